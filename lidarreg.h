@@ -1,0 +1,740 @@
+/* lidarreg: clean, calibrate and register LiDAR scans. MIT licence.
+ *
+ * Units are metres, seconds and radians. Frames are right-handed with z up. `T_a_b` maps points
+ * in frame b to frame a, as 16 row-major doubles.
+ *
+ * Errors. A call that can fail returns an lr_status, and lr_last_error() says why. A failed call
+ * leaks nothing and, unless it says otherwise, leaves its handles as they were; arrays that it was
+ * to fill may be partly written. A getter returns 0 or NULL for a NULL handle or a bad index.
+ *
+ * Structs grow. Each starts with its `size`: fill a parameter struct with its `_init` function,
+ * and set `size` in a result struct before the call. The library reads and writes no further than
+ * `size`, and defaults the rest. A NULL parameter struct means the defaults.
+ *
+ * Ownership. Whatever `_create` returns goes to the matching `_destroy`, which accepts NULL. A
+ * pointer from a getter is valid until its handle is changed or destroyed. Only
+ * lr_cloud_borrow_points() and the `_set_progress` functions keep a pointer of the caller's.
+ *
+ * Threads. Use a handle from one thread at a time; a const handle may be shared. The same input
+ * gives the same bits at any thread count. Handles keep working in the child of a fork().
+ */
+#ifndef LIDARREG_H
+#define LIDARREG_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define LR_VERSION_MAJOR 0
+#define LR_VERSION_MINOR 1
+#define LR_VERSION_PATCH 0
+
+#if defined(__GNUC__)
+#define LR_API __attribute__((visibility("default")))
+#else
+#define LR_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Basics ------------------------------------------------------------------------------- */
+
+/** 0 or 1. */
+typedef int32_t lr_bool;
+
+/** How a call ended. */
+typedef int32_t lr_status;
+enum lr_status_values {
+    /** The call did its work. */
+    LR_OK = 0,
+    /** An argument or a parameter is NULL, out of range or of no use, such as an empty cloud. */
+    LR_ERROR_ARGUMENT = 1,
+    /** Memory or a thread could not be had. */
+    LR_ERROR_MEMORY = 2,
+    /** A file could not be opened, read or written. */
+    LR_ERROR_IO = 3,
+    /** A file is damaged, or of an unknown format. */
+    LR_ERROR_FORMAT = 4,
+    /** This build or this CPU lacks what was asked for. */
+    LR_ERROR_UNSUPPORTED = 5,
+    /** The handle is not ready for this call. */
+    LR_ERROR_STATE = 6,
+    /** The progress callback asked to stop. */
+    LR_ERROR_CANCELLED = 7
+};
+
+/** The cause of this thread's latest failed call. Never NULL; valid until the next failure. */
+LR_API const char *lr_last_error(void);
+
+/** The version of the loaded library, as "major.minor.patch". */
+LR_API const char *lr_version(void);
+
+/** Names the kernels in use: "portable", "neon", "avx2" or "avx512". The best that the CPU has is
+ *  taken, unless the environment variable LIDARREG_SIMD names another. */
+LR_API lr_status lr_simd_name(const char **name);
+
+/** Told the stage of long work and the share of that stage that is done, from 0 to 1. It runs on
+ *  the calling thread and must not use the handle at work. Return non-zero to cancel. */
+typedef int32_t (*lr_progress_fn)(void *user, const char *stage, double done);
+
+/** A progress callback with its argument. This struct never grows. */
+typedef struct lr_progress {
+    /** The function to call. */
+    lr_progress_fn report;
+    /** Passed to it unchanged. */
+    void *user;
+} lr_progress;
+
+/* ---- Clouds ------------------------------------------------------------------------------- */
+
+/** Points in their input order and precision, with named fields and a viewpoint.
+ *
+ *  Algorithms ignore, and count, the points that are no measurements: those that are not finite or
+ *  beyond 1e18, and those at the viewpoint's position when there are several ("no return"). */
+typedef struct lr_cloud lr_cloud;
+
+/** The type of a coordinate or of a field's values. */
+typedef int32_t lr_type;
+enum lr_type_values {
+    /** int8_t. */
+    LR_TYPE_INT8 = 1,
+    /** uint8_t. */
+    LR_TYPE_UINT8 = 2,
+    /** int16_t. */
+    LR_TYPE_INT16 = 3,
+    /** uint16_t. */
+    LR_TYPE_UINT16 = 4,
+    /** int32_t. */
+    LR_TYPE_INT32 = 5,
+    /** uint32_t. */
+    LR_TYPE_UINT32 = 6,
+    /** int64_t. */
+    LR_TYPE_INT64 = 7,
+    /** uint64_t. */
+    LR_TYPE_UINT64 = 8,
+    /** float. */
+    LR_TYPE_FLOAT32 = 9,
+    /** double. */
+    LR_TYPE_FLOAT64 = 10
+};
+
+/** Makes an empty cloud. Refilling one cloud scan after scan reuses its memory. */
+LR_API lr_status lr_cloud_create(lr_cloud **cloud);
+
+/** Frees a cloud. */
+LR_API void lr_cloud_destroy(lr_cloud *cloud);
+
+/** Replaces the cloud by a copy of `count` points, with no fields and the identity as viewpoint.
+ *  Each point is x, y, z of `type`, float32 or float64, at any alignment. `stride` is the bytes
+ *  from one point to the next, or 0 if they are packed. A cloud holds up to 2^31 - 64 points. */
+LR_API lr_status lr_cloud_set_points(lr_cloud *cloud, const void *xyz, lr_type type, size_t count,
+                                     size_t stride);
+
+/** As lr_cloud_set_points(), without the copy. The buffer must stay alive and unchanged for as
+ *  long as the cloud is used with these points. The library never writes to it. */
+LR_API lr_status lr_cloud_borrow_points(lr_cloud *cloud, const void *xyz, lr_type type,
+                                        size_t count, size_t stride);
+
+/** The number of points, usable or not. */
+LR_API size_t lr_cloud_size(const lr_cloud *cloud);
+
+/** The type that the coordinates are kept in: float32 or float64. */
+LR_API lr_type lr_cloud_point_type(const lr_cloud *cloud);
+
+/** Copies all points to `xyz` as `type`, float32 or float64, `stride` bytes apart (0: packed). */
+LR_API lr_status lr_cloud_get_points(const lr_cloud *cloud, void *xyz, lr_type type, size_t stride);
+
+/** Adds a field, or replaces the one of that name, by copying `width` values of `type` for each
+ *  point, `stride` bytes apart (0: packed). A name is 1 to 255 bytes without blanks or control
+ *  characters, and not x, y or z. The usual ones are intensity, ring, time and label. */
+LR_API lr_status lr_cloud_set_field(lr_cloud *cloud, const char *name, const void *values,
+                                    lr_type type, size_t width, size_t stride);
+
+/** The number of fields besides the coordinates. */
+LR_API size_t lr_cloud_field_count(const lr_cloud *cloud);
+
+/** The index of the field of that name, or -1. */
+LR_API int64_t lr_cloud_find_field(const lr_cloud *cloud, const char *name);
+
+/** A field's name. */
+LR_API const char *lr_cloud_field_name(const lr_cloud *cloud, size_t field);
+
+/** The type of a field's values. */
+LR_API lr_type lr_cloud_field_type(const lr_cloud *cloud, size_t field);
+
+/** The number of values that a field has for each point. */
+LR_API size_t lr_cloud_field_width(const lr_cloud *cloud, size_t field);
+
+/** A field's values: packed, aligned, in the order of the points. */
+LR_API const void *lr_cloud_field_values(const lr_cloud *cloud, size_t field);
+
+/** Says where the sensor was, in the cloud's frame. The points do not move. */
+LR_API lr_status lr_cloud_set_viewpoint(lr_cloud *cloud, const double T_cloud_sensor[16]);
+
+/** Where the sensor was, in the cloud's frame; the identity unless read or set. */
+LR_API lr_status lr_cloud_get_viewpoint(const lr_cloud *cloud, double T_cloud_sensor[16]);
+
+/** What a cloud holds. Bounds and centroid are NaN when no point is finite. */
+typedef struct lr_cloud_summary {
+    /** Set to sizeof(lr_cloud_summary) before the call. */
+    uint64_t size;
+    /** The number of finite points. */
+    int64_t points;
+    /** The number of points that are not finite, including those that a reader left out. */
+    int64_t skipped;
+    /** How many of the finite points are repeats at the sensor's position. */
+    int64_t no_returns;
+    /** The least x, y and z of the finite points, in metres. */
+    double min[3];
+    /** The greatest x, y and z of the finite points, in metres. */
+    double max[3];
+    /** The mean of the finite points, in metres. */
+    double centroid[3];
+} lr_cloud_summary;
+
+/** Counts and bounds the points. */
+LR_API lr_status lr_cloud_summarize(const lr_cloud *cloud, lr_cloud_summary *summary);
+
+/** Fills `out`, which may be `cloud`, with the points moved by a rigid transform. The viewpoint and
+ *  the normals (fields normal_x, normal_y, normal_z or nx, ny, nz) move along. Floats become
+ *  doubles if the move would cost them digits. On failure, an `out` that is not `cloud` may be left
+ *  empty. */
+LR_API lr_status lr_cloud_transform(const lr_cloud *cloud, const double T_out_cloud[16],
+                                    lr_cloud *out);
+
+/* ---- Files -------------------------------------------------------------------------------- */
+
+/** A file format. */
+typedef int32_t lr_format;
+enum lr_format_values {
+    /** Told from the file's content when reading, else from the end of its name. */
+    LR_FORMAT_AUTO = 0,
+    /** The Point Cloud Library's PCD. */
+    LR_FORMAT_PCD = 1,
+    /** Stanford PLY; the vertices only. */
+    LR_FORMAT_PLY = 2,
+    /** KITTI's .bin: float32 x, y, z and intensity. */
+    LR_FORMAT_KITTI = 3
+};
+
+/** How the points are stored in a file. */
+typedef int32_t lr_encoding;
+enum lr_encoding_values {
+    /** Little-endian binary. */
+    LR_ENCODING_BINARY = 0,
+    /** Text, with enough digits to read back the same bits. PCD and PLY. */
+    LR_ENCODING_ASCII = 1,
+    /** LZF-compressed binary. PCD only. */
+    LR_ENCODING_BINARY_COMPRESSED = 2,
+    /** Big-endian binary. PLY only. */
+    LR_ENCODING_BINARY_BIG_ENDIAN = 3
+};
+
+/** Settings for reading a cloud. */
+typedef struct lr_read_params {
+    /** Set by lr_read_params_init(). */
+    uint64_t size;
+    /** The format to read the file as. Default auto. */
+    lr_format format;
+    /** Keep points that are not finite, so that indices and an organised cloud's rows match the
+     *  file's. Otherwise they are left out and counted. Default false. */
+    lr_bool keep_non_finite;
+} lr_read_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_read_params_init(lr_read_params *params, size_t size);
+
+/** Replaces the cloud by a file's points, fields and viewpoint. On failure it may be left empty. */
+LR_API lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params *params);
+
+/** Settings for writing a cloud. */
+typedef struct lr_write_params {
+    /** Set by lr_write_params_init(). */
+    uint64_t size;
+    /** The format to write. Default auto. */
+    lr_format format;
+    /** How the points are stored. Default binary. */
+    lr_encoding encoding;
+} lr_write_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_write_params_init(lr_write_params *params, size_t size);
+
+/** Writes the cloud. The file appears whole or not at all, and an old one survives a failure. */
+LR_API lr_status lr_cloud_write(const lr_cloud *cloud, const char *path,
+                                const lr_write_params *params);
+
+/* ---- Neighbour search --------------------------------------------------------------------- */
+
+/** An exact search tree over a copy of a cloud's finite points, repeats included. Distances have
+ *  float precision relative to the cloud's extent, wherever the cloud lies. */
+typedef struct lr_kdtree lr_kdtree;
+
+/** Whose tree does the search. */
+typedef int32_t lr_backend;
+enum lr_backend_values {
+    /** Ours, the fast one. */
+    LR_BACKEND_NATIVE = 0,
+    /** libkdtree++, unless the build left it out. */
+    LR_BACKEND_LIBKDTREE = 1
+};
+
+/** Settings for building a tree. */
+typedef struct lr_kdtree_params {
+    /** Set by lr_kdtree_params_init(). */
+    uint64_t size;
+    /** Whose tree to build. The answers are the same. Default native. */
+    lr_backend backend;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_kdtree_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_kdtree_params_init(lr_kdtree_params *params, size_t size);
+
+/** Builds a tree. An empty cloud gives a tree that finds nothing. `progress` may be NULL. */
+LR_API lr_status lr_kdtree_create(const lr_cloud *cloud, const lr_kdtree_params *params,
+                                  const lr_progress *progress, lr_kdtree **tree);
+
+/** Frees a tree. */
+LR_API void lr_kdtree_destroy(lr_kdtree *tree);
+
+/** The number of points in the tree. */
+LR_API size_t lr_kdtree_size(const lr_kdtree *tree);
+
+/** Settings for finding the nearest points. */
+typedef struct lr_nearest_params {
+    /** Set by lr_nearest_params_init(). */
+    uint64_t size;
+    /** How many points to find for each query, at least 1. Default 1. */
+    int32_t k;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Points farther than this are not found, in metres. Smaller is faster. Default infinity. */
+    double max_distance;
+} lr_nearest_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_nearest_params_init(lr_nearest_params *params, size_t size);
+
+/** Finds the k nearest points of each query, nearest first. `indices` and `distances` each take k
+ *  values a query; either may be NULL, as may `progress`. Where there are too few points, or the
+ *  query is not finite, the rest is -1 and infinity. */
+LR_API lr_status lr_kdtree_nearest(const lr_kdtree *tree, const lr_cloud *queries,
+                                   const lr_nearest_params *params, const lr_progress *progress,
+                                   int64_t *indices, double *distances);
+
+/** A list of points for each query of a radius search. */
+typedef struct lr_neighbors lr_neighbors;
+
+/** Makes an empty set of lists. Refilling it reuses its memory. */
+LR_API lr_status lr_neighbors_create(lr_neighbors **neighbors);
+
+/** Frees the lists. */
+LR_API void lr_neighbors_destroy(lr_neighbors *neighbors);
+
+/** The number of lists, one for each query. */
+LR_API size_t lr_neighbors_size(const lr_neighbors *neighbors);
+
+/** One more offset than there are lists: list i runs from offsets[i] up to offsets[i + 1]. */
+LR_API const int64_t *lr_neighbors_offsets(const lr_neighbors *neighbors);
+
+/** The points' indices in the tree's cloud, list after list, each nearest first. */
+LR_API const int64_t *lr_neighbors_indices(const lr_neighbors *neighbors);
+
+/** The points' distances in metres, in the order of their indices. */
+LR_API const double *lr_neighbors_distances(const lr_neighbors *neighbors);
+
+/** Settings for finding all points within a radius. */
+typedef struct lr_radius_params {
+    /** Set by lr_radius_params_init(). */
+    uint64_t size;
+    /** Points this close or closer are found, in metres. Default 1. */
+    double radius;
+    /** Keep only this many of the nearest for each query. It bounds the memory. Default
+     *  2147483647. */
+    int32_t max_neighbors;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_radius_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_radius_params_init(lr_radius_params *params, size_t size);
+
+/** Fills `neighbors` with the points within the radius of each query. `progress` may be NULL. On
+ *  failure `neighbors` may be left empty. */
+LR_API lr_status lr_kdtree_radius(const lr_kdtree *tree, const lr_cloud *queries,
+                                  const lr_radius_params *params, const lr_progress *progress,
+                                  lr_neighbors *neighbors);
+
+/* ---- Filters ------------------------------------------------------------------------------ */
+
+/** What a filter did. */
+typedef struct lr_filter_result {
+    /** Set to sizeof(lr_filter_result) before the call. */
+    uint64_t size;
+    /** The number of points left. */
+    int64_t points;
+    /** The number of input points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The length that the filter worked with, given or automatic, in metres; 0 if it has none. */
+    double scale;
+} lr_filter_result;
+
+/** Settings of the voxel filter. */
+typedef struct lr_voxel_params {
+    /** Set by lr_voxel_params_init(). */
+    uint64_t size;
+    /** The side of a voxel, in metres; 0 = automatic. Larger leaves fewer points. Default 0. */
+    double voxel_size;
+    /** Voxels with fewer points are dropped. Larger thins out sparse regions. Default 1. */
+    int32_t min_points;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_voxel_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_voxel_params_init(lr_voxel_params *params, size_t size);
+
+/** Fills `out`, another cloud, with the centroid of each voxel. The grid has a corner at (0, 0, 0).
+ *  A voxel takes its place in the order, and its fields, from its first point; `kept` gets those
+ *  points' indices, and needs room for as many as `cloud` has points. `progress`, `kept` and
+ *  `result` may be NULL. On failure `out` may be left empty. */
+LR_API lr_status lr_voxel_downsample(const lr_cloud *cloud, const lr_voxel_params *params,
+                                     const lr_progress *progress, lr_cloud *out, int64_t *kept,
+                                     lr_filter_result *result);
+
+/* ---- Normals and covariances -------------------------------------------------------------- */
+
+/** Settings for describing the surface around each point. */
+typedef struct lr_surface_params {
+    /** Set by lr_surface_params_init(). */
+    uint64_t size;
+    /** How many nearest points, itself included, describe a point's surface, from 3 to 256. More
+     *  smooths noise and blurs edges. Default 10. */
+    int32_t neighbors;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_surface_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_surface_params_init(lr_surface_params *params, size_t size);
+
+/** Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes 1 a
+ *  point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3. Ignored
+ *  points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an error.
+ *  `progress` and `curvatures` may be NULL. */
+LR_API lr_status lr_estimate_normals(const lr_cloud *cloud, const lr_surface_params *params,
+                                     const lr_progress *progress, float *normals,
+                                     float *curvatures);
+
+/** Writes 9 values a point to `covariances`: the 3x3 covariance of its neighbours about their mean,
+ *  divided by their number, in square metres. Otherwise as lr_estimate_normals(). */
+LR_API lr_status lr_estimate_covariances(const lr_cloud *cloud, const lr_surface_params *params,
+                                         const lr_progress *progress, float *covariances);
+
+/* ---- Registration ------------------------------------------------------------------------- */
+
+/** Aligns scans to a target that is prepared once. It owns its threads and reuses its buffers. */
+typedef struct lr_registration lr_registration;
+
+/** What the refinement minimises. */
+typedef int32_t lr_method;
+enum lr_method_values {
+    /** Generalised ICP: plane to plane. The most accurate. */
+    LR_METHOD_GICP = 0,
+    /** Point to point, each step solved by SVD. */
+    LR_METHOD_ICP = 1,
+    /** Point to plane. */
+    LR_METHOD_PLANE_ICP = 2
+};
+
+/** How the start of the refinement is found. */
+typedef int32_t lr_coarse;
+enum lr_coarse_values {
+    /** The best way that this version has, which is `none`. */
+    LR_COARSE_AUTO = 0,
+    /** Start at the guess, or at the identity without one. */
+    LR_COARSE_NONE = 1
+};
+
+/** How a pair's weight falls with its residual r, for a scale s. */
+typedef int32_t lr_robust;
+enum lr_robust_values {
+    /** Least squares: 1. */
+    LR_ROBUST_NONE = 0,
+    /** min(1, s / r). */
+    LR_ROBUST_HUBER = 1,
+    /** 1 / (1 + r^2 / s^2). */
+    LR_ROBUST_CAUCHY = 2,
+    /** 1 / (1 + r^2 / s^2)^2. */
+    LR_ROBUST_GEMAN_MCCLURE = 3,
+    /** (1 - r^2 / s^2)^2 up to s, then 0. */
+    LR_ROBUST_TUKEY = 4
+};
+
+/** A set of degrees of freedom: shifts of the pivot along the target's axes, and components of the
+ *  rotation vector about them. */
+typedef uint32_t lr_dof_flags;
+enum lr_dof_flags_values {
+    /** Along x. */
+    LR_DOF_X = 1,
+    /** Along y. */
+    LR_DOF_Y = 2,
+    /** Along z. */
+    LR_DOF_Z = 4,
+    /** About x: roll. */
+    LR_DOF_RX = 8,
+    /** About y: pitch. */
+    LR_DOF_RY = 16,
+    /** About z: yaw. */
+    LR_DOF_RZ = 32
+};
+
+/** Why the refinement stopped. */
+typedef int32_t lr_stop_reason;
+enum lr_stop_reason_values {
+    /** A step moved the points by less than the tolerance. */
+    LR_STOP_CONVERGED = 1,
+    /** The cap on iterations was reached first. */
+    LR_STOP_MAX_ITERATIONS = 2,
+    /** Too few points had a partner within reach. The guess is returned unchanged. */
+    LR_STOP_NO_PAIRS = 3,
+    /** The steps went round in a cycle. Its best pose is returned. */
+    LR_STOP_OSCILLATION = 4,
+    /** The steps settled on a pose that costs more than the guess. The guess is returned. */
+    LR_STOP_NO_IMPROVEMENT = 5,
+    /** The time budget ran out. */
+    LR_STOP_TIME_BUDGET = 6
+};
+
+/** A set of reasons not to trust a result. */
+typedef uint32_t lr_doubt_flags;
+enum lr_doubt_flags_values {
+    /** Too few points have a partner within reach. */
+    LR_DOUBT_NO_PAIRS = 1,
+    /** The refinement was cut short, or the surfaces ask for a pose some way from this one. */
+    LR_DOUBT_NOT_CONVERGED = 2,
+    /** The surfaces that should fix the pose do not lie on each other. */
+    LR_DOUBT_DISAGREEMENT = 4,
+    /** The scene leaves a direction undetermined, as a corridor does. */
+    LR_DOUBT_WEAK_DIRECTIONS = 8
+};
+
+/** Settings of a registration. The defaults suit anything from a small object to a street. */
+typedef struct lr_registration_params {
+    /** Set by lr_registration_params_init(). */
+    uint64_t size;
+    /** What the refinement minimises. Default gicp. */
+    lr_method method;
+    /** How the start of the refinement is found. Default auto. */
+    lr_coarse coarse;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Reduce both clouds to voxel centroids first. Without it every point is used. Default
+     *  true. */
+    lr_bool downsample;
+    /** The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact. Default
+     *  0. */
+    double voxel_size;
+    /** Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse
+     *  guess and admits more false pairs. Default 0. */
+    double max_distance;
+    /** How many nearest points, itself included, describe a point's surface, from 3 to 256. More
+     *  smooths noise and blurs edges. Default 10. */
+    int32_t neighbors;
+    /** How pairs that fit badly lose weight. Default cauchy. */
+    lr_robust robust;
+    /** The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
+     *  more, and takes more iterations. Default 0. */
+    double robust_scale;
+    /** A step that moves the points by less than this (root mean square) ends the refinement, in
+     *  metres; 0 = automatic. Smaller takes more iterations. Default 0. */
+    double tolerance;
+    /** The most steps to take, up to 100000. Reaching it is never trusted. Default 100. */
+    int32_t max_iterations;
+    /** The degrees of freedom that keep the guess's value exactly. Default none. */
+    lr_dof_flags lock;
+    /** Take the first steps on a sample of the source, with a wider automatic pairing distance and
+     *  robust scale. It is faster and recovers from a worse guess. Default true. */
+    lr_bool warm_up;
+    /** Keep the guess along directions that the scene does not determine. Otherwise noise decides
+     *  them. Default true. */
+    lr_bool hold_weak_directions;
+    /** No step starts later than this after lr_registration_align() is called, in seconds. The
+     *  source's preparation and the verdict always run. Default infinity. */
+    double time_budget;
+} lr_registration_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_registration_params_init(lr_registration_params *params, size_t size);
+
+/** The pose that a registration found, and how far to believe it. */
+typedef struct lr_registration_result {
+    /** Set to sizeof(lr_registration_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps source points into the target's frame. */
+    double T_target_source[16];
+    /** The scans agree, and determine every degree of freedom that is not locked. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** Why the refinement stopped. */
+    lr_stop_reason stop_reason;
+    /** The number of steps taken. */
+    int32_t iterations;
+    /** The share of the prepared source points with a target point within `max_distance`. */
+    double overlap;
+    /** The mean squared distance from those points to their nearest, in square metres; 0 if there
+     *  are none. */
+    double fitness;
+    /** The square root of `fitness`, in metres. */
+    double rmse;
+    /** Of the surfaces that resist a motion, the share that lie on the other scan, for the motion
+     *  where that is least. From 0 to 1; the verdict rests on it. */
+    double agreement;
+    /** The method's mean robust cost at the result, over the points that have a partner both there
+     *  and at the guess, in square metres. Never above `guess_cost`. */
+    double cost;
+    /** The same at the guess, in square metres. */
+    double guess_cost;
+    /** The point that rotations turn about, in the target's frame: the source's viewpoint if that
+     *  lies among its points, else their centre. */
+    double pivot[3];
+    /** 6x6: the covariance of x, y, z, rx, ry, rz in the target's axes, about `pivot`. It is large
+     *  and finite along a weak direction, and 0 for a locked one. */
+    double covariance[36];
+    /** 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scene does not determine. */
+    double weak_directions[36];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** The side of the target's voxels, in metres; 0 without downsampling. */
+    double voxel_size;
+    /** The side of the source's voxels, in metres. When automatic, it is smaller than the target's
+     *  for a much smaller source. */
+    double source_voxel_size;
+    /** The final pairing distance, in metres. */
+    double max_distance;
+    /** The final robust scale, in metres. */
+    double robust_scale;
+    /** The step size that counted as converged, in metres. */
+    double tolerance;
+    /** The number of source points after preparation. */
+    int64_t source_points;
+    /** The number of target points after preparation. */
+    int64_t target_points;
+    /** The number of source points that were ignored as no measurements. */
+    int64_t source_ignored;
+    /** The number of target points that were ignored as no measurements. */
+    int64_t target_ignored;
+    /** The time that preparing the target took when it was set, in seconds. */
+    double time_target;
+    /** The time that preparing the source took, in seconds. */
+    double time_source;
+    /** The time that the refinement took, in seconds. */
+    double time_refine;
+    /** The time that the verdict and the covariance took, in seconds. */
+    double time_verdict;
+} lr_registration_result;
+
+/** Makes a registration with no target yet, and starts its threads. */
+LR_API lr_status lr_registration_create(const lr_registration_params *params,
+                                        lr_registration **registration);
+
+/** Stops the threads and frees the registration. */
+LR_API void lr_registration_destroy(lr_registration *registration);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_registration_set_progress(lr_registration *registration,
+                                              const lr_progress *progress);
+
+/** Prepares the target, which needs 3 usable points. The cloud is not needed afterwards. On failure
+ *  the registration may be left with no target. */
+LR_API lr_status lr_registration_set_target(lr_registration *registration, const lr_cloud *target);
+
+/** Aligns `source`, which needs 3 usable points, to the target. `guess` is a rigid T_target_source
+ *  or NULL. A poor result is not an error: read `trusted`. A failure keeps the target. */
+LR_API lr_status lr_registration_align(lr_registration *registration, const lr_cloud *source,
+                                       const double guess[16], lr_registration_result *result);
+
+/** A stop reason's name, such as "max-iterations"; "unknown" for any other value. */
+LR_API const char *lr_stop_reason_name(lr_stop_reason reason);
+
+/** The gravest of the doubts in words, for a log; "" for none. */
+LR_API const char *lr_doubt_text(lr_doubt_flags doubts);
+
+/* ---- Simulation --------------------------------------------------------------------------- */
+
+/** A spinning LiDAR that drives through a seeded scene, with true poses. */
+typedef struct lr_simulator lr_simulator;
+
+/** What the sensor sees. The floor is at z = 0, and the drive sets off along x. */
+typedef int32_t lr_scene;
+enum lr_scene_values {
+    /** A street with buildings, kerbs, parked cars, poles and trees. */
+    LR_SCENE_STREET = 0,
+    /** A closed room with pillars and obstacles. */
+    LR_SCENE_ROOM = 1,
+    /** A featureless corridor along x, with no end in sight. */
+    LR_SCENE_CORRIDOR = 2,
+    /** A featureless round tunnel along x with a flat floor, and no end in sight. */
+    LR_SCENE_TUNNEL = 3
+};
+
+/** Whose beam pattern to cast. */
+typedef int32_t lr_sensor;
+enum lr_sensor_values {
+    /** Velodyne HDL-64E. */
+    LR_SENSOR_HDL64 = 0,
+    /** Velodyne HDL-32E. */
+    LR_SENSOR_HDL32 = 1,
+    /** Velodyne VLP-16. */
+    LR_SENSOR_VLP16 = 2
+};
+
+/** Settings of a simulation. */
+typedef struct lr_simulator_params {
+    /** Set by lr_simulator_params_init(). */
+    uint64_t size;
+    /** What the sensor sees. Default street. */
+    lr_scene scene;
+    /** Whose beam pattern to cast. Default hdl64. */
+    lr_sensor sensor;
+    /** Chooses the scene's layout, the drive and the noise. Default 1. */
+    uint64_t seed;
+    /** The standard deviation of a range, in metres. Default 0.02. */
+    double range_noise;
+    /** The sensor's height above the floor, in metres. Default 1.73. */
+    double sensor_height;
+    /** The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0. */
+    double speed;
+    /** The time from one scan to the next, in seconds. Default 0.1. */
+    double scan_period;
+} lr_simulator_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_simulator_params_init(lr_simulator_params *params, size_t size);
+
+/** Lays out the scene and the drive. */
+LR_API lr_status lr_simulator_create(const lr_simulator_params *params, lr_simulator **simulator);
+
+/** Frees a simulator. */
+LR_API void lr_simulator_destroy(lr_simulator *simulator);
+
+/** The sensor's true pose at a scan of the drive, counted from 0. */
+LR_API lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan,
+                                   double T_world_sensor[16]);
+
+/** Fills `out` with a scan in the sensor's frame, with the fields intensity, ring and label. It is
+ *  taken at `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the
+ *  noise. On failure `out` may be left empty. */
+LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
+                                   const double T_world_sensor[16], lr_cloud *out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
