@@ -1,0 +1,19 @@
+/* Where a cloud lies and how large it is, unmoved by stray points. */
+#ifndef CLOUD_EXTENT_H
+#define CLOUD_EXTENT_H
+
+#include "cloud/cloud.h"
+
+typedef struct extent {
+    vec3 centre;   /* the median along each axis */
+    double radius; /* the median distance from it; 0 only if the sampled points are all the same */
+} extent;
+
+/* Estimated from a fixed sample of the usable points; all zero if there are none. */
+extent cloud_extent(const lr_cloud *cloud);
+
+/* The origin for float offsets: zero along the axes where that costs no digits, so that float
+ * coordinates stay exact. */
+vec3 extent_origin(const extent *size);
+
+#endif

@@ -1,0 +1,69 @@
+#include "support/harness.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MOST_TESTS = 1024, TIMEOUT_SECONDS = 300 };
+
+static struct {
+    const TTest *test;
+    int repeats;
+    bool needs_data;
+} tests[MOST_TESTS];
+static int test_count;
+
+void harness_add(const TTest *const *test, int repeats, bool needs_data)
+{
+    if (test_count == MOST_TESTS)
+        abort();
+    tests[test_count].test = *test;
+    tests[test_count].repeats = repeats;
+    tests[test_count++].needs_data = needs_data;
+}
+
+const char *data_path(const char *relative)
+{
+    static char paths[4][4096];
+    static unsigned calls;
+    const char *root = getenv("LIDARREG_DATA");
+    char *path = paths[calls++ % 4];
+    snprintf(path, sizeof *paths, "%s/%s", root && *root ? root : "../shared/data", relative);
+    return path;
+}
+
+/* CK_RUN_SUITE=tests/io/pcd.c runs one file, and CK_RUN_CASE=name one test. */
+int main(void)
+{
+    const bool have_data = access(data_path("pairs.tsv"), R_OK) == 0;
+    SRunner *runner = srunner_create(NULL);
+    Suite *suite = NULL;
+    int without_data = 0;
+    for (int i = 0; i < test_count; i++) {
+        const TTest *test = tests[i].test;
+        if (i == 0 || strcmp(test->file, tests[i - 1].test->file) != 0) {
+            suite = suite_create(test->file);
+            srunner_add_suite(runner, suite);
+        }
+        if (tests[i].needs_data && !have_data) {
+            without_data++;
+            continue;
+        }
+        TCase *test_case = tcase_create(test->name);
+        tcase_set_timeout(test_case, TIMEOUT_SECONDS);
+        tcase_add_loop_test(test_case, test, 0, tests[i].repeats);
+        suite_add_tcase(suite, test_case);
+    }
+    srunner_run_all(runner, CK_ENV);
+    int failed = srunner_ntests_failed(runner);
+    const int passed = srunner_ntests_run(runner) - failed;
+    srunner_free(runner);
+
+    if (without_data && getenv("CI")) {
+        printf("CI is set, and %s is missing: set LIDARREG_DATA\n", data_path("pairs.tsv"));
+        failed += without_data;
+        without_data = 0;
+    }
+    printf("%d passed, %d failed, %d skipped\n", passed, failed, without_data);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
