@@ -1,54 +1,59 @@
+# `make help` lists the targets and options; docs/development.md explains the files in make/.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
+LIBKDTREE ?= 1
+PREFIX ?= /usr/local
+# The system's Python is the one that sees the packages from `make setup`.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+TOOLS := $(BUILD)/tools
 
-WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
-# Without fused multiply-adds, every SIMD level gives the same bits.
-COMMON := -D_GNU_SOURCE -I. -fPIC -fvisibility=hidden -pthread -ffp-contract=off -fno-math-errno \
-          -MMD -MP $(WARNINGS)
-LIBS := -llapacke -lopenblas -llzf -lstdc++ -lm -pthread
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+ifneq ($(V),1)
+.SILENT:
+endif
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := all
 
-MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
-LEVELS_x86_64 := avx2 avx512
-LEVELS_aarch64 := neon
-LEVELS := portable $(LEVELS_$(MACHINE))
-FLAGS_avx2 := -mavx2 -mbmi -mbmi2 -mpopcnt
-FLAGS_avx512 := $(FLAGS_avx2) -mavx512f -mavx512vl -mavx512dq -mavx512bw
+SOLITARY := setup clean test test-c lint format abi-baseline
+ifneq ($(and $(filter $(SOLITARY),$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
 
-SOURCES := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
-KERNELS := $(filter %.simd.c,$(SOURCES))
-CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
-OBJECTS := $(patsubst %,$(BUILD)/%.o,$(filter-out $(KERNELS) $(CLI_SOURCES),$(SOURCES))) \
-           $(foreach level,$(LEVELS),$(KERNELS:%=$(BUILD)/%.$(level).o))
+# These change what the other goals find, or build beside them: each goal gets its own make, in turn.
+.PHONY: $(MAKECMDGOALS) in-turn
+$(MAKECMDGOALS): in-turn
+	@:
+in-turn:
+	for goal in $(MAKECMDGOALS); do $(MAKE) $$goal || exit; done
 
-all: $(BUILD)/liblidarreg.so $(BUILD)/lidarreg
+else
 
-$(BUILD)/%.c.o: %.c
-	@mkdir -p $(@D)
-	$(CC) -std=c11 $(COMMON) -Isrc -Itests $(CFLAGS) -c $< -o $@
+say = printf '  %-8s %s\n' $(1) $(2)
+quote = '$(subst ','\'',$(1))'
 
-$(BUILD)/%.cpp.o: %.cpp
-	@mkdir -p $(@D)
-	$(CXX) -std=c++14 $(COMMON) -Isrc $(CXXFLAGS) -c $< -o $@
+# Any file in make/ may use what library.mk defines, and add to the lists that the last ones read.
+LAST := make/test.mk make/lint.mk make/setup.mk
+include make/library.mk
+include $(filter-out make/library.mk $(LAST),$(sort $(wildcard make/*.mk)))
+include $(LAST)
 
-define KERNEL_RULE
-$$(BUILD)/%.c.$(1).o: %.c
-	@mkdir -p $$(@D)
-	$$(CC) -std=c11 $$(COMMON) -Isrc $$(CFLAGS) $$(FLAGS_$(1)) -DLEVEL_$(1) -c $$< -o $$@
-endef
-$(foreach level,$(LEVELS),$(eval $(call KERNEL_RULE,$(level))))
+.PHONY: all demo clean help
+all: $(SHARED) $(STATIC) $(CLI) ## Build the libraries and the command line (the default)
 
-$(BUILD)/liblidarreg.so: $(OBJECTS)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+demo: $(CLI) ## Simulate two scans, register them and draw the result
+	$(CLI) simulate street -o $(BUILD)/demo
+	$(CLI) register $(BUILD)/demo/000001.pcd $(BUILD)/demo/000000.pcd \
+	    --truth $(BUILD)/demo/truth.txt --plot $(BUILD)/demo/registration.png
 
-$(BUILD)/lidarreg: $(CLI_SOURCES:%=$(BUILD)/%.o) $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lpng -ljansson -o $@
+clean: ## Remove the build folder
+	$(if $(wildcard $(BUILD)/lidarreg.h),$(error BUILD=$(BUILD) holds the sources))
+	rm -rf $(call quote,$(BUILD))
 
-# One program a folder of tests/, linked with the objects so that it can reach the insides.
-define TEST_RULE
-$$(BUILD)/test-$(1): $$(patsubst %,$$(BUILD)/%.o,$$(wildcard tests/$(1)/*.c tests/support/*.c)) $$(OBJECTS)
-	$$(CC) $$(CFLAGS) $$(LDFLAGS) $$^ $$(LIBS) $$(shell pkg-config --libs check) -o $$@
-endef
-$(foreach folder,$(notdir $(wildcard src/*)),$(eval $(call TEST_RULE,$(folder))))
+help: ## List the targets
+	sed -n 's/^\([a-z][a-z-]*\):.* ## /\1|/p' Makefile make/*.mk | sort | \
+	    awk -F'|' '{ printf "  make %-14s %s\n", $$1, $$2 }'
+	printf '\nOptions: BUILD CC CFLAGS LDFLAGS LIBKDTREE=0 PREFIX DESTDIR V=1 (docs/install.md)\n'
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+endif
