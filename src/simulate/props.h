@@ -1,0 +1,25 @@
+/* What stands in a street. Each is built on its site in a seeded size, with the road towards -y. */
+#ifndef SIMULATE_PROPS_H
+#define SIMULATE_PROPS_H
+
+#include "simulate/scene.h"
+
+#define WIDEST_CAR 2.0
+#define DEEPEST_BUILDING 14.0
+
+/* From x = 0 to `length`, centred on y = 0. A long one is a van. */
+void add_car(site *place, double length);
+
+/* From x = 0 to `width`, with its front on y = 0. */
+void add_building(site *place, double width);
+
+/* A low wall or a hedge, from x = 0 to `length`. */
+void add_boundary(site *place, double length);
+
+void add_tree(site *place);
+void add_bush(site *place);
+void add_lamp(site *place);
+void add_sign(site *place);
+void add_bin(site *place);
+
+#endif

@@ -1,0 +1,47 @@
+/* The rays of one turn of a spinning LiDAR. */
+#ifndef SIMULATE_SENSOR_H
+#define SIMULATE_SENSOR_H
+
+#include "math/rigid.h"
+
+enum { MOST_RINGS = 64, MOST_COLUMNS = 2170 };
+
+typedef struct angle {
+    double cosine, sine;
+} angle;
+
+/* Rays are numbered as they are fired: column by column, each from the lowest ring up. The columns
+ * start behind the sensor and turn clockwise, seen from above. */
+typedef struct sensor {
+    int rings, columns;
+    double min_range, max_range;
+    angle elevations[MOST_RINGS];
+    angle azimuths[MOST_COLUMNS];
+} sensor;
+
+/* Checks `model`. */
+lr_status sensor_init(sensor *lidar, lr_sensor model);
+
+static inline size_t sensor_ray_count(const sensor *lidar)
+{
+    return (size_t)lidar->columns * lidar->rings;
+}
+
+static inline size_t sensor_ray(const sensor *lidar, int column, int ring)
+{
+    return (size_t)column * lidar->rings + ring;
+}
+
+static inline vec3 sensor_direction(const sensor *lidar, int column, int ring)
+{
+    const angle up = lidar->elevations[ring], around = lidar->azimuths[column];
+    return vec3_of(up.cosine * around.cosine, up.cosine * around.sine, up.sine);
+}
+
+/* The column that faces an azimuth, neither rounded nor wrapped. */
+static inline double sensor_column_at(const sensor *lidar, double azimuth)
+{
+    return (M_PI - azimuth) / (2 * M_PI) * lidar->columns;
+}
+
+#endif
