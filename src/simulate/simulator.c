@@ -1,8 +1,7 @@
-/* lr_simulator: a scene, a drive and a sensor put together. */
+#include "simulate/simulator.h"
+
 #include "base/params.h"
 #include "cloud/cloud.h"
-#include "simulate/cast.h"
-#include "simulate/scenario.h"
 
 #include <inttypes.h>
 
@@ -29,16 +28,6 @@ static const lr_simulator_params DEFAULTS = {
     .range_noise = 0.02,
     .sensor_height = 1.73,
     .scan_period = 0.1,
-};
-
-struct lr_simulator {
-    lr_simulator_params params; /* with the speed resolved */
-    const scenario *scenario;
-    drive path;
-    rigid T_vehicle_sensor;
-    sensor lidar;
-    scene world; /* what the latest scan could see */
-    ARRAY(echo) echoes;
 };
 
 lr_status lr_simulator_params_init(lr_simulator_params *params, size_t size)

@@ -3,7 +3,7 @@
 #include "simulate/props.h"
 #include "simulate/scenario.h"
 
-/* Block i starts within BLOCK_JITTER of i * BLOCK_LENGTH. */
+/* Block i starts within BLOCK_JITTER of i * BLOCK_LENGTH, in the street's own frame. */
 #define BLOCK_LENGTH 70.0
 #define BLOCK_JITTER 17.0
 #define BLOCK_DEPTH 80.0
@@ -161,11 +161,11 @@ typedef struct street {
     double left_kerb, right_kerb; /* their least distances from the x axis */
 } street;
 
-static void build_block(const site *world, const street *road, int64_t index)
+static void build_block(const site *frame, const street *road, int64_t index)
 {
     const junction from = find_junction(road->seed, index),
                    to = find_junction(road->seed, index + 1);
-    site block = {world->scene, world->T_world_site, from.random};
+    site block = {frame->scene, frame->T_world_site, from.random};
     const double left_y = road->left_kerb + site_draw(&block, 0, 1.5);
     const double right_y = -road->right_kerb - site_draw(&block, 0, 1.5);
     site left = site_within(&block, vec3_of(from.x, left_y, 0), 0);
@@ -186,13 +186,17 @@ static void lay_out_street(site *world, vec3 viewer, double reach)
     road.right_kerb = site_draw(world, 4.5, 6);
     site_add_plane(world, 2, 0, site_paint(world, LABEL_ROAD, 0.15, 0.25));
 
+    /* Shifted, or every seed's drive would start at a junction. */
+    const double shift = site_draw(world, 0, BLOCK_LENGTH), x = viewer.x - shift;
+    const site frame = site_within(world, vec3_of(shift, 0, 0), 0);
+
     /* From the viewer outwards: a shape that is already hidden costs little to cast. */
     const double margin = reach + BLOCK_JITTER + OVERHANG;
-    const int64_t here = block_near(viewer.x);
-    for (int64_t index = here; index <= block_near(viewer.x + margin); index++)
-        build_block(world, &road, index);
-    for (int64_t index = here - 1; index >= block_near(viewer.x - margin); index--)
-        build_block(world, &road, index);
+    const int64_t here = block_near(x);
+    for (int64_t index = here; index <= block_near(x + margin); index++)
+        build_block(&frame, &road, index);
+    for (int64_t index = here - 1; index >= block_near(x - margin); index--)
+        build_block(&frame, &road, index);
 }
 
 const scenario STREET = {
