@@ -8,6 +8,10 @@ PREFIX ?= /usr/local
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 TOOLS := $(BUILD)/tools
 
+ifneq ($(words $(BUILD)),1)
+$(error BUILD must be a path without blanks, got "$(BUILD)")
+endif
+
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
