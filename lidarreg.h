@@ -215,7 +215,9 @@ enum lr_format_values {
     /** Stanford PLY; the vertices only. */
     LR_FORMAT_PLY = 2,
     /** KITTI's .bin: float32 x, y, z and intensity. */
-    LR_FORMAT_KITTI = 3
+    LR_FORMAT_KITTI = 3,
+    /** nuScenes' .pcd.bin: float32 x, y, z, intensity and ring. */
+    LR_FORMAT_NUSCENES = 4
 };
 
 /** How the points are stored in a file. */
@@ -245,7 +247,8 @@ typedef struct lr_read_params {
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_read_params_init(lr_read_params *params, size_t size);
 
-/** Replaces the cloud by a file's points, fields and viewpoint. On failure it may be left empty. */
+/** Replaces the cloud by a file's points, fields and viewpoint. `path` may be a pipe. A failure
+ *  leaves the cloud as it was, except that a lack of memory may leave it empty. */
 LR_API lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params *params);
 
 /** Settings for writing a cloud. */
@@ -256,12 +259,16 @@ typedef struct lr_write_params {
     lr_format format;
     /** How the points are stored. Default binary. */
     lr_encoding encoding;
+    /** The most that a coordinate may move where the format must round it, in metres. More is an
+     *  error. PCD and PLY never round. Default 0.0001. */
+    double max_rounding;
 } lr_write_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_write_params_init(lr_write_params *params, size_t size);
 
-/** Writes the cloud. The file appears whole or not at all, and an old one survives a failure. */
+/** Writes the cloud. The file appears whole or not at all, and an old one survives a failure. A
+ *  device or a pipe is written directly, as PCD unless its name or `format` says otherwise. */
 LR_API lr_status lr_cloud_write(const lr_cloud *cloud, const char *path,
                                 const lr_write_params *params);
 

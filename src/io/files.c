@@ -1,0 +1,182 @@
+/* Reading and writing a cloud: the choice of a format, and the path in every message. */
+#include "base/params.h"
+#include "io/format.h"
+#include "io/input.h"
+
+static const file_format *const FORMATS[] = {
+    [LR_FORMAT_PCD] = &PCD_FORMAT,
+    [LR_FORMAT_PLY] = &PLY_FORMAT,
+    [LR_FORMAT_KITTI] = &KITTI_FORMAT,
+    [LR_FORMAT_NUSCENES] = &NUSCENES_FORMAT,
+};
+
+static const char *const ENCODINGS[] = {
+    [LR_ENCODING_BINARY] = "binary",
+    [LR_ENCODING_ASCII] = "ascii",
+    [LR_ENCODING_BINARY_COMPRESSED] = "binary-compressed",
+    [LR_ENCODING_BINARY_BIG_ENDIAN] = "binary-big-endian",
+};
+
+static const lr_read_params READ_DEFAULTS = {.size = sizeof READ_DEFAULTS};
+static const lr_write_params WRITE_DEFAULTS = {.size = sizeof WRITE_DEFAULTS,
+                                               .max_rounding = HARMLESS_ROUNDING};
+
+lr_status lr_read_params_init(lr_read_params *params, size_t size)
+{
+    return params_init(params, size, &READ_DEFAULTS, sizeof READ_DEFAULTS);
+}
+
+lr_status lr_write_params_init(lr_write_params *params, size_t size)
+{
+    return params_init(params, size, &WRITE_DEFAULTS, sizeof WRITE_DEFAULTS);
+}
+
+static lr_status check_path_and_format(const char *path, lr_format format)
+{
+    REQUIRE(path);
+    if (!*path)
+        return FAIL(LR_ERROR_ARGUMENT, "path must not be empty");
+    return check_integer("format", format, LR_FORMAT_AUTO, COUNT_OF(FORMATS) - 1);
+}
+
+/* A long path loses its start, to leave room for the cause. */
+static lr_status name_the_path(const char *path, lr_status status)
+{
+    enum { LONGEST_SHOWN = 600 };
+    if (status == LR_OK)
+        return LR_OK;
+    const char *shown = path + strlen(path) - MIN(strlen(path), LONGEST_SHOWN);
+    while (shown > path && (*shown & 0xC0) == 0x80) /* within a UTF-8 character */
+        shown++;
+    return FAIL(status, "%s%s: %s", shown > path ? "..." : "", shown, lr_last_error());
+}
+
+/* The longest suffix wins: .pcd.bin over .bin. */
+static const file_format *format_by_name(const char *path)
+{
+    const file_format *best = NULL;
+    for (size_t i = 1; i < COUNT_OF(FORMATS); i++)
+        if (span_ends_with(span_of(path), FORMATS[i]->suffix) &&
+            (!best || strlen(FORMATS[i]->suffix) > strlen(best->suffix)))
+            best = FORMATS[i];
+    return best;
+}
+
+static const file_format *format_by_content(span head)
+{
+    for (size_t i = 1; i < COUNT_OF(FORMATS); i++)
+        if (FORMATS[i]->recognize && FORMATS[i]->recognize(head))
+            return FORMATS[i];
+    return NULL;
+}
+
+static lr_status unknown_format(lr_status status, const char *problem)
+{
+    error_set("unknown format: %s", problem);
+    for (size_t i = 1; i < COUNT_OF(FORMATS); i++)
+        error_set("%s%s %s", lr_last_error(),
+                  i == 1                      ? ""
+                  : i + 1 < COUNT_OF(FORMATS) ? ","
+                                              : " or",
+                  FORMATS[i]->suffix);
+    return status;
+}
+
+/* Names what people often hold instead of a cloud, with the remedy. */
+static lr_status refuse_lookalikes(span head)
+{
+    static const struct {
+        const char *start, *problem;
+    } KNOWN[] = {
+        {"\xFF\xFE", "is UTF-16 text: save it as UTF-8"},
+        {"\xFE\xFF", "is UTF-16 text: save it as UTF-8"},
+        {"\x1F\x8B\x08", "is compressed with gzip: unpack it first"},
+        {"version https://git-lfs", "is a Git LFS pointer: fetch the data with git lfs pull"},
+    };
+    for (size_t i = 0; i < COUNT_OF(KNOWN); i++) {
+        const size_t length = strlen(KNOWN[i].start);
+        if (span_size(head) >= length && memcmp(head.at, KNOWN[i].start, length) == 0)
+            return FAIL(LR_ERROR_FORMAT, "%s", KNOWN[i].problem);
+    }
+    return LR_OK;
+}
+
+lr_status format_decode(const file_format *format, span bytes, const lr_read_params *params,
+                        lr_cloud *cloud)
+{
+    table points = {0};
+    lr_status status = format->read(bytes, params, &points);
+    if (status == LR_OK)
+        status = table_to_cloud(&points, params->keep_non_finite, cloud);
+    table_release(&points);
+    return status;
+}
+
+static lr_status read_file(input *file, const char *path, const lr_read_params *params,
+                           lr_cloud *cloud)
+{
+    TRY(input_open(file, path));
+    const file_format *format = FORMATS[params->format];
+    if (!format)
+        format = format_by_content(input_span(file));
+    if (!format)
+        format = format_by_name(path);
+    /* Without a header, a file may start with any bytes. */
+    if (!format || format->recognize)
+        TRY(refuse_lookalikes(input_span(file)));
+    if (!format)
+        return unknown_format(LR_ERROR_FORMAT,
+                              "it has no known header, and its name does not end in");
+    TRY(input_read_rest(file));
+    return format_decode(format, input_span(file), params, cloud);
+}
+
+lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params *params)
+{
+    REQUIRE(cloud);
+    lr_read_params settings = READ_DEFAULTS;
+    TRY(params_import(params, &settings, sizeof settings));
+    TRY(check_path_and_format(path, settings.format));
+    TRY(check_bool("keep_non_finite", settings.keep_non_finite));
+
+    input file;
+    const lr_status status = read_file(&file, path, &settings, cloud);
+    input_close(&file);
+    return name_the_path(path, status);
+}
+
+static lr_status write_file(output *file, const char *path, const lr_write_params *params,
+                            const lr_cloud *cloud)
+{
+    TRY(output_open(file, path));
+    const file_format *format = params->format ? FORMATS[params->format] : format_by_name(path);
+    if (!format && file->in_place)
+        format = &PCD_FORMAT;
+    if (!format)
+        return unknown_format(LR_ERROR_ARGUMENT, "set the format, or end the name in");
+    if (!(format->encodings >> params->encoding & 1))
+        return FAIL(LR_ERROR_ARGUMENT, "%s has no %s encoding", format->name,
+                    ENCODINGS[params->encoding]);
+
+    table points = {0};
+    lr_status status = table_from_cloud(&points, cloud);
+    if (status == LR_OK)
+        status = format->write(&points, params, file);
+    table_release(&points);
+    return status == LR_OK ? output_commit(file) : status;
+}
+
+lr_status lr_cloud_write(const lr_cloud *cloud, const char *path, const lr_write_params *params)
+{
+    REQUIRE(cloud);
+    lr_write_params settings = WRITE_DEFAULTS;
+    TRY(params_import(params, &settings, sizeof settings));
+    TRY(check_path_and_format(path, settings.format));
+    TRY(check_integer("encoding", settings.encoding, 0, COUNT_OF(ENCODINGS) - 1));
+    TRY(check_limit("max_rounding", settings.max_rounding));
+
+    output file;
+    const lr_status status = write_file(&file, path, &settings, cloud);
+    output_close(&file);
+    return name_the_path(path, status);
+}

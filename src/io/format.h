@@ -1,0 +1,28 @@
+/* What a file format provides. A new one is a file that defines this, and a line in files.c. */
+#ifndef IO_FORMAT_H
+#define IO_FORMAT_H
+
+#include "io/rows.h"
+
+typedef struct file_format {
+    const char *name;
+    const char *suffix;
+    unsigned encodings; /* a bit for each lr_encoding that it can write */
+
+    /* Whether a file that starts so is of this format. NULL if only the name can tell. */
+    bool (*recognize)(span head);
+
+    /* The table may point into `bytes`. */
+    lr_status (*read)(span bytes, const lr_read_params *params, table *points);
+
+    /* May rearrange the table. */
+    lr_status (*write)(table *points, const lr_write_params *params, output *file);
+} file_format;
+
+extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT;
+
+/* Decodes a whole file that is in memory. The cloud changes as in table_to_cloud. */
+lr_status format_decode(const file_format *format, span bytes, const lr_read_params *params,
+                        lr_cloud *cloud);
+
+#endif

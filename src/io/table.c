@@ -1,0 +1,113 @@
+#include "io/table.h"
+
+/* Room for the coordinates, and for every field to be split in two. */
+enum { MOST_COLUMNS = 2 * MOST_FIELDS + 3 };
+
+void table_release(table *points)
+{
+    for (size_t i = 0; i < points->column_count; i++)
+        RELEASE(points->columns.at[i].owned);
+    RELEASE(points->columns);
+    RELEASE(points->unpacked);
+    *points = (table){0};
+}
+
+lr_status table_insert(table *points, size_t index, span name, lr_type type, size_t width)
+{
+    if (span_size(name) > LONGEST_FIELD_NAME)
+        return FAIL(LR_ERROR_FORMAT, "the field name %s is longer than %d bytes",
+                    span_quote(name).text, LONGEST_FIELD_NAME);
+    if (memchr(name.at, 0x7F, span_size(name)))
+        return FAIL(LR_ERROR_FORMAT, "the field name %s has a control character",
+                    span_quote(name).text);
+    if (width > WIDEST_FIELD)
+        return FAIL(LR_ERROR_FORMAT, "the field %s has %zu values a point; the limit is %d",
+                    span_quote(name).text, width, WIDEST_FIELD);
+    if (points->column_count == MOST_COLUMNS)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MOST_FIELDS);
+
+    column fresh = {.type = type, .width = width};
+    memcpy(fresh.name, name.at, span_size(name));
+    TRY(GROW(points->columns, points->column_count + 1));
+    column *place = points->columns.at + index;
+    memmove(place + 1, place, (points->column_count++ - index) * sizeof *place);
+    *place = fresh;
+    return LR_OK;
+}
+
+lr_status table_append(table *points, span name, lr_type type, size_t width)
+{
+    return table_insert(points, points->column_count, name, type, width);
+}
+
+void table_remove(table *points, column *unwanted)
+{
+    RELEASE(unwanted->owned);
+    const size_t later = --points->column_count - (size_t)(unwanted - points->columns.at);
+    memmove(unwanted, unwanted + 1, later * sizeof *unwanted);
+}
+
+column *table_find(const table *points, const char *name)
+{
+    for (size_t i = 0; i < points->column_count; i++)
+        if (strcmp(points->columns.at[i].name, name) == 0)
+            return &points->columns.at[i];
+    return NULL;
+}
+
+lr_status column_allocate(column *values, size_t count)
+{
+    TRY(RESERVE(values->owned, count * column_bytes(values)));
+    values->values = values->owned.at;
+    values->stride = column_bytes(values);
+    return LR_OK;
+}
+
+lr_status column_convert(column *values, size_t count, lr_type type)
+{
+    if (values->type == type)
+        return LR_OK;
+    column converted = *values;
+    converted.type = type;
+    converted.owned.at = NULL;
+    converted.owned.capacity = 0;
+    TRY(column_allocate(&converted, count));
+    for (size_t i = 0; i < count; i++) {
+        const double value = column_number(values, i);
+        if (type == LR_TYPE_FLOAT32)
+            ((float *)converted.owned.at)[i] = (float)value;
+        else
+            ((double *)converted.owned.at)[i] = value;
+    }
+    RELEASE(values->owned);
+    *values = converted;
+    return LR_OK;
+}
+
+static inline void gather(const char *from, size_t from_stride, size_t count, char *to,
+                          size_t to_stride, size_t bytes)
+{
+    for (size_t i = 0; i < count; i++)
+        memcpy(to + i * to_stride, from + i * from_stride, bytes);
+}
+
+void column_gather(const column *values, size_t first, size_t count, char *to, size_t stride)
+{
+    const char *from = column_at(values, first);
+    /* Constant sizes let the copies inline. */
+    const size_t bytes = column_bytes(values);
+    if (bytes == sizeof(float))
+        gather(from, values->stride, count, to, stride, sizeof(float));
+    else if (bytes == sizeof(double))
+        gather(from, values->stride, count, to, stride, sizeof(double));
+    else
+        gather(from, values->stride, count, to, stride, bytes);
+}
+
+int column_axis(const column *values)
+{
+    static const char LETTERS[] = "xyzXYZ";
+    const char *found =
+        values->name[0] && !values->name[1] ? strchr(LETTERS, values->name[0]) : NULL;
+    return found ? (int)(found - LETTERS) % 3 : -1;
+}

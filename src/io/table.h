@@ -1,0 +1,77 @@
+/* Points as a file lays them out: named, typed columns. A reader describes its file as a table and
+ * a writer is given one, so that no format touches a cloud. */
+#ifndef IO_TABLE_H
+#define IO_TABLE_H
+
+#include "cloud/cloud.h"
+#include "io/number.h"
+
+/* Rounding a coordinate by less than this loses nothing that a scanner measured, in metres. */
+#define HARMLESS_ROUNDING 1e-4
+
+typedef struct column {
+    char name[LONGEST_FIELD_NAME + 1];
+    lr_type type;
+    size_t width;        /* values a point; 0 if the column has none to keep */
+    lr_type length_type; /* for a list, the type of the length that precedes its values; else 0 */
+    bool is_padding;
+    const char *values; /* in the file, the cloud or `owned`; at any alignment */
+    size_t stride;
+    ARRAY(char) owned;
+} column;
+
+/* A zeroed table is empty. */
+typedef struct table {
+    size_t count; /* of points */
+    size_t column_count;
+    ARRAY(column) columns;
+    size_t rows; /* as in lr_cloud, or 0 */
+    bool has_viewpoint;
+    rigid viewpoint;
+    ARRAY(char) unpacked; /* for a compressed file's columns to point into */
+} table;
+
+void table_release(table *points);
+
+/* A column that has no values yet. Pointers to the others become invalid. */
+lr_status table_insert(table *points, size_t index, span name, lr_type type, size_t width);
+lr_status table_append(table *points, span name, lr_type type, size_t width);
+void table_remove(table *points, column *unwanted);
+
+/* The first column of that name, or NULL. */
+column *table_find(const table *points, const char *name);
+
+/* Gives the column packed memory of its own, to be filled. */
+lr_status column_allocate(column *values, size_t count);
+
+/* Turns a column of width 1 into float32 or float64. */
+lr_status column_convert(column *values, size_t count, lr_type type);
+
+/* Copies the values of `count` points from `first` on, to lie `stride` bytes apart. */
+void column_gather(const column *values, size_t first, size_t count, char *to, size_t stride);
+
+/* 0, 1 or 2 if the name is x, y or z in either case; else -1. */
+int column_axis(const column *values);
+
+static inline size_t column_bytes(const column *values)
+{
+    return values->width * type_bytes(values->type);
+}
+
+static inline const char *column_at(const column *values, size_t point)
+{
+    return values->values + point * values->stride;
+}
+
+static inline double column_number(const column *values, size_t point)
+{
+    return number_as_double(column_at(values, point), values->type);
+}
+
+/* The table points into the cloud. Its first columns are x, y and z. */
+lr_status table_from_cloud(table *points, const lr_cloud *cloud);
+
+/* Only a lack of memory can fail once the cloud is touched, which leaves it empty. */
+lr_status table_to_cloud(table *points, bool keep_non_finite, lr_cloud *cloud);
+
+#endif

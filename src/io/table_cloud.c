@@ -1,0 +1,135 @@
+/* From a cloud to a table, and back. */
+#include "io/names.h"
+
+static const char *const AXES[] = {"x", "y", "z"};
+
+static lr_status append_view(table *points, const char *name, lr_type type, size_t width,
+                             const char *values, size_t stride)
+{
+    TRY(table_append(points, span_of(name), type, width));
+    column *added = &points->columns.at[points->column_count - 1];
+    added->values = values;
+    added->stride = stride;
+    return LR_OK;
+}
+
+lr_status table_from_cloud(table *points, const lr_cloud *cloud)
+{
+    const rigid identity = rigid_identity();
+    points->count = cloud->count;
+    points->rows = cloud->rows;
+    points->viewpoint = cloud->viewpoint;
+    points->has_viewpoint = !points_equal(cloud->viewpoint.translation, identity.translation);
+    for (int i = 0; i < 9; i++)
+        points->has_viewpoint |=
+            cloud->viewpoint.rotation.at[i / 3][i % 3] != identity.rotation.at[i / 3][i % 3];
+
+    for (size_t axis = 0; axis < 3; axis++) {
+        const char *values = cloud->count ? cloud->xyz + axis * type_bytes(cloud->type) : "";
+        TRY(append_view(points, AXES[axis], cloud->type, 1, values, cloud->stride));
+    }
+    for (size_t i = 0; i < cloud->field_count; i++) {
+        const cloud_field *field = &cloud->fields.at[i];
+        TRY(append_view(points, field->name, field->type, field->width, field->values.at,
+                        field_row_bytes(field)));
+    }
+    return LR_OK;
+}
+
+static lr_status check_coordinate(const column *values, const char *name, size_t count)
+{
+    if (!values)
+        return FAIL(LR_ERROR_FORMAT, "the points have no %s coordinate", name);
+    if (values->width != 1)
+        return FAIL(LR_ERROR_FORMAT, "%s has %zu values a point, not 1", name, values->width);
+    for (size_t i = 0; type_is_long_integer(values->type) && i < count; i++)
+        if (fabs(column_number(values, i)) >= 0x1p53)
+            return FAIL(LR_ERROR_FORMAT, "%s of point %zu has more digits than a double holds",
+                        name, i + 1);
+    return LR_OK;
+}
+
+/* Gives them one type, the narrowest that is exact. */
+static lr_status find_coordinates(const table *points, column *xyz[3])
+{
+    lr_type type = LR_TYPE_FLOAT32;
+    for (int axis = 0; axis < 3; axis++) {
+        xyz[axis] = table_find(points, AXES[axis]);
+        TRY(check_coordinate(xyz[axis], AXES[axis], points->count));
+        if (xyz[axis]->type != LR_TYPE_FLOAT32 && type_bytes(xyz[axis]->type) >= sizeof(float))
+            type = LR_TYPE_FLOAT64;
+    }
+    for (int axis = 0; axis < 3; axis++)
+        TRY(column_convert(xyz[axis], points->count, type));
+    return LR_OK;
+}
+
+static lr_status fill_cloud(const table *points, column *const xyz[3], lr_cloud *cloud)
+{
+    for (int axis = 0; axis < 3; axis++)
+        column_gather(xyz[axis], 0, cloud->count,
+                      cloud->storage.at + axis * type_bytes(cloud->type), cloud->stride);
+    for (size_t i = 0; i < points->column_count; i++) {
+        const column *field = &points->columns.at[i];
+        if (column_axis(field) >= 0)
+            continue;
+        void *values;
+        TRY(cloud_add_field(cloud, field->name, field->type, field->width, &values));
+        column_gather(field, 0, cloud->count, values, column_bytes(field));
+    }
+    if (points->has_viewpoint)
+        cloud->viewpoint = points->viewpoint;
+    cloud->rows = cloud->count > 0 ? MAX(points->rows, 1) : 1;
+    return LR_OK;
+}
+
+static void move_row(char *values, size_t bytes, size_t to, size_t from)
+{
+    memcpy(values + to * bytes, values + from * bytes, bytes);
+}
+
+static void drop_non_finite(lr_cloud *cloud)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < cloud->count; i++) {
+        if (!point_is_finite(cloud_point(cloud, i)))
+            continue;
+        if (kept < i) {
+            move_row(cloud->storage.at, cloud->stride, kept, i);
+            for (size_t k = 0; k < cloud->field_count; k++)
+                move_row(cloud->fields.at[k].values.at, field_row_bytes(&cloud->fields.at[k]), kept,
+                         i);
+        }
+        kept++;
+    }
+    cloud->left_out = cloud->count - kept;
+    cloud->count = kept;
+    if (cloud->left_out > 0)
+        cloud->rows = 1;
+}
+
+lr_status table_to_cloud(table *points, bool keep_non_finite, lr_cloud *cloud)
+{
+    if (points->count > MOST_POINTS)
+        return FAIL(LR_ERROR_FORMAT, "has %zu points, and a cloud holds at most %zu", points->count,
+                    MOST_POINTS);
+    for (size_t i = points->column_count; i-- > 0;)
+        if (points->columns.at[i].is_padding || points->columns.at[i].width == 0)
+            table_remove(points, &points->columns.at[i]);
+    if (points->column_count > MOST_FIELDS + 3)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MOST_FIELDS);
+    TRY(names_for_cloud(points));
+    column *xyz[3];
+    TRY(find_coordinates(points, xyz));
+
+    TRY(cloud_reset(cloud, xyz[0]->type, points->count));
+    const lr_status status = fill_cloud(points, xyz, cloud);
+    if (status != LR_OK) {
+        cloud_clear(cloud);
+        return status;
+    }
+    if (!keep_non_finite)
+        drop_non_finite(cloud);
+    cloud_finish(cloud);
+    return LR_OK;
+}
