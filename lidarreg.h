@@ -680,9 +680,9 @@ typedef struct lr_simulator lr_simulator;
 /** What the sensor sees. The floor is at z = 0, and the drive sets off along x. */
 typedef int32_t lr_scene;
 enum lr_scene_values {
-    /** A street with buildings, kerbs, parked cars, poles and trees. */
+    /** An endless street with buildings, kerbs, parked cars, poles and trees. */
     LR_SCENE_STREET = 0,
-    /** A closed room with pillars and obstacles. */
+    /** A closed room with pillars and obstacles. The drive goes round and round in it. */
     LR_SCENE_ROOM = 1,
     /** A featureless corridor along x, with no end in sight. */
     LR_SCENE_CORRIDOR = 2,
@@ -711,32 +711,37 @@ typedef struct lr_simulator_params {
     lr_sensor sensor;
     /** Chooses the scene's layout, the drive and the noise. Default 1. */
     uint64_t seed;
-    /** The standard deviation of a range, in metres. Default 0.02. */
+    /** The standard deviation of a range, in metres, up to 1. Default 0.02. */
     double range_noise;
-    /** The sensor's height above the floor, in metres. Default 1.73. */
+    /** The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
+     *  the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73. */
     double sensor_height;
-    /** The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0. */
+    /** The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the
+     *  tunnel, else 1.2. Default 0. */
     double speed;
-    /** The time from one scan to the next, in seconds. Default 0.1. */
+    /** The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and
+     *  leaves the beam pattern as it is. Default 0.1. */
     double scan_period;
 } lr_simulator_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_simulator_params_init(lr_simulator_params *params, size_t size);
 
-/** Lays out the scene and the drive. */
+/** Makes a simulator. Its scans may be taken in any order. */
 LR_API lr_status lr_simulator_create(const lr_simulator_params *params, lr_simulator **simulator);
 
 /** Frees a simulator. */
 LR_API void lr_simulator_destroy(lr_simulator *simulator);
 
-/** The sensor's true pose at a scan of the drive, counted from 0. */
+/** The sensor's true pose at a scan of the drive, counted from 0. Scan 0 is level above the origin.
+ *  A pose more than 1e9 m from there is an error. */
 LR_API lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan,
                                    double T_world_sensor[16]);
 
-/** Fills `out` with a scan in the sensor's frame, with the fields intensity, ring and label. It is
- *  taken at `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the
- *  noise. On failure `out` may be left empty. */
+/** Fills `out` with a scan in the sensor's frame, with the fields intensity (float32, 0 to 1),
+ *  ring (uint16, 0 the lowest) and label (uint32, SemanticKITTI's classes). It is taken at
+ *  `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the noise.
+ *  On failure `out` may be left empty. */
 LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
                                    const double T_world_sensor[16], lr_cloud *out);
 

@@ -31,7 +31,7 @@ const scenario CORRIDOR = {
     .name = "corridor",
     .lay_out = lay_out_corridor,
     .usual_shapes = 4,
-    .highest_sensor = CORRIDOR_HEIGHT - 0.1,
+    .highest_sensor = 2.7,
     .speed = 1.2,
     .route = {.wavelength = 12, .weave = 0.25, .tilt = 0.01, .heave = 0.01},
 };
@@ -40,7 +40,7 @@ const scenario TUNNEL = {
     .name = "tunnel",
     .lay_out = lay_out_tunnel,
     .usual_shapes = 2,
-    .highest_sensor = TUNNEL_AXIS_HEIGHT + TUNNEL_RADIUS - 0.5,
+    .highest_sensor = 6,
     .speed = 10,
     .route = {.wavelength = 60, .weave = 0.8, .tilt = 0.01, .heave = 0.02},
 };

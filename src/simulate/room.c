@@ -105,7 +105,7 @@ const scenario ROOM = {
     .name = "room",
     .lay_out = lay_out_room,
     .usual_shapes = 128,
-    .highest_sensor = HEIGHT - 0.1,
+    .highest_sensor = 3.1,
     .speed = 1.2,
     .route =
         {.turn_radius = PATH_RADIUS, .wavelength = 12, .weave = 0.25, .tilt = 0.01, .heave = 0.01},

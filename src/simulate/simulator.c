@@ -37,7 +37,7 @@ lr_status lr_simulator_params_init(lr_simulator_params *params, size_t size)
 
 static lr_status check_params(const lr_simulator_params *params)
 {
-    TRY(check_integer("scene", params->scene, 0, COUNT_OF(SCENARIOS) - 1));
+    TRY(check_integer("scene", params->scene, LR_SCENE_STREET, LR_SCENE_TUNNEL));
     const scenario *chosen = SCENARIOS[params->scene];
     if (check_real("sensor_height", params->sensor_height, LOWEST_SENSOR, chosen->highest_sensor))
         return FAIL(LR_ERROR_ARGUMENT, "in the %s, %s", chosen->name, lr_last_error());
