@@ -1,0 +1,819 @@
+// Generated from lidarreg.h by `make generate`. Do not edit.
+
+pub const LR_VERSION_MAJOR: u32 = 0;
+pub const LR_VERSION_MINOR: u32 = 1;
+pub const LR_VERSION_PATCH: u32 = 0;
+/// 0 or 1.
+pub type lr_bool = i32;
+/// How a call ended.
+pub type lr_status = i32;
+/// The call did its work.
+pub const LR_OK: lr_status = 0;
+/// An argument or a parameter is NULL, out of range or of no use, such as an empty cloud.
+pub const LR_ERROR_ARGUMENT: lr_status = 1;
+/// Memory or a thread could not be had.
+pub const LR_ERROR_MEMORY: lr_status = 2;
+/// A file could not be opened, read or written.
+pub const LR_ERROR_IO: lr_status = 3;
+/// A file is damaged, or of an unknown format.
+pub const LR_ERROR_FORMAT: lr_status = 4;
+/// This build or this CPU lacks what was asked for.
+pub const LR_ERROR_UNSUPPORTED: lr_status = 5;
+/// The handle is not ready for this call.
+pub const LR_ERROR_STATE: lr_status = 6;
+/// The progress callback asked to stop.
+pub const LR_ERROR_CANCELLED: lr_status = 7;
+extern "C" {
+    /// The cause of this thread's latest failed call. Never NULL; valid until the next failure.
+    pub fn lr_last_error() -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The version of the loaded library, as "major.minor.patch".
+    pub fn lr_version() -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Names the kernels in use: "portable", "neon", "avx2" or "avx512". The best that the CPU has is
+    ///  taken, unless the environment variable LIDARREG_SIMD names another.
+    pub fn lr_simd_name(name: *mut *const ::std::os::raw::c_char) -> lr_status;
+}
+/// Told the stage of long work and the share of that stage that is done, from 0 to 1. It runs on
+///  the calling thread and must not use the handle at work. Return non-zero to cancel.
+pub type lr_progress_fn = ::std::option::Option<
+    unsafe extern "C" fn(
+        user: *mut ::std::os::raw::c_void,
+        stage: *const ::std::os::raw::c_char,
+        done: f64,
+    ) -> i32,
+>;
+/// A progress callback with its argument. This struct never grows.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_progress {
+    /// The function to call.
+    pub report: lr_progress_fn,
+    /// Passed to it unchanged.
+    pub user: *mut ::std::os::raw::c_void,
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_cloud {
+    _unused: [u8; 0],
+}
+/// The type of a coordinate or of a field's values.
+pub type lr_type = i32;
+/// int8_t.
+pub const LR_TYPE_INT8: lr_type = 1;
+/// uint8_t.
+pub const LR_TYPE_UINT8: lr_type = 2;
+/// int16_t.
+pub const LR_TYPE_INT16: lr_type = 3;
+/// uint16_t.
+pub const LR_TYPE_UINT16: lr_type = 4;
+/// int32_t.
+pub const LR_TYPE_INT32: lr_type = 5;
+/// uint32_t.
+pub const LR_TYPE_UINT32: lr_type = 6;
+/// int64_t.
+pub const LR_TYPE_INT64: lr_type = 7;
+/// uint64_t.
+pub const LR_TYPE_UINT64: lr_type = 8;
+/// float.
+pub const LR_TYPE_FLOAT32: lr_type = 9;
+/// double.
+pub const LR_TYPE_FLOAT64: lr_type = 10;
+extern "C" {
+    /// Makes an empty cloud. Refilling one cloud scan after scan reuses its memory.
+    pub fn lr_cloud_create(cloud: *mut *mut lr_cloud) -> lr_status;
+}
+extern "C" {
+    /// Frees a cloud.
+    pub fn lr_cloud_destroy(cloud: *mut lr_cloud);
+}
+extern "C" {
+    /// Replaces the cloud by a copy of `count` points, with no fields and the identity as viewpoint.
+    ///  Each point is x, y, z of `type`, float32 or float64, at any alignment. `stride` is the bytes
+    ///  from one point to the next, or 0 if they are packed. A cloud holds up to 2^31 - 64 points.
+    pub fn lr_cloud_set_points(
+        cloud: *mut lr_cloud,
+        xyz: *const ::std::os::raw::c_void,
+        type_: lr_type,
+        count: usize,
+        stride: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_cloud_set_points(), without the copy. The buffer must stay alive and unchanged for as
+    ///  long as the cloud is used with these points. The library never writes to it.
+    pub fn lr_cloud_borrow_points(
+        cloud: *mut lr_cloud,
+        xyz: *const ::std::os::raw::c_void,
+        type_: lr_type,
+        count: usize,
+        stride: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The number of points, usable or not.
+    pub fn lr_cloud_size(cloud: *const lr_cloud) -> usize;
+}
+extern "C" {
+    /// The type that the coordinates are kept in: float32 or float64.
+    pub fn lr_cloud_point_type(cloud: *const lr_cloud) -> lr_type;
+}
+extern "C" {
+    /// Copies all points to `xyz` as `type`, float32 or float64, `stride` bytes apart (0: packed).
+    pub fn lr_cloud_get_points(
+        cloud: *const lr_cloud,
+        xyz: *mut ::std::os::raw::c_void,
+        type_: lr_type,
+        stride: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds a field, or replaces the one of that name, by copying `width` values of `type` for each
+    ///  point, `stride` bytes apart (0: packed). A name is 1 to 255 bytes without blanks or control
+    ///  characters, and not x, y or z. The usual ones are intensity, ring, time and label.
+    pub fn lr_cloud_set_field(
+        cloud: *mut lr_cloud,
+        name: *const ::std::os::raw::c_char,
+        values: *const ::std::os::raw::c_void,
+        type_: lr_type,
+        width: usize,
+        stride: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The number of fields besides the coordinates.
+    pub fn lr_cloud_field_count(cloud: *const lr_cloud) -> usize;
+}
+extern "C" {
+    /// The index of the field of that name, or -1.
+    pub fn lr_cloud_find_field(cloud: *const lr_cloud, name: *const ::std::os::raw::c_char) -> i64;
+}
+extern "C" {
+    /// A field's name.
+    pub fn lr_cloud_field_name(
+        cloud: *const lr_cloud,
+        field: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The type of a field's values.
+    pub fn lr_cloud_field_type(cloud: *const lr_cloud, field: usize) -> lr_type;
+}
+extern "C" {
+    /// The number of values that a field has for each point.
+    pub fn lr_cloud_field_width(cloud: *const lr_cloud, field: usize) -> usize;
+}
+extern "C" {
+    /// A field's values: packed, aligned, in the order of the points.
+    pub fn lr_cloud_field_values(
+        cloud: *const lr_cloud,
+        field: usize,
+    ) -> *const ::std::os::raw::c_void;
+}
+extern "C" {
+    /// Says where the sensor was, in the cloud's frame. The points do not move.
+    pub fn lr_cloud_set_viewpoint(cloud: *mut lr_cloud, T_cloud_sensor: *const f64) -> lr_status;
+}
+extern "C" {
+    /// Where the sensor was, in the cloud's frame; the identity unless read or set.
+    pub fn lr_cloud_get_viewpoint(cloud: *const lr_cloud, T_cloud_sensor: *mut f64) -> lr_status;
+}
+/// What a cloud holds. Bounds and centroid are NaN when no point is finite.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_cloud_summary {
+    /// Set to sizeof(lr_cloud_summary) before the call.
+    pub size: u64,
+    /// The number of finite points.
+    pub points: i64,
+    /// The number of points that are not finite, including those that a reader left out.
+    pub skipped: i64,
+    /// How many of the finite points are repeats at the sensor's position.
+    pub no_returns: i64,
+    /// The least x, y and z of the finite points, in metres.
+    pub min: [f64; 3usize],
+    /// The greatest x, y and z of the finite points, in metres.
+    pub max: [f64; 3usize],
+    /// The mean of the finite points, in metres.
+    pub centroid: [f64; 3usize],
+}
+extern "C" {
+    /// Counts and bounds the points.
+    pub fn lr_cloud_summarize(cloud: *const lr_cloud, summary: *mut lr_cloud_summary) -> lr_status;
+}
+extern "C" {
+    /// Fills `out`, which may be `cloud`, with the points moved by a rigid transform. The viewpoint and
+    ///  the normals (fields normal_x, normal_y, normal_z or nx, ny, nz) move along. Floats become
+    ///  doubles if the move would cost them digits. On failure, an `out` that is not `cloud` may be left
+    ///  empty.
+    pub fn lr_cloud_transform(
+        cloud: *const lr_cloud,
+        T_out_cloud: *const f64,
+        out: *mut lr_cloud,
+    ) -> lr_status;
+}
+/// A file format.
+pub type lr_format = i32;
+/// Told from the file's content when reading, else from the end of its name.
+pub const LR_FORMAT_AUTO: lr_format = 0;
+/// The Point Cloud Library's PCD.
+pub const LR_FORMAT_PCD: lr_format = 1;
+/// Stanford PLY; the vertices only.
+pub const LR_FORMAT_PLY: lr_format = 2;
+/// KITTI's .bin: float32 x, y, z and intensity.
+pub const LR_FORMAT_KITTI: lr_format = 3;
+/// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
+pub const LR_FORMAT_NUSCENES: lr_format = 4;
+/// How the points are stored in a file.
+pub type lr_encoding = i32;
+/// Little-endian binary.
+pub const LR_ENCODING_BINARY: lr_encoding = 0;
+/// Text, with enough digits to read back the same bits. PCD and PLY.
+pub const LR_ENCODING_ASCII: lr_encoding = 1;
+/// LZF-compressed binary. PCD only.
+pub const LR_ENCODING_BINARY_COMPRESSED: lr_encoding = 2;
+/// Big-endian binary. PLY only.
+pub const LR_ENCODING_BINARY_BIG_ENDIAN: lr_encoding = 3;
+/// Settings for reading a cloud.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_read_params {
+    /// Set by lr_read_params_init().
+    pub size: u64,
+    /// The format to read the file as. Default auto.
+    pub format: lr_format,
+    /// Keep points that are not finite, so that indices and an organised cloud's rows match the
+    ///  file's. Otherwise they are left out and counted. Default false.
+    pub keep_non_finite: lr_bool,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_read_params_init(params: *mut lr_read_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Replaces the cloud by a file's points, fields and viewpoint. `path` may be a pipe. A failure
+    ///  leaves the cloud as it was, except that a lack of memory may leave it empty.
+    pub fn lr_cloud_read(
+        cloud: *mut lr_cloud,
+        path: *const ::std::os::raw::c_char,
+        params: *const lr_read_params,
+    ) -> lr_status;
+}
+/// Settings for writing a cloud.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_write_params {
+    /// Set by lr_write_params_init().
+    pub size: u64,
+    /// The format to write. Default auto.
+    pub format: lr_format,
+    /// How the points are stored. Default binary.
+    pub encoding: lr_encoding,
+    /// The most that a coordinate may move where the format must round it, in metres. More is an
+    ///  error. PCD and PLY never round. Default 0.0001.
+    pub max_rounding: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_write_params_init(params: *mut lr_write_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Writes the cloud. The file appears whole or not at all, and an old one survives a failure. A
+    ///  device or a pipe is written directly, as PCD unless its name or `format` says otherwise.
+    pub fn lr_cloud_write(
+        cloud: *const lr_cloud,
+        path: *const ::std::os::raw::c_char,
+        params: *const lr_write_params,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_kdtree {
+    _unused: [u8; 0],
+}
+/// Whose tree does the search.
+pub type lr_backend = i32;
+/// Ours, the fast one.
+pub const LR_BACKEND_NATIVE: lr_backend = 0;
+/// libkdtree++, unless the build left it out.
+pub const LR_BACKEND_LIBKDTREE: lr_backend = 1;
+/// Settings for building a tree.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_kdtree_params {
+    /// Set by lr_kdtree_params_init().
+    pub size: u64,
+    /// Whose tree to build. The answers are the same. Default native.
+    pub backend: lr_backend,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_kdtree_params_init(params: *mut lr_kdtree_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Builds a tree. An empty cloud gives a tree that finds nothing. `progress` may be NULL.
+    pub fn lr_kdtree_create(
+        cloud: *const lr_cloud,
+        params: *const lr_kdtree_params,
+        progress: *const lr_progress,
+        tree: *mut *mut lr_kdtree,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a tree.
+    pub fn lr_kdtree_destroy(tree: *mut lr_kdtree);
+}
+extern "C" {
+    /// The number of points in the tree.
+    pub fn lr_kdtree_size(tree: *const lr_kdtree) -> usize;
+}
+/// Settings for finding the nearest points.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_nearest_params {
+    /// Set by lr_nearest_params_init().
+    pub size: u64,
+    /// How many points to find for each query, at least 1. Default 1.
+    pub k: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Points farther than this are not found, in metres. Smaller is faster. Default infinity.
+    pub max_distance: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_nearest_params_init(params: *mut lr_nearest_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Finds the k nearest points of each query, nearest first. `indices` and `distances` each take k
+    ///  values a query; either may be NULL, as may `progress`. Where there are too few points, or the
+    ///  query is not finite, the rest is -1 and infinity.
+    pub fn lr_kdtree_nearest(
+        tree: *const lr_kdtree,
+        queries: *const lr_cloud,
+        params: *const lr_nearest_params,
+        progress: *const lr_progress,
+        indices: *mut i64,
+        distances: *mut f64,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_neighbors {
+    _unused: [u8; 0],
+}
+extern "C" {
+    /// Makes an empty set of lists. Refilling it reuses its memory.
+    pub fn lr_neighbors_create(neighbors: *mut *mut lr_neighbors) -> lr_status;
+}
+extern "C" {
+    /// Frees the lists.
+    pub fn lr_neighbors_destroy(neighbors: *mut lr_neighbors);
+}
+extern "C" {
+    /// The number of lists, one for each query.
+    pub fn lr_neighbors_size(neighbors: *const lr_neighbors) -> usize;
+}
+extern "C" {
+    /// One more offset than there are lists: list i runs from offsets[i] up to offsets[i + 1].
+    pub fn lr_neighbors_offsets(neighbors: *const lr_neighbors) -> *const i64;
+}
+extern "C" {
+    /// The points' indices in the tree's cloud, list after list, each nearest first.
+    pub fn lr_neighbors_indices(neighbors: *const lr_neighbors) -> *const i64;
+}
+extern "C" {
+    /// The points' distances in metres, in the order of their indices.
+    pub fn lr_neighbors_distances(neighbors: *const lr_neighbors) -> *const f64;
+}
+/// Settings for finding all points within a radius.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_radius_params {
+    /// Set by lr_radius_params_init().
+    pub size: u64,
+    /// Points this close or closer are found, in metres. Default 1.
+    pub radius: f64,
+    /// Keep only this many of the nearest for each query. It bounds the memory. Default
+    ///  2147483647.
+    pub max_neighbors: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_radius_params_init(params: *mut lr_radius_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Fills `neighbors` with the points within the radius of each query. `progress` may be NULL. On
+    ///  failure `neighbors` may be left empty.
+    pub fn lr_kdtree_radius(
+        tree: *const lr_kdtree,
+        queries: *const lr_cloud,
+        params: *const lr_radius_params,
+        progress: *const lr_progress,
+        neighbors: *mut lr_neighbors,
+    ) -> lr_status;
+}
+/// What a filter did.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_filter_result {
+    /// Set to sizeof(lr_filter_result) before the call.
+    pub size: u64,
+    /// The number of points left.
+    pub points: i64,
+    /// The number of input points that were ignored as no measurements.
+    pub ignored: i64,
+    /// The length that the filter worked with, given or automatic, in metres; 0 if it has none.
+    pub scale: f64,
+}
+/// Settings of the voxel filter.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_voxel_params {
+    /// Set by lr_voxel_params_init().
+    pub size: u64,
+    /// The side of a voxel, in metres; 0 = automatic. Larger leaves fewer points. Default 0.
+    pub voxel_size: f64,
+    /// Voxels with fewer points are dropped. Larger thins out sparse regions. Default 1.
+    pub min_points: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_voxel_params_init(params: *mut lr_voxel_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Fills `out`, another cloud, with the centroid of each voxel. The grid has a corner at (0, 0, 0).
+    ///  A voxel takes its place in the order, and its fields, from its first point; `kept` gets those
+    ///  points' indices, and needs room for as many as `cloud` has points. `progress`, `kept` and
+    ///  `result` may be NULL. On failure `out` may be left empty.
+    pub fn lr_voxel_downsample(
+        cloud: *const lr_cloud,
+        params: *const lr_voxel_params,
+        progress: *const lr_progress,
+        out: *mut lr_cloud,
+        kept: *mut i64,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// Settings for describing the surface around each point.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_surface_params {
+    /// Set by lr_surface_params_init().
+    pub size: u64,
+    /// How many nearest points, itself included, describe a point's surface, from 3 to 256. More
+    ///  smooths noise and blurs edges. Default 10.
+    pub neighbors: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_surface_params_init(params: *mut lr_surface_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes 1 a
+    ///  point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3. Ignored
+    ///  points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an error.
+    ///  `progress` and `curvatures` may be NULL.
+    pub fn lr_estimate_normals(
+        cloud: *const lr_cloud,
+        params: *const lr_surface_params,
+        progress: *const lr_progress,
+        normals: *mut f32,
+        curvatures: *mut f32,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes 9 values a point to `covariances`: the 3x3 covariance of its neighbours about their mean,
+    ///  divided by their number, in square metres. Otherwise as lr_estimate_normals().
+    pub fn lr_estimate_covariances(
+        cloud: *const lr_cloud,
+        params: *const lr_surface_params,
+        progress: *const lr_progress,
+        covariances: *mut f32,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_registration {
+    _unused: [u8; 0],
+}
+/// What the refinement minimises.
+pub type lr_method = i32;
+/// Generalised ICP: plane to plane. The most accurate.
+pub const LR_METHOD_GICP: lr_method = 0;
+/// Point to point, each step solved by SVD.
+pub const LR_METHOD_ICP: lr_method = 1;
+/// Point to plane.
+pub const LR_METHOD_PLANE_ICP: lr_method = 2;
+/// How the start of the refinement is found.
+pub type lr_coarse = i32;
+/// The best way that this version has, which is `none`.
+pub const LR_COARSE_AUTO: lr_coarse = 0;
+/// Start at the guess, or at the identity without one.
+pub const LR_COARSE_NONE: lr_coarse = 1;
+/// How a pair's weight falls with its residual r, for a scale s.
+pub type lr_robust = i32;
+/// Least squares: 1.
+pub const LR_ROBUST_NONE: lr_robust = 0;
+/// min(1, s / r).
+pub const LR_ROBUST_HUBER: lr_robust = 1;
+/// 1 / (1 + r^2 / s^2).
+pub const LR_ROBUST_CAUCHY: lr_robust = 2;
+/// 1 / (1 + r^2 / s^2)^2.
+pub const LR_ROBUST_GEMAN_MCCLURE: lr_robust = 3;
+/// (1 - r^2 / s^2)^2 up to s, then 0.
+pub const LR_ROBUST_TUKEY: lr_robust = 4;
+/// A set of degrees of freedom: shifts of the pivot along the target's axes, and components of the
+///  rotation vector about them.
+pub type lr_dof_flags = u32;
+/// Along x.
+pub const LR_DOF_X: lr_dof_flags = 1;
+/// Along y.
+pub const LR_DOF_Y: lr_dof_flags = 2;
+/// Along z.
+pub const LR_DOF_Z: lr_dof_flags = 4;
+/// About x: roll.
+pub const LR_DOF_RX: lr_dof_flags = 8;
+/// About y: pitch.
+pub const LR_DOF_RY: lr_dof_flags = 16;
+/// About z: yaw.
+pub const LR_DOF_RZ: lr_dof_flags = 32;
+/// Why the refinement stopped.
+pub type lr_stop_reason = i32;
+/// A step moved the points by less than the tolerance.
+pub const LR_STOP_CONVERGED: lr_stop_reason = 1;
+/// The cap on iterations was reached first.
+pub const LR_STOP_MAX_ITERATIONS: lr_stop_reason = 2;
+/// Too few points had a partner within reach. The guess is returned unchanged.
+pub const LR_STOP_NO_PAIRS: lr_stop_reason = 3;
+/// The steps went round in a cycle. Its best pose is returned.
+pub const LR_STOP_OSCILLATION: lr_stop_reason = 4;
+/// The steps settled on a pose that costs more than the guess. The guess is returned.
+pub const LR_STOP_NO_IMPROVEMENT: lr_stop_reason = 5;
+/// The time budget ran out.
+pub const LR_STOP_TIME_BUDGET: lr_stop_reason = 6;
+/// A set of reasons not to trust a result.
+pub type lr_doubt_flags = u32;
+/// Too few points have a partner within reach.
+pub const LR_DOUBT_NO_PAIRS: lr_doubt_flags = 1;
+/// The refinement was cut short, or the surfaces ask for a pose some way from this one.
+pub const LR_DOUBT_NOT_CONVERGED: lr_doubt_flags = 2;
+/// The surfaces that should fix the pose do not lie on each other.
+pub const LR_DOUBT_DISAGREEMENT: lr_doubt_flags = 4;
+/// The scene leaves a direction undetermined, as a corridor does.
+pub const LR_DOUBT_WEAK_DIRECTIONS: lr_doubt_flags = 8;
+/// Settings of a registration. The defaults suit anything from a small object to a street.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_registration_params {
+    /// Set by lr_registration_params_init().
+    pub size: u64,
+    /// What the refinement minimises. Default gicp.
+    pub method: lr_method,
+    /// How the start of the refinement is found. Default auto.
+    pub coarse: lr_coarse,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Reduce both clouds to voxel centroids first. Without it every point is used. Default
+    ///  true.
+    pub downsample: lr_bool,
+    /// The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact. Default
+    ///  0.
+    pub voxel_size: f64,
+    /// Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse
+    ///  guess and admits more false pairs. Default 0.
+    pub max_distance: f64,
+    /// How many nearest points, itself included, describe a point's surface, from 3 to 256. More
+    ///  smooths noise and blurs edges. Default 10.
+    pub neighbors: i32,
+    /// How pairs that fit badly lose weight. Default cauchy.
+    pub robust: lr_robust,
+    /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
+    ///  more, and takes more iterations. Default 0.
+    pub robust_scale: f64,
+    /// A step that moves the points by less than this (root mean square) ends the refinement, in
+    ///  metres; 0 = automatic. Smaller takes more iterations. Default 0.
+    pub tolerance: f64,
+    /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
+    pub max_iterations: i32,
+    /// The degrees of freedom that keep the guess's value exactly. Default none.
+    pub lock: lr_dof_flags,
+    /// Take the first steps on a sample of the source, with a wider automatic pairing distance and
+    ///  robust scale. It is faster and recovers from a worse guess. Default true.
+    pub warm_up: lr_bool,
+    /// Keep the guess along directions that the scene does not determine. Otherwise noise decides
+    ///  them. Default true.
+    pub hold_weak_directions: lr_bool,
+    /// No step starts later than this after lr_registration_align() is called, in seconds. The
+    ///  source's preparation and the verdict always run. Default infinity.
+    pub time_budget: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_registration_params_init(
+        params: *mut lr_registration_params,
+        size: usize,
+    ) -> lr_status;
+}
+/// The pose that a registration found, and how far to believe it.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_registration_result {
+    /// Set to sizeof(lr_registration_result) before the call.
+    pub size: u64,
+    /// 4x4: maps source points into the target's frame.
+    pub T_target_source: [f64; 16usize],
+    /// The scans agree, and determine every degree of freedom that is not locked.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_doubt_flags,
+    /// Why the refinement stopped.
+    pub stop_reason: lr_stop_reason,
+    /// The number of steps taken.
+    pub iterations: i32,
+    /// The share of the prepared source points with a target point within `max_distance`.
+    pub overlap: f64,
+    /// The mean squared distance from those points to their nearest, in square metres; 0 if there
+    ///  are none.
+    pub fitness: f64,
+    /// The square root of `fitness`, in metres.
+    pub rmse: f64,
+    /// Of the surfaces that resist a motion, the share that lie on the other scan, for the motion
+    ///  where that is least. From 0 to 1; the verdict rests on it.
+    pub agreement: f64,
+    /// The method's mean robust cost at the result, over the points that have a partner both there
+    ///  and at the guess, in square metres. Never above `guess_cost`.
+    pub cost: f64,
+    /// The same at the guess, in square metres.
+    pub guess_cost: f64,
+    /// The point that rotations turn about, in the target's frame: the source's viewpoint if that
+    ///  lies among its points, else their centre.
+    pub pivot: [f64; 3usize],
+    /// 6x6: the covariance of x, y, z, rx, ry, rz in the target's axes, about `pivot`. It is large
+    ///  and finite along a weak direction, and 0 for a locked one.
+    pub covariance: [f64; 36usize],
+    /// 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
+    ///  `covariance`, that the scene does not determine.
+    pub weak_directions: [f64; 36usize],
+    /// The number of rows in `weak_directions`.
+    pub weak_direction_count: i64,
+    /// The side of the target's voxels, in metres; 0 without downsampling.
+    pub voxel_size: f64,
+    /// The side of the source's voxels, in metres. When automatic, it is smaller than the target's
+    ///  for a much smaller source.
+    pub source_voxel_size: f64,
+    /// The final pairing distance, in metres.
+    pub max_distance: f64,
+    /// The final robust scale, in metres.
+    pub robust_scale: f64,
+    /// The step size that counted as converged, in metres.
+    pub tolerance: f64,
+    /// The number of source points after preparation.
+    pub source_points: i64,
+    /// The number of target points after preparation.
+    pub target_points: i64,
+    /// The number of source points that were ignored as no measurements.
+    pub source_ignored: i64,
+    /// The number of target points that were ignored as no measurements.
+    pub target_ignored: i64,
+    /// The time that preparing the target took when it was set, in seconds.
+    pub time_target: f64,
+    /// The time that preparing the source took, in seconds.
+    pub time_source: f64,
+    /// The time that the refinement took, in seconds.
+    pub time_refine: f64,
+    /// The time that the verdict and the covariance took, in seconds.
+    pub time_verdict: f64,
+}
+extern "C" {
+    /// Makes a registration with no target yet, and starts its threads.
+    pub fn lr_registration_create(
+        params: *const lr_registration_params,
+        registration: *mut *mut lr_registration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the registration.
+    pub fn lr_registration_destroy(registration: *mut lr_registration);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_registration_set_progress(
+        registration: *mut lr_registration,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Prepares the target, which needs 3 usable points. The cloud is not needed afterwards. On failure
+    ///  the registration may be left with no target.
+    pub fn lr_registration_set_target(
+        registration: *mut lr_registration,
+        target: *const lr_cloud,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Aligns `source`, which needs 3 usable points, to the target. `guess` is a rigid T_target_source
+    ///  or NULL. A poor result is not an error: read `trusted`. A failure keeps the target.
+    pub fn lr_registration_align(
+        registration: *mut lr_registration,
+        source: *const lr_cloud,
+        guess: *const f64,
+        result: *mut lr_registration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// A stop reason's name, such as "max-iterations"; "unknown" for any other value.
+    pub fn lr_stop_reason_name(reason: lr_stop_reason) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The gravest of the doubts in words, for a log; "" for none.
+    pub fn lr_doubt_text(doubts: lr_doubt_flags) -> *const ::std::os::raw::c_char;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_simulator {
+    _unused: [u8; 0],
+}
+/// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
+pub type lr_scene = i32;
+/// A street with buildings, kerbs, parked cars, poles and trees.
+pub const LR_SCENE_STREET: lr_scene = 0;
+/// A closed room with pillars and obstacles.
+pub const LR_SCENE_ROOM: lr_scene = 1;
+/// A featureless corridor along x, with no end in sight.
+pub const LR_SCENE_CORRIDOR: lr_scene = 2;
+/// A featureless round tunnel along x with a flat floor, and no end in sight.
+pub const LR_SCENE_TUNNEL: lr_scene = 3;
+/// Whose beam pattern to cast.
+pub type lr_sensor = i32;
+/// Velodyne HDL-64E.
+pub const LR_SENSOR_HDL64: lr_sensor = 0;
+/// Velodyne HDL-32E.
+pub const LR_SENSOR_HDL32: lr_sensor = 1;
+/// Velodyne VLP-16.
+pub const LR_SENSOR_VLP16: lr_sensor = 2;
+/// Settings of a simulation.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_simulator_params {
+    /// Set by lr_simulator_params_init().
+    pub size: u64,
+    /// What the sensor sees. Default street.
+    pub scene: lr_scene,
+    /// Whose beam pattern to cast. Default hdl64.
+    pub sensor: lr_sensor,
+    /// Chooses the scene's layout, the drive and the noise. Default 1.
+    pub seed: u64,
+    /// The standard deviation of a range, in metres. Default 0.02.
+    pub range_noise: f64,
+    /// The sensor's height above the floor, in metres. Default 1.73.
+    pub sensor_height: f64,
+    /// The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0.
+    pub speed: f64,
+    /// The time from one scan to the next, in seconds. Default 0.1.
+    pub scan_period: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_simulator_params_init(params: *mut lr_simulator_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Lays out the scene and the drive.
+    pub fn lr_simulator_create(
+        params: *const lr_simulator_params,
+        simulator: *mut *mut lr_simulator,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a simulator.
+    pub fn lr_simulator_destroy(simulator: *mut lr_simulator);
+}
+extern "C" {
+    /// The sensor's true pose at a scan of the drive, counted from 0.
+    pub fn lr_simulator_pose(
+        simulator: *const lr_simulator,
+        scan: i64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with a scan in the sensor's frame, with the fields intensity, ring and label. It is
+    ///  taken at `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the
+    ///  noise. On failure `out` may be left empty.
+    pub fn lr_simulator_scan(
+        simulator: *mut lr_simulator,
+        scan: i64,
+        T_world_sensor: *const f64,
+        out: *mut lr_cloud,
+    ) -> lr_status;
+}

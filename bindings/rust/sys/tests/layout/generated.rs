@@ -1,0 +1,121 @@
+// Generated from lidarreg.h by `make generate`. Do not edit.
+
+layouts! {
+    lr_progress {
+        report,
+        user,
+    }
+    lr_cloud_summary {
+        size,
+        points,
+        skipped,
+        no_returns,
+        min,
+        max,
+        centroid,
+    }
+    lr_read_params {
+        size,
+        format,
+        keep_non_finite,
+    }
+    lr_write_params {
+        size,
+        format,
+        encoding,
+        max_rounding,
+    }
+    lr_kdtree_params {
+        size,
+        backend,
+        threads,
+    }
+    lr_nearest_params {
+        size,
+        k,
+        threads,
+        max_distance,
+    }
+    lr_radius_params {
+        size,
+        radius,
+        max_neighbors,
+        threads,
+    }
+    lr_filter_result {
+        size,
+        points,
+        ignored,
+        scale,
+    }
+    lr_voxel_params {
+        size,
+        voxel_size,
+        min_points,
+        threads,
+    }
+    lr_surface_params {
+        size,
+        neighbors,
+        threads,
+    }
+    lr_registration_params {
+        size,
+        method,
+        coarse,
+        threads,
+        downsample,
+        voxel_size,
+        max_distance,
+        neighbors,
+        robust,
+        robust_scale,
+        tolerance,
+        max_iterations,
+        lock,
+        warm_up,
+        hold_weak_directions,
+        time_budget,
+    }
+    lr_registration_result {
+        size,
+        T_target_source,
+        trusted,
+        doubts,
+        stop_reason,
+        iterations,
+        overlap,
+        fitness,
+        rmse,
+        agreement,
+        cost,
+        guess_cost,
+        pivot,
+        covariance,
+        weak_directions,
+        weak_direction_count,
+        voxel_size,
+        source_voxel_size,
+        max_distance,
+        robust_scale,
+        tolerance,
+        source_points,
+        target_points,
+        source_ignored,
+        target_ignored,
+        time_target,
+        time_source,
+        time_refine,
+        time_verdict,
+    }
+    lr_simulator_params {
+        size,
+        scene,
+        sensor,
+        seed,
+        range_noise,
+        sensor_height,
+        speed,
+        scan_period,
+    }
+}
