@@ -746,9 +746,9 @@ pub struct lr_simulator {
 }
 /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
 pub type lr_scene = i32;
-/// A street with buildings, kerbs, parked cars, poles and trees.
+/// An endless street with buildings, kerbs, parked cars, poles and trees.
 pub const LR_SCENE_STREET: lr_scene = 0;
-/// A closed room with pillars and obstacles.
+/// A closed room with pillars and obstacles. The drive goes round and round in it.
 pub const LR_SCENE_ROOM: lr_scene = 1;
 /// A featureless corridor along x, with no end in sight.
 pub const LR_SCENE_CORRIDOR: lr_scene = 2;
@@ -774,13 +774,16 @@ pub struct lr_simulator_params {
     pub sensor: lr_sensor,
     /// Chooses the scene's layout, the drive and the noise. Default 1.
     pub seed: u64,
-    /// The standard deviation of a range, in metres. Default 0.02.
+    /// The standard deviation of a range, in metres, up to 1. Default 0.02.
     pub range_noise: f64,
-    /// The sensor's height above the floor, in metres. Default 1.73.
+    /// The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
+    ///  the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73.
     pub sensor_height: f64,
-    /// The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0.
+    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the
+    ///  tunnel, else 1.2. Default 0.
     pub speed: f64,
-    /// The time from one scan to the next, in seconds. Default 0.1.
+    /// The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and
+    ///  leaves the beam pattern as it is. Default 0.1.
     pub scan_period: f64,
 }
 extern "C" {
@@ -788,7 +791,7 @@ extern "C" {
     pub fn lr_simulator_params_init(params: *mut lr_simulator_params, size: usize) -> lr_status;
 }
 extern "C" {
-    /// Lays out the scene and the drive.
+    /// Makes a simulator. Its scans may be taken in any order.
     pub fn lr_simulator_create(
         params: *const lr_simulator_params,
         simulator: *mut *mut lr_simulator,
@@ -799,7 +802,8 @@ extern "C" {
     pub fn lr_simulator_destroy(simulator: *mut lr_simulator);
 }
 extern "C" {
-    /// The sensor's true pose at a scan of the drive, counted from 0.
+    /// The sensor's true pose at a scan of the drive, counted from 0. Scan 0 is level above the origin.
+    ///  A pose more than 1e9 m from there is an error.
     pub fn lr_simulator_pose(
         simulator: *const lr_simulator,
         scan: i64,
@@ -807,9 +811,10 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Fills `out` with a scan in the sensor's frame, with the fields intensity, ring and label. It is
-    ///  taken at `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the
-    ///  noise. On failure `out` may be left empty.
+    /// Fills `out` with a scan in the sensor's frame, with the fields intensity (float32, 0 to 1),
+    ///  ring (uint16, 0 the lowest) and label (uint32, SemanticKITTI's classes). It is taken at
+    ///  `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the noise.
+    ///  On failure `out` may be left empty.
     pub fn lr_simulator_scan(
         simulator: *mut lr_simulator,
         scan: i64,

@@ -1,0 +1,451 @@
+// Generated from lidarreg.h by `make generate`. Do not edit.
+
+choice! {
+    /// How a call ended.
+    ErrorKind(lr_status) {
+        /// An argument or a parameter is NULL, out of range or of no use, such as an empty cloud.
+        Argument = LR_ERROR_ARGUMENT as "argument",
+        /// Memory or a thread could not be had.
+        Memory = LR_ERROR_MEMORY as "memory",
+        /// A file could not be opened, read or written.
+        Io = LR_ERROR_IO as "io",
+        /// A file is damaged, or of an unknown format.
+        Format = LR_ERROR_FORMAT as "format",
+        /// This build or this CPU lacks what was asked for.
+        Unsupported = LR_ERROR_UNSUPPORTED as "unsupported",
+        /// The handle is not ready for this call.
+        State = LR_ERROR_STATE as "state",
+        /// The progress callback asked to stop.
+        Cancelled = LR_ERROR_CANCELLED as "cancelled",
+    }
+}
+
+choice! {
+    /// The type of a coordinate or of a field's values.
+    ValueType(lr_type) {
+        /// int8_t.
+        Int8 = LR_TYPE_INT8 as "int8",
+        /// uint8_t.
+        Uint8 = LR_TYPE_UINT8 as "uint8",
+        /// int16_t.
+        Int16 = LR_TYPE_INT16 as "int16",
+        /// uint16_t.
+        Uint16 = LR_TYPE_UINT16 as "uint16",
+        /// int32_t.
+        Int32 = LR_TYPE_INT32 as "int32",
+        /// uint32_t.
+        Uint32 = LR_TYPE_UINT32 as "uint32",
+        /// int64_t.
+        Int64 = LR_TYPE_INT64 as "int64",
+        /// uint64_t.
+        Uint64 = LR_TYPE_UINT64 as "uint64",
+        /// float.
+        Float32 = LR_TYPE_FLOAT32 as "float32",
+        /// double.
+        Float64 = LR_TYPE_FLOAT64 as "float64",
+    }
+}
+
+choice! {
+    /// A file format.
+    Format(lr_format) {
+        /// Told from the file's content when reading, else from the end of its name.
+        Auto = LR_FORMAT_AUTO as "auto",
+        /// The Point Cloud Library's PCD.
+        Pcd = LR_FORMAT_PCD as "pcd",
+        /// Stanford PLY; the vertices only.
+        Ply = LR_FORMAT_PLY as "ply",
+        /// KITTI's .bin: float32 x, y, z and intensity.
+        Kitti = LR_FORMAT_KITTI as "kitti",
+        /// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
+        Nuscenes = LR_FORMAT_NUSCENES as "nuscenes",
+    }
+}
+
+choice! {
+    /// How the points are stored in a file.
+    Encoding(lr_encoding) {
+        /// Little-endian binary.
+        Binary = LR_ENCODING_BINARY as "binary",
+        /// Text, with enough digits to read back the same bits. PCD and PLY.
+        Ascii = LR_ENCODING_ASCII as "ascii",
+        /// LZF-compressed binary. PCD only.
+        BinaryCompressed = LR_ENCODING_BINARY_COMPRESSED as "binary-compressed",
+        /// Big-endian binary. PLY only.
+        BinaryBigEndian = LR_ENCODING_BINARY_BIG_ENDIAN as "binary-big-endian",
+    }
+}
+
+choice! {
+    /// Whose tree does the search.
+    Backend(lr_backend) {
+        /// Ours, the fast one.
+        Native = LR_BACKEND_NATIVE as "native",
+        /// libkdtree++, unless the build left it out.
+        Libkdtree = LR_BACKEND_LIBKDTREE as "libkdtree",
+    }
+}
+
+choice! {
+    /// What the refinement minimises.
+    Method(lr_method) {
+        /// Generalised ICP: plane to plane. The most accurate.
+        Gicp = LR_METHOD_GICP as "gicp",
+        /// Point to point, each step solved by SVD.
+        Icp = LR_METHOD_ICP as "icp",
+        /// Point to plane.
+        PlaneIcp = LR_METHOD_PLANE_ICP as "plane-icp",
+    }
+}
+
+choice! {
+    /// How the start of the refinement is found.
+    Coarse(lr_coarse) {
+        /// The best way that this version has, which is `none`.
+        Auto = LR_COARSE_AUTO as "auto",
+        /// Start at the guess, or at the identity without one.
+        None = LR_COARSE_NONE as "none",
+    }
+}
+
+choice! {
+    /// How a pair's weight falls with its residual r, for a scale s.
+    Robust(lr_robust) {
+        /// Least squares: 1.
+        None = LR_ROBUST_NONE as "none",
+        /// min(1, s / r).
+        Huber = LR_ROBUST_HUBER as "huber",
+        /// 1 / (1 + r^2 / s^2).
+        Cauchy = LR_ROBUST_CAUCHY as "cauchy",
+        /// 1 / (1 + r^2 / s^2)^2.
+        GemanMcclure = LR_ROBUST_GEMAN_MCCLURE as "geman-mcclure",
+        /// (1 - r^2 / s^2)^2 up to s, then 0.
+        Tukey = LR_ROBUST_TUKEY as "tukey",
+    }
+}
+
+flag_set! {
+    /// A set of degrees of freedom: shifts of the pivot along the target's axes, and components of
+    /// the rotation vector about them.
+    DofFlags(lr_dof_flags) {
+        /// Along x.
+        X = LR_DOF_X as "x",
+        /// Along y.
+        Y = LR_DOF_Y as "y",
+        /// Along z.
+        Z = LR_DOF_Z as "z",
+        /// About x: roll.
+        RX = LR_DOF_RX as "rx",
+        /// About y: pitch.
+        RY = LR_DOF_RY as "ry",
+        /// About z: yaw.
+        RZ = LR_DOF_RZ as "rz",
+    }
+}
+
+choice! {
+    /// Why the refinement stopped.
+    StopReason(lr_stop_reason) {
+        /// A step moved the points by less than the tolerance.
+        Converged = LR_STOP_CONVERGED as "converged",
+        /// The cap on iterations was reached first.
+        MaxIterations = LR_STOP_MAX_ITERATIONS as "max-iterations",
+        /// Too few points had a partner within reach. The guess is returned unchanged.
+        NoPairs = LR_STOP_NO_PAIRS as "no-pairs",
+        /// The steps went round in a cycle. Its best pose is returned.
+        Oscillation = LR_STOP_OSCILLATION as "oscillation",
+        /// The steps settled on a pose that costs more than the guess. The guess is returned.
+        NoImprovement = LR_STOP_NO_IMPROVEMENT as "no-improvement",
+        /// The time budget ran out.
+        TimeBudget = LR_STOP_TIME_BUDGET as "time-budget",
+    }
+}
+
+flag_set! {
+    /// A set of reasons not to trust a result.
+    DoubtFlags(lr_doubt_flags) {
+        /// Too few points have a partner within reach.
+        NO_PAIRS = LR_DOUBT_NO_PAIRS as "no-pairs",
+        /// The refinement was cut short, or the surfaces ask for a pose some way from this one.
+        NOT_CONVERGED = LR_DOUBT_NOT_CONVERGED as "not-converged",
+        /// The surfaces that should fix the pose do not lie on each other.
+        DISAGREEMENT = LR_DOUBT_DISAGREEMENT as "disagreement",
+        /// The scene leaves a direction undetermined, as a corridor does.
+        WEAK_DIRECTIONS = LR_DOUBT_WEAK_DIRECTIONS as "weak-directions",
+    }
+}
+
+choice! {
+    /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
+    Scene(lr_scene) {
+        /// An endless street with buildings, kerbs, parked cars, poles and trees.
+        Street = LR_SCENE_STREET as "street",
+        /// A closed room with pillars and obstacles. The drive goes round and round in it.
+        Room = LR_SCENE_ROOM as "room",
+        /// A featureless corridor along x, with no end in sight.
+        Corridor = LR_SCENE_CORRIDOR as "corridor",
+        /// A featureless round tunnel along x with a flat floor, and no end in sight.
+        Tunnel = LR_SCENE_TUNNEL as "tunnel",
+    }
+}
+
+choice! {
+    /// Whose beam pattern to cast.
+    Sensor(lr_sensor) {
+        /// Velodyne HDL-64E.
+        Hdl64 = LR_SENSOR_HDL64 as "hdl64",
+        /// Velodyne HDL-32E.
+        Hdl32 = LR_SENSOR_HDL32 as "hdl32",
+        /// Velodyne VLP-16.
+        Vlp16 = LR_SENSOR_VLP16 as "vlp16",
+    }
+}
+
+result! {
+    /// What a cloud holds. Bounds and centroid are NaN when no point is finite.
+    CloudSummary(lr_cloud_summary) {
+        /// The number of finite points.
+        points: i64,
+        /// The number of points that are not finite, including those that a reader left out.
+        skipped: i64,
+        /// How many of the finite points are repeats at the sensor's position.
+        no_returns: i64,
+        /// The least x, y and z of the finite points, in metres.
+        min: [f64; 3],
+        /// The greatest x, y and z of the finite points, in metres.
+        max: [f64; 3],
+        /// The mean of the finite points, in metres.
+        centroid: [f64; 3],
+    }
+}
+
+params! {
+    /// Settings for reading a cloud.
+    ReadParams(lr_read_params, lr_read_params_init) {
+        /// The format to read the file as. Default auto.
+        format: Format,
+        /// Keep points that are not finite, so that indices and an organised cloud's rows match the
+        /// file's. Otherwise they are left out and counted. Default false.
+        keep_non_finite: bool,
+    }
+}
+
+params! {
+    /// Settings for writing a cloud.
+    WriteParams(lr_write_params, lr_write_params_init) {
+        /// The format to write. Default auto.
+        format: Format,
+        /// How the points are stored. Default binary.
+        encoding: Encoding,
+        /// The most that a coordinate may move where the format must round it, in metres. More is
+        /// an error. PCD and PLY never round. Default 0.0001.
+        max_rounding: f64,
+    }
+}
+
+params! {
+    /// Settings for building a tree.
+    KdTreeParams(lr_kdtree_params, lr_kdtree_params_init) {
+        /// Whose tree to build. The answers are the same. Default native.
+        backend: Backend,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
+    /// Settings for finding the nearest points.
+    NearestParams(lr_nearest_params, lr_nearest_params_init) {
+        /// How many points to find for each query, at least 1. Default 1.
+        k: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Points farther than this are not found, in metres. Smaller is faster. Default infinity.
+        max_distance: f64,
+    }
+}
+
+params! {
+    /// Settings for finding all points within a radius.
+    RadiusParams(lr_radius_params, lr_radius_params_init) {
+        /// Points this close or closer are found, in metres. Default 1.
+        radius: f64,
+        /// Keep only this many of the nearest for each query. It bounds the memory.
+        /// Default 2147483647.
+        max_neighbors: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// What a filter did.
+    FilterResult(lr_filter_result) {
+        /// The number of points left.
+        points: i64,
+        /// The number of input points that were ignored as no measurements.
+        ignored: i64,
+        /// The length that the filter worked with, given or automatic, in metres; 0 if it has none.
+        scale: f64,
+    }
+}
+
+params! {
+    /// Settings of the voxel filter.
+    VoxelParams(lr_voxel_params, lr_voxel_params_init) {
+        /// The side of a voxel, in metres; 0 = automatic. Larger leaves fewer points. Default 0.
+        voxel_size: f64,
+        /// Voxels with fewer points are dropped. Larger thins out sparse regions. Default 1.
+        min_points: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
+    /// Settings for describing the surface around each point.
+    SurfaceParams(lr_surface_params, lr_surface_params_init) {
+        /// How many nearest points, itself included, describe a point's surface, from 3 to 256.
+        /// More smooths noise and blurs edges. Default 10.
+        neighbors: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
+    /// Settings of a registration. The defaults suit anything from a small object to a street.
+    RegistrationParams(lr_registration_params, lr_registration_params_init) {
+        /// What the refinement minimises. Default gicp.
+        method: Method,
+        /// How the start of the refinement is found. Default auto.
+        coarse: Coarse,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Reduce both clouds to voxel centroids first. Without it every point is used. Default
+        /// true.
+        downsample: bool,
+        /// The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact.
+        /// Default 0.
+        voxel_size: f64,
+        /// Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
+        /// worse guess and admits more false pairs. Default 0.
+        max_distance: f64,
+        /// How many nearest points, itself included, describe a point's surface, from 3 to 256.
+        /// More smooths noise and blurs edges. Default 10.
+        neighbors: i32,
+        /// How pairs that fit badly lose weight. Default cauchy.
+        robust: Robust,
+        /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
+        /// rejects more, and takes more iterations. Default 0.
+        robust_scale: f64,
+        /// A step that moves the points by less than this (root mean square) ends the refinement,
+        /// in metres; 0 = automatic. Smaller takes more iterations. Default 0.
+        tolerance: f64,
+        /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
+        max_iterations: i32,
+        /// The degrees of freedom that keep the guess's value exactly. Default none.
+        lock: DofFlags,
+        /// Take the first steps on a sample of the source, with a wider automatic pairing distance
+        /// and robust scale. It is faster and recovers from a worse guess. Default true.
+        warm_up: bool,
+        /// Keep the guess along directions that the scene does not determine. Otherwise noise
+        /// decides them. Default true.
+        hold_weak_directions: bool,
+        /// No step starts later than this after `lr_registration_align()` is called, in seconds.
+        /// The source's preparation and the verdict always run. Default infinity.
+        time_budget: f64,
+    }
+}
+
+result! {
+    /// The pose that a registration found, and how far to believe it.
+    RegistrationResult(lr_registration_result) {
+        /// Maps source points into the target's frame.
+        T_target_source: [[f64; 4]; 4],
+        /// The scans agree, and determine every degree of freedom that is not locked.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: DoubtFlags,
+        /// Why the refinement stopped.
+        stop_reason: StopReason,
+        /// The number of steps taken.
+        iterations: i32,
+        /// The share of the prepared source points with a target point within `max_distance`.
+        overlap: f64,
+        /// The mean squared distance from those points to their nearest, in square metres; 0 if
+        /// there are none.
+        fitness: f64,
+        /// The square root of `fitness`, in metres.
+        rmse: f64,
+        /// Of the surfaces that resist a motion, the share that lie on the other scan, for the
+        /// motion where that is least. From 0 to 1; the verdict rests on it.
+        agreement: f64,
+        /// The method's mean robust cost at the result, over the points that have a partner both
+        /// there and at the guess, in square metres. Never above `guess_cost`.
+        cost: f64,
+        /// The same at the guess, in square metres.
+        guess_cost: f64,
+        /// The point that rotations turn about, in the target's frame: the source's viewpoint if
+        /// that lies among its points, else their centre.
+        pivot: [f64; 3],
+        /// The covariance of x, y, z, rx, ry, rz in the target's axes, about `pivot`. It is large
+        /// and finite along a weak direction, and 0 for a locked one.
+        covariance: [[f64; 6]; 6],
+        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
+        /// `covariance`, that the scene does not determine.
+        weak_directions: [[f64; 6]; 6],
+        /// The number of rows in `weak_directions`.
+        weak_direction_count: i64,
+        /// The side of the target's voxels, in metres; 0 without downsampling.
+        voxel_size: f64,
+        /// The side of the source's voxels, in metres. When automatic, it is smaller than the
+        /// target's for a much smaller source.
+        source_voxel_size: f64,
+        /// The final pairing distance, in metres.
+        max_distance: f64,
+        /// The final robust scale, in metres.
+        robust_scale: f64,
+        /// The step size that counted as converged, in metres.
+        tolerance: f64,
+        /// The number of source points after preparation.
+        source_points: i64,
+        /// The number of target points after preparation.
+        target_points: i64,
+        /// The number of source points that were ignored as no measurements.
+        source_ignored: i64,
+        /// The number of target points that were ignored as no measurements.
+        target_ignored: i64,
+        /// The time that preparing the target took when it was set, in seconds.
+        time_target: f64,
+        /// The time that preparing the source took, in seconds.
+        time_source: f64,
+        /// The time that the refinement took, in seconds.
+        time_refine: f64,
+        /// The time that the verdict and the covariance took, in seconds.
+        time_verdict: f64,
+    }
+}
+
+params! {
+    /// Settings of a simulation.
+    SimulatorParams(lr_simulator_params, lr_simulator_params_init) {
+        /// What the sensor sees. Default street.
+        scene: Scene,
+        /// Whose beam pattern to cast. Default hdl64.
+        sensor: Sensor,
+        /// Chooses the scene's layout, the drive and the noise. Default 1.
+        seed: u64,
+        /// The standard deviation of a range, in metres, up to 1. Default 0.02.
+        range_noise: f64,
+        /// The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1
+        /// in the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73.
+        sensor_height: f64,
+        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and
+        /// the tunnel, else 1.2. Default 0.
+        speed: f64,
+        /// The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses,
+        /// and leaves the beam pattern as it is. Default 0.1.
+        scan_period: f64,
+    }
+}

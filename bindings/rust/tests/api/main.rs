@@ -1,0 +1,51 @@
+//! The safe crate, as its users see it. One program, because linking is most of the time.
+#![allow(non_snake_case)]
+
+mod algorithms;
+mod cloud;
+mod mirror;
+mod packaging;
+mod progress;
+mod register;
+
+use lidarreg::{Cloud, Error, ErrorKind, Result, Scene, Sensor, Simulator, SimulatorParams};
+use std::fmt::Debug;
+use std::path::PathBuf;
+use std::{env, fs, process};
+
+fn simulator(scene: Scene) -> Simulator {
+    let params = SimulatorParams {
+        scene,
+        sensor: Sensor::Vlp16,
+        ..Default::default()
+    };
+    Simulator::new(&params).unwrap()
+}
+
+fn street_scan(scan: u32) -> Cloud<'static> {
+    simulator(Scene::Street).scan(scan).unwrap()
+}
+
+#[track_caller]
+fn assert_fails<T: Debug>(outcome: Result<T>, kind: ErrorKind, words: &str) {
+    let error: Error = outcome.unwrap_err();
+    assert!(error.to_string().contains(words), "{error}");
+    assert_eq!(error.kind(), kind);
+}
+
+/// A folder outside the checkout, removed on drop.
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn new(name: &str) -> Self {
+        let path = env::temp_dir().join(format!("lidarreg-{name}-{}", process::id()));
+        fs::create_dir(&path).unwrap();
+        Self(path)
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        fs::remove_dir_all(&self.0).ok();
+    }
+}
