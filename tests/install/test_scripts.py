@@ -1,5 +1,6 @@
-"""The scripts that decide whether the tests and the lint have passed."""
+"""The scripts behind `make setup`, and those that decide whether tests and lint have passed."""
 
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -11,8 +12,9 @@ CARGO = """test result: ok. 4 passed; 0 failed; 1 ignored; 0 measured; 9 filtere
 test result: ok. 2 passed; 0 failed; 0 ignored; 0 measured; 0 filtered out"""
 
 
-def script(name, *arguments):
-    return subprocess.run([SCRIPTS / name, *arguments], check=False, capture_output=True, text=True)
+def script(name, *arguments, env=None):
+    command = [SCRIPTS / name, *arguments]
+    return subprocess.run(command, env=env, check=False, capture_output=True, text=True)
 
 
 def suite(result, output, status):
@@ -76,3 +78,52 @@ def test_folder_includes_only_the_layers_before_it(folder, included, complaint, 
     checked = script("check-layers", tmp_path)
     assert checked.returncode == bool(complaint)
     assert complaint in checked.stdout
+
+
+def install_packages(folder, *packages, user=0, without=(), apt_status=0):
+    """Runs on a mock system that has the package `present`. Also returns the installing calls."""
+    calls = folder / "calls"
+    calls.touch()
+    mocks = {
+        "id": f"echo {user}",
+        "dpkg-query": '[ "$4" = present ] && echo installed',
+        "apt-get": f'echo "$BY$*" >>"{calls}"; echo "words of apt"; exit {apt_status}',
+        "sudo": 'BY="sudo " "$@"',
+    }
+    for name in mocks.keys() - without:
+        (folder / name).write_text(f"#!/bin/sh\n{mocks[name]}\n")
+        (folder / name).chmod(0o755)
+    for name in ("cat", "env", "grep", "mktemp", "rm"):
+        (folder / name).symlink_to(shutil.which(name))
+    result = script("install-packages", *packages, env={"PATH": folder})
+    return result, [call for call in calls.read_text().splitlines() if " install " in call]
+
+
+@pytest.mark.parametrize("user", [0, 1000])
+def test_setup_installs_only_what_is_missing_with_sudo_unless_root(user, tmp_path):
+    result, (call,) = install_packages(tmp_path, "present", "absent", user=user)
+    assert result.returncode == 0
+    assert call.endswith("--no-install-recommends absent")
+    assert call.startswith("sudo ") == bool(user)
+
+
+def test_setup_needs_no_rights_when_nothing_is_missing(tmp_path):
+    result, calls = install_packages(tmp_path, "present", user=1000, without=["sudo"])
+    assert (result.returncode, calls) == (0, [])
+
+
+def test_setup_without_sudo_gives_the_command_for_root(tmp_path):
+    result, calls = install_packages(tmp_path, "absent", user=1000, without=["sudo"])
+    assert (result.returncode, calls) == (1, [])
+    assert "apt-get install absent" in result.stderr
+
+
+def test_setup_without_apt_lists_the_packages(tmp_path):
+    result, _ = install_packages(tmp_path, "one", "two", without=["apt-get", "dpkg-query"])
+    assert (result.returncode, result.stdout.split()[-2:]) == (0, ["one", "two"])
+
+
+def test_setup_shows_why_apt_failed(tmp_path):
+    result, _ = install_packages(tmp_path, "absent", apt_status=100)
+    assert result.returncode == 1
+    assert "words of apt" in result.stderr
