@@ -1,12 +1,17 @@
-# The files that are generated from lidarreg.h, and committed.
+# The files that are generated from lidarreg.h, and committed. EMITTERS=name runs one emitter.
+SETUP_PACKAGES += python3-pycparser
+LINT_TARGETS += check-generated
+TEST_TARGETS += test-generator
 
-# Debian's own interpreter is the one that sees the modules that apt installs.
-PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+GENERATE = cd bindings && $(PYTHON) -B -m generator
 
-.PHONY: generate check-generated
-
-generate:
-	cd bindings && $(PYTHON) -m generator $(EMITTERS)
+.PHONY: generate
+generate: ## Rewrite the bindings and the parameter reference from lidarreg.h
+	$(GENERATE) $(EMITTERS)
 
 check-generated:
-	cd bindings && $(PYTHON) -m generator --check $(EMITTERS)
+	$(call say,LINT,'generated files')
+	$(GENERATE) --check $(EMITTERS)
+
+test-generator:
+	$(SUITE) $(PYTEST) tests/generator

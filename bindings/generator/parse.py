@@ -1,6 +1,5 @@
 """Builds the model of the header with the C preprocessor and pycparser."""
 
-import os
 import re
 import subprocess
 from dataclasses import replace
@@ -57,8 +56,12 @@ def _type(node: c_ast.Node) -> Type:
 
 def _value_names(c_names: list[str]) -> list[str]:
     """Drops the words that all names start with, and hyphenates the rest."""
-    prefix = os.path.commonprefix(c_names)
-    start = prefix.rindex("_") + 1
+    prefix = c_names[0]
+    while not (prefix.endswith("_") and all(name.startswith(prefix) for name in c_names)):
+        prefix = prefix[:-1]
+        if not prefix:
+            raise HeaderError(f"the values beside {c_names[0]} must all start with LR_")
+    start = len(prefix)
     return [name[start:].lower().replace("_", "-") for name in c_names]
 
 
@@ -119,6 +122,8 @@ class _Reader:
         return Field(node.name, c_type, doc, shape, enum, default, text)
 
     def _function(self, node: c_ast.Node, signature: c_ast.FuncDecl) -> Function:
-        parameters = tuple(Parameter(p.name, _type(p.type)) for p in signature.args.params if p.name)
+        parameters = tuple(
+            Parameter(p.name, _type(p.type)) for p in signature.args.params if p.name
+        )
         section = self._comments.section(node.coord.line)
         return Function(node.name, _type(signature.type), parameters, self._doc(node), section)

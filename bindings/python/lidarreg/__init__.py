@@ -1,0 +1,62 @@
+"""Clean, calibrate and register LiDAR scans.
+
+    import lidarreg
+    result = lidarreg.register(lidarreg.read("source.pcd"), lidarreg.read("target.pcd"))
+    if result.trusted:
+        print(result.T_target_source)
+
+Units are metres, seconds and radians. `T_a_b` is a 4x4 matrix that maps points in frame b to
+frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
+"""
+
+from ._build_info import __version__, simd_name
+from ._cloud import Cloud, CloudLike
+from ._errors import (
+    AccessError,
+    ArgumentError,
+    Error,
+    FileError,
+    FormatError,
+    MissingFileError,
+    OutOfMemoryError,
+    StateError,
+    UnsupportedError,
+)
+from ._features import estimate_covariances, estimate_curvatures, estimate_normals
+from ._files import read, write
+from ._filters import FilteredCloud, voxel_downsample
+from ._registration import Registration, RegistrationResult, register
+from ._schema import CloudSummary, FilterResult
+from ._search import KdTree, Neighbors
+from ._simulator import Simulator
+
+__all__ = [
+    "AccessError",
+    "ArgumentError",
+    "Cloud",
+    "CloudLike",
+    "CloudSummary",
+    "Error",
+    "FileError",
+    "FilterResult",
+    "FilteredCloud",
+    "FormatError",
+    "KdTree",
+    "MissingFileError",
+    "Neighbors",
+    "OutOfMemoryError",
+    "Registration",
+    "RegistrationResult",
+    "Simulator",
+    "StateError",
+    "UnsupportedError",
+    "__version__",
+    "estimate_covariances",
+    "estimate_curvatures",
+    "estimate_normals",
+    "read",
+    "register",
+    "simd_name",
+    "voxel_downsample",
+    "write",
+]

@@ -1,0 +1,59 @@
+"""Loads the C library and declares its functions."""
+
+import ctypes
+import os
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ._errors import error_for
+
+
+def _find() -> str:
+    """An installed package holds the library; a checkout has it in its build folder."""
+    package = os.path.dirname(os.path.realpath(__file__))
+    build = os.environ.get("LIDARREG_BUILD") or os.path.join(package, "../../../build")
+    for folder in (package, build):
+        path = os.path.join(folder, "liblidarreg.so")
+        if os.path.exists(path):
+            return path
+    raise ImportError(f"liblidarreg.so is neither in {package} nor in {build}: run `make`")
+
+
+_library = ctypes.CDLL(_find())
+_last_error = ctypes.CFUNCTYPE(ctypes.c_char_p)(("lr_last_error", _library))
+
+
+def _check(status: Any, _function: object, _arguments: object) -> Any:
+    if status:
+        raise error_for(status, _last_error().decode(errors="backslashreplace"))
+
+
+def declare(
+    name: str, returns: Any, arguments: list[Any], *, checked: bool = False
+) -> Callable[..., Any]:
+    """A function of the library. A checked one raises where it would return a failure."""
+    try:
+        function = _library[name]
+    except AttributeError as error:
+        raise ImportError(f"the library is older than this package: {error}") from None
+    function.restype, function.argtypes = returns, arguments
+    if checked:
+        function.errcheck = _check
+    return function
+
+
+class ArrayOf:
+    """The type of an argument that points to numbers. It takes a packed array, or None."""
+
+    def __init__(self, element: Any) -> None:
+        self._dtype = np.dtype(element)
+
+    def from_param(self, array: Any) -> ctypes.c_void_p | None:
+        """Called by ctypes, which keeps the array alive during the call."""
+        if array is None:
+            return None
+        if array.dtype != self._dtype or not (array.flags.c_contiguous and array.flags.aligned):
+            raise TypeError(f"expected a packed array of {self._dtype}")
+        return ctypes.c_void_p(array.ctypes.data)

@@ -1,0 +1,128 @@
+"""Pictures, through matplotlib. Imported only when one is asked for."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._cloud import IDENTITY, Cloud, split
+from ._errors import ArgumentError, suggestion
+
+try:
+    import matplotlib.pyplot as plt
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
+except ImportError as error:
+    raise ImportError("plot() needs matplotlib: pip install matplotlib") from error
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from ._registration import RegistrationResult
+
+MOST_DRAWN = 200_000
+TARGET_COLOR, SOURCE_COLOR = "#0072b2", "#e66100"
+
+
+class _ShownOnce(Figure):
+    """A notebook shows both a cell's value and every open figure, which would be this one twice."""
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
+        if "inline" in plt.get_backend():
+            plt.close(self)
+        return {}
+
+
+def _drawable(points: NDArray[Any]) -> NDArray[np.intp]:
+    """The indices of the finite points, thinned evenly if there are very many."""
+    finite = np.flatnonzero(np.isfinite(points).all(axis=1))
+    return finite[:: len(finite) // MOST_DRAWN | 1]
+
+
+class _View:
+    """Looks along the axis on which the points spread least, and leaves out far strays."""
+
+    def __init__(self, points: NDArray[Any]) -> None:
+        bounds = np.percentile(points, [1, 99], axis=0) if len(points) else np.zeros((2, 3))
+        spread = bounds[1] - bounds[0]
+        self.depth = 2 - int(np.argmin(spread[::-1]))
+        self.plane = [axis for axis in range(3) if axis != self.depth]
+        margin = 0.08 * spread.max() or 1.0
+        self.limits = (bounds[:, self.plane] + [[-margin], [margin]]).T
+
+    def figure(self, panels: int) -> tuple[Figure, list[Axes]]:
+        """Panels side by side or, for a wide scene, one above the other."""
+        width, height = np.diff(self.limits).ravel()
+        rows, columns = (panels, 1) if width > 2 * height else (1, panels)
+        tall = np.clip(9 / columns * height / width, 2, 6.5)
+        figure = plt.figure(
+            figsize=(10, rows * (tall + 0.7) + 0.4), layout="constrained", FigureClass=_ShownOnce
+        )
+        axes = [figure.add_subplot(rows, columns, panel + 1) for panel in range(panels)]
+        xlabel, ylabel = (f"{'xyz'[axis]} (m)" for axis in self.plane)
+        for one in axes:
+            one.set(xlim=self.limits[0], ylim=self.limits[1], xlabel=xlabel, ylabel=ylabel)
+            one.set_aspect("equal")
+        return figure, axes
+
+    def draw(self, axes: Axes, points: NDArray[Any], **style: Any) -> Any:
+        """Dots that are larger the fewer there are."""
+        size = np.clip(15_000 / max(len(points), 1), 0.4, 12)
+        across, up = points[:, self.plane].T
+        return axes.scatter(across, up, s=size, linewidths=0, rasterized=True, **style)
+
+
+def _color_values(cloud: Cloud, color: str | ArrayLike) -> NDArray[Any]:
+    if isinstance(color, str):
+        known = {**dict(zip("xyz", cloud.points.T, strict=False)), **cloud.fields}
+        if color not in known:
+            raise ArgumentError(f"the cloud has no field {color!r}. {suggestion(color, known)}")
+        color = known[color]
+    values = np.asarray(color, np.float64)
+    if values.shape != (len(cloud),):
+        raise ArgumentError(f"color must have the shape ({len(cloud)},), got {values.shape}")
+    return values
+
+
+def plot_cloud(cloud: Cloud, color: str | ArrayLike | None) -> Figure:
+    """One view of a cloud, with a colour bar."""
+    points = split("cloud", cloud)[0]
+    shown = _drawable(points)
+    view = _View(points[shown])
+    shown = shown[np.argsort(points[shown, view.depth])]
+    color = "xyz"[view.depth] if color is None else color
+    values = _color_values(cloud, color)[shown]
+    finite = values[np.isfinite(values)]
+    low, high = np.percentile(finite, [1, 99]) if len(finite) else (0, 0)
+
+    figure, (axes,) = view.figure(1)
+    dots = view.draw(axes, points[shown], c=values)
+    if low < high:
+        dots.set_clim(low, high)
+    figure.colorbar(dots, label=color if isinstance(color, str) else "", shrink=0.8)
+    axes.set_title(f"{len(cloud):,} points")
+    return figure
+
+
+def plot_registration(
+    source: NDArray[Any],
+    target: NDArray[Any],
+    guess: NDArray[Any] | None,
+    result: RegistrationResult,
+) -> Figure:
+    """The source over the target: at the guess, and at the result."""
+    source, target = source[_drawable(source)], target[_drawable(target)]
+    poses = (IDENTITY if guess is None else guess, result.T_target_source)
+    before, after = (source @ pose[:3, :3].T + pose[:3, 3] for pose in poses)
+    view = _View(np.vstack([target, after]))
+    figure, panels = view.figure(2)
+    for axes, title, moved in zip(panels, ("Before", "After"), (before, after), strict=True):
+        view.draw(axes, target, color=TARGET_COLOR)
+        view.draw(axes, moved, color=SOURCE_COLOR, alpha=0.6)
+        axes.set_title(title)
+    dots = [Line2D([], [], color=c, marker="o", ls="") for c in (TARGET_COLOR, SOURCE_COLOR)]
+    panels[0].legend(dots, ["target", "source"], loc="upper right")
+    figure.suptitle(f"Overlap {result.overlap:.0%}, RMSE {result.rmse:.3g} m, {result.verdict}")
+    return figure

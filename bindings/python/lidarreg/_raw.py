@@ -1,0 +1,324 @@
+# Generated from lidarreg.h by `make generate`. Do not edit.
+# ruff: noqa: E501
+# fmt: off
+"""lidarreg.h in ctypes, name for name."""
+
+import ctypes as c
+
+from ._library import ArrayOf, declare
+
+VERSION = "0.1.0"
+
+lr_bool = c.c_int32
+lr_status = c.c_int32
+lr_type = c.c_int32
+lr_format = c.c_int32
+lr_encoding = c.c_int32
+lr_backend = c.c_int32
+lr_method = c.c_int32
+lr_coarse = c.c_int32
+lr_robust = c.c_int32
+lr_dof_flags = c.c_uint32
+lr_stop_reason = c.c_int32
+lr_doubt_flags = c.c_uint32
+lr_scene = c.c_int32
+lr_sensor = c.c_int32
+
+LR_OK = 0
+LR_ERROR_ARGUMENT = 1
+LR_ERROR_MEMORY = 2
+LR_ERROR_IO = 3
+LR_ERROR_FORMAT = 4
+LR_ERROR_UNSUPPORTED = 5
+LR_ERROR_STATE = 6
+LR_ERROR_CANCELLED = 7
+LR_TYPE_INT8 = 1
+LR_TYPE_UINT8 = 2
+LR_TYPE_INT16 = 3
+LR_TYPE_UINT16 = 4
+LR_TYPE_INT32 = 5
+LR_TYPE_UINT32 = 6
+LR_TYPE_INT64 = 7
+LR_TYPE_UINT64 = 8
+LR_TYPE_FLOAT32 = 9
+LR_TYPE_FLOAT64 = 10
+LR_FORMAT_AUTO = 0
+LR_FORMAT_PCD = 1
+LR_FORMAT_PLY = 2
+LR_FORMAT_KITTI = 3
+LR_FORMAT_NUSCENES = 4
+LR_ENCODING_BINARY = 0
+LR_ENCODING_ASCII = 1
+LR_ENCODING_BINARY_COMPRESSED = 2
+LR_ENCODING_BINARY_BIG_ENDIAN = 3
+LR_BACKEND_NATIVE = 0
+LR_BACKEND_LIBKDTREE = 1
+LR_METHOD_GICP = 0
+LR_METHOD_ICP = 1
+LR_METHOD_PLANE_ICP = 2
+LR_COARSE_AUTO = 0
+LR_COARSE_NONE = 1
+LR_ROBUST_NONE = 0
+LR_ROBUST_HUBER = 1
+LR_ROBUST_CAUCHY = 2
+LR_ROBUST_GEMAN_MCCLURE = 3
+LR_ROBUST_TUKEY = 4
+LR_DOF_X = 1
+LR_DOF_Y = 2
+LR_DOF_Z = 4
+LR_DOF_RX = 8
+LR_DOF_RY = 16
+LR_DOF_RZ = 32
+LR_STOP_CONVERGED = 1
+LR_STOP_MAX_ITERATIONS = 2
+LR_STOP_NO_PAIRS = 3
+LR_STOP_OSCILLATION = 4
+LR_STOP_NO_IMPROVEMENT = 5
+LR_STOP_TIME_BUDGET = 6
+LR_DOUBT_NO_PAIRS = 1
+LR_DOUBT_NOT_CONVERGED = 2
+LR_DOUBT_DISAGREEMENT = 4
+LR_DOUBT_WEAK_DIRECTIONS = 8
+LR_SCENE_STREET = 0
+LR_SCENE_ROOM = 1
+LR_SCENE_CORRIDOR = 2
+LR_SCENE_TUNNEL = 3
+LR_SENSOR_HDL64 = 0
+LR_SENSOR_HDL32 = 1
+LR_SENSOR_VLP16 = 2
+
+class lr_cloud(c.Structure):
+    """Points in their input order and precision, with named fields and a viewpoint. Algorithms
+    ignore, and count, the points that are no measurements: those that are not finite or beyond
+    1e18, and those at the viewpoint's position when there are several (\"no return\")."""
+
+class lr_kdtree(c.Structure):
+    """An exact search tree over a copy of a cloud's finite points, repeats included. Distances
+    have float precision relative to the cloud's extent, wherever the cloud lies."""
+
+class lr_neighbors(c.Structure):
+    """A list of points for each query of a radius search."""
+
+class lr_registration(c.Structure):
+    """Aligns scans to a target that is prepared once. It owns its threads and reuses its
+    buffers."""
+
+class lr_simulator(c.Structure):
+    """A spinning LiDAR that drives through a seeded scene, with true poses."""
+
+lr_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_double)
+
+class lr_progress(c.Structure):
+    """A progress callback with its argument. This struct never grows."""
+    _fields_ = (
+        ("report", lr_progress_fn),
+        ("user", c.c_void_p),
+    )
+
+class lr_cloud_summary(c.Structure):
+    """What a cloud holds. Bounds and centroid are NaN when no point is finite."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("points", c.c_int64),
+        ("skipped", c.c_int64),
+        ("no_returns", c.c_int64),
+        ("min", c.c_double * 3),
+        ("max", c.c_double * 3),
+        ("centroid", c.c_double * 3),
+    )
+
+class lr_read_params(c.Structure):
+    """Settings for reading a cloud."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("format", lr_format),
+        ("keep_non_finite", lr_bool),
+    )
+
+class lr_write_params(c.Structure):
+    """Settings for writing a cloud."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("format", lr_format),
+        ("encoding", lr_encoding),
+        ("max_rounding", c.c_double),
+    )
+
+class lr_kdtree_params(c.Structure):
+    """Settings for building a tree."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("backend", lr_backend),
+        ("threads", c.c_int32),
+    )
+
+class lr_nearest_params(c.Structure):
+    """Settings for finding the nearest points."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("k", c.c_int32),
+        ("threads", c.c_int32),
+        ("max_distance", c.c_double),
+    )
+
+class lr_radius_params(c.Structure):
+    """Settings for finding all points within a radius."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("radius", c.c_double),
+        ("max_neighbors", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_filter_result(c.Structure):
+    """What a filter did."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("scale", c.c_double),
+    )
+
+class lr_voxel_params(c.Structure):
+    """Settings of the voxel filter."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("voxel_size", c.c_double),
+        ("min_points", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_surface_params(c.Structure):
+    """Settings for describing the surface around each point."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("neighbors", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_registration_params(c.Structure):
+    """Settings of a registration. The defaults suit anything from a small object to a
+    street."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("method", lr_method),
+        ("coarse", lr_coarse),
+        ("threads", c.c_int32),
+        ("downsample", lr_bool),
+        ("voxel_size", c.c_double),
+        ("max_distance", c.c_double),
+        ("neighbors", c.c_int32),
+        ("robust", lr_robust),
+        ("robust_scale", c.c_double),
+        ("tolerance", c.c_double),
+        ("max_iterations", c.c_int32),
+        ("lock", lr_dof_flags),
+        ("warm_up", lr_bool),
+        ("hold_weak_directions", lr_bool),
+        ("time_budget", c.c_double),
+    )
+
+class lr_registration_result(c.Structure):
+    """The pose that a registration found, and how far to believe it."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_target_source", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("stop_reason", lr_stop_reason),
+        ("iterations", c.c_int32),
+        ("overlap", c.c_double),
+        ("fitness", c.c_double),
+        ("rmse", c.c_double),
+        ("agreement", c.c_double),
+        ("cost", c.c_double),
+        ("guess_cost", c.c_double),
+        ("pivot", c.c_double * 3),
+        ("covariance", c.c_double * 36),
+        ("weak_directions", c.c_double * 36),
+        ("weak_direction_count", c.c_int64),
+        ("voxel_size", c.c_double),
+        ("source_voxel_size", c.c_double),
+        ("max_distance", c.c_double),
+        ("robust_scale", c.c_double),
+        ("tolerance", c.c_double),
+        ("source_points", c.c_int64),
+        ("target_points", c.c_int64),
+        ("source_ignored", c.c_int64),
+        ("target_ignored", c.c_int64),
+        ("time_target", c.c_double),
+        ("time_source", c.c_double),
+        ("time_refine", c.c_double),
+        ("time_verdict", c.c_double),
+    )
+
+class lr_simulator_params(c.Structure):
+    """Settings of a simulation."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("scene", lr_scene),
+        ("sensor", lr_sensor),
+        ("seed", c.c_uint64),
+        ("range_noise", c.c_double),
+        ("sensor_height", c.c_double),
+        ("speed", c.c_double),
+        ("scan_period", c.c_double),
+    )
+
+lr_last_error = declare("lr_last_error", c.c_char_p, [])
+lr_version = declare("lr_version", c.c_char_p, [])
+lr_simd_name = declare("lr_simd_name", lr_status, [c.POINTER(c.c_char_p)], checked=True)
+lr_cloud_create = declare("lr_cloud_create", lr_status, [c.POINTER(c.POINTER(lr_cloud))], checked=True)
+lr_cloud_destroy = declare("lr_cloud_destroy", None, [c.POINTER(lr_cloud)])
+lr_cloud_set_points = declare("lr_cloud_set_points", lr_status, [c.POINTER(lr_cloud), c.c_void_p, lr_type, c.c_size_t, c.c_size_t], checked=True)
+lr_cloud_borrow_points = declare("lr_cloud_borrow_points", lr_status, [c.POINTER(lr_cloud), c.c_void_p, lr_type, c.c_size_t, c.c_size_t], checked=True)
+lr_cloud_size = declare("lr_cloud_size", c.c_size_t, [c.POINTER(lr_cloud)])
+lr_cloud_point_type = declare("lr_cloud_point_type", lr_type, [c.POINTER(lr_cloud)])
+lr_cloud_get_points = declare("lr_cloud_get_points", lr_status, [c.POINTER(lr_cloud), c.c_void_p, lr_type, c.c_size_t], checked=True)
+lr_cloud_set_field = declare("lr_cloud_set_field", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.c_void_p, lr_type, c.c_size_t, c.c_size_t], checked=True)
+lr_cloud_field_count = declare("lr_cloud_field_count", c.c_size_t, [c.POINTER(lr_cloud)])
+lr_cloud_find_field = declare("lr_cloud_find_field", c.c_int64, [c.POINTER(lr_cloud), c.c_char_p])
+lr_cloud_field_name = declare("lr_cloud_field_name", c.c_char_p, [c.POINTER(lr_cloud), c.c_size_t])
+lr_cloud_field_type = declare("lr_cloud_field_type", lr_type, [c.POINTER(lr_cloud), c.c_size_t])
+lr_cloud_field_width = declare("lr_cloud_field_width", c.c_size_t, [c.POINTER(lr_cloud), c.c_size_t])
+lr_cloud_field_values = declare("lr_cloud_field_values", c.c_void_p, [c.POINTER(lr_cloud), c.c_size_t])
+lr_cloud_set_viewpoint = declare("lr_cloud_set_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
+lr_cloud_get_viewpoint = declare("lr_cloud_get_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
+lr_cloud_summarize = declare("lr_cloud_summarize", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_cloud_summary)], checked=True)
+lr_cloud_transform = declare("lr_cloud_transform", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)
+lr_read_params_init = declare("lr_read_params_init", lr_status, [c.POINTER(lr_read_params), c.c_size_t], checked=True)
+lr_cloud_read = declare("lr_cloud_read", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_read_params)], checked=True)
+lr_write_params_init = declare("lr_write_params_init", lr_status, [c.POINTER(lr_write_params), c.c_size_t], checked=True)
+lr_cloud_write = declare("lr_cloud_write", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_write_params)], checked=True)
+lr_kdtree_params_init = declare("lr_kdtree_params_init", lr_status, [c.POINTER(lr_kdtree_params), c.c_size_t], checked=True)
+lr_kdtree_create = declare("lr_kdtree_create", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_kdtree_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_kdtree))], checked=True)
+lr_kdtree_destroy = declare("lr_kdtree_destroy", None, [c.POINTER(lr_kdtree)])
+lr_kdtree_size = declare("lr_kdtree_size", c.c_size_t, [c.POINTER(lr_kdtree)])
+lr_nearest_params_init = declare("lr_nearest_params_init", lr_status, [c.POINTER(lr_nearest_params), c.c_size_t], checked=True)
+lr_kdtree_nearest = declare("lr_kdtree_nearest", lr_status, [c.POINTER(lr_kdtree), c.POINTER(lr_cloud), c.POINTER(lr_nearest_params), c.POINTER(lr_progress), ArrayOf(c.c_int64), ArrayOf(c.c_double)], checked=True)
+lr_neighbors_create = declare("lr_neighbors_create", lr_status, [c.POINTER(c.POINTER(lr_neighbors))], checked=True)
+lr_neighbors_destroy = declare("lr_neighbors_destroy", None, [c.POINTER(lr_neighbors)])
+lr_neighbors_size = declare("lr_neighbors_size", c.c_size_t, [c.POINTER(lr_neighbors)])
+lr_neighbors_offsets = declare("lr_neighbors_offsets", c.POINTER(c.c_int64), [c.POINTER(lr_neighbors)])
+lr_neighbors_indices = declare("lr_neighbors_indices", c.POINTER(c.c_int64), [c.POINTER(lr_neighbors)])
+lr_neighbors_distances = declare("lr_neighbors_distances", c.POINTER(c.c_double), [c.POINTER(lr_neighbors)])
+lr_radius_params_init = declare("lr_radius_params_init", lr_status, [c.POINTER(lr_radius_params), c.c_size_t], checked=True)
+lr_kdtree_radius = declare("lr_kdtree_radius", lr_status, [c.POINTER(lr_kdtree), c.POINTER(lr_cloud), c.POINTER(lr_radius_params), c.POINTER(lr_progress), c.POINTER(lr_neighbors)], checked=True)
+lr_voxel_params_init = declare("lr_voxel_params_init", lr_status, [c.POINTER(lr_voxel_params), c.c_size_t], checked=True)
+lr_voxel_downsample = declare("lr_voxel_downsample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_voxel_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
+lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
+lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)
+lr_registration_params_init = declare("lr_registration_params_init", lr_status, [c.POINTER(lr_registration_params), c.c_size_t], checked=True)
+lr_registration_create = declare("lr_registration_create", lr_status, [c.POINTER(lr_registration_params), c.POINTER(c.POINTER(lr_registration))], checked=True)
+lr_registration_destroy = declare("lr_registration_destroy", None, [c.POINTER(lr_registration)])
+lr_registration_set_progress = declare("lr_registration_set_progress", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_progress)], checked=True)
+lr_registration_set_target = declare("lr_registration_set_target", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud)], checked=True)
+lr_registration_align = declare("lr_registration_align", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
+lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
+lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
+lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
+lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
+lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])
+lr_simulator_pose = declare("lr_simulator_pose", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
+lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)

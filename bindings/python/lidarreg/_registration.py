@@ -1,0 +1,137 @@
+"""Registration of one scan to another."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike, NDArray
+
+from . import _raw as raw
+from . import _schema as schema
+from ._cloud import CloudLike, lend, split
+from ._handle import Handle, Pointer
+from ._keywords import DEFAULT, takes
+from ._kinds import TRANSFORM
+from ._progress import Progress, Watch
+from ._schema import DOUBT_FLAGS, REGISTRATION_PARAMS, Method, RegistrationParams
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from typing_extensions import Unpack
+
+SKETCH_POINTS = 6000
+HEADLINES = ("T_target_source", "stop_reason", "iterations", "overlap", "rmse", "voxel_size")
+
+
+def _sketch(cloud: Pointer) -> NDArray[Any]:
+    """A few of a lent cloud's points, so that a result can be drawn without holding on to scans."""
+    # An even step could land on the same few beams of a spinning sensor.
+    step = len(cloud.borrowed) // SKETCH_POINTS | 1
+    sketch: NDArray[Any] = cloud.borrowed[::step].copy(order="F")
+    return sketch
+
+
+class RegistrationResult(schema.RegistrationResult):
+    __doc__ = schema.RegistrationResult.__doc__
+
+    _source: NDArray[Any]
+    _target: NDArray[Any]
+    _guess: NDArray[Any] | None
+
+    @property
+    def verdict(self) -> str:
+        """Whether the result is trusted, and if not, the gravest reason in words."""
+        reason = raw.lr_doubt_text(DOUBT_FLAGS.to_c("doubts", self.doubts)).decode()
+        return "trusted" if self.trusted else f"not trusted: {reason}"
+
+    @takes()
+    def plot(self, source: CloudLike | None = None, target: CloudLike | None = None) -> Figure:
+        """Draws the scans before and after, with matplotlib.
+
+        The result keeps a few thousand points of each. Give the clouds to see all their points.
+        """
+        from ._plot import plot_registration
+
+        return plot_registration(
+            self._source if source is None else split("source", source)[0],
+            self._target if target is None else split("target", target)[0],
+            self._guess,
+            self,
+        )
+
+    def __repr__(self) -> str:
+        doubts = () if self.trusted else ("doubts", "weak_directions")
+        rows = self._rows(*HEADLINES, *doubts, "timing_ms")
+        return "\n".join([f"RegistrationResult, {self.verdict}", *rows])
+
+
+class Registration(Handle):
+    """Aligns scans to a target that is prepared once. Threads that share it take turns."""
+
+    _target: NDArray[Any]
+
+    @takes(REGISTRATION_PARAMS)
+    def __init__(
+        self,
+        target: CloudLike | None = None,
+        method: Method = DEFAULT,
+        voxel_size: float = DEFAULT,
+        threads: int = DEFAULT,
+        *,
+        progress: Progress = None,
+        **params: Unpack[RegistrationParams],
+    ) -> None:
+        """Starts the threads, and prepares the target if one is given."""
+        named = {"method": method, "voxel_size": voxel_size, "threads": threads}
+        self._open("lr_registration", REGISTRATION_PARAMS.fill(params, **named))
+        if target is not None:
+            self.set_target(target, progress=progress)
+
+    @takes()
+    def set_target(self, target: CloudLike, *, progress: Progress = None) -> None:
+        """Prepares a new target. The cloud is not needed afterwards."""
+        cloud = lend("target", target, progress)
+        with self._exclusive() as registration, Watch(progress) as report:
+            self._target = _sketch(cloud)
+            raw.lr_registration_set_progress(registration, report)
+            raw.lr_registration_set_target(registration, cloud)
+
+    @takes()
+    def align(
+        self, source: CloudLike, guess: ArrayLike | None = None, *, progress: Progress = None
+    ) -> RegistrationResult:
+        """Finds T_target_source, starting from the 4x4 `guess` if there is one.
+
+        A poor result is not an error: read its `trusted`.
+        """
+        cloud, found = lend("source", source, progress), RegistrationResult._blank()
+        start = None if guess is None else TRANSFORM.checked("guess", guess)
+        with self._exclusive() as registration, Watch(progress) as report:
+            raw.lr_registration_set_progress(registration, report)
+            raw.lr_registration_align(registration, cloud, start, found)
+            target = self._target
+        result = RegistrationResult._from_struct(found)
+        result._source, result._target, result._guess = _sketch(cloud), target, start
+        return result
+
+
+@takes(REGISTRATION_PARAMS)
+def register(
+    source: CloudLike,
+    target: CloudLike,
+    guess: ArrayLike | None = None,
+    method: Method = DEFAULT,
+    voxel_size: float = DEFAULT,
+    threads: int = DEFAULT,
+    *,
+    progress: Progress = None,
+    **params: Unpack[RegistrationParams],
+) -> RegistrationResult:
+    """Finds T_target_source, which maps the source's points onto the target's.
+
+    `guess` is a 4x4 T_target_source to start from. `progress` is True for a tqdm bar, or a
+    function (stage, done). A poor result is not an error: read its `trusted`.
+    """
+    with Registration(None, method, voxel_size, threads, **params) as registration:
+        registration.set_target(target, progress=progress)
+        return registration.align(source, guess, progress=progress)

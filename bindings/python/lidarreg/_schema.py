@@ -1,0 +1,494 @@
+# Generated from lidarreg.h by `make generate`. Do not edit.
+# ruff: noqa: E501
+# fmt: off
+"""The keywords and the results of lidarreg.h."""
+
+from __future__ import annotations
+
+import ctypes as c
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+from . import _kinds as kinds
+from . import _raw as raw
+from ._keywords import Keyword, Params
+from ._record import Record
+
+if TYPE_CHECKING:
+    import numpy as np
+    import numpy.typing as npt
+
+Format = Literal["auto", "pcd", "ply", "kitti", "nuscenes"]
+FORMAT = kinds.Choice({
+    "auto": (0, "Told from the file's content when reading, else from the end of its name."),
+    "pcd": (1, "The Point Cloud Library's PCD."),
+    "ply": (2, 'Stanford PLY; the vertices only.'),
+    "kitti": (3, "KITTI's .bin: float32 x, y, z and intensity."),
+    "nuscenes": (4, "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."),
+})
+
+Encoding = Literal["binary", "ascii", "binary-compressed", "binary-big-endian"]
+ENCODING = kinds.Choice({
+    "binary": (0, 'Little-endian binary.'),
+    "ascii": (1, 'Text, with enough digits to read back the same bits. PCD and PLY.'),
+    "binary-compressed": (2, 'LZF-compressed binary. PCD only.'),
+    "binary-big-endian": (3, 'Big-endian binary. PLY only.'),
+})
+
+Backend = Literal["native", "libkdtree"]
+BACKEND = kinds.Choice({
+    "native": (0, 'Ours, the fast one.'),
+    "libkdtree": (1, 'libkdtree++, unless the build left it out.'),
+})
+
+Method = Literal["gicp", "icp", "plane-icp"]
+METHOD = kinds.Choice({
+    "gicp": (0, 'Generalised ICP: plane to plane. The most accurate.'),
+    "icp": (1, 'Point to point, each step solved by SVD.'),
+    "plane-icp": (2, 'Point to plane.'),
+})
+
+Coarse = Literal["auto", "none"]
+COARSE = kinds.Choice({
+    "auto": (0, 'The best way that this version has, which is `none`.'),
+    "none": (1, 'Start at the guess, or at the identity without one.'),
+})
+
+Robust = Literal["none", "huber", "cauchy", "geman-mcclure", "tukey"]
+ROBUST = kinds.Choice({
+    "none": (0, 'Least squares: 1.'),
+    "huber": (1, 'min(1, s / r).'),
+    "cauchy": (2, '1 / (1 + r^2 / s^2).'),
+    "geman-mcclure": (3, '1 / (1 + r^2 / s^2)^2.'),
+    "tukey": (4, '(1 - r^2 / s^2)^2 up to s, then 0.'),
+})
+
+Dof = Literal["x", "y", "z", "rx", "ry", "rz"]
+DOF_FLAGS = kinds.Flags({
+    "x": (1, 'Along x.'),
+    "y": (2, 'Along y.'),
+    "z": (4, 'Along z.'),
+    "rx": (8, 'About x: roll.'),
+    "ry": (16, 'About y: pitch.'),
+    "rz": (32, 'About z: yaw.'),
+})
+
+StopReason = Literal["converged", "max-iterations", "no-pairs", "oscillation", "no-improvement", "time-budget"]
+STOP_REASON = kinds.Choice({
+    "converged": (1, 'A step moved the points by less than the tolerance.'),
+    "max-iterations": (2, 'The cap on iterations was reached first.'),
+    "no-pairs": (3, 'Too few points had a partner within reach. The guess is returned unchanged.'),
+    "oscillation": (4, 'The steps went round in a cycle. Its best pose is returned.'),
+    "no-improvement": (5, 'The steps settled on a pose that costs more than the guess. The guess is returned.'),
+    "time-budget": (6, 'The time budget ran out.'),
+})
+
+Doubt = Literal["no-pairs", "not-converged", "disagreement", "weak-directions"]
+DOUBT_FLAGS = kinds.Flags({
+    "no-pairs": (1, 'Too few points have a partner within reach.'),
+    "not-converged": (2, 'The refinement was cut short, or the surfaces ask for a pose some way from this one.'),
+    "disagreement": (4, 'The surfaces that should fix the pose do not lie on each other.'),
+    "weak-directions": (8, 'The scene leaves a direction undetermined, as a corridor does.'),
+})
+
+Scene = Literal["street", "room", "corridor", "tunnel"]
+SCENE = kinds.Choice({
+    "street": (0, 'A street with buildings, kerbs, parked cars, poles and trees.'),
+    "room": (1, 'A closed room with pillars and obstacles.'),
+    "corridor": (2, 'A featureless corridor along x, with no end in sight.'),
+    "tunnel": (3, 'A featureless round tunnel along x with a flat floor, and no end in sight.'),
+})
+
+Sensor = Literal["hdl64", "hdl32", "vlp16"]
+SENSOR = kinds.Choice({
+    "hdl64": (0, 'Velodyne HDL-64E.'),
+    "hdl32": (1, 'Velodyne HDL-32E.'),
+    "vlp16": (2, 'Velodyne VLP-16.'),
+})
+
+class ReadParams(TypedDict, total=False):
+    """Settings for reading a cloud."""
+    format: Format
+    """The format to read the file as. Default 'auto'."""
+    keep_non_finite: bool
+    """Keep points that are not finite, so that indices and an organised cloud's rows match the
+    file's. Otherwise they are left out and counted. Default False."""
+
+READ_PARAMS = Params(raw.lr_read_params, raw.lr_read_params_init, {}, {
+    "format": Keyword(FORMAT, 'auto', 'The format to read the file as.'),
+    "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
+})
+
+class WriteParams(TypedDict, total=False):
+    """Settings for writing a cloud."""
+    format: Format
+    """The format to write. Default 'auto'."""
+    encoding: Encoding
+    """How the points are stored. Default 'binary'."""
+    max_rounding: float
+    """The most that a coordinate may move where the format must round it, in metres. More is an
+    error. PCD and PLY never round. Default 0.0001."""
+
+WRITE_PARAMS = Params(raw.lr_write_params, raw.lr_write_params_init, {}, {
+    "format": Keyword(FORMAT, 'auto', 'The format to write.'),
+    "encoding": Keyword(ENCODING, 'binary', 'How the points are stored.'),
+    "max_rounding": Keyword(kinds.Real(), 0.0001, 'The most that a coordinate may move where the format must round it, in metres. More is an error. PCD and PLY never round.'),
+})
+
+class KdtreeParams(TypedDict, total=False):
+    """Settings for building a tree."""
+    backend: Backend
+    """Whose tree to build. The answers are the same. Default 'native'."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+KDTREE_PARAMS = Params(raw.lr_kdtree_params, raw.lr_kdtree_params_init, {'threads': 0}, {
+    "backend": Keyword(BACKEND, 'native', 'Whose tree to build. The answers are the same.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class NearestParams(TypedDict, total=False):
+    """Settings for finding the nearest points."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    max_distance: float
+    """Points farther than this are not found, in metres. Smaller is faster. Default inf."""
+
+NEAREST_PARAMS = Params(raw.lr_nearest_params, raw.lr_nearest_params_init, {'threads': 0}, {
+    "k": Keyword(kinds.Integer(c.c_int32), 1, 'How many points to find for each query, at least 1.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "max_distance": Keyword(kinds.Real(), float("inf"), 'Points farther than this are not found, in metres. Smaller is faster.'),
+})
+
+class RadiusParams(TypedDict, total=False):
+    """Settings for finding all points within a radius."""
+    max_neighbors: int
+    """Keep only this many of the nearest for each query. It bounds the memory. Default
+    2147483647."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+RADIUS_PARAMS = Params(raw.lr_radius_params, raw.lr_radius_params_init, {'threads': 0}, {
+    "radius": Keyword(kinds.Real(), 1.0, 'Points this close or closer are found, in metres.'),
+    "max_neighbors": Keyword(kinds.Integer(c.c_int32), 2147483647, 'Keep only this many of the nearest for each query. It bounds the memory.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class VoxelParams(TypedDict, total=False):
+    """Settings of the voxel filter."""
+    min_points: int
+    """Voxels with fewer points are dropped. Larger thins out sparse regions. Default 1."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+VOXEL_PARAMS = Params(raw.lr_voxel_params, raw.lr_voxel_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic. Larger leaves fewer points.'),
+    "min_points": Keyword(kinds.Integer(c.c_int32), 1, 'Voxels with fewer points are dropped. Larger thins out sparse regions.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class SurfaceParams(TypedDict, total=False):
+    """Settings for describing the surface around each point."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+SURFACE_PARAMS = Params(raw.lr_surface_params, raw.lr_surface_params_init, {'threads': 0}, {
+    "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class RegistrationParams(TypedDict, total=False):
+    """Settings of a registration. The defaults suit anything from a small object to a
+    street."""
+    coarse: Coarse
+    """How the start of the refinement is found. Default 'auto'."""
+    downsample: bool
+    """Reduce both clouds to voxel centroids first. Without it every point is used. Default
+    True."""
+    max_distance: float
+    """Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
+    worse guess and admits more false pairs. Default 0.0."""
+    neighbors: int
+    """How many nearest points, itself included, describe a point's surface, from 3 to 256. More
+    smooths noise and blurs edges. Default 10."""
+    robust: Robust
+    """How pairs that fit badly lose weight. Default 'cauchy'."""
+    robust_scale: float
+    """The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
+    rejects more, and takes more iterations. Default 0.0."""
+    tolerance: float
+    """A step that moves the points by less than this (root mean square) ends the refinement, in
+    metres; 0 = automatic. Smaller takes more iterations. Default 0.0."""
+    max_iterations: int
+    """The most steps to take, up to 100000. Reaching it is never trusted. Default 100."""
+    lock: Iterable[Dof] | str
+    """The degrees of freedom that keep the guess's value exactly. Default ()."""
+    warm_up: bool
+    """Take the first steps on a sample of the source, with a wider automatic pairing distance
+    and robust scale. It is faster and recovers from a worse guess. Default True."""
+    hold_weak_directions: bool
+    """Keep the guess along directions that the scene does not determine. Otherwise noise
+    decides them. Default True."""
+    time_budget: float
+    """No step starts later than this after lr_registration_align() is called, in seconds. The
+    source's preparation and the verdict always run. Default inf."""
+
+REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_params_init, {'threads': 0}, {
+    "method": Keyword(METHOD, 'gicp', 'What the refinement minimises.'),
+    "coarse": Keyword(COARSE, 'auto', 'How the start of the refinement is found.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "downsample": Keyword(kinds.Bool(), True, 'Reduce both clouds to voxel centroids first. Without it every point is used.'),
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact.'),
+    "max_distance": Keyword(kinds.Real(), 0.0, 'Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse guess and admits more false pairs.'),
+    "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
+    "robust": Keyword(ROBUST, 'cauchy', 'How pairs that fit badly lose weight.'),
+    "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
+    "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves the points by less than this (root mean square) ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
+    "max_iterations": Keyword(kinds.Integer(c.c_int32), 100, 'The most steps to take, up to 100000. Reaching it is never trusted.'),
+    "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly."),
+    "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
+    "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the guess along directions that the scene does not determine. Otherwise noise decides them.'),
+    "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run."),
+})
+
+class SimulatorParams(TypedDict, total=False):
+    """Settings of a simulation."""
+    sensor: Sensor
+    """Whose beam pattern to cast. Default 'hdl64'."""
+    seed: int
+    """Chooses the scene's layout, the drive and the noise. Default 1."""
+    range_noise: float
+    """The standard deviation of a range, in metres. Default 0.02."""
+    sensor_height: float
+    """The sensor's height above the floor, in metres. Default 1.73."""
+    speed: float
+    """The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0.0."""
+    scan_period: float
+    """The time from one scan to the next, in seconds. Default 0.1."""
+
+SIMULATOR_PARAMS = Params(raw.lr_simulator_params, raw.lr_simulator_params_init, {}, {
+    "scene": Keyword(SCENE, 'street', 'What the sensor sees.'),
+    "sensor": Keyword(SENSOR, 'hdl64', 'Whose beam pattern to cast.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, "Chooses the scene's layout, the drive and the noise."),
+    "range_noise": Keyword(kinds.Real(), 0.02, 'The standard deviation of a range, in metres.'),
+    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres."),
+    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second; 0 = automatic, to suit the scene."),
+    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds.'),
+})
+
+class CloudSummary(Record):
+    """What a cloud holds. Bounds and centroid are NaN when no point is finite.
+
+    Attributes
+    ----------
+    points
+        The number of finite points.
+    skipped
+        The number of points that are not finite, including those that a reader left out.
+    no_returns
+        How many of the finite points are repeats at the sensor's position.
+    min
+        The least x, y and z of the finite points, in metres.
+    max
+        The greatest x, y and z of the finite points, in metres.
+    centroid
+        The mean of the finite points, in metres.
+    """
+    points: int
+    """The number of finite points."""
+    skipped: int
+    """The number of points that are not finite, including those that a reader left out."""
+    no_returns: int
+    """How many of the finite points are repeats at the sensor's position."""
+    min: npt.NDArray[np.float64]
+    """The least x, y and z of the finite points, in metres."""
+    max: npt.NDArray[np.float64]
+    """The greatest x, y and z of the finite points, in metres."""
+    centroid: npt.NDArray[np.float64]
+    """The mean of the finite points, in metres."""
+    _struct = raw.lr_cloud_summary
+    _fields = (
+        ("points", kinds.Integer(c.c_int64), None),
+        ("skipped", kinds.Integer(c.c_int64), None),
+        ("no_returns", kinds.Integer(c.c_int64), None),
+        ("min", kinds.Array(c.c_double, (3,)), None),
+        ("max", kinds.Array(c.c_double, (3,)), None),
+        ("centroid", kinds.Array(c.c_double, (3,)), None),
+    )
+    _stages = ()
+
+class FilterResult(Record):
+    """What a filter did.
+
+    Attributes
+    ----------
+    points
+        The number of points left.
+    ignored
+        The number of input points that were ignored as no measurements.
+    scale
+        The length that the filter worked with, given or automatic, in metres; 0 if it has none.
+    """
+    points: int
+    """The number of points left."""
+    ignored: int
+    """The number of input points that were ignored as no measurements."""
+    scale: float
+    """The length that the filter worked with, given or automatic, in metres; 0 if it has
+    none."""
+    _struct = raw.lr_filter_result
+    _fields = (
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("scale", kinds.Real(), None),
+    )
+    _stages = ()
+
+class RegistrationResult(Record):
+    """The pose that a registration found, and how far to believe it.
+
+    Attributes
+    ----------
+    T_target_source
+        Maps source points into the target's frame.
+    trusted
+        The scans agree, and determine every degree of freedom that is not locked.
+    doubts
+        Why it is not trusted; none if it is.
+    stop_reason
+        Why the refinement stopped.
+    iterations
+        The number of steps taken.
+    overlap
+        The share of the prepared source points with a target point within `max_distance`.
+    fitness
+        The mean squared distance from those points to their nearest, in square metres; 0 if
+        there are none.
+    rmse
+        The square root of `fitness`, in metres.
+    agreement
+        Of the surfaces that resist a motion, the share that lie on the other scan, for the
+        motion where that is least. From 0 to 1; the verdict rests on it.
+    cost
+        The method's mean robust cost at the result, over the points that have a partner both
+        there and at the guess, in square metres. Never above `guess_cost`.
+    guess_cost
+        The same at the guess, in square metres.
+    pivot
+        The point that rotations turn about, in the target's frame: the source's viewpoint if
+        that lies among its points, else their centre.
+    covariance
+        The covariance of x, y, z, rx, ry, rz in the target's axes, about `pivot`. It is large
+        and finite along a weak direction, and 0 for a locked one.
+    weak_directions
+        The first `weak_direction_count` rows are unit motions, in the order and frame of
+        `covariance`, that the scene does not determine.
+    weak_direction_count
+        The number of rows in `weak_directions`.
+    voxel_size
+        The side of the target's voxels, in metres; 0 without downsampling.
+    source_voxel_size
+        The side of the source's voxels, in metres. When automatic, it is smaller than the
+        target's for a much smaller source.
+    max_distance
+        The final pairing distance, in metres.
+    robust_scale
+        The final robust scale, in metres.
+    tolerance
+        The step size that counted as converged, in metres.
+    source_points
+        The number of source points after preparation.
+    target_points
+        The number of target points after preparation.
+    source_ignored
+        The number of source points that were ignored as no measurements.
+    target_ignored
+        The number of target points that were ignored as no measurements.
+    timing_ms
+        The milliseconds of each stage (target, source, refine, verdict), and their total.
+    """
+    T_target_source: npt.NDArray[np.float64]
+    """Maps source points into the target's frame."""
+    trusted: bool
+    """The scans agree, and determine every degree of freedom that is not locked."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is."""
+    stop_reason: StopReason
+    """Why the refinement stopped."""
+    iterations: int
+    """The number of steps taken."""
+    overlap: float
+    """The share of the prepared source points with a target point within `max_distance`."""
+    fitness: float
+    """The mean squared distance from those points to their nearest, in square metres; 0 if
+    there are none."""
+    rmse: float
+    """The square root of `fitness`, in metres."""
+    agreement: float
+    """Of the surfaces that resist a motion, the share that lie on the other scan, for the
+    motion where that is least. From 0 to 1; the verdict rests on it."""
+    cost: float
+    """The method's mean robust cost at the result, over the points that have a partner both
+    there and at the guess, in square metres. Never above `guess_cost`."""
+    guess_cost: float
+    """The same at the guess, in square metres."""
+    pivot: npt.NDArray[np.float64]
+    """The point that rotations turn about, in the target's frame: the source's viewpoint if
+    that lies among its points, else their centre."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of x, y, z, rx, ry, rz in the target's axes, about `pivot`. It is large
+    and finite along a weak direction, and 0 for a locked one."""
+    weak_directions: npt.NDArray[np.float64]
+    """The first `weak_direction_count` rows are unit motions, in the order and frame of
+    `covariance`, that the scene does not determine."""
+    weak_direction_count: int
+    """The number of rows in `weak_directions`."""
+    voxel_size: float
+    """The side of the target's voxels, in metres; 0 without downsampling."""
+    source_voxel_size: float
+    """The side of the source's voxels, in metres. When automatic, it is smaller than the
+    target's for a much smaller source."""
+    max_distance: float
+    """The final pairing distance, in metres."""
+    robust_scale: float
+    """The final robust scale, in metres."""
+    tolerance: float
+    """The step size that counted as converged, in metres."""
+    source_points: int
+    """The number of source points after preparation."""
+    target_points: int
+    """The number of target points after preparation."""
+    source_ignored: int
+    """The number of source points that were ignored as no measurements."""
+    target_ignored: int
+    """The number of target points that were ignored as no measurements."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (target, source, refine, verdict), and their total."""
+    _struct = raw.lr_registration_result
+    _fields = (
+        ("T_target_source", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("stop_reason", STOP_REASON, None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("overlap", kinds.Real(), None),
+        ("fitness", kinds.Real(), None),
+        ("rmse", kinds.Real(), None),
+        ("agreement", kinds.Real(), None),
+        ("cost", kinds.Real(), None),
+        ("guess_cost", kinds.Real(), None),
+        ("pivot", kinds.Array(c.c_double, (3,)), None),
+        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("weak_directions", kinds.Array(c.c_double, (6, 6)), 'weak_direction_count'),
+        ("weak_direction_count", kinds.Integer(c.c_int64), None),
+        ("voxel_size", kinds.Real(), None),
+        ("source_voxel_size", kinds.Real(), None),
+        ("max_distance", kinds.Real(), None),
+        ("robust_scale", kinds.Real(), None),
+        ("tolerance", kinds.Real(), None),
+        ("source_points", kinds.Integer(c.c_int64), None),
+        ("target_points", kinds.Integer(c.c_int64), None),
+        ("source_ignored", kinds.Integer(c.c_int64), None),
+        ("target_ignored", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ('target', 'source', 'refine', 'verdict')
