@@ -1,15 +1,15 @@
 # The files that are generated from lidarreg.h, and committed. EMITTERS=name runs one emitter.
 SETUP_PACKAGES += python3-pycparser
-LINT_TARGETS += check-generated
+LINT_TARGETS += lint-generated
 TEST_TARGETS += test-generator
 
 GENERATE = cd bindings && $(PYTHON) -B -m generator
 
-.PHONY: generate
+.PHONY: generate check-generated
 generate: ## Rewrite the bindings and the parameter reference from lidarreg.h
 	$(GENERATE) $(EMITTERS)
 
-check-generated:
+lint-generated check-generated:
 	$(call say,LINT,'generated files')
 	$(GENERATE) --check $(EMITTERS)
 

@@ -93,8 +93,8 @@ DOUBT_FLAGS = kinds.Flags({
 
 Scene = Literal["street", "room", "corridor", "tunnel"]
 SCENE = kinds.Choice({
-    "street": (0, 'A street with buildings, kerbs, parked cars, poles and trees.'),
-    "room": (1, 'A closed room with pillars and obstacles.'),
+    "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
+    "room": (1, 'A closed room with pillars and obstacles. The drive goes round and round in it.'),
     "corridor": (2, 'A featureless corridor along x, with no end in sight.'),
     "tunnel": (3, 'A featureless round tunnel along x with a flat floor, and no end in sight.'),
 })
@@ -258,22 +258,25 @@ class SimulatorParams(TypedDict, total=False):
     seed: int
     """Chooses the scene's layout, the drive and the noise. Default 1."""
     range_noise: float
-    """The standard deviation of a range, in metres. Default 0.02."""
+    """The standard deviation of a range, in metres, up to 1. Default 0.02."""
     sensor_height: float
-    """The sensor's height above the floor, in metres. Default 1.73."""
+    """The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
+    the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73."""
     speed: float
-    """The drive's speed, in metres a second; 0 = automatic, to suit the scene. Default 0.0."""
+    """The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and
+    the tunnel, else 1.2. Default 0.0."""
     scan_period: float
-    """The time from one scan to the next, in seconds. Default 0.1."""
+    """The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses,
+    and leaves the beam pattern as it is. Default 0.1."""
 
 SIMULATOR_PARAMS = Params(raw.lr_simulator_params, raw.lr_simulator_params_init, {}, {
     "scene": Keyword(SCENE, 'street', 'What the sensor sees.'),
     "sensor": Keyword(SENSOR, 'hdl64', 'Whose beam pattern to cast.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, "Chooses the scene's layout, the drive and the noise."),
-    "range_noise": Keyword(kinds.Real(), 0.02, 'The standard deviation of a range, in metres.'),
-    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres."),
-    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second; 0 = automatic, to suit the scene."),
-    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds.'),
+    "range_noise": Keyword(kinds.Real(), 0.02, 'The standard deviation of a range, in metres, up to 1.'),
+    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in the room, 2.7 in the corridor and 6 in the tunnel."),
+    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the tunnel, else 1.2."),
+    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and leaves the beam pattern as it is.'),
 })
 
 class CloudSummary(Record):
