@@ -7,6 +7,9 @@
 /* The CPUs that this process may use, within its affinity and its container's quota. */
 int cpu_count(void);
 
+/* Kernels take their data in groups of this many values, a multiple of every vector's width. */
+enum { GROUP = 16 };
+
 typedef enum simd_level {
     SIMD_PORTABLE,
 #if defined(__x86_64__)
