@@ -4,6 +4,7 @@
 #define CLOUD_CLOUD_H
 
 #include "base/memory.h"
+#include "base/random.h"
 #include "math/rigid.h"
 
 #include <stdbool.h>
@@ -108,6 +109,14 @@ static inline bool point_in_range(vec3 point)
 static inline bool points_equal(vec3 a, vec3 b)
 {
     return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+static inline uint64_t point_hash(vec3 point)
+{
+    uint64_t bits[3];
+    point = vec3_add(point, vec3_of(0, 0, 0)); /* makes -0 into 0, which it equals */
+    memcpy(bits, &point, sizeof bits);
+    return random_mix(bits[0] ^ random_mix(bits[1] ^ random_mix(bits[2])));
 }
 
 /* Whether algorithms take this point of the cloud as a measurement. */

@@ -6,7 +6,7 @@
 
 typedef struct extent {
     vec3 centre;   /* the median along each axis */
-    double radius; /* the median distance from it; 0 only if the sampled points are all the same */
+    double radius; /* the typical distance from it; 0 only if the sampled points are all the same */
 } extent;
 
 /* Estimated from a fixed sample of the usable points; all zero if there are none. */

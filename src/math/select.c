@@ -15,10 +15,9 @@ static size_t gather_below(double *values, size_t count, double limit)
     return below;
 }
 
-double median_of(double *values, size_t count)
+double value_of_rank(double *values, size_t count, size_t rank)
 {
     random_stream random = random_start(0, 0);
-    size_t rank = count / 2;
     for (;;) {
         const double pivot = values[random_bits(&random) % count];
         const size_t below = gather_below(values, count, pivot);

@@ -3,7 +3,13 @@
 
 #include <stddef.h>
 
-/* The value that sorting would put at count / 2. Reorders `values`, which has no NaN. */
-double median_of(double *values, size_t count);
+/* The value that sorting would put at `rank`, which is below `count`. Reorders `values`, which has
+ * no NaN. */
+double value_of_rank(double *values, size_t count, size_t rank);
+
+static inline double median_of(double *values, size_t count)
+{
+    return value_of_rank(values, count, count / 2);
+}
 
 #endif

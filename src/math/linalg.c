@@ -1,0 +1,144 @@
+#include "math/linalg.h"
+
+#include <lapacke.h>
+
+/* LAPACK reads our rows as columns. Asking for that order keeps LAPACKE from copying. */
+enum { ORDER = LAPACK_COL_MAJOR, WORK = 64 };
+
+double vec6_dot(const vec6 *a, const vec6 *b)
+{
+    double sum = 0;
+    for (int i = 0; i < 6; i++)
+        sum += a->at[i] * b->at[i];
+    return sum;
+}
+
+vec6 mat6_row(const mat6 *m, int row)
+{
+    vec6 result;
+    for (int i = 0; i < 6; i++)
+        result.at[i] = m->at[row][i];
+    return result;
+}
+
+vec6 mat6_apply(const mat6 *m, const vec6 *v)
+{
+    vec6 result;
+    for (int i = 0; i < 6; i++) {
+        const vec6 row = mat6_row(m, i);
+        result.at[i] = vec6_dot(&row, v);
+    }
+    return result;
+}
+
+mat6 mat6_transpose(const mat6 *m)
+{
+    mat6 result;
+    for (int i = 0; i < 6; i++)
+        for (int j = 0; j < 6; j++)
+            result.at[i][j] = m->at[j][i];
+    return result;
+}
+
+mat6 mat6_multiply(const mat6 *a, const mat6 *b)
+{
+    mat6 result = {0};
+    for (int i = 0; i < 6; i++)
+        for (int k = 0; k < 6; k++)
+            for (int j = 0; j < 6; j++)
+                result.at[i][j] += a->at[i][k] * b->at[k][j];
+    return result;
+}
+
+mat6 mat6_congruent(const mat6 *a, const mat6 *m)
+{
+    const mat6 left = mat6_multiply(a, m), right = mat6_transpose(a);
+    mat6 result = mat6_multiply(&left, &right);
+    for (int i = 0; i < 6; i++)
+        for (int j = 0; j < i; j++)
+            result.at[i][j] = result.at[j][i];
+    return result;
+}
+
+void mat6_add(mat6 *m, const mat6 *other, double factor)
+{
+    for (int i = 0; i < 6; i++)
+        for (int j = 0; j < 6; j++)
+            m->at[i][j] += factor * other->at[i][j];
+}
+
+void mat6_add_outer(mat6 *m, const vec6 *v, double factor)
+{
+    for (int i = 0; i < 6; i++)
+        for (int j = 0; j < 6; j++)
+            m->at[i][j] += factor * (v->at[i] * v->at[j]);
+}
+
+/* LAPACK prints, or never ends, on what is not finite. */
+static bool all_finite(const double *values, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (!isfinite(values[i]))
+            return false;
+    return true;
+}
+
+static bool copy_corner(int size, const mat6 *m, mat6 *corner)
+{
+    *corner = (mat6){0};
+    for (int i = 0; i < size; i++) {
+        if (!all_finite(m->at[i], size))
+            return false;
+        for (int j = 0; j < size; j++)
+            corner->at[i][j] = m->at[i][j];
+    }
+    return true;
+}
+
+bool eigen_symmetric(int size, const mat6 *m, vec6 *values, mat6 *vectors)
+{
+    double work[WORK];
+    *values = (vec6){0};
+    return copy_corner(size, m, vectors) &&
+           LAPACKE_dsyev_work(ORDER, 'V', 'U', size, *vectors->at, 6, values->at, work, WORK) == 0;
+}
+
+bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values, mat6 *vectors)
+{
+    double work[WORK];
+    mat6 factor;
+    *values = (vec6){0};
+    return copy_corner(size, m, vectors) && copy_corner(size, metric, &factor) &&
+           LAPACKE_dsygv_work(ORDER, 1, 'V', 'U', size, *vectors->at, 6, *factor.at, 6, values->at,
+                              work, WORK) == 0;
+}
+
+mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
+{
+    vec6 values;
+    mat6 vectors, inverse = {0};
+    if (!eigen_symmetric(size, m, &values, &vectors))
+        return inverse;
+    for (int i = 0; i < size; i++) {
+        const vec6 vector = mat6_row(&vectors, i);
+        if (values.at[i] > cutoff * values.at[size - 1] && values.at[i] > 1e-200)
+            mat6_add_outer(&inverse, &vector, 1 / values.at[i]);
+    }
+    return inverse;
+}
+
+mat3 best_rotation(const mat3 *correlation)
+{
+    /* In LAPACK's eyes this is the transpose, so its U and V' land here as V' and U. */
+    mat3 copy = *correlation, u, v_transposed;
+    double values[3], work[WORK];
+    if (!all_finite(copy.at[0], 3) || !all_finite(copy.at[1], 3) || !all_finite(copy.at[2], 3) ||
+        LAPACKE_dgesvd_work(ORDER, 'A', 'A', 3, 3, *copy.at, 3, values, *v_transposed.at, 3, *u.at,
+                            3, work, WORK) != 0)
+        return mat3_identity();
+    /* Flat or noisy pairs can fit a mirror best; then give way along the weakest axis. */
+    if (mat3_determinant(&u) * mat3_determinant(&v_transposed) < 0)
+        for (int i = 0; i < 3; i++)
+            u.at[i][2] = -u.at[i][2];
+    return mat3_multiply(&u, &v_transposed);
+}
