@@ -1,0 +1,115 @@
+#include "search/kdtree.h"
+
+#include "base/params.h"
+#include "cloud/extent.h"
+
+static const lr_kdtree_params DEFAULTS = {.backend = LR_BACKEND_NATIVE, .threads = 1};
+
+lr_status lr_kdtree_params_init(lr_kdtree_params *params, size_t size)
+{
+    return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+static lr_status build_foreign(lr_kdtree *index)
+{
+#if WITH_LIBKDTREE
+    index->foreign = libkdtree_create(index->native.xyz, index->native.ids, index->native.count);
+    tree_release(&index->native);
+    return index->foreign ? LR_OK : FAIL(LR_ERROR_MEMORY, "out of memory in libkdtree++");
+#else
+    (void)index;
+    return FAIL(LR_ERROR_UNSUPPORTED, "this build has no libkdtree++ back end: install "
+                                      "libkdtree++-dev and build without LIBKDTREE=0");
+#endif
+}
+
+static lr_status build(lr_kdtree *index, const lr_cloud *cloud, lr_backend backend, pool *workers)
+{
+    const extent size = cloud_extent(cloud);
+    TRY(tree_begin(&index->native, extent_origin(&size), cloud->count));
+    for (size_t i = 0; i < cloud->count; i++) {
+        const vec3 point = cloud_point(cloud, i);
+        if (point_in_range(point))
+            tree_add(&index->native, point, i);
+    }
+    if (backend == LR_BACKEND_LIBKDTREE)
+        return build_foreign(index);
+
+    tree_scratch scratch = {0};
+    const lr_status status = tree_build(&index->native, &scratch, workers);
+    RELEASE(scratch.values);
+    return status;
+}
+
+lr_status lr_kdtree_create(const lr_cloud *cloud, const lr_kdtree_params *params,
+                           const lr_progress *progress, lr_kdtree **tree)
+{
+    REQUIRE(tree);
+    *tree = NULL;
+    REQUIRE(cloud);
+    lr_kdtree_params settings = DEFAULTS;
+    TRY(params_import(params, &settings, sizeof settings));
+    TRY(check_integer("backend", settings.backend, LR_BACKEND_NATIVE, LR_BACKEND_LIBKDTREE));
+
+    pool workers;
+    TRY(pool_start(&workers, settings.threads, progress));
+    lr_kdtree *index = memory_create(sizeof *index);
+    const lr_status status =
+        index ? build(index, cloud, settings.backend, &workers) : LR_ERROR_MEMORY;
+    pool_stop(&workers);
+    if (status == LR_OK)
+        *tree = index;
+    else
+        lr_kdtree_destroy(index);
+    return status;
+}
+
+void lr_kdtree_destroy(lr_kdtree *tree)
+{
+    if (!tree)
+        return;
+#if WITH_LIBKDTREE
+    libkdtree_destroy(tree->foreign);
+#endif
+    tree_release(&tree->native);
+    memory_free(tree);
+}
+
+size_t lr_kdtree_size(const lr_kdtree *tree)
+{
+    return tree ? tree->native.count : 0;
+}
+
+static bool to_offsets(const lr_kdtree *index, vec3 query, float offsets[3])
+{
+    if (!point_in_range(query) || index->native.count == 0)
+        return false;
+    for (int axis = 0; axis < 3; axis++)
+        offsets[axis] = (float)(query.at[axis] - index->native.origin.at[axis]);
+    return true;
+}
+
+size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t k,
+                      neighbor *found)
+{
+    float offsets[3];
+    if (k == 0 || !to_offsets(index, query, offsets))
+        return 0;
+#if WITH_LIBKDTREE
+    if (index->foreign)
+        return libkdtree_nearest(index->foreign, offsets, bound, k, found);
+#endif
+    return find_nearest(simd)(&index->native, offsets, bound, k, found);
+}
+
+size_t kdtree_count(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t most)
+{
+    float offsets[3];
+    if (!to_offsets(index, query, offsets))
+        return 0;
+#if WITH_LIBKDTREE
+    if (index->foreign)
+        return libkdtree_count(index->foreign, offsets, bound, most);
+#endif
+    return count_within(simd)(&index->native, offsets, bound, most);
+}

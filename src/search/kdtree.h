@@ -1,0 +1,20 @@
+/* lr_kdtree from the inside: one face for both back ends. */
+#ifndef SEARCH_KDTREE_H
+#define SEARCH_KDTREE_H
+
+#include "search/libkdtree.h"
+#include "search/query.h"
+
+struct lr_kdtree {
+    point_tree native;  /* with the other back end, only its origin and count are left */
+    libkdtree *foreign; /* NULL for the native back end */
+};
+
+enum { QUERIES_A_TASK = 256 };
+
+/* As in query.h, but in the cloud's frame. A query out of range finds nothing. */
+size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t k,
+                      neighbor *found);
+size_t kdtree_count(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t most);
+
+#endif

@@ -1,0 +1,74 @@
+/* The k nearest points of many queries. */
+#include "base/params.h"
+#include "search/kdtree.h"
+
+/* Up to this many neighbours fit the stack, so that a search allocates nothing. */
+enum { ON_STACK = 256 };
+
+static const lr_nearest_params DEFAULTS = {.k = 1, .threads = 1, .max_distance = INFINITY};
+
+typedef struct nearest_job {
+    const lr_kdtree *index;
+    const lr_cloud *queries;
+    simd_level simd;
+    float bound;
+    size_t k, findable;
+    ARRAY(neighbor) scratch;
+    int64_t *indices;
+    double *distances;
+} nearest_job;
+
+lr_status lr_nearest_params_init(lr_nearest_params *params, size_t size)
+{
+    return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+static void nearest_task(void *context, size_t begin, size_t end, int worker)
+{
+    const nearest_job *job = context;
+    neighbor on_stack[ON_STACK];
+    neighbor *found = job->scratch.at ? job->scratch.at + worker * job->findable : on_stack;
+    for (size_t query = begin; query < end; query++) {
+        const size_t count = kdtree_nearest(job->index, job->simd, cloud_point(job->queries, query),
+                                            job->bound, job->findable, found);
+        for (size_t i = 0; job->indices && i < job->k; i++)
+            job->indices[query * job->k + i] = i < count ? (int64_t)found[i].id : -1;
+        for (size_t i = 0; job->distances && i < job->k; i++)
+            job->distances[query * job->k + i] =
+                i < count ? sqrtf(found[i].squared_distance) : INFINITY;
+    }
+}
+
+static lr_status search(nearest_job *job, pool *workers)
+{
+    job->simd = workers->simd;
+    if (job->findable > ON_STACK)
+        TRY(RESERVE(job->scratch, job->findable * workers->threads));
+    return pool_run(workers, "search", job->queries->count, QUERIES_A_TASK, nearest_task, job);
+}
+
+lr_status lr_kdtree_nearest(const lr_kdtree *tree, const lr_cloud *queries,
+                            const lr_nearest_params *params, const lr_progress *progress,
+                            int64_t *indices, double *distances)
+{
+    REQUIRE(tree);
+    REQUIRE(queries);
+    lr_nearest_params settings = DEFAULTS;
+    TRY(params_import(params, &settings, sizeof settings));
+    TRY(check_integer("k", settings.k, 1, INT32_MAX));
+    TRY(check_limit("max_distance", settings.max_distance));
+
+    nearest_job job = {.index = tree,
+                       .queries = queries,
+                       .bound = bound_of(settings.max_distance),
+                       .k = (size_t)settings.k,
+                       .findable = MIN((size_t)settings.k, lr_kdtree_size(tree))};
+    job.indices = indices;
+    job.distances = distances;
+    pool workers;
+    TRY(pool_start(&workers, settings.threads, progress));
+    const lr_status status = search(&job, &workers);
+    pool_stop(&workers);
+    RELEASE(job.scratch);
+    return status;
+}

@@ -1,0 +1,230 @@
+/* Walks over the leaves of a tree that lie within reach, nearest first. For kernels only.
+ *
+ * A bound is a squared distance, and only what is strictly nearer counts. Squared distances are
+ * never negative, so their bits compare like integers. */
+#ifndef SEARCH_WALK_H
+#define SEARCH_WALK_H
+
+#include "base/simd.h"
+#include "search/tree.h"
+
+INLINE vpoint tree_points(const point_tree *index, size_t position)
+{
+    return (vpoint){v_load(index->xyz[0] + position), v_load(index->xyz[1] + position),
+                    v_load(index->xyz[2] + position)};
+}
+
+INLINE vpoint tree_point(const point_tree *index, size_t position)
+{
+    return (vpoint){v_all(index->xyz[0][position]), v_all(index->xyz[1][position]),
+                    v_all(index->xyz[2][position])};
+}
+
+INLINE vpoint group_point(const float xyz[3][GROUP], int lane)
+{
+    return (vpoint){v_all(xyz[0][lane]), v_all(xyz[1][lane]), v_all(xyz[2][lane])};
+}
+
+INLINE vfloat squared_distance(vpoint a, vpoint b)
+{
+    const vpoint apart = vp_sub(a, b);
+    return vp_dot(apart, apart);
+}
+
+/* Rounding is monotonic, so this never exceeds the squared_distance of two points inside. */
+INLINE vfloat squared_gap(vpoint low, vpoint high, vpoint other_low, vpoint other_high)
+{
+    const vpoint ahead = vp_sub(low, other_high), behind = vp_sub(other_low, high);
+    const vfloat zero = v_all(0);
+    const vpoint gap = {v_max(v_max(ahead.x, behind.x), zero),
+                        v_max(v_max(ahead.y, behind.y), zero),
+                        v_max(v_max(ahead.z, behind.z), zero)};
+    return vp_dot(gap, gap);
+}
+
+INLINE vfloat children_gap(const tree_node *node, int lane, vpoint low, vpoint high)
+{
+    return squared_gap(vp_load(node->low, lane), vp_load(node->high, lane), low, high);
+}
+
+/* A node's children that are still to be visited. */
+typedef struct walk_frame {
+    vfloat gap[VECTORS];
+    vint order[VECTORS]; /* the child's number in the low bits; INT32_MAX once it is done with */
+} walk_frame;
+
+INLINE vint order_by(vfloat distance, int lane)
+{
+    return ((vint)distance & -GROUP) | vi_lanes(lane);
+}
+
+/* Takes the first child in order whose gap is within the bound; -1 if there is none. */
+INLINE int take_child(walk_frame *frame, float bound)
+{
+    vint first = vi_all(INT32_MAX);
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++)
+        first = vi_min(first, frame->order[i] | ((frame->gap[i] >= bound) & INT32_MAX));
+    if (!v_bits(first != INT32_MAX))
+        return -1;
+    const int32_t taken = vi_least(first);
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++)
+        frame->order[i] |= (frame->order[i] == taken) & INT32_MAX;
+    return taken & (GROUP - 1);
+}
+
+/* Returns the bound from now on. */
+typedef float point_visitor(void *state, size_t leaf, float bound);
+
+INLINE void walk_point(const point_tree *index, vpoint query, float bound, point_visitor *visit,
+                       void *state)
+{
+    walk_frame frames[MOST_LEVELS];
+    size_t node = 0;
+    for (int level = index->levels - 1;; level--) {
+        FOR_VECTORS (lane) {
+            const vfloat gap = children_gap(&index->level[level][node], lane, query, query);
+            frames[level].gap[lane / LANES] = gap;
+            frames[level].order[lane / LANES] = order_by(gap, lane);
+        }
+        for (;;) {
+            const int child = take_child(&frames[level], bound);
+            if (child < 0) {
+                if (++level == index->levels)
+                    return;
+                node /= GROUP;
+            } else if (level == 0) {
+                bound = visit(state, node * GROUP + (size_t)child, bound);
+            } else {
+                node = node * GROUP + (size_t)child;
+                break;
+            }
+        }
+    }
+}
+
+/* Queries that lie close together, and share one walk. */
+typedef struct query_group {
+    _Alignas(64) float xyz[3][GROUP];
+    float bound[GROUP]; /* 0 leaves a query out; it must still be finite */
+} query_group;
+
+INLINE float widest_bound(const query_group *group)
+{
+    vfloat widest = v_all(0);
+    FOR_VECTORS (lane)
+        widest = v_max(widest, v_load(group->bound + lane));
+    return v_most(widest);
+}
+
+INLINE void group_box(const query_group *group, vpoint *low, vpoint *high)
+{
+    float least[3], most[3];
+    UNROLLED
+    for (int axis = 0; axis < 3; axis++) {
+        vfloat below = v_all(INFINITY), above = v_all(-INFINITY);
+        FOR_VECTORS (lane) {
+            const vint active = v_load(group->bound + lane) > 0;
+            const vfloat value = v_load(group->xyz[axis] + lane);
+            below = v_min(below, v_select(active, value, v_all(INFINITY)));
+            above = v_max(above, v_select(active, value, v_all(-INFINITY)));
+        }
+        least[axis] = v_least(below);
+        most[axis] = v_most(above);
+    }
+    *low = vp_all(least);
+    *high = vp_all(most);
+}
+
+INLINE unsigned queries_reaching(const query_group *group, const tree_node *node, int child)
+{
+    const vpoint low = group_point(node->low, child), high = group_point(node->high, child);
+    unsigned queries = 0;
+    FOR_VECTORS (lane) {
+        const vpoint query = vp_load(group->xyz, lane);
+        const vfloat gap = squared_gap(low, high, query, query);
+        queries |= v_bits(gap < v_load(group->bound + lane)) << lane;
+    }
+    return queries;
+}
+
+/* `queries` has a bit for each query that reaches the leaf. The visitor may lower the bounds. */
+typedef void group_visitor(void *state, query_group *group, size_t leaf, unsigned queries);
+
+INLINE void walk_group(const point_tree *index, query_group *group, group_visitor *visit,
+                       void *state)
+{
+    float widest = widest_bound(group);
+    if (widest == 0)
+        return;
+    vpoint low, high;
+    group_box(group, &low, &high);
+    const vpoint centre = vp_scale(vp_add(low, high), v_all(0.5F));
+
+    walk_frame frames[MOST_LEVELS];
+    size_t node = 0;
+    for (int level = index->levels - 1;; level--) {
+        FOR_VECTORS (lane) {
+            const tree_node *boxes = &index->level[level][node];
+            frames[level].gap[lane / LANES] = children_gap(boxes, lane, low, high);
+            frames[level].order[lane / LANES] =
+                order_by(children_gap(boxes, lane, centre, centre), lane);
+        }
+        for (;;) {
+            const int child = take_child(&frames[level], widest);
+            if (child < 0) {
+                if (++level == index->levels)
+                    return;
+                node /= GROUP;
+                continue;
+            }
+            const unsigned queries = queries_reaching(group, &index->level[level][node], child);
+            if (!queries)
+                continue;
+            if (level > 0) {
+                node = node * GROUP + (size_t)child;
+                break;
+            }
+            visit(state, group, node * GROUP + (size_t)child, queries);
+            widest = widest_bound(group);
+        }
+    }
+}
+
+/* The bits of the leaf's points that are within the bound of one of `queries`. */
+INLINE unsigned points_reached(const point_tree *index, const query_group *group, size_t leaf,
+                               unsigned queries)
+{
+    vint reached[VECTORS] = {0};
+    for (; queries; queries &= queries - 1) {
+        const int query = __builtin_ctz(queries);
+        const vpoint from = group_point(group->xyz, query);
+        FOR_VECTORS (lane)
+            reached[lane / LANES] |= squared_distance(tree_points(index, leaf * GROUP + lane),
+                                                      from) < group->bound[query];
+    }
+    unsigned points = 0;
+    FOR_VECTORS (lane)
+        points |= v_bits(reached[lane / LANES]) << lane;
+    return points;
+}
+
+/* The leaf's nearest point to a query: its squared distance and its position. */
+INLINE float nearest_in_leaf(const point_tree *index, size_t leaf, vpoint query, size_t *position)
+{
+    vint distances[VECTORS], least = vi_all(INT32_MAX);
+    FOR_VECTORS (lane) {
+        distances[lane / LANES] =
+            (vint)squared_distance(tree_points(index, leaf * GROUP + lane), query);
+        least = vi_min(least, distances[lane / LANES]);
+    }
+    least = vi_all(vi_least(least));
+    unsigned nearest = 0;
+    FOR_VECTORS (lane)
+        nearest |= v_bits(distances[lane / LANES] == least) << lane;
+    *position = leaf * GROUP + (size_t)__builtin_ctz(nearest);
+    return ((vfloat)least)[0];
+}
+
+#endif
