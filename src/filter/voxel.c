@@ -1,0 +1,115 @@
+#include "filter/voxel.h"
+
+#include "base/params.h"
+
+/* Gives about 0.25 m for a street scan, and 1.5 mm for an object of 15 cm. */
+static const double VOXELS_A_RADIUS = 36;
+
+/* A scan has some 5 points a voxel at that size. A cloud with many more is a map, whose extent says
+ * nothing about the size of its features. */
+static const double CROWDED = 24, ROOMY = 8;
+
+static const lr_voxel_params DEFAULTS = {.voxel_size = 0, .min_points = 1, .threads = 1};
+
+/* To two digits, which is easy to type again and the same for nearly equal clouds. */
+static double tidy_length(double length)
+{
+    length = fmin(fmax(length, 1e-12), 1e9);
+    const double factor = pow(10, 1 - floor(log10(length)));
+    return round(length * factor) / factor;
+}
+
+double voxel_size_for(const extent *size)
+{
+    return size->radius > 0 ? tidy_length(size->radius / VOXELS_A_RADIUS) : 1;
+}
+
+static vec3 grid_corner(const extent *size, double side, voxel_anchor anchor)
+{
+    /* The median often lies on the ground, which should not be cut into two layers. */
+    vec3 corner = size->centre;
+    for (int axis = 0; axis < 3; axis++)
+        corner.at[axis] -= anchor == ANCHOR_ON_CLOUD ? side / 2 : fmod(corner.at[axis], side);
+    return corner;
+}
+
+lr_status voxel_bin(voxel_grid *grid, const lr_cloud *cloud, const extent *size, double side,
+                    voxel_anchor anchor, pool *workers)
+{
+    const bool automatic = side == 0;
+    if (automatic)
+        side = voxel_size_for(size);
+    TRY(voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers));
+
+    const double points = (double)(cloud->count - grid->ignored), voxels = (double)grid->count;
+    if (!automatic || points <= CROWDED * voxels)
+        return LR_OK;
+    side = tidy_length(side * sqrt(ROOMY * voxels / points)); /* points lie on surfaces */
+    return voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers);
+}
+
+lr_status lr_voxel_params_init(lr_voxel_params *params, size_t size)
+{
+    return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+typedef struct downsampling {
+    pool workers;
+    voxel_grid grid;
+    ARRAY(uint32_t) firsts;
+} downsampling;
+
+static lr_status downsample(downsampling *work, const lr_cloud *cloud,
+                            const lr_voxel_params *settings, lr_cloud *out)
+{
+    const extent size = cloud_extent(cloud);
+    voxel_grid *grid = &work->grid;
+    TRY(voxel_bin(grid, cloud, &size, settings->voxel_size, ANCHOR_AT_ZERO, &work->workers));
+    TRY(RESERVE(work->firsts, grid->count));
+    TRY(cloud_reset(out, cloud->type, grid->count));
+
+    out->count = 0;
+    for (size_t i = 0; i < grid->count; i++) {
+        const voxel *cube = &grid->voxels[i];
+        if (cube->count < (uint32_t)settings->min_points)
+            continue;
+        work->firsts.at[out->count] = cube->first;
+        cloud_store_point(out, out->count++, voxel_centroid(grid, cube));
+    }
+    const lr_status status = cloud_inherit(out, cloud, work->firsts.at);
+    if (status != LR_OK)
+        cloud_clear(out);
+    return status;
+}
+
+lr_status lr_voxel_downsample(const lr_cloud *cloud, const lr_voxel_params *params,
+                              const lr_progress *progress, lr_cloud *out, int64_t *kept,
+                              lr_filter_result *result)
+{
+    REQUIRE(cloud);
+    REQUIRE(out);
+    if (out == cloud)
+        return FAIL(LR_ERROR_ARGUMENT, "out must be another cloud than the input");
+    if (result)
+        TRY(result_check(result));
+    lr_voxel_params settings = DEFAULTS;
+    TRY(params_import(params, &settings, sizeof settings));
+    TRY(check_length("voxel_size", settings.voxel_size));
+    TRY(check_integer("min_points", settings.min_points, 1, INT32_MAX));
+
+    downsampling work = {0};
+    TRY(pool_start(&work.workers, settings.threads, progress));
+    const lr_status status = downsample(&work, cloud, &settings, out);
+    for (size_t i = 0; status == LR_OK && kept && i < out->count; i++)
+        kept[i] = work.firsts.at[i];
+    if (status == LR_OK && result) {
+        const lr_filter_result ours = {.points = (int64_t)out->count,
+                                       .ignored = (int64_t)work.grid.ignored,
+                                       .scale = work.grid.side};
+        result_export(result, &ours, sizeof ours);
+    }
+    pool_stop(&work.workers);
+    voxel_grid_release(&work.grid);
+    RELEASE(work.firsts);
+    return status;
+}

@@ -1,0 +1,21 @@
+/* Choosing a voxel size from the data. */
+#ifndef FILTER_VOXEL_H
+#define FILTER_VOXEL_H
+
+#include "cloud/extent.h"
+#include "search/voxel_grid.h"
+
+typedef enum voxel_anchor {
+    ANCHOR_AT_ZERO,  /* a corner at (0, 0, 0), as other libraries have it */
+    ANCHOR_ON_CLOUD, /* moves with the cloud, so that its place in the world changes nothing */
+} voxel_anchor;
+
+/* The voxel size that suits a single scan of this extent. */
+double voxel_size_for(const extent *size);
+
+/* Bins the cloud. A `side` of 0 is chosen from its extent and density; grid->side has the choice.
+ */
+lr_status voxel_bin(voxel_grid *grid, const lr_cloud *cloud, const extent *size, double side,
+                    voxel_anchor anchor, pool *workers);
+
+#endif
