@@ -1,0 +1,149 @@
+#include "register/align.h"
+
+#include "base/clock.h"
+#include "register/fine/refine.h"
+#include "register/uncertainty.h"
+
+static const vec6 AT_GUESS = {0};
+
+/* Pairs the whole source at a motion, and keeps each point's cost. */
+static void measure_costs(aligner *work, const refinement *run, const vec6 *motion, float *costs)
+{
+    pass how = run->fine;
+    how.costs = costs;
+    problem_sum(&work->task, motion, &how);
+}
+
+/* Over the points that have a partner at both poses. A penalty for the others would favour the
+ * pose at which the two scan patterns coincide. */
+static void compare_costs(const aligner *work, lr_registration_result *result)
+{
+    double before = 0, after = 0, common = 0;
+    for (size_t i = 0; i < work->task.pairs.source->index.count; i++) {
+        if (work->guess_costs.at[i] >= 0 && work->costs.at[i] >= 0) {
+            before += work->guess_costs.at[i];
+            after += work->costs.at[i];
+            common++;
+        }
+    }
+    result->guess_cost = before / fmax(common, 1);
+    result->cost = after / fmax(common, 1);
+}
+
+/* Pairs the source at its final motion, which is the guess if the steps found nothing better. */
+static void settle(aligner *work, refinement *run, lr_registration_result *result)
+{
+    if (run->stop_reason != LR_STOP_NO_PAIRS) {
+        measure_costs(work, run, &run->motion, work->costs.at);
+        compare_costs(work, result);
+        if (result->cost <= result->guess_cost)
+            return;
+    }
+    if (run->stop_reason == LR_STOP_OSCILLATION ||
+        (run->stop_reason == LR_STOP_CONVERGED &&
+         motion_distance(&work->task.frame, &run->motion, &AT_GUESS) >= run->tolerance))
+        run->stop_reason = LR_STOP_NO_IMPROVEMENT;
+    run->motion = AT_GUESS;
+    measure_costs(work, run, &run->motion, work->costs.at);
+    compare_costs(work, result);
+}
+
+static lr_status refine_and_judge(aligner *work, refinement *run, verdict *judged,
+                                  lr_registration_result *result)
+{
+    const double start = clock_seconds();
+    TRY(refine(&work->task, run));
+    settle(work, run, result);
+    result->time_refine += clock_seconds() - start;
+    return verdict_judge(&work->task, &run->allowed, &work->scratch, judged);
+}
+
+/* Noise has moved the pose along the weak directions: takes that back, and refines the rest. */
+static lr_status hold_weak_directions(aligner *work, refinement *run, verdict *judged,
+                                      lr_registration_result *result)
+{
+    subspace weak = judged->weak;
+    run->allowed = subspace_without(&run->allowed, &weak);
+    run->motion = subspace_project(&run->allowed, &run->motion);
+    TRY(refine_and_judge(work, run, judged, result));
+
+    for (int i = 0; i < judged->weak.count; i++) {
+        const vec6 direction = mat6_row(&judged->weak.rows, i);
+        subspace_extend(&weak, &direction);
+    }
+    judged->weak = weak;
+    judged->doubts |= LR_DOUBT_WEAK_DIRECTIONS;
+    return LR_OK;
+}
+
+static void report_pose(const motion_frame *frame, const refinement *run,
+                        lr_registration_result *result)
+{
+    const rigid pose = motion_pose(frame, &run->motion);
+    const vec3 pivot = rigid_apply(&pose, frame->pivot);
+    rigid_export(&pose, result->T_target_source);
+    memcpy(result->pivot, pivot.at, sizeof result->pivot);
+    result->stop_reason = run->stop_reason;
+    result->iterations = run->iterations;
+    result->max_distance = run->fine.reach;
+    result->robust_scale = run->fine.goal.scale;
+    result->tolerance = run->tolerance;
+}
+
+static void report_verdict(const verdict *judged, const uncertainty *spread,
+                           lr_registration_result *result)
+{
+    result->doubts = judged->doubts;
+    if (result->stop_reason == LR_STOP_NO_PAIRS)
+        result->doubts |= LR_DOUBT_NO_PAIRS;
+    if (result->stop_reason == LR_STOP_MAX_ITERATIONS ||
+        result->stop_reason == LR_STOP_TIME_BUDGET || !spread->settled)
+        result->doubts |= LR_DOUBT_NOT_CONVERGED;
+    result->trusted = result->doubts == 0;
+    result->overlap = judged->overlap;
+    result->fitness = judged->fitness;
+    result->rmse = sqrt(judged->fitness);
+    result->agreement = judged->agreement;
+    memcpy(result->covariance, &spread->covariance, sizeof result->covariance);
+    result->weak_direction_count = judged->weak.count;
+    for (int i = 0; i < judged->weak.count; i++) {
+        const vec6 direction = mat6_row(&judged->weak.rows, i);
+        for (int j = 0; j < 6; j++)
+            result->weak_directions[6 * i + j] =
+                direction.at[j] / sqrt(vec6_dot(&direction, &direction));
+    }
+}
+
+lr_status aligner_run(aligner *work, const lr_registration_params *settings, double deadline,
+                      lr_registration_result *result)
+{
+    const double start = clock_seconds();
+    problem *task = &work->task;
+    TRY(RESERVE(work->guess_costs, task->pairs.source->index.leaves * GROUP));
+    TRY(RESERVE(work->costs, task->pairs.source->index.leaves * GROUP));
+    refinement run = refinement_plan(task, settings, deadline);
+    const subspace unlocked = run.allowed;
+    measure_costs(work, &run, &AT_GUESS, work->guess_costs.at);
+    result->time_refine = clock_seconds() - start;
+
+    verdict judged;
+    TRY(refine_and_judge(work, &run, &judged, result));
+    if (settings->hold_weak_directions && judged.weak.count > 0 &&
+        run.stop_reason != LR_STOP_NO_PAIRS)
+        TRY(hold_weak_directions(work, &run, &judged, result));
+    const uncertainty spread =
+        uncertainty_at(task, &run.motion, run.fine.reach, &unlocked, &judged.weak);
+
+    report_pose(&task->frame, &run, result);
+    report_verdict(&judged, &spread, result);
+    result->time_verdict = clock_seconds() - start - result->time_refine;
+    return LR_OK;
+}
+
+void aligner_release(aligner *work)
+{
+    problem_release(&work->task);
+    verdict_scratch_release(&work->scratch);
+    RELEASE(work->guess_costs);
+    RELEASE(work->costs);
+}

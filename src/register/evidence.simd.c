@@ -1,0 +1,64 @@
+#include "register/evidence.h"
+
+#include "register/pair_lanes.h"
+
+void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leaves,
+                         leaf_evidence *evidence, contact *sums)
+{
+    const float PARALLEL = 0.8F, STEADY = 0.03F;
+    triangle_sums resistance = {0}, displacement = {0};
+    float count[GROUP] = {0}, squared_distance[GROUP] = {0};
+    for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
+        for (int lane = 0; lane < GROUP; lane += LANES) {
+            const vpair pair = load_pairs(pairs, leaf, lane);
+            const vpoint normal = pair.source_normal;
+            const vfloat paired = v_where(pair.paired, v_all(1));
+            const vfloat agrees =
+                v_where((v_abs(vp_dot(normal, pair.residual)) < tolerance) &
+                            (v_abs(vp_dot(normal, pair.target_normal)) > PARALLEL),
+                        paired);
+            const vint steady = v_load(pairs->source->wobble + leaf * GROUP + lane) < STEADY;
+            v_store(evidence[leaf].agrees + lane, agrees);
+            add_information(&resistance, lane, pair.arm,
+                            vs_add_outer(vs_diagonal(v_all(0)), normal,
+                                         vp_scale(normal, v_where(steady, agrees))));
+            add_information(&displacement, lane, pair.arm, vs_diagonal(paired));
+            v_add_to(count + lane, paired);
+            v_add_to(squared_distance + lane, vp_dot(pair.residual, pair.residual));
+        }
+    }
+    *sums = (contact){triangle_total(&resistance), triangle_total(&displacement), group_sum(count),
+                      group_sum(squared_distance)};
+}
+
+void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample leaves,
+                         const leaf_evidence *evidence, support *sums)
+{
+    const float LEAST_FACING = 0.03F, WOBBLES = 16;
+    float all[6][GROUP] = {0}, agreeing[6][GROUP] = {0};
+    for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
+        for (int lane = 0; lane < GROUP; lane += LANES) {
+            const vint real = real_points(cloud, leaf, lane);
+            const vpoint arm =
+                vp_where(real, vp_sub(tree_points(&cloud->index, leaf * GROUP + lane),
+                                      vp_all(motions->pivot)));
+            const vpoint normal = scan_normals(cloud, leaf * GROUP + lane);
+            const vfloat sure =
+                LEAST_FACING + WOBBLES * v_load(cloud->wobble + leaf * GROUP + lane);
+            const vfloat agrees = evidence ? v_load(evidence[leaf].agrees + lane) : v_all(0);
+            for (int i = 0; i < 6; i++) {
+                const vpoint move =
+                    vp_add(vp_all(motions->shift[i]), vp_cross(vp_all(motions->turn[i]), arm));
+                const vfloat along = vp_dot(normal, move);
+                const vfloat facing = along * along / (vp_dot(move, move) + 1e-4F);
+                const vfloat counted = v_where(real & (facing > sure), facing);
+                v_add_to(all[i] + lane, counted);
+                v_add_to(agreeing[i] + lane, counted * agrees);
+            }
+        }
+    }
+    for (int i = 0; i < 6; i++) {
+        sums->all[i] = group_sum(all[i]);
+        sums->agreeing[i] = group_sum(agreeing[i]);
+    }
+}

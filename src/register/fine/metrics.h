@@ -1,0 +1,41 @@
+/* What each method minimises: the matrix W in residual' W residual. For kernels only.
+ *
+ * Each W is 1 across a surface, so that costs and robust scales are in metres for all methods. */
+#ifndef REGISTER_FINE_METRICS_H
+#define REGISTER_FINE_METRICS_H
+
+#include "register/pair_lanes.h"
+
+INLINE vsymmetric point_to_plane(const vpair *pair)
+{
+    return vs_add_outer(vs_diagonal(v_all(0)), pair->target_normal, pair->target_normal);
+}
+
+/* GICP inverts the sum of two covariances, each 1 along its surface and THIN across it. That sum's
+ * eigenvectors are the sum and the difference of the normals, so the inverse has a closed form. */
+INLINE vsymmetric plane_to_plane(const vpair *pair)
+{
+    const float THIN = 1e-3F, gain = THIN * (1 - THIN);
+    const vpoint sum = vp_add(pair->source_normal, pair->target_normal);
+    const vpoint difference = vp_sub(pair->source_normal, pair->target_normal);
+    /* The two squares add up to 4; each stands in for 4 minus the other, which would cancel. */
+    const vfloat sum_square = vp_dot(sum, sum), difference_square = vp_dot(difference, difference);
+    vsymmetric w = vs_diagonal(v_all(THIN));
+    w = vs_add_outer(w, sum, vp_scale(sum, gain / (difference_square + THIN * sum_square)));
+    return vs_add_outer(w, difference,
+                        vp_scale(difference, gain / (sum_square + THIN * difference_square)));
+}
+
+INLINE vsymmetric metric_of(lr_method method, const vpair *pair)
+{
+    switch (method) {
+    case LR_METHOD_ICP:
+        return vs_diagonal(v_all(1));
+    case LR_METHOD_PLANE_ICP:
+        return point_to_plane(pair);
+    default:
+        return plane_to_plane(pair);
+    }
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* Robust weights and costs, of a squared residual in units of the squared scale. For kernels only.
+ * Each weight is its cost's derivative. */
+#ifndef REGISTER_FINE_ROBUST_H
+#define REGISTER_FINE_ROBUST_H
+
+#include "base/simd.h"
+
+INLINE vfloat robust_weight(lr_robust robust, vfloat u)
+{
+    switch (robust) {
+    case LR_ROBUST_HUBER:
+        return 1 / v_sqrt(v_max(u, v_all(1)));
+    case LR_ROBUST_CAUCHY:
+        return 1 / (1 + u);
+    case LR_ROBUST_GEMAN_MCCLURE:
+        return 1 / ((1 + u) * (1 + u));
+    case LR_ROBUST_TUKEY:
+        return v_where(u < 1, (1 - u) * (1 - u));
+    default:
+        return v_all(1);
+    }
+}
+
+/* log(1 + u) for u >= 0, from the exponent and the series of atanh. */
+INLINE vfloat v_log1p(vfloat u)
+{
+    const int32_t root_half = 0x3F3504F3, mantissa_bits = 23;
+    const vint exponent = ((vint)(1 + u) - root_half) >> mantissa_bits;
+    const vfloat mantissa = (vfloat)((vint)(1 + u) - (exponent << mantissa_bits));
+    const vfloat s = v_select(exponent == 0, u, mantissa - 1) / (mantissa + 1), s2 = s * s;
+    return __builtin_convertvector(exponent, vfloat) * (float)M_LN2 +
+           s * (2 + s2 * (2.0F / 3 + s2 * (2.0F / 5 + s2 * (2.0F / 7))));
+}
+
+INLINE vfloat robust_cost(lr_robust robust, vfloat u)
+{
+    const vfloat capped = v_min(u, v_all(1));
+    switch (robust) {
+    case LR_ROBUST_HUBER:
+        return v_select(u < 1, u, 2 * v_sqrt(u) - 1);
+    case LR_ROBUST_CAUCHY:
+        return v_log1p(u);
+    case LR_ROBUST_GEMAN_MCCLURE:
+        return u / (1 + u);
+    case LR_ROBUST_TUKEY:
+        return capped * (1 - capped + capped * capped * (1.0F / 3));
+    default:
+        return u;
+    }
+}
+
+#endif

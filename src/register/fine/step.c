@@ -1,0 +1,46 @@
+#include "register/fine/step.h"
+
+vec6 gauss_newton_step(const vec6 *motion, const equations *sums, const subspace *allowed)
+{
+    /* The equations are for a small rotation on top; the motion has the whole rotation's vector. */
+    const mat3 jacobian = rotation_jacobian(motion_turn(motion));
+    mat6 chain = {0};
+    for (int i = 0; i < 3; i++) {
+        chain.at[i][i] = 1;
+        for (int j = 0; j < 3; j++)
+            chain.at[3 + i][3 + j] = jacobian.at[j][i];
+    }
+    const mat6 hessian = mat6_congruent(&chain, &sums->hessian);
+    const vec6 gradient = mat6_apply(&chain, &sums->gradient);
+    const mat6 inverse = subspace_inverse(allowed, &hessian);
+
+    vec6 next = mat6_apply(&inverse, &gradient);
+    for (int i = 0; i < 6; i++)
+        next.at[i] = motion->at[i] - next.at[i];
+    return next;
+}
+
+vec6 svd_step(const vec6 *motion, const equations *sums)
+{
+    const double weight = sums->hessian.at[0][0];
+    if (!(weight > 0))
+        return *motion;
+    const vec3 source_mean = vec3_scale(sums->arms, 1 / weight);
+    const vec3 target_mean =
+        vec3_sub(source_mean, vec3_scale(motion_shift(&sums->gradient), 1 / weight));
+
+    /* The skew part decides the rotation, and the gradient has it without cancellation. */
+    const vec3 torque = vec3_scale(motion_turn(&sums->gradient), 0.5);
+    const mat3 skew = {
+        {{0, torque.z, -torque.y}, {-torque.z, 0, torque.x}, {torque.y, -torque.x, 0}}};
+    mat3 centred;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            centred.at[i][j] = (sums->correlation.at[i][j] + sums->correlation.at[j][i]) / 2 +
+                               skew.at[i][j] - weight * target_mean.at[i] * source_mean.at[j];
+
+    const mat3 turn = best_rotation(&centred), before = rotation_from_vector(motion_turn(motion));
+    const mat3 after = mat3_multiply(&turn, &before);
+    const vec3 shift = vec3_sub(target_mean, mat3_apply(&turn, source_mean));
+    return motion_of(vec3_add(motion_shift(motion), shift), rotation_to_vector(&after));
+}

@@ -1,0 +1,98 @@
+/* Loads pairs into vectors, in the target's axes. For kernels only. */
+#ifndef REGISTER_PAIR_LANES_H
+#define REGISTER_PAIR_LANES_H
+
+#include "register/pairs.h"
+#include "search/walk.h"
+
+INLINE vpoint turned(const pairing *pairs, vpoint v)
+{
+    return (vpoint){vp_dot(vp_all(pairs->rotation[0]), v), vp_dot(vp_all(pairs->rotation[1]), v),
+                    vp_dot(vp_all(pairs->rotation[2]), v)};
+}
+
+INLINE vint real_points(const scan *cloud, size_t leaf, int lane)
+{
+    return vi_lanes(lane) < tree_leaf_size(&cloud->index, leaf);
+}
+
+/* Padding comes out as some finite point. */
+INLINE vpoint placed_source(const pairing *pairs, size_t leaf, int lane)
+{
+    const vpoint point = vp_where(real_points(pairs->source, leaf, lane),
+                                  tree_points(&pairs->source->index, leaf * GROUP + lane));
+    return vp_add(turned(pairs, point), vp_all(pairs->translation));
+}
+
+INLINE vpoint partner_points(const pairing *pairs, vint partners)
+{
+    const vint positions = vi_max(partners, vi_all(0));
+    float *const *xyz = pairs->target->index.xyz;
+    return (vpoint){v_gather(xyz[0], positions), v_gather(xyz[1], positions),
+                    v_gather(xyz[2], positions)};
+}
+
+INLINE vpoint partner_normals(const pairing *pairs, vint partners)
+{
+    const vint positions = vi_max(partners, vi_all(0));
+    float *const *normal = pairs->target->normal;
+    return (vpoint){v_gather(normal[0], positions), v_gather(normal[1], positions),
+                    v_gather(normal[2], positions)};
+}
+
+INLINE vpoint scan_normals(const scan *cloud, size_t position)
+{
+    return (vpoint){v_load(cloud->normal[0] + position), v_load(cloud->normal[1] + position),
+                    v_load(cloud->normal[2] + position)};
+}
+
+/* Where there is no pair, `residual` is zero and the rest is finite. */
+typedef struct vpair {
+    vint paired;
+    vpoint arm;      /* from the pivot to the source point */
+    vpoint residual; /* from the target point to the source point */
+    vpoint source_normal, target_normal;
+} vpair;
+
+INLINE vpair load_pairs(const pairing *pairs, size_t leaf, int lane)
+{
+    const vint partners = vi_load(pairs->partners + leaf * GROUP + lane);
+    const vpoint point = placed_source(pairs, leaf, lane);
+    const vpoint residual = vp_sub(point, partner_points(pairs, partners));
+    const vint paired = (partners >= 0) & (vp_dot(residual, residual) < pairs->bound);
+    return (vpair){paired, vp_sub(point, vp_all(pairs->pivot)), vp_where(paired, residual),
+                   turned(pairs, scan_normals(pairs->source, leaf * GROUP + lane)),
+                   partner_normals(pairs, partners)};
+}
+
+/* The upper triangle of a 6x6 matrix, row by row, with the group's lanes kept apart. */
+typedef struct triangle_sums {
+    float at[21][GROUP];
+} triangle_sums;
+
+/* Adds J' W J, where J maps a motion to the shift of the point at `arm`. */
+INLINE void add_information(triangle_sums *sums, int lane, vpoint arm, vsymmetric w)
+{
+    const vpoint x = vp_cross(arm, (vpoint){w.xx, w.xy, w.xz});
+    const vpoint y = vp_cross(arm, (vpoint){w.xy, w.yy, w.yz});
+    const vpoint z = vp_cross(arm, (vpoint){w.xz, w.yz, w.zz});
+    const vpoint rx = vp_cross(arm, (vpoint){x.x, y.x, z.x});
+    const vpoint ry = vp_cross(arm, (vpoint){x.y, y.y, z.y});
+    const vpoint rz = vp_cross(arm, (vpoint){x.z, y.z, z.z});
+    const vfloat terms[21] = {w.xx, w.xy, w.xz, x.x, x.y,  x.z,  w.yy, w.yz, y.x,  y.y, y.z,
+                              w.zz, z.x,  z.y,  z.z, rx.x, rx.y, rx.z, ry.y, ry.z, rz.z};
+    UNROLLED
+    for (int i = 0; i < 21; i++)
+        v_add_to(sums->at[i] + lane, terms[i]);
+}
+
+INLINE mat6 triangle_total(const triangle_sums *sums)
+{
+    mat6 total;
+    for (int i = 0, entry = 0; i < 6; i++)
+        for (int j = i; j < 6; j++)
+            total.at[i][j] = total.at[j][i] = group_sum(sums->at[entry++]);
+    return total;
+}
+
+#endif

@@ -1,0 +1,41 @@
+/* A source laid on a target, each source point paired with its nearest target point. */
+#ifndef REGISTER_PAIRS_H
+#define REGISTER_PAIRS_H
+
+#include "register/motion.h"
+#include "register/scan.h"
+
+enum { NO_PARTNER = -1, LEAST_PAIRS = 3 };
+
+/* Sums run over blocks of this many source leaves, whatever the thread count. */
+enum { LEAVES_A_BLOCK = 16 };
+
+typedef struct pairing {
+    const scan *source, *target;
+    /* For each position in the source's tree, one in the target's. They speed up the next search.
+     */
+    int32_t *partners;
+    float bound; /* the squared distance that is just out of reach */
+    /* From the source's offsets to the target's, and the pivot among the latter. */
+    float rotation[3][3], translation[3], pivot[3];
+} pairing;
+
+static inline void pairing_place(pairing *pairs, const motion_frame *frame, const vec6 *motion)
+{
+    const rigid pose = motion_pose(frame, motion);
+    const vec3 origin = pairs->target->index.origin;
+    const vec3 translation = vec3_sub(rigid_apply(&pose, pairs->source->index.origin), origin);
+    const vec3 pivot = vec3_sub(rigid_apply(&pose, frame->pivot), origin);
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++)
+            pairs->rotation[i][j] = (float)pose.rotation.at[i][j];
+        pairs->translation[i] = (float)translation.at[i];
+        pairs->pivot[i] = (float)pivot.at[i];
+    }
+}
+
+/* Finds the exact partners of one source leaf's points. */
+typedef void pair_leaf_kernel(const pairing *pairs, size_t leaf);
+DECLARE_KERNEL(pair_leaf_kernel, pair_leaf)
+
+#endif

@@ -1,0 +1,79 @@
+#include "register/problem.h"
+
+#include "search/query.h"
+
+/* A viewpoint farther out than this many radii is not the sensor's, or makes a poor pivot. */
+static const double PIVOT_RADII = 4;
+
+lr_status problem_begin(problem *task, const scan *source, const scan *target, vec3 viewpoint,
+                        const rigid *guess, pool *workers)
+{
+    const size_t positions = source->index.leaves * GROUP;
+    TRY(RESERVE(task->partners, positions));
+    TRY(RESERVE(task->blocks, divide_up(source->index.leaves, LEAVES_A_BLOCK)));
+    for (size_t i = 0; i < positions; i++)
+        task->partners.at[i] = NO_PARTNER;
+
+    const extent *size = &source->size;
+    const bool among_points =
+        vec3_norm(vec3_sub(viewpoint, size->centre)) <= PIVOT_RADII * size->radius;
+    task->workers = workers;
+    task->pairs = (pairing){.source = source, .target = target, .partners = task->partners.at};
+    /* Voxels thin out the dense middle, so their points lie farther out than the cloud's. */
+    task->frame = (motion_frame){*guess, among_points ? viewpoint : size->centre, size->centre,
+                                 2 * size->radius};
+    task->resolution = fmax(fmax(fmin(source->grain, target->grain), 1e-6 * size->radius),
+                            fmax(source->spacing, target->spacing));
+    return LR_OK;
+}
+
+void problem_release(problem *task)
+{
+    RELEASE(task->partners);
+    RELEASE(task->blocks);
+}
+
+typedef struct sum_job {
+    const problem *task;
+    const pass *how;
+} sum_job;
+
+static void sum_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const sum_job *job = context;
+    const problem *task = job->task;
+    const pass *how = job->how;
+    const leaf_sample leaves = {begin, end, how->stride};
+    for (size_t leaf = begin; leaf < end && !how->keep_partners; leaf += how->stride)
+        pair_leaf(task->workers->simd)(&task->pairs, leaf);
+    sum_equations(task->workers->simd)(&task->pairs, &how->goal, leaves, how->costs,
+                                       &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)]);
+}
+
+static void equations_add(equations *total, const equations *part)
+{
+    mat6_add(&total->hessian, &part->hessian, 1);
+    for (int i = 0; i < 6; i++)
+        total->gradient.at[i] += part->gradient.at[i];
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            total->correlation.at[i][j] += part->correlation.at[i][j];
+    total->arms = vec3_add(total->arms, part->arms);
+    total->pairs += part->pairs;
+    total->cost += part->cost;
+}
+
+equations problem_sum(problem *task, const vec6 *motion, const pass *how)
+{
+    pairing_place(&task->pairs, &task->frame, motion);
+    task->pairs.bound = bound_of(how->reach);
+    const size_t leaves = task->pairs.source->index.leaves, block = LEAVES_A_BLOCK * how->stride;
+    pool_run(task->workers, NULL, leaves, block, sum_task, &(sum_job){task, how});
+
+    equations total = {0};
+    task->block_count = divide_up(leaves, block);
+    for (size_t i = 0; i < task->block_count; i++)
+        equations_add(&total, &task->blocks.at[i]);
+    return total;
+}

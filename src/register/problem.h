@@ -1,0 +1,34 @@
+/* One alignment: the two scans, the lengths that suit them, and the sums over their pairs. */
+#ifndef REGISTER_PROBLEM_H
+#define REGISTER_PROBLEM_H
+
+#include "register/fine/equations.h"
+
+/* A zeroed struct is ready for problem_begin, which reuses its buffers. */
+typedef struct problem {
+    pool *workers;
+    pairing pairs;
+    motion_frame frame;
+    double resolution; /* the finest detail that both scans show; automatic lengths follow it */
+    ARRAY(int32_t) partners;
+    ARRAY(equations) blocks; /* those of the latest sums, each a compact region of the source */
+    size_t block_count;
+} problem;
+
+lr_status problem_begin(problem *task, const scan *source, const scan *target, vec3 viewpoint,
+                        const rigid *guess, pool *workers);
+void problem_release(problem *task);
+
+/* How to sum: over every `stride`-th leaf, with pairs up to `reach` apart. */
+typedef struct pass {
+    objective goal;
+    double reach;
+    size_t stride;
+    bool keep_partners; /* rather than search anew */
+    float *costs;       /* as for sum_equations */
+} pass;
+
+/* Places the source by `motion`, and sums the equations there. */
+equations problem_sum(problem *task, const vec6 *motion, const pass *how);
+
+#endif

@@ -1,0 +1,50 @@
+/* The inverse Hessian takes every pair's error as independent, and comes out far too small. Errors
+ * are shared within a region: a moving car, a bush, a scan pattern. So the covariance comes from
+ * how much the regions' pulls on the pose differ (a cluster-robust sandwich estimate).
+ *
+ * All methods are measured by the plane-to-plane metric, and what it would still correct counts as
+ * bias. That is how point-to-point ICP's pull towards the scan pattern shows. */
+#include "register/uncertainty.h"
+
+/* In units of the resolution. */
+static const double ROBUST_SCALE = 0.2, SETTLED_DISTANCE = 0.2, LEAST_NOISE = 1e-3;
+
+static const double INFLATION = 2;
+
+/* In square metres. Finite, so that a filter can invert the matrix. */
+static const double UNDETERMINED = 1e6;
+
+uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, const subspace *free,
+                           const subspace *weak)
+{
+    const pass how = {.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROBUST_SCALE * task->resolution},
+                      .reach = reach,
+                      .stride = 1,
+                      .keep_partners = true};
+    const equations sums = problem_sum(task, motion, &how);
+    const subspace determined = subspace_without(free, weak);
+    const mat6 inverse = subspace_inverse(&determined, &sums.hessian);
+
+    /* The independent part keeps the estimate whole when there are few regions. */
+    mat6 scatter = {0};
+    const double least_noise = LEAST_NOISE * task->resolution;
+    mat6_add(&scatter, &sums.hessian, sums.cost / fmax(sums.pairs, 1) + least_noise * least_noise);
+    for (size_t i = 0; i < task->block_count; i++)
+        mat6_add_outer(&scatter, &task->blocks.at[i].gradient, INFLATION);
+
+    uncertainty result = {.covariance = mat6_congruent(&inverse, &scatter)};
+    const vec6 bias = mat6_apply(&inverse, &sums.gradient);
+    mat6_add_outer(&result.covariance, &bias, 1);
+    for (int i = 0; i < weak->count; i++) {
+        const vec6 direction = mat6_row(&weak->rows, i);
+        mat6_add_outer(&result.covariance, &direction,
+                       UNDETERMINED / vec6_dot(&direction, &direction));
+    }
+
+    vec6 asked = *motion;
+    for (int i = 0; i < 6; i++)
+        asked.at[i] -= bias.at[i];
+    result.settled =
+        motion_distance(&task->frame, motion, &asked) < SETTLED_DISTANCE * task->resolution;
+    return result;
+}

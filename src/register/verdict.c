@@ -1,0 +1,183 @@
+/* Overlap cannot tell right from wrong: ground lies on ground either way. So the motions are sorted
+ * by how much the agreeing surfaces resist them, and each is judged by the surfaces that face it.
+ * If either scan has hardly any, the motion is weak. If both have them but few agree, the pose is
+ * wrong. */
+#include "register/verdict.h"
+
+static const double AGREEING_DISTANCE = 0.4;
+static const double LEAST_AGREEMENT = 0.35;
+static const double LEAST_SUPPORT_SHARE = 0.001;
+#define LEAST_SUPPORT 3
+
+enum { MOST_TARGET_LEAVES = 4096 };
+
+typedef struct contact_job {
+    const problem *task;
+    verdict_scratch *scratch;
+} contact_job;
+
+static void contact_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const contact_job *job = context;
+    sum_contact(job->task->workers->simd)(&job->task->pairs,
+                                          (float)(AGREEING_DISTANCE * job->task->resolution),
+                                          (leaf_sample){begin, end, 1}, job->scratch->evidence.at,
+                                          &job->scratch->contacts.at[begin / LEAVES_A_BLOCK]);
+}
+
+static lr_status measure_contact(const problem *task, verdict_scratch *scratch, contact *total)
+{
+    const size_t leaves = task->pairs.source->index.leaves;
+    const size_t blocks = divide_up(leaves, LEAVES_A_BLOCK);
+    TRY(RESERVE(scratch->evidence, leaves));
+    TRY(RESERVE(scratch->contacts, blocks));
+    pool_run(task->workers, NULL, leaves, LEAVES_A_BLOCK, contact_task,
+             &(contact_job){task, scratch});
+    *total = (contact){0};
+    for (size_t i = 0; i < blocks; i++) {
+        const contact *part = &scratch->contacts.at[i];
+        mat6_add(&total->resistance, &part->resistance, 1);
+        mat6_add(&total->displacement, &part->displacement, 1);
+        total->pairs += part->pairs;
+        total->squared_distance += part->squared_distance;
+    }
+    return LR_OK;
+}
+
+/* As rows, the least resisted first, each moving the paired points by 1 m on average. */
+static mat6 principal_motions(const contact *touch, const subspace *free)
+{
+    const mat6 resistance = mat6_congruent(&free->rows, &touch->resistance);
+    mat6 displacement = mat6_congruent(&free->rows, &touch->displacement);
+    for (int i = 0; i < free->count; i++)
+        for (int j = 0; j < free->count; j++)
+            /* Points on a line do not move at all when turned about it. */
+            displacement.at[i][j] = displacement.at[i][j] / touch->pairs + (i == j ? 1e-5 : 0);
+    vec6 values;
+    mat6 vectors;
+    if (!eigen_generalized(free->count, &resistance, &displacement, &values, &vectors))
+        return free->rows;
+    return mat6_multiply(&vectors, &free->rows);
+}
+
+/* `back` turns the target's axes into the scan's. */
+static probes probes_for(const mat6 *motions, const mat3 *back, vec3 pivot)
+{
+    probes result;
+    for (int i = 0; i < 6; i++) {
+        const vec6 motion = mat6_row(motions, i);
+        const vec3 shift = mat3_apply(back, motion_shift(&motion));
+        const vec3 turn = mat3_apply(back, motion_turn(&motion));
+        for (int axis = 0; axis < 3; axis++) {
+            result.shift[i][axis] = (float)shift.at[axis];
+            result.turn[i][axis] = (float)turn.at[axis];
+            result.pivot[axis] = (float)pivot.at[axis];
+        }
+    }
+    return result;
+}
+
+typedef struct support_job {
+    const scan *cloud;
+    probes motions;
+    size_t stride;
+    const leaf_evidence *evidence;
+    sum_support_kernel *sum;
+    support *blocks;
+} support_job;
+
+static void support_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const support_job *job = context;
+    job->sum(job->cloud, &job->motions, (leaf_sample){begin, end, job->stride}, job->evidence,
+             &job->blocks[begin / (LEAVES_A_BLOCK * job->stride)]);
+}
+
+static lr_status measure_support(support_job *job, verdict_scratch *scratch, pool *workers,
+                                 support *total)
+{
+    const size_t leaves = job->cloud->index.leaves, block = LEAVES_A_BLOCK * job->stride;
+    TRY(RESERVE(scratch->supports, divide_up(leaves, block)));
+    job->blocks = scratch->supports.at;
+    job->sum = sum_support(workers->simd);
+    pool_run(workers, NULL, leaves, block, support_task, job);
+    *total = (support){0};
+    for (size_t i = 0; i < divide_up(leaves, block); i++) {
+        for (int j = 0; j < 6; j++) {
+            total->all[j] += job->blocks[i].all[j] * (double)job->stride;
+            total->agreeing[j] += job->blocks[i].agreeing[j];
+        }
+    }
+    return LR_OK;
+}
+
+static lr_status measure_supports(const problem *task, const mat6 *motions,
+                                  verdict_scratch *scratch, support *source, support *target)
+{
+    const pairing *pairs = &task->pairs;
+    mat3 back;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            back.at[i][j] = pairs->rotation[j][i];
+    support_job job = {
+        .cloud = pairs->source,
+        .motions =
+            probes_for(motions, &back, vec3_sub(task->frame.pivot, pairs->source->index.origin)),
+        .stride = 1,
+        .evidence = scratch->evidence.at};
+    TRY(measure_support(&job, scratch, task->workers, source));
+
+    /* A sample is enough of a map, so that its size does not slow each scan. */
+    back = mat3_identity();
+    job = (support_job){
+        .cloud = pairs->target,
+        .motions =
+            probes_for(motions, &back, vec3_of(pairs->pivot[0], pairs->pivot[1], pairs->pivot[2])),
+        .stride = pairs->target->index.leaves / MOST_TARGET_LEAVES | 1};
+    return measure_support(&job, scratch, task->workers, target);
+}
+
+lr_status verdict_judge(const problem *task, const subspace *free, verdict_scratch *scratch,
+                        verdict *out)
+{
+    const scan *source = task->pairs.source, *target = task->pairs.target;
+    contact touch;
+    TRY(measure_contact(task, scratch, &touch));
+    *out = (verdict){.overlap = touch.pairs / (double)source->index.count,
+                     .fitness = touch.pairs > 0 ? touch.squared_distance / touch.pairs : 0,
+                     .weak = {.lever = free->lever}};
+    if (touch.pairs < LEAST_PAIRS) {
+        out->doubts = LR_DOUBT_NO_PAIRS;
+        out->weak = *free;
+        return LR_OK;
+    }
+
+    const mat6 motions = principal_motions(&touch, free);
+    support ours, theirs;
+    TRY(measure_supports(task, &motions, scratch, &ours, &theirs));
+    const double points = (double)MIN(source->index.count, target->index.count);
+    out->agreement = 1;
+    for (int i = 0; i < free->count; i++) {
+        const vec6 motion = mat6_row(&motions, i);
+        const double facing = fmin(ours.all[i], theirs.all[i]);
+        if (facing < fmax(LEAST_SUPPORT, LEAST_SUPPORT_SHARE * points))
+            subspace_extend(&out->weak, &motion);
+        else
+            out->agreement = fmin(out->agreement, ours.agreeing[i] / facing);
+    }
+    out->weak = subspace_along_axes(&out->weak);
+    if (out->weak.count > 0)
+        out->doubts |= LR_DOUBT_WEAK_DIRECTIONS;
+    if (out->agreement < LEAST_AGREEMENT)
+        out->doubts |= LR_DOUBT_DISAGREEMENT;
+    return LR_OK;
+}
+
+void verdict_scratch_release(verdict_scratch *scratch)
+{
+    RELEASE(scratch->evidence);
+    RELEASE(scratch->contacts);
+    RELEASE(scratch->supports);
+}
