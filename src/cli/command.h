@@ -1,0 +1,41 @@
+/* What a command declares. main.c parses its arguments, prints its help and ends its report. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "cli/outcome.h"
+#include "cli/schema.h"
+
+#include <jansson.h>
+
+/* Gives a member another flag than its name, or none if `flag` is NULL. A list of these ends with a
+ * NULL name. */
+typedef struct flag_override {
+    const char *name;
+    const char *flag;
+} flag_override;
+
+/* The flags for one struct inside a command's settings. A list of these ends with NULL members. */
+typedef struct option_group {
+    const char *title; /* NULL continues the group before */
+    const member *members;
+    size_t offset;
+    const flag_override *overrides;
+} option_group;
+
+typedef struct command {
+    const char *name;
+    const char *summary;
+    const char *usage;
+    const char *description;
+    const char *example;
+    const member *operands;
+    const option_group *groups;
+    size_t settings_size;
+    outcome (*set_defaults)(void *settings);
+    /* Adds the JSON keys to `report`, and writes the readable summary with say(). */
+    outcome (*run)(const void *settings, json_t *report);
+} command;
+
+extern const command convert_command, info_command, register_command, simulate_command;
+
+#endif

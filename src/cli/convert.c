@@ -1,0 +1,71 @@
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+
+#include <inttypes.h>
+
+typedef struct convert_settings {
+    const char *input, *output;
+    lr_read_params read;
+    lr_write_params write;
+} convert_settings;
+
+static outcome set_defaults(void *untyped)
+{
+    convert_settings *settings = untyped;
+    TRY(input_defaults(&settings->read));
+    return library(lr_write_params_init(&settings->write, sizeof settings->write));
+}
+
+static outcome convert(const convert_settings *settings, lr_cloud **cloud, json_t *report)
+{
+    TRY(input_read_cloud(settings->input, &settings->read, cloud));
+    lr_cloud_summary summary = {.size = sizeof summary};
+    TRY(library(lr_cloud_summarize(*cloud, &summary)));
+    TRY(progress_step("writing", 0.5));
+    TRY(output_write_cloud(*cloud, settings->output, &settings->write));
+
+    json_object_set_new(report, "points", json_integer(summary.points));
+    json_object_set_new(report, "non_finite", json_integer(summary.skipped));
+    json_object_set_new(report, "written", json_integer((json_int_t)lr_cloud_size(*cloud)));
+    say("Points", "%" PRId64, summary.points);
+    if (summary.skipped)
+        say("Not finite", "%" PRId64 " more, %s", summary.skipped,
+            settings->read.keep_non_finite ? "kept" : "left out");
+    report_file(report, "output", settings->output);
+    return DONE;
+}
+
+static outcome run(const void *settings, json_t *report)
+{
+    lr_cloud *cloud = NULL;
+    const outcome ending = convert(settings, &cloud, report);
+    lr_cloud_destroy(cloud);
+    return ending;
+}
+
+static const member OPERANDS[] = {
+    {"IN", KIND_TEXT, offsetof(convert_settings, input), .help = "The cloud to read."},
+    {"OUT", KIND_TEXT, offsetof(convert_settings, output),
+     .help = "The file to write. The end of its name gives the format."},
+    {0}};
+
+static const option_group GROUPS[] = {
+    {"Input", READ_PARAMS_TABLE, offsetof(convert_settings, read), INPUT_FLAGS},
+    {"Output", WRITE_PARAMS_TABLE, offsetof(convert_settings, write), OUTPUT_FLAGS},
+    {0}};
+
+const command convert_command = {
+    .name = "convert",
+    .summary = "Write a cloud in another format.",
+    .usage = "IN OUT",
+    .description = "Writes a cloud in another format or encoding. Every point is kept, in its "
+                   "order, with every field and digit that the format can hold.",
+    .example = "lidarreg convert 000000.bin scan.pcd --encoding binary-compressed",
+    .operands = OPERANDS,
+    .groups = GROUPS,
+    .settings_size = sizeof(convert_settings),
+    .set_defaults = set_defaults,
+    .run = run,
+};

@@ -1,0 +1,33 @@
+/* Generated from lidarreg.h by `make generate`. Do not edit. */
+#ifndef CLI_GENERATED_TABLES_H
+#define CLI_GENERATED_TABLES_H
+
+#include "cli/schema.h"
+
+extern const choice STATUS_TABLE[];
+extern const choice TYPE_TABLE[];
+extern const choice FORMAT_TABLE[];
+extern const choice ENCODING_TABLE[];
+extern const choice BACKEND_TABLE[];
+extern const choice METHOD_TABLE[];
+extern const choice COARSE_TABLE[];
+extern const choice ROBUST_TABLE[];
+extern const choice DOF_FLAGS_TABLE[];
+extern const choice STOP_REASON_TABLE[];
+extern const choice DOUBT_FLAGS_TABLE[];
+extern const choice SCENE_TABLE[];
+extern const choice SENSOR_TABLE[];
+extern const member READ_PARAMS_TABLE[];
+extern const member WRITE_PARAMS_TABLE[];
+extern const member KDTREE_PARAMS_TABLE[];
+extern const member NEAREST_PARAMS_TABLE[];
+extern const member RADIUS_PARAMS_TABLE[];
+extern const member VOXEL_PARAMS_TABLE[];
+extern const member SURFACE_PARAMS_TABLE[];
+extern const member REGISTRATION_PARAMS_TABLE[];
+extern const member SIMULATOR_PARAMS_TABLE[];
+extern const member CLOUD_SUMMARY_TABLE[];
+extern const member FILTER_RESULT_TABLE[];
+extern const member REGISTRATION_RESULT_TABLE[];
+
+#endif

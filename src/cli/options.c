@@ -1,0 +1,138 @@
+#include "cli/options.h"
+
+#include "cli/suggest.h"
+#include "cli/value.h"
+
+#include <string.h>
+
+static const flag_override ALIASES[] = {{"output", "-o"}, {"voxel_size", "--voxel"}, {0}};
+
+static const flag_override *find_override(const flag_override *overrides, const char *name)
+{
+    for (; overrides && overrides->name; overrides++)
+        if (strcmp(overrides->name, name) == 0)
+            return overrides;
+    return NULL;
+}
+
+static void spell_flag(const char *prefix, const char *name, char flag[FLAG_BYTES])
+{
+    snprintf(flag, FLAG_BYTES, "%s%s", prefix, name);
+    for (char *underscore = strchr(flag, '_'); underscore; underscore = strchr(underscore, '_'))
+        *underscore = '-';
+}
+
+static outcome add_option(option_list *options, const option_group *group, const member *described,
+                          void *settings)
+{
+    void *value = (char *)settings + group->offset + described->offset;
+    if (strcmp(described->name, "threads") == 0)
+        *(int32_t *)value = 0; /* unlike a library, a command has the machine to itself */
+
+    const flag_override *renamed = find_override(group->overrides, described->name);
+    const flag_override *alias = find_override(ALIASES, described->name);
+    const char *name = renamed ? renamed->flag : described->name;
+    if (!name)
+        return DONE;
+    if (options->count == MOST_OPTIONS)
+        return FAIL(FAILED, "a command can have at most %d options", MOST_OPTIONS);
+    option *added = &options->at[options->count++];
+    *added = (option){.group = group, .described = described, .value = value};
+    added->alias = alias && !renamed ? alias->flag : NULL;
+    spell_flag("--", name, added->flag);
+    if (described->kind == KIND_BOOL)
+        spell_flag("--no-", name, added->negated);
+    return DONE;
+}
+
+outcome options_prepare(const command *chosen, void *settings, option_list *options)
+{
+    TRY(chosen->set_defaults(settings));
+    options->count = 0;
+    for (const option_group *group = chosen->groups; group->members; group++)
+        for (const member *described = group->members; described->name; described++)
+            TRY(add_option(options, group, described, settings));
+    return DONE;
+}
+
+static outcome find_option(option_list *options, const char *flag, option **found)
+{
+    suggestion nearest = {.typed = flag};
+    suggestion_consider(&nearest, "--help");
+    suggestion_consider(&nearest, "--json");
+    for (size_t i = 0; i < options->count; i++) {
+        option *each = &options->at[i];
+        const char *spellings[] = {each->flag, each->negated, each->alias};
+        for (size_t j = 0; j < COUNT_OF(spellings); j++) {
+            if (!spellings[j] || !*spellings[j])
+                continue;
+            if (strcmp(spellings[j], flag) == 0) {
+                *found = each;
+                return DONE;
+            }
+            suggestion_consider(&nearest, spellings[j]);
+        }
+    }
+    return FAIL(MISUSED, "unknown option '%s'%s", flag, nearest.text);
+}
+
+/* Reads "--flag", "--flag=value" or "--flag value", and leaves `*cursor` at the last word used. */
+static outcome parse_option(option_list *options, char ***cursor)
+{
+    const char *argument = **cursor, *equals = strchr(argument, '=');
+    char flag[2 * FLAG_BYTES];
+    snprintf(flag, sizeof flag, "%.*s", (int)strcspn(argument, "="), argument);
+    option *found;
+    TRY(find_option(options, flag, &found));
+
+    if (found->described->kind == KIND_BOOL) {
+        if (equals)
+            return FAIL(MISUSED, "%s takes no value: give %s or %s", flag, found->flag,
+                        found->negated);
+        *(lr_bool *)found->value = strcmp(flag, found->negated) != 0;
+        return DONE;
+    }
+    const char *text = equals ? equals + 1 : *++*cursor;
+    if (!text || (!equals && strncmp(text, "--", 2) == 0))
+        return FAIL(MISUSED, "%s needs a value: %s %s", flag, flag, found->described->placeholder);
+    if (found->described->kind == KIND_SET && !found->given)
+        *(uint32_t *)found->value = 0;
+    found->given = true;
+    return value_parse(found->described, flag, text, found->value);
+}
+
+outcome options_parse(const command *chosen, void *settings, option_list *options, char **arguments)
+{
+    const member *operand = chosen->operands;
+    bool only_operands = false;
+    for (; *arguments; arguments++) {
+        const char *argument = *arguments;
+        if (!only_operands && strcmp(argument, "--") == 0) {
+            only_operands = true;
+        } else if (!only_operands && argument[0] == '-' && argument[1]) {
+            TRY(parse_option(options, &arguments));
+        } else if (operand->name) {
+            TRY(value_parse(operand, operand->name, argument, (char *)settings + operand->offset));
+            operand++;
+        } else {
+            return FAIL(MISUSED, "one argument too many: '%s'", argument);
+        }
+    }
+    return operand->name ? FAIL(MISUSED, "%s is missing", operand->name) : DONE;
+}
+
+outcome options_checked(const member *members, lr_status status)
+{
+    if (status != LR_ERROR_ARGUMENT)
+        return library(status);
+    const char *message = lr_last_error();
+    for (; members->name; members++) {
+        const size_t length = strlen(members->name);
+        if (strncmp(message, members->name, length) == 0 && message[length] == ' ') {
+            char flag[FLAG_BYTES];
+            spell_flag("--", members->name, flag);
+            return FAIL(MISUSED, "%s%s", flag, message + length);
+        }
+    }
+    return FAIL(MISUSED, "%s", message);
+}

@@ -1,0 +1,34 @@
+/* An RGB picture. Coordinates are pixels from the top left, and drawing is clipped. */
+#ifndef CLI_PLOT_CANVAS_H
+#define CLI_PLOT_CANVAS_H
+
+#include "cli/outcome.h"
+
+typedef struct colour {
+    uint8_t rgb[3];
+} colour;
+
+typedef struct rectangle {
+    int left, top, width, height;
+} rectangle;
+
+typedef struct canvas {
+    int width, height;
+    colour *pixels;
+} canvas;
+
+/* White. */
+canvas canvas_create(int width, int height);
+void canvas_free(canvas *picture);
+
+/* Covers a pixel with a colour. `opacity` runs from 0 to 1. */
+void canvas_blend(canvas *picture, int x, int y, colour ink, double opacity);
+
+/* As transparent ink does: it only darkens, so what is below still shows, in any order. */
+colour colour_tint(colour below, colour ink, double opacity);
+
+void canvas_fill(canvas *picture, rectangle area, colour ink);
+
+outcome canvas_write_png(const canvas *picture, const char *path);
+
+#endif

@@ -1,0 +1,179 @@
+#include "cli/plot/figure.h"
+
+#include "cli/plot/font.h"
+#include "cli/plot/panel.h"
+#include "cli/progress.h"
+#include "cli/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+enum {
+    FIGURE_WIDTH = 1600,
+    MARGIN = 28,
+    CAPTION_HEIGHT = 40,
+    TICKS_HEIGHT = 28,
+    LEAST_PANEL_HEIGHT = 130,
+    BOTH_PANELS_HEIGHT = 900
+};
+static const double BOX_ROOM = 1.06;
+
+const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}}, PLOT_BLACK = {{0, 0, 0}};
+static const colour WHITE = {{255, 255, 255}}, GOOD = {{0, 115, 85}}, BAD = {{180, 35, 25}};
+static const text_style TITLE_STYLE = {19, 2.4, {{20, 20, 20}}};
+static const text_style CAPTION_STYLE = {13, 1.9, {{20, 20, 20}}};
+static const text_style PLAIN_STYLE = {12, 1.4, {{70, 70, 70}}};
+
+typedef struct column_views {
+    plot_points layers[MOST_LAYERS];
+    plot_box box;
+    panel top, side;
+} column_views;
+
+outcome figure_check_path(const char *path)
+{
+    if (path && !text_ends_with(path, ".png"))
+        return FAIL(MISUSED, "--plot writes a PNG, so its name must end in .png, got '%s'", path);
+    return DONE;
+}
+
+static outcome load_column(const plot_column *column, column_views *views)
+{
+    views->box = EMPTY_PLOT_BOX;
+    for (int i = 0; i < MOST_LAYERS && column->layers[i].cloud; i++) {
+        const plot_layer *layer = &column->layers[i];
+        TRY(plot_points_load(layer->cloud, layer->T_plot_cloud, &views->layers[i]));
+        views->box = plot_box_join(views->box, views->layers[i].box);
+    }
+    if (views->box.low[0] > views->box.high[0])
+        views->box = (plot_box){{-1, -1, -1}, {1, 1, 1}};
+    return DONE;
+}
+
+/* Columns are easier to compare in one frame, unless that would make the last one small. */
+static void share_frame(column_views *views, int count)
+{
+    plot_box all = EMPTY_PLOT_BOX;
+    for (int i = 0; i < count; i++)
+        all = plot_box_join(all, views[i].box);
+    if (plot_box_longest_side(all) <= 1.5 * plot_box_longest_side(views[count - 1].box))
+        for (int i = 0; i < count; i++)
+            views[i].box = all;
+}
+
+/* Never so small that doubles could not tell one pixel from the next. */
+static double side_of(plot_box box, int axis)
+{
+    double farthest = 1;
+    for (int i = 0; i < 3; i++)
+        farthest = fmax(farthest, fmax(fabs(box.low[i]), fabs(box.high[i])));
+    return fmax(BOX_ROOM * (box.high[axis] - box.low[axis]), 1e-9 * farthest);
+}
+
+/* The last column's shape sets the heights. Both views of a column have one scale. */
+static void size_panels(column_views *views, int count, int width)
+{
+    const plot_box shape = views[count - 1].box;
+    const double depth = side_of(shape, 1), height = side_of(shape, 2);
+    const double scale = fmin(width / side_of(shape, 0), BOTH_PANELS_HEIGHT / (depth + height));
+    const rectangle top = {0, 0, width, MAX(LEAST_PANEL_HEIGHT, (int)(scale * depth))};
+    const rectangle side = {0, 0, width, MAX(LEAST_PANEL_HEIGHT, (int)(scale * height))};
+    for (int i = 0; i < count; i++) {
+        const plot_box box = views[i].box;
+        const double fit = fmin(width / side_of(box, 0),
+                                fmin(top.height / side_of(box, 1), side.height / side_of(box, 2)));
+        views[i].top = (panel){top, 0, 1, box, fit};
+        views[i].side = (panel){side, 0, 2, box, fit};
+    }
+}
+
+/* Returns the height of the figure. */
+static int place_panels(column_views *views, int count, int heading_height)
+{
+    const int pitch = (FIGURE_WIDTH - MARGIN) / count;
+    size_panels(views, count, pitch - MARGIN);
+    int labels = 0;
+    for (int i = 0; i < count; i++)
+        labels = MAX(labels, MAX(panel_label_width(&views[i].top), //
+                                 panel_label_width(&views[i].side)));
+    size_panels(views, count, pitch - MARGIN - labels);
+    for (int i = 0; i < count; i++) {
+        rectangle *top = &views[i].top.area, *side = &views[i].side.area;
+        top->left = side->left = MARGIN + labels + i * pitch;
+        top->top = heading_height + CAPTION_HEIGHT;
+        side->top = top->top + top->height + TICKS_HEIGHT + CAPTION_HEIGHT;
+    }
+    return views->side.area.top + views->side.area.height + TICKS_HEIGHT + MARGIN / 2;
+}
+
+/* Draws leftwards from `right`, and returns where the next entry ends. */
+static int draw_legend_entry(canvas *picture, int right, const char *label, colour ink)
+{
+    const int left = right - (int)font_width(&PLAIN_STYLE, label);
+    font_draw(picture, &PLAIN_STYLE, left, 76, label);
+    canvas_fill(picture, (rectangle){left - 22, 63, 14, 14}, ink);
+    return left - 44;
+}
+
+static void draw_heading(canvas *picture, const figure *content)
+{
+    font_draw(picture, &TITLE_STYLE, MARGIN, 44, content->title);
+    font_draw(picture, &PLAIN_STYLE, MARGIN, 76, content->detail);
+    const plot_layer *layers = content->columns[0].layers;
+    int right = FIGURE_WIDTH - MARGIN;
+    if (layers[1].cloud)
+        right =
+            draw_legend_entry(picture, right, "both", colour_tint(layers[0].ink, layers[1].ink, 1));
+    for (int i = MOST_LAYERS - 1; i >= 0; i--)
+        if (layers[i].cloud && lr_cloud_size(layers[i].cloud))
+            right = draw_legend_entry(picture, right, layers[i].label, layers[i].ink);
+    if (content->verdict) {
+        const text_style style = {CAPTION_STYLE.height, CAPTION_STYLE.thickness, WHITE};
+        const int width = (int)font_width(&style, content->verdict) + 24;
+        canvas_fill(picture, (rectangle){MARGIN, 92, width, 32}, content->is_good ? GOOD : BAD);
+        font_draw(picture, &style, MARGIN + 13, 115, content->verdict);
+    }
+}
+
+static void draw_view(canvas *picture, const plot_column *column, const plot_points *layers,
+                      const panel *view)
+{
+    const int baseline = view->area.top - 11;
+    const double end = font_draw(picture, &CAPTION_STYLE, view->area.left, baseline, column->title);
+    font_draw(picture, &PLAIN_STYLE, end + 12, baseline,
+              view->up == 1 ? "from above: x and y in metres" : "from the side: x and z in metres");
+    panel_draw_axes(picture, view);
+    for (int i = 0; i < MOST_LAYERS && column->layers[i].cloud; i++)
+        panel_draw_points(picture, view, &layers[i], column->layers[i].ink);
+}
+
+static outcome draw_figure(const figure *content, column_views *views, canvas *picture)
+{
+    const int count = content->column_count;
+    for (int i = 0; i < count; i++)
+        TRY(load_column(&content->columns[i], &views[i]));
+    share_frame(views, count);
+    *picture = canvas_create(FIGURE_WIDTH, place_panels(views, count, content->verdict ? 128 : 86));
+    draw_heading(picture, content);
+    for (int i = 0; i < count; i++) {
+        TRY(progress_step("drawing", (double)i / count));
+        draw_view(picture, &content->columns[i], views[i].layers, &views[i].top);
+        draw_view(picture, &content->columns[i], views[i].layers, &views[i].side);
+    }
+    return progress_step("drawing", 1);
+}
+
+outcome figure_write(const figure *content, const char *path)
+{
+    column_views views[MOST_COLUMNS] = {0};
+    canvas picture = {0};
+    outcome ending = draw_figure(content, views, &picture);
+    if (ending == DONE)
+        ending = canvas_write_png(&picture, path);
+    canvas_free(&picture);
+    for (int column = 0; column < MOST_COLUMNS; column++)
+        for (int layer = 0; layer < MOST_LAYERS; layer++)
+            free(views[column].layers[layer].at);
+    return ending;
+}

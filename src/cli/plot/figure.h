@@ -1,0 +1,41 @@
+/* A PNG of clouds: a heading, then columns that each show their layers from above and from the
+ * side. */
+#ifndef CLI_PLOT_FIGURE_H
+#define CLI_PLOT_FIGURE_H
+
+#include "cli/plot/canvas.h"
+
+#include <stdbool.h>
+
+enum { MOST_COLUMNS = 2, MOST_LAYERS = 4 };
+
+/* Told apart with any kind of colour blindness, also from their overlap, which is nearly black. */
+extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_BLACK;
+
+typedef struct plot_layer {
+    const char *label;
+    colour ink;
+    const lr_cloud *cloud;      /* NULL for an unused layer */
+    const double *T_plot_cloud; /* NULL for the identity */
+} plot_layer;
+
+typedef struct plot_column {
+    const char *title;
+    plot_layer layers[MOST_LAYERS];
+} plot_column;
+
+typedef struct figure {
+    const char *title;
+    const char *detail;
+    const char *verdict; /* or NULL */
+    bool is_good;
+    int column_count;
+    plot_column columns[MOST_COLUMNS]; /* the legend is the first one's */
+} figure;
+
+/* A usage error unless `path` is NULL or a PNG's, so that `--plot scan.pcd` destroys no scan. */
+outcome figure_check_path(const char *path);
+
+outcome figure_write(const figure *content, const char *path);
+
+#endif

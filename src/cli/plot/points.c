@@ -1,0 +1,93 @@
+#include "cli/plot/points.h"
+
+#include "cli/report.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+enum { MOST_SAMPLES = 4096 };
+static const double FARTHEST = 1e18; /* as in lidarreg.h */
+static const double FRINGE_SHARE = 0.02;
+static const double FRINGE_ROOM = 0.15; /* of the bulk's size, on each side */
+
+const plot_box EMPTY_PLOT_BOX = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+
+plot_box plot_box_join(plot_box a, plot_box b)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        a.low[axis] = fmin(a.low[axis], b.low[axis]);
+        a.high[axis] = fmax(a.high[axis], b.high[axis]);
+    }
+    return a;
+}
+
+double plot_box_longest_side(plot_box box)
+{
+    double longest = 0;
+    for (int axis = 0; axis < 3; axis++)
+        longest = fmax(longest, box.high[axis] - box.low[axis]);
+    return longest;
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+/* The bulk of the points, and as much of the fringe as lies close to it. */
+static void frame_axis(plot_points *points, int axis)
+{
+    const size_t count = MIN(points->count, MOST_SAMPLES);
+    double samples[MOST_SAMPLES];
+    for (size_t i = 0; i < count; i++) {
+        /* Steps of the golden ratio cannot fall in with the period of a sensor's beams. */
+        const double share = fmod((double)i * 0.6180339887498949, 1);
+        const size_t index = count == points->count ? i : (size_t)(share * (double)points->count);
+        samples[i] = points->at[index][axis];
+    }
+    qsort(samples, count, sizeof *samples, compare_doubles);
+    const size_t fringe = (size_t)(FRINGE_SHARE * (double)count + 0.8);
+    const double low = samples[fringe], high = samples[count - 1 - fringe];
+    points->box.low[axis] = fmax(samples[0], low - FRINGE_ROOM * (high - low));
+    points->box.high[axis] = fmin(samples[count - 1], high + FRINGE_ROOM * (high - low));
+}
+
+static void keep_measured(plot_points *points, size_t count, const double T_cloud_sensor[16])
+{
+    for (size_t i = 0; i < count; i++) {
+        const double *point = points->at[i];
+        bool in_reach = true, at_sensor = true;
+        for (int axis = 0; axis < 3; axis++) {
+            in_reach &= fabs(point[axis]) <= FARTHEST;
+            at_sensor &= point[axis] == T_cloud_sensor[4 * axis + 3];
+        }
+        /* One point there may be real, as on a trajectory; the repeats mean "no return". */
+        if (in_reach && (!at_sensor || i == 0))
+            memmove(points->at[points->count++], point, sizeof *points->at);
+    }
+}
+
+static void move_point(const double T[16], double point[3])
+{
+    const double x = point[0], y = point[1], z = point[2];
+    for (int axis = 0; axis < 3; axis++, T += 4)
+        point[axis] = T[0] * x + T[1] * y + T[2] * z + T[3];
+}
+
+outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points)
+{
+    const size_t count = lr_cloud_size(cloud);
+    *points = (plot_points){.at = allocate(count, sizeof *points->at), .box = EMPTY_PLOT_BOX};
+    double T_cloud_sensor[16];
+    TRY(library(lr_cloud_get_viewpoint(cloud, T_cloud_sensor)));
+    TRY(library(lr_cloud_get_points(cloud, points->at, LR_TYPE_FLOAT64, 0)));
+    keep_measured(points, count, T_cloud_sensor);
+    for (size_t i = 0; T_plot_cloud && i < points->count; i++)
+        move_point(T_plot_cloud, points->at[i]);
+    for (int axis = 0; points->count && axis < 3; axis++)
+        frame_axis(points, axis);
+    return DONE;
+}

@@ -1,0 +1,44 @@
+#include "cli/pose.h"
+
+#include <math.h>
+
+static const double DEGREES = 180 / M_PI;
+
+const pose IDENTITY_POSE = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}};
+
+pose pose_between(const double T_world_a[16], const double T_world_b[16])
+{
+    pose T_a_b = {.at[15] = 1};
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 4; column++)
+            for (int k = 0; k < 3; k++) {
+                const double origin = column == 3 ? T_world_a[4 * k + 3] : 0;
+                T_a_b.at[4 * row + column] +=
+                    T_world_a[4 * k + row] * (T_world_b[4 * k + column] - origin);
+            }
+    return T_a_b;
+}
+
+static double length_of(double x, double y, double z)
+{
+    return sqrt(x * x + y * y + z * z);
+}
+
+pose_gap pose_gap_between(const double a[16], const double b[16])
+{
+    const pose step = pose_between(a, b);
+    const double *m = step.at;
+    /* The trace alone would lose small angles to rounding. */
+    const double twice_sine = length_of(m[9] - m[6], m[2] - m[8], m[4] - m[1]);
+    return (pose_gap){.metres = length_of(m[3], m[7], m[11]),
+                      .degrees = DEGREES * atan2(twice_sine, m[0] + m[5] + m[10] - 1)};
+}
+
+void pose_angles(const double T[16], double degrees[3])
+{
+    const double pitch_cosine = hypot(T[0], T[4]);
+    const int upright = pitch_cosine < 1e-9; /* roll and yaw are then one turn */
+    degrees[0] = upright ? 0 : DEGREES * atan2(T[9], T[10]);
+    degrees[1] = DEGREES * atan2(0 - T[8], pitch_cosine);
+    degrees[2] = DEGREES * (upright ? atan2(-T[1], T[5]) : atan2(T[4], T[0]));
+}

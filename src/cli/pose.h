@@ -1,0 +1,26 @@
+/* The little arithmetic on rigid transforms that reports need. */
+#ifndef CLI_POSE_H
+#define CLI_POSE_H
+
+/* 4x4, row-major. */
+typedef struct pose {
+    double at[16];
+} pose;
+
+extern const pose IDENTITY_POSE;
+
+/* T_a_b, from T_world_a and T_world_b. */
+pose pose_between(const double T_world_a[16], const double T_world_b[16]);
+
+/* How far apart two poses are: the distance between their translations, and the angle between their
+ * rotations. */
+typedef struct pose_gap {
+    double metres, degrees;
+} pose_gap;
+
+pose_gap pose_gap_between(const double a[16], const double b[16]);
+
+/* Roll, pitch and yaw in degrees, for R = Rz(yaw) Ry(pitch) Rx(roll). */
+void pose_angles(const double T[16], double degrees[3]);
+
+#endif

@@ -1,0 +1,18 @@
+/* Rigid transforms in text files. */
+#ifndef CLI_POSE_FILE_H
+#define CLI_POSE_FILE_H
+
+#include "cli/outcome.h"
+#include "cli/pose.h"
+
+/* Reads 4x4 or 3x4 numbers in any usual notation, or the JSON of `lidarreg register`. Fails unless
+ * they are a rigid transform. */
+outcome pose_file_read(const char *path, pose *T);
+
+/* Four lines of four numbers. */
+outcome pose_file_write_matrix(const char *path, const pose *T);
+
+/* KITTI's format: a line of 3x4 numbers for each pose. */
+outcome pose_file_write_kitti(const char *path, const pose *poses, size_t count);
+
+#endif

@@ -1,0 +1,12 @@
+/* Reads a small text file that a person may have saved. */
+#ifndef CLI_TEXT_FILE_H
+#define CLI_TEXT_FILE_H
+
+#include "cli/outcome.h"
+
+/* Gives the file as UTF-8 with LF line ends and no byte-order mark. It
+ * may be UTF-16 or UTF-32, and "-" is standard input. Typeset blanks and minus signs become plain
+ * ones. `*text` is to be freed also after a failure. */
+outcome text_file_read(const char *path, char **text);
+
+#endif

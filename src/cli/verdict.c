@@ -1,0 +1,148 @@
+#include "cli/verdict.h"
+
+#include "cli/generated/tables.h"
+#include "cli/pose.h"
+#include "cli/report.h"
+#include "cli/text.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { SENTENCE_BYTES = 512 };
+
+static void say_pose(const double T[16])
+{
+    const int width = fmax(fabs(T[3]), fmax(fabs(T[7]), fabs(T[11]))) < 1000 ? 11 : 16;
+    for (const double *row = T; row < T + 16; row += 4)
+        say_row(row == T ? "T_target_source" : "", "%12.9f %12.9f %12.9f %*.6f", row[0], row[1],
+                row[2], width, row[3]);
+    double angles[3];
+    pose_angles(T, angles);
+    say("Translation", "x %.4f, y %.4f, z %.4f m", T[3], T[7], T[11]);
+    say("Rotation", "roll %.3f, pitch %.3f, yaw %.3f deg", angles[0], angles[1], angles[2]);
+}
+
+static void say_spread(const double covariance[36])
+{
+    double shift = 0, turn = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        shift += covariance[7 * axis];
+        turn += covariance[7 * (axis + 3)];
+    }
+    say("Uncertainty", "%s and %.2g deg (one standard deviation)", length_text(sqrt(shift)).text,
+        sqrt(turn) * 180 / M_PI);
+}
+
+void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result)
+{
+    say_pose(result->T_target_source);
+    if (result->trusted)
+        say_spread(result->covariance);
+    say("Fit", "%.1f %% overlap within %s, RMSE %s, agreement %.2f", 100 * result->overlap,
+        length_text(result->max_distance).text, length_text(result->rmse).text, result->agreement);
+    char voxels[64] = "";
+    if (result->voxel_size > 0)
+        snprintf(voxels, sizeof voxels, ", in voxels of %s", length_text(result->voxel_size).text);
+    say("Points", "%" PRId64 " source and %" PRId64 " target%s", result->source_points,
+        result->target_points, voxels);
+    if (result->source_ignored || result->target_ignored)
+        say("Ignored", "%" PRId64 " source and %" PRId64 " target points: not finite, or no return",
+            result->source_ignored, result->target_ignored);
+    say("Solver", "%s, %d iteration%s, %s", choice_name(METHOD_TABLE, params->method),
+        result->iterations, plural(result->iterations), lr_stop_reason_name(result->stop_reason));
+}
+
+/* The degree of freedom that takes the largest part in a motion. */
+static int main_freedom(const double motion[6])
+{
+    int largest = 0;
+    for (int i = 1; i < 6; i++)
+        if (fabs(motion[i]) > fabs(motion[largest]))
+            largest = i;
+    return largest;
+}
+
+static void say_weak_directions(const lr_registration_result *result)
+{
+    for (int64_t i = 0; i < result->weak_direction_count; i++) {
+        const double *motion = &result->weak_directions[6 * i];
+        const int freedom = main_freedom(motion);
+        const double *axis = freedom < 3 ? motion : motion + 3;
+        const double length = copysign(hypot(axis[0], hypot(axis[1], axis[2])), motion[freedom]);
+        double unit[3];
+        for (int k = 0; k < 3; k++)
+            unit[k] = round(100 * axis[k] / length) / 100 + 0; /* + 0 turns -0 into 0 */
+        say(i == 0 ? "Undetermined" : "", "%s (%.2f, %.2f, %.2f)",
+            freedom < 3 ? "the shift along" : "the turn about", unit[0], unit[1], unit[2]);
+    }
+}
+
+static void add_sentence(json_t *list, const char *label, const char *sentence)
+{
+    say(json_array_size(list) ? "" : label, "%s", sentence);
+    json_array_append_new(list, report_text(sentence));
+}
+
+static void advise_on_weak_directions(const lr_registration_result *result, json_t *advice)
+{
+    int64_t weak = 0;
+    for (int64_t i = 0; i < result->weak_direction_count; i++)
+        weak |= 1 << main_freedom(&result->weak_directions[6 * i]);
+    char names[32] = "", sentence[SENTENCE_BYTES];
+    for (const choice *each = DOF_FLAGS_TABLE; each->name; each++)
+        if (weak & each->value)
+            text_append(names, sizeof names, ",", "%s", each->name);
+    snprintf(sentence, sizeof sentence,
+             "Take the undetermined motion from elsewhere, such as odometry: give it with --guess "
+             "FILE, and hold it with --lock %s.",
+             names);
+    add_sentence(advice, "Try", sentence);
+}
+
+static void advise(const lr_registration_params *params, const lr_registration_result *result,
+                   bool had_guess, json_t *advice)
+{
+    char sentence[SENTENCE_BYTES];
+    if (result->stop_reason == LR_STOP_TIME_BUDGET) {
+        add_sentence(advice, "Try", "Allow more time with --time-budget, or use a larger --voxel.");
+        return;
+    }
+    if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
+        snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
+                 params->max_iterations, plural(params->max_iterations));
+        add_sentence(advice, "Try", sentence);
+    }
+    if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
+        advise_on_weak_directions(result, advice);
+        return;
+    }
+    if (params->lock)
+        add_sentence(advice, "Try", "Leave out --lock: the scans may differ in what it holds.");
+    if (params->method == LR_METHOD_ICP)
+        add_sentence(advice, "Try", "Use --method gicp: point pairs stall on sparse scan lines.");
+    add_sentence(advice, "Try",
+                 had_guess ? "Check that the guess maps the source into the target, not the "
+                             "reverse, or give a closer one."
+                           : "Give a rough pose with --guess FILE.");
+    snprintf(sentence, sizeof sentence, "Pair points from farther away: --max-distance %.2g.",
+             3 * result->max_distance);
+    add_sentence(advice, "Try", sentence);
+    add_sentence(advice, "Try",
+                 "See with --plot FILE.png whether the scans show one place, in one unit.");
+}
+
+void verdict_explain(const lr_registration_params *params, const lr_registration_result *result,
+                     bool had_guess, json_t *report)
+{
+    json_t *reasons = json_array(), *advice = json_array();
+    say("Verdict", result->trusted ? "trusted" : "NOT TRUSTED");
+    for (const choice *doubt = DOUBT_FLAGS_TABLE; doubt->name; doubt++)
+        if (result->doubts & doubt->value)
+            add_sentence(reasons, "Why", doubt->help);
+    if (!(result->doubts & LR_DOUBT_NO_PAIRS))
+        say_weak_directions(result);
+    if (!result->trusted)
+        advise(params, result, had_guess, advice);
+    json_object_set_new(report, "reasons", reasons);
+    json_object_set_new(report, "advice", advice);
+}
