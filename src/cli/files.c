@@ -1,5 +1,7 @@
 #include "cli/files.h"
 
+#include "cli/generated/tables.h"
+#include "cli/options.h"
 #include "cli/progress.h"
 
 #include <errno.h>
@@ -28,8 +30,7 @@ outcome input_read_cloud(const char *path, const lr_read_params *params, lr_clou
 
 outcome output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params)
 {
-    const lr_status status = lr_cloud_write(cloud, path, params);
-    return status == LR_ERROR_ARGUMENT ? FAIL(MISUSED, "%s", lr_last_error()) : library(status);
+    return options_checked(WRITE_PARAMS_TABLE, lr_cloud_write(cloud, path, params));
 }
 
 /* Opens a new file in the folder of `path`, and names it in `draft`. */

@@ -11,7 +11,7 @@ enum { INDENT = 26, LABEL_BYTES = 4 * FLAG_BYTES };
 static void print_entry(const char *name, int indent, const char *text)
 {
     char label[LABEL_BYTES + 4];
-    snprintf(label, sizeof label, "  %s ", name);
+    snprintf(label, sizeof label, "  %s", name);
     print_wrapped(label, indent, text);
 }
 

@@ -121,18 +121,29 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
     return operand->name ? FAIL(MISUSED, "%s is missing", operand->name) : DONE;
 }
 
+/* Inside a sentence, a name such as `format` may be plain English; `max_rounding` is not. */
+static const char *find_mention(const char *message, const char *name)
+{
+    const size_t length = strlen(name);
+    for (const char *at = strstr(message, name); at; at = strstr(at + 1, name))
+        if (strchr(" ,", at[length]) && (at == message || (at[-1] == ' ' && strchr(name, '_'))))
+            return at;
+    return NULL;
+}
+
 outcome options_checked(const member *members, lr_status status)
 {
     if (status != LR_ERROR_ARGUMENT)
         return library(status);
-    const char *message = lr_last_error();
+    failure_set("%s", lr_last_error());
     for (; members->name; members++) {
-        const size_t length = strlen(members->name);
-        if (strncmp(message, members->name, length) == 0 && message[length] == ' ') {
-            char flag[FLAG_BYTES];
-            spell_flag("--", members->name, flag);
-            return FAIL(MISUSED, "%s%s", flag, message + length);
-        }
+        const char *message = failure_message(), *mention = find_mention(message, members->name);
+        if (!mention)
+            continue;
+        char flag[FLAG_BYTES];
+        spell_flag("--", members->name, flag);
+        failure_set("%.*s%s%s", (int)(mention - message), message, flag,
+                    mention + strlen(members->name));
     }
-    return FAIL(MISUSED, "%s", message);
+    return MISUSED;
 }

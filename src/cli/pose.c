@@ -6,6 +6,13 @@ static const double DEGREES = 180 / M_PI;
 
 const pose IDENTITY_POSE = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}};
 
+void pose_move_point(const double T[16], double point[3])
+{
+    const double x = point[0], y = point[1], z = point[2];
+    for (int axis = 0; axis < 3; axis++, T += 4)
+        point[axis] = T[0] * x + T[1] * y + T[2] * z + T[3];
+}
+
 pose pose_between(const double T_world_a[16], const double T_world_b[16])
 {
     pose T_a_b = {.at[15] = 1};
@@ -32,6 +39,15 @@ pose_gap pose_gap_between(const double a[16], const double b[16])
     const double twice_sine = length_of(m[9] - m[6], m[2] - m[8], m[4] - m[1]);
     return (pose_gap){.metres = length_of(m[3], m[7], m[11]),
                       .degrees = DEGREES * atan2(twice_sine, m[0] + m[5] + m[10] - 1)};
+}
+
+double pose_distance_at(const double a[16], const double b[16], const double place[3])
+{
+    const pose b_inverse = pose_between(b, IDENTITY_POSE.at);
+    double point[3] = {place[0], place[1], place[2]};
+    pose_move_point(b_inverse.at, point);
+    pose_move_point(a, point);
+    return length_of(point[0] - place[0], point[1] - place[1], point[2] - place[2]);
 }
 
 void pose_angles(const double T[16], double degrees[3])

@@ -9,6 +9,8 @@ typedef struct pose {
 
 extern const pose IDENTITY_POSE;
 
+void pose_move_point(const double T[16], double point[3]);
+
 /* T_a_b, from T_world_a and T_world_b. */
 pose pose_between(const double T_world_a[16], const double T_world_b[16]);
 
@@ -19,6 +21,9 @@ typedef struct pose_gap {
 } pose_gap;
 
 pose_gap pose_gap_between(const double a[16], const double b[16]);
+
+/* How far `a` puts the point that `b` puts at `place`, from there. */
+double pose_distance_at(const double a[16], const double b[16], const double place[3]);
 
 /* Roll, pitch and yaw in degrees, for R = Rz(yaw) Ry(pitch) Rx(roll). */
 void pose_angles(const double T[16], double degrees[3]);

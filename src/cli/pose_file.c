@@ -18,9 +18,10 @@ typedef struct number_scan {
     double values[16];
 } number_scan;
 
+/* Comments end a line too, and so do the fences of Markdown. */
 static bool ends_line(const char *text)
 {
-    return strchr("\n#%", *text) || strncmp(text, "//", 2) == 0;
+    return strchr("\n#%`", *text) || strncmp(text, "//", 2) == 0;
 }
 
 /* Copies the word at `text`, and returns its length there. */

@@ -81,16 +81,29 @@ static void report_result(alignment *work, json_t *report)
     verdict_explain(&settings->registration, &work->result, settings->guess != NULL, report);
 }
 
+/* The last folder and the name, since scans of different drives often share a name. */
+static const char *path_tail(const char *path)
+{
+    enum { MOST_BYTES = 44 };
+    const char *end = path + strlen(path), *tail = end;
+    for (int slashes = 0; tail > path && end - tail < MOST_BYTES; tail--)
+        if (tail[-1] == '/' && ++slashes == 2)
+            break;
+    return tail;
+}
+
 static outcome plot_alignment(const alignment *work)
 {
     const register_settings *settings = work->settings;
     const lr_registration_result *result = &work->result;
     char title[256], verdict[256], detail[256];
-    snprintf(title, sizeof title, "%.60s onto %.60s", basename(settings->source),
-             basename(settings->target));
+    snprintf(title, sizeof title, "%s onto %s", path_tail(settings->source),
+             path_tail(settings->target));
     snprintf(verdict, sizeof verdict, result->trusted ? "Trusted" : "Not trusted: %s",
              lr_doubt_text(result->doubts));
-    const pose_gap moved = pose_gap_between(work->guess.at, result->T_target_source);
+    pose_gap moved = pose_gap_between(work->guess.at, result->T_target_source);
+    /* At a map's far origin, the slightest turn would count as a long way. */
+    moved.metres = pose_distance_at(work->guess.at, result->T_target_source, result->pivot);
     snprintf(detail, sizeof detail, "Moved %s and %.2f deg; overlap %.0f %%, RMSE %s",
              length_text(moved.metres).text, moved.degrees, 100 * result->overlap,
              length_text(result->rmse).text);

@@ -141,7 +141,7 @@ static outcome plot_drive(drive *work, const char *summary)
         .columns = {{"At the true poses",
                      {{"first scan", PLOT_BLUE, work->first, NULL},
                       {"last scan", PLOT_ORANGE, work->latest, work->poses[scans - 1].at},
-                      {"sensor", PLOT_BLACK, work->track, NULL}}}}};
+                      {"sensor", PLOT_PURPLE, work->track, NULL}}}}};
     return figure_write(&picture, work->settings->plot);
 }
 
@@ -209,12 +209,12 @@ static const member OWN_OPTIONS[] = {
      .help = "Draw the first scan, the last scan and the drive."},
     {0}};
 
-static const flag_override WITHOUT_FORMAT[] = {{"format", NULL}, {0}};
+static const flag_override ONLY_PCD[] = {{"format", NULL}, {"max_rounding", NULL}, {0}};
 static const flag_override WITHOUT_SCENE[] = {{"scene", NULL}, {0}};
 
 static const option_group GROUPS[] = {
     {"Output", OWN_OPTIONS, 0, NULL},
-    {NULL, WRITE_PARAMS_TABLE, offsetof(simulate_settings, write), WITHOUT_FORMAT},
+    {NULL, WRITE_PARAMS_TABLE, offsetof(simulate_settings, write), ONLY_PCD},
     {"Simulation", SIMULATOR_PARAMS_TABLE, offsetof(simulate_settings, simulator), WITHOUT_SCENE},
     {0}};
 

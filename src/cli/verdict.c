@@ -79,7 +79,7 @@ static void say_weak_directions(const lr_registration_result *result)
 
 static void add_sentence(json_t *list, const char *label, const char *sentence)
 {
-    say(json_array_size(list) ? "" : label, "%s", sentence);
+    say(label, "%s", sentence);
     json_array_append_new(list, report_text(sentence));
 }
 

@@ -66,7 +66,7 @@ def test_info_matches_independent_readers(cli, data):
 @pytest.mark.parametrize("command", [["info"], ["convert", "out.pcd"], ["register", "bad.pcd"]])
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(None, "No such file"), (b"", "empty"), (b"\x00\x01\x02" * 99, "PCD")],
+    [(None, "No such file"), (b"", "empty"), (b"VERSION 0.7\n", "truncated")],
 )
 def test_bad_input_is_named_with_its_cause(cli, tmp_path, command, content, cause):
     if content is not None:
@@ -100,6 +100,13 @@ def test_convert_can_leave_out_non_finite_points(cli, cloud):
     run = cli("convert", cloud, cloud, "--no-keep-non-finite", "--encoding", "ascii")
     assert "2 more, left out" in run.stdout
     assert read_ascii_pcd(cloud) == [[1, 2, 3, 10], [3, -2, 4, 30]]
+
+
+def test_digits_are_lost_only_on_request(cli, tmp_path):
+    write_pcd(tmp_path / "utm.pcd", [(5400000.125, 0, 0)], size=8)
+    assert "raise --max-rounding" in cli.error("convert", "utm.pcd", "utm.bin", code=2)
+    cli("convert", "utm.pcd", "utm.bin", "--max-rounding", 0.5)
+    assert cli.json("info", "utm.bin")["max"] == [5400000, 0, 0]
 
 
 def test_formats_can_be_named(cli, cloud):

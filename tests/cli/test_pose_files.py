@@ -17,6 +17,7 @@ NOTATIONS = {
     "tabs and crlf": PLAIN.replace(" ", "\t").replace("\n", "\r\n"),
     "comments and cr": f"# 4 x 4\n{PLAIN}// 1\n% 2".replace("\n", "\r"),
     "title": "Saved 2031-04-05 by rig 7\n\n" + PLAIN,
+    "markdown": f"```text\n{PLAIN}```\n",
     "numpy": f"T = np.array({POSE}, dtype=np.float64)",
     "matlab": "T = [" + PLAIN.strip().replace("\n", "; ") + "];",
     "c": "{" + ", ".join(map(str, flat(POSE))) + "};",

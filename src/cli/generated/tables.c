@@ -79,6 +79,9 @@ const choice FORMAT_TABLE[] = {
     {.name = "kitti",
      .value = LR_FORMAT_KITTI,
      .help = "KITTI's .bin: float32 x, y, z and intensity."},
+    {.name = "nuscenes",
+     .value = LR_FORMAT_NUSCENES,
+     .help = "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."},
     {0}};
 
 const choice ENCODING_TABLE[] = {
@@ -206,10 +209,10 @@ const choice DOUBT_FLAGS_TABLE[] = {
 const choice SCENE_TABLE[] = {
     {.name = "street",
      .value = LR_SCENE_STREET,
-     .help = "A street with buildings, kerbs, parked cars, poles and trees."},
+     .help = "An endless street with buildings, kerbs, parked cars, poles and trees."},
     {.name = "room",
      .value = LR_SCENE_ROOM,
-     .help = "A closed room with pillars and obstacles."},
+     .help = "A closed room with pillars and obstacles. The drive goes round and round in it."},
     {.name = "corridor",
      .value = LR_SCENE_CORRIDOR,
      .help = "A featureless corridor along x, with no end in sight."},
@@ -257,6 +260,12 @@ const member WRITE_PARAMS_TABLE[] = {
      .choices = ENCODING_TABLE,
      .placeholder = "NAME",
      .help = "How the points are stored."},
+    {.name = "max_rounding",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_write_params, max_rounding),
+     .placeholder = "METRES",
+     .help = "The most that a coordinate may move where the format must round it, in metres. "
+             "More is an error. PCD and PLY never round."},
     {0}};
 
 const member KDTREE_PARAMS_TABLE[] = {
@@ -449,22 +458,25 @@ const member SIMULATOR_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_simulator_params, range_noise),
      .placeholder = "METRES",
-     .help = "The standard deviation of a range, in metres."},
+     .help = "The standard deviation of a range, in metres, up to 1."},
     {.name = "sensor_height",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_simulator_params, sensor_height),
      .placeholder = "METRES",
-     .help = "The sensor's height above the floor, in metres."},
+     .help = "The sensor's height above the floor, in metres: from 0.05 up to 100 in the "
+             "street, 3.1 in the room, 2.7 in the corridor and 6 in the tunnel."},
     {.name = "speed",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_simulator_params, speed),
      .placeholder = "NUMBER",
-     .help = "The drive's speed, in metres a second; 0 = automatic, to suit the scene."},
+     .help = "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the "
+             "street and the tunnel, else 1.2."},
     {.name = "scan_period",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_simulator_params, scan_period),
      .placeholder = "SECONDS",
-     .help = "The time from one scan to the next, in seconds."},
+     .help = "The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the"
+             " poses, and leaves the beam pattern as it is."},
     {0}};
 
 const member CLOUD_SUMMARY_TABLE[] = {

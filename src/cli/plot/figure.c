@@ -19,7 +19,8 @@ enum {
 };
 static const double BOX_ROOM = 1.06;
 
-const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}}, PLOT_BLACK = {{0, 0, 0}};
+const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
+             PLOT_PURPLE = {{170, 0, 110}};
 static const colour WHITE = {{255, 255, 255}}, GOOD = {{0, 115, 85}}, BAD = {{180, 35, 25}};
 static const text_style TITLE_STYLE = {19, 2.4, {{20, 20, 20}}};
 static const text_style CAPTION_STYLE = {13, 1.9, {{20, 20, 20}}};
@@ -94,9 +95,10 @@ static int place_panels(column_views *views, int count, int heading_height)
     const int pitch = (FIGURE_WIDTH - MARGIN) / count;
     size_panels(views, count, pitch - MARGIN);
     int labels = 0;
-    for (int i = 0; i < count; i++)
-        labels = MAX(labels, MAX(panel_label_width(&views[i].top), //
-                                 panel_label_width(&views[i].side)));
+    for (int i = 0; i < count; i++) {
+        const int top = panel_label_width(&views[i].top), side = panel_label_width(&views[i].side);
+        labels = MAX(labels, MAX(top, side));
+    }
     size_panels(views, count, pitch - MARGIN - labels);
     for (int i = 0; i < count; i++) {
         rectangle *top = &views[i].top.area, *side = &views[i].side.area;
@@ -122,12 +124,14 @@ static void draw_heading(canvas *picture, const figure *content)
     font_draw(picture, &PLAIN_STYLE, MARGIN, 76, content->detail);
     const plot_layer *layers = content->columns[0].layers;
     int right = FIGURE_WIDTH - MARGIN;
-    if (layers[1].cloud)
-        right =
-            draw_legend_entry(picture, right, "both", colour_tint(layers[0].ink, layers[1].ink, 1));
-    for (int i = MOST_LAYERS - 1; i >= 0; i--)
-        if (layers[i].cloud && lr_cloud_size(layers[i].cloud))
-            right = draw_legend_entry(picture, right, layers[i].label, layers[i].ink);
+    for (int i = MOST_LAYERS - 1; i >= 0; i--) {
+        if (lr_cloud_size(layers[i].cloud) == 0)
+            continue;
+        if (i == 1)
+            right = draw_legend_entry(picture, right, "both",
+                                      colour_tint(layers[0].ink, layers[1].ink, 1));
+        right = draw_legend_entry(picture, right, layers[i].label, layers[i].ink);
+    }
     if (content->verdict) {
         const text_style style = {CAPTION_STYLE.height, CAPTION_STYLE.thickness, WHITE};
         const int width = (int)font_width(&style, content->verdict) + 24;

@@ -9,8 +9,9 @@
 
 enum { MOST_COLUMNS = 2, MOST_LAYERS = 4 };
 
-/* Told apart with any kind of colour blindness, also from their overlap, which is nearly black. */
-extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_BLACK;
+/* Blue and orange are told apart with any kind of colour blindness, also from their overlap, which
+ * is nearly black. Purple is for a few large dots. */
+extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_PURPLE;
 
 typedef struct plot_layer {
     const char *label;

@@ -167,8 +167,8 @@ void panel_draw_points(canvas *picture, const panel *view, const plot_points *po
 
     /* The fewer the dots, the larger and stronger they are. */
     const double used = (double)mark_depths(view, points, slices) + 1;
-    const double radius = fmin(3, 0.8 + 15 / sqrt((double)points->count + 1));
-    const double palest = fmin(1, 0.2 + 0.004 * (double)pixels / used);
+    const double radius = fmin(3, 0.85 + 30 / sqrt((double)points->count + 1));
+    const double palest = fmin(1, 0.25 + 0.004 * (double)pixels / used);
     for (size_t i = 0; i < points->count; i++) {
         const spot at = project(view, points->at[i]);
         if (at.pixel < 0)

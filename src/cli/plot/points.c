@@ -1,5 +1,6 @@
 #include "cli/plot/points.h"
 
+#include "cli/pose.h"
 #include "cli/report.h"
 
 #include <math.h>
@@ -10,7 +11,8 @@
 enum { MOST_SAMPLES = 4096 };
 static const double FARTHEST = 1e18; /* as in lidarreg.h */
 static const double FRINGE_SHARE = 0.02;
-static const double FRINGE_ROOM = 0.15; /* of the bulk's size, on each side */
+/* In sizes of the bulk: a fringe this short is shown whole, and a longer one is cut to this. */
+static const double SHORT_FRINGE = 0.5, CUT_FRINGE = 0.1;
 
 const plot_box EMPTY_PLOT_BOX = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 
@@ -37,7 +39,11 @@ static int compare_doubles(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-/* The bulk of the points, and as much of the fringe as lies close to it. */
+static double fringe_shown(double fringe, double bulk)
+{
+    return fringe <= SHORT_FRINGE * bulk ? fringe : CUT_FRINGE * bulk;
+}
+
 static void frame_axis(plot_points *points, int axis)
 {
     const size_t count = MIN(points->count, MOST_SAMPLES);
@@ -51,8 +57,8 @@ static void frame_axis(plot_points *points, int axis)
     qsort(samples, count, sizeof *samples, compare_doubles);
     const size_t fringe = (size_t)(FRINGE_SHARE * (double)count + 0.8);
     const double low = samples[fringe], high = samples[count - 1 - fringe];
-    points->box.low[axis] = fmax(samples[0], low - FRINGE_ROOM * (high - low));
-    points->box.high[axis] = fmin(samples[count - 1], high + FRINGE_ROOM * (high - low));
+    points->box.low[axis] = low - fringe_shown(low - samples[0], high - low);
+    points->box.high[axis] = high + fringe_shown(samples[count - 1] - high, high - low);
 }
 
 static void keep_measured(plot_points *points, size_t count, const double T_cloud_sensor[16])
@@ -70,13 +76,6 @@ static void keep_measured(plot_points *points, size_t count, const double T_clou
     }
 }
 
-static void move_point(const double T[16], double point[3])
-{
-    const double x = point[0], y = point[1], z = point[2];
-    for (int axis = 0; axis < 3; axis++, T += 4)
-        point[axis] = T[0] * x + T[1] * y + T[2] * z + T[3];
-}
-
 outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points)
 {
     const size_t count = lr_cloud_size(cloud);
@@ -86,7 +85,7 @@ outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot
     TRY(library(lr_cloud_get_points(cloud, points->at, LR_TYPE_FLOAT64, 0)));
     keep_measured(points, count, T_cloud_sensor);
     for (size_t i = 0; T_plot_cloud && i < points->count; i++)
-        move_point(T_plot_cloud, points->at[i]);
+        pose_move_point(T_plot_cloud, points->at[i]);
     for (int axis = 0; points->count && axis < 3; axis++)
         frame_axis(points, axis);
     return DONE;
