@@ -51,9 +51,7 @@ def test_names_that_are_not_utf8_stay_valid_json(cli, tmp_path):
 
 
 def test_info_matches_independent_readers(cli, data):
-    rows = [
-        row for row in read_table(data / "formats.tsv") if row["file"][-4:] in (".pcd", ".ply")
-    ]
+    rows = [row for row in read_table(data / "formats.tsv") if row["file"][-4:] in (".pcd", ".ply")]
     assert rows
     for row in rows:
         report = cli.json("info", data / row["file"])
