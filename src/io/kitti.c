@@ -92,32 +92,25 @@ static lr_status nuscenes_read(span bytes, const lr_read_params *params, table *
 
 static lr_status check_rounding(const column *values, size_t count, double max_rounding)
 {
-    for (size_t i = 0; values->type == LR_TYPE_FLOAT64 && i < count; i++) {
-        const double value = column_number(values, i);
-        if (fabs(value - (float)value) > max_rounding) {
-            char digits[LONGEST_NUMBER + 1];
-            *number_print(digits, &value, LR_TYPE_FLOAT64) = '\0';
-            return FAIL(LR_ERROR_ARGUMENT,
-                        "%s = %s would lose digits as float32, which is all that this format "
-                        "holds: write PCD or PLY, or raise max_rounding",
-                        values->name, digits);
-        }
-    }
-    return LR_OK;
+    const size_t unfit = column_find_unfit(values, count, max_rounding);
+    if (unfit == count)
+        return LR_OK;
+    char digits[LONGEST_NUMBER + 1];
+    *number_print(digits, column_at(values, unfit), values->type) = '\0';
+    return FAIL(LR_ERROR_ARGUMENT,
+                "%s = %s would lose digits as float32, which is all that this format holds: write "
+                "PCD or PLY, or raise max_rounding",
+                values->name, digits);
 }
 
 /* Makes the field of that name the column `index`, or zeros if there is none. */
 static lr_status place_field(table *points, size_t index)
 {
     static const float ZERO = 0;
+    const column zeros = {.type = LR_TYPE_FLOAT32, .width = 1, .values = (const char *)&ZERO};
     const column *found = table_find(points, NAMES[index]);
-    const column source = found && found->width == 1
-                              ? *found
-                              : (column){.type = LR_TYPE_FLOAT32, .values = (const char *)&ZERO};
-    TRY(table_insert(points, index, span_of(NAMES[index]), source.type, 1));
-    points->columns.at[index].values = source.values;
-    points->columns.at[index].stride = source.stride;
-    return LR_OK;
+    return table_insert_view(points, index, NAMES[index],
+                             found && found->width == 1 ? *found : zeros);
 }
 
 static lr_status write_records(table *points, size_t columns, const lr_write_params *params,

@@ -131,12 +131,12 @@ static lr_status unpack_color(table *points)
     for (size_t i = 0; i < channels; i++)
         if (table_find(points, CHANNELS[i]))
             return LR_OK;
-    const column packed = *color;
+    const char *packed = color->values;
+    column channel = {.type = LR_TYPE_UINT8, .width = 1, .stride = color->stride};
     const size_t index = (size_t)(color - points->columns.at);
     for (size_t i = 0; i < channels; i++) {
-        TRY(table_insert(points, index + i, span_of(CHANNELS[i]), LR_TYPE_UINT8, 1));
-        points->columns.at[index + i].values = packed.values + CHANNEL_BYTES[i];
-        points->columns.at[index + i].stride = packed.stride;
+        channel.values = packed + CHANNEL_BYTES[i];
+        TRY(table_insert_view(points, index + i, CHANNELS[i], channel));
     }
     table_remove(points, &points->columns.at[index + channels]);
     return LR_OK;

@@ -222,5 +222,6 @@ bool number_exceeds_float(span word, double tolerance)
         return false;
     for (; number.digits % 10 == 0; number.digits /= 10)
         number.exponent++;
-    return loss >= number_from_decimal(1, number.exponent, LR_TYPE_FLOAT64);
+    /* Printing moves a float by half of the last digit at most. */
+    return loss > 0.51 * number_from_decimal(1, number.exponent, LR_TYPE_FLOAT64);
 }

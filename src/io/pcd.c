@@ -1,8 +1,8 @@
 /* The Point Cloud Library's PCD, versions .5 to 0.7. */
 #include "io/format.h"
 #include "io/names.h"
-
-#include <liblzf/lzf.h>
+#include "io/pcd_compressed.h"
+#include "io/pcd_doubles.h"
 
 typedef enum keyword {
     VERSION,
@@ -24,9 +24,6 @@ static const char *const KEYWORDS[] = {"VERSION", "FIELDS", "SIZE",      "TYPE",
 static const char *const DATA_NAMES[] = {[LR_ENCODING_BINARY] = "binary",
                                          [LR_ENCODING_ASCII] = "ascii",
                                          [LR_ENCODING_BINARY_COMPRESSED] = "binary_compressed"};
-
-/* LZF's longest match takes 3 bytes and yields 264. */
-enum { LZF_BEST_RATIO = 88 };
 
 /* What follows each keyword, and on which line; 0 if it is absent. */
 typedef struct header {
@@ -186,54 +183,6 @@ static lr_status read_viewpoint(header *head, table *points)
     return LR_OK;
 }
 
-static bool fills(const table *points, size_t size)
-{
-    size_t needed;
-    return !__builtin_mul_overflow(points->count, rows_record_bytes(points), &needed) &&
-           needed == size;
-}
-
-/* Two sizes, then one LZF block that holds column after column. */
-static lr_status read_compressed(span data, table *points)
-{
-    if (points->count == 0)
-        return rows_read_binary(points, &data, false);
-    uint32_t sizes[2] = {0};
-    memcpy(sizes, data.at, MIN(sizeof sizes, span_size(data)));
-    const size_t packed = sizes[0], unpacked = sizes[1];
-    if (span_size(data) < sizeof sizes + packed)
-        return FAIL(LR_ERROR_FORMAT,
-                    "the file is truncated: it holds %zu of its compressed block's %zu bytes",
-                    span_size(data), sizeof sizes + packed);
-
-    /* PCL leaves the padding out of the block, and others keep it. */
-    const bool keeps_padding = fills(points, unpacked);
-    for (size_t i = 0; !keeps_padding && i < points->column_count; i++)
-        if (points->columns.at[i].is_padding)
-            points->columns.at[i].width = 0;
-    if (!fills(points, unpacked))
-        return FAIL(LR_ERROR_FORMAT,
-                    "the compressed block unpacks to %zu bytes, but the header promises %zu points "
-                    "of %zu bytes",
-                    unpacked, points->count, rows_record_bytes(points));
-    if (packed == 0 || unpacked > LZF_BEST_RATIO * packed)
-        return FAIL(LR_ERROR_FORMAT,
-                    "the compressed block is damaged: %zu bytes cannot unpack to %zu", packed,
-                    unpacked);
-
-    TRY(RESERVE(points->unpacked, unpacked));
-    if (lzf_decompress(data.at + sizeof sizes, sizes[0], points->unpacked.at, sizes[1]) != unpacked)
-        return FAIL(LR_ERROR_FORMAT, "the compressed block is damaged");
-    const char *next = points->unpacked.at;
-    for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
-        values->values = next;
-        values->stride = column_bytes(values);
-        next += points->count * values->stride;
-    }
-    return LR_OK;
-}
-
 static lr_status read_data(header *head, text *source, table *points)
 {
     const span name = span_take_word(&head->words[DATA]);
@@ -246,7 +195,7 @@ static lr_status read_data(header *head, text *source, table *points)
         return rows_end_binary(points, source->rest);
     }
     if (span_is(name, DATA_NAMES[LR_ENCODING_BINARY_COMPRESSED]))
-        return read_compressed(source->rest, points);
+        return pcd_compressed_read(source->rest, points);
     return FAIL_AT(head->line[DATA], "DATA must be ascii, binary or binary_compressed, got %s",
                    span_quote(name).text);
 }
@@ -260,7 +209,9 @@ static lr_status pcd_read(span bytes, const lr_read_params *params, table *point
     TRY(read_columns(&head, points));
     TRY(read_shape(&head, points));
     TRY(read_viewpoint(&head, points));
-    return read_data(&head, &source, points);
+    TRY(read_data(&head, &source, points));
+    pcd_doubles_restore(points);
+    return LR_OK;
 }
 
 static void write_columns(const table *points, output *file)
@@ -296,32 +247,10 @@ static void write_header(const table *points, lr_encoding encoding, output *file
     output_format(file, "\nPOINTS %zu\nDATA %s\n", points->count, DATA_NAMES[encoding]);
 }
 
-static lr_status write_compressed(table *points, output *file)
-{
-    /* LZF adds a byte to each 32 that it cannot compress. */
-    const size_t size = points->count * rows_record_bytes(points), room = size + size / 16 + 64;
-    if (room > UINT32_MAX)
-        return FAIL(LR_ERROR_ARGUMENT,
-                    "%zu bytes are too many for a compressed PCD: use the binary encoding", size);
-    TRY(RESERVE(points->unpacked, size + room));
-    char *next = points->unpacked.at;
-    for (size_t i = 0; i < points->column_count; i++) {
-        const column *values = &points->columns.at[i];
-        column_gather(values, 0, points->count, next, column_bytes(values));
-        next += points->count * column_bytes(values);
-    }
-    const uint32_t sizes[2] = {
-        lzf_compress(points->unpacked.at, (unsigned)size, next, (unsigned)room), (uint32_t)size};
-    if (sizes[0] == 0 && size > 0)
-        return FAIL(LR_ERROR_IO, "LZF could not compress the points: use the binary encoding");
-    output_bytes(file, sizes, sizeof sizes);
-    output_bytes(file, next, sizes[0]);
-    return LR_OK;
-}
-
 static lr_status pcd_write(table *points, const lr_write_params *params, output *file)
 {
     TRY(names_for_pcd(points));
+    TRY(pcd_doubles_set_aside(points, params->max_rounding));
     /* As floats, many packed colours are NaNs, whose bits text would lose. */
     column *color = find_packed_color(points);
     if (color && color->type == LR_TYPE_FLOAT32 && params->encoding == LR_ENCODING_ASCII)
@@ -329,7 +258,7 @@ static lr_status pcd_write(table *points, const lr_write_params *params, output 
 
     write_header(points, params->encoding, file);
     if (params->encoding == LR_ENCODING_BINARY_COMPRESSED)
-        return write_compressed(points, file);
+        return pcd_compressed_write(points, file);
     if (params->encoding == LR_ENCODING_BINARY)
         return rows_write_binary(points, false, file);
     rows_write_text(points, file);

@@ -8,7 +8,7 @@ static const char *const FORMAT_NAMES[] = {[LR_ENCODING_BINARY] = "binary_little
                                            [LR_ENCODING_ASCII] = "ascii",
                                            [LR_ENCODING_BINARY_BIG_ENDIAN] = "binary_big_endian"};
 
-/* The original names, which every reader knows. Those of type_name() are read too. */
+/* The original names. Those of type_name() are read too. */
 static const char *const TYPE_NAMES[] = {
     [LR_TYPE_INT8] = "char",     [LR_TYPE_UINT8] = "uchar",   [LR_TYPE_INT16] = "short",
     [LR_TYPE_UINT16] = "ushort", [LR_TYPE_INT32] = "int",     [LR_TYPE_UINT32] = "uint",
@@ -199,7 +199,9 @@ static void write_element(const char *name, const table *element, output *file)
         output_string(file, "property ");
         if (values->length_type)
             output_format(file, "list %s ", TYPE_NAMES[values->length_type]);
-        output_format(file, "%s %s\n", TYPE_NAMES[values->type], values->name);
+        /* Open3D's tensor reader knows uint16, but not ushort. */
+        const char *type = values->type == LR_TYPE_UINT16 ? "uint16" : TYPE_NAMES[values->type];
+        output_format(file, "%s %s\n", type, values->name);
     }
 }
 

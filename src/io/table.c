@@ -40,6 +40,14 @@ lr_status table_append(table *points, span name, lr_type type, size_t width)
     return table_insert(points, points->column_count, name, type, width);
 }
 
+lr_status table_insert_view(table *points, size_t index, const char *name, column source)
+{
+    TRY(table_insert(points, index, span_of(name), source.type, source.width));
+    points->columns.at[index].values = source.values;
+    points->columns.at[index].stride = source.stride;
+    return LR_OK;
+}
+
 void table_remove(table *points, column *unwanted)
 {
     RELEASE(unwanted->owned);
@@ -82,6 +90,16 @@ lr_status column_convert(column *values, size_t count, lr_type type)
     RELEASE(values->owned);
     *values = converted;
     return LR_OK;
+}
+
+size_t column_find_unfit(const column *values, size_t count, double tolerance)
+{
+    for (size_t i = 0; values->type != LR_TYPE_FLOAT32 && i < count; i++) {
+        const double value = column_number(values, i);
+        if (fabs(value - (float)value) > tolerance)
+            return i;
+    }
+    return count;
 }
 
 static inline void gather(const char *from, size_t from_stride, size_t count, char *to,

@@ -36,6 +36,9 @@ void table_release(table *points);
 /* A column that has no values yet. Pointers to the others become invalid. */
 lr_status table_insert(table *points, size_t index, span name, lr_type type, size_t width);
 lr_status table_append(table *points, span name, lr_type type, size_t width);
+
+/* A column with the type, width and values of `source`, whose memory it shares. */
+lr_status table_insert_view(table *points, size_t index, const char *name, column source);
 void table_remove(table *points, column *unwanted);
 
 /* The first column of that name, or NULL. */
@@ -46,6 +49,9 @@ lr_status column_allocate(column *values, size_t count);
 
 /* Turns a column of width 1 into float32 or float64. */
 lr_status column_convert(column *values, size_t count, lr_type type);
+
+/* The first point that rounding to float32 would move by more than `tolerance`, or `count`. */
+size_t column_find_unfit(const column *values, size_t count, double tolerance);
 
 /* Copies the values of `count` points from `first` on, to lie `stride` bytes apart. */
 void column_gather(const column *values, size_t first, size_t count, char *to, size_t stride);

@@ -6,11 +6,8 @@ static const char *const AXES[] = {"x", "y", "z"};
 static lr_status append_view(table *points, const char *name, lr_type type, size_t width,
                              const char *values, size_t stride)
 {
-    TRY(table_append(points, span_of(name), type, width));
-    column *added = &points->columns.at[points->column_count - 1];
-    added->values = values;
-    added->stride = stride;
-    return LR_OK;
+    const column source = {.type = type, .width = width, .values = values, .stride = stride};
+    return table_insert_view(points, points->column_count, name, source);
 }
 
 lr_status table_from_cloud(table *points, const lr_cloud *cloud)

@@ -1,0 +1,10 @@
+/* PCD's binary_compressed data: two sizes, then one LZF block that holds column after column. */
+#ifndef IO_PCD_COMPRESSED_H
+#define IO_PCD_COMPRESSED_H
+
+#include "io/rows.h"
+
+lr_status pcd_compressed_read(span data, table *points);
+lr_status pcd_compressed_write(table *points, output *file);
+
+#endif
