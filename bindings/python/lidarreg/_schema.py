@@ -126,13 +126,14 @@ class WriteParams(TypedDict, total=False):
     encoding: Encoding
     """How the points are stored. Default 'binary'."""
     max_rounding: float
-    """The most that a coordinate may move where the format must round it, in metres. More is an
-    error. PCD and PLY never round. Default 0.0001."""
+    """The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
+    .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
+    floats with the exact values beside them. Default 0.0001."""
 
 WRITE_PARAMS = Params(raw.lr_write_params, raw.lr_write_params_init, {}, {
     "format": Keyword(FORMAT, 'auto', 'The format to write.'),
     "encoding": Keyword(ENCODING, 'binary', 'How the points are stored.'),
-    "max_rounding": Keyword(kinds.Real(), 0.0001, 'The most that a coordinate may move where the format must round it, in metres. More is an error. PCD and PLY never round.'),
+    "max_rounding": Keyword(kinds.Real(), 0.0001, 'The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has floats with the exact values beside them.'),
 })
 
 class KdtreeParams(TypedDict, total=False):

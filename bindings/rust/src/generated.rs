@@ -237,8 +237,9 @@ params! {
         format: Format,
         /// How the points are stored. Default binary.
         encoding: Encoding,
-        /// The most that a coordinate may move where the format must round it, in metres. More is
-        /// an error. PCD and PLY never round. Default 0.0001.
+        /// The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
+        /// .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
+        /// floats with the exact values beside them. Default 0.0001.
         max_rounding: f64,
     }
 }

@@ -264,8 +264,9 @@ const member WRITE_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_write_params, max_rounding),
      .placeholder = "METRES",
-     .help = "The most that a coordinate may move where the format must round it, in metres. "
-             "More is an error. PCD and PLY never round."},
+     .help = "The most that rounding to float32 may move a coordinate, in metres. Beyond it, "
+             "writing a .bin is an error, and a PCD has doubles, which fewer programs read. "
+             "Within it, a PCD has floats with the exact values beside them."},
     {0}};
 
 const member KDTREE_PARAMS_TABLE[] = {

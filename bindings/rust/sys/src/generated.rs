@@ -271,8 +271,9 @@ pub struct lr_write_params {
     pub format: lr_format,
     /// How the points are stored. Default binary.
     pub encoding: lr_encoding,
-    /// The most that a coordinate may move where the format must round it, in metres. More is an
-    ///  error. PCD and PLY never round. Default 0.0001.
+    /// The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
+    ///  .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
+    ///  floats with the exact values beside them. Default 0.0001.
     pub max_rounding: f64,
 }
 extern "C" {
