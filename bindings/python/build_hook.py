@@ -13,7 +13,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 COMPILED_IN = ("liblzf-dev", "libkdtree++-dev")
 
 
-class NativeBuild(BuildHookInterface):  # type: ignore[type-arg]
+class NativeBuild(BuildHookInterface):
     """Runs make, which names any package that is missing."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:

@@ -24,8 +24,8 @@ def wrong_type(name: str, wanted: str, value: object) -> TypeError:
 
 def numeric_array(name: str, value: Any) -> NDArray[Any]:
     """An array of real numbers, without a copy if it is one. Masked values become NaN."""
-    if getattr(value, "mask", None) is not None and isinstance(value, np.ndarray):
-        value = np.where(np.ma.getmaskarray(value), np.nan, value)
+    if isinstance(value, np.ndarray) and hasattr(value, "mask"):
+        value = np.where(value.mask, np.nan, value)
     try:
         array = np.asarray(value)
         if array.dtype == object and array.ndim:
@@ -131,8 +131,12 @@ class Choice(Kind):
     def from_c(self, value: int) -> Any:
         return self._names.get(value, "unknown")
 
+    def meaning(self, name: str) -> str:
+        """The header's sentence on a value."""
+        return self._values[name][1]
+
     def legend(self) -> list[str]:
-        return [f"{name!r}: {doc}" for name, (_, doc) in self._values.items()]
+        return [f"{name!r}: {self.meaning(name)}" for name in self._values]
 
 
 class Flags(Choice):

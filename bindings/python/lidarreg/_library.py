@@ -30,6 +30,21 @@ def _check(status: Any, _function: object, _arguments: object) -> Any:
         raise error_for(status, _last_error().decode(errors="backslashreplace"))
 
 
+class ArrayOf:
+    """The type of an argument that points to numbers. It takes a packed array, or None."""
+
+    def __init__(self, element: Any) -> None:
+        self._dtype = np.dtype(element)
+
+    def address(self, array: Any) -> int | None:
+        """Where the numbers are."""
+        if array is None:
+            return None
+        if array.dtype != self._dtype or not (array.flags.c_contiguous and array.flags.aligned):
+            raise TypeError(f"expected a packed array of {self._dtype}")
+        return int(array.ctypes.data)
+
+
 def declare(
     name: str, returns: Any, arguments: list[Any], *, checked: bool = False
 ) -> Callable[..., Any]:
@@ -38,22 +53,17 @@ def declare(
         function = _library[name]
     except AttributeError as error:
         raise ImportError(f"the library is older than this package: {error}") from None
-    function.restype, function.argtypes = returns, arguments
+    arrays = {index: kind for index, kind in enumerate(arguments) if isinstance(kind, ArrayOf)}
+    function.argtypes = [ctypes.c_void_p if isinstance(k, ArrayOf) else k for k in arguments]
+    function.restype = returns
     if checked:
         function.errcheck = _check
-    return function
 
+    # Not by from_param: ctypes would turn a Ctrl-C in there into its own ArgumentError.
+    def with_arrays(*values: Any) -> Any:
+        converted = list(values)
+        for index, kind in arrays.items():
+            converted[index] = kind.address(values[index])
+        return function(*converted)
 
-class ArrayOf:
-    """The type of an argument that points to numbers. It takes a packed array, or None."""
-
-    def __init__(self, element: Any) -> None:
-        self._dtype = np.dtype(element)
-
-    def from_param(self, array: Any) -> ctypes.c_void_p | None:
-        """Called by ctypes, which keeps the array alive during the call."""
-        if array is None:
-            return None
-        if array.dtype != self._dtype or not (array.flags.c_contiguous and array.flags.aligned):
-            raise TypeError(f"expected a packed array of {self._dtype}")
-        return ctypes.c_void_p(array.ctypes.data)
+    return with_arrays if arrays else function

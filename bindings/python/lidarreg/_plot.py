@@ -12,6 +12,7 @@ from ._errors import ArgumentError, suggestion
 
 try:
     import matplotlib.pyplot as plt
+    from matplotlib.colors import to_rgba
     from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
 except ImportError as error:
@@ -49,6 +50,7 @@ class _View:
         spread = bounds[1] - bounds[0]
         self.depth = 2 - int(np.argmin(spread[::-1]))
         self.plane = [axis for axis in range(3) if axis != self.depth]
+        self._is_scene = 3 * spread.min() < spread.max()  # An object has no ground.
         margin = 0.08 * spread.max() or 1.0
         self.limits = (bounds[:, self.plane] + [[-margin], [margin]]).T
 
@@ -56,20 +58,31 @@ class _View:
         """Panels side by side or, for a wide scene, one above the other."""
         width, height = np.diff(self.limits).ravel()
         rows, columns = (panels, 1) if width > 2 * height else (1, panels)
-        tall = np.clip(9 / columns * height / width, 2, 6.5)
+        tall = np.clip(10 / columns * height / width, 2, 6.5)
         figure = plt.figure(
-            figsize=(10, rows * (tall + 0.7) + 0.4), layout="constrained", FigureClass=_ShownOnce
+            figsize=(11, rows * (tall + 0.7) + 0.4), layout="constrained", FigureClass=_ShownOnce
         )
         axes = [figure.add_subplot(rows, columns, panel + 1) for panel in range(panels)]
         xlabel, ylabel = (f"{'xyz'[axis]} (m)" for axis in self.plane)
         for one in axes:
             one.set(xlim=self.limits[0], ylim=self.limits[1], xlabel=xlabel, ylabel=ylabel)
             one.set_aspect("equal")
+            one.locator_params(nbins=7)
         return figure, axes
 
-    def draw(self, axes: Axes, points: NDArray[Any], **style: Any) -> Any:
+    def shades(self, color: str, points: NDArray[Any]) -> NDArray[Any]:
+        """Fades crowded layers, such as the ground, whose rings would hide how walls line up."""
+        shades, depths = np.tile(to_rgba(color), (len(points), 1)), points[:, self.depth]
+        if self._is_scene and len(points):
+            low, high = np.percentile(depths, [1, 99])
+            layers = np.digitize(depths, np.linspace(low, high, 12))
+            crowded = np.bincount(layers)[layers] > 0.15 * len(points)
+            shades[crowded, 3] = 0.1 if crowded.mean() < 0.95 else 1
+        return shades
+
+    def draw(self, axes: Axes, points: NDArray[Any], scale: float = 1, **style: Any) -> Any:
         """Dots that are larger the fewer there are."""
-        size = np.clip(15_000 / max(len(points), 1), 0.4, 12)
+        size = np.clip(800 / max(len(points), 1) ** 0.5, 2, 30) * scale
         across, up = points[:, self.plane].T
         return axes.scatter(across, up, s=size, linewidths=0, rasterized=True, **style)
 
@@ -116,11 +129,11 @@ def plot_registration(
     source, target = source[_drawable(source)], target[_drawable(target)]
     poses = (IDENTITY if guess is None else guess, result.T_target_source)
     before, after = (source @ pose[:3, :3].T + pose[:3, 3] for pose in poses)
-    view = _View(np.vstack([target, after]))
+    view = _View(np.vstack([target, before, after]))
     figure, panels = view.figure(2)
     for axes, title, moved in zip(panels, ("Before", "After"), (before, after), strict=True):
-        view.draw(axes, target, color=TARGET_COLOR)
-        view.draw(axes, moved, color=SOURCE_COLOR, alpha=0.6)
+        view.draw(axes, target, 0.4, color=view.shades(TARGET_COLOR, target))
+        view.draw(axes, moved, 0.3, color=view.shades(SOURCE_COLOR, moved))
         axes.set_title(title)
     dots = [Line2D([], [], color=c, marker="o", ls="") for c in (TARGET_COLOR, SOURCE_COLOR)]
     panels[0].legend(dots, ["target", "source"], loc="upper right")

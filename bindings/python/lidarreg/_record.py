@@ -35,7 +35,7 @@ class Record:
             values[name] = value[: getattr(struct, count)] if count else value
         if cls._stages:
             timing = {stage: 1000 * getattr(struct, f"time_{stage}") for stage in cls._stages}
-            values["timing_ms"] = {**timing, "total": timing.get("total", sum(timing.values()))}
+            values["timing_ms"] = {**timing, "total": sum(timing.values())}
         return record
 
     def _public(self) -> dict[str, Any]:

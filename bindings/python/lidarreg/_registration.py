@@ -34,6 +34,8 @@ def _sketch(cloud: Pointer) -> NDArray[Any]:
 class RegistrationResult(schema.RegistrationResult):
     __doc__ = schema.RegistrationResult.__doc__
 
+    reasons: list[str]
+    """A sentence for each of the doubts."""
     _source: NDArray[Any]
     _target: NDArray[Any]
     _guess: NDArray[Any] | None
@@ -111,6 +113,7 @@ class Registration(Handle):
             raw.lr_registration_align(registration, cloud, start, found)
             target = self._target
         result = RegistrationResult._from_struct(found)
+        result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
         result._source, result._target, result._guess = _sketch(cloud), target, start
         return result
 
