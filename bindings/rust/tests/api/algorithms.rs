@@ -95,7 +95,7 @@ fn the_voxel_filter_says_which_points_it_kept() {
         ..Default::default()
     };
     let filtered = voxel_downsample(&line(6), &params, None).unwrap();
-    let points = filtered.cloud.points::<f64>().unwrap();
+    let points = filtered.cloud.points::<f32>().unwrap();
     assert_eq!(points, [3.5, 16.0, 25.0].map(|x| [x, 1.0, 0.0]));
     assert_eq!(filtered.kept, [0, 4, 5]);
     assert_eq!((filtered.result.points, filtered.result.scale), (3, 10.0));
