@@ -10,12 +10,19 @@
 
 enum { SENTENCE_BYTES = 512 };
 
-static void say_pose(const double T[16])
+static bool is_far(double x, double y, double z)
 {
-    const int width = fmax(fabs(T[3]), fmax(fabs(T[7]), fabs(T[11]))) < 1000 ? 11 : 16;
+    return hypot(x, hypot(y, z)) >= 1000;
+}
+
+static void say_pose(const double T[16], const double pivot[3])
+{
+    /* Far from the origin, rounding the rotation would move the points. */
+    const int digits = is_far(pivot[0], pivot[1], pivot[2]) ? 12 : 9;
+    const int width = is_far(T[3], T[7], T[11]) ? 15 : 11;
     for (const double *row = T; row < T + 16; row += 4)
-        say_row(row == T ? "T_target_source" : "", "%12.9f %12.9f %12.9f %*.6f", row[0], row[1],
-                row[2], width, row[3]);
+        say_row(row == T ? "T_target_source" : "", "% .*f % .*f % .*f %*.6f", digits, row[0],
+                digits, row[1], digits, row[2], width, row[3]);
     double angles[3];
     pose_angles(T, angles);
     say("Translation", "x %.4f, y %.4f, z %.4f m", T[3], T[7], T[11]);
@@ -35,7 +42,7 @@ static void say_spread(const double covariance[36])
 
 void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result)
 {
-    say_pose(result->T_target_source);
+    say_pose(result->T_target_source, result->pivot);
     if (result->trusted)
         say_spread(result->covariance);
     say("Fit", "%.1f %% overlap within %s, RMSE %s, agreement %.2f", 100 * result->overlap,
@@ -99,18 +106,13 @@ static void advise_on_weak_directions(const lr_registration_result *result, json
     add_sentence(advice, "Try", sentence);
 }
 
+/* The likeliest cure comes first. */
 static void advise(const lr_registration_params *params, const lr_registration_result *result,
                    bool had_guess, json_t *advice)
 {
-    char sentence[SENTENCE_BYTES];
     if (result->stop_reason == LR_STOP_TIME_BUDGET) {
         add_sentence(advice, "Try", "Allow more time with --time-budget, or use a larger --voxel.");
         return;
-    }
-    if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
-        snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
-                 params->max_iterations, plural(params->max_iterations));
-        add_sentence(advice, "Try", sentence);
     }
     if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
         advise_on_weak_directions(result, advice);
@@ -124,11 +126,18 @@ static void advise(const lr_registration_params *params, const lr_registration_r
                  had_guess ? "Check that the guess maps the source into the target, not the "
                              "reverse, or give a closer one."
                            : "Give a rough pose with --guess FILE.");
-    snprintf(sentence, sizeof sentence, "Pair points from farther away: --max-distance %.2g.",
-             3 * result->max_distance);
-    add_sentence(advice, "Try", sentence);
-    add_sentence(advice, "Try",
-                 "See with --plot FILE.png whether the scans show one place, in one unit.");
+    char sentence[SENTENCE_BYTES];
+    if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
+        snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
+                 params->max_iterations, plural(params->max_iterations));
+        add_sentence(advice, "Try", sentence);
+    }
+    if (result->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_DISAGREEMENT)) {
+        snprintf(sentence, sizeof sentence, "Pair points from farther away: --max-distance %.3g.",
+                 3 * result->max_distance);
+        add_sentence(advice, "Try", sentence);
+        add_sentence(advice, "Try", "See with --plot whether the scans match in place and unit.");
+    }
 }
 
 void verdict_explain(const lr_registration_params *params, const lr_registration_result *result,

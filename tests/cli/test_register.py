@@ -1,6 +1,7 @@
 """`register`."""
 
 import math
+import re
 import shutil
 
 import pytest
@@ -41,18 +42,29 @@ def test_report_has_the_fixed_keys_and_the_true_pose(cli, pair, truth):
 
 
 def test_summary_gives_pose_error_and_verdict(cli, pair, tmp_path):
-    guess = write_matrix(tmp_path / "guess.txt", yaw_pose(30, 3, 4))
+    guess = write_matrix(tmp_path / "guess.txt", yaw_pose(30, 300, 400))
     off = write_matrix(tmp_path / "off.txt", yaw_pose(-140, 0, 0))
     arguments = ["--guess", guess, "--truth", off, "--lock", "x,y,z,rx,ry,rz"]
     run = cli("register", *pair, *arguments, code=3)
     text = " ".join(run.stdout.split())
-    assert "T_target_source 0.866025404 -0.500000000 0.000000000 3.000000" in text
+    assert "T_target_source 0.866025404 -0.500000000 0.000000000 300.000000" in text
     assert "roll 0.000, pitch 0.000, yaw 30.000 deg" in text
-    assert "Error 5.0000 m and 170.0000 deg from the truth" in text
+    assert "Error 500.0000 m and 170.0000 deg from the truth" in text
     assert "Verdict NOT TRUSTED Why " in text
     assert "Try Leave out --lock" in text
     assert run.stderr == ""
     assert "Verdict trusted" in " ".join(cli("register", *pair).stdout.split())
+
+
+def test_printed_pose_keeps_its_precision_in_utm(cli, pair, tmp_path):
+    place = [5e5, 5.4e6, 0]
+    shift = write_matrix(tmp_path / "shift.txt", yaw_pose(0, *place))
+    for name, scan in zip(("a.pcd", "b.pcd"), pair, strict=True):
+        cli("register", scan, scan, "--guess", shift, "--coarse", "none", "-o", name, code=3)
+    words = cli("register", "a.pcd", "b.pcd").stdout.split()[1:13]
+    printed = [[float(word) for word in words[row : row + 4]] for row in (0, 4, 8)]
+    exact = cli.json("register", "a.pcd", "b.pcd")["T_target_source"]
+    assert math.dist(apply(printed, place), apply(exact, place)) < 1e-5
 
 
 def test_flags_reach_the_library(cli, pair):
@@ -61,7 +73,7 @@ def test_flags_reach_the_library(cli, pair):
     assert (report["voxel_size"], report["max_distance"], report["iterations"]) == (0.3, 0.7, 1)
     assert report["stop_reason"] == "max-iterations"
     assert "not-converged" in report["doubts"]
-    assert "--max-iterations" in report["advice"][0]
+    assert "--max-iterations" in " ".join(report["advice"])
 
 
 def test_last_spelling_of_a_boolean_wins(cli, pair):
@@ -96,7 +108,9 @@ def test_corridor_is_untrusted_until_the_advice_is_taken(cli, corridor):
     (direction,) = report["weak_directions"]
     assert abs(direction[0]) > 0.99
     assert "--guess FILE, and hold it with --lock x." in report["advice"][0]
-    assert "the shift along (1.00, 0.00, 0.00)" in cli("register", *corridor, code=3).stdout
+    said = re.search(r"the shift along \((.*)\)", cli("register", *corridor, code=3).stdout)[1]
+    expected = [value / direction[0] for value in direction[:3]]
+    assert [float(word) for word in said.split(",")] == pytest.approx(expected, abs=0.01)
     cli("register", *corridor, "--guess", corridor[0].with_name("truth.txt"), "--lock", "x")
 
 
