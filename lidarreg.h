@@ -169,6 +169,13 @@ LR_API size_t lr_cloud_field_width(const lr_cloud *cloud, size_t field);
 /** A field's values: packed, aligned, in the order of the points. */
 LR_API const void *lr_cloud_field_values(const lr_cloud *cloud, size_t field);
 
+/** Says that the points form an image of this many rows, which divides their number. Files keep
+ *  that, and filters drop it. */
+LR_API lr_status lr_cloud_set_rows(lr_cloud *cloud, size_t rows);
+
+/** The rows of an organised cloud; 1 for any other. */
+LR_API size_t lr_cloud_rows(const lr_cloud *cloud);
+
 /** Says where the sensor was, in the cloud's frame. The points do not move. */
 LR_API lr_status lr_cloud_set_viewpoint(lr_cloud *cloud, const double T_cloud_sensor[16]);
 
@@ -557,7 +564,7 @@ typedef struct lr_registration_params {
     /** The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
      *  more, and takes more iterations. Default 0. */
     double robust_scale;
-    /** A step that moves the points by less than this (root mean square) ends the refinement, in
+    /** A step that moves a typical point by less than this ends the refinement, in
      *  metres; 0 = automatic. Smaller takes more iterations. Default 0. */
     double tolerance;
     /** The most steps to take, up to 100000. Reaching it is never trusted. Default 100. */
@@ -573,6 +580,12 @@ typedef struct lr_registration_params {
     /** No step starts later than this after lr_registration_align() is called, in seconds. The
      *  source's preparation and the verdict always run. Default infinity. */
     double time_budget;
+    /** Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
+     *  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
+     */
+    lr_bool prefer_flat;
+    /** Unused; keep it 0. */
+    int32_t reserved;
 } lr_registration_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */

@@ -144,6 +144,21 @@ lr_status lr_cloud_get_points(const lr_cloud *cloud, void *xyz, lr_type type, si
     return LR_OK;
 }
 
+lr_status lr_cloud_set_rows(lr_cloud *cloud, size_t rows)
+{
+    REQUIRE(cloud);
+    if (rows == 0 || rows > MAX(cloud->count, 1) || cloud->count % rows != 0)
+        return FAIL(LR_ERROR_ARGUMENT, "rows must divide the cloud's %zu points, got %zu",
+                    cloud->count, rows);
+    cloud->rows = rows;
+    return LR_OK;
+}
+
+size_t lr_cloud_rows(const lr_cloud *cloud)
+{
+    return cloud ? cloud->rows : 0;
+}
+
 lr_status lr_cloud_set_viewpoint(lr_cloud *cloud, const double T_cloud_sensor[16])
 {
     REQUIRE(cloud);

@@ -2,10 +2,15 @@
 
 #include "register/pair_lanes.h"
 
+/* The cosine between two normals that count as parallel, and the most wobble of a steady one. */
+static const float PARALLEL = 0.8F, STEADY = 0.03F;
+
+/* A surface faces a motion if it stands 10 degrees across it, and four deviations more. */
+static const float LEAST_FACING = 0.03F, WOBBLES = 16;
+
 void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leaves,
                          leaf_evidence *evidence, contact *sums)
 {
-    const float PARALLEL = 0.8F, STEADY = 0.03F;
     triangle_sums resistance = {0}, displacement = {0};
     float count[GROUP] = {0}, squared_distance[GROUP] = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
@@ -34,7 +39,6 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leav
 void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample leaves,
                          const leaf_evidence *evidence, support *sums)
 {
-    const float LEAST_FACING = 0.03F, WOBBLES = 16;
     float all[6][GROUP] = {0}, agreeing[6][GROUP] = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {

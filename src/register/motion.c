@@ -3,6 +3,9 @@
 /* Hessians are summed in floats, so smaller eigenvalues than this share are rounding. */
 static const double HESSIAN_CUTOFF = 1e-7;
 
+/* A weak direction is not known more exactly than this. */
+static const double NEGLIGIBLE_COMPONENT = 2e-3;
+
 rigid motion_pose(const motion_frame *frame, const vec6 *motion)
 {
     const mat3 turn = rotation_from_vector(motion_turn(motion));
@@ -24,7 +27,7 @@ double motion_distance(const motion_frame *frame, const vec6 *a, const vec6 *b)
     return hypot(vec3_norm(apart), angle * frame->lever);
 }
 
-static double inner(const subspace *space, const vec6 *a, const vec6 *b)
+double subspace_inner(const subspace *space, const vec6 *a, const vec6 *b)
 {
     return vec3_dot(motion_shift(a), motion_shift(b)) +
            space->lever * space->lever * vec3_dot(motion_turn(a), motion_turn(b));
@@ -42,7 +45,7 @@ vec6 subspace_project(const subspace *space, const vec6 *motion)
     vec6 inside = {0};
     for (int i = 0; i < space->count; i++) {
         const vec6 row = mat6_row(&space->rows, i);
-        const double amount = inner(space, &row, motion);
+        const double amount = subspace_inner(space, &row, motion);
         for (int j = 0; j < 6; j++)
             inside.at[j] += amount * row.at[j];
     }
@@ -60,8 +63,8 @@ static vec6 part_outside(const subspace *space, const vec6 *motion)
 void subspace_extend(subspace *space, const vec6 *motion)
 {
     const vec6 outside = part_outside(space, motion);
-    const double squared = inner(space, &outside, &outside);
-    if (space->count == 6 || !(squared > 1e-16 * inner(space, motion, motion)))
+    const double squared = subspace_inner(space, &outside, &outside);
+    if (space->count == 6 || !(squared > 1e-16 * subspace_inner(space, motion, motion)))
         return;
     for (int j = 0; j < 6; j++)
         space->rows.at[space->count][j] = outside.at[j] / sqrt(squared);
@@ -90,7 +93,8 @@ subspace subspace_without(const subspace *space, const subspace *part)
             motion = subspace_project(space, &motion);
             motion = part_outside(part, &motion);
             motion = part_outside(&rest, &motion);
-            if (inner(space, &motion, &motion) > 1.01 * inner(space, &best, &best))
+            if (subspace_inner(space, &motion, &motion) >
+                1.01 * subspace_inner(space, &best, &best))
                 best = motion;
         }
         subspace_extend(&rest, &best);
@@ -100,7 +104,16 @@ subspace subspace_without(const subspace *space, const subspace *part)
 
 subspace subspace_along_axes(const subspace *space)
 {
-    return subspace_without(space, &(subspace){.lever = space->lever});
+    const subspace turned = subspace_without(space, &(subspace){.lever = space->lever});
+    subspace snapped = {.lever = space->lever};
+    for (int i = 0; i < turned.count; i++) {
+        vec6 row = mat6_row(&turned.rows, i);
+        for (int axis = 0; axis < 6; axis++)
+            if (fabs(row.at[axis]) * (axis < 3 ? 1 : space->lever) < NEGLIGIBLE_COMPONENT)
+                row.at[axis] = 0;
+        subspace_extend(&snapped, &row);
+    }
+    return snapped;
 }
 
 mat6 subspace_inverse(const subspace *space, const mat6 *hessian)

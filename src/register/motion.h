@@ -44,13 +44,17 @@ typedef struct subspace {
 
 subspace subspace_unlocked(lr_dof_flags lock, double lever);
 
+/* The inner product that makes the rows orthonormal. */
+double subspace_inner(const subspace *space, const vec6 *a, const vec6 *b);
+
 /* Adds what is new in `motion`, if that is more than rounding. */
 void subspace_extend(subspace *space, const vec6 *motion);
 
 /* What is left of `space` at right angles to `part`. */
 subspace subspace_without(const subspace *space, const subspace *part);
 
-/* The same space, with rows as close to single axes as they can be. */
+/* The same space, with rows as close to single axes as they can be, and no mere traces of others.
+ */
 subspace subspace_along_axes(const subspace *space);
 
 vec6 subspace_project(const subspace *space, const vec6 *motion);

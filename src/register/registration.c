@@ -13,7 +13,8 @@ static const lr_registration_params DEFAULTS = {.method = LR_METHOD_GICP,
                                                 .max_iterations = 100,
                                                 .warm_up = true,
                                                 .hold_weak_directions = true,
-                                                .time_budget = INFINITY};
+                                                .time_budget = INFINITY,
+                                                .prefer_flat = true};
 
 struct lr_registration {
     lr_registration_params settings;
@@ -45,6 +46,8 @@ static lr_status check_settings(const lr_registration_params *settings)
     TRY(check_integer("lock", settings->lock, 0, 2 * LR_DOF_RZ - 1));
     TRY(check_bool("warm_up", settings->warm_up));
     TRY(check_bool("hold_weak_directions", settings->hold_weak_directions));
+    TRY(check_bool("prefer_flat", settings->prefer_flat));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     return check_limit("time_budget", settings->time_budget);
 }
 

@@ -10,6 +10,9 @@ static const double STRAY_RADII = 100;
  * as thickness, so that they get a large wobble. */
 static const float LINE_PENALTY = 0.02F;
 
+/* In units of a typical patch's radius. */
+static const double WIDEST_PATCH = 2.5;
+
 enum { VOXELS_A_TASK = 4096, SPACING_SAMPLES = 256 };
 
 /* A source takes the target's voxels, unless it would fill only a few of them. */
@@ -81,7 +84,7 @@ static void drop_strays(scan *out)
 
 typedef struct surface_job {
     scan *out;
-    float *radii; /* one sample a leaf, squared */
+    float *squared_radii;
     describe_leaf_kernel *describe;
     int k;
 } surface_job;
@@ -103,7 +106,8 @@ static void surface_task(void *context, size_t begin, size_t end, int worker)
                 shapes.eigenvalues[0][lane] + LINE_PENALTY * shapes.eigenvalues[2][lane];
             wobble[lane] = (thickness + 1e-9F) / (freedom * shapes.eigenvalues[1][lane] + 1e-9F);
         }
-        job->radii[leaf] = shapes.squared_radius[0];
+        memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
+               sizeof shapes.squared_radius);
     }
 }
 
@@ -117,7 +121,17 @@ static double spacing_of(const float *squared_radii, size_t count, int k)
     return sqrt(value_of_rank(samples, taken, taken / 4) * M_PI / k);
 }
 
-static lr_status describe_surfaces(scan *out, int neighbors, scan_scratch *scratch, pool *workers)
+/* Where points are sparse, a patch spans separate surfaces and shows only the scan pattern. */
+static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
+{
+    const double unit = WIDEST_PATCH * fmax(out->spacing, out->grain);
+    const float widest = (float)(unit * unit * k / M_PI);
+    for (size_t i = 0; i < out->index.count; i++)
+        out->wobble[i] += (float)(squared_radii[i] > widest);
+}
+
+static lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
+                                   scan_scratch *scratch, pool *workers)
 {
     const size_t leaves = out->index.leaves;
     const size_t column = (leaves | 1) * GROUP;
@@ -125,11 +139,14 @@ static lr_status describe_surfaces(scan *out, int neighbors, scan_scratch *scrat
     for (int axis = 0; axis < 3; axis++)
         out->normal[axis] = out->surface_storage.at + axis * column;
     out->wobble = out->surface_storage.at + 3 * column;
-    TRY(RESERVE(scratch->radii, leaves));
+    TRY(RESERVE(scratch->radii, column));
     surface_job job = {out, scratch->radii.at, describe_leaf(workers->simd),
-                       (int)MIN((size_t)neighbors, out->index.count)};
+                       (int)MIN((size_t)settings->neighbors, out->index.count)};
     TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
-    out->spacing = spacing_of(job.radii, leaves, job.k);
+    out->spacing = spacing_of(job.squared_radii, out->index.count, job.k);
+    const bool automatic = settings->downsample && settings->voxel_size == 0;
+    out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
+    doubt_wide_patches(out, job.squared_radii, job.k);
     return LR_OK;
 }
 
@@ -164,11 +181,7 @@ lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
         drop_strays(out);
     TRY(check_enough(out, cloud, target ? "source" : "target"));
     TRY(tree_build(&out->index, &scratch->tree, workers));
-    TRY(describe_surfaces(out, settings->neighbors, scratch, workers));
-
-    const bool automatic = settings->downsample && settings->voxel_size == 0;
-    out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
-    return LR_OK;
+    return describe_surfaces(out, settings, scratch, workers);
 }
 
 void scan_release(scan *prepared)

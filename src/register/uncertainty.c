@@ -9,26 +9,30 @@
 /* In units of the resolution. */
 static const double ROBUST_SCALE = 0.2, SETTLED_DISTANCE = 0.2, LEAST_NOISE = 1e-3;
 
+/* Neighbouring regions share some error too. Set so that simulated errors match. */
 static const double INFLATION = 2;
 
 /* In square metres. Finite, so that a filter can invert the matrix. */
-static const double UNDETERMINED = 1e6;
+static const double UNDETERMINED = 1e4;
 
 uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, const subspace *free,
                            const subspace *weak)
 {
-    const pass how = {.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROBUST_SCALE * task->resolution},
-                      .reach = reach,
-                      .stride = 1,
-                      .keep_partners = true};
+    const pass how = {
+        .goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROBUST_SCALE * task->resolution, true},
+        .reach = reach,
+        .stride = 1,
+        .keep_partners = true};
     const equations sums = problem_sum(task, motion, &how);
     const subspace determined = subspace_without(free, weak);
     const mat6 inverse = subspace_inverse(&determined, &sums.hessian);
 
     /* The independent part keeps the estimate whole when there are few regions. */
     mat6 scatter = {0};
+    const double weight = sums.hessian.at[0][0] + sums.hessian.at[1][1] + sums.hessian.at[2][2];
     const double least_noise = LEAST_NOISE * task->resolution;
-    mat6_add(&scatter, &sums.hessian, sums.cost / fmax(sums.pairs, 1) + least_noise * least_noise);
+    mat6_add(&scatter, &sums.hessian,
+             (weight > 0 ? sums.cost / weight : 0) + least_noise * least_noise);
     for (size_t i = 0; i < task->block_count; i++)
         mat6_add_outer(&scatter, &task->blocks.at[i].gradient, INFLATION);
 

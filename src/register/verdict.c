@@ -4,12 +4,18 @@
  * wrong. */
 #include "register/verdict.h"
 
+/* In units of the resolution. */
 static const double AGREEING_DISTANCE = 0.4;
-static const double LEAST_AGREEMENT = 0.35;
-static const double LEAST_SUPPORT_SHARE = 0.001;
-#define LEAST_SUPPORT 3
 
-enum { MOST_TARGET_LEAVES = 4096 };
+/* On real scans, wrong poses stay under half of this, and right ones are above it unless the scans
+ * share less than half of their structure. */
+static const double LEAST_AGREEMENT = 0.35;
+
+/* Scan patterns fake some support, even in a bare corridor. As shares of the points: less than the
+ * first is none, and less than the second proves no disagreement. */
+static const double LEAST_SUPPORT = 0.0025, FIRM_SUPPORT = 0.01;
+
+enum { LEAST_FACING_POINTS = 3, MOST_TARGET_LEAVES = 4096 };
 
 typedef struct contact_job {
     const problem *task;
@@ -139,13 +145,34 @@ static lr_status measure_supports(const problem *task, const mat6 *motions,
     return measure_support(&job, scratch, task->workers, target);
 }
 
+/* Adds the weak ones among the motions of `space` to `weak`, and lowers `agreement` to the least
+ * among the others. */
+static lr_status judge_motions(const problem *task, const contact *touch, const subspace *space,
+                               verdict_scratch *scratch, subspace *weak, double *agreement)
+{
+    const mat6 motions = principal_motions(touch, space);
+    support ours, theirs;
+    TRY(measure_supports(task, &motions, scratch, &ours, &theirs));
+    const double points =
+        (double)MIN(task->pairs.source->index.count, task->pairs.target->index.count);
+    for (int i = 0; i < space->count; i++) {
+        const vec6 motion = mat6_row(&motions, i);
+        const double facing = fmin(ours.all[i], theirs.all[i]);
+        const bool agreed = ours.agreeing[i] >= LEAST_AGREEMENT * facing;
+        if (facing < fmax(LEAST_FACING_POINTS, (agreed ? LEAST_SUPPORT : FIRM_SUPPORT) * points))
+            subspace_extend(weak, &motion);
+        else
+            *agreement = fmin(*agreement, ours.agreeing[i] / facing);
+    }
+    return LR_OK;
+}
+
 lr_status verdict_judge(const problem *task, const subspace *free, verdict_scratch *scratch,
                         verdict *out)
 {
-    const scan *source = task->pairs.source, *target = task->pairs.target;
     contact touch;
     TRY(measure_contact(task, scratch, &touch));
-    *out = (verdict){.overlap = touch.pairs / (double)source->index.count,
+    *out = (verdict){.overlap = touch.pairs / (double)task->pairs.source->index.count,
                      .fitness = touch.pairs > 0 ? touch.squared_distance / touch.pairs : 0,
                      .weak = {.lever = free->lever}};
     if (touch.pairs < LEAST_PAIRS) {
@@ -154,19 +181,16 @@ lr_status verdict_judge(const problem *task, const subspace *free, verdict_scrat
         return LR_OK;
     }
 
-    const mat6 motions = principal_motions(&touch, free);
-    support ours, theirs;
-    TRY(measure_supports(task, &motions, scratch, &ours, &theirs));
-    const double points = (double)MIN(source->index.count, target->index.count);
     out->agreement = 1;
-    for (int i = 0; i < free->count; i++) {
-        const vec6 motion = mat6_row(&motions, i);
-        const double facing = fmin(ours.all[i], theirs.all[i]);
-        if (facing < fmax(LEAST_SUPPORT, LEAST_SUPPORT_SHARE * points))
-            subspace_extend(&out->weak, &motion);
-        else
-            out->agreement = fmin(out->agreement, ours.agreeing[i] / facing);
+    TRY(judge_motions(task, &touch, free, scratch, &out->weak, &out->agreement));
+    subspace undetermined = out->weak;
+    if (free->count < 6) {
+        /* A locked motion need not be determined, but the scans must not contradict it. */
+        const subspace all = subspace_unlocked(0, free->lever);
+        TRY(judge_motions(task, &touch, &all, scratch, &undetermined, &out->agreement));
     }
+    if (undetermined.count == 6)
+        out->agreement = 0; /* there are no surfaces to agree */
     out->weak = subspace_along_axes(&out->weak);
     if (out->weak.count > 0)
         out->doubts |= LR_DOUBT_WEAK_DIRECTIONS;

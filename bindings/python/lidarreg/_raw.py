@@ -216,6 +216,8 @@ class lr_registration_params(c.Structure):
         ("warm_up", lr_bool),
         ("hold_weak_directions", lr_bool),
         ("time_budget", c.c_double),
+        ("prefer_flat", lr_bool),
+        ("reserved", c.c_int32),
     )
 
 class lr_registration_result(c.Structure):
@@ -282,6 +284,8 @@ lr_cloud_field_name = declare("lr_cloud_field_name", c.c_char_p, [c.POINTER(lr_c
 lr_cloud_field_type = declare("lr_cloud_field_type", lr_type, [c.POINTER(lr_cloud), c.c_size_t])
 lr_cloud_field_width = declare("lr_cloud_field_width", c.c_size_t, [c.POINTER(lr_cloud), c.c_size_t])
 lr_cloud_field_values = declare("lr_cloud_field_values", c.c_void_p, [c.POINTER(lr_cloud), c.c_size_t])
+lr_cloud_set_rows = declare("lr_cloud_set_rows", lr_status, [c.POINTER(lr_cloud), c.c_size_t], checked=True)
+lr_cloud_rows = declare("lr_cloud_rows", c.c_size_t, [c.POINTER(lr_cloud)])
 lr_cloud_set_viewpoint = declare("lr_cloud_set_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
 lr_cloud_get_viewpoint = declare("lr_cloud_get_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
 lr_cloud_summarize = declare("lr_cloud_summarize", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_cloud_summary)], checked=True)

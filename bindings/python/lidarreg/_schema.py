@@ -218,8 +218,8 @@ class RegistrationParams(TypedDict, total=False):
     """The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
     rejects more, and takes more iterations. Default 0.0."""
     tolerance: float
-    """A step that moves the points by less than this (root mean square) ends the refinement, in
-    metres; 0 = automatic. Smaller takes more iterations. Default 0.0."""
+    """A step that moves a typical point by less than this ends the refinement, in metres; 0 =
+    automatic. Smaller takes more iterations. Default 0.0."""
     max_iterations: int
     """The most steps to take, up to 100000. Reaching it is never trusted. Default 100."""
     lock: Iterable[Dof] | str
@@ -233,6 +233,10 @@ class RegistrationParams(TypedDict, total=False):
     time_budget: float
     """No step starts later than this after lr_registration_align() is called, in seconds. The
     source's preparation and the verdict always run. Default inf."""
+    prefer_flat: bool
+    """Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
+    lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
+    True."""
 
 REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_params_init, {'threads': 0}, {
     "method": Keyword(METHOD, 'gicp', 'What the refinement minimises.'),
@@ -244,12 +248,13 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
     "robust": Keyword(ROBUST, 'cauchy', 'How pairs that fit badly lose weight.'),
     "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
-    "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves the points by less than this (root mean square) ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
+    "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves a typical point by less than this ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
     "max_iterations": Keyword(kinds.Integer(c.c_int32), 100, 'The most steps to take, up to 100000. Reaching it is never trusted.'),
     "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly."),
     "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
     "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the guess along directions that the scene does not determine. Otherwise noise decides them.'),
     "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run."),
+    "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for `icp`.'),
 })
 
 class SimulatorParams(TypedDict, total=False):

@@ -340,8 +340,8 @@ params! {
         /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
         /// rejects more, and takes more iterations. Default 0.
         robust_scale: f64,
-        /// A step that moves the points by less than this (root mean square) ends the refinement,
-        /// in metres; 0 = automatic. Smaller takes more iterations. Default 0.
+        /// A step that moves a typical point by less than this ends the refinement, in metres; 0 =
+        /// automatic. Smaller takes more iterations. Default 0.
         tolerance: f64,
         /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
         max_iterations: i32,
@@ -356,6 +356,10 @@ params! {
         /// No step starts later than this after `lr_registration_align()` is called, in seconds.
         /// The source's preparation and the verdict always run. Default infinity.
         time_budget: f64,
+        /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
+        /// lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
+        /// true.
+        prefer_flat: bool,
     }
 }
 

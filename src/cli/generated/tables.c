@@ -406,8 +406,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, tolerance),
      .placeholder = "METRES",
-     .help = "A step that moves the points by less than this (root mean square) ends the "
-             "refinement, in metres; 0 = automatic. Smaller takes more iterations."},
+     .help = "A step that moves a typical point by less than this ends the refinement, in "
+             "metres; 0 = automatic. Smaller takes more iterations."},
     {.name = "max_iterations",
      .kind = KIND_INT32,
      .offset = offsetof(lr_registration_params, max_iterations),
@@ -435,6 +435,12 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .placeholder = "SECONDS",
      .help = "No step starts later than this after lr_registration_align() is called, in "
              "seconds. The source's preparation and the verdict always run."},
+    {.name = "prefer_flat",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_registration_params, prefer_flat),
+     .help = "Give less weight to points whose neighbours do not form a flat patch: foliage, "
+             "edges and lone scan lines, which pull the pose towards the scan pattern. Not for"
+             " `icp`."},
     {0}};
 
 const member SIMULATOR_PARAMS_TABLE[] = {

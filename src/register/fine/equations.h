@@ -8,6 +8,7 @@ typedef struct objective {
     lr_method method;
     lr_robust robust;
     double scale;
+    bool prefer_flat;
 } objective;
 
 typedef struct equations {

@@ -25,16 +25,27 @@ INLINE void add_correlation(lane_sums *sums, int lane, const vpair *pair, vfloat
     vp_add_to(sums->correlation[2], lane, vp_scale(arm, partner.z));
 }
 
+/* A half where the two normals together are uncertain by 14 degrees, and falling fast. */
+INLINE vfloat flatness_weight(const pairing *pairs, size_t position)
+{
+    const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
+    const vfloat wobble =
+        v_load(pairs->source->wobble + position) + v_gather(pairs->target->wobble, partners);
+    const vfloat doubt = wobble * (1 / 0.06F);
+    return 1 / (1 + doubt * doubt);
+}
+
 /* Returns the costs. */
-INLINE vfloat add_pairs(lane_sums *sums, int lane, const vpair *pair, const objective *goal)
+INLINE vfloat add_pairs(lane_sums *sums, int lane, const vpair *pair, vfloat flatness,
+                        const objective *goal)
 {
     const float squared_scale = (float)(goal->scale * goal->scale);
     const vsymmetric metric = metric_of(goal->method, pair);
     const vpoint pull = vs_apply(metric, pair->residual);
     const vfloat misfit =
         v_min(v_abs(vp_dot(pair->residual, pull)) * (1 / squared_scale), v_all(1e30F));
-    const vfloat weight = v_where(pair->paired, robust_weight(goal->robust, misfit));
-    const vfloat cost = robust_cost(goal->robust, misfit) * squared_scale;
+    const vfloat weight = v_where(pair->paired, flatness * robust_weight(goal->robust, misfit));
+    const vfloat cost = flatness * robust_cost(goal->robust, misfit) * squared_scale;
 
     const vpoint force = vp_scale(pull, weight);
     add_information(&sums->hessian, lane, pair->arm, vs_scale(metric, weight));
@@ -54,7 +65,9 @@ void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sam
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
             const vpair pair = load_pairs(pairs, leaf, lane);
-            const vfloat cost = add_pairs(&lanes, lane, &pair, goal);
+            const vfloat flatness =
+                goal->prefer_flat ? flatness_weight(pairs, leaf * GROUP + lane) : v_all(1);
+            const vfloat cost = add_pairs(&lanes, lane, &pair, flatness, goal);
             if (costs)
                 v_store(costs + leaf * GROUP + lane, cost);
         }

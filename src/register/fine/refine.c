@@ -5,14 +5,13 @@
 #include "register/fine/step.h"
 
 /* Automatic lengths, in units of the resolution. */
-static const double FINE_REACH = 4;
-static const double FINE_SCALE = 0.2;
-static const double FINE_TOLERANCE = 0.004;
-static const double ROUGH_REACH = 12;
-static const double ROUGH_SCALE = 2;
-static const double ROUGH_TOLERANCE = 0.04;
+static const double FINE_REACH = 4, FINE_SCALE = 0.2, FINE_TOLERANCE = 0.004;
+static const double ROUGH_REACH = 16, ROUGH_SCALE = 3, ROUGH_TOLERANCE = 0.04;
 
-enum { ROUGH_LEAVES = 160, MOST_ROUGH_ITERATIONS = 30 };
+/* A point-to-point residual is as long as the gaps between points, even at the true pose. */
+static const double POINT_SCALE = 2;
+
+enum { ROUGH_LEAVES = 160, MOST_ROUGH_ITERATIONS = 30, LONGEST_STRETCH = 4 };
 
 static double given_or(double given, double automatic)
 {
@@ -23,19 +22,20 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
                            double deadline)
 {
     const double unit = task->resolution;
+    const bool by_points = settings->method == LR_METHOD_ICP;
+    const double scale = (by_points ? POINT_SCALE : FINE_SCALE) * unit;
     refinement run = {.fine = {.goal = {settings->method, settings->robust,
-                                        given_or(settings->robust_scale, FINE_SCALE * unit)},
+                                        given_or(settings->robust_scale, scale),
+                                        settings->prefer_flat && !by_points},
                                .reach = given_or(settings->max_distance, FINE_REACH * unit),
                                .stride = 1},
                       .tolerance = given_or(settings->tolerance, FINE_TOLERANCE * unit),
                       .deadline = deadline,
                       .max_iterations = settings->max_iterations,
                       .allowed = subspace_unlocked(settings->lock, task->frame.lever)};
-    /* A point-to-point residual is as long as the gaps between points, even at the true pose. */
-    if (settings->method == LR_METHOD_ICP)
-        run.fine.goal.scale = given_or(settings->robust_scale, 2 * unit);
     if (settings->warm_up) {
         run.rough = run.fine;
+        run.rough.goal.prefer_flat = false; /* from afar, poles and trees are good landmarks */
         run.rough.goal.scale = given_or(settings->robust_scale, ROUGH_SCALE * unit);
         run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
         /* An odd stride does not fall into step with the tree's halving. */
@@ -44,17 +44,43 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
     return run;
 }
 
-static vec6 next_motion(const problem *task, const refinement *run, const pass *how,
-                        const vec6 *motion, const equations *sums)
+static vec6 solve(const refinement *run, const vec6 *motion, const equations *sums)
 {
-    if (how->goal.method == LR_METHOD_ICP && run->allowed.count == 6)
+    if (run->fine.goal.method == LR_METHOD_ICP && run->allowed.count == 6)
         return svd_step(motion, sums);
+    return gauss_newton_step(motion, sums, &run->allowed);
+}
+
+/* Far from the answer, ICP creeps along one line. While the steps do that, each is stretched more.
+ */
+typedef struct momentum {
+    vec6 step;
+    double stretch;
+} momentum;
+
+static double stretch_for(momentum *past, const subspace *space, const vec6 *step)
+{
+    const double along = subspace_inner(space, step, &past->step);
+    const double before = subspace_inner(space, &past->step, &past->step);
+    const double now = subspace_inner(space, step, step);
+    const bool creeping = along > 0.5 * before && along * along > 0.8 * before * now;
+    past->stretch = creeping ? fmin(2 * past->stretch, LONGEST_STRETCH) : 1;
+    past->step = *step;
+    return past->stretch;
+}
+
+static vec6 next_motion(const problem *task, const refinement *run, const pass *how,
+                        const vec6 *motion, const equations *sums, momentum *past)
+{
+    vec6 next = solve(run, motion, sums), step;
+    for (int i = 0; i < 6; i++)
+        step.at[i] = next.at[i] - motion->at[i];
     /* Pairs say nothing about what lies beyond their reach. */
-    vec6 next = gauss_newton_step(motion, sums, &run->allowed);
-    const double length = motion_distance(&task->frame, motion, &next);
     const double longest = fmin(how->reach, task->frame.lever / 2);
-    for (int i = 0; i < 6 && length > longest; i++)
-        next.at[i] = motion->at[i] + (next.at[i] - motion->at[i]) * longest / length;
+    const double factor = fmin(how == &run->rough ? stretch_for(past, &run->allowed, &step) : 1,
+                               longest / motion_distance(&task->frame, motion, &next));
+    for (int i = 0; i < 6 && factor != 1; i++)
+        next.at[i] = motion->at[i] + factor * step.at[i];
     return next;
 }
 
@@ -62,6 +88,7 @@ static lr_status descend(problem *task, refinement *run, const pass *how, double
                          int last_iteration)
 {
     descent path = {.frame = &task->frame, .tolerance = tolerance, .motion = run->motion};
+    momentum past = {0};
     for (run->stop_reason = KEEP_GOING; run->stop_reason == KEEP_GOING;) {
         TRY(pool_report(task->workers, "refine", (double)run->iterations / run->max_iterations));
         if (run->iterations >= last_iteration || clock_seconds() >= run->deadline) {
@@ -74,7 +101,7 @@ static lr_status descend(problem *task, refinement *run, const pass *how, double
             run->stop_reason = LR_STOP_NO_PAIRS;
             break;
         }
-        const vec6 next = next_motion(task, run, how, &path.motion, &sums);
+        const vec6 next = next_motion(task, run, how, &path.motion, &sums, &past);
         run->stop_reason = descent_advance(&path, sums.cost / sums.pairs, &next);
         run->iterations++;
     }

@@ -173,6 +173,15 @@ extern "C" {
     ) -> *const ::std::os::raw::c_void;
 }
 extern "C" {
+    /// Says that the points form an image of this many rows, which divides their number. Files keep
+    ///  that, and filters drop it.
+    pub fn lr_cloud_set_rows(cloud: *mut lr_cloud, rows: usize) -> lr_status;
+}
+extern "C" {
+    /// The rows of an organised cloud; 1 for any other.
+    pub fn lr_cloud_rows(cloud: *const lr_cloud) -> usize;
+}
+extern "C" {
     /// Says where the sensor was, in the cloud's frame. The points do not move.
     pub fn lr_cloud_set_viewpoint(cloud: *mut lr_cloud, T_cloud_sensor: *const f64) -> lr_status;
 }
@@ -602,7 +611,7 @@ pub struct lr_registration_params {
     /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
     ///  more, and takes more iterations. Default 0.
     pub robust_scale: f64,
-    /// A step that moves the points by less than this (root mean square) ends the refinement, in
+    /// A step that moves a typical point by less than this ends the refinement, in
     ///  metres; 0 = automatic. Smaller takes more iterations. Default 0.
     pub tolerance: f64,
     /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
@@ -618,6 +627,11 @@ pub struct lr_registration_params {
     /// No step starts later than this after lr_registration_align() is called, in seconds. The
     ///  source's preparation and the verdict always run. Default infinity.
     pub time_budget: f64,
+    /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
+    ///  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
+    pub prefer_flat: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.

@@ -76,6 +76,8 @@ layouts! {
         warm_up,
         hold_weak_directions,
         time_budget,
+        prefer_flat,
+        reserved,
     }
     lr_registration_result {
         size,
