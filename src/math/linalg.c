@@ -95,29 +95,46 @@ static bool copy_corner(int size, const mat6 *m, mat6 *corner)
     return true;
 }
 
-bool eigen_symmetric(int size, const mat6 *m, vec6 *values, mat6 *vectors)
+/* By SVD, which is the same for such a matrix. LAPACK's symmetric solvers call dsymv, for which
+ * OpenBLAS wakes its threads at any size. */
+bool eigen_semidefinite(int size, const mat6 *m, vec6 *values, mat6 *vectors)
 {
-    double work[WORK];
+    double falling[6], work[WORK];
+    mat6 copy, left;
     *values = (vec6){0};
-    return copy_corner(size, m, vectors) &&
-           LAPACKE_dsyev_work(ORDER, 'V', 'U', size, *vectors->at, 6, values->at, work, WORK) == 0;
+    *vectors = (mat6){0};
+    if (!copy_corner(size, m, &copy) ||
+        LAPACKE_dgesvd_work(ORDER, 'A', 'N', size, size, *copy.at, 6, falling, *left.at, 6, NULL, 1,
+                            work, WORK) != 0)
+        return false;
+    for (int i = 0; i < size; i++) {
+        values->at[i] = falling[size - 1 - i];
+        for (int j = 0; j < size; j++)
+            vectors->at[i][j] = left.at[size - 1 - i][j];
+    }
+    return true;
 }
 
 bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values, mat6 *vectors)
 {
-    double work[WORK];
-    mat6 factor;
-    *values = (vec6){0};
-    return copy_corner(size, m, vectors) && copy_corner(size, metric, &factor) &&
-           LAPACKE_dsygv_work(ORDER, 1, 'V', 'U', size, *vectors->at, 6, *factor.at, 6, values->at,
-                              work, WORK) == 0;
+    mat6 whitening, whitened_vectors;
+    if (!eigen_semidefinite(size, metric, values, &whitening) || (size > 0 && values->at[0] == 0))
+        return false;
+    for (int i = 0; i < size; i++)
+        for (int j = 0; j < size; j++)
+            whitening.at[i][j] /= sqrt(values->at[i]);
+    const mat6 whitened = mat6_congruent(&whitening, m);
+    if (!eigen_semidefinite(size, &whitened, values, &whitened_vectors))
+        return false;
+    *vectors = mat6_multiply(&whitened_vectors, &whitening);
+    return true;
 }
 
 mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
 {
     vec6 values;
     mat6 vectors, inverse = {0};
-    if (!eigen_symmetric(size, m, &values, &vectors))
+    if (!eigen_semidefinite(size, m, &values, &vectors))
         return inverse;
     for (int i = 0; i < size; i++) {
         const vec6 vector = mat6_row(&vectors, i);

@@ -30,9 +30,9 @@ void mat6_add(mat6 *m, const mat6 *other, double factor);
 /* m += factor v v' */
 void mat6_add_outer(mat6 *m, const vec6 *v, double factor);
 
-/* Eigenvalues in rising order, and their unit eigenvectors as rows. False for a matrix that is not
- * finite. */
-bool eigen_symmetric(int size, const mat6 *m, vec6 *values, mat6 *vectors);
+/* A positive semi-definite matrix's eigenvalues in rising order, and their unit eigenvectors as
+ * rows. False if it is not finite. */
+bool eigen_semidefinite(int size, const mat6 *m, vec6 *values, mat6 *vectors);
 
 /* The same for m v = value metric v, with v' metric v = 1. `metric` is positive definite. */
 bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values, mat6 *vectors);
