@@ -196,16 +196,23 @@ static lr_status join_integer(table *points, size_t index, span name)
     return LR_OK;
 }
 
-lr_status names_for_pcd(table *points)
+static lr_status refuse_padding(const table *points)
 {
     if (table_find(points, "_"))
         return FAIL(LR_ERROR_ARGUMENT, "a field named _ would be read as padding: rename it");
+    return LR_OK;
+}
+
+lr_status names_for_pcd(table *points)
+{
+    TRY(refuse_padding(points));
     rename_normals(points, PLY_NORMALS, PCD_NORMALS);
     return pack_color(points);
 }
 
 lr_status names_for_ply(table *points)
 {
+    TRY(refuse_padding(points));
     rename_normals(points, PCD_NORMALS, PLY_NORMALS);
     for (size_t i = 0; i < points->column_count; i++)
         if (type_is_long_integer(points->columns.at[i].type))

@@ -116,11 +116,8 @@ static lr_status take_column(header *head, table *points)
     const span name = span_take_word(&head->words[FIELDS]);
     const span letter = head->line[TYPE] ? span_take_word(&head->words[TYPE]) : span_of("F");
     for (lr_type type = LR_TYPE_INT8; type <= LR_TYPE_FLOAT64; type++) {
-        if (type_bytes(type) == size && span_is(letter, type_letter(type))) {
-            TRY(table_append(points, name, type, width));
-            points->columns.at[points->column_count - 1].is_padding = span_is(name, "_");
-            return LR_OK;
-        }
+        if (type_bytes(type) == size && span_is(letter, type_letter(type)))
+            return table_append(points, name, type, width);
     }
     return FAIL_AT(MAX(head->line[TYPE], head->line[SIZE]),
                    "the field %s has TYPE %s and SIZE %zu, which is no type of PCD",

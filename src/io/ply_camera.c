@@ -21,7 +21,8 @@ void ply_camera_apply(const table *camera, table *points)
         memcpy(&matrix[4 * row], &values[ROTATION + 3 * row], sizeof(vec3));
         matrix[4 * row + 3] = values[POSITION + row];
     }
-    points->has_viewpoint = rigid_import("the camera", matrix, &points->viewpoint) == LR_OK;
+    points->has_viewpoint =
+        !isnan(values[ROTATION]) && rigid_import("the camera", matrix, &points->viewpoint) == LR_OK;
 
     const double rows = values[ROWS], count = (double)points->count;
     if (rows >= 1 && rows <= count && rows * values[COLUMNS] == count &&
@@ -39,11 +40,11 @@ lr_status ply_camera_describe(const table *points, table *camera)
     const int32_t shape[] = {(int32_t)(points->count / points->rows), (int32_t)points->rows};
 
     camera->count = 1;
-    for (size_t i = 0; i < COUNT_OF(PROPERTIES); i++) {
+    for (size_t i = points->has_viewpoint ? 0 : COLUMNS; i < COUNT_OF(PROPERTIES); i++) {
         const bool of_pose = i < COLUMNS;
         TRY(table_append(camera, span_of(PROPERTIES[i]), of_pose ? LR_TYPE_FLOAT64 : LR_TYPE_INT32,
                          1));
-        column *property = &camera->columns.at[i];
+        column *property = &camera->columns.at[camera->column_count - 1];
         TRY(column_allocate(property, 1));
         memcpy(property->owned.at, of_pose ? (const void *)&pose[i] : &shape[i - COLUMNS],
                property->stride);

@@ -26,7 +26,7 @@ lr_status table_insert(table *points, size_t index, span name, lr_type type, siz
     if (points->column_count == MOST_COLUMNS)
         return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MOST_FIELDS);
 
-    column fresh = {.type = type, .width = width};
+    column fresh = {.type = type, .width = width, .is_padding = span_is(name, "_")};
     memcpy(fresh.name, name.at, span_size(name));
     TRY(GROW(points->columns, points->column_count + 1));
     column *place = points->columns.at + index;

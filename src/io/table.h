@@ -14,8 +14,8 @@ typedef struct column {
     lr_type type;
     size_t width;        /* values a point; 0 if the column has none to keep */
     lr_type length_type; /* for a list, the type of the length that precedes its values; else 0 */
-    bool is_padding;
-    const char *values; /* in the file, the cloud or `owned`; at any alignment */
+    bool is_padding;     /* named _ */
+    const char *values;  /* in the file, the cloud or `owned`; at any alignment */
     size_t stride;
     ARRAY(char) owned;
 } column;

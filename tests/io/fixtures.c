@@ -16,14 +16,25 @@ const struct lossless LOSSLESS[] = {{"binary.pcd", LR_ENCODING_BINARY},
 
 static char scratch[4096];
 
-/* Reachable from here, so that the leak checker reports only the library's leaks. */
-static ARRAY(void *) kept;
+enum { MOST_KEPT = 256 };
+static struct {
+    lr_cloud *cloud;
+    char *bytes;
+} kept[MOST_KEPT];
 static size_t kept_count;
 
-static void *keep(void *memory)
+static void __attribute__((destructor)) free_kept(void)
 {
-    OK(GROW(kept, kept_count + 1));
-    return kept.at[kept_count++] = memory;
+    for (size_t i = 0; i < kept_count; i++) {
+        lr_cloud_destroy(kept[i].cloud);
+        free(kept[i].bytes);
+    }
+}
+
+static size_t next_slot(void)
+{
+    ck_assert_uint_lt(kept_count, MOST_KEPT);
+    return kept_count++;
 }
 
 static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place)
@@ -73,7 +84,7 @@ span file_content(const char *name)
     FILE *file = fopen(name, "rb");
     EXPECT(file && fseek(file, 0, SEEK_END) == 0, "cannot read %s", name);
     const size_t size = (size_t)ftell(file);
-    char *bytes = keep(calloc(size + 1, 1));
+    char *bytes = kept[next_slot()].bytes = calloc(size + 1, 1);
     rewind(file);
     ck_assert_uint_eq(fread(bytes, 1, size, file), size);
     fclose(file);
@@ -84,7 +95,7 @@ lr_cloud *new_cloud(void)
 {
     lr_cloud *cloud;
     OK(lr_cloud_create(&cloud));
-    return keep(cloud);
+    return kept[next_slot()].cloud = cloud;
 }
 
 lr_cloud *cloud_of(const void *xyz, lr_type type, size_t count)

@@ -15,14 +15,20 @@ static const char *put_scan(const char *name, size_t columns)
     return put_bytes(name, values, columns * POINTS * sizeof(float));
 }
 
+static void expect_floats(const char *name, const void *values, size_t count)
+{
+    const span file = file_content(name);
+    ck_assert_uint_eq(span_size(file), count * sizeof(float));
+    EXPECT(memcmp(file.at, values, span_size(file)) == 0, "%s differs", name);
+}
+
 TEST(a_kitti_scan_is_rewritten_byte_for_byte)
 {
     const lr_cloud *cloud = load(put_scan("a.bin", 4));
     ck_assert_uint_eq(cloud->count, POINTS);
     ck_assert_str_eq(lr_cloud_field_name(cloud, 0), "intensity");
     save(cloud, "b.BIN", LR_ENCODING_BINARY);
-    ck_assert_uint_eq(span_size(file_content("b.BIN")), 16 * POINTS);
-    ck_assert_mem_eq(file_content("b.BIN").at, file_content("a.bin").at, 16 * POINTS);
+    expect_floats("b.BIN", file_content("a.bin").at, 4 * POINTS);
 }
 
 TEST(intensity_of_any_type_or_none_becomes_the_fourth_float)
@@ -30,10 +36,10 @@ TEST(intensity_of_any_type_or_none_becomes_the_fourth_float)
     lr_cloud *cloud = cloud_of((double[]){0.1, 2, 3}, LR_TYPE_FLOAT64, 1);
     OK(lr_cloud_set_field(cloud, "ring", (uint16_t[]){5}, LR_TYPE_UINT16, 1, 0));
     save(cloud, "a.bin", LR_ENCODING_BINARY);
-    ck_assert_mem_eq(file_content("a.bin").at, ((float[]){0.1F, 2, 3, 0}), 16);
+    expect_floats("a.bin", (float[]){0.1F, 2, 3, 0}, 4);
     OK(lr_cloud_set_field(cloud, "intensity", (uint8_t[]){200}, LR_TYPE_UINT8, 1, 0));
     save(cloud, "a.pcd.bin", LR_ENCODING_BINARY);
-    ck_assert_mem_eq(file_content("a.pcd.bin").at, ((float[]){0.1F, 2, 3, 200, 5}), 20);
+    expect_floats("a.pcd.bin", (float[]){0.1F, 2, 3, 200, 5}, 5);
 }
 
 TEST(utm_coordinates_are_not_rounded_unless_asked)

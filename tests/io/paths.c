@@ -104,6 +104,19 @@ TEST(a_new_file_follows_the_umask_and_an_old_one_keeps_its_mode)
     ck_assert_int_eq(count_files(), 1);
 }
 
+TEST(a_write_protected_file_is_not_replaced)
+{
+    const lr_cloud *cloud = large_cloud();
+    ck_assert(chmod(put_text("a.pcd", "old"), 0444) == 0 && chmod(".", 0777) == 0);
+    /* Nothing is protected from root. */
+    const uid_t user = geteuid(), nobody = 65534;
+    const bool bound = user != 0 || seteuid(nobody) == 0;
+    const lr_status status = lr_cloud_write(cloud, "a.pcd", NULL);
+    ck_assert_int_eq(seteuid(user), 0);
+    ck_assert_int_eq(status, bound ? LR_ERROR_IO : LR_OK);
+    ck_assert_int_eq(strcmp(file_content("a.pcd").at, "old") == 0, bound);
+}
+
 TEST(symbolic_links_are_followed_and_kept)
 {
     const lr_cloud *cloud = large_cloud();

@@ -38,6 +38,14 @@ REPEATED_TEST(a_cloud_without_points_survives, LOSSLESS_COUNT)
     ck_assert_uint_eq(load(LOSSLESS[run].name)->count, 0);
 }
 
+REPEATED_TEST(a_field_that_would_pass_for_padding_is_not_lost_silently, LOSSLESS_COUNT)
+{
+    enter_scratch();
+    lr_cloud *cloud = new_cloud();
+    OK(lr_cloud_set_field(cloud, "_", NULL, LR_TYPE_UINT8, 1, 0));
+    FAILS(lr_cloud_write(cloud, LOSSLESS[run].name, NULL), LR_ERROR_ARGUMENT, "padding");
+}
+
 REPEATED_TEST(borrowed_points_are_written_without_the_gaps_between_them, LOSSLESS_COUNT)
 {
     const float padded[] = {1, 2, 3, -1, 4, 5, 6, -1};
@@ -69,6 +77,7 @@ static size_t mutate(char *bytes, size_t size, random_stream *random)
 {
     static const char *const WORDS[] = {" ", "\n", "0",   "1",          "8",          "-",
                                         "_", "x",  "e99", "4294967295", "list uchar "};
+    EXPECT(size > 0, "nothing is left to damage");
     const size_t at = random_bits(random) % size;
     const uint64_t choice = random_bits(random);
     const span word = span_of(WORDS[choice / 4 % COUNT_OF(WORDS)]);
