@@ -90,9 +90,10 @@ static void add_sentence(json_t *list, const char *label, const char *sentence)
     json_array_append_new(list, report_text(sentence));
 }
 
-static void advise_on_weak_directions(const lr_registration_result *result, json_t *advice)
+static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration_result *result,
+                                      json_t *advice)
 {
-    int64_t weak = 0;
+    int64_t weak = locked;
     for (int64_t i = 0; i < result->weak_direction_count; i++)
         weak |= 1 << main_freedom(&result->weak_directions[6 * i]);
     char names[32] = "", sentence[SENTENCE_BYTES];
@@ -115,7 +116,7 @@ static void advise(const lr_registration_params *params, const lr_registration_r
         return;
     }
     if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
-        advise_on_weak_directions(result, advice);
+        advise_on_weak_directions(params->lock, result, advice);
         return;
     }
     if (params->lock)

@@ -114,6 +114,10 @@ def test_corridor_is_untrusted_until_the_advice_is_taken(cli, corridor):
     cli("register", *corridor, "--guess", corridor[0].with_name("truth.txt"), "--lock", "x")
 
 
+def test_advice_keeps_the_locks_already_given(cli, corridor):
+    assert "--lock x,z." in cli.json("register", *corridor, "--lock", "z", code=3)["advice"][0]
+
+
 def test_time_budget_is_explained(cli, pair):
     report = cli.json("register", *pair, "--time-budget", 1e-9, code=3)
     assert report["stop_reason"] == "time-budget"
