@@ -18,10 +18,11 @@ test-rust: $(SHARED)
 
 # Debian's toolchain is the oldest that the crates support; the one on the PATH may be newer. The
 # tools are called by their own names, since `cargo fmt` would look in rustup's folder first.
+OTHER_CARGO := $(filter-out /usr/bin/cargo /bin/cargo,$(CARGO_PATH))
 LINT_TARGETS += lint-rust
 lint-rust: $(SHARED)
-	$(if $(wildcard /usr/bin/cargo),$(call lint_rust,/usr/bin,cargo-system))
-	$(if $(filter-out /usr/bin/cargo /bin/cargo,$(CARGO_PATH)),$(call lint_rust,$(dir $(CARGO_PATH)),cargo))
+	$(if $(OTHER_CARGO),[ ! -x /usr/bin/cargo ] ||) { $(call lint_rust,/usr/bin,cargo-system); }
+	$(if $(OTHER_CARGO),$(call lint_rust,$(dir $(OTHER_CARGO)),cargo))
 
 define lint_rust
 export PATH=$(1):"$$PATH" RUSTDOCFLAGS=-Dwarnings && \
