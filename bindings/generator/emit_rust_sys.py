@@ -42,8 +42,8 @@ def field_name(c_name: str) -> str:
 def _declarations() -> str:
     if not shutil.which("bindgen") or _run("bindgen", "--version").split()[-1] != BINDGEN_VERSION:
         raise SystemExit(
-            f"the Rust bindings need bindgen {BINDGEN_VERSION}: run `make tool-packages` on Debian 12, or "
-            f"`cargo install bindgen --locked --version {BINDGEN_VERSION}`"
+            f"the Rust bindings need bindgen {BINDGEN_VERSION}: run `make tool-packages` on "
+            f"Debian 12, or `cargo install bindgen --locked --version {BINDGEN_VERSION}`"
         )
     code = _run("rustfmt", text=_run("bindgen", *BINDGEN_OPTIONS, "lidarreg.h"))
     # C gives an enum's constants a type of their own, which Rust would not compare with ours.

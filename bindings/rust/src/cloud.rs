@@ -142,6 +142,19 @@ impl<'a> Cloud<'a> {
         Ok(())
     }
 
+    /// The height of the image that an organised cloud's points form; 1 for any other cloud.
+    pub fn rows(&self) -> usize {
+        // SAFETY: the handle is alive.
+        unsafe { sys::lr_cloud_rows(self.handle.get()) }
+    }
+
+    /// Says that the points form an image of this many rows, which divides their number. Files keep
+    /// that, and filters drop it.
+    pub fn set_rows(&mut self, rows: usize) -> Result<()> {
+        // SAFETY: the handle is alive.
+        check(unsafe { sys::lr_cloud_set_rows(self.handle.get_mut(), rows) })
+    }
+
     /// Where the sensor was, in the cloud's frame; the identity unless read or set.
     pub fn viewpoint(&self) -> Transform {
         // SAFETY: the handle is alive, and `at` has room for a transform.

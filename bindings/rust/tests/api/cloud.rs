@@ -153,6 +153,15 @@ fn a_recycled_cloud_forgets_what_it_borrowed() {
 }
 
 #[test]
+fn an_organised_cloud_has_rows_that_divide_its_points() {
+    let mut cloud = Cloud::borrowing(&POINTS).unwrap();
+    assert_fails(cloud.set_rows(3), Argument, "divide");
+    assert_eq!(cloud.rows(), 1);
+    cloud.set_rows(2).unwrap();
+    assert_eq!(cloud.rows(), 2);
+}
+
+#[test]
 fn the_summary_counts_and_bounds() {
     let cloud = Cloud::from_points(&[POINTS[0], [f32::NAN; 3], POINTS[1]]).unwrap();
     let summary = cloud.summary().unwrap();

@@ -34,8 +34,8 @@ fn a_simulated_step_is_recovered() {
 }
 
 #[test]
-fn a_tunnel_is_a_doubt_and_not_an_error() {
-    let result = register_step(Scene::Tunnel, None, &Default::default());
+fn a_corridor_is_a_doubt_and_not_an_error() {
+    let result = register_step(Scene::Corridor, None, &Default::default());
     assert!(!result.trusted && result.doubts.contains(DoubtFlags::WEAK_DIRECTIONS));
     assert!(!result.doubts.text().is_empty());
     assert!(matches!(result.weak_directions(), [[x, ..]] if x.abs() > 0.99));
