@@ -1,0 +1,26 @@
+# Benchmarks against peers. A peer in C++ is tests/bench/peers/NAME.cpp, loaded from Python.
+BENCH_PACKAGES := python3-venv libnanoflann-dev libgl1 libgomp1 libusb-1.0-0
+BENCH_WHEELS := small_gicp==1.0.1 open3d==0.20.0
+BENCH := $(BUILD)/bench
+PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
+
+.PHONY: bench bench-packages
+bench-packages:
+	make/install-packages $(BENCH_PACKAGES)
+
+$(BENCH)/wheels.installed: make/bench.mk | bench-packages
+	$(call say,PIP,$(call quote,$(BENCH_WHEELS)))
+	$(PYTHON) -m venv $(BENCH)/venv
+	$(BENCH)/venv/bin/pip install --quiet --disable-pip-version-check $(BENCH_WHEELS)
+	touch $@
+
+# Header-only peers get this CPU's instructions, which our own build finds at run time.
+$(BENCH)/%.so: tests/bench/peers/%.cpp | bench-packages
+	$(call say,C++,$<)
+	mkdir -p $(@D)
+	$(CXX) -O3 -DNDEBUG -fPIC -shared $< $(PEER_FLAGS_$*) -o $@
+PEER_FLAGS_nanoflann := -march=native
+
+bench: $(SHARED) $(CLI) $(PEERS) $(BENCH)/wheels.installed ## Time us beside our peers; ONLY=name runs one
+	LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings/python \
+	    $(BENCH)/venv/bin/python -B tests/bench/run.py $(ONLY)
