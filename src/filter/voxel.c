@@ -53,63 +53,51 @@ lr_status lr_voxel_params_init(lr_voxel_params *params, size_t size)
     return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
-typedef struct downsampling {
-    pool workers;
-    voxel_grid grid;
-    ARRAY(uint32_t) firsts;
-} downsampling;
+lr_status voxel_import(const lr_voxel_params *params, lr_voxel_params *settings)
+{
+    *settings = DEFAULTS;
+    TRY(params_import(params, settings, sizeof *settings));
+    TRY(check_length("voxel_size", settings->voxel_size));
+    return check_integer("min_points", settings->min_points, 1, INT32_MAX);
+}
 
-static lr_status downsample(downsampling *work, const lr_cloud *cloud,
-                            const lr_voxel_params *settings, lr_cloud *out)
+lr_status voxel_run(voxel_work *work, const lr_cloud *cloud, const lr_voxel_params *settings,
+                    pool *workers, selection *kept, lr_cloud *out)
 {
     const extent size = cloud_extent(cloud);
     voxel_grid *grid = &work->grid;
-    TRY(voxel_bin(grid, cloud, &size, settings->voxel_size, ANCHOR_AT_ZERO, &work->workers));
-    TRY(RESERVE(work->firsts, grid->count));
+    TRY(voxel_bin(grid, cloud, &size, settings->voxel_size, ANCHOR_AT_ZERO, workers));
+    TRY(selection_begin(kept, grid->count));
     TRY(cloud_reset(out, cloud->type, grid->count));
 
-    out->count = 0;
     for (size_t i = 0; i < grid->count; i++) {
         const voxel *cube = &grid->voxels[i];
         if (cube->count < (uint32_t)settings->min_points)
             continue;
-        work->firsts.at[out->count] = cube->first;
-        cloud_store_point(out, out->count++, voxel_centroid(grid, cube));
+        cloud_store_point(out, kept->count, voxel_centroid(grid, cube));
+        kept->indices.at[kept->count++] = cube->first;
     }
-    const lr_status status = cloud_inherit(out, cloud, work->firsts.at);
-    if (status != LR_OK)
-        cloud_clear(out);
-    return status;
+    out->count = kept->count;
+    kept->ignored = grid->ignored;
+    kept->scale = grid->side;
+    return cloud_inherit(out, cloud, kept->indices.at);
+}
+
+void voxel_release(voxel_work *work)
+{
+    voxel_grid_release(&work->grid);
 }
 
 lr_status lr_voxel_downsample(const lr_cloud *cloud, const lr_voxel_params *params,
                               const lr_progress *progress, lr_cloud *out, int64_t *kept,
                               lr_filter_result *result)
 {
-    REQUIRE(cloud);
-    REQUIRE(out);
-    if (out == cloud)
-        return FAIL(LR_ERROR_ARGUMENT, "out must be another cloud than the input");
-    if (result)
-        TRY(result_check(result));
-    lr_voxel_params settings = DEFAULTS;
-    TRY(params_import(params, &settings, sizeof settings));
-    TRY(check_length("voxel_size", settings.voxel_size));
-    TRY(check_integer("min_points", settings.min_points, 1, INT32_MAX));
-
-    downsampling work = {0};
-    TRY(pool_start(&work.workers, settings.threads, progress));
-    const lr_status status = downsample(&work, cloud, &settings, out);
-    for (size_t i = 0; status == LR_OK && kept && i < out->count; i++)
-        kept[i] = work.firsts.at[i];
-    if (status == LR_OK && result) {
-        const lr_filter_result ours = {.points = (int64_t)out->count,
-                                       .ignored = (int64_t)work.grid.ignored,
-                                       .scale = work.grid.side};
-        result_export(result, &ours, sizeof ours);
-    }
-    pool_stop(&work.workers);
-    voxel_grid_release(&work.grid);
-    RELEASE(work.firsts);
-    return status;
+    lr_voxel_params settings;
+    TRY(voxel_import(params, &settings));
+    filter_call call;
+    TRY(filter_begin(&call, cloud, settings.threads, progress, out, result));
+    voxel_work work = {0};
+    const lr_status status = voxel_run(&work, cloud, &settings, &call.workers, &call.kept, out);
+    voxel_release(&work);
+    return filter_end(&call, status, out, kept, result);
 }
