@@ -420,6 +420,62 @@ LR_API lr_status lr_voxel_downsample(const lr_cloud *cloud, const lr_voxel_param
                                      const lr_progress *progress, lr_cloud *out, int64_t *kept,
                                      lr_filter_result *result);
 
+/* ---- Ground ------------------------------------------------------------------------------- */
+
+/** How the ground is told from the rest. */
+typedef int32_t lr_ground_method;
+enum lr_ground_method_values {
+    /** Follows the lowest smooth surface, and labels each point by its height above that. */
+    LR_GROUND_METHOD_TERRAIN = 0,
+    /** The mean elevation map of Zhao, Xu and Wang, which labels whole cells. */
+    LR_GROUND_METHOD_ELEVATION_MAP = 1
+};
+
+/** Settings for finding the ground. The defaults suit streets, open country and rooms. */
+typedef struct lr_ground_params {
+    /** Set by lr_ground_params_init(). */
+    uint64_t size;
+    /** How the ground is told from the rest. Default terrain. */
+    lr_ground_method method;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Which way is up in the cloud's frame, at any length. Set it for a tilted or upside-down
+     *  sensor. Default (0, 0, 1). */
+    double up[3];
+    /** The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher ground, and
+     *  takes more low objects for ground. Default 0. */
+    double cell_size;
+    /** How far ground may stand above the ground around it, in metres; 0 = automatic. Larger takes
+     *  in kerbs and grass, and more of the foot of each object. Default 0. */
+    double height_threshold;
+    /** The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and
+     *  onto more objects. Default 0.3. */
+    double max_slope;
+} lr_ground_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_ground_params_init(lr_ground_params *params, size_t size);
+
+/** What a search for the ground found. */
+typedef struct lr_ground_result {
+    /** Set to sizeof(lr_ground_result) before the call. */
+    uint64_t size;
+    /** The number of ground points. */
+    int64_t ground_points;
+    /** The number of input points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The side of a grid cell, given or automatic, in metres. */
+    double cell_size;
+    /** The height threshold, given or automatic, in metres. */
+    double height_threshold;
+} lr_ground_result;
+
+/** Writes 1 value a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
+ *  The cloud may lie anywhere, and needs no viewpoint. `progress` and `result` may be NULL. */
+LR_API lr_status lr_segment_ground(const lr_cloud *cloud, const lr_ground_params *params,
+                                   const lr_progress *progress, uint8_t *is_ground,
+                                   lr_ground_result *result);
+
 /* ---- Normals and covariances -------------------------------------------------------------- */
 
 /** Settings for describing the surface around each point. */

@@ -25,6 +25,7 @@ from ._errors import (
 from ._features import estimate_covariances, estimate_curvatures, estimate_normals
 from ._files import read, write
 from ._filters import FilteredCloud, voxel_downsample
+from ._ground import segment_ground
 from ._registration import Registration, RegistrationResult, register
 from ._schema import CloudSummary, FilterResult
 from ._search import KdTree, Neighbors
@@ -56,6 +57,7 @@ __all__ = [
     "estimate_normals",
     "read",
     "register",
+    "segment_ground",
     "simd_name",
     "voxel_downsample",
     "write",

@@ -15,6 +15,7 @@ lr_type = c.c_int32
 lr_format = c.c_int32
 lr_encoding = c.c_int32
 lr_backend = c.c_int32
+lr_ground_method = c.c_int32
 lr_method = c.c_int32
 lr_coarse = c.c_int32
 lr_robust = c.c_int32
@@ -53,6 +54,8 @@ LR_ENCODING_BINARY_COMPRESSED = 2
 LR_ENCODING_BINARY_BIG_ENDIAN = 3
 LR_BACKEND_NATIVE = 0
 LR_BACKEND_LIBKDTREE = 1
+LR_GROUND_METHOD_TERRAIN = 0
+LR_GROUND_METHOD_ELEVATION_MAP = 1
 LR_METHOD_GICP = 0
 LR_METHOD_ICP = 1
 LR_METHOD_PLANE_ICP = 2
@@ -188,6 +191,28 @@ class lr_voxel_params(c.Structure):
         ("threads", c.c_int32),
     )
 
+class lr_ground_params(c.Structure):
+    """Settings for finding the ground. The defaults suit streets, open country and rooms."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("method", lr_ground_method),
+        ("threads", c.c_int32),
+        ("up", c.c_double * 3),
+        ("cell_size", c.c_double),
+        ("height_threshold", c.c_double),
+        ("max_slope", c.c_double),
+    )
+
+class lr_ground_result(c.Structure):
+    """What a search for the ground found."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("ground_points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("cell_size", c.c_double),
+        ("height_threshold", c.c_double),
+    )
+
 class lr_surface_params(c.Structure):
     """Settings for describing the surface around each point."""
     _fields_ = (
@@ -310,6 +335,8 @@ lr_radius_params_init = declare("lr_radius_params_init", lr_status, [c.POINTER(l
 lr_kdtree_radius = declare("lr_kdtree_radius", lr_status, [c.POINTER(lr_kdtree), c.POINTER(lr_cloud), c.POINTER(lr_radius_params), c.POINTER(lr_progress), c.POINTER(lr_neighbors)], checked=True)
 lr_voxel_params_init = declare("lr_voxel_params_init", lr_status, [c.POINTER(lr_voxel_params), c.c_size_t], checked=True)
 lr_voxel_downsample = declare("lr_voxel_downsample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_voxel_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_ground_params_init = declare("lr_ground_params_init", lr_status, [c.POINTER(lr_ground_params), c.c_size_t], checked=True)
+lr_segment_ground = declare("lr_segment_ground", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_ground_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_ground_result)], checked=True)
 lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
 lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
 lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)

@@ -41,6 +41,12 @@ BACKEND = kinds.Choice({
     "libkdtree": (1, 'libkdtree++, unless the build left it out.'),
 })
 
+GroundMethod = Literal["terrain", "elevation-map"]
+GROUND_METHOD = kinds.Choice({
+    "terrain": (0, 'Follows the lowest smooth surface, and labels each point by its height above that.'),
+    "elevation-map": (1, 'The mean elevation map of Zhao, Xu and Wang, which labels whole cells.'),
+})
+
 Method = Literal["gicp", "icp", "plane-icp"]
 METHOD = kinds.Choice({
     "gicp": (0, 'Generalised ICP: plane to plane. The most accurate.'),
@@ -186,6 +192,34 @@ VOXEL_PARAMS = Params(raw.lr_voxel_params, raw.lr_voxel_params_init, {'threads':
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic. Larger leaves fewer points.'),
     "min_points": Keyword(kinds.Integer(c.c_int32), 1, 'Voxels with fewer points are dropped. Larger thins out sparse regions.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class GroundParams(TypedDict, total=False):
+    """Settings for finding the ground. The defaults suit streets, open country and rooms."""
+    method: GroundMethod
+    """How the ground is told from the rest. Default 'terrain'."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    up: npt.ArrayLike
+    """Which way is up in the cloud's frame, at any length. Set it for a tilted or upside-down
+    sensor. Default (0.0, 0.0, 1.0)."""
+    cell_size: float
+    """The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher ground, and
+    takes more low objects for ground. Default 0.0."""
+    height_threshold: float
+    """How far ground may stand above the ground around it, in metres; 0 = automatic. Larger
+    takes in kerbs and grass, and more of the foot of each object. Default 0.0."""
+    max_slope: float
+    """The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and
+    onto more objects. Default 0.3."""
+
+GROUND_PARAMS = Params(raw.lr_ground_params, raw.lr_ground_params_init, {'threads': 0}, {
+    "method": Keyword(GROUND_METHOD, 'terrain', 'How the ground is told from the rest.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "up": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 1.0), "Which way is up in the cloud's frame, at any length. Set it for a tilted or upside-down sensor."),
+    "cell_size": Keyword(kinds.Real(), 0.0, 'The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher ground, and takes more low objects for ground.'),
+    "height_threshold": Keyword(kinds.Real(), 0.0, 'How far ground may stand above the ground around it, in metres; 0 = automatic. Larger takes in kerbs and grass, and more of the foot of each object.'),
+    "max_slope": Keyword(kinds.Real(), 0.3, 'The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and onto more objects.'),
 })
 
 class SurfaceParams(TypedDict, total=False):
@@ -350,6 +384,37 @@ class FilterResult(Record):
         ("points", kinds.Integer(c.c_int64), None),
         ("ignored", kinds.Integer(c.c_int64), None),
         ("scale", kinds.Real(), None),
+    )
+    _stages = ()
+
+class GroundResult(Record):
+    """What a search for the ground found.
+
+    Attributes
+    ----------
+    ground_points
+        The number of ground points.
+    ignored
+        The number of input points that were ignored as no measurements.
+    cell_size
+        The side of a grid cell, given or automatic, in metres.
+    height_threshold
+        The height threshold, given or automatic, in metres.
+    """
+    ground_points: int
+    """The number of ground points."""
+    ignored: int
+    """The number of input points that were ignored as no measurements."""
+    cell_size: float
+    """The side of a grid cell, given or automatic, in metres."""
+    height_threshold: float
+    """The height threshold, given or automatic, in metres."""
+    _struct = raw.lr_ground_result
+    _fields = (
+        ("ground_points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("cell_size", kinds.Real(), None),
+        ("height_threshold", kinds.Real(), None),
     )
     _stages = ()
 

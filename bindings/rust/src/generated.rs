@@ -87,6 +87,16 @@ choice! {
 }
 
 choice! {
+    /// How the ground is told from the rest.
+    GroundMethod(lr_ground_method) {
+        /// Follows the lowest smooth surface, and labels each point by its height above that.
+        Terrain = LR_GROUND_METHOD_TERRAIN as "terrain",
+        /// The mean elevation map of Zhao, Xu and Wang, which labels whole cells.
+        ElevationMap = LR_GROUND_METHOD_ELEVATION_MAP as "elevation-map",
+    }
+}
+
+choice! {
     /// What the refinement minimises.
     Method(lr_method) {
         /// Generalised ICP: plane to plane. The most accurate.
@@ -300,6 +310,42 @@ params! {
         min_points: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
         threads: i32,
+    }
+}
+
+params! {
+    /// Settings for finding the ground. The defaults suit streets, open country and rooms.
+    GroundParams(lr_ground_params, lr_ground_params_init) {
+        /// How the ground is told from the rest. Default terrain.
+        method: GroundMethod,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Which way is up in the cloud's frame, at any length. Set it for a tilted or upside-down
+        /// sensor. Default (0, 0, 1).
+        up: [f64; 3],
+        /// The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher ground, and
+        /// takes more low objects for ground. Default 0.
+        cell_size: f64,
+        /// How far ground may stand above the ground around it, in metres; 0 = automatic. Larger
+        /// takes in kerbs and grass, and more of the foot of each object. Default 0.
+        height_threshold: f64,
+        /// The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and
+        /// onto more objects. Default 0.3.
+        max_slope: f64,
+    }
+}
+
+result! {
+    /// What a search for the ground found.
+    GroundResult(lr_ground_result) {
+        /// The number of ground points.
+        ground_points: i64,
+        /// The number of input points that were ignored as no measurements.
+        ignored: i64,
+        /// The side of a grid cell, given or automatic, in metres.
+        cell_size: f64,
+        /// The height threshold, given or automatic, in metres.
+        height_threshold: f64,
     }
 }
 

@@ -108,6 +108,16 @@ const choice BACKEND_TABLE[] = {
      .help = "libkdtree++, unless the build left it out."},
     {0}};
 
+const choice GROUND_METHOD_TABLE[] = {
+    {.name = "terrain",
+     .value = LR_GROUND_METHOD_TERRAIN,
+     .help = "Follows the lowest smooth surface, and labels each point by its height above "
+             "that."},
+    {.name = "elevation-map",
+     .value = LR_GROUND_METHOD_ELEVATION_MAP,
+     .help = "The mean elevation map of Zhao, Xu and Wang, which labels whole cells."},
+    {0}};
+
 const choice METHOD_TABLE[] = {
     {.name = "gicp",
      .value = LR_METHOD_GICP,
@@ -337,6 +347,45 @@ const member VOXEL_PARAMS_TABLE[] = {
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
     {0}};
 
+const member GROUND_PARAMS_TABLE[] = {
+    {.name = "method",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_ground_params, method),
+     .choices = GROUND_METHOD_TABLE,
+     .placeholder = "NAME",
+     .help = "How the ground is told from the rest."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_ground_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "up",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_params, up),
+     .columns = 3,
+     .placeholder = "NUMBER,...",
+     .help = "Which way is up in the cloud's frame, at any length. Set it for a tilted or "
+             "upside-down sensor."},
+    {.name = "cell_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_params, cell_size),
+     .placeholder = "METRES",
+     .help = "The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher "
+             "ground, and takes more low objects for ground."},
+    {.name = "height_threshold",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_params, height_threshold),
+     .placeholder = "METRES",
+     .help = "How far ground may stand above the ground around it, in metres; 0 = automatic. "
+             "Larger takes in kerbs and grass, and more of the foot of each object."},
+    {.name = "max_slope",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_params, max_slope),
+     .placeholder = "NUMBER",
+     .help = "The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper "
+             "banks, and onto more objects."},
+    {0}};
+
 const member SURFACE_PARAMS_TABLE[] = {
     {.name = "neighbors",
      .kind = KIND_INT32,
@@ -520,6 +569,21 @@ const member FILTER_RESULT_TABLE[] = {
     {.name = "scale",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_filter_result, scale)},
+    {0}};
+
+const member GROUND_RESULT_TABLE[] = {
+    {.name = "ground_points",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_ground_result, ground_points)},
+    {.name = "ignored",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_ground_result, ignored)},
+    {.name = "cell_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_result, cell_size)},
+    {.name = "height_threshold",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ground_result, height_threshold)},
     {0}};
 
 const member REGISTRATION_RESULT_TABLE[] = {

@@ -9,6 +9,7 @@ extern const choice TYPE_TABLE[];
 extern const choice FORMAT_TABLE[];
 extern const choice ENCODING_TABLE[];
 extern const choice BACKEND_TABLE[];
+extern const choice GROUND_METHOD_TABLE[];
 extern const choice METHOD_TABLE[];
 extern const choice COARSE_TABLE[];
 extern const choice ROBUST_TABLE[];
@@ -23,11 +24,13 @@ extern const member KDTREE_PARAMS_TABLE[];
 extern const member NEAREST_PARAMS_TABLE[];
 extern const member RADIUS_PARAMS_TABLE[];
 extern const member VOXEL_PARAMS_TABLE[];
+extern const member GROUND_PARAMS_TABLE[];
 extern const member SURFACE_PARAMS_TABLE[];
 extern const member REGISTRATION_PARAMS_TABLE[];
 extern const member SIMULATOR_PARAMS_TABLE[];
 extern const member CLOUD_SUMMARY_TABLE[];
 extern const member FILTER_RESULT_TABLE[];
+extern const member GROUND_RESULT_TABLE[];
 extern const member REGISTRATION_RESULT_TABLE[];
 
 #endif

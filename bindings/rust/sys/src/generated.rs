@@ -473,6 +473,65 @@ extern "C" {
         result: *mut lr_filter_result,
     ) -> lr_status;
 }
+/// How the ground is told from the rest.
+pub type lr_ground_method = i32;
+/// Follows the lowest smooth surface, and labels each point by its height above that.
+pub const LR_GROUND_METHOD_TERRAIN: lr_ground_method = 0;
+/// The mean elevation map of Zhao, Xu and Wang, which labels whole cells.
+pub const LR_GROUND_METHOD_ELEVATION_MAP: lr_ground_method = 1;
+/// Settings for finding the ground. The defaults suit streets, open country and rooms.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_ground_params {
+    /// Set by lr_ground_params_init().
+    pub size: u64,
+    /// How the ground is told from the rest. Default terrain.
+    pub method: lr_ground_method,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Which way is up in the cloud's frame, at any length. Set it for a tilted or upside-down
+    ///  sensor. Default (0, 0, 1).
+    pub up: [f64; 3usize],
+    /// The side of a grid cell, in metres; 0 = automatic. Smaller follows rougher ground, and
+    ///  takes more low objects for ground. Default 0.
+    pub cell_size: f64,
+    /// How far ground may stand above the ground around it, in metres; 0 = automatic. Larger takes
+    ///  in kerbs and grass, and more of the foot of each object. Default 0.
+    pub height_threshold: f64,
+    /// The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and
+    ///  onto more objects. Default 0.3.
+    pub max_slope: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_ground_params_init(params: *mut lr_ground_params, size: usize) -> lr_status;
+}
+/// What a search for the ground found.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_ground_result {
+    /// Set to sizeof(lr_ground_result) before the call.
+    pub size: u64,
+    /// The number of ground points.
+    pub ground_points: i64,
+    /// The number of input points that were ignored as no measurements.
+    pub ignored: i64,
+    /// The side of a grid cell, given or automatic, in metres.
+    pub cell_size: f64,
+    /// The height threshold, given or automatic, in metres.
+    pub height_threshold: f64,
+}
+extern "C" {
+    /// Writes 1 value a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
+    ///  The cloud may lie anywhere, and needs no viewpoint. `progress` and `result` may be NULL.
+    pub fn lr_segment_ground(
+        cloud: *const lr_cloud,
+        params: *const lr_ground_params,
+        progress: *const lr_progress,
+        is_ground: *mut u8,
+        result: *mut lr_ground_result,
+    ) -> lr_status;
+}
 /// Settings for describing the surface around each point.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]

@@ -54,6 +54,22 @@ layouts! {
         min_points,
         threads,
     }
+    lr_ground_params {
+        size,
+        method,
+        threads,
+        up,
+        cell_size,
+        height_threshold,
+        max_slope,
+    }
+    lr_ground_result {
+        size,
+        ground_points,
+        ignored,
+        cell_size,
+        height_threshold,
+    }
     lr_surface_params {
         size,
         neighbors,

@@ -1,0 +1,32 @@
+/* The mean elevation map of Zhao, Xu and Wang (Opto-Electronic Engineering 45(12), 2018). */
+#ifndef SEGMENT_GROUND_ELEVATION_MAP_H
+#define SEGMENT_GROUND_ELEVATION_MAP_H
+
+#include "segment/ground/grid.h"
+
+typedef struct map_cell {
+    double height;
+    uint32_t beside[4]; /* 0, which is never ground, for an empty neighbour */
+    uint32_t points;
+    bool ground, corrected, visited;
+} map_cell;
+
+/* Connected ground cells: a stretch of the map's `queue`. */
+typedef struct map_region {
+    uint32_t begin, end;
+    double height;
+} map_region;
+
+typedef struct elevation_map {
+    size_t count;            /* of occupied cells, with cell 0 */
+    ARRAY(uint32_t) numbers; /* each grid cell's place in `cells`, or 0 */
+    ARRAY(map_cell) cells;
+    ARRAY(uint32_t) queue;
+    ARRAY(map_region) regions;
+} elevation_map;
+
+lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, ground_limits limits,
+                              pool *workers, uint8_t *is_ground);
+void elevation_map_release(elevation_map *map);
+
+#endif
