@@ -476,6 +476,106 @@ LR_API lr_status lr_segment_ground(const lr_cloud *cloud, const lr_ground_params
                                    const lr_progress *progress, uint8_t *is_ground,
                                    lr_ground_result *result);
 
+/* ---- Outliers ----------------------------------------------------------------------------- */
+
+/** Settings of the statistical outlier filter. */
+typedef struct lr_statistical_params {
+    /** Set by lr_statistical_params_init(). */
+    uint64_t size;
+    /** How many nearest other points a point's mean distance is taken over, from 1 to 1000. Larger
+     *  finds larger clumps of strays, and is slower. Default 50. */
+    int32_t k;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps
+     *  more. Default 1. */
+    double alpha;
+} lr_statistical_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_statistical_params_init(lr_statistical_params *params, size_t size);
+
+/** Writes a byte a point to `outliers`: 1 if it is ignored, or if its mean distance to its k
+ *  nearest exceeds the mean of that over the cloud by more than `alpha` sample deviations; else 0.
+ *  That threshold is the result's `scale`. A cloud with too few points for `k` uses all.
+ *  `progress` and `result` may be NULL. */
+LR_API lr_status lr_statistical_outliers(const lr_cloud *cloud, const lr_statistical_params *params,
+                                         const lr_progress *progress, uint8_t *outliers,
+                                         lr_filter_result *result);
+
+/** Settings of the radius outlier filter. */
+typedef struct lr_radius_outlier_params {
+    /** Set by lr_radius_outlier_params_init(). */
+    uint64_t size;
+    /** Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.
+     *  Default 0. */
+    double radius;
+    /** A point with fewer neighbours, not counting itself, is an outlier. Default 5. */
+    int32_t min_neighbors;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_radius_outlier_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_radius_outlier_params_init(lr_radius_outlier_params *params, size_t size);
+
+/** Writes a byte a point to `outliers`: 1 if it is ignored or has too few neighbours, else 0. The
+ *  radius is the result's `scale`. `progress` and `result` may be NULL. */
+LR_API lr_status lr_radius_outliers(const lr_cloud *cloud, const lr_radius_outlier_params *params,
+                                    const lr_progress *progress, uint8_t *outliers,
+                                    lr_filter_result *result);
+
+/* ---- Clusters ----------------------------------------------------------------------------- */
+
+/** Settings of DBSCAN. */
+typedef struct lr_dbscan_params {
+    /** Set by lr_dbscan_params_init(). */
+    uint64_t size;
+    /** Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby
+     *  objects. Default 1. */
+    double eps;
+    /** A point with this many neighbours, itself included, is a core point. Larger makes more
+     *  noise; 1 makes none. Default 10. */
+    int32_t min_points;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_dbscan_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_dbscan_params_init(lr_dbscan_params *params, size_t size);
+
+/** What DBSCAN found. */
+typedef struct lr_dbscan_result {
+    /** Set to sizeof(lr_dbscan_result) before the call. */
+    uint64_t size;
+    /** The number of clusters. */
+    int64_t clusters;
+    /** The number of points in clusters. */
+    int64_t points;
+    /** The number of usable points in no cluster. */
+    int64_t noise;
+    /** The number of points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The distance that made neighbours, given or automatic, in metres. */
+    double eps;
+} lr_dbscan_result;
+
+/** Exact DBSCAN on a voxel grid (VG-DBSCAN). Writes a value a point to `labels`: its cluster, or -1
+ *  for noise and for ignored points. Clusters are numbered from 0 in the order of their first core
+ *  points. Any other point within `eps` of a core point joins the nearest; of equals, the first.
+ *  Writes a byte a point to `core`: 1 for a core point, else 0. `progress`, `core` and `result` may
+ *  be NULL. */
+LR_API lr_status lr_dbscan(const lr_cloud *cloud, const lr_dbscan_params *params,
+                           const lr_progress *progress, int32_t *labels, uint8_t *core,
+                           lr_dbscan_result *result);
+
+/** Measures the clusters that `labels`, one a point and each below `clusters`, divide a cloud into.
+ *  Points with a negative label and ignored points are left out. For each cluster, `sizes` takes
+ *  its number of points, `centroids` their mean (3 values), and `boxes` their least x, y, z and
+ *  then their greatest (6 values). An empty cluster's are NaN. Each of the three may be NULL. */
+LR_API lr_status lr_describe_clusters(const lr_cloud *cloud, const int32_t *labels, size_t clusters,
+                                      int64_t *sizes, double *centroids, double *boxes);
+
 /* ---- Normals and covariances -------------------------------------------------------------- */
 
 /** Settings for describing the surface around each point. */

@@ -3,66 +3,7 @@
 #include "feature/patch.h"
 
 #include "math/eigen3.h"
-#include "search/walk.h"
-
-/* Candidates pass through the sorted distances this many at once, to save loads and stores. */
-enum { BATCH = 4 };
-
-typedef struct radius_search {
-    const point_tree *index;
-    int k;
-    vint nearest[MOST_NEIGHBORS][VECTORS];
-} radius_search;
-
-INLINE void keep_nearest(void *context, query_group *group, size_t leaf, unsigned queries)
-{
-    radius_search *state = context;
-    unsigned left = points_reached(state->index, group, leaf, queries);
-    while (left) {
-        vint distances[BATCH][VECTORS];
-        UNROLLED
-        for (int i = 0; i < BATCH; i++) {
-            const size_t position = leaf * GROUP + (size_t)__builtin_ctz(left | 1U << (GROUP - 1));
-            const vpoint candidate = tree_point(state->index, position);
-            const vint absent = vi_all(left ? 0 : INT32_MAX);
-            FOR_VECTORS (lane)
-                distances[i][lane / LANES] =
-                    (vint)squared_distance(vp_load(group->xyz, lane), candidate) | absent;
-            left &= left - 1;
-        }
-        for (int rank = 0; rank < state->k; rank++) {
-            UNROLLED
-            for (int part = 0; part < VECTORS; part++) {
-                vint kept = state->nearest[rank][part];
-                UNROLLED
-                for (int i = 0; i < BATCH; i++) {
-                    const vint passed_on = vi_max(kept, distances[i][part]);
-                    kept = vi_min(kept, distances[i][part]);
-                    distances[i][part] = passed_on;
-                }
-                state->nearest[rank][part] = kept;
-            }
-        }
-    }
-    FOR_VECTORS (lane)
-        v_store(group->bound + lane, (vfloat)state->nearest[state->k - 1][lane / LANES]);
-}
-
-static void find_radii(const point_tree *index, size_t leaf, int k, query_group *group)
-{
-    radius_search state;
-    state.index = index;
-    state.k = k;
-    FOR_VECTORS (lane) {
-        const vint real = vi_lanes(lane) < tree_leaf_size(index, leaf);
-        vp_store(group->xyz, lane, vp_where(real, tree_points(index, leaf * GROUP + lane)));
-        const vfloat bound = v_where(real, v_all(INFINITY));
-        v_store(group->bound + lane, bound);
-        for (int rank = 0; rank < k; rank++)
-            state.nearest[rank][lane / LANES] = (vint)bound;
-    }
-    walk_group(index, group, keep_nearest, &state);
-}
+#include "search/distances.h"
 
 /* Of offsets from the query, in units of its radius, which keeps floats exact and in range. */
 typedef struct moments {
@@ -116,7 +57,8 @@ INLINE void store_shape(const moments *sums, int lane, patches *out)
 void KERNEL(describe_leaf)(const point_tree *index, size_t leaf, int k, patches *out)
 {
     query_group group;
-    find_radii(index, leaf, k, &group);
+    distance_row nearest[MOST_NEIGHBORS];
+    find_distances(index, leaf, k, &group, nearest);
 
     moment_search state = {.index = index};
     FOR_VECTORS (lane) {

@@ -213,6 +213,44 @@ class lr_ground_result(c.Structure):
         ("height_threshold", c.c_double),
     )
 
+class lr_statistical_params(c.Structure):
+    """Settings of the statistical outlier filter."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("k", c.c_int32),
+        ("threads", c.c_int32),
+        ("alpha", c.c_double),
+    )
+
+class lr_radius_outlier_params(c.Structure):
+    """Settings of the radius outlier filter."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("radius", c.c_double),
+        ("min_neighbors", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_dbscan_params(c.Structure):
+    """Settings of DBSCAN."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("eps", c.c_double),
+        ("min_points", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_dbscan_result(c.Structure):
+    """What DBSCAN found."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("clusters", c.c_int64),
+        ("points", c.c_int64),
+        ("noise", c.c_int64),
+        ("ignored", c.c_int64),
+        ("eps", c.c_double),
+    )
+
 class lr_surface_params(c.Structure):
     """Settings for describing the surface around each point."""
     _fields_ = (
@@ -337,6 +375,13 @@ lr_voxel_params_init = declare("lr_voxel_params_init", lr_status, [c.POINTER(lr_
 lr_voxel_downsample = declare("lr_voxel_downsample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_voxel_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
 lr_ground_params_init = declare("lr_ground_params_init", lr_status, [c.POINTER(lr_ground_params), c.c_size_t], checked=True)
 lr_segment_ground = declare("lr_segment_ground", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_ground_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_ground_result)], checked=True)
+lr_statistical_params_init = declare("lr_statistical_params_init", lr_status, [c.POINTER(lr_statistical_params), c.c_size_t], checked=True)
+lr_statistical_outliers = declare("lr_statistical_outliers", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_statistical_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_filter_result)], checked=True)
+lr_radius_outlier_params_init = declare("lr_radius_outlier_params_init", lr_status, [c.POINTER(lr_radius_outlier_params), c.c_size_t], checked=True)
+lr_radius_outliers = declare("lr_radius_outliers", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_radius_outlier_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_filter_result)], checked=True)
+lr_dbscan_params_init = declare("lr_dbscan_params_init", lr_status, [c.POINTER(lr_dbscan_params), c.c_size_t], checked=True)
+lr_dbscan = declare("lr_dbscan", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_dbscan_params), c.POINTER(lr_progress), ArrayOf(c.c_int32), ArrayOf(c.c_uint8), c.POINTER(lr_dbscan_result)], checked=True)
+lr_describe_clusters = declare("lr_describe_clusters", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_int32), c.c_size_t, ArrayOf(c.c_int64), ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
 lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
 lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
 lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)

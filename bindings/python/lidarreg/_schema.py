@@ -222,6 +222,56 @@ GROUND_PARAMS = Params(raw.lr_ground_params, raw.lr_ground_params_init, {'thread
     "max_slope": Keyword(kinds.Real(), 0.3, 'The steepest ground, as rise over run, from 0.01 to 10. Larger climbs steeper banks, and onto more objects.'),
 })
 
+class StatisticalParams(TypedDict, total=False):
+    """Settings of the statistical outlier filter."""
+    k: int
+    """How many nearest other points a point's mean distance is taken over, from 1 to 1000.
+    Larger finds larger clumps of strays, and is slower. Default 50."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    alpha: float
+    """How many standard deviations a point's mean distance may lie above the cloud's. Larger
+    keeps more. Default 1.0."""
+
+STATISTICAL_PARAMS = Params(raw.lr_statistical_params, raw.lr_statistical_params_init, {'threads': 0}, {
+    "k": Keyword(kinds.Integer(c.c_int32), 50, "How many nearest other points a point's mean distance is taken over, from 1 to 1000. Larger finds larger clumps of strays, and is slower."),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "alpha": Keyword(kinds.Real(), 1.0, "How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps more."),
+})
+
+class RadiusOutlierParams(TypedDict, total=False):
+    """Settings of the radius outlier filter."""
+    radius: float
+    """Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.
+    Default 0.0."""
+    min_neighbors: int
+    """A point with fewer neighbours, not counting itself, is an outlier. Default 5."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+RADIUS_OUTLIER_PARAMS = Params(raw.lr_radius_outlier_params, raw.lr_radius_outlier_params_init, {'threads': 0}, {
+    "radius": Keyword(kinds.Real(), 0.0, 'Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.'),
+    "min_neighbors": Keyword(kinds.Integer(c.c_int32), 5, 'A point with fewer neighbours, not counting itself, is an outlier.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class DbscanParams(TypedDict, total=False):
+    """Settings of DBSCAN."""
+    eps: float
+    """Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby
+    objects. Default 1.0."""
+    min_points: int
+    """A point with this many neighbours, itself included, is a core point. Larger makes more
+    noise; 1 makes none. Default 10."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+DBSCAN_PARAMS = Params(raw.lr_dbscan_params, raw.lr_dbscan_params_init, {'threads': 0}, {
+    "eps": Keyword(kinds.Real(), 1.0, 'Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby objects.'),
+    "min_points": Keyword(kinds.Integer(c.c_int32), 10, 'A point with this many neighbours, itself included, is a core point. Larger makes more noise; 1 makes none.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
 class SurfaceParams(TypedDict, total=False):
     """Settings for describing the surface around each point."""
     threads: int
@@ -415,6 +465,42 @@ class GroundResult(Record):
         ("ignored", kinds.Integer(c.c_int64), None),
         ("cell_size", kinds.Real(), None),
         ("height_threshold", kinds.Real(), None),
+    )
+    _stages = ()
+
+class DbscanResult(Record):
+    """What DBSCAN found.
+
+    Attributes
+    ----------
+    clusters
+        The number of clusters.
+    points
+        The number of points in clusters.
+    noise
+        The number of usable points in no cluster.
+    ignored
+        The number of points that were ignored as no measurements.
+    eps
+        The distance that made neighbours, given or automatic, in metres.
+    """
+    clusters: int
+    """The number of clusters."""
+    points: int
+    """The number of points in clusters."""
+    noise: int
+    """The number of usable points in no cluster."""
+    ignored: int
+    """The number of points that were ignored as no measurements."""
+    eps: float
+    """The distance that made neighbours, given or automatic, in metres."""
+    _struct = raw.lr_dbscan_result
+    _fields = (
+        ("clusters", kinds.Integer(c.c_int64), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("noise", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("eps", kinds.Real(), None),
     )
     _stages = ()
 

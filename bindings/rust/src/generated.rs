@@ -350,6 +350,63 @@ result! {
 }
 
 params! {
+    /// Settings of the statistical outlier filter.
+    StatisticalParams(lr_statistical_params, lr_statistical_params_init) {
+        /// How many nearest other points a point's mean distance is taken over, from 1 to 1000.
+        /// Larger finds larger clumps of strays, and is slower. Default 50.
+        k: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// How many standard deviations a point's mean distance may lie above the cloud's. Larger
+        /// keeps more. Default 1.
+        alpha: f64,
+    }
+}
+
+params! {
+    /// Settings of the radius outlier filter.
+    RadiusOutlierParams(lr_radius_outlier_params, lr_radius_outlier_params_init) {
+        /// Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.
+        /// Default 0.
+        radius: f64,
+        /// A point with fewer neighbours, not counting itself, is an outlier. Default 5.
+        min_neighbors: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
+    /// Settings of DBSCAN.
+    DbscanParams(lr_dbscan_params, lr_dbscan_params_init) {
+        /// Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins
+        /// nearby objects. Default 1.
+        eps: f64,
+        /// A point with this many neighbours, itself included, is a core point. Larger makes more
+        /// noise; 1 makes none. Default 10.
+        min_points: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// What DBSCAN found.
+    DbscanResult(lr_dbscan_result) {
+        /// The number of clusters.
+        clusters: i64,
+        /// The number of points in clusters.
+        points: i64,
+        /// The number of usable points in no cluster.
+        noise: i64,
+        /// The number of points that were ignored as no measurements.
+        ignored: i64,
+        /// The distance that made neighbours, given or automatic, in metres.
+        eps: f64,
+    }
+}
+
+params! {
     /// Settings for describing the surface around each point.
     SurfaceParams(lr_surface_params, lr_surface_params_init) {
         /// How many nearest points, itself included, describe a point's surface, from 3 to 256.

@@ -386,6 +386,65 @@ const member GROUND_PARAMS_TABLE[] = {
              "banks, and onto more objects."},
     {0}};
 
+const member STATISTICAL_PARAMS_TABLE[] = {
+    {.name = "k",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_statistical_params, k),
+     .placeholder = "N",
+     .help = "How many nearest other points a point's mean distance is taken over, from 1 to "
+             "1000. Larger finds larger clumps of strays, and is slower."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_statistical_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "alpha",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_statistical_params, alpha),
+     .placeholder = "NUMBER",
+     .help = "How many standard deviations a point's mean distance may lie above the cloud's. "
+             "Larger keeps more."},
+    {0}};
+
+const member RADIUS_OUTLIER_PARAMS_TABLE[] = {
+    {.name = "radius",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_radius_outlier_params, radius),
+     .placeholder = "METRES",
+     .help = "Points this close or closer are neighbours, in metres; 0 = automatic. Larger "
+             "keeps more."},
+    {.name = "min_neighbors",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_radius_outlier_params, min_neighbors),
+     .placeholder = "N",
+     .help = "A point with fewer neighbours, not counting itself, is an outlier."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_radius_outlier_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
+const member DBSCAN_PARAMS_TABLE[] = {
+    {.name = "eps",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_dbscan_params, eps),
+     .placeholder = "METRES",
+     .help = "Points this close or closer are neighbours, in metres; 0 = automatic. Larger "
+             "joins nearby objects."},
+    {.name = "min_points",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_dbscan_params, min_points),
+     .placeholder = "N",
+     .help = "A point with this many neighbours, itself included, is a core point. Larger "
+             "makes more noise; 1 makes none."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_dbscan_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
 const member SURFACE_PARAMS_TABLE[] = {
     {.name = "neighbors",
      .kind = KIND_INT32,
@@ -584,6 +643,24 @@ const member GROUND_RESULT_TABLE[] = {
     {.name = "height_threshold",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_ground_result, height_threshold)},
+    {0}};
+
+const member DBSCAN_RESULT_TABLE[] = {
+    {.name = "clusters",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_dbscan_result, clusters)},
+    {.name = "points",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_dbscan_result, points)},
+    {.name = "noise",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_dbscan_result, noise)},
+    {.name = "ignored",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_dbscan_result, ignored)},
+    {.name = "eps",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_dbscan_result, eps)},
     {0}};
 
 const member REGISTRATION_RESULT_TABLE[] = {

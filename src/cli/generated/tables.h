@@ -25,12 +25,16 @@ extern const member NEAREST_PARAMS_TABLE[];
 extern const member RADIUS_PARAMS_TABLE[];
 extern const member VOXEL_PARAMS_TABLE[];
 extern const member GROUND_PARAMS_TABLE[];
+extern const member STATISTICAL_PARAMS_TABLE[];
+extern const member RADIUS_OUTLIER_PARAMS_TABLE[];
+extern const member DBSCAN_PARAMS_TABLE[];
 extern const member SURFACE_PARAMS_TABLE[];
 extern const member REGISTRATION_PARAMS_TABLE[];
 extern const member SIMULATOR_PARAMS_TABLE[];
 extern const member CLOUD_SUMMARY_TABLE[];
 extern const member FILTER_RESULT_TABLE[];
 extern const member GROUND_RESULT_TABLE[];
+extern const member DBSCAN_RESULT_TABLE[];
 extern const member REGISTRATION_RESULT_TABLE[];
 
 #endif

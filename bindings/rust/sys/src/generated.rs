@@ -532,6 +532,136 @@ extern "C" {
         result: *mut lr_ground_result,
     ) -> lr_status;
 }
+/// Settings of the statistical outlier filter.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_statistical_params {
+    /// Set by lr_statistical_params_init().
+    pub size: u64,
+    /// How many nearest other points a point's mean distance is taken over, from 1 to 1000. Larger
+    ///  finds larger clumps of strays, and is slower. Default 50.
+    pub k: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps
+    ///  more. Default 1.
+    pub alpha: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_statistical_params_init(params: *mut lr_statistical_params, size: usize)
+        -> lr_status;
+}
+extern "C" {
+    /// Writes a byte a point to `outliers`: 1 if it is ignored, or if its mean distance to its k
+    ///  nearest exceeds the mean of that over the cloud by more than `alpha` sample deviations; else 0.
+    ///  That threshold is the result's `scale`. A cloud with too few points for `k` uses all.
+    ///  `progress` and `result` may be NULL.
+    pub fn lr_statistical_outliers(
+        cloud: *const lr_cloud,
+        params: *const lr_statistical_params,
+        progress: *const lr_progress,
+        outliers: *mut u8,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// Settings of the radius outlier filter.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_radius_outlier_params {
+    /// Set by lr_radius_outlier_params_init().
+    pub size: u64,
+    /// Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.
+    ///  Default 0.
+    pub radius: f64,
+    /// A point with fewer neighbours, not counting itself, is an outlier. Default 5.
+    pub min_neighbors: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_radius_outlier_params_init(
+        params: *mut lr_radius_outlier_params,
+        size: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes a byte a point to `outliers`: 1 if it is ignored or has too few neighbours, else 0. The
+    ///  radius is the result's `scale`. `progress` and `result` may be NULL.
+    pub fn lr_radius_outliers(
+        cloud: *const lr_cloud,
+        params: *const lr_radius_outlier_params,
+        progress: *const lr_progress,
+        outliers: *mut u8,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// Settings of DBSCAN.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_dbscan_params {
+    /// Set by lr_dbscan_params_init().
+    pub size: u64,
+    /// Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby
+    ///  objects. Default 1.
+    pub eps: f64,
+    /// A point with this many neighbours, itself included, is a core point. Larger makes more
+    ///  noise; 1 makes none. Default 10.
+    pub min_points: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_dbscan_params_init(params: *mut lr_dbscan_params, size: usize) -> lr_status;
+}
+/// What DBSCAN found.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_dbscan_result {
+    /// Set to sizeof(lr_dbscan_result) before the call.
+    pub size: u64,
+    /// The number of clusters.
+    pub clusters: i64,
+    /// The number of points in clusters.
+    pub points: i64,
+    /// The number of usable points in no cluster.
+    pub noise: i64,
+    /// The number of points that were ignored as no measurements.
+    pub ignored: i64,
+    /// The distance that made neighbours, given or automatic, in metres.
+    pub eps: f64,
+}
+extern "C" {
+    /// Exact DBSCAN on a voxel grid (VG-DBSCAN). Writes a value a point to `labels`: its cluster, or -1
+    ///  for noise and for ignored points. Clusters are numbered from 0 in the order of their first core
+    ///  points. Any other point within `eps` of a core point joins the nearest; of equals, the first.
+    ///  Writes a byte a point to `core`: 1 for a core point, else 0. `progress`, `core` and `result` may
+    ///  be NULL.
+    pub fn lr_dbscan(
+        cloud: *const lr_cloud,
+        params: *const lr_dbscan_params,
+        progress: *const lr_progress,
+        labels: *mut i32,
+        core: *mut u8,
+        result: *mut lr_dbscan_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Measures the clusters that `labels`, one a point and each below `clusters`, divide a cloud into.
+    ///  Points with a negative label and ignored points are left out. For each cluster, `sizes` takes
+    ///  its number of points, `centroids` their mean (3 values), and `boxes` their least x, y, z and
+    ///  then their greatest (6 values). An empty cluster's are NaN. Each of the three may be NULL.
+    pub fn lr_describe_clusters(
+        cloud: *const lr_cloud,
+        labels: *const i32,
+        clusters: usize,
+        sizes: *mut i64,
+        centroids: *mut f64,
+        boxes: *mut f64,
+    ) -> lr_status;
+}
 /// Settings for describing the surface around each point.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]

@@ -70,6 +70,32 @@ layouts! {
         cell_size,
         height_threshold,
     }
+    lr_statistical_params {
+        size,
+        k,
+        threads,
+        alpha,
+    }
+    lr_radius_outlier_params {
+        size,
+        radius,
+        min_neighbors,
+        threads,
+    }
+    lr_dbscan_params {
+        size,
+        eps,
+        min_points,
+        threads,
+    }
+    lr_dbscan_result {
+        size,
+        clusters,
+        points,
+        noise,
+        ignored,
+        eps,
+    }
     lr_surface_params {
         size,
         neighbors,

@@ -1,0 +1,17 @@
+#include "filter/outliers.h"
+
+#include "search/distances.h"
+
+void KERNEL(mean_distances)(const point_tree *index, size_t leaf, int k, void *rows,
+                            float means[GROUP])
+{
+    query_group group;
+    distance_row *nearest = rows;
+    find_distances(index, leaf, k + 1, &group, nearest);
+    FOR_VECTORS (lane) {
+        vfloat sum = v_all(0);
+        for (int rank = 1; rank <= k; rank++)
+            sum += v_sqrt((vfloat)nearest[rank][lane / LANES]);
+        v_store(means + lane, sum / (float)k);
+    }
+}
