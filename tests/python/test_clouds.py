@@ -119,6 +119,17 @@ def test_points_that_a_reader_left_out_are_counted(points, tmp_path):
         assert (len(cloud), cloud.summary().points, cloud.summary().skipped) == (length, 493, 7)
 
 
+def test_an_organised_cloud_keeps_its_rows(points, tmp_path):
+    cloud = lidarreg.Cloud(points)
+    cloud.rows = 20
+    lidarreg.write(tmp_path / "a.pcd", lidarreg.Cloud(cloud).transform(QUARTER_TURN))
+    assert b"WIDTH 25\nHEIGHT 20\n" in (tmp_path / "a.pcd").read_bytes()
+    assert pickle.loads(pickle.dumps(lidarreg.read(tmp_path / "a.pcd"))).rows == 20
+    cloud.rows = 7
+    with pytest.raises(ValueError, match="rows"):
+        lidarreg.write(tmp_path / "a.pcd", cloud)
+
+
 def test_a_real_scan_is_what_numpy_reads(data):
     path = data / "kitti/00/000000.bin"
     cloud, expected = lidarreg.read(path), np.fromfile(path, np.float32).reshape(-1, 4)

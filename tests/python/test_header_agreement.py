@@ -1,6 +1,7 @@
 """The generated layers against the C compiler and the library."""
 
 import ctypes
+import re
 import subprocess
 from pathlib import Path
 
@@ -83,3 +84,14 @@ def test_each_status_has_its_exception():
 def test_the_library_is_the_one_of_the_header():
     assert lidarreg.__version__ == _raw.VERSION
     assert lidarreg.simd_name() in ("portable", "neon", "avx2", "avx512")
+
+
+def test_every_function_of_the_header_is_wrapped():
+    modules = Path(lidarreg.__file__).parent.glob("*.py")
+    source = "".join(path.read_text() for path in modules if path.name != "_raw.py")
+    functions = re.findall(r"^(lr_\w+) = declare", Path(_raw.__file__).read_text(), re.MULTILINE)
+    # Pointer finds these two from the handle's name.
+    names = {re.sub(r"_(create|destroy)$", '"', function) for function in functions}
+    # Python has its own copies, dicts and names for these.
+    needless = {"lr_cloud_set_points", "lr_cloud_find_field", "lr_stop_reason_name"}
+    assert {name for name in names if name not in source} == needless

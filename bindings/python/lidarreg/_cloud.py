@@ -14,7 +14,7 @@ from . import _raw as raw
 from ._errors import ArgumentError
 from ._handle import Pointer
 from ._keywords import takes
-from ._kinds import TRANSFORM, c_string, numeric_array
+from ._kinds import SIZE, TRANSFORM, c_string, numeric_array
 from ._progress import Progress
 from ._schema import CloudSummary
 
@@ -42,6 +42,8 @@ class Cloud:
     """A value or a row for each point, by name: intensity, ring, time, label and so on."""
     viewpoint: NDArray[np.float64]
     """T_cloud_sensor: where the sensor was, in the cloud's frame."""
+    rows: int = 1
+    """Above 1 for an organised cloud, whose points form an image of this many rows."""
     _left_out = 0
 
     @takes()
@@ -60,6 +62,7 @@ class Cloud:
         }
         chosen = own_viewpoint if viewpoint is None else viewpoint
         self.viewpoint = TRANSFORM.checked("viewpoint", IDENTITY if chosen is None else chosen)
+        self.rows = points.rows if isinstance(points, Cloud) else 1
 
     @classmethod
     def _copy_of(cls, native: Pointer) -> Self:
@@ -73,6 +76,7 @@ class Cloud:
         }
         cloud.viewpoint = np.empty((4, 4))
         raw.lr_cloud_get_viewpoint(native, cloud.viewpoint)
+        cloud.rows = raw.lr_cloud_rows(native)
         return cloud
 
     @takes()
@@ -81,7 +85,7 @@ class Cloud:
 
         float32 becomes float64 if the move would cost it digits.
         """
-        native = lend("cloud", self, fields=True)
+        native = lend("cloud", self, whole=True)
         raw.lr_cloud_transform(native, TRANSFORM.checked("T_out_cloud", T_out_cloud), native)
         moved = Cloud._copy_of(native)
         moved._left_out = self._left_out
@@ -136,8 +140,11 @@ def split(name: str, cloud: Any) -> tuple[NDArray[Any], Mapping[str, Any], Array
     return xyz, {"intensity": array[:, 3]} if array.shape[1] == 4 else {}, None
 
 
-def lend(name: str, cloud: CloudLike, progress: Progress = None, fields: bool = False) -> Pointer:
-    """An lr_cloud for one call. It borrows the points if their layout allows."""
+def lend(name: str, cloud: CloudLike, progress: Progress = None, whole: bool = False) -> Pointer:
+    """An lr_cloud for one call. It borrows the points if their layout allows.
+
+    Only a `whole` one has the fields, which are copied, and the rows.
+    """
     xyz, own_fields, viewpoint = split(name, cloud)
     row, column = xyz.strides
     # The caller's own callback could change borrowed points under the library's hands.
@@ -148,7 +155,11 @@ def lend(name: str, cloud: CloudLike, progress: Progress = None, fields: bool = 
     raw.lr_cloud_borrow_points(native, xyz.ctypes.data, TYPES[xyz.dtype], len(xyz), row)
     if viewpoint is not None and not np.array_equal(viewpoint, IDENTITY):
         raw.lr_cloud_set_viewpoint(native, TRANSFORM.checked("viewpoint", viewpoint))
-    for key, given in own_fields.items() if fields else ():
+    if not whole:
+        return native
+    if isinstance(cloud, Cloud):
+        raw.lr_cloud_set_rows(native, SIZE.to_c("rows", cloud.rows))
+    for key, given in own_fields.items():
         values = np.ascontiguousarray(_field(key, given, len(xyz)))
         width = values.shape[1] if values.ndim == 2 else 1
         c_name = c_string("a field's name", key)

@@ -31,4 +31,4 @@ def read(path: str | os.PathLike[str], **params: Unpack[ReadParams]) -> Cloud:
 def write(path: str | os.PathLike[str], cloud: CloudLike, **params: Unpack[WriteParams]) -> None:
     """Writes a cloud. The file appears whole or not at all, and an old one survives a failure."""
     c_path = c_string("path", path)
-    raw.lr_cloud_write(lend("cloud", cloud, fields=True), c_path, WRITE_PARAMS.fill(params))
+    raw.lr_cloud_write(lend("cloud", cloud, whole=True), c_path, WRITE_PARAMS.fill(params))

@@ -31,7 +31,7 @@ class FilteredCloud(Cloud):
 def _run_filter(
     function: Callable[..., None], points: CloudLike, settings: object, progress: Progress
 ) -> FilteredCloud:
-    cloud, out = lend("points", points, progress, fields=True), Pointer("lr_cloud")
+    cloud, out = lend("points", points, progress, whole=True), Pointer("lr_cloud")
     kept, result = np.empty(raw.lr_cloud_size(cloud), np.int64), FilterResult._blank()
     with Watch(progress) as report:
         function(cloud, settings, report, out, kept, result)

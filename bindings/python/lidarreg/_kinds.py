@@ -178,4 +178,5 @@ class Array(Kind):
 
 
 TRANSFORM = Array(ctypes.c_double, (4, 4))
+SIZE = Integer(ctypes.c_size_t)
 INT64 = Integer(ctypes.c_int64)
