@@ -1,6 +1,6 @@
 # Benchmarks against peers. A peer in C++ is tests/bench/peers/NAME.cpp, loaded from Python.
-BENCH_PACKAGES := python3-venv libnanoflann-dev libgl1 libgomp1 libusb-1.0-0
-BENCH_WHEELS := small_gicp==1.0.1 open3d==0.20.0
+BENCH_PACKAGES := python3-venv libnanoflann-dev libpcl-dev libgl1 libgomp1 libusb-1.0-0
+BENCH_WHEELS := small_gicp==1.0.1 open3d==0.20.0 scikit-learn==1.9.1
 BENCH := $(BUILD)/bench
 PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
 
@@ -20,6 +20,9 @@ $(BENCH)/%.so: tests/bench/peers/%.cpp | bench-packages
 	mkdir -p $(@D)
 	$(CXX) -O3 -DNDEBUG -fPIC -shared $< $(PEER_FLAGS_$*) -o $@
 PEER_FLAGS_nanoflann := -march=native
+PCL_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/pcl-* /usr/include/eigen3)) \
+            -lpcl_filters -lpcl_search -lpcl_kdtree -lpcl_common
+PEER_FLAGS_pcl_filters = $(PCL_FLAGS)
 
 bench: $(SHARED) $(CLI) $(PEERS) $(BENCH)/wheels.installed ## Time us beside our peers; ONLY=name runs one
 	LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings/python \

@@ -26,7 +26,8 @@ lint-scripts:
 	shellcheck $(SCRIPTS)
 
 # A file is checked again when it or a header that it includes changes; a kernel at each level.
-TIDY_STAMPS := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h $(KERNELS),$(C_FILES))) \
+# The peers are left out, since their headers come only with the benchmarks.
+TIDY_STAMPS := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h tests/bench/% $(KERNELS),$(C_FILES))) \
                $(foreach level,$(LEVELS),$(KERNELS:%=$(BUILD)/tidy/%.$(level).ok))
 TIDY_SETTINGS := $(wildcard .clang-tidy */.clang-tidy)
 tidy_flags = $(if $(filter %.cpp,$<),-std=c++14,-std=c11) $(PREPROCESS) -Itests $(WARNINGS) $(1)

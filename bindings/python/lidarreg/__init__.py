@@ -11,6 +11,7 @@ frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
 
 from ._build_info import __version__, simd_name
 from ._cloud import Cloud, CloudLike
+from ._clusters import Clusters, core_points, dbscan, describe_clusters
 from ._errors import (
     AccessError,
     ArgumentError,
@@ -26,6 +27,7 @@ from ._features import estimate_covariances, estimate_curvatures, estimate_norma
 from ._files import read, write
 from ._filters import FilteredCloud, voxel_downsample
 from ._ground import segment_ground
+from ._outliers import radius_outliers, statistical_outliers
 from ._registration import Registration, RegistrationResult, register
 from ._schema import CloudSummary, FilterResult
 from ._search import KdTree, Neighbors
@@ -37,6 +39,7 @@ __all__ = [
     "Cloud",
     "CloudLike",
     "CloudSummary",
+    "Clusters",
     "Error",
     "FileError",
     "FilterResult",
@@ -52,13 +55,18 @@ __all__ = [
     "StateError",
     "UnsupportedError",
     "__version__",
+    "core_points",
+    "dbscan",
+    "describe_clusters",
     "estimate_covariances",
     "estimate_curvatures",
     "estimate_normals",
+    "radius_outliers",
     "read",
     "register",
     "segment_ground",
     "simd_name",
+    "statistical_outliers",
     "voxel_downsample",
     "write",
 ]

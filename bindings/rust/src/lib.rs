@@ -29,6 +29,7 @@
 mod mirror;
 
 mod cloud;
+mod clusters;
 mod error;
 mod feature;
 mod ffi;
@@ -37,6 +38,7 @@ mod filter;
 mod generated;
 mod ground;
 mod io;
+mod outliers;
 mod progress;
 mod register;
 mod rows;
@@ -44,6 +46,7 @@ mod search;
 mod simulate;
 
 pub use cloud::Cloud;
+pub use clusters::{dbscan, describe_clusters, Cluster, Clustering};
 pub use error::{Error, Result};
 pub use feature::{estimate_covariances, estimate_normals, Normals};
 pub use field::Field;
@@ -51,6 +54,7 @@ pub use filter::{voxel_downsample, Filtered};
 pub use generated::*;
 pub use ground::{segment_ground, Ground};
 pub use lidarreg_sys as sys;
+pub use outliers::{radius_outliers, statistical_outliers, Outliers};
 pub use progress::Progress;
 pub use register::{register, Registration};
 pub use rows::{Row, Rows, Value};

@@ -3,6 +3,7 @@
 
 mod algorithms;
 mod cloud;
+mod clusters;
 mod mirror;
 mod packaging;
 mod progress;
