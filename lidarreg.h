@@ -420,6 +420,85 @@ LR_API lr_status lr_voxel_downsample(const lr_cloud *cloud, const lr_voxel_param
                                      const lr_progress *progress, lr_cloud *out, int64_t *kept,
                                      lr_filter_result *result);
 
+/* ---- Cropping and sampling ---------------------------------------------------------------- */
+
+/** The region to keep: the points within all of these limits, the limits included. Those on z alone
+ *  crop by height, and with those on x and y, by a box. */
+typedef struct lr_crop_params {
+    /** Set by lr_crop_params_init(). */
+    uint64_t size;
+    /** The least distance from the viewpoint, in metres. It can cut out the vehicle. Default 0. */
+    double min_range;
+    /** The greatest distance from the viewpoint, in metres. Default infinity. */
+    double max_range;
+    /** The least x, in metres. Default -infinity. */
+    double min_x;
+    /** The greatest x, in metres. Default infinity. */
+    double max_x;
+    /** The least y, in metres. Default -infinity. */
+    double min_y;
+    /** The greatest y, in metres. Default infinity. */
+    double max_y;
+    /** The least z, in metres. Default -infinity. */
+    double min_z;
+    /** The greatest z, in metres. Default infinity. */
+    double max_z;
+    /** Remove the region and keep the rest. Default false. */
+    lr_bool invert;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_crop_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_crop_params_init(lr_crop_params *params, size_t size);
+
+/** Fills `out`, another cloud, with the points of a region, in their order and with their fields.
+ *  Ignored points are never kept. The other arguments are as in lr_voxel_downsample(). */
+LR_API lr_status lr_crop(const lr_cloud *cloud, const lr_crop_params *params,
+                         const lr_progress *progress, lr_cloud *out, int64_t *kept,
+                         lr_filter_result *result);
+
+/** How a sample is drawn. */
+typedef int32_t lr_sampling;
+enum lr_sampling_values {
+    /** Every point has the same chance. */
+    LR_SAMPLING_RANDOM = 0,
+    /** At even steps through the points' order. A step that shares a factor with the number of
+     *  beams can miss some beams altogether. */
+    LR_SAMPLING_UNIFORM = 1,
+    /** As evenly as can be over the directions of the normals, so that small surfaces which fix a
+     *  pose are not drowned by large ones. */
+    LR_SAMPLING_NORMAL_SPACE = 2
+};
+
+/** Settings for drawing a sample of the points. */
+typedef struct lr_sample_params {
+    /** Set by lr_sample_params_init(). */
+    uint64_t size;
+    /** How the points are chosen. Default random. */
+    lr_sampling method;
+    /** How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps all. Default
+     *  0. */
+    int32_t count;
+    /** The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1. */
+    double share;
+    /** Another seed draws another sample. Default 0. */
+    uint64_t seed;
+    /** For normal-space: how many nearest points give a normal, from 3 to 256. Default 10. */
+    int32_t neighbors;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_sample_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_sample_params_init(lr_sample_params *params, size_t size);
+
+/** Fills `out`, another cloud, with a sample of the usable points, in their order and with their
+ *  fields. The other arguments are as in lr_voxel_downsample(). */
+LR_API lr_status lr_sample(const lr_cloud *cloud, const lr_sample_params *params,
+                           const lr_progress *progress, lr_cloud *out, int64_t *kept,
+                           lr_filter_result *result);
+
 /* ---- Ground ------------------------------------------------------------------------------- */
 
 /** How the ground is told from the rest. */
@@ -604,6 +683,103 @@ LR_API lr_status lr_estimate_normals(const lr_cloud *cloud, const lr_surface_par
  *  divided by their number, in square metres. Otherwise as lr_estimate_normals(). */
 LR_API lr_status lr_estimate_covariances(const lr_cloud *cloud, const lr_surface_params *params,
                                          const lr_progress *progress, float *covariances);
+
+/* ---- Pipelines ---------------------------------------------------------------------------- */
+
+/** Stages that prepare a scan, run in the order in which they were added. It owns its threads and
+ *  reuses its buffers, so that in steady state a scan allocates nothing. */
+typedef struct lr_pipeline lr_pipeline;
+
+/** Settings of a pipeline. */
+typedef struct lr_pipeline_params {
+    /** Set by lr_pipeline_params_init(). */
+    uint64_t size;
+    /** Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's own
+     *  `threads` is not used. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_pipeline_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_pipeline_params_init(lr_pipeline_params *params, size_t size);
+
+/** Makes a pipeline with no stages, and starts its threads. */
+LR_API lr_status lr_pipeline_create(const lr_pipeline_params *params, lr_pipeline **pipeline);
+
+/** Stops the threads and frees the pipeline. */
+LR_API void lr_pipeline_destroy(lr_pipeline *pipeline);
+
+/** Reports the progress of later runs to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_pipeline_set_progress(lr_pipeline *pipeline, const lr_progress *progress);
+
+/** Adds the stage "crop": lr_crop(). Each `_add` function checks and copies its settings. */
+LR_API lr_status lr_pipeline_add_crop(lr_pipeline *pipeline, const lr_crop_params *params);
+
+/** Adds the stage "transform": lr_cloud_transform(). It alone keeps the ignored points. */
+LR_API lr_status lr_pipeline_add_transform(lr_pipeline *pipeline, const double T_out_cloud[16]);
+
+/** Adds the stage "ground", which removes what lr_segment_ground() finds. */
+LR_API lr_status lr_pipeline_add_ground(lr_pipeline *pipeline, const lr_ground_params *params);
+
+/** Adds the stage "keep-ground", which removes all but what lr_segment_ground() finds. */
+LR_API lr_status lr_pipeline_add_keep_ground(lr_pipeline *pipeline, const lr_ground_params *params);
+
+/** Adds the stage "voxel": lr_voxel_downsample(). A voxel counts as its first point. */
+LR_API lr_status lr_pipeline_add_voxel(lr_pipeline *pipeline, const lr_voxel_params *params);
+
+/** Adds the stage "sample": lr_sample(). */
+LR_API lr_status lr_pipeline_add_sample(lr_pipeline *pipeline, const lr_sample_params *params);
+
+/** A ready-made chain of stages. */
+typedef int32_t lr_pipeline_preset;
+enum lr_pipeline_preset_values {
+    /** The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10
+     *  points, then voxels of 0.6 m. */
+    LR_PIPELINE_PRESET_URBAN = 1,
+    /** The same chain with the ground method terrain, which labels single points. */
+    LR_PIPELINE_PRESET_URBAN_TERRAIN = 2
+};
+
+/** Adds all stages of a preset. */
+LR_API lr_status lr_pipeline_add_preset(lr_pipeline *pipeline, lr_pipeline_preset preset);
+
+/** The number of stages. */
+LR_API size_t lr_pipeline_stage_count(const lr_pipeline *pipeline);
+
+/** A stage's name, such as "voxel": a constant. */
+LR_API const char *lr_pipeline_stage_name(const lr_pipeline *pipeline, size_t index);
+
+/** Fills `out`, another cloud, with what the stages leave of `cloud`, which may be nothing. `kept`
+ *  gets the indices in `cloud` of those points, and needs room for as many as `cloud` has. In
+ *  `result`, `scale` is that of the last stage that has one. `kept` and `result` may be NULL. On
+ *  failure `out` may be left empty, and the pipeline with no latest run. */
+LR_API lr_status lr_pipeline_run(lr_pipeline *pipeline, const lr_cloud *cloud, lr_cloud *out,
+                                 int64_t *kept, lr_filter_result *result);
+
+/** What one stage of a pipeline did. */
+typedef struct lr_stage_result {
+    /** Set to sizeof(lr_stage_result) before the call. */
+    uint64_t size;
+    /** The number of points left after the stage. */
+    int64_t points;
+    /** How many of the points that it removed were no measurements. */
+    int64_t ignored;
+    /** The length that it worked with, given or automatic, in metres; 0 if it has none. */
+    double scale;
+    /** The time that it took, in seconds. */
+    double seconds;
+} lr_stage_result;
+
+/** What a stage did in the latest run. Adding a stage forgets that run. */
+LR_API lr_status lr_pipeline_get_stage_result(const lr_pipeline *pipeline, size_t index,
+                                              lr_stage_result *result);
+
+/** Says what became of each of the `count` input points of the latest run. `removed_by` gets the
+ *  index of the stage that removed it, or -1. `clusters` gets its cluster in the last "dbscan"
+ *  stage, or -1 if it was noise or did not get there. Either may be NULL. */
+LR_API lr_status lr_pipeline_trace(const lr_pipeline *pipeline, size_t count, int32_t *removed_by,
+                                   int32_t *clusters);
 
 /* ---- Registration ------------------------------------------------------------------------- */
 

@@ -8,11 +8,14 @@ POSITIONAL = {
     "lr_nearest_params": ("k",),
     "lr_radius_params": ("radius",),
     "lr_voxel_params": ("voxel_size",),
+    "lr_sample_params": ("count", "method"),
     "lr_surface_params": ("neighbors",),
     "lr_registration_params": ("method", "voxel_size", "threads"),
     "lr_simulator_params": ("scene",),
 }
 PYTHON_DEFAULTS = {"threads": 0}
+# In Python these are exceptions and dtypes.
+NATIVE_ENUMS = ("lr_status", "lr_type")
 
 IMPORTS = """from __future__ import annotations
 
@@ -32,10 +35,9 @@ if TYPE_CHECKING:
 
 def emit(header: Header) -> dict[str, str]:
     """The module _schema."""
-    used = {f.type.name for struct in header.params + header.results for f in struct.members}
     blocks = [
         IMPORTS,
-        *(_enum(enum) for enum in header.enums.values() if enum.name in used),
+        *(_enum(enum) for enum in header.enums.values() if enum.name not in NATIVE_ENUMS),
         *(block for struct in header.params for block in (_typed_dict(struct), _params(struct))),
         *(_result(struct) for struct in header.results),
     ]

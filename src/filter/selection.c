@@ -9,6 +9,18 @@ lr_status selection_begin(selection *kept, size_t most)
     return RESERVE(kept->indices, most);
 }
 
+lr_status selection_from_flags(selection *kept, const lr_cloud *cloud, const uint8_t *flags,
+                               uint8_t wanted, size_t ignored)
+{
+    TRY(selection_begin(kept, cloud->count));
+    kept->ignored = ignored;
+    for (size_t i = 0; i < cloud->count; i++) {
+        const bool usable = ignored == 0 || cloud_can_use(cloud, cloud_point(cloud, i));
+        selection_offer(kept, i, usable && flags[i] == wanted);
+    }
+    return LR_OK;
+}
+
 static inline void gather_points(const selection *kept, const lr_cloud *cloud, size_t bytes,
                                  char *to)
 {
@@ -30,16 +42,20 @@ lr_status selection_copy(const selection *kept, const lr_cloud *cloud, lr_cloud 
     return cloud_inherit(out, cloud, kept->indices.at);
 }
 
-lr_status filter_begin(filter_call *call, const lr_cloud *cloud, int32_t threads,
-                       const lr_progress *progress, const lr_cloud *out,
-                       const lr_filter_result *result)
+lr_status filter_check(const lr_cloud *cloud, const lr_cloud *out, const lr_filter_result *result)
 {
     REQUIRE(cloud);
     REQUIRE(out);
     if (out == cloud)
         return FAIL(LR_ERROR_ARGUMENT, "out must be another cloud than the input");
-    if (result)
-        TRY(result_check(result));
+    return result ? result_check(result) : LR_OK;
+}
+
+lr_status filter_begin(filter_call *call, const lr_cloud *cloud, int32_t threads,
+                       const lr_progress *progress, const lr_cloud *out,
+                       const lr_filter_result *result)
+{
+    TRY(filter_check(cloud, out, result));
     *call = (filter_call){0};
     return pool_start(&call->workers, threads, progress);
 }

@@ -21,8 +21,16 @@ static inline void selection_offer(selection *kept, size_t index, bool keep)
     kept->count += keep;
 }
 
+/* Selects the usable points whose flag is `wanted`. `ignored` is the number of the others, which
+ * the algorithm that set the flags has counted. */
+lr_status selection_from_flags(selection *kept, const lr_cloud *cloud, const uint8_t *flags,
+                               uint8_t wanted, size_t ignored);
+
 /* Fills `out`, another cloud, with the selected points, their fields and the viewpoint. */
 lr_status selection_copy(const selection *kept, const lr_cloud *cloud, lr_cloud *out);
+
+/* Checks the arguments that all filters have. `result` may be NULL. */
+lr_status filter_check(const lr_cloud *cloud, const lr_cloud *out, const lr_filter_result *result);
 
 /* A public filter function: filter_begin, fill `kept` and `out` on `workers`, then filter_end. */
 typedef struct filter_call {
@@ -30,7 +38,7 @@ typedef struct filter_call {
     selection kept;
 } filter_call;
 
-/* Checks the arguments that all filters have. After a failure there is nothing to end. */
+/* Includes filter_check. After a failure there is nothing to end. */
 lr_status filter_begin(filter_call *call, const lr_cloud *cloud, int32_t threads,
                        const lr_progress *progress, const lr_cloud *out,
                        const lr_filter_result *result);

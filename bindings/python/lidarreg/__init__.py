@@ -25,9 +25,10 @@ from ._errors import (
 )
 from ._features import estimate_covariances, estimate_curvatures, estimate_normals
 from ._files import read, write
-from ._filters import FilteredCloud, voxel_downsample
+from ._filters import FilteredCloud, crop, sample, voxel_downsample
 from ._ground import segment_ground
 from ._outliers import radius_outliers, statistical_outliers
+from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._registration import Registration, RegistrationResult, register
 from ._schema import CloudSummary, FilterResult
 from ._search import KdTree, Neighbors
@@ -49,21 +50,26 @@ __all__ = [
     "MissingFileError",
     "Neighbors",
     "OutOfMemoryError",
+    "Pipeline",
+    "PreprocessedCloud",
     "Registration",
     "RegistrationResult",
     "Simulator",
+    "StageResult",
     "StateError",
     "UnsupportedError",
     "__version__",
     "core_points",
     "dbscan",
     "describe_clusters",
+    "crop",
     "estimate_covariances",
     "estimate_curvatures",
     "estimate_normals",
     "radius_outliers",
     "read",
     "register",
+    "sample",
     "segment_ground",
     "simd_name",
     "statistical_outliers",

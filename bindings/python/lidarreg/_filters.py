@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,10 +14,19 @@ from ._cloud import Cloud, CloudLike, lend
 from ._handle import Pointer
 from ._keywords import DEFAULT, takes
 from ._progress import Progress, Watch
-from ._schema import VOXEL_PARAMS, FilterResult, VoxelParams
+from ._schema import (
+    CROP_PARAMS,
+    SAMPLE_PARAMS,
+    VOXEL_PARAMS,
+    CropParams,
+    FilterResult,
+    SampleParams,
+    Sampling,
+    VoxelParams,
+)
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from typing_extensions import Self, Unpack
 
 
 class FilteredCloud(Cloud):
@@ -27,17 +37,23 @@ class FilteredCloud(Cloud):
     result: FilterResult
     """What the filter did."""
 
+    @classmethod
+    def _made_by(cls, cloud: Pointer, call: Callable[..., None]) -> Self:
+        """`call` takes the outputs that all filters have: out, kept and result."""
+        out, result = Pointer("lr_cloud"), FilterResult._blank()
+        kept = np.empty(raw.lr_cloud_size(cloud), np.int64)
+        call(out, kept, result)
+        made = cls._copy_of(out)
+        made.kept, made.result = kept[: len(made)].copy(), FilterResult._from_struct(result)
+        return made
+
 
 def _run_filter(
     function: Callable[..., None], points: CloudLike, settings: object, progress: Progress
 ) -> FilteredCloud:
-    cloud, out = lend("points", points, progress, whole=True), Pointer("lr_cloud")
-    kept, result = np.empty(raw.lr_cloud_size(cloud), np.int64), FilterResult._blank()
+    cloud = lend("points", points, progress, whole=True)
     with Watch(progress) as report:
-        function(cloud, settings, report, out, kept, result)
-    filtered = FilteredCloud._copy_of(out)
-    filtered.kept, filtered.result = kept[: len(filtered)].copy(), FilterResult._from_struct(result)
-    return filtered
+        return FilteredCloud._made_by(cloud, partial(function, cloud, settings, report))
 
 
 @takes(VOXEL_PARAMS)
@@ -51,3 +67,25 @@ def voxel_downsample(
     """The centroid of each voxel, with the fields of the voxel's first point."""
     settings = VOXEL_PARAMS.fill(params, voxel_size=voxel_size)
     return _run_filter(raw.lr_voxel_downsample, points, settings, progress)
+
+
+@takes(CROP_PARAMS)
+def crop(
+    points: CloudLike, *, progress: Progress = None, **params: Unpack[CropParams]
+) -> FilteredCloud:
+    """The points within limits of range, x, y and z; with `invert`, the others."""
+    return _run_filter(raw.lr_crop, points, CROP_PARAMS.fill(params), progress)
+
+
+@takes(SAMPLE_PARAMS)
+def sample(
+    points: CloudLike,
+    count: int = DEFAULT,
+    method: Sampling = DEFAULT,
+    *,
+    progress: Progress = None,
+    **params: Unpack[SampleParams],
+) -> FilteredCloud:
+    """A random, uniform or normal-space sample of `count` points, or of a `share` of them."""
+    settings = SAMPLE_PARAMS.fill(params, count=count, method=method)
+    return _run_filter(raw.lr_sample, points, settings, progress)

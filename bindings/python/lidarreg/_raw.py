@@ -15,7 +15,9 @@ lr_type = c.c_int32
 lr_format = c.c_int32
 lr_encoding = c.c_int32
 lr_backend = c.c_int32
+lr_sampling = c.c_int32
 lr_ground_method = c.c_int32
+lr_pipeline_preset = c.c_int32
 lr_method = c.c_int32
 lr_coarse = c.c_int32
 lr_robust = c.c_int32
@@ -54,8 +56,13 @@ LR_ENCODING_BINARY_COMPRESSED = 2
 LR_ENCODING_BINARY_BIG_ENDIAN = 3
 LR_BACKEND_NATIVE = 0
 LR_BACKEND_LIBKDTREE = 1
+LR_SAMPLING_RANDOM = 0
+LR_SAMPLING_UNIFORM = 1
+LR_SAMPLING_NORMAL_SPACE = 2
 LR_GROUND_METHOD_TERRAIN = 0
 LR_GROUND_METHOD_ELEVATION_MAP = 1
+LR_PIPELINE_PRESET_URBAN = 1
+LR_PIPELINE_PRESET_URBAN_TERRAIN = 2
 LR_METHOD_GICP = 0
 LR_METHOD_ICP = 1
 LR_METHOD_PLANE_ICP = 2
@@ -101,6 +108,10 @@ class lr_kdtree(c.Structure):
 
 class lr_neighbors(c.Structure):
     """A list of points for each query of a radius search."""
+
+class lr_pipeline(c.Structure):
+    """Stages that prepare a scan, run in the order in which they were added. It owns its
+    threads and reuses its buffers, so that in steady state a scan allocates nothing."""
 
 class lr_registration(c.Structure):
     """Aligns scans to a target that is prepared once. It owns its threads and reuses its
@@ -191,6 +202,35 @@ class lr_voxel_params(c.Structure):
         ("threads", c.c_int32),
     )
 
+class lr_crop_params(c.Structure):
+    """The region to keep: the points within all of these limits, the limits included. Those on
+    z alone crop by height, and with those on x and y, by a box."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("min_range", c.c_double),
+        ("max_range", c.c_double),
+        ("min_x", c.c_double),
+        ("max_x", c.c_double),
+        ("min_y", c.c_double),
+        ("max_y", c.c_double),
+        ("min_z", c.c_double),
+        ("max_z", c.c_double),
+        ("invert", lr_bool),
+        ("threads", c.c_int32),
+    )
+
+class lr_sample_params(c.Structure):
+    """Settings for drawing a sample of the points."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("method", lr_sampling),
+        ("count", c.c_int32),
+        ("share", c.c_double),
+        ("seed", c.c_uint64),
+        ("neighbors", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
 class lr_ground_params(c.Structure):
     """Settings for finding the ground. The defaults suit streets, open country and rooms."""
     _fields_ = (
@@ -257,6 +297,24 @@ class lr_surface_params(c.Structure):
         ("size", c.c_uint64),
         ("neighbors", c.c_int32),
         ("threads", c.c_int32),
+    )
+
+class lr_pipeline_params(c.Structure):
+    """Settings of a pipeline."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_stage_result(c.Structure):
+    """What one stage of a pipeline did."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("scale", c.c_double),
+        ("seconds", c.c_double),
     )
 
 class lr_registration_params(c.Structure):
@@ -373,6 +431,10 @@ lr_radius_params_init = declare("lr_radius_params_init", lr_status, [c.POINTER(l
 lr_kdtree_radius = declare("lr_kdtree_radius", lr_status, [c.POINTER(lr_kdtree), c.POINTER(lr_cloud), c.POINTER(lr_radius_params), c.POINTER(lr_progress), c.POINTER(lr_neighbors)], checked=True)
 lr_voxel_params_init = declare("lr_voxel_params_init", lr_status, [c.POINTER(lr_voxel_params), c.c_size_t], checked=True)
 lr_voxel_downsample = declare("lr_voxel_downsample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_voxel_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_crop_params_init = declare("lr_crop_params_init", lr_status, [c.POINTER(lr_crop_params), c.c_size_t], checked=True)
+lr_crop = declare("lr_crop", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_crop_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_sample_params_init = declare("lr_sample_params_init", lr_status, [c.POINTER(lr_sample_params), c.c_size_t], checked=True)
+lr_sample = declare("lr_sample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_sample_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
 lr_ground_params_init = declare("lr_ground_params_init", lr_status, [c.POINTER(lr_ground_params), c.c_size_t], checked=True)
 lr_segment_ground = declare("lr_segment_ground", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_ground_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_ground_result)], checked=True)
 lr_statistical_params_init = declare("lr_statistical_params_init", lr_status, [c.POINTER(lr_statistical_params), c.c_size_t], checked=True)
@@ -385,6 +447,22 @@ lr_describe_clusters = declare("lr_describe_clusters", lr_status, [c.POINTER(lr_
 lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
 lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
 lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)
+lr_pipeline_params_init = declare("lr_pipeline_params_init", lr_status, [c.POINTER(lr_pipeline_params), c.c_size_t], checked=True)
+lr_pipeline_create = declare("lr_pipeline_create", lr_status, [c.POINTER(lr_pipeline_params), c.POINTER(c.POINTER(lr_pipeline))], checked=True)
+lr_pipeline_destroy = declare("lr_pipeline_destroy", None, [c.POINTER(lr_pipeline)])
+lr_pipeline_set_progress = declare("lr_pipeline_set_progress", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_progress)], checked=True)
+lr_pipeline_add_crop = declare("lr_pipeline_add_crop", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_crop_params)], checked=True)
+lr_pipeline_add_transform = declare("lr_pipeline_add_transform", lr_status, [c.POINTER(lr_pipeline), ArrayOf(c.c_double)], checked=True)
+lr_pipeline_add_ground = declare("lr_pipeline_add_ground", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_ground_params)], checked=True)
+lr_pipeline_add_keep_ground = declare("lr_pipeline_add_keep_ground", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_ground_params)], checked=True)
+lr_pipeline_add_voxel = declare("lr_pipeline_add_voxel", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_voxel_params)], checked=True)
+lr_pipeline_add_sample = declare("lr_pipeline_add_sample", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_sample_params)], checked=True)
+lr_pipeline_add_preset = declare("lr_pipeline_add_preset", lr_status, [c.POINTER(lr_pipeline), lr_pipeline_preset], checked=True)
+lr_pipeline_stage_count = declare("lr_pipeline_stage_count", c.c_size_t, [c.POINTER(lr_pipeline)])
+lr_pipeline_stage_name = declare("lr_pipeline_stage_name", c.c_char_p, [c.POINTER(lr_pipeline), c.c_size_t])
+lr_pipeline_run = declare("lr_pipeline_run", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_cloud), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_pipeline_get_stage_result = declare("lr_pipeline_get_stage_result", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, c.POINTER(lr_stage_result)], checked=True)
+lr_pipeline_trace = declare("lr_pipeline_trace", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, ArrayOf(c.c_int32), ArrayOf(c.c_int32)], checked=True)
 lr_registration_params_init = declare("lr_registration_params_init", lr_status, [c.POINTER(lr_registration_params), c.c_size_t], checked=True)
 lr_registration_create = declare("lr_registration_create", lr_status, [c.POINTER(lr_registration_params), c.POINTER(c.POINTER(lr_registration))], checked=True)
 lr_registration_destroy = declare("lr_registration_destroy", None, [c.POINTER(lr_registration)])

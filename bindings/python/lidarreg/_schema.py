@@ -41,10 +41,23 @@ BACKEND = kinds.Choice({
     "libkdtree": (1, 'libkdtree++, unless the build left it out.'),
 })
 
+Sampling = Literal["random", "uniform", "normal-space"]
+SAMPLING = kinds.Choice({
+    "random": (0, 'Every point has the same chance.'),
+    "uniform": (1, "At even steps through the points' order. A step that shares a factor with the number of beams can miss some beams altogether."),
+    "normal-space": (2, 'As evenly as can be over the directions of the normals, so that small surfaces which fix a pose are not drowned by large ones.'),
+})
+
 GroundMethod = Literal["terrain", "elevation-map"]
 GROUND_METHOD = kinds.Choice({
     "terrain": (0, 'Follows the lowest smooth surface, and labels each point by its height above that.'),
     "elevation-map": (1, 'The mean elevation map of Zhao, Xu and Wang, which labels whole cells.'),
+})
+
+PipelinePreset = Literal["urban", "urban-terrain"]
+PIPELINE_PRESET = kinds.Choice({
+    "urban": (1, 'The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10 points, then voxels of 0.6 m.'),
+    "urban-terrain": (2, 'The same chain with the ground method terrain, which labels single points.'),
 })
 
 Method = Literal["gicp", "icp", "plane-icp"]
@@ -194,6 +207,64 @@ VOXEL_PARAMS = Params(raw.lr_voxel_params, raw.lr_voxel_params_init, {'threads':
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
+class CropParams(TypedDict, total=False):
+    """The region to keep: the points within all of these limits, the limits included. Those on
+    z alone crop by height, and with those on x and y, by a box."""
+    min_range: float
+    """The least distance from the viewpoint, in metres. It can cut out the vehicle. Default
+    0.0."""
+    max_range: float
+    """The greatest distance from the viewpoint, in metres. Default inf."""
+    min_x: float
+    """The least x, in metres. Default -inf."""
+    max_x: float
+    """The greatest x, in metres. Default inf."""
+    min_y: float
+    """The least y, in metres. Default -inf."""
+    max_y: float
+    """The greatest y, in metres. Default inf."""
+    min_z: float
+    """The least z, in metres. Default -inf."""
+    max_z: float
+    """The greatest z, in metres. Default inf."""
+    invert: bool
+    """Remove the region and keep the rest. Default False."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+CROP_PARAMS = Params(raw.lr_crop_params, raw.lr_crop_params_init, {'threads': 0}, {
+    "min_range": Keyword(kinds.Real(), 0.0, 'The least distance from the viewpoint, in metres. It can cut out the vehicle.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), 'The greatest distance from the viewpoint, in metres.'),
+    "min_x": Keyword(kinds.Real(), float("-inf"), 'The least x, in metres.'),
+    "max_x": Keyword(kinds.Real(), float("inf"), 'The greatest x, in metres.'),
+    "min_y": Keyword(kinds.Real(), float("-inf"), 'The least y, in metres.'),
+    "max_y": Keyword(kinds.Real(), float("inf"), 'The greatest y, in metres.'),
+    "min_z": Keyword(kinds.Real(), float("-inf"), 'The least z, in metres.'),
+    "max_z": Keyword(kinds.Real(), float("inf"), 'The greatest z, in metres.'),
+    "invert": Keyword(kinds.Bool(), False, 'Remove the region and keep the rest.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class SampleParams(TypedDict, total=False):
+    """Settings for drawing a sample of the points."""
+    share: float
+    """The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1."""
+    seed: int
+    """Another seed draws another sample. Default 0."""
+    neighbors: int
+    """For normal-space: how many nearest points give a normal, from 3 to 256. Default 10."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+SAMPLE_PARAMS = Params(raw.lr_sample_params, raw.lr_sample_params_init, {'threads': 0}, {
+    "method": Keyword(SAMPLING, 'random', 'How the points are chosen.'),
+    "count": Keyword(kinds.Integer(c.c_int32), 0, 'How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps all.'),
+    "share": Keyword(kinds.Real(), 0.1, 'The share of the points to keep when `count` is 0, from 0 to 1.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 0, 'Another seed draws another sample.'),
+    "neighbors": Keyword(kinds.Integer(c.c_int32), 10, 'For normal-space: how many nearest points give a normal, from 3 to 256.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
 class GroundParams(TypedDict, total=False):
     """Settings for finding the ground. The defaults suit streets, open country and rooms."""
     method: GroundMethod
@@ -280,6 +351,16 @@ class SurfaceParams(TypedDict, total=False):
 SURFACE_PARAMS = Params(raw.lr_surface_params, raw.lr_surface_params_init, {'threads': 0}, {
     "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class PipelineParams(TypedDict, total=False):
+    """Settings of a pipeline."""
+    threads: int
+    """Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's own
+    `threads` is not used. Default 0."""
+
+PIPELINE_PARAMS = Params(raw.lr_pipeline_params, raw.lr_pipeline_params_init, {'threads': 0}, {
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, "Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's own `threads` is not used."),
 })
 
 class RegistrationParams(TypedDict, total=False):
@@ -501,6 +582,37 @@ class DbscanResult(Record):
         ("noise", kinds.Integer(c.c_int64), None),
         ("ignored", kinds.Integer(c.c_int64), None),
         ("eps", kinds.Real(), None),
+    )
+    _stages = ()
+
+class StageResult(Record):
+    """What one stage of a pipeline did.
+
+    Attributes
+    ----------
+    points
+        The number of points left after the stage.
+    ignored
+        How many of the points that it removed were no measurements.
+    scale
+        The length that it worked with, given or automatic, in metres; 0 if it has none.
+    seconds
+        The time that it took, in seconds.
+    """
+    points: int
+    """The number of points left after the stage."""
+    ignored: int
+    """How many of the points that it removed were no measurements."""
+    scale: float
+    """The length that it worked with, given or automatic, in metres; 0 if it has none."""
+    seconds: float
+    """The time that it took, in seconds."""
+    _struct = raw.lr_stage_result
+    _fields = (
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("scale", kinds.Real(), None),
+        ("seconds", kinds.Real(), None),
     )
     _stages = ()
 

@@ -87,12 +87,37 @@ choice! {
 }
 
 choice! {
+    /// How a sample is drawn.
+    Sampling(lr_sampling) {
+        /// Every point has the same chance.
+        Random = LR_SAMPLING_RANDOM as "random",
+        /// At even steps through the points' order. A step that shares a factor with the number of
+        /// beams can miss some beams altogether.
+        Uniform = LR_SAMPLING_UNIFORM as "uniform",
+        /// As evenly as can be over the directions of the normals, so that small surfaces which fix
+        /// a pose are not drowned by large ones.
+        NormalSpace = LR_SAMPLING_NORMAL_SPACE as "normal-space",
+    }
+}
+
+choice! {
     /// How the ground is told from the rest.
     GroundMethod(lr_ground_method) {
         /// Follows the lowest smooth surface, and labels each point by its height above that.
         Terrain = LR_GROUND_METHOD_TERRAIN as "terrain",
         /// The mean elevation map of Zhao, Xu and Wang, which labels whole cells.
         ElevationMap = LR_GROUND_METHOD_ELEVATION_MAP as "elevation-map",
+    }
+}
+
+choice! {
+    /// A ready-made chain of stages.
+    PipelinePreset(lr_pipeline_preset) {
+        /// The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10
+        /// points, then voxels of 0.6 m.
+        Urban = LR_PIPELINE_PRESET_URBAN as "urban",
+        /// The same chain with the ground method terrain, which labels single points.
+        UrbanTerrain = LR_PIPELINE_PRESET_URBAN_TERRAIN as "urban-terrain",
     }
 }
 
@@ -314,6 +339,52 @@ params! {
 }
 
 params! {
+    /// The region to keep: the points within all of these limits, the limits included. Those on z
+    /// alone crop by height, and with those on x and y, by a box.
+    CropParams(lr_crop_params, lr_crop_params_init) {
+        /// The least distance from the viewpoint, in metres. It can cut out the vehicle. Default 0.
+        min_range: f64,
+        /// The greatest distance from the viewpoint, in metres. Default infinity.
+        max_range: f64,
+        /// The least x, in metres. Default -infinity.
+        min_x: f64,
+        /// The greatest x, in metres. Default infinity.
+        max_x: f64,
+        /// The least y, in metres. Default -infinity.
+        min_y: f64,
+        /// The greatest y, in metres. Default infinity.
+        max_y: f64,
+        /// The least z, in metres. Default -infinity.
+        min_z: f64,
+        /// The greatest z, in metres. Default infinity.
+        max_z: f64,
+        /// Remove the region and keep the rest. Default false.
+        invert: bool,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
+    /// Settings for drawing a sample of the points.
+    SampleParams(lr_sample_params, lr_sample_params_init) {
+        /// How the points are chosen. Default random.
+        method: Sampling,
+        /// How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps all.
+        /// Default 0.
+        count: i32,
+        /// The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1.
+        share: f64,
+        /// Another seed draws another sample. Default 0.
+        seed: u64,
+        /// For normal-space: how many nearest points give a normal, from 3 to 256. Default 10.
+        neighbors: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
     /// Settings for finding the ground. The defaults suit streets, open country and rooms.
     GroundParams(lr_ground_params, lr_ground_params_init) {
         /// How the ground is told from the rest. Default terrain.
@@ -414,6 +485,29 @@ params! {
         neighbors: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
         threads: i32,
+    }
+}
+
+params! {
+    /// Settings of a pipeline.
+    PipelineParams(lr_pipeline_params, lr_pipeline_params_init) {
+        /// Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's
+        /// own `threads` is not used. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// What one stage of a pipeline did.
+    StageResult(lr_stage_result) {
+        /// The number of points left after the stage.
+        points: i64,
+        /// How many of the points that it removed were no measurements.
+        ignored: i64,
+        /// The length that it worked with, given or automatic, in metres; 0 if it has none.
+        scale: f64,
+        /// The time that it took, in seconds.
+        seconds: f64,
     }
 }
 

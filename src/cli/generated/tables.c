@@ -108,6 +108,20 @@ const choice BACKEND_TABLE[] = {
      .help = "libkdtree++, unless the build left it out."},
     {0}};
 
+const choice SAMPLING_TABLE[] = {
+    {.name = "random",
+     .value = LR_SAMPLING_RANDOM,
+     .help = "Every point has the same chance."},
+    {.name = "uniform",
+     .value = LR_SAMPLING_UNIFORM,
+     .help = "At even steps through the points' order. A step that shares a factor with the "
+             "number of beams can miss some beams altogether."},
+    {.name = "normal-space",
+     .value = LR_SAMPLING_NORMAL_SPACE,
+     .help = "As evenly as can be over the directions of the normals, so that small surfaces "
+             "which fix a pose are not drowned by large ones."},
+    {0}};
+
 const choice GROUND_METHOD_TABLE[] = {
     {.name = "terrain",
      .value = LR_GROUND_METHOD_TERRAIN,
@@ -116,6 +130,16 @@ const choice GROUND_METHOD_TABLE[] = {
     {.name = "elevation-map",
      .value = LR_GROUND_METHOD_ELEVATION_MAP,
      .help = "The mean elevation map of Zhao, Xu and Wang, which labels whole cells."},
+    {0}};
+
+const choice PIPELINE_PRESET_TABLE[] = {
+    {.name = "urban",
+     .value = LR_PIPELINE_PRESET_URBAN,
+     .help = "The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m "
+             "and 10 points, then voxels of 0.6 m."},
+    {.name = "urban-terrain",
+     .value = LR_PIPELINE_PRESET_URBAN_TERRAIN,
+     .help = "The same chain with the ground method terrain, which labels single points."},
     {0}};
 
 const choice METHOD_TABLE[] = {
@@ -347,6 +371,93 @@ const member VOXEL_PARAMS_TABLE[] = {
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
     {0}};
 
+const member CROP_PARAMS_TABLE[] = {
+    {.name = "min_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, min_range),
+     .placeholder = "METRES",
+     .help = "The least distance from the viewpoint, in metres. It can cut out the vehicle."},
+    {.name = "max_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, max_range),
+     .placeholder = "METRES",
+     .help = "The greatest distance from the viewpoint, in metres."},
+    {.name = "min_x",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, min_x),
+     .placeholder = "METRES",
+     .help = "The least x, in metres."},
+    {.name = "max_x",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, max_x),
+     .placeholder = "METRES",
+     .help = "The greatest x, in metres."},
+    {.name = "min_y",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, min_y),
+     .placeholder = "METRES",
+     .help = "The least y, in metres."},
+    {.name = "max_y",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, max_y),
+     .placeholder = "METRES",
+     .help = "The greatest y, in metres."},
+    {.name = "min_z",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, min_z),
+     .placeholder = "METRES",
+     .help = "The least z, in metres."},
+    {.name = "max_z",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_crop_params, max_z),
+     .placeholder = "METRES",
+     .help = "The greatest z, in metres."},
+    {.name = "invert",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_crop_params, invert),
+     .help = "Remove the region and keep the rest."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_crop_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
+const member SAMPLE_PARAMS_TABLE[] = {
+    {.name = "method",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_sample_params, method),
+     .choices = SAMPLING_TABLE,
+     .placeholder = "NAME",
+     .help = "How the points are chosen."},
+    {.name = "count",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_sample_params, count),
+     .placeholder = "N",
+     .help = "How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps "
+             "all."},
+    {.name = "share",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_sample_params, share),
+     .placeholder = "NUMBER",
+     .help = "The share of the points to keep when `count` is 0, from 0 to 1."},
+    {.name = "seed",
+     .kind = KIND_UINT64,
+     .offset = offsetof(lr_sample_params, seed),
+     .placeholder = "N",
+     .help = "Another seed draws another sample."},
+    {.name = "neighbors",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_sample_params, neighbors),
+     .placeholder = "N",
+     .help = "For normal-space: how many nearest points give a normal, from 3 to 256."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_sample_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
 const member GROUND_PARAMS_TABLE[] = {
     {.name = "method",
      .kind = KIND_CHOICE,
@@ -457,6 +568,15 @@ const member SURFACE_PARAMS_TABLE[] = {
      .offset = offsetof(lr_surface_params, threads),
      .placeholder = "N",
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
+const member PIPELINE_PARAMS_TABLE[] = {
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_pipeline_params, threads),
+     .placeholder = "N",
+     .help = "Threads for all stages, up to 1024; 0 = every CPU that the process may use. A "
+             "stage's own `threads` is not used."},
     {0}};
 
 const member REGISTRATION_PARAMS_TABLE[] = {
@@ -661,6 +781,21 @@ const member DBSCAN_RESULT_TABLE[] = {
     {.name = "eps",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_dbscan_result, eps)},
+    {0}};
+
+const member STAGE_RESULT_TABLE[] = {
+    {.name = "points",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_stage_result, points)},
+    {.name = "ignored",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_stage_result, ignored)},
+    {.name = "scale",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_stage_result, scale)},
+    {.name = "seconds",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_stage_result, seconds)},
     {0}};
 
 const member REGISTRATION_RESULT_TABLE[] = {

@@ -473,6 +473,96 @@ extern "C" {
         result: *mut lr_filter_result,
     ) -> lr_status;
 }
+/// The region to keep: the points within all of these limits, the limits included. Those on z alone
+///  crop by height, and with those on x and y, by a box.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_crop_params {
+    /// Set by lr_crop_params_init().
+    pub size: u64,
+    /// The least distance from the viewpoint, in metres. It can cut out the vehicle. Default 0.
+    pub min_range: f64,
+    /// The greatest distance from the viewpoint, in metres. Default infinity.
+    pub max_range: f64,
+    /// The least x, in metres. Default -infinity.
+    pub min_x: f64,
+    /// The greatest x, in metres. Default infinity.
+    pub max_x: f64,
+    /// The least y, in metres. Default -infinity.
+    pub min_y: f64,
+    /// The greatest y, in metres. Default infinity.
+    pub max_y: f64,
+    /// The least z, in metres. Default -infinity.
+    pub min_z: f64,
+    /// The greatest z, in metres. Default infinity.
+    pub max_z: f64,
+    /// Remove the region and keep the rest. Default false.
+    pub invert: lr_bool,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_crop_params_init(params: *mut lr_crop_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Fills `out`, another cloud, with the points of a region, in their order and with their fields.
+    ///  Ignored points are never kept. The other arguments are as in lr_voxel_downsample().
+    pub fn lr_crop(
+        cloud: *const lr_cloud,
+        params: *const lr_crop_params,
+        progress: *const lr_progress,
+        out: *mut lr_cloud,
+        kept: *mut i64,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// How a sample is drawn.
+pub type lr_sampling = i32;
+/// Every point has the same chance.
+pub const LR_SAMPLING_RANDOM: lr_sampling = 0;
+/// At even steps through the points' order. A step that shares a factor with the number of
+///  beams can miss some beams altogether.
+pub const LR_SAMPLING_UNIFORM: lr_sampling = 1;
+/// As evenly as can be over the directions of the normals, so that small surfaces which fix a
+///  pose are not drowned by large ones.
+pub const LR_SAMPLING_NORMAL_SPACE: lr_sampling = 2;
+/// Settings for drawing a sample of the points.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_sample_params {
+    /// Set by lr_sample_params_init().
+    pub size: u64,
+    /// How the points are chosen. Default random.
+    pub method: lr_sampling,
+    /// How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps all. Default
+    ///  0.
+    pub count: i32,
+    /// The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1.
+    pub share: f64,
+    /// Another seed draws another sample. Default 0.
+    pub seed: u64,
+    /// For normal-space: how many nearest points give a normal, from 3 to 256. Default 10.
+    pub neighbors: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_sample_params_init(params: *mut lr_sample_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Fills `out`, another cloud, with a sample of the usable points, in their order and with their
+    ///  fields. The other arguments are as in lr_voxel_downsample().
+    pub fn lr_sample(
+        cloud: *const lr_cloud,
+        params: *const lr_sample_params,
+        progress: *const lr_progress,
+        out: *mut lr_cloud,
+        kept: *mut i64,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
 /// How the ground is told from the rest.
 pub type lr_ground_method = i32;
 /// Follows the lowest smooth surface, and labels each point by its height above that.
@@ -699,6 +789,159 @@ extern "C" {
         params: *const lr_surface_params,
         progress: *const lr_progress,
         covariances: *mut f32,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_pipeline {
+    _unused: [u8; 0],
+}
+/// Settings of a pipeline.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_pipeline_params {
+    /// Set by lr_pipeline_params_init().
+    pub size: u64,
+    /// Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's own
+    ///  `threads` is not used. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_pipeline_params_init(params: *mut lr_pipeline_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Makes a pipeline with no stages, and starts its threads.
+    pub fn lr_pipeline_create(
+        params: *const lr_pipeline_params,
+        pipeline: *mut *mut lr_pipeline,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the pipeline.
+    pub fn lr_pipeline_destroy(pipeline: *mut lr_pipeline);
+}
+extern "C" {
+    /// Reports the progress of later runs to a copy of `progress`; NULL ends that.
+    pub fn lr_pipeline_set_progress(
+        pipeline: *mut lr_pipeline,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "crop": lr_crop(). Each `_add` function checks and copies its settings.
+    pub fn lr_pipeline_add_crop(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_crop_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "transform": lr_cloud_transform(). It alone keeps the ignored points.
+    pub fn lr_pipeline_add_transform(
+        pipeline: *mut lr_pipeline,
+        T_out_cloud: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "ground", which removes what lr_segment_ground() finds.
+    pub fn lr_pipeline_add_ground(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_ground_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "keep-ground", which removes all but what lr_segment_ground() finds.
+    pub fn lr_pipeline_add_keep_ground(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_ground_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "voxel": lr_voxel_downsample(). A voxel counts as its first point.
+    pub fn lr_pipeline_add_voxel(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_voxel_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "sample": lr_sample().
+    pub fn lr_pipeline_add_sample(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_sample_params,
+    ) -> lr_status;
+}
+/// A ready-made chain of stages.
+pub type lr_pipeline_preset = i32;
+/// The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10
+///  points, then voxels of 0.6 m.
+pub const LR_PIPELINE_PRESET_URBAN: lr_pipeline_preset = 1;
+/// The same chain with the ground method terrain, which labels single points.
+pub const LR_PIPELINE_PRESET_URBAN_TERRAIN: lr_pipeline_preset = 2;
+extern "C" {
+    /// Adds all stages of a preset.
+    pub fn lr_pipeline_add_preset(
+        pipeline: *mut lr_pipeline,
+        preset: lr_pipeline_preset,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The number of stages.
+    pub fn lr_pipeline_stage_count(pipeline: *const lr_pipeline) -> usize;
+}
+extern "C" {
+    /// A stage's name, such as "voxel": a constant.
+    pub fn lr_pipeline_stage_name(
+        pipeline: *const lr_pipeline,
+        index: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Fills `out`, another cloud, with what the stages leave of `cloud`, which may be nothing. `kept`
+    ///  gets the indices in `cloud` of those points, and needs room for as many as `cloud` has. In
+    ///  `result`, `scale` is that of the last stage that has one. `kept` and `result` may be NULL. On
+    ///  failure `out` may be left empty, and the pipeline with no latest run.
+    pub fn lr_pipeline_run(
+        pipeline: *mut lr_pipeline,
+        cloud: *const lr_cloud,
+        out: *mut lr_cloud,
+        kept: *mut i64,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// What one stage of a pipeline did.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_stage_result {
+    /// Set to sizeof(lr_stage_result) before the call.
+    pub size: u64,
+    /// The number of points left after the stage.
+    pub points: i64,
+    /// How many of the points that it removed were no measurements.
+    pub ignored: i64,
+    /// The length that it worked with, given or automatic, in metres; 0 if it has none.
+    pub scale: f64,
+    /// The time that it took, in seconds.
+    pub seconds: f64,
+}
+extern "C" {
+    /// What a stage did in the latest run. Adding a stage forgets that run.
+    pub fn lr_pipeline_get_stage_result(
+        pipeline: *const lr_pipeline,
+        index: usize,
+        result: *mut lr_stage_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Says what became of each of the `count` input points of the latest run. `removed_by` gets the
+    ///  index of the stage that removed it, or -1. `clusters` gets its cluster in the last "dbscan"
+    ///  stage, or -1 if it was noise or did not get there. Either may be NULL.
+    pub fn lr_pipeline_trace(
+        pipeline: *const lr_pipeline,
+        count: usize,
+        removed_by: *mut i32,
+        clusters: *mut i32,
     ) -> lr_status;
 }
 #[repr(C)]

@@ -54,6 +54,28 @@ layouts! {
         min_points,
         threads,
     }
+    lr_crop_params {
+        size,
+        min_range,
+        max_range,
+        min_x,
+        max_x,
+        min_y,
+        max_y,
+        min_z,
+        max_z,
+        invert,
+        threads,
+    }
+    lr_sample_params {
+        size,
+        method,
+        count,
+        share,
+        seed,
+        neighbors,
+        threads,
+    }
     lr_ground_params {
         size,
         method,
@@ -100,6 +122,18 @@ layouts! {
         size,
         neighbors,
         threads,
+    }
+    lr_pipeline_params {
+        size,
+        threads,
+        reserved,
+    }
+    lr_stage_result {
+        size,
+        points,
+        ignored,
+        scale,
+        seconds,
     }
     lr_registration_params {
         size,

@@ -1,0 +1,115 @@
+/* Every kind of stage: how it runs, and the function that adds it. */
+#include "pipeline/pipeline.h"
+
+static lr_status select_cropped(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    return crop_run(cloud, &step->settings.crop, workers, &step->kept);
+}
+
+lr_status lr_pipeline_add_crop(lr_pipeline *pipeline, const lr_crop_params *params)
+{
+    static const stage_kind KIND = {"crop", .select = select_cropped};
+    stage_settings settings;
+    TRY(crop_import(params, &settings.crop));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status rewrite_moved(stage *step, const lr_cloud *cloud, pool *workers, lr_cloud *out)
+{
+    (void)workers;
+    TRY(selection_begin(&step->kept, cloud->count));
+    for (size_t i = 0; i < cloud->count; i++)
+        selection_offer(&step->kept, i, true);
+    return lr_cloud_transform(cloud, step->settings.T_out_cloud, out);
+}
+
+lr_status lr_pipeline_add_transform(lr_pipeline *pipeline, const double T_out_cloud[16])
+{
+    static const stage_kind KIND = {"transform", .rewrite = rewrite_moved};
+    REQUIRE(T_out_cloud);
+    rigid checked;
+    TRY(rigid_import("T_out_cloud", T_out_cloud, &checked));
+    stage_settings settings;
+    memcpy(settings.T_out_cloud, T_out_cloud, sizeof settings.T_out_cloud);
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status select_by_ground(stage *step, const lr_cloud *cloud, pool *workers, bool is_ground)
+{
+    lr_ground_result found;
+    TRY(RESERVE(step->flags, cloud->count));
+    TRY(ground_run(&step->work.ground, cloud, &step->settings.ground, workers, step->flags.at,
+                   &found));
+    TRY(selection_from_flags(&step->kept, cloud, step->flags.at, is_ground, (size_t)found.ignored));
+    step->kept.scale = found.cell_size;
+    return LR_OK;
+}
+
+static lr_status select_obstacles(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    return select_by_ground(step, cloud, workers, false);
+}
+
+static lr_status select_ground(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    return select_by_ground(step, cloud, workers, true);
+}
+
+static void release_ground(stage_work *work)
+{
+    ground_release(&work->ground);
+}
+
+lr_status lr_pipeline_add_ground(lr_pipeline *pipeline, const lr_ground_params *params)
+{
+    static const stage_kind KIND = {"ground", .select = select_obstacles,
+                                    .release = release_ground};
+    stage_settings settings;
+    TRY(ground_import(params, &settings.ground));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+lr_status lr_pipeline_add_keep_ground(lr_pipeline *pipeline, const lr_ground_params *params)
+{
+    static const stage_kind KIND = {"keep-ground", .select = select_ground,
+                                    .release = release_ground};
+    stage_settings settings;
+    TRY(ground_import(params, &settings.ground));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status rewrite_voxels(stage *step, const lr_cloud *cloud, pool *workers, lr_cloud *out)
+{
+    return voxel_run(&step->work.voxel, cloud, &step->settings.voxel, workers, &step->kept, out);
+}
+
+static void release_voxels(stage_work *work)
+{
+    voxel_release(&work->voxel);
+}
+
+lr_status lr_pipeline_add_voxel(lr_pipeline *pipeline, const lr_voxel_params *params)
+{
+    static const stage_kind KIND = {"voxel", .rewrite = rewrite_voxels, .release = release_voxels};
+    stage_settings settings;
+    TRY(voxel_import(params, &settings.voxel));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status select_sample(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    return sample_run(&step->work.sample, cloud, &step->settings.sample, workers, &step->kept);
+}
+
+static void release_sample(stage_work *work)
+{
+    sample_release(&work->sample);
+}
+
+lr_status lr_pipeline_add_sample(lr_pipeline *pipeline, const lr_sample_params *params)
+{
+    static const stage_kind KIND = {"sample", .select = select_sample, .release = release_sample};
+    stage_settings settings;
+    TRY(sample_import(params, &settings.sample));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
