@@ -725,6 +725,17 @@ LR_API lr_status lr_pipeline_add_ground(lr_pipeline *pipeline, const lr_ground_p
 /** Adds the stage "keep-ground", which removes all but what lr_segment_ground() finds. */
 LR_API lr_status lr_pipeline_add_keep_ground(lr_pipeline *pipeline, const lr_ground_params *params);
 
+/** Adds the stage "dbscan", which removes the noise that lr_dbscan() finds. */
+LR_API lr_status lr_pipeline_add_dbscan(lr_pipeline *pipeline, const lr_dbscan_params *params);
+
+/** Adds the stage "statistical", which removes what lr_statistical_outliers() finds. */
+LR_API lr_status lr_pipeline_add_statistical(lr_pipeline *pipeline,
+                                             const lr_statistical_params *params);
+
+/** Adds the stage "radius", which removes what lr_radius_outliers() finds. */
+LR_API lr_status lr_pipeline_add_radius(lr_pipeline *pipeline,
+                                        const lr_radius_outlier_params *params);
+
 /** Adds the stage "voxel": lr_voxel_downsample(). A voxel counts as its first point. */
 LR_API lr_status lr_pipeline_add_voxel(lr_pipeline *pipeline, const lr_voxel_params *params);
 

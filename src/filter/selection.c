@@ -9,18 +9,6 @@ lr_status selection_begin(selection *kept, size_t most)
     return RESERVE(kept->indices, most);
 }
 
-lr_status selection_from_flags(selection *kept, const lr_cloud *cloud, const uint8_t *flags,
-                               uint8_t wanted, size_t ignored)
-{
-    TRY(selection_begin(kept, cloud->count));
-    kept->ignored = ignored;
-    for (size_t i = 0; i < cloud->count; i++) {
-        const bool usable = ignored == 0 || cloud_can_use(cloud, cloud_point(cloud, i));
-        selection_offer(kept, i, usable && flags[i] == wanted);
-    }
-    return LR_OK;
-}
-
 static inline void gather_points(const selection *kept, const lr_cloud *cloud, size_t bytes,
                                  char *to)
 {

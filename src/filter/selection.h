@@ -21,11 +21,6 @@ static inline void selection_offer(selection *kept, size_t index, bool keep)
     kept->count += keep;
 }
 
-/* Selects the usable points whose flag is `wanted`. `ignored` is the number of the others, which
- * the algorithm that set the flags has counted. */
-lr_status selection_from_flags(selection *kept, const lr_cloud *cloud, const uint8_t *flags,
-                               uint8_t wanted, size_t ignored);
-
 /* Fills `out`, another cloud, with the selected points, their fields and the viewpoint. */
 lr_status selection_copy(const selection *kept, const lr_cloud *cloud, lr_cloud *out);
 

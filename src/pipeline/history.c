@@ -74,8 +74,8 @@ static void trace_clusters(const lr_pipeline *pipeline, int32_t *clusters)
         const size_t given = count_before(pipeline, i);
         if (found) {
             spread(clusters, &step->kept, given, -1);
-        } else if (step->kind->clusters) {
-            memcpy(clusters, step->kind->clusters(step), given * sizeof *clusters);
+        } else if (step->kind->finds_clusters) {
+            memcpy(clusters, step->clusters.at, given * sizeof *clusters);
             found = true;
         }
     }

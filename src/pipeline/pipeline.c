@@ -79,6 +79,7 @@ void pipeline_truncate(lr_pipeline *pipeline, size_t count)
         if (last->kind->release)
             last->kind->release(&last->work);
         RELEASE(last->flags);
+        RELEASE(last->clusters);
         RELEASE(last->kept.indices);
         pipeline->has_run = false;
     }

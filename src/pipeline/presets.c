@@ -9,6 +9,12 @@ static lr_status add_urban(lr_pipeline *pipeline, lr_ground_method method)
     ground.method = method;
     TRY(lr_pipeline_add_ground(pipeline, &ground));
 
+    lr_dbscan_params noise;
+    TRY(lr_dbscan_params_init(&noise, sizeof noise));
+    noise.eps = 1;
+    noise.min_points = 10;
+    TRY(lr_pipeline_add_dbscan(pipeline, &noise));
+
     lr_voxel_params voxels;
     TRY(lr_voxel_params_init(&voxels, sizeof voxels));
     voxels.voxel_size = 0.6;

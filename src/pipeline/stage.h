@@ -4,13 +4,18 @@
 
 #include "feature/sample.h"
 #include "filter/crop.h"
+#include "filter/outliers.h"
 #include "filter/voxel.h"
+#include "segment/dbscan.h"
 #include "segment/ground.h"
 
 typedef union stage_settings {
     lr_crop_params crop;
     double T_out_cloud[16];
     lr_ground_params ground;
+    lr_dbscan_params dbscan;
+    lr_statistical_params statistical;
+    lr_radius_outlier_params radius;
     lr_voxel_params voxel;
     lr_sample_params sample;
 } stage_settings;
@@ -18,6 +23,9 @@ typedef union stage_settings {
 /* Starts as zeros. */
 typedef union stage_work {
     ground_work ground;
+    dbscan_work dbscan;
+    statistical_work statistical;
+    radius_work radius;
     voxel_work voxel;
     sample_work sample;
 } stage_work;
@@ -31,17 +39,17 @@ typedef struct stage_kind {
     lr_status (*select)(stage *step, const lr_cloud *cloud, pool *workers);
     /* For a stage that moves points. */
     lr_status (*rewrite)(stage *step, const lr_cloud *cloud, pool *workers, lr_cloud *out);
-    /* The cluster of each point that the stage was given; NULL for a kind that finds none. */
-    const int32_t *(*clusters)(const stage *step);
     void (*release)(stage_work *work); /* or NULL */
+    bool finds_clusters;
 } stage_kind;
 
 struct stage {
     const stage_kind *kind;
     stage_settings settings;
     stage_work work;
-    ARRAY(uint8_t) flags; /* for an algorithm that marks each point */
-    selection kept;       /* of the points that the stage was given */
+    ARRAY(uint8_t) flags;    /* for an algorithm that marks each point */
+    ARRAY(int32_t) clusters; /* of each point, if the kind finds them */
+    selection kept;          /* of the points that the stage was given */
     double seconds;
 };
 

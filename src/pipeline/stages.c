@@ -1,6 +1,20 @@
 /* Every kind of stage: how it runs, and the function that adds it. */
 #include "pipeline/pipeline.h"
 
+/* Keeps the usable points whose flag is `wanted`. The other two are from the algorithm's result. */
+static lr_status keep_flagged(stage *step, const lr_cloud *cloud, uint8_t wanted, int64_t ignored,
+                              double scale)
+{
+    TRY(selection_begin(&step->kept, cloud->count));
+    for (size_t i = 0; i < cloud->count; i++) {
+        const bool usable = ignored == 0 || cloud_can_use(cloud, cloud_point(cloud, i));
+        selection_offer(&step->kept, i, usable && step->flags.at[i] == wanted);
+    }
+    step->kept.ignored = (size_t)ignored;
+    step->kept.scale = scale;
+    return LR_OK;
+}
+
 static lr_status select_cropped(stage *step, const lr_cloud *cloud, pool *workers)
 {
     return crop_run(cloud, &step->settings.crop, workers, &step->kept);
@@ -40,9 +54,7 @@ static lr_status select_by_ground(stage *step, const lr_cloud *cloud, pool *work
     TRY(RESERVE(step->flags, cloud->count));
     TRY(ground_run(&step->work.ground, cloud, &step->settings.ground, workers, step->flags.at,
                    &found));
-    TRY(selection_from_flags(&step->kept, cloud, step->flags.at, is_ground, (size_t)found.ignored));
-    step->kept.scale = found.cell_size;
-    return LR_OK;
+    return keep_flagged(step, cloud, is_ground, found.ignored, found.cell_size);
 }
 
 static lr_status select_obstacles(stage *step, const lr_cloud *cloud, pool *workers)
@@ -75,6 +87,79 @@ lr_status lr_pipeline_add_keep_ground(lr_pipeline *pipeline, const lr_ground_par
                                     .release = release_ground};
     stage_settings settings;
     TRY(ground_import(params, &settings.ground));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status select_clustered(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    lr_dbscan_result found;
+    TRY(RESERVE(step->clusters, cloud->count));
+    TRY(dbscan_run(&step->work.dbscan, cloud, &step->settings.dbscan, workers, step->clusters.at,
+                   &found));
+    TRY(selection_begin(&step->kept, cloud->count));
+    for (size_t i = 0; i < cloud->count; i++)
+        selection_offer(&step->kept, i, step->clusters.at[i] >= 0);
+    step->kept.ignored = (size_t)found.ignored;
+    step->kept.scale = found.eps;
+    return LR_OK;
+}
+
+static void release_dbscan(stage_work *work)
+{
+    dbscan_release(&work->dbscan);
+}
+
+lr_status lr_pipeline_add_dbscan(lr_pipeline *pipeline, const lr_dbscan_params *params)
+{
+    static const stage_kind KIND = {"dbscan", .select = select_clustered, .release = release_dbscan,
+                                    .finds_clusters = true};
+    stage_settings settings;
+    TRY(dbscan_import(params, &settings.dbscan));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status select_statistical(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    lr_filter_result found;
+    TRY(RESERVE(step->flags, cloud->count));
+    TRY(statistical_run(&step->work.statistical, cloud, &step->settings.statistical, workers,
+                        step->flags.at, &found));
+    return keep_flagged(step, cloud, 0, found.ignored, found.scale);
+}
+
+static void release_statistical(stage_work *work)
+{
+    statistical_release(&work->statistical);
+}
+
+lr_status lr_pipeline_add_statistical(lr_pipeline *pipeline, const lr_statistical_params *params)
+{
+    static const stage_kind KIND = {"statistical", .select = select_statistical,
+                                    .release = release_statistical};
+    stage_settings settings;
+    TRY(statistical_import(params, &settings.statistical));
+    return pipeline_append(pipeline, &KIND, &settings);
+}
+
+static lr_status select_radius(stage *step, const lr_cloud *cloud, pool *workers)
+{
+    lr_filter_result found;
+    TRY(RESERVE(step->flags, cloud->count));
+    TRY(radius_run(&step->work.radius, cloud, &step->settings.radius, workers, step->flags.at,
+                   &found));
+    return keep_flagged(step, cloud, 0, found.ignored, found.scale);
+}
+
+static void release_radius(stage_work *work)
+{
+    radius_release(&work->radius);
+}
+
+lr_status lr_pipeline_add_radius(lr_pipeline *pipeline, const lr_radius_outlier_params *params)
+{
+    static const stage_kind KIND = {"radius", .select = select_radius, .release = release_radius};
+    stage_settings settings;
+    TRY(radius_import(params, &settings.radius));
     return pipeline_append(pipeline, &KIND, &settings);
 }
 

@@ -104,6 +104,21 @@ class Pipeline(Handle):
         """Removes all but the ground."""
         return self._add(raw.lr_pipeline_add_keep_ground, schema.GROUND_PARAMS.fill(params))
 
+    @takes(schema.DBSCAN_PARAMS)
+    def add_dbscan(self, **params: Unpack[schema.DbscanParams]) -> Self:
+        """Removes the points that are in no cluster."""
+        return self._add(raw.lr_pipeline_add_dbscan, schema.DBSCAN_PARAMS.fill(params))
+
+    @takes(schema.STATISTICAL_PARAMS)
+    def add_statistical(self, **params: Unpack[schema.StatisticalParams]) -> Self:
+        """Removes the points that are unusually far from their neighbours."""
+        return self._add(raw.lr_pipeline_add_statistical, schema.STATISTICAL_PARAMS.fill(params))
+
+    @takes(schema.RADIUS_OUTLIER_PARAMS)
+    def add_radius(self, **params: Unpack[schema.RadiusOutlierParams]) -> Self:
+        """Removes the points that have too few neighbours."""
+        return self._add(raw.lr_pipeline_add_radius, schema.RADIUS_OUTLIER_PARAMS.fill(params))
+
     @takes(schema.VOXEL_PARAMS)
     def add_voxel(self, voxel_size: float = DEFAULT, **params: Unpack[schema.VoxelParams]) -> Self:
         """Replaces the points of each voxel by their centroid."""

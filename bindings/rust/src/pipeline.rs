@@ -6,6 +6,7 @@ use crate::mirror::Mirror;
 use crate::progress::KeptProgress;
 use crate::{sys, Cloud, FilterResult, Filtered, Result, StageResult, Transform};
 use crate::{CropParams, GroundParams, PipelineParams, PipelinePreset, SampleParams, VoxelParams};
+use crate::{DbscanParams, RadiusOutlierParams, StatisticalParams};
 use std::ops::ControlFlow;
 use std::ptr;
 
@@ -87,6 +88,21 @@ impl Pipeline {
     /// Adds the stage "keep-ground", which removes all but the ground.
     pub fn add_keep_ground(&mut self, params: &GroundParams) -> Result<&mut Self> {
         self.add(sys::lr_pipeline_add_keep_ground, &params.to_raw())
+    }
+
+    /// Adds the stage "dbscan", which removes the points that are in no cluster.
+    pub fn add_dbscan(&mut self, params: &DbscanParams) -> Result<&mut Self> {
+        self.add(sys::lr_pipeline_add_dbscan, &params.to_raw())
+    }
+
+    /// Adds the stage "statistical", which removes statistical outliers.
+    pub fn add_statistical(&mut self, params: &StatisticalParams) -> Result<&mut Self> {
+        self.add(sys::lr_pipeline_add_statistical, &params.to_raw())
+    }
+
+    /// Adds the stage "radius", which removes the points with too few neighbours.
+    pub fn add_radius(&mut self, params: &RadiusOutlierParams) -> Result<&mut Self> {
+        self.add(sys::lr_pipeline_add_radius, &params.to_raw())
     }
 
     /// Adds the stage "voxel": [`voxel_downsample`](crate::voxel_downsample).

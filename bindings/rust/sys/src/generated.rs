@@ -859,6 +859,27 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
+    /// Adds the stage "dbscan", which removes the noise that lr_dbscan() finds.
+    pub fn lr_pipeline_add_dbscan(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_dbscan_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "statistical", which removes what lr_statistical_outliers() finds.
+    pub fn lr_pipeline_add_statistical(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_statistical_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the stage "radius", which removes what lr_radius_outliers() finds.
+    pub fn lr_pipeline_add_radius(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_radius_outlier_params,
+    ) -> lr_status;
+}
+extern "C" {
     /// Adds the stage "voxel": lr_voxel_downsample(). A voxel counts as its first point.
     pub fn lr_pipeline_add_voxel(
         pipeline: *mut lr_pipeline,
