@@ -16,7 +16,9 @@ _at_work: dict[int, Watch] = {}
 
 
 def _report(user: int, stage: bytes, done: float) -> bool:
-    watch = _at_work[user]
+    watch = _at_work.get(user)
+    if watch is None:  # A handle has kept the lr_progress of an earlier call.
+        return False
     try:
         if watch.callback and watch.error is None:
             watch.callback(stage.decode(), done)
