@@ -295,14 +295,8 @@ GROUND_PARAMS = Params(raw.lr_ground_params, raw.lr_ground_params_init, {'thread
 
 class StatisticalParams(TypedDict, total=False):
     """Settings of the statistical outlier filter."""
-    k: int
-    """How many nearest other points a point's mean distance is taken over, from 1 to 1000.
-    Larger finds larger clumps of strays, and is slower. Default 50."""
     threads: int
     """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
-    alpha: float
-    """How many standard deviations a point's mean distance may lie above the cloud's. Larger
-    keeps more. Default 1.0."""
 
 STATISTICAL_PARAMS = Params(raw.lr_statistical_params, raw.lr_statistical_params_init, {'threads': 0}, {
     "k": Keyword(kinds.Integer(c.c_int32), 50, "How many nearest other points a point's mean distance is taken over, from 1 to 1000. Larger finds larger clumps of strays, and is slower."),
@@ -312,11 +306,6 @@ STATISTICAL_PARAMS = Params(raw.lr_statistical_params, raw.lr_statistical_params
 
 class RadiusOutlierParams(TypedDict, total=False):
     """Settings of the radius outlier filter."""
-    radius: float
-    """Points this close or closer are neighbours, in metres; 0 = automatic. Larger keeps more.
-    Default 0.0."""
-    min_neighbors: int
-    """A point with fewer neighbours, not counting itself, is an outlier. Default 5."""
     threads: int
     """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
 
@@ -328,12 +317,6 @@ RADIUS_OUTLIER_PARAMS = Params(raw.lr_radius_outlier_params, raw.lr_radius_outli
 
 class DbscanParams(TypedDict, total=False):
     """Settings of DBSCAN."""
-    eps: float
-    """Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby
-    objects. Default 1.0."""
-    min_points: int
-    """A point with this many neighbours, itself included, is a core point. Larger makes more
-    noise; 1 makes none. Default 10."""
     threads: int
     """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
 
