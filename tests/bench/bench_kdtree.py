@@ -4,9 +4,9 @@ import ctypes
 from functools import partial
 
 import numpy as np
+from measure import Row, interleave, load_peer, pairs
 
 import lidarreg
-from measure import Row, interleave, load_peer, pairs
 
 PEER = load_peer("nanoflann")
 PEER.peer_build.restype = ctypes.c_void_p

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 import small_gicp
+from measure import Row, interleave, pairs, version
 
 import lidarreg
-from measure import Row, interleave, pairs, version
 
 VOXEL, NEIGHBORS, REACH = 0.25, 10, 1.0
 THEIR_NAME = {"gicp": "GICP", "plane-icp": "PLANE_ICP", "icp": "ICP"}
@@ -53,7 +53,9 @@ def theirs(pair, method="gicp", threads=1):
 def speed(scans, method, threads):
     times, errors = [], []
     for pair in scans:
-        medians, poses = interleave(*(partial(job, pair, method, threads) for job in (ours, theirs)))
+        medians, poses = interleave(
+            *(partial(job, pair, method, threads) for job in (ours, theirs))
+        )
         times.append(medians)
         errors.append([pair.error(pose) for pose in poses])
     accuracy = "; ".join(f"{1e3 * m:.0f} mm, {deg:.3f}°" for m, deg in np.mean(errors, axis=0))
@@ -77,7 +79,10 @@ def peak_growth(job, index):
 
 def memory(count):
     growth = [
-        [float(subprocess.check_output([sys.executable, "-B", __file__, job, str(i)])) for i in range(count)]
+        [
+            float(subprocess.check_output([sys.executable, "-B", __file__, job, str(i)]))
+            for i in range(count)
+        ]
         for job in ("ours", "theirs")
     ]
     return Row("`gicp`, growth in peak RSS", version("small_gicp"), *np.median(growth, 1), "MiB")

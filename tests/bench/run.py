@@ -5,8 +5,9 @@ import re
 import sys
 from pathlib import Path
 
-import lidarreg
 from measure import DATA
+
+import lidarreg
 
 HERE = Path(__file__).parent
 PAGE = HERE.parents[1] / "docs" / "performance.md"

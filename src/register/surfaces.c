@@ -1,0 +1,108 @@
+#include "register/surfaces.h"
+
+#include "feature/patch.h"
+#include "math/select.h"
+
+/* Points along one scan line look flat whatever they lie on, the more so when range noise spreads
+ * them within the beam's cone. So a patch's elongation, squared, counts as thickness. */
+static const float LINE_PENALTY = 0.005F;
+
+static const float EDGE_ON = 0.08F, RIBBON_ELONGATION = 3;
+
+/* In units of a typical patch's radius. */
+static const double TIGHT_PATCH = 1.6, WIDEST_PATCH = 2.5;
+
+/* A patch that may show only the scan pattern still counts as evidence, but for little. */
+static const float DOUBTED_CREDIT = 0.15F;
+
+enum { SPACING_SAMPLES = 256 };
+
+typedef struct surface_job {
+    scan *out;
+    describe_leaf_kernel *describe;
+    int k;
+float sensor[3], *squared_radii;
+} surface_job;
+
+/* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This bears on the verdict alone, since the pose must not depend on the viewpoint. */
+static bool is_ribbon(const surface_job *job, const patches *shapes, size_t leaf, int lane)
+{
+    float along = 0, squared_range = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const float ray = job->out->index.xyz[axis][leaf * GROUP + lane] - job->sensor[axis];
+        along += ray * shapes->normal[axis][lane];
+        squared_range += ray * ray;
+    }
+    /* Among raw points, a patch can be as short as the noise is wide. */
+const float elongation = job->out->voxel_size > 0 ? RIBBON_ELONGATION : 0;
+return (along * along < EDGE_ON * EDGE_ON * squared_range) & (shapes->eigenvalues[2][lane] > elongation * shapes->eigenvalues[1][lane]);
+}
+
+static void surface_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const surface_job *job = context;
+    const float freedom = (float)MAX(job->k - 3, 1);
+    for (size_t leaf = begin; leaf < end; leaf++) {
+        patches shapes;
+        job->describe(&job->out->index, leaf, job->k, &shapes);
+        for (int axis = 0; axis < 3; axis++)
+            memcpy(job->out->normal[axis] + leaf * GROUP, shapes.normal[axis],
+                   sizeof *shapes.normal);
+        float *wobble = job->out->wobble + leaf * GROUP;
+        for (int lane = 0; lane < GROUP; lane++) {
+            const float middle = shapes.eigenvalues[1][lane] + 1e-6F;
+            const float thickness = (shapes.eigenvalues[0][lane] + 1e-6F) / middle;
+            const float elongation = shapes.eigenvalues[2][lane] / middle;
+            wobble[lane] = (thickness + LINE_PENALTY * elongation * elongation) / freedom ;
+job->out->credit[leaf * GROUP + lane] = is_ribbon(job, &shapes, leaf, lane) ? DOUBTED_CREDIT : 1;
+        }
+        memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
+               sizeof shapes.squared_radius);
+    }
+}
+
+static double spacing_of(const float *squared_radii, size_t count, int k)
+{
+    double samples[SPACING_SAMPLES];
+    const size_t taken = MIN(count, SPACING_SAMPLES);
+    for (size_t i = 0; i < taken; i++)
+        samples[i] = squared_radii[(uint64_t)i * count / taken];
+    /* A disc of that radius holds k points. */
+    return sqrt(value_of_rank(samples, taken, taken / 4) * M_PI / k);
+}
+
+/* Where points are sparse, a patch may span separate surfaces and show only the scan pattern. */
+static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
+{
+    const double unit = fmax(out->spacing, out->grain), typical = unit * unit * k / M_PI;
+    const float tight = (float)(TIGHT_PATCH * TIGHT_PATCH * typical);
+    const float widest = (float)(WIDEST_PATCH * WIDEST_PATCH * typical);
+
+    for (size_t i = 0; i < out->index.leaves * GROUP; i++) {
+        out->wobble[i] += (float)(squared_radii[i] > widest);
+        out->credit[i] = squared_radii[i] > tight ? DOUBTED_CREDIT : out->credit[i];
+    }
+}
+
+lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_params *settings, tree_scratch *scratch, pool *workers)
+{
+    const size_t leaves = out->index.leaves;
+    const size_t column = (leaves | 1) * GROUP;
+TRY(RESERVE(scratch->values, column));
+    TRY(RESERVE(out->surface_storage, 5 * column));
+    for (int axis = 0; axis < 3; axis++)
+        out->normal[axis] = out->surface_storage.at + axis * column;
+    out->wobble = out->surface_storage.at + 3 * column;
+    out->credit = out->surface_storage.at + 4 * column;
+    surface_job job = {out, describe_leaf(workers->simd),
+                       (int)MIN((size_t)settings->neighbors, out->index.count), {0}, scratch->values.at};
+for (int axis = 0; axis < 3; axis++)
+job.sensor[axis] = (float)(viewpoint.at[axis] - out->index.origin.at[axis]);
+    TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
+    out->spacing = spacing_of(job.squared_radii, out->index.count, job.k);
+    const bool automatic = settings->downsample && settings->voxel_size == 0;
+    out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
+    doubt_wide_patches(out, job.squared_radii, job.k);
+    return LR_OK;
+}

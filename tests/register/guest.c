@@ -1,0 +1,149 @@
+/* How a registration behaves in somebody else's process. */
+#include "base/clock.h"
+#include "register/fixture.h"
+#include "support/allocations.h"
+
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static lr_registration_params with_threads(int threads)
+{
+    lr_registration_params params = default_params();
+    params.threads = threads;
+    return params;
+}
+
+REPEATED_TEST(the_bits_are_the_same_at_1_2_and_7_threads, 4)
+{
+    const scan_pair pair =
+        simulated_pair(run < 3 ? LR_SCENE_STREET : LR_SCENE_TUNNEL, LR_SENSOR_HDL32, 1);
+    outcome results[3];
+    for (int i = 0; i < 3; i++) {
+        lr_registration_params params = with_threads((int[]){1, 2, 7}[i]);
+        params.method = run % 3;
+        results[i] = align(&pair, &params, NULL);
+        ck_assert(same_bits(results[0], results[i]));
+    }
+}
+
+TEST(the_bits_are_those_of_the_portable_kernels)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    const outcome tuned = align(&pair, NULL, NULL);
+    setenv("LIDARREG_SIMD", "portable", 1);
+    ck_assert(same_bits(tuned, align(&pair, NULL, NULL)));
+}
+
+TEST(a_reused_handle_allocates_nothing_and_remembers_nothing)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
+    const lr_registration_params params = with_threads(2);
+    lr_registration *registration = registration_for(&pair, &params);
+    const outcome first = align_with(registration, pair.source, NULL);
+    const long before = allocations_so_far();
+    OK(lr_registration_set_target(registration, pair.source));
+    align_with(registration, pair.target, NULL);
+    OK(lr_registration_set_target(registration, pair.target));
+    const outcome again = align_with(registration, pair.source, NULL);
+    ck_assert_int_eq(allocations_so_far(), before);
+    ck_assert(same_bits(first, again));
+    lr_registration_destroy(registration);
+}
+
+TEST(a_handle_works_in_the_child_of_a_fork)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    const lr_registration_params params = with_threads(3);
+    lr_registration *used = registration_for(&pair, &params),
+                    *unused = registration_for(&pair, &params);
+    const outcome before = align_with(used, pair.source, NULL);
+    const pid_t child = fork();
+    if (child == 0) {
+        const bool same = same_bits(before, align_with(used, pair.source, NULL)) &&
+                          same_bits(before, align(&pair, &params, NULL));
+        lr_registration_destroy(used);
+        lr_registration_destroy(unused);
+        _exit(!same);
+    }
+    int status = -1;
+    ck_assert(waitpid(child, &status, 0) == child && status == 0);
+    ck_assert(same_bits(before, align_with(used, pair.source, NULL)));
+    lr_registration_destroy(used);
+    lr_registration_destroy(unused);
+}
+
+static double other_threads_seconds(void)
+{
+    struct timespec all, own;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &own);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &all);
+    return (double)(all.tv_sec - own.tv_sec) + 1e-9 * (double)(all.tv_nsec - own.tv_nsec);
+}
+
+/* The test runs in a fork, which has none of the threads that OpenBLAS starts on loading. */
+TEST(idle_threads_use_no_cpu)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    const lr_registration_params params = with_threads(4);
+    lr_registration *registration = registration_for(&pair, &params);
+    align_with(registration, pair.source, NULL);
+    const double before = other_threads_seconds();
+    usleep(300000);
+    ck_assert_double_lt(other_threads_seconds() - before, 0.01);
+    lr_registration_destroy(registration);
+}
+
+REPEATED_TEST(one_thread_means_one_thread_blas_included, 3)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    lr_registration_params params = with_threads(1);
+    params.method = run;
+    const double before = other_threads_seconds();
+    align(&pair, &params, NULL);
+    usleep(30000);
+    ck_assert_double_lt(other_threads_seconds() - before, 0.005);
+}
+
+static int32_t cancel_in_stage(void *user, const char *stage, double done)
+{
+    ck_assert(done >= 0 && done <= 1);
+    return strcmp(stage, user) == 0;
+}
+
+TEST(a_cancel_leaves_the_handle_usable)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    const lr_registration_params params = with_threads(2);
+    lr_registration *registration = registration_for(&pair, &params);
+    outcome result = {.size = sizeof result};
+    OK(lr_registration_set_progress(registration, &(lr_progress){cancel_in_stage, "refine"}));
+    FAILS(lr_registration_align(registration, pair.source, NULL, &result), LR_ERROR_CANCELLED,
+          "refine");
+    OK(lr_registration_set_progress(registration, NULL));
+    ck_assert(same_bits(align(&pair, NULL, NULL), align_with(registration, pair.source, NULL)));
+    lr_registration_destroy(registration);
+}
+
+TEST(running_out_of_memory_anywhere_leaves_the_handle_usable)
+{
+    const rigid truth = pose_of(vec3_of(0.1, 0, 0), vec3_of(0, 0, 0));
+    const scan_pair pair = sampled_pair(500, &truth);
+    const long before = allocations_so_far();
+    const outcome expected = align(&pair, NULL, NULL);
+    const long needed = allocations_so_far() - before;
+    for (long successes = 1; successes < needed; successes++) {
+        lr_registration *registration;
+        outcome result = {.size = sizeof result};
+        fail_allocation_after(successes);
+        OK(lr_registration_create(NULL, &registration));
+        if (lr_registration_set_target(registration, pair.target) == LR_OK)
+            ck_assert_int_eq(lr_registration_align(registration, pair.source, NULL, &result),
+                             LR_ERROR_MEMORY);
+        else
+            OK(lr_registration_set_target(registration, pair.target));
+        ck_assert(strstr(lr_last_error(), "out of memory"));
+        ck_assert(same_bits(expected, align_with(registration, pair.source, NULL)));
+        lr_registration_destroy(registration);
+    }
+}
