@@ -67,7 +67,8 @@ enum lr_status_values {
 /** The cause of this thread's latest failed call. Never NULL; valid until the next failure. */
 LR_API const char *lr_last_error(void);
 
-/** The version of the loaded library, as "major.minor.patch". */
+/** The version of the loaded library, as "major.minor.patch". Like every name and text that no
+ *  handle owns, it is a constant. */
 LR_API const char *lr_version(void);
 
 /** Names the kernels in use: "portable", "neon", "avx2" or "avx512". The best that the CPU has is
@@ -958,8 +959,8 @@ typedef struct lr_registration_result {
     /** Of the surfaces that resist a motion, the share that lie on the other scan, for the motion
      *  where that is least. From 0 to 1; the verdict rests on it. */
     double agreement;
-    /** The method's mean robust cost at the result, over the points that have a partner both there
-     *  and at the guess, in square metres. Never above `guess_cost`. */
+    /** How badly the flat parts of the source fit: their mean squared distance from the target,
+     *  capped at half a voxel or so, in square metres. Never above `guess_cost`. */
     double cost;
     /** The same at the guess, in square metres. */
     double guess_cost;

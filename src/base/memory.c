@@ -9,7 +9,7 @@ enum { ALIGNMENT = 64 };
  * byte before the result says how far back the block starts. */
 static void *allocate(size_t bytes)
 {
-    unsigned char *block = malloc(bytes + ALIGNMENT);
+    unsigned char *block = malloc(MAX(bytes, 1) + ALIGNMENT);
     if (!block) {
         error_set("out of memory: could not allocate %zu bytes", bytes);
         return NULL;

@@ -6,46 +6,24 @@
 
 static const vec6 AT_GUESS = {0};
 
-/* Pairs the whole source at a motion, and keeps each point's cost. */
-static void measure_costs(aligner *work, const refinement *run, const vec6 *motion, float *costs)
-{
-    pass how = run->fine;
-    how.costs = costs;
-    problem_sum(&work->task, motion, &how);
-}
-
-/* Over the points that have a partner at both poses. A penalty for the others would favour the
- * pose at which the two scan patterns coincide. */
-static void compare_costs(const aligner *work, lr_registration_result *result)
-{
-    double before = 0, after = 0, common = 0;
-    for (size_t i = 0; i < work->task.pairs.source->index.count; i++) {
-        if (work->guess_costs.at[i] >= 0 && work->costs.at[i] >= 0) {
-            before += work->guess_costs.at[i];
-            after += work->costs.at[i];
-            common++;
-        }
-    }
-    result->guess_cost = before / fmax(common, 1);
-    result->cost = after / fmax(common, 1);
-}
+/* In units of the resolution. Steps that end this near the guess have confirmed it. */
+static const double SAME_POSE = 0.05;
 
 /* Pairs the source at its final motion, which is the guess if the steps found nothing better. */
-static void settle(aligner *work, refinement *run, lr_registration_result *result)
+static void settle(problem *task, refinement *run, lr_registration_result *result)
 {
     if (run->stop_reason != LR_STOP_NO_PAIRS) {
-        measure_costs(work, run, &run->motion, work->costs.at);
-        compare_costs(work, result);
+        result->cost = problem_misfit(task, &run->motion, run->fine.reach);
         if (result->cost <= result->guess_cost)
             return;
     }
-    if (run->stop_reason == LR_STOP_OSCILLATION ||
-        (run->stop_reason == LR_STOP_CONVERGED &&
-         motion_distance(&work->task.frame, &run->motion, &AT_GUESS) >= run->tolerance))
+    const bool settled =
+        run->stop_reason == LR_STOP_CONVERGED || run->stop_reason == LR_STOP_OSCILLATION;
+    if (settled &&
+        motion_distance(&task->frame, &run->motion, &AT_GUESS) > SAME_POSE * task->resolution)
         run->stop_reason = LR_STOP_NO_IMPROVEMENT;
     run->motion = AT_GUESS;
-    measure_costs(work, run, &run->motion, work->costs.at);
-    compare_costs(work, result);
+    result->cost = problem_misfit(task, &run->motion, run->fine.reach);
 }
 
 static lr_status refine_and_judge(aligner *work, refinement *run, verdict *judged,
@@ -53,7 +31,7 @@ static lr_status refine_and_judge(aligner *work, refinement *run, verdict *judge
 {
     const double start = clock_seconds();
     TRY(refine(&work->task, run));
-    settle(work, run, result);
+    settle(&work->task, run, result);
     result->time_refine += clock_seconds() - start;
     return verdict_judge(&work->task, &run->allowed, &work->scratch, judged);
 }
@@ -119,11 +97,10 @@ lr_status aligner_run(aligner *work, const lr_registration_params *settings, dou
 {
     const double start = clock_seconds();
     problem *task = &work->task;
-    TRY(RESERVE(work->guess_costs, task->pairs.source->index.leaves * GROUP));
-    TRY(RESERVE(work->costs, task->pairs.source->index.leaves * GROUP));
+
     refinement run = refinement_plan(task, settings, deadline);
     const subspace unlocked = run.allowed;
-    measure_costs(work, &run, &AT_GUESS, work->guess_costs.at);
+    result->guess_cost = problem_misfit(task, &AT_GUESS, run.fine.reach);
     result->time_refine = clock_seconds() - start;
 
     verdict judged;
@@ -144,6 +121,4 @@ void aligner_release(aligner *work)
 {
     problem_release(&work->task);
     verdict_scratch_release(&work->scratch);
-    RELEASE(work->guess_costs);
-    RELEASE(work->costs);
 }

@@ -8,7 +8,7 @@
 typedef struct aligner {
     problem task;
     verdict_scratch scratch;
-    ARRAY(float) guess_costs, costs;
+
 } aligner;
 
 /* After problem_begin on `work->task`. Fills all of the result that is not about preparation. */

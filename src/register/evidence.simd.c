@@ -5,8 +5,8 @@
 /* The cosine between two normals that count as parallel, and the most wobble of a steady one. */
 static const float PARALLEL = 0.8F, STEADY = 0.03F;
 
-/* A surface faces a motion if it stands 10 degrees across it, and four deviations more. */
-static const float LEAST_FACING = 0.03F, WOBBLES = 16;
+/* A surface faces a motion if it stands 10 degrees across it, and three deviations more. */
+static const float LEAST_FACING = 0.03F, WOBBLES = 9;
 
 void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leaves,
                          leaf_evidence *evidence, contact *sums)
@@ -55,7 +55,8 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
                     vp_add(vp_all(motions->shift[i]), vp_cross(vp_all(motions->turn[i]), arm));
                 const vfloat along = vp_dot(normal, move);
                 const vfloat facing = along * along / (vp_dot(move, move) + 1e-4F);
-                const vfloat counted = v_where(real & (facing > sure), facing);
+                const vfloat counted = v_where(
+                    real & (facing > sure), facing * v_load(cloud->credit + leaf * GROUP + lane));
                 v_add_to(all[i] + lane, counted);
                 v_add_to(agreeing[i] + lane, counted * agrees);
             }

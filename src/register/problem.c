@@ -5,6 +5,9 @@
 /* A viewpoint farther out than this many radii is not the sensor's, or makes a poor pivot. */
 static const double PIVOT_RADII = 4;
 
+/* In units of the resolution. */
+static const double MISFIT_CAP = 0.5;
+
 lr_status problem_begin(problem *task, const scan *source, const scan *target, vec3 viewpoint,
                         const rigid *guess, pool *workers)
 {
@@ -47,8 +50,11 @@ static void sum_task(void *context, size_t begin, size_t end, int worker)
     const leaf_sample leaves = {begin, end, how->stride};
     for (size_t leaf = begin; leaf < end && !how->keep_partners; leaf += how->stride)
         pair_leaf(task->workers->simd)(&task->pairs, leaf);
-    sum_equations(task->workers->simd)(&task->pairs, &how->goal, leaves, how->costs,
-                                       &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)]);
+    equations *sums = &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)];
+    if (how->misfit_cap > 0)
+        sum_misfit(task->workers->simd)(&task->pairs, how->misfit_cap, leaves, sums);
+    else
+        sum_equations(task->workers->simd)(&task->pairs, &how->goal, leaves, sums);
 }
 
 static void equations_add(equations *total, const equations *part)
@@ -76,4 +82,12 @@ equations problem_sum(problem *task, const vec6 *motion, const pass *how)
     for (size_t i = 0; i < task->block_count; i++)
         equations_add(&total, &task->blocks.at[i]);
     return total;
+}
+
+double problem_misfit(problem *task, const vec6 *motion, double reach)
+{
+    const double cap = fmin(MISFIT_CAP * task->resolution, reach);
+    const equations sums = problem_sum(
+        task, motion, &(pass){.reach = reach, .stride = 1, .misfit_cap = (float)(cap * cap)});
+    return sums.pairs > 0 ? sums.cost / sums.pairs : 0;
 }

@@ -25,10 +25,13 @@ typedef struct pass {
     double reach;
     size_t stride;
     bool keep_partners; /* rather than search anew */
-    float *costs;       /* as for sum_equations */
+    float misfit_cap;   /* above 0, sums the misfit in place of the goal */
 } pass;
 
 /* Places the source by `motion`, and sums the equations there. */
 equations problem_sum(problem *task, const vec6 *motion, const pass *how);
+
+/* Places and pairs the whole source, and gives its mean misfit (see sum_misfit). */
+double problem_misfit(problem *task, const vec6 *motion, double reach);
 
 #endif

@@ -1,19 +1,12 @@
 #include "register/scan.h"
 
 #include "feature/patch.h"
-#include "math/select.h"
+#include "register/surfaces.h"
 
 /* One pair this many radii out would outweigh all others on the rotation. */
 static const double STRAY_RADII = 100;
 
-/* Points along one scan line look flat whatever they lie on. This much of a patch's length counts
- * as thickness, so that they get a large wobble. */
-static const float LINE_PENALTY = 0.02F;
-
-/* In units of a typical patch's radius. */
-static const double WIDEST_PATCH = 2.5;
-
-enum { VOXELS_A_TASK = 4096, SPACING_SAMPLES = 256 };
+enum { VOXELS_A_TASK = 4096 };
 
 /* A source takes the target's voxels, unless it would fill only a few of them. */
 static double requested_voxel_size(const scan *out, const scan *target,
@@ -82,74 +75,6 @@ static void drop_strays(scan *out)
     index->count = kept;
 }
 
-typedef struct surface_job {
-    scan *out;
-    float *squared_radii;
-    describe_leaf_kernel *describe;
-    int k;
-} surface_job;
-
-static void surface_task(void *context, size_t begin, size_t end, int worker)
-{
-    (void)worker;
-    const surface_job *job = context;
-    const float freedom = (float)MAX(job->k - 3, 1);
-    for (size_t leaf = begin; leaf < end; leaf++) {
-        patches shapes;
-        job->describe(&job->out->index, leaf, job->k, &shapes);
-        for (int axis = 0; axis < 3; axis++)
-            memcpy(job->out->normal[axis] + leaf * GROUP, shapes.normal[axis],
-                   sizeof *shapes.normal);
-        float *wobble = job->out->wobble + leaf * GROUP;
-        for (int lane = 0; lane < GROUP; lane++) {
-            const float thickness =
-                shapes.eigenvalues[0][lane] + LINE_PENALTY * shapes.eigenvalues[2][lane];
-            wobble[lane] = (thickness + 1e-9F) / (freedom * shapes.eigenvalues[1][lane] + 1e-9F);
-        }
-        memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
-               sizeof shapes.squared_radius);
-    }
-}
-
-static double spacing_of(const float *squared_radii, size_t count, int k)
-{
-    double samples[SPACING_SAMPLES];
-    const size_t taken = MIN(count, SPACING_SAMPLES);
-    for (size_t i = 0; i < taken; i++)
-        samples[i] = squared_radii[(uint64_t)i * count / taken];
-    /* A disc of that radius holds k points. */
-    return sqrt(value_of_rank(samples, taken, taken / 4) * M_PI / k);
-}
-
-/* Where points are sparse, a patch spans separate surfaces and shows only the scan pattern. */
-static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
-{
-    const double unit = WIDEST_PATCH * fmax(out->spacing, out->grain);
-    const float widest = (float)(unit * unit * k / M_PI);
-    for (size_t i = 0; i < out->index.count; i++)
-        out->wobble[i] += (float)(squared_radii[i] > widest);
-}
-
-static lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
-                                   scan_scratch *scratch, pool *workers)
-{
-    const size_t leaves = out->index.leaves;
-    const size_t column = (leaves | 1) * GROUP;
-    TRY(RESERVE(out->surface_storage, 4 * column));
-    for (int axis = 0; axis < 3; axis++)
-        out->normal[axis] = out->surface_storage.at + axis * column;
-    out->wobble = out->surface_storage.at + 3 * column;
-    TRY(RESERVE(scratch->radii, column));
-    surface_job job = {out, scratch->radii.at, describe_leaf(workers->simd),
-                       (int)MIN((size_t)settings->neighbors, out->index.count)};
-    TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
-    out->spacing = spacing_of(job.squared_radii, out->index.count, job.k);
-    const bool automatic = settings->downsample && settings->voxel_size == 0;
-    out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
-    doubt_wide_patches(out, job.squared_radii, job.k);
-    return LR_OK;
-}
-
 static lr_status check_enough(const scan *out, const lr_cloud *cloud, const char *role)
 {
     const size_t usable = cloud->count - out->ignored;
@@ -181,7 +106,7 @@ lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
         drop_strays(out);
     TRY(check_enough(out, cloud, target ? "source" : "target"));
     TRY(tree_build(&out->index, &scratch->tree, workers));
-    return describe_surfaces(out, settings, scratch, workers);
+    return describe_surfaces(out, cloud->viewpoint.translation, settings, &scratch->tree, workers);
 }
 
 void scan_release(scan *prepared)
@@ -194,5 +119,4 @@ void scan_scratch_release(scan_scratch *scratch)
 {
     voxel_grid_release(&scratch->grid);
     RELEASE(scratch->tree.values);
-    RELEASE(scratch->radii);
 }

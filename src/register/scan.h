@@ -7,8 +7,9 @@
 
 typedef struct scan {
     point_tree index; /* its origin is the extent's centre */
-    /* By position in the tree. The wobble is the variance of the normal's direction. */
-    float *normal[3], *wobble;
+    /* By position in the tree. The wobble is the variance of the normal's direction, and the credit
+     * how much the point counts as evidence. */
+    float *normal[3], *wobble, *credit;
     ARRAY(float) surface_storage;
     extent size;
     double voxel_size; /* 0 without downsampling */
@@ -21,7 +22,7 @@ typedef struct scan {
 typedef struct scan_scratch {
     voxel_grid grid;
     tree_scratch tree;
-    ARRAY(float) radii;
+
 } scan_scratch;
 
 /* `target` is NULL when preparing the target itself. */

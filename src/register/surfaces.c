@@ -21,10 +21,11 @@ typedef struct surface_job {
     scan *out;
     describe_leaf_kernel *describe;
     int k;
-float sensor[3], *squared_radii;
+    float sensor[3], *squared_radii;
 } surface_job;
 
-/* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This bears on the verdict alone, since the pose must not depend on the viewpoint. */
+/* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This bears on
+ * the verdict alone, since the pose must not depend on the viewpoint. */
 static bool is_ribbon(const surface_job *job, const patches *shapes, size_t leaf, int lane)
 {
     float along = 0, squared_range = 0;
@@ -34,8 +35,9 @@ static bool is_ribbon(const surface_job *job, const patches *shapes, size_t leaf
         squared_range += ray * ray;
     }
     /* Among raw points, a patch can be as short as the noise is wide. */
-const float elongation = job->out->voxel_size > 0 ? RIBBON_ELONGATION : 0;
-return (along * along < EDGE_ON * EDGE_ON * squared_range) & (shapes->eigenvalues[2][lane] > elongation * shapes->eigenvalues[1][lane]);
+    const float elongation = job->out->voxel_size > 0 ? RIBBON_ELONGATION : 0;
+    return (along * along < EDGE_ON * EDGE_ON * squared_range) &
+           (shapes->eigenvalues[2][lane] > elongation * shapes->eigenvalues[1][lane]);
 }
 
 static void surface_task(void *context, size_t begin, size_t end, int worker)
@@ -54,8 +56,9 @@ static void surface_task(void *context, size_t begin, size_t end, int worker)
             const float middle = shapes.eigenvalues[1][lane] + 1e-6F;
             const float thickness = (shapes.eigenvalues[0][lane] + 1e-6F) / middle;
             const float elongation = shapes.eigenvalues[2][lane] / middle;
-            wobble[lane] = (thickness + LINE_PENALTY * elongation * elongation) / freedom ;
-job->out->credit[leaf * GROUP + lane] = is_ribbon(job, &shapes, leaf, lane) ? DOUBTED_CREDIT : 1;
+            wobble[lane] = (thickness + LINE_PENALTY * elongation * elongation) / freedom;
+            job->out->credit[leaf * GROUP + lane] =
+                is_ribbon(job, &shapes, leaf, lane) ? DOUBTED_CREDIT : 1;
         }
         memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
                sizeof shapes.squared_radius);
@@ -85,20 +88,24 @@ static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
     }
 }
 
-lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_params *settings, tree_scratch *scratch, pool *workers)
+lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_params *settings,
+                            tree_scratch *scratch, pool *workers)
 {
     const size_t leaves = out->index.leaves;
     const size_t column = (leaves | 1) * GROUP;
-TRY(RESERVE(scratch->values, column));
+    TRY(RESERVE(scratch->values, column));
     TRY(RESERVE(out->surface_storage, 5 * column));
     for (int axis = 0; axis < 3; axis++)
         out->normal[axis] = out->surface_storage.at + axis * column;
     out->wobble = out->surface_storage.at + 3 * column;
     out->credit = out->surface_storage.at + 4 * column;
-    surface_job job = {out, describe_leaf(workers->simd),
-                       (int)MIN((size_t)settings->neighbors, out->index.count), {0}, scratch->values.at};
-for (int axis = 0; axis < 3; axis++)
-job.sensor[axis] = (float)(viewpoint.at[axis] - out->index.origin.at[axis]);
+    surface_job job = {out,
+                       describe_leaf(workers->simd),
+                       (int)MIN((size_t)settings->neighbors, out->index.count),
+                       {0},
+                       scratch->values.at};
+    for (int axis = 0; axis < 3; axis++)
+        job.sensor[axis] = (float)(viewpoint.at[axis] - out->index.origin.at[axis]);
     TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
     out->spacing = spacing_of(job.squared_radii, out->index.count, job.k);
     const bool automatic = settings->downsample && settings->voxel_size == 0;

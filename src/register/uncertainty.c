@@ -9,8 +9,9 @@
 /* In units of the resolution. */
 static const double ROBUST_SCALE = 0.2, SETTLED_DISTANCE = 0.2, LEAST_NOISE = 1e-3;
 
-/* Neighbouring regions share some error too. Set so that simulated errors match. */
-static const double INFLATION = 2;
+/* Some error is the same all over a surface, such as that of where voxels cut it. No number of
+ * pairs averages the noise down further than this many would. Set to match simulated errors. */
+static const double MOST_INDEPENDENT_PAIRS = 500;
 
 /* In square metres. Finite, so that a filter can invert the matrix. */
 static const double UNDETERMINED = 1e4;
@@ -27,14 +28,13 @@ uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, cons
     const subspace determined = subspace_without(free, weak);
     const mat6 inverse = subspace_inverse(&determined, &sums.hessian);
 
-    /* The independent part keeps the estimate whole when there are few regions. */
-    mat6 scatter = {0};
     const double weight = sums.hessian.at[0][0] + sums.hessian.at[1][1] + sums.hessian.at[2][2];
     const double least_noise = LEAST_NOISE * task->resolution;
-    mat6_add(&scatter, &sums.hessian,
-             (weight > 0 ? sums.cost / weight : 0) + least_noise * least_noise);
+    const double noise = (weight > 0 ? sums.cost / weight : 0) + least_noise * least_noise;
+    mat6 scatter = {0};
+    mat6_add(&scatter, &sums.hessian, noise * (1 + weight / MOST_INDEPENDENT_PAIRS));
     for (size_t i = 0; i < task->block_count; i++)
-        mat6_add_outer(&scatter, &task->blocks.at[i].gradient, INFLATION);
+        mat6_add_outer(&scatter, &task->blocks.at[i].gradient, 1);
 
     uncertainty result = {.covariance = mat6_congruent(&inverse, &scatter)};
     const vec6 bias = mat6_apply(&inverse, &sums.gradient);

@@ -625,8 +625,8 @@ class RegistrationResult(Record):
         Of the surfaces that resist a motion, the share that lie on the other scan, for the
         motion where that is least. From 0 to 1; the verdict rests on it.
     cost
-        The method's mean robust cost at the result, over the points that have a partner both
-        there and at the guess, in square metres. Never above `guess_cost`.
+        How badly the flat parts of the source fit: their mean squared distance from the target,
+        capped at half a voxel or so, in square metres. Never above `guess_cost`.
     guess_cost
         The same at the guess, in square metres.
     pivot
@@ -683,8 +683,8 @@ class RegistrationResult(Record):
     """Of the surfaces that resist a motion, the share that lie on the other scan, for the
     motion where that is least. From 0 to 1; the verdict rests on it."""
     cost: float
-    """The method's mean robust cost at the result, over the points that have a partner both
-    there and at the guess, in square metres. Never above `guess_cost`."""
+    """How badly the flat parts of the source fit: their mean squared distance from the target,
+    capped at half a voxel or so, in square metres. Never above `guess_cost`."""
     guess_cost: float
     """The same at the guess, in square metres."""
     pivot: npt.NDArray[np.float64]

@@ -25,9 +25,16 @@ typedef struct leaf_sample {
     size_t first, end, stride;
 } leaf_sample;
 
-/* Unless NULL, `costs` gets each source point's, in square metres, or -1 if it has no partner. */
 typedef void sum_equations_kernel(const pairing *pairs, const objective *goal, leaf_sample leaves,
-                                  float *costs, equations *sums);
+                                  equations *sums);
 DECLARE_KERNEL(sum_equations_kernel, sum_equations)
+
+/* A measure of a pose that is the same for all methods: each source point's squared distance from
+ * its partner, across its own surface and at most `cap`, weighed by its flatness, if it has full
+ * credit. Fills only `cost`, and `pairs` with the sum of the weights. A method's own cost would not
+ * do: it can fall by losing pairs, or by laying the two scan patterns on each other. */
+typedef void sum_misfit_kernel(const pairing *pairs, float cap, leaf_sample leaves,
+                               equations *sums);
+DECLARE_KERNEL(sum_misfit_kernel, sum_misfit)
 
 #endif

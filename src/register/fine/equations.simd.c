@@ -25,19 +25,22 @@ INLINE void add_correlation(lane_sums *sums, int lane, const vpair *pair, vfloat
     vp_add_to(sums->correlation[2], lane, vp_scale(arm, partner.z));
 }
 
-/* A half where the two normals together are uncertain by 14 degrees, and falling fast. */
-INLINE vfloat flatness_weight(const pairing *pairs, size_t position)
+/* A half where the normals are uncertain by 14 degrees, and falling fast. */
+INLINE vfloat flatness_weight(vfloat wobble)
 {
-    const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
-    const vfloat wobble =
-        v_load(pairs->source->wobble + position) + v_gather(pairs->target->wobble, partners);
     const vfloat doubt = wobble * (1 / 0.06F);
     return 1 / (1 + doubt * doubt);
 }
 
-/* Returns the costs. */
-INLINE vfloat add_pairs(lane_sums *sums, int lane, const vpair *pair, vfloat flatness,
-                        const objective *goal)
+INLINE vfloat pair_flatness(const pairing *pairs, size_t position)
+{
+    const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
+    return flatness_weight(v_load(pairs->source->wobble + position) +
+                           v_gather(pairs->target->wobble, partners));
+}
+
+INLINE void add_pairs(lane_sums *sums, int lane, const vpair *pair, vfloat flatness,
+                      const objective *goal)
 {
     const float squared_scale = (float)(goal->scale * goal->scale);
     const vsymmetric metric = metric_of(goal->method, pair);
@@ -55,21 +58,18 @@ INLINE vfloat add_pairs(lane_sums *sums, int lane, const vpair *pair, vfloat fla
     v_add_to(sums->cost + lane, cost);
     if (goal->method == LR_METHOD_ICP)
         add_correlation(sums, lane, pair, weight);
-    return v_select(pair->paired, cost, v_all(-1));
 }
 
 void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sample leaves,
-                           float *costs, equations *sums)
+                           equations *sums)
 {
     lane_sums lanes = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
             const vpair pair = load_pairs(pairs, leaf, lane);
             const vfloat flatness =
-                goal->prefer_flat ? flatness_weight(pairs, leaf * GROUP + lane) : v_all(1);
-            const vfloat cost = add_pairs(&lanes, lane, &pair, flatness, goal);
-            if (costs)
-                v_store(costs + leaf * GROUP + lane, cost);
+                goal->prefer_flat ? pair_flatness(pairs, leaf * GROUP + lane) : v_all(1);
+            add_pairs(&lanes, lane, &pair, flatness, goal);
         }
     }
     *sums = (equations){.hessian = triangle_total(&lanes.hessian),
@@ -82,4 +82,25 @@ void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sam
         for (int j = 0; j < 3; j++)
             sums->correlation.at[i][j] = group_sum(lanes.correlation[i][j]);
     }
+}
+
+void KERNEL(sum_misfit)(const pairing *pairs, float cap, leaf_sample leaves, equations *sums)
+{
+    float costs[GROUP] = {0}, weights[GROUP] = {0};
+    for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
+        for (int lane = 0; lane < GROUP; lane += LANES) {
+            const vpair pair = load_pairs(pairs, leaf, lane);
+            const vfloat across = vp_dot(pair.source_normal, pair.residual);
+            const vfloat misfit = across * across + THIN * vp_dot(pair.residual, pair.residual);
+            const size_t position = leaf * GROUP + lane;
+            const vint credible = v_load(pairs->source->credit + position) == 1;
+            const vfloat weight =
+                v_where(real_points(pairs->source, leaf, lane) & credible,
+                        flatness_weight(v_load(pairs->source->wobble + position)));
+            v_add_to(costs + lane,
+                     weight * v_select(pair.paired & (misfit < cap), misfit, v_all(cap)));
+            v_add_to(weights + lane, weight);
+        }
+    }
+    *sums = (equations){.cost = group_sum(costs), .pairs = group_sum(weights)};
 }

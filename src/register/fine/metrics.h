@@ -6,6 +6,8 @@
 
 #include "register/pair_lanes.h"
 
+static const float THIN = 1e-3F;
+
 INLINE vsymmetric point_to_plane(const vpair *pair)
 {
     return vs_add_outer(vs_diagonal(v_all(0)), pair->target_normal, pair->target_normal);
@@ -15,7 +17,7 @@ INLINE vsymmetric point_to_plane(const vpair *pair)
  * eigenvectors are the sum and the difference of the normals, so the inverse has a closed form. */
 INLINE vsymmetric plane_to_plane(const vpair *pair)
 {
-    const float THIN = 1e-3F, gain = THIN * (1 - THIN);
+    const float gain = THIN * (1 - THIN);
     const vpoint sum = vp_add(pair->source_normal, pair->target_normal);
     const vpoint difference = vp_sub(pair->source_normal, pair->target_normal);
     /* The two squares add up to 4; each stands in for 4 minus the other, which would cancel. */

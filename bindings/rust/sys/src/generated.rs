@@ -28,7 +28,8 @@ extern "C" {
     pub fn lr_last_error() -> *const ::std::os::raw::c_char;
 }
 extern "C" {
-    /// The version of the loaded library, as "major.minor.patch".
+    /// The version of the loaded library, as "major.minor.patch". Like every name and text that no
+    ///  handle owns, it is a constant.
     pub fn lr_version() -> *const ::std::os::raw::c_char;
 }
 extern "C" {
@@ -1119,8 +1120,8 @@ pub struct lr_registration_result {
     /// Of the surfaces that resist a motion, the share that lie on the other scan, for the motion
     ///  where that is least. From 0 to 1; the verdict rests on it.
     pub agreement: f64,
-    /// The method's mean robust cost at the result, over the points that have a partner both there
-    ///  and at the guess, in square metres. Never above `guess_cost`.
+    /// How badly the flat parts of the source fit: their mean squared distance from the target,
+    ///  capped at half a voxel or so, in square metres. Never above `guess_cost`.
     pub cost: f64,
     /// The same at the guess, in square metres.
     pub guess_cost: f64,
