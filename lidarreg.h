@@ -685,6 +685,17 @@ LR_API lr_status lr_estimate_normals(const lr_cloud *cloud, const lr_surface_par
 LR_API lr_status lr_estimate_covariances(const lr_cloud *cloud, const lr_surface_params *params,
                                          const lr_progress *progress, float *covariances);
 
+/* ---- Descriptors and keypoints ------------------------------------------------------------ */
+
+/** A histogram of the angles between the normals around a point. */
+typedef int32_t lr_descriptor;
+enum lr_descriptor_values {
+    /** The fast point feature histogram: 33 values. */
+    LR_DESCRIPTOR_FPFH = 0,
+    /** The point feature histogram: 125 values, from all pairs in the neighbourhood. */
+    LR_DESCRIPTOR_PFH = 1
+};
+
 /* ---- Pipelines ---------------------------------------------------------------------------- */
 
 /** Stages that prepare a scan, run in the order in which they were added. It owns its threads and
@@ -806,16 +817,46 @@ enum lr_method_values {
     /** Point to point, each step solved by SVD. */
     LR_METHOD_ICP = 1,
     /** Point to plane. */
-    LR_METHOD_PLANE_ICP = 2
+    LR_METHOD_PLANE_ICP = 2,
+    /** Voxelised GICP: each point against the target's cell that it falls in. */
+    LR_METHOD_VGICP = 3,
+    /** The normal distributions transform. */
+    LR_METHOD_NDT = 4,
+    /** Point to point by SVD, keeping only the pairs whose normals are alike. */
+    LR_METHOD_NORMAL_ICP = 5,
+    /** Point to point by SVD, on the points whose normals vary most. */
+    LR_METHOD_FEATURE_ICP = 6
 };
 
 /** How the start of the refinement is found. */
 typedef int32_t lr_coarse;
 enum lr_coarse_values {
-    /** The best way that this version has, which is `none`. */
+    /** `none` with a guess. Without one, the identity if the scans clearly agree from there, and
+     *  else the best of that, `robust` and `pca`. */
     LR_COARSE_AUTO = 0,
     /** Start at the guess, or at the identity without one. */
-    LR_COARSE_NONE = 1
+    LR_COARSE_NONE = 1,
+    /** Lay the centroids on each other, keeping the guess's rotation. */
+    LR_COARSE_CENTROID = 2,
+    /** Lay the centroids and principal axes on each other. It needs nearly full overlap. */
+    LR_COARSE_PCA = 3,
+    /** Sample consensus on matches of `descriptor`. */
+    LR_COARSE_SAC_IA = 4,
+    /** Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. */
+    LR_COARSE_ROBUST = 5
+};
+
+/** What is done to both clouds before anything else. */
+typedef int32_t lr_preprocess;
+enum lr_preprocess_values {
+    /** Nothing. */
+    LR_PREPROCESS_NONE = 0,
+    /** The pipeline preset `urban`. */
+    LR_PREPROCESS_URBAN = 1,
+    /** Statistical outlier removal, with 50 neighbours and 1 deviation. */
+    LR_PREPROCESS_STATISTICAL = 2,
+    /** The voxel filter, then that. */
+    LR_PREPROCESS_VOXEL_STATISTICAL = 3
 };
 
 /** How a pair's weight falls with its residual r, for a scale s. */
@@ -865,7 +906,9 @@ enum lr_stop_reason_values {
     /** The steps settled on a pose that costs more than the guess. The guess is returned. */
     LR_STOP_NO_IMPROVEMENT = 5,
     /** The time budget ran out. */
-    LR_STOP_TIME_BUDGET = 6
+    LR_STOP_TIME_BUDGET = 6,
+    /** There was no refinement: the transform was only scored. */
+    LR_STOP_SCORED = 7
 };
 
 /** A set of reasons not to trust a result. */
@@ -878,7 +921,9 @@ enum lr_doubt_flags_values {
     /** The surfaces that should fix the pose do not lie on each other. */
     LR_DOUBT_DISAGREEMENT = 4,
     /** The scene leaves a direction undetermined, as a corridor does. */
-    LR_DOUBT_WEAK_DIRECTIONS = 8
+    LR_DOUBT_WEAK_DIRECTIONS = 8,
+    /** The search found another pose that fits about as well, as in a symmetric room. */
+    LR_DOUBT_AMBIGUITY = 16
 };
 
 /** Settings of a registration. The defaults suit anything from a small object to a street. */
@@ -913,12 +958,13 @@ typedef struct lr_registration_params {
     double tolerance;
     /** The most steps to take, up to 100000. Reaching it is never trusted. Default 100. */
     int32_t max_iterations;
-    /** The degrees of freedom that keep the guess's value exactly. Default none. */
+    /** The degrees of freedom that keep the guess's value exactly, through the search too. Default
+     * none. */
     lr_dof_flags lock;
     /** Take the first steps on a sample of the source, with a wider automatic pairing distance and
      *  robust scale. It is faster and recovers from a worse guess. Default true. */
     lr_bool warm_up;
-    /** Keep the guess along directions that the scene does not determine. Otherwise noise decides
+    /** Keep the start along directions that the scene does not determine. Otherwise noise decides
      *  them. Default true. */
     lr_bool hold_weak_directions;
     /** No step starts later than this after lr_registration_align() is called, in seconds. The
@@ -928,12 +974,51 @@ typedef struct lr_registration_params {
      *  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
      */
     lr_bool prefer_flat;
-    /** Unused; keep it 0. */
-    int32_t reserved;
+    /** What is done to both clouds first, after any pipeline that was set. Default none. */
+    lr_preprocess preprocess;
+    /** The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
+     *  recovers from a worse guess and is less exact. Default 0. */
+    double cell_size;
+    /** `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90.
+     *  Smaller needs a better guess. Default 30. */
+    double max_normal_angle_deg;
+    /** The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
+     *  faster and less steady. Default 0.3. */
+    double feature_share;
+    /** The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
+     * Smaller is slower, and finds a smaller overlap. Default 0. */
+    double search_voxel_size;
+    /** The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
+     *  suffers more from occlusion. Default 0. */
+    double feature_radius;
+    /** The descriptor that `sac-ia` matches. Default fpfh. */
+    lr_descriptor descriptor;
+    /** The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.
+     *  Default 1000. */
+    int32_t draws;
+    /** Chooses the random draws. Default 1. */
+    uint64_t seed;
 } lr_registration_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_registration_params_init(lr_registration_params *params, size_t size);
+
+/** A published method's whole chain. */
+typedef int32_t lr_preset;
+enum lr_preset_values {
+    /** Zhao, Xu and Wang: ground removal, DBSCAN and 0.6 m voxels, then GICP. */
+    LR_PRESET_URBAN_GICP = 1,
+    /** Jiang, Liu, Chen and Chen: voxels, statistical filter, SAC-IA on FPFH, then `normal-icp`. */
+    LR_PRESET_FPFH_ICP = 2,
+    /** The same chain with PFH. */
+    LR_PRESET_PFH_ICP = 3,
+    /** Zhu: statistical filter, PCA, then `feature-icp`. */
+    LR_PRESET_PCA_FEATURE_ICP = 4
+};
+
+/** As lr_registration_params_init(), with a preset's values. */
+LR_API lr_status lr_registration_params_preset(lr_registration_params *params, size_t size,
+                                               lr_preset preset);
 
 /** The pose that a registration found, and how far to believe it. */
 typedef struct lr_registration_result {
@@ -962,7 +1047,7 @@ typedef struct lr_registration_result {
     /** How badly the flat parts of the source fit: their mean squared distance from the target,
      *  capped at half a voxel or so, in square metres. Never above `guess_cost`. */
     double cost;
-    /** The same at the guess, in square metres. */
+    /** The same at the guess, or at the start that the search chose, in square metres. */
     double guess_cost;
     /** The point that rotations turn about, in the target's frame: the source's viewpoint if that
      *  lies among its points, else their centre. */
@@ -1002,6 +1087,18 @@ typedef struct lr_registration_result {
     double time_refine;
     /** The time that the verdict and the covariance took, in seconds. */
     double time_verdict;
+    /** The time that the search for a start took, in seconds. */
+    double time_search;
+    /** The side of the target's cells, in metres; 0 for a method without them. */
+    double cell_size;
+    /** The side of the search's voxels, in metres; 0 if there were none. */
+    double search_voxel_size;
+    /** The radius of the search's descriptors, in metres; 0 if there were none. */
+    double feature_radius;
+    /** What gave the start of the refinement; `none` for the guess or the identity. */
+    lr_coarse coarse;
+    /** The number of starts that were tried. */
+    int32_t candidates;
 } lr_registration_result;
 
 /** Makes a registration with no target yet, and starts its threads. */
@@ -1015,6 +1112,11 @@ LR_API void lr_registration_destroy(lr_registration *registration);
 LR_API lr_status lr_registration_set_progress(lr_registration *registration,
                                               const lr_progress *progress);
 
+/** Runs a copy of the pipeline's stages on each later target and source; NULL ends that. It forgets
+ *  the target. The result is between the clouds as the stages leave them. */
+LR_API lr_status lr_registration_set_pipeline(lr_registration *registration,
+                                              const lr_pipeline *pipeline);
+
 /** Prepares the target, which needs 3 usable points. The cloud is not needed afterwards. On failure
  *  the registration may be left with no target. */
 LR_API lr_status lr_registration_set_target(lr_registration *registration, const lr_cloud *target);
@@ -1023,6 +1125,12 @@ LR_API lr_status lr_registration_set_target(lr_registration *registration, const
  *  or NULL. A poor result is not an error: read `trusted`. A failure keeps the target. */
 LR_API lr_status lr_registration_align(lr_registration *registration, const lr_cloud *source,
                                        const double guess[16], lr_registration_result *result);
+
+/** Judges a given transform without changing it: overlap, fitness, RMSE, covariance and the
+ * verdict. Otherwise as lr_registration_align(). */
+LR_API lr_status lr_registration_score(lr_registration *registration, const lr_cloud *source,
+                                       const double T_target_source[16],
+                                       lr_registration_result *result);
 
 /** A stop reason's name, such as "max-iterations"; "unknown" for any other value. */
 LR_API const char *lr_stop_reason_name(lr_stop_reason reason);

@@ -4,12 +4,10 @@
 #include "register/fine/refine.h"
 #include "register/uncertainty.h"
 
-static const vec6 AT_GUESS = {0};
-
 /* In units of the resolution. Steps that end this near the guess have confirmed it. */
 static const double SAME_POSE = 0.05;
 
-/* Pairs the source at its final motion, which is the guess if the steps found nothing better. */
+/* Pairs the source at its final motion, which is the start if the steps found nothing better. */
 static void settle(problem *task, refinement *run, lr_registration_result *result)
 {
     if (run->stop_reason != LR_STOP_NO_PAIRS) {
@@ -20,9 +18,9 @@ static void settle(problem *task, refinement *run, lr_registration_result *resul
     const bool settled =
         run->stop_reason == LR_STOP_CONVERGED || run->stop_reason == LR_STOP_OSCILLATION;
     if (settled &&
-        motion_distance(&task->frame, &run->motion, &AT_GUESS) > SAME_POSE * task->resolution)
+        motion_distance(&task->frame, &run->motion, &run->start) > SAME_POSE * task->resolution)
         run->stop_reason = LR_STOP_NO_IMPROVEMENT;
-    run->motion = AT_GUESS;
+    run->motion = run->start;
     result->cost = problem_misfit(task, &run->motion, run->fine.reach);
 }
 
@@ -33,7 +31,7 @@ static lr_status refine_and_judge(aligner *work, refinement *run, verdict *judge
     TRY(refine(&work->task, run));
     settle(&work->task, run, result);
     result->time_refine += clock_seconds() - start;
-    return verdict_judge(&work->task, &run->allowed, &work->scratch, judged);
+    return verdict_judge(&work->task, &run->allowed, 1, &work->scratch, judged);
 }
 
 /* Noise has moved the pose along the weak directions: takes that back, and refines the rest. */
@@ -42,7 +40,11 @@ static lr_status hold_weak_directions(aligner *work, refinement *run, verdict *j
 {
     subspace weak = judged->weak;
     run->allowed = subspace_without(&run->allowed, &weak);
+    for (int i = 0; i < 6; i++)
+        run->motion.at[i] -= run->start.at[i];
     run->motion = subspace_project(&run->allowed, &run->motion);
+    for (int i = 0; i < 6; i++)
+        run->motion.at[i] += run->start.at[i];
     TRY(refine_and_judge(work, run, judged, result));
 
     for (int i = 0; i < judged->weak.count; i++) {
@@ -92,33 +94,69 @@ static void report_verdict(const verdict *judged, const uncertainty *spread,
     }
 }
 
-lr_status aligner_run(aligner *work, const lr_registration_params *settings, double deadline,
-                      lr_registration_result *result)
+static void report(problem *task, const refinement *run, const subspace *unlocked,
+                   const verdict *judged, lr_registration_result *result)
+{
+    const uncertainty spread =
+        uncertainty_at(task, &run->motion, run->fine.reach, unlocked, &judged->weak);
+    report_pose(&task->frame, run, result);
+    report_verdict(judged, &spread, result);
+}
+
+lr_status aligner_run(aligner *work, const request *asked, lr_registration_result *result)
 {
     const double start = clock_seconds();
     problem *task = &work->task;
-
-    refinement run = refinement_plan(task, settings, deadline);
+    TRY(problem_begin(task, asked));
+    refinement run = refinement_plan(task, asked->settings, asked->deadline);
     const subspace unlocked = run.allowed;
-    result->guess_cost = problem_misfit(task, &AT_GUESS, run.fine.reach);
-    result->time_refine = clock_seconds() - start;
+    search_outcome found;
+    TRY(search_start(&work->search, asked, task, &work->scratch, &run, &found));
+    result->coarse = found.coarse;
+    result->candidates = found.tried;
+    result->search_voxel_size = found.voxel_size;
+    result->feature_radius = found.feature_radius;
+    result->time_search = clock_seconds() - start;
 
+    result->guess_cost = problem_misfit(task, &run.start, run.fine.reach);
+    result->time_refine = clock_seconds() - start - result->time_search;
     verdict judged;
     TRY(refine_and_judge(work, &run, &judged, result));
-    if (settings->hold_weak_directions && judged.weak.count > 0 &&
+    if (asked->settings->hold_weak_directions && judged.weak.count > 0 &&
         run.stop_reason != LR_STOP_NO_PAIRS)
         TRY(hold_weak_directions(work, &run, &judged, result));
-    const uncertainty spread =
-        uncertainty_at(task, &run.motion, run.fine.reach, &unlocked, &judged.weak);
-
-    report_pose(&task->frame, &run, result);
-    report_verdict(&judged, &spread, result);
-    result->time_verdict = clock_seconds() - start - result->time_refine;
+    /* Beside a graver doubt, a rival says nothing new. */
+    if (found.ambiguous && judged.doubts == 0)
+        judged.doubts = LR_DOUBT_AMBIGUITY;
+    report(task, &run, &unlocked, &judged, result);
+    result->time_verdict = clock_seconds() - start - result->time_search - result->time_refine;
     return LR_OK;
+}
+
+lr_status aligner_score(aligner *work, const request *asked, lr_registration_result *result)
+{
+    const double start = clock_seconds();
+    problem *task = &work->task;
+    TRY(problem_begin(task, asked));
+    refinement run = refinement_plan(task, asked->settings, asked->deadline);
+    run.stop_reason = LR_STOP_SCORED;
+    result->coarse = LR_COARSE_NONE;
+    result->cost = result->guess_cost = problem_misfit(task, &run.start, run.fine.reach);
+    verdict judged;
+    TRY(verdict_judge(task, &run.allowed, 1, &work->scratch, &judged));
+    report(task, &run, &run.allowed, &judged, result);
+    result->time_verdict = clock_seconds() - start;
+    return LR_OK;
+}
+
+void aligner_forget_target(aligner *work)
+{
+    search_forget_target(&work->search);
 }
 
 void aligner_release(aligner *work)
 {
     problem_release(&work->task);
     verdict_scratch_release(&work->scratch);
+    search_release(&work->search);
 }

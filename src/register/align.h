@@ -2,19 +2,20 @@
 #ifndef REGISTER_ALIGN_H
 #define REGISTER_ALIGN_H
 
-#include "register/verdict.h"
+#include "register/coarse/search.h"
 
 /* A zeroed struct is ready for use, and reuses its buffers. */
 typedef struct aligner {
     problem task;
     verdict_scratch scratch;
-
+    search_work search;
 } aligner;
 
-/* After problem_begin on `work->task`. Fills all of the result that is not about preparation. */
-lr_status aligner_run(aligner *work, const lr_registration_params *settings, double deadline,
-                      lr_registration_result *result);
+/* Each fills all of the result that is not about preparation. */
+lr_status aligner_run(aligner *work, const request *asked, lr_registration_result *result);
+lr_status aligner_score(aligner *work, const request *asked, lr_registration_result *result);
 
+void aligner_forget_target(aligner *work);
 void aligner_release(aligner *work);
 
 #endif

@@ -16,6 +16,15 @@ rigid motion_pose(const motion_frame *frame, const vec6 *motion)
     return pose;
 }
 
+vec6 motion_to(const motion_frame *frame, const rigid *pose)
+{
+    const mat3 back = mat3_transpose(&frame->guess.rotation),
+               turn = mat3_multiply(&pose->rotation, &back);
+    return motion_of(
+        vec3_sub(rigid_apply(pose, frame->pivot), rigid_apply(&frame->guess, frame->pivot)),
+        rotation_to_vector(&turn));
+}
+
 double motion_distance(const motion_frame *frame, const vec6 *a, const vec6 *b)
 {
     const rigid first = motion_pose(frame, a), second = motion_pose(frame, b);

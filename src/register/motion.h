@@ -32,6 +32,9 @@ static inline vec6 motion_of(vec3 shift, vec3 turn)
 /* T_target_source after the motion. */
 rigid motion_pose(const motion_frame *frame, const vec6 *motion);
 
+/* The motion that leads to a pose. */
+vec6 motion_to(const motion_frame *frame, const rigid *pose);
+
 /* About how far the source's points lie apart after one motion and the other. */
 double motion_distance(const motion_frame *frame, const vec6 *a, const vec6 *b);
 

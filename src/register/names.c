@@ -9,7 +9,8 @@ const char *lr_stop_reason_name(lr_stop_reason reason)
                                         [LR_STOP_NO_PAIRS] = "no-pairs",
                                         [LR_STOP_OSCILLATION] = "oscillation",
                                         [LR_STOP_NO_IMPROVEMENT] = "no-improvement",
-                                        [LR_STOP_TIME_BUDGET] = "time-budget"};
+                                        [LR_STOP_TIME_BUDGET] = "time-budget",
+                                        [LR_STOP_SCORED] = "scored"};
     return NAMES[(size_t)reason < COUNT_OF(NAMES) ? reason : 0];
 }
 
@@ -21,6 +22,8 @@ const char *lr_doubt_text(lr_doubt_flags doubts)
         return "the surfaces that should fix the pose do not lie on each other";
     if (doubts & LR_DOUBT_WEAK_DIRECTIONS)
         return "the scene leaves a direction undetermined";
+    if (doubts & LR_DOUBT_AMBIGUITY)
+        return "another pose fits about as well";
     if (doubts & LR_DOUBT_NOT_CONVERGED)
         return "the refinement did not settle on the pose that the surfaces ask for";
     return doubts ? "unknown doubt" : "";

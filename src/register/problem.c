@@ -8,9 +8,9 @@ static const double PIVOT_RADII = 4;
 /* In units of the resolution. */
 static const double MISFIT_CAP = 0.5;
 
-lr_status problem_begin(problem *task, const scan *source, const scan *target, vec3 viewpoint,
-                        const rigid *guess, pool *workers)
+lr_status problem_begin(problem *task, const request *asked)
 {
+    const scan *source = asked->source, *target = asked->target;
     const size_t positions = source->index.leaves * GROUP;
     TRY(RESERVE(task->partners, positions));
     TRY(RESERVE(task->blocks, divide_up(source->index.leaves, LEAVES_A_BLOCK)));
@@ -19,12 +19,12 @@ lr_status problem_begin(problem *task, const scan *source, const scan *target, v
 
     const extent *size = &source->size;
     const bool among_points =
-        vec3_norm(vec3_sub(viewpoint, size->centre)) <= PIVOT_RADII * size->radius;
-    task->workers = workers;
+        vec3_norm(vec3_sub(source->viewpoint, size->centre)) <= PIVOT_RADII * size->radius;
+    task->workers = asked->workers;
     task->pairs = (pairing){.source = source, .target = target, .partners = task->partners.at};
     /* Voxels thin out the dense middle, so their points lie farther out than the cloud's. */
-    task->frame = (motion_frame){*guess, among_points ? viewpoint : size->centre, size->centre,
-                                 2 * size->radius};
+    task->frame = (motion_frame){asked->guess, among_points ? source->viewpoint : size->centre,
+                                 size->centre, 2 * size->radius};
     task->resolution = fmax(fmax(fmin(source->grain, target->grain), 1e-6 * size->radius),
                             fmax(source->spacing, target->spacing));
     return LR_OK;

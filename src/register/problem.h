@@ -3,6 +3,7 @@
 #define REGISTER_PROBLEM_H
 
 #include "register/fine/equations.h"
+#include "register/request.h"
 
 /* A zeroed struct is ready for problem_begin, which reuses its buffers. */
 typedef struct problem {
@@ -15,8 +16,7 @@ typedef struct problem {
     size_t block_count;
 } problem;
 
-lr_status problem_begin(problem *task, const scan *source, const scan *target, vec3 viewpoint,
-                        const rigid *guess, pool *workers);
+lr_status problem_begin(problem *task, const request *asked);
 void problem_release(problem *task);
 
 /* How to sum: over every `stride`-th leaf, with pairs up to `reach` apart. */

@@ -97,6 +97,7 @@ lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
                        const lr_registration_params *settings, scan_scratch *scratch, pool *workers)
 {
     out->size = cloud_extent(cloud);
+    out->viewpoint = cloud->viewpoint.translation;
     if (settings->downsample)
         TRY(add_centroids(out, cloud, requested_voxel_size(out, target, settings), &scratch->grid,
                           workers));
@@ -106,7 +107,7 @@ lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
         drop_strays(out);
     TRY(check_enough(out, cloud, target ? "source" : "target"));
     TRY(tree_build(&out->index, &scratch->tree, workers));
-    return describe_surfaces(out, cloud->viewpoint.translation, settings, &scratch->tree, workers);
+    return describe_surfaces(out, settings, &scratch->tree, workers);
 }
 
 void scan_release(scan *prepared)

@@ -12,6 +12,7 @@ typedef struct scan {
     float *normal[3], *wobble, *credit;
     ARRAY(float) surface_storage;
     extent size;
+    vec3 viewpoint;
     double voxel_size; /* 0 without downsampling */
     double spacing;    /* between neighbouring points, where they are dense */
     double grain;      /* the size of detail that matters in a cloud like this */
@@ -29,6 +30,13 @@ typedef struct scan_scratch {
 lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
                        const lr_registration_params *settings, scan_scratch *scratch,
                        pool *workers);
+
+static inline vec3 scan_point(const scan *cloud, size_t position)
+{
+    float *const *xyz = cloud->index.xyz;
+    return vec3_add(cloud->index.origin,
+                    vec3_of(xyz[0][position], xyz[1][position], xyz[2][position]));
+}
 
 void scan_release(scan *prepared);
 void scan_scratch_release(scan_scratch *scratch);

@@ -88,7 +88,7 @@ static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
     }
 }
 
-lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_params *settings,
+lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
                             tree_scratch *scratch, pool *workers)
 {
     const size_t leaves = out->index.leaves;
@@ -105,7 +105,7 @@ lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_par
                        {0},
                        scratch->values.at};
     for (int axis = 0; axis < 3; axis++)
-        job.sensor[axis] = (float)(viewpoint.at[axis] - out->index.origin.at[axis]);
+        job.sensor[axis] = (float)(out->viewpoint.at[axis] - out->index.origin.at[axis]);
     TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
     out->spacing = spacing_of(job.squared_radii, out->index.count, job.k);
     const bool automatic = settings->downsample && settings->voxel_size == 0;

@@ -5,7 +5,7 @@
 #include "register/scan.h"
 
 /* Fills the scan's normals, wobbles and credits, its spacing and its grain. */
-lr_status describe_surfaces(scan *out, vec3 viewpoint, const lr_registration_params *settings,
+lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
                             tree_scratch *scratch, pool *workers);
 
 #endif

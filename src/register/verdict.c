@@ -7,46 +7,42 @@
 /* In units of the resolution. */
 static const double AGREEING_DISTANCE = 0.4;
 
-/* On real scans, wrong poses stay under half of this, and right ones are above it unless the scans
- * share less than half of their structure. */
-static const double LEAST_AGREEMENT = 0.35;
-
 /* Scan patterns fake some support, even in a bare corridor. As shares of the points: less than the
  * first is none, and less than the second proves no disagreement. */
 static const double LEAST_SUPPORT = 0.0025, FIRM_SUPPORT = 0.01;
 
 enum { LEAST_FACING_POINTS = 3, MOST_TARGET_LEAVES = 4096 };
 
-typedef struct contact_job {
+typedef struct inquiry {
     const problem *task;
+    size_t stride;
     verdict_scratch *scratch;
-} contact_job;
+    contact touch;
+} inquiry;
 
 static void contact_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
-    const contact_job *job = context;
-    sum_contact(job->task->workers->simd)(&job->task->pairs,
-                                          (float)(AGREEING_DISTANCE * job->task->resolution),
-                                          (leaf_sample){begin, end, 1}, job->scratch->evidence.at,
-                                          &job->scratch->contacts.at[begin / LEAVES_A_BLOCK]);
+    const inquiry *job = context;
+    sum_contact(job->task->workers->simd)(
+        &job->task->pairs, (float)(AGREEING_DISTANCE * job->task->resolution),
+        (leaf_sample){begin, end, job->stride}, job->scratch->evidence.at,
+        &job->scratch->contacts.at[begin / (LEAVES_A_BLOCK * job->stride)]);
 }
 
-static lr_status measure_contact(const problem *task, verdict_scratch *scratch, contact *total)
+static lr_status measure_contact(inquiry *job)
 {
-    const size_t leaves = task->pairs.source->index.leaves;
-    const size_t blocks = divide_up(leaves, LEAVES_A_BLOCK);
-    TRY(RESERVE(scratch->evidence, leaves));
-    TRY(RESERVE(scratch->contacts, blocks));
-    pool_run(task->workers, NULL, leaves, LEAVES_A_BLOCK, contact_task,
-             &(contact_job){task, scratch});
-    *total = (contact){0};
-    for (size_t i = 0; i < blocks; i++) {
-        const contact *part = &scratch->contacts.at[i];
-        mat6_add(&total->resistance, &part->resistance, 1);
-        mat6_add(&total->displacement, &part->displacement, 1);
-        total->pairs += part->pairs;
-        total->squared_distance += part->squared_distance;
+    const size_t leaves = job->task->pairs.source->index.leaves,
+                 block = LEAVES_A_BLOCK * job->stride;
+    TRY(RESERVE(job->scratch->evidence, leaves));
+    TRY(RESERVE(job->scratch->contacts, divide_up(leaves, LEAVES_A_BLOCK)));
+    pool_run(job->task->workers, NULL, leaves, block, contact_task, job);
+    for (size_t i = 0; i < divide_up(leaves, block); i++) {
+        const contact *part = &job->scratch->contacts.at[i];
+        mat6_add(&job->touch.resistance, &part->resistance, 1);
+        mat6_add(&job->touch.displacement, &part->displacement, 1);
+        job->touch.pairs += part->pairs;
+        job->touch.squared_distance += part->squared_distance;
     }
     return LR_OK;
 }
@@ -113,15 +109,17 @@ static lr_status measure_support(support_job *job, verdict_scratch *scratch, poo
     for (size_t i = 0; i < divide_up(leaves, block); i++) {
         for (int j = 0; j < 6; j++) {
             total->all[j] += job->blocks[i].all[j] * (double)job->stride;
-            total->agreeing[j] += job->blocks[i].agreeing[j];
+            total->agreeing[j] += job->blocks[i].agreeing[j] * (double)job->stride;
         }
     }
     return LR_OK;
 }
 
-static lr_status measure_supports(const problem *task, const mat6 *motions,
-                                  verdict_scratch *scratch, support *source, support *target)
+static lr_status measure_supports(const inquiry *asked, const mat6 *motions, support *source,
+                                  support *target)
 {
+    const problem *task = asked->task;
+    verdict_scratch *scratch = asked->scratch;
     const pairing *pairs = &task->pairs;
     mat3 back;
     for (int i = 0; i < 3; i++)
@@ -131,7 +129,7 @@ static lr_status measure_supports(const problem *task, const mat6 *motions,
         .cloud = pairs->source,
         .motions =
             probes_for(motions, &back, vec3_sub(task->frame.pivot, pairs->source->index.origin)),
-        .stride = 1,
+        .stride = asked->stride,
         .evidence = scratch->evidence.at};
     TRY(measure_support(&job, scratch, task->workers, source));
 
@@ -141,20 +139,22 @@ static lr_status measure_supports(const problem *task, const mat6 *motions,
         .cloud = pairs->target,
         .motions =
             probes_for(motions, &back, vec3_of(pairs->pivot[0], pairs->pivot[1], pairs->pivot[2])),
-        .stride = pairs->target->index.leaves / MOST_TARGET_LEAVES | 1};
+        .stride = pairs->target->index.leaves * asked->stride / MOST_TARGET_LEAVES | 1};
     return measure_support(&job, scratch, task->workers, target);
 }
 
-/* Adds the weak ones among the motions of `space` to `weak`, and lowers `agreement` to the least
+/* Adds the weak ones among the motions of `space` to `weak`, and lowers the agreement to the least
  * among the others. */
-static lr_status judge_motions(const problem *task, const contact *touch, const subspace *space,
-                               verdict_scratch *scratch, subspace *weak, double *agreement)
+static lr_status judge_motions(const inquiry *asked, const subspace *space, subspace *weak,
+                               verdict *out)
 {
-    const mat6 motions = principal_motions(touch, space);
+    const problem *task = asked->task;
+    const mat6 motions = principal_motions(&asked->touch, space);
     support ours, theirs;
-    TRY(measure_supports(task, &motions, scratch, &ours, &theirs));
+    TRY(measure_supports(asked, &motions, &ours, &theirs));
     const double points =
         (double)MIN(task->pairs.source->index.count, task->pairs.target->index.count);
+    double product = 1;
     for (int i = 0; i < space->count; i++) {
         const vec6 motion = mat6_row(&motions, i);
         const double facing = fmin(ours.all[i], theirs.all[i]);
@@ -162,19 +162,24 @@ static lr_status judge_motions(const problem *task, const contact *touch, const 
         if (facing < fmax(LEAST_FACING_POINTS, (agreed ? LEAST_SUPPORT : FIRM_SUPPORT) * points))
             subspace_extend(weak, &motion);
         else
-            *agreement = fmin(*agreement, ours.agreeing[i] / facing);
+            out->agreement = fmin(out->agreement, ours.agreeing[i] / facing);
+        product *= ours.agreeing[i] / points + LEAST_SUPPORT;
     }
+    if (space->count == 6)
+        out->evidence = pow(product, 1.0 / 6);
     return LR_OK;
 }
 
-lr_status verdict_judge(const problem *task, const subspace *free, verdict_scratch *scratch,
-                        verdict *out)
+lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
+                        verdict_scratch *scratch, verdict *out)
 {
-    contact touch;
-    TRY(measure_contact(task, scratch, &touch));
-    *out = (verdict){.overlap = touch.pairs / (double)task->pairs.source->index.count,
-                     .fitness = touch.pairs > 0 ? touch.squared_distance / touch.pairs : 0,
-                     .weak = {.lever = free->lever}};
+    inquiry asked = {.task = task, .stride = stride, .scratch = scratch};
+    TRY(measure_contact(&asked));
+    const contact touch = asked.touch;
+    *out =
+        (verdict){.overlap = touch.pairs * (double)stride / (double)task->pairs.source->index.count,
+                  .fitness = touch.pairs > 0 ? touch.squared_distance / touch.pairs : 0,
+                  .weak = {.lever = free->lever}};
     if (touch.pairs < LEAST_PAIRS) {
         out->doubts = LR_DOUBT_NO_PAIRS;
         out->weak = *free;
@@ -182,12 +187,12 @@ lr_status verdict_judge(const problem *task, const subspace *free, verdict_scrat
     }
 
     out->agreement = 1;
-    TRY(judge_motions(task, &touch, free, scratch, &out->weak, &out->agreement));
+    TRY(judge_motions(&asked, free, &out->weak, out));
     subspace undetermined = out->weak;
     if (free->count < 6) {
         /* A locked motion need not be determined, but the scans must not contradict it. */
         const subspace all = subspace_unlocked(0, free->lever);
-        TRY(judge_motions(task, &touch, &all, scratch, &undetermined, &out->agreement));
+        TRY(judge_motions(&asked, &all, &undetermined, out));
     }
     if (undetermined.count == 6)
         out->agreement = 0; /* there are no surfaces to agree */

@@ -5,8 +5,13 @@
 #include "register/evidence.h"
 #include "register/problem.h"
 
+/* On real scans, wrong poses stay under half of this, and right ones are above it unless the scans
+ * share less than half of their structure. */
+static const double LEAST_AGREEMENT = 0.35;
+
 typedef struct verdict {
     double overlap, fitness, agreement;
+    double evidence; /* how much agreeing surface resists motions: ranks poses of one pair */
     subspace weak;
     lr_doubt_flags doubts;
 } verdict;
@@ -17,9 +22,10 @@ typedef struct verdict_scratch {
     ARRAY(support) supports;
 } verdict_scratch;
 
-/* Judges the source where it was last placed and paired, over the motions in `free`. */
-lr_status verdict_judge(const problem *task, const subspace *free, verdict_scratch *scratch,
-                        verdict *out);
+/* Judges the source where it was last placed and paired, over the motions in `free`, by every
+ * `stride`-th leaf. */
+lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
+                        verdict_scratch *scratch, verdict *out);
 
 void verdict_scratch_release(verdict_scratch *scratch);
 

@@ -3,12 +3,6 @@
 #include "register/fixture.h"
 #include "register/problem.h"
 
-static vec3 point_at(const scan *cloud, size_t i)
-{
-    float *const *xyz = cloud->index.xyz;
-    return vec3_add(cloud->index.origin, vec3_of(xyz[0][i], xyz[1][i], xyz[2][i]));
-}
-
 static vec6 normal_at(const scan *cloud, size_t i, const mat3 *turn)
 {
     const vec3 normal =
@@ -68,11 +62,11 @@ static equations textbook_sums(const scan *source, const scan *target, const rig
     const mat3 unturned = mat3_identity();
     equations sums = {0};
     for (size_t i = 0; i < source->index.count; i++) {
-        const vec3 point = rigid_apply(pose, point_at(source, i));
+        const vec3 point = rigid_apply(pose, scan_point(source, i));
         size_t nearest = 0;
         vec3 residual = vec3_of(INFINITY, 0, 0);
         for (size_t j = 0; j < target->index.count; j++) {
-            const vec3 apart = vec3_sub(point, point_at(target, j));
+            const vec3 apart = vec3_sub(point, scan_point(target, j));
             if (vec3_dot(apart, apart) < vec3_dot(residual, residual))
                 nearest = j, residual = apart;
         }
@@ -99,7 +93,8 @@ REPEATED_TEST(sums_over_pairs_match_the_textbook, 15)
     OK(pool_start(&workers, 1, NULL));
     OK(scan_prepare(&target, pair.target, NULL, &params, &scratch, &workers));
     OK(scan_prepare(&source, pair.source, &target, &params, &scratch, &workers));
-    OK(problem_begin(&task, &source, &target, vec3_of(0, 0, 0), &guess, &workers));
+    OK(problem_begin(&task,
+                     &(request){&source, &target, &params, &workers, guess, true, INFINITY}));
 
     const pass how = {.goal = {run % 3, run / 3, 0.2, false}, .reach = 0.5, .stride = 1};
     problem_sum(&task, &(vec6){{0.3, 0, 0.1, 0, 0.02, 0}}, &how); /* leaves stale partners */

@@ -17,13 +17,16 @@ lr_encoding = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
 lr_ground_method = c.c_int32
+lr_descriptor = c.c_int32
 lr_pipeline_preset = c.c_int32
 lr_method = c.c_int32
 lr_coarse = c.c_int32
+lr_preprocess = c.c_int32
 lr_robust = c.c_int32
 lr_dof_flags = c.c_uint32
 lr_stop_reason = c.c_int32
 lr_doubt_flags = c.c_uint32
+lr_preset = c.c_int32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 
@@ -61,13 +64,27 @@ LR_SAMPLING_UNIFORM = 1
 LR_SAMPLING_NORMAL_SPACE = 2
 LR_GROUND_METHOD_TERRAIN = 0
 LR_GROUND_METHOD_ELEVATION_MAP = 1
+LR_DESCRIPTOR_FPFH = 0
+LR_DESCRIPTOR_PFH = 1
 LR_PIPELINE_PRESET_URBAN = 1
 LR_PIPELINE_PRESET_URBAN_TERRAIN = 2
 LR_METHOD_GICP = 0
 LR_METHOD_ICP = 1
 LR_METHOD_PLANE_ICP = 2
+LR_METHOD_VGICP = 3
+LR_METHOD_NDT = 4
+LR_METHOD_NORMAL_ICP = 5
+LR_METHOD_FEATURE_ICP = 6
 LR_COARSE_AUTO = 0
 LR_COARSE_NONE = 1
+LR_COARSE_CENTROID = 2
+LR_COARSE_PCA = 3
+LR_COARSE_SAC_IA = 4
+LR_COARSE_ROBUST = 5
+LR_PREPROCESS_NONE = 0
+LR_PREPROCESS_URBAN = 1
+LR_PREPROCESS_STATISTICAL = 2
+LR_PREPROCESS_VOXEL_STATISTICAL = 3
 LR_ROBUST_NONE = 0
 LR_ROBUST_HUBER = 1
 LR_ROBUST_CAUCHY = 2
@@ -85,10 +102,16 @@ LR_STOP_NO_PAIRS = 3
 LR_STOP_OSCILLATION = 4
 LR_STOP_NO_IMPROVEMENT = 5
 LR_STOP_TIME_BUDGET = 6
+LR_STOP_SCORED = 7
 LR_DOUBT_NO_PAIRS = 1
 LR_DOUBT_NOT_CONVERGED = 2
 LR_DOUBT_DISAGREEMENT = 4
 LR_DOUBT_WEAK_DIRECTIONS = 8
+LR_DOUBT_AMBIGUITY = 16
+LR_PRESET_URBAN_GICP = 1
+LR_PRESET_FPFH_ICP = 2
+LR_PRESET_PFH_ICP = 3
+LR_PRESET_PCA_FEATURE_ICP = 4
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -338,7 +361,15 @@ class lr_registration_params(c.Structure):
         ("hold_weak_directions", lr_bool),
         ("time_budget", c.c_double),
         ("prefer_flat", lr_bool),
-        ("reserved", c.c_int32),
+        ("preprocess", lr_preprocess),
+        ("cell_size", c.c_double),
+        ("max_normal_angle_deg", c.c_double),
+        ("feature_share", c.c_double),
+        ("search_voxel_size", c.c_double),
+        ("feature_radius", c.c_double),
+        ("descriptor", lr_descriptor),
+        ("draws", c.c_int32),
+        ("seed", c.c_uint64),
     )
 
 class lr_registration_result(c.Structure):
@@ -373,6 +404,12 @@ class lr_registration_result(c.Structure):
         ("time_source", c.c_double),
         ("time_refine", c.c_double),
         ("time_verdict", c.c_double),
+        ("time_search", c.c_double),
+        ("cell_size", c.c_double),
+        ("search_voxel_size", c.c_double),
+        ("feature_radius", c.c_double),
+        ("coarse", lr_coarse),
+        ("candidates", c.c_int32),
     )
 
 class lr_simulator_params(c.Structure):
@@ -467,11 +504,14 @@ lr_pipeline_run = declare("lr_pipeline_run", lr_status, [c.POINTER(lr_pipeline),
 lr_pipeline_get_stage_result = declare("lr_pipeline_get_stage_result", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, c.POINTER(lr_stage_result)], checked=True)
 lr_pipeline_trace = declare("lr_pipeline_trace", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, ArrayOf(c.c_int32), ArrayOf(c.c_int32)], checked=True)
 lr_registration_params_init = declare("lr_registration_params_init", lr_status, [c.POINTER(lr_registration_params), c.c_size_t], checked=True)
+lr_registration_params_preset = declare("lr_registration_params_preset", lr_status, [c.POINTER(lr_registration_params), c.c_size_t, lr_preset], checked=True)
 lr_registration_create = declare("lr_registration_create", lr_status, [c.POINTER(lr_registration_params), c.POINTER(c.POINTER(lr_registration))], checked=True)
 lr_registration_destroy = declare("lr_registration_destroy", None, [c.POINTER(lr_registration)])
 lr_registration_set_progress = declare("lr_registration_set_progress", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_progress)], checked=True)
+lr_registration_set_pipeline = declare("lr_registration_set_pipeline", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_pipeline)], checked=True)
 lr_registration_set_target = declare("lr_registration_set_target", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud)], checked=True)
 lr_registration_align = declare("lr_registration_align", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
+lr_registration_score = declare("lr_registration_score", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
 lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
 lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
 lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)

@@ -54,23 +54,45 @@ GROUND_METHOD = kinds.Choice({
     "elevation-map": (1, 'The mean elevation map of Zhao, Xu and Wang, which labels whole cells.'),
 })
 
+Descriptor = Literal["fpfh", "pfh"]
+DESCRIPTOR = kinds.Choice({
+    "fpfh": (0, 'The fast point feature histogram: 33 values.'),
+    "pfh": (1, 'The point feature histogram: 125 values, from all pairs in the neighbourhood.'),
+})
+
 PipelinePreset = Literal["urban", "urban-terrain"]
 PIPELINE_PRESET = kinds.Choice({
     "urban": (1, 'The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10 points, then voxels of 0.6 m.'),
     "urban-terrain": (2, 'The same chain with the ground method terrain, which labels single points.'),
 })
 
-Method = Literal["gicp", "icp", "plane-icp"]
+Method = Literal["gicp", "icp", "plane-icp", "vgicp", "ndt", "normal-icp", "feature-icp"]
 METHOD = kinds.Choice({
     "gicp": (0, 'Generalised ICP: plane to plane. The most accurate.'),
     "icp": (1, 'Point to point, each step solved by SVD.'),
     "plane-icp": (2, 'Point to plane.'),
+    "vgicp": (3, "Voxelised GICP: each point against the target's cell that it falls in."),
+    "ndt": (4, 'The normal distributions transform.'),
+    "normal-icp": (5, 'Point to point by SVD, keeping only the pairs whose normals are alike.'),
+    "feature-icp": (6, 'Point to point by SVD, on the points whose normals vary most.'),
 })
 
-Coarse = Literal["auto", "none"]
+Coarse = Literal["auto", "none", "centroid", "pca", "sac-ia", "robust"]
 COARSE = kinds.Choice({
-    "auto": (0, 'The best way that this version has, which is `none`.'),
+    "auto": (0, '`none` with a guess. Without one, the identity if the scans clearly agree from there, and else the best of that, `robust` and `pca`.'),
     "none": (1, 'Start at the guess, or at the identity without one.'),
+    "centroid": (2, "Lay the centroids on each other, keeping the guess's rotation."),
+    "pca": (3, 'Lay the centroids and principal axes on each other. It needs nearly full overlap.'),
+    "sac-ia": (4, 'Sample consensus on matches of `descriptor`.'),
+    "robust": (5, 'Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.'),
+})
+
+Preprocess = Literal["none", "urban", "statistical", "voxel-statistical"]
+PREPROCESS = kinds.Choice({
+    "none": (0, 'Nothing.'),
+    "urban": (1, 'The pipeline preset `urban`.'),
+    "statistical": (2, 'Statistical outlier removal, with 50 neighbours and 1 deviation.'),
+    "voxel-statistical": (3, 'The voxel filter, then that.'),
 })
 
 Robust = Literal["none", "huber", "cauchy", "geman-mcclure", "tukey"]
@@ -92,7 +114,7 @@ DOF_FLAGS = kinds.Flags({
     "rz": (32, 'About z: yaw.'),
 })
 
-StopReason = Literal["converged", "max-iterations", "no-pairs", "oscillation", "no-improvement", "time-budget"]
+StopReason = Literal["converged", "max-iterations", "no-pairs", "oscillation", "no-improvement", "time-budget", "scored"]
 STOP_REASON = kinds.Choice({
     "converged": (1, 'A step moved the points by less than the tolerance.'),
     "max-iterations": (2, 'The cap on iterations was reached first.'),
@@ -100,14 +122,24 @@ STOP_REASON = kinds.Choice({
     "oscillation": (4, 'The steps went round in a cycle. Its best pose is returned.'),
     "no-improvement": (5, 'The steps settled on a pose that costs more than the guess. The guess is returned.'),
     "time-budget": (6, 'The time budget ran out.'),
+    "scored": (7, 'There was no refinement: the transform was only scored.'),
 })
 
-Doubt = Literal["no-pairs", "not-converged", "disagreement", "weak-directions"]
+Doubt = Literal["no-pairs", "not-converged", "disagreement", "weak-directions", "ambiguity"]
 DOUBT_FLAGS = kinds.Flags({
     "no-pairs": (1, 'Too few points have a partner within reach.'),
     "not-converged": (2, 'The refinement was cut short, or the surfaces ask for a pose some way from this one.'),
     "disagreement": (4, 'The surfaces that should fix the pose do not lie on each other.'),
     "weak-directions": (8, 'The scene leaves a direction undetermined, as a corridor does.'),
+    "ambiguity": (16, 'The search found another pose that fits about as well, as in a symmetric room.'),
+})
+
+Preset = Literal["urban-gicp", "fpfh-icp", "pfh-icp", "pca-feature-icp"]
+PRESET = kinds.Choice({
+    "urban-gicp": (1, 'Zhao, Xu and Wang: ground removal, DBSCAN and 0.6 m voxels, then GICP.'),
+    "fpfh-icp": (2, 'Jiang, Liu, Chen and Chen: voxels, statistical filter, SAC-IA on FPFH, then `normal-icp`.'),
+    "pfh-icp": (3, 'The same chain with PFH.'),
+    "pca-feature-icp": (4, 'Zhu: statistical filter, PCA, then `feature-icp`.'),
 })
 
 Scene = Literal["street", "room", "corridor", "tunnel"]
@@ -371,12 +403,13 @@ class RegistrationParams(TypedDict, total=False):
     max_iterations: int
     """The most steps to take, up to 100000. Reaching it is never trusted. Default 100."""
     lock: Iterable[Dof] | str
-    """The degrees of freedom that keep the guess's value exactly. Default ()."""
+    """The degrees of freedom that keep the guess's value exactly, through the search too.
+    Default ()."""
     warm_up: bool
     """Take the first steps on a sample of the source, with a wider automatic pairing distance
     and robust scale. It is faster and recovers from a worse guess. Default True."""
     hold_weak_directions: bool
-    """Keep the guess along directions that the scene does not determine. Otherwise noise
+    """Keep the start along directions that the scene does not determine. Otherwise noise
     decides them. Default True."""
     time_budget: float
     """No step starts later than this after lr_registration_align() is called, in seconds. The
@@ -385,6 +418,30 @@ class RegistrationParams(TypedDict, total=False):
     """Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
     lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
     True."""
+    preprocess: Preprocess
+    """What is done to both clouds first, after any pipeline that was set. Default 'none'."""
+    cell_size: float
+    """The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
+    recovers from a worse guess and is less exact. Default 0.0."""
+    max_normal_angle_deg: float
+    """`normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to
+    90. Smaller needs a better guess. Default 30.0."""
+    feature_share: float
+    """The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
+    faster and less steady. Default 0.3."""
+    search_voxel_size: float
+    """The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
+    Smaller is slower, and finds a smaller overlap. Default 0.0."""
+    feature_radius: float
+    """The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive,
+    and suffers more from occlusion. Default 0.0."""
+    descriptor: Descriptor
+    """The descriptor that `sac-ia` matches. Default 'fpfh'."""
+    draws: int
+    """The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.
+    Default 1000."""
+    seed: int
+    """Chooses the random draws. Default 1."""
 
 REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_params_init, {'threads': 0}, {
     "method": Keyword(METHOD, 'gicp', 'What the refinement minimises.'),
@@ -398,11 +455,20 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
     "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves a typical point by less than this ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
     "max_iterations": Keyword(kinds.Integer(c.c_int32), 100, 'The most steps to take, up to 100000. Reaching it is never trusted.'),
-    "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly."),
+    "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly, through the search too."),
     "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
-    "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the guess along directions that the scene does not determine. Otherwise noise decides them.'),
+    "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the start along directions that the scene does not determine. Otherwise noise decides them.'),
     "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run."),
     "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for `icp`.'),
+    "preprocess": Keyword(PREPROCESS, 'none', 'What is done to both clouds first, after any pipeline that was set.'),
+    "cell_size": Keyword(kinds.Real(), 0.0, "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger recovers from a worse guess and is less exact."),
+    "max_normal_angle_deg": Keyword(kinds.Real(), 30.0, '`normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90. Smaller needs a better guess.'),
+    "feature_share": Keyword(kinds.Real(), 0.3, 'The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is faster and less steady.'),
+    "search_voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic. Smaller is slower, and finds a smaller overlap.'),
+    "feature_radius": Keyword(kinds.Real(), 0.0, 'The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and suffers more from occlusion.'),
+    "descriptor": Keyword(DESCRIPTOR, 'fpfh', 'The descriptor that `sac-ia` matches.'),
+    "draws": Keyword(kinds.Integer(c.c_int32), 1000, 'The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
 })
 
 class SimulatorParams(TypedDict, total=False):
@@ -628,7 +694,7 @@ class RegistrationResult(Record):
         How badly the flat parts of the source fit: their mean squared distance from the target,
         capped at half a voxel or so, in square metres. Never above `guess_cost`.
     guess_cost
-        The same at the guess, in square metres.
+        The same at the guess, or at the start that the search chose, in square metres.
     pivot
         The point that rotations turn about, in the target's frame: the source's viewpoint if
         that lies among its points, else their centre.
@@ -659,8 +725,19 @@ class RegistrationResult(Record):
         The number of source points that were ignored as no measurements.
     target_ignored
         The number of target points that were ignored as no measurements.
+    cell_size
+        The side of the target's cells, in metres; 0 for a method without them.
+    search_voxel_size
+        The side of the search's voxels, in metres; 0 if there were none.
+    feature_radius
+        The radius of the search's descriptors, in metres; 0 if there were none.
+    coarse
+        What gave the start of the refinement; `none` for the guess or the identity.
+    candidates
+        The number of starts that were tried.
     timing_ms
-        The milliseconds of each stage (target, source, refine, verdict), and their total.
+        The milliseconds of each stage (target, source, refine, verdict, search), and their
+        total.
     """
     T_target_source: npt.NDArray[np.float64]
     """Maps source points into the target's frame."""
@@ -686,7 +763,7 @@ class RegistrationResult(Record):
     """How badly the flat parts of the source fit: their mean squared distance from the target,
     capped at half a voxel or so, in square metres. Never above `guess_cost`."""
     guess_cost: float
-    """The same at the guess, in square metres."""
+    """The same at the guess, or at the start that the search chose, in square metres."""
     pivot: npt.NDArray[np.float64]
     """The point that rotations turn about, in the target's frame: the source's viewpoint if
     that lies among its points, else their centre."""
@@ -717,8 +794,19 @@ class RegistrationResult(Record):
     """The number of source points that were ignored as no measurements."""
     target_ignored: int
     """The number of target points that were ignored as no measurements."""
+    cell_size: float
+    """The side of the target's cells, in metres; 0 for a method without them."""
+    search_voxel_size: float
+    """The side of the search's voxels, in metres; 0 if there were none."""
+    feature_radius: float
+    """The radius of the search's descriptors, in metres; 0 if there were none."""
+    coarse: Coarse
+    """What gave the start of the refinement; `none` for the guess or the identity."""
+    candidates: int
+    """The number of starts that were tried."""
     timing_ms: dict[str, float]
-    """The milliseconds of each stage (target, source, refine, verdict), and their total."""
+    """The milliseconds of each stage (target, source, refine, verdict, search), and their
+    total."""
     _struct = raw.lr_registration_result
     _fields = (
         ("T_target_source", kinds.Array(c.c_double, (4, 4)), None),
@@ -745,5 +833,10 @@ class RegistrationResult(Record):
         ("target_points", kinds.Integer(c.c_int64), None),
         ("source_ignored", kinds.Integer(c.c_int64), None),
         ("target_ignored", kinds.Integer(c.c_int64), None),
+        ("cell_size", kinds.Real(), None),
+        ("search_voxel_size", kinds.Real(), None),
+        ("feature_radius", kinds.Real(), None),
+        ("coarse", COARSE, None),
+        ("candidates", kinds.Integer(c.c_int32), None),
     )
-    _stages = ('target', 'source', 'refine', 'verdict')
+    _stages = ('target', 'source', 'refine', 'verdict', 'search')

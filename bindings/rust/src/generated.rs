@@ -111,6 +111,16 @@ choice! {
 }
 
 choice! {
+    /// A histogram of the angles between the normals around a point.
+    Descriptor(lr_descriptor) {
+        /// The fast point feature histogram: 33 values.
+        Fpfh = LR_DESCRIPTOR_FPFH as "fpfh",
+        /// The point feature histogram: 125 values, from all pairs in the neighbourhood.
+        Pfh = LR_DESCRIPTOR_PFH as "pfh",
+    }
+}
+
+choice! {
     /// A ready-made chain of stages.
     PipelinePreset(lr_pipeline_preset) {
         /// The street chain of Zhao, Xu and Wang: ground by elevation map, DBSCAN with 1 m and 10
@@ -130,16 +140,47 @@ choice! {
         Icp = LR_METHOD_ICP as "icp",
         /// Point to plane.
         PlaneIcp = LR_METHOD_PLANE_ICP as "plane-icp",
+        /// Voxelised GICP: each point against the target's cell that it falls in.
+        Vgicp = LR_METHOD_VGICP as "vgicp",
+        /// The normal distributions transform.
+        Ndt = LR_METHOD_NDT as "ndt",
+        /// Point to point by SVD, keeping only the pairs whose normals are alike.
+        NormalIcp = LR_METHOD_NORMAL_ICP as "normal-icp",
+        /// Point to point by SVD, on the points whose normals vary most.
+        FeatureIcp = LR_METHOD_FEATURE_ICP as "feature-icp",
     }
 }
 
 choice! {
     /// How the start of the refinement is found.
     Coarse(lr_coarse) {
-        /// The best way that this version has, which is `none`.
+        /// `none` with a guess. Without one, the identity if the scans clearly agree from there,
+        /// and else the best of that, `robust` and `pca`.
         Auto = LR_COARSE_AUTO as "auto",
         /// Start at the guess, or at the identity without one.
         None = LR_COARSE_NONE as "none",
+        /// Lay the centroids on each other, keeping the guess's rotation.
+        Centroid = LR_COARSE_CENTROID as "centroid",
+        /// Lay the centroids and principal axes on each other. It needs nearly full overlap.
+        Pca = LR_COARSE_PCA as "pca",
+        /// Sample consensus on matches of `descriptor`.
+        SacIa = LR_COARSE_SAC_IA as "sac-ia",
+        /// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.
+        Robust = LR_COARSE_ROBUST as "robust",
+    }
+}
+
+choice! {
+    /// What is done to both clouds before anything else.
+    Preprocess(lr_preprocess) {
+        /// Nothing.
+        None = LR_PREPROCESS_NONE as "none",
+        /// The pipeline preset `urban`.
+        Urban = LR_PREPROCESS_URBAN as "urban",
+        /// Statistical outlier removal, with 50 neighbours and 1 deviation.
+        Statistical = LR_PREPROCESS_STATISTICAL as "statistical",
+        /// The voxel filter, then that.
+        VoxelStatistical = LR_PREPROCESS_VOXEL_STATISTICAL as "voxel-statistical",
     }
 }
 
@@ -193,6 +234,8 @@ choice! {
         NoImprovement = LR_STOP_NO_IMPROVEMENT as "no-improvement",
         /// The time budget ran out.
         TimeBudget = LR_STOP_TIME_BUDGET as "time-budget",
+        /// There was no refinement: the transform was only scored.
+        Scored = LR_STOP_SCORED as "scored",
     }
 }
 
@@ -207,6 +250,23 @@ flag_set! {
         DISAGREEMENT = LR_DOUBT_DISAGREEMENT as "disagreement",
         /// The scene leaves a direction undetermined, as a corridor does.
         WEAK_DIRECTIONS = LR_DOUBT_WEAK_DIRECTIONS as "weak-directions",
+        /// The search found another pose that fits about as well, as in a symmetric room.
+        AMBIGUITY = LR_DOUBT_AMBIGUITY as "ambiguity",
+    }
+}
+
+choice! {
+    /// A published method's whole chain.
+    Preset(lr_preset) {
+        /// Zhao, Xu and Wang: ground removal, DBSCAN and 0.6 m voxels, then GICP.
+        UrbanGicp = LR_PRESET_URBAN_GICP as "urban-gicp",
+        /// Jiang, Liu, Chen and Chen: voxels, statistical filter, SAC-IA on FPFH, then
+        /// `normal-icp`.
+        FpfhIcp = LR_PRESET_FPFH_ICP as "fpfh-icp",
+        /// The same chain with PFH.
+        PfhIcp = LR_PRESET_PFH_ICP as "pfh-icp",
+        /// Zhu: statistical filter, PCA, then `feature-icp`.
+        PcaFeatureIcp = LR_PRESET_PCA_FEATURE_ICP as "pca-feature-icp",
     }
 }
 
@@ -542,12 +602,13 @@ params! {
         tolerance: f64,
         /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
         max_iterations: i32,
-        /// The degrees of freedom that keep the guess's value exactly. Default none.
+        /// The degrees of freedom that keep the guess's value exactly, through the search too.
+        /// Default none.
         lock: DofFlags,
         /// Take the first steps on a sample of the source, with a wider automatic pairing distance
         /// and robust scale. It is faster and recovers from a worse guess. Default true.
         warm_up: bool,
-        /// Keep the guess along directions that the scene does not determine. Otherwise noise
+        /// Keep the start along directions that the scene does not determine. Otherwise noise
         /// decides them. Default true.
         hold_weak_directions: bool,
         /// No step starts later than this after `lr_registration_align()` is called, in seconds.
@@ -557,6 +618,30 @@ params! {
         /// lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
         /// true.
         prefer_flat: bool,
+        /// What is done to both clouds first, after any pipeline that was set. Default none.
+        preprocess: Preprocess,
+        /// The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
+        /// recovers from a worse guess and is less exact. Default 0.
+        cell_size: f64,
+        /// `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up
+        /// to 90. Smaller needs a better guess. Default 30.
+        max_normal_angle_deg: f64,
+        /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
+        /// faster and less steady. Default 0.3.
+        feature_share: f64,
+        /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
+        /// Smaller is slower, and finds a smaller overlap. Default 0.
+        search_voxel_size: f64,
+        /// The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive,
+        /// and suffers more from occlusion. Default 0.
+        feature_radius: f64,
+        /// The descriptor that `sac-ia` matches. Default fpfh.
+        descriptor: Descriptor,
+        /// The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.
+        /// Default 1000.
+        draws: i32,
+        /// Chooses the random draws. Default 1.
+        seed: u64,
     }
 }
 
@@ -586,7 +671,7 @@ result! {
         /// How badly the flat parts of the source fit: their mean squared distance from the target,
         /// capped at half a voxel or so, in square metres. Never above `guess_cost`.
         cost: f64,
-        /// The same at the guess, in square metres.
+        /// The same at the guess, or at the start that the search chose, in square metres.
         guess_cost: f64,
         /// The point that rotations turn about, in the target's frame: the source's viewpoint if
         /// that lies among its points, else their centre.
@@ -626,6 +711,18 @@ result! {
         time_refine: f64,
         /// The time that the verdict and the covariance took, in seconds.
         time_verdict: f64,
+        /// The time that the search for a start took, in seconds.
+        time_search: f64,
+        /// The side of the target's cells, in metres; 0 for a method without them.
+        cell_size: f64,
+        /// The side of the search's voxels, in metres; 0 if there were none.
+        search_voxel_size: f64,
+        /// The radius of the search's descriptors, in metres; 0 if there were none.
+        feature_radius: f64,
+        /// What gave the start of the refinement; `none` for the guess or the identity.
+        coarse: Coarse,
+        /// The number of starts that were tried.
+        candidates: i32,
     }
 }
 

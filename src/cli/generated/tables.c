@@ -132,6 +132,15 @@ const choice GROUND_METHOD_TABLE[] = {
      .help = "The mean elevation map of Zhao, Xu and Wang, which labels whole cells."},
     {0}};
 
+const choice DESCRIPTOR_TABLE[] = {
+    {.name = "fpfh",
+     .value = LR_DESCRIPTOR_FPFH,
+     .help = "The fast point feature histogram: 33 values."},
+    {.name = "pfh",
+     .value = LR_DESCRIPTOR_PFH,
+     .help = "The point feature histogram: 125 values, from all pairs in the neighbourhood."},
+    {0}};
+
 const choice PIPELINE_PRESET_TABLE[] = {
     {.name = "urban",
      .value = LR_PIPELINE_PRESET_URBAN,
@@ -152,15 +161,56 @@ const choice METHOD_TABLE[] = {
     {.name = "plane-icp",
      .value = LR_METHOD_PLANE_ICP,
      .help = "Point to plane."},
+    {.name = "vgicp",
+     .value = LR_METHOD_VGICP,
+     .help = "Voxelised GICP: each point against the target's cell that it falls in."},
+    {.name = "ndt",
+     .value = LR_METHOD_NDT,
+     .help = "The normal distributions transform."},
+    {.name = "normal-icp",
+     .value = LR_METHOD_NORMAL_ICP,
+     .help = "Point to point by SVD, keeping only the pairs whose normals are alike."},
+    {.name = "feature-icp",
+     .value = LR_METHOD_FEATURE_ICP,
+     .help = "Point to point by SVD, on the points whose normals vary most."},
     {0}};
 
 const choice COARSE_TABLE[] = {
     {.name = "auto",
      .value = LR_COARSE_AUTO,
-     .help = "The best way that this version has, which is `none`."},
+     .help = "`none` with a guess. Without one, the identity if the scans clearly agree from "
+             "there, and else the best of that, `robust` and `pca`."},
     {.name = "none",
      .value = LR_COARSE_NONE,
      .help = "Start at the guess, or at the identity without one."},
+    {.name = "centroid",
+     .value = LR_COARSE_CENTROID,
+     .help = "Lay the centroids on each other, keeping the guess's rotation."},
+    {.name = "pca",
+     .value = LR_COARSE_PCA,
+     .help = "Lay the centroids and principal axes on each other. It needs nearly full "
+             "overlap."},
+    {.name = "sac-ia",
+     .value = LR_COARSE_SAC_IA,
+     .help = "Sample consensus on matches of `descriptor`."},
+    {.name = "robust",
+     .value = LR_COARSE_ROBUST,
+     .help = "Mutual matches, pruned by their pairwise lengths, then graduated non-convexity."},
+    {0}};
+
+const choice PREPROCESS_TABLE[] = {
+    {.name = "none",
+     .value = LR_PREPROCESS_NONE,
+     .help = "Nothing."},
+    {.name = "urban",
+     .value = LR_PREPROCESS_URBAN,
+     .help = "The pipeline preset `urban`."},
+    {.name = "statistical",
+     .value = LR_PREPROCESS_STATISTICAL,
+     .help = "Statistical outlier removal, with 50 neighbours and 1 deviation."},
+    {.name = "voxel-statistical",
+     .value = LR_PREPROCESS_VOXEL_STATISTICAL,
+     .help = "The voxel filter, then that."},
     {0}};
 
 const choice ROBUST_TABLE[] = {
@@ -222,6 +272,9 @@ const choice STOP_REASON_TABLE[] = {
     {.name = "time-budget",
      .value = LR_STOP_TIME_BUDGET,
      .help = "The time budget ran out."},
+    {.name = "scored",
+     .value = LR_STOP_SCORED,
+     .help = "There was no refinement: the transform was only scored."},
     {0}};
 
 const choice DOUBT_FLAGS_TABLE[] = {
@@ -238,6 +291,25 @@ const choice DOUBT_FLAGS_TABLE[] = {
     {.name = "weak-directions",
      .value = LR_DOUBT_WEAK_DIRECTIONS,
      .help = "The scene leaves a direction undetermined, as a corridor does."},
+    {.name = "ambiguity",
+     .value = LR_DOUBT_AMBIGUITY,
+     .help = "The search found another pose that fits about as well, as in a symmetric room."},
+    {0}};
+
+const choice PRESET_TABLE[] = {
+    {.name = "urban-gicp",
+     .value = LR_PRESET_URBAN_GICP,
+     .help = "Zhao, Xu and Wang: ground removal, DBSCAN and 0.6 m voxels, then GICP."},
+    {.name = "fpfh-icp",
+     .value = LR_PRESET_FPFH_ICP,
+     .help = "Jiang, Liu, Chen and Chen: voxels, statistical filter, SAC-IA on FPFH, then "
+             "`normal-icp`."},
+    {.name = "pfh-icp",
+     .value = LR_PRESET_PFH_ICP,
+     .help = "The same chain with PFH."},
+    {.name = "pca-feature-icp",
+     .value = LR_PRESET_PCA_FEATURE_ICP,
+     .help = "Zhu: statistical filter, PCA, then `feature-icp`."},
     {0}};
 
 const choice SCENE_TABLE[] = {
@@ -646,7 +718,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, lock),
      .choices = DOF_FLAGS_TABLE,
      .placeholder = "NAME,...",
-     .help = "The degrees of freedom that keep the guess's value exactly."},
+     .help = "The degrees of freedom that keep the guess's value exactly, through the search "
+             "too."},
     {.name = "warm_up",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_registration_params, warm_up),
@@ -655,7 +728,7 @@ const member REGISTRATION_PARAMS_TABLE[] = {
     {.name = "hold_weak_directions",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_registration_params, hold_weak_directions),
-     .help = "Keep the guess along directions that the scene does not determine. Otherwise "
+     .help = "Keep the start along directions that the scene does not determine. Otherwise "
              "noise decides them."},
     {.name = "time_budget",
      .kind = KIND_DOUBLE,
@@ -669,6 +742,59 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .help = "Give less weight to points whose neighbours do not form a flat patch: foliage, "
              "edges and lone scan lines, which pull the pose towards the scan pattern. Not for"
              " `icp`."},
+    {.name = "preprocess",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_registration_params, preprocess),
+     .choices = PREPROCESS_TABLE,
+     .placeholder = "NAME",
+     .help = "What is done to both clouds first, after any pipeline that was set."},
+    {.name = "cell_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, cell_size),
+     .placeholder = "METRES",
+     .help = "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. "
+             "Larger recovers from a worse guess and is less exact."},
+    {.name = "max_normal_angle_deg",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, max_normal_angle_deg),
+     .placeholder = "DEGREES",
+     .help = "`normal-icp` drops the pairs whose normals differ by more than this, in degrees,"
+             " up to 90. Smaller needs a better guess."},
+    {.name = "feature_share",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, feature_share),
+     .placeholder = "NUMBER",
+     .help = "The share of the points that `feature-icp` takes as feature points, up to 1. "
+             "Smaller is faster and less steady."},
+    {.name = "search_voxel_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, search_voxel_size),
+     .placeholder = "METRES",
+     .help = "The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = "
+             "automatic. Smaller is slower, and finds a smaller overlap."},
+    {.name = "feature_radius",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, feature_radius),
+     .placeholder = "METRES",
+     .help = "The radius of their descriptors, in metres; 0 = automatic. Larger is more "
+             "distinctive, and suffers more from occlusion."},
+    {.name = "descriptor",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_registration_params, descriptor),
+     .choices = DESCRIPTOR_TABLE,
+     .placeholder = "NAME",
+     .help = "The descriptor that `sac-ia` matches."},
+    {.name = "draws",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_registration_params, draws),
+     .placeholder = "N",
+     .help = "The number of samples that `sac-ia` draws, up to 10000000. More is slower and "
+             "surer."},
+    {.name = "seed",
+     .kind = KIND_UINT64,
+     .offset = offsetof(lr_registration_params, seed),
+     .placeholder = "N",
+     .help = "Chooses the random draws."},
     {0}};
 
 const member SIMULATOR_PARAMS_TABLE[] = {
@@ -893,4 +1019,23 @@ const member REGISTRATION_RESULT_TABLE[] = {
     {.name = "time_verdict",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_result, time_verdict)},
+    {.name = "time_search",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, time_search)},
+    {.name = "cell_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, cell_size)},
+    {.name = "search_voxel_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, search_voxel_size)},
+    {.name = "feature_radius",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, feature_radius)},
+    {.name = "coarse",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_registration_result, coarse),
+     .choices = COARSE_TABLE},
+    {.name = "candidates",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_registration_result, candidates)},
     {0}};

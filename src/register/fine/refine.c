@@ -12,6 +12,7 @@ static const double ROUGH_REACH = 16, ROUGH_SCALE = 3, ROUGH_TOLERANCE = 0.04;
 static const double POINT_SCALE = 2;
 
 enum { ROUGH_LEAVES = 160, MOST_ROUGH_ITERATIONS = 30, LONGEST_STRETCH = 4 };
+enum { BRIEF_ROUGH_ITERATIONS = 8, BRIEF_FINE_ITERATIONS = 4 };
 
 static double given_or(double given, double automatic)
 {
@@ -33,14 +34,13 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
                       .deadline = deadline,
                       .max_iterations = settings->max_iterations,
                       .allowed = subspace_unlocked(settings->lock, task->frame.lever)};
-    if (settings->warm_up) {
-        run.rough = run.fine;
-        run.rough.goal.prefer_flat = false; /* from afar, poles and trees are good landmarks */
-        run.rough.goal.scale = given_or(settings->robust_scale, ROUGH_SCALE * unit);
-        run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
-        /* An odd stride does not fall into step with the tree's halving. */
-        run.rough.stride = task->pairs.source->index.leaves / ROUGH_LEAVES | 1;
-    }
+    run.warm = !settings->warm_up;
+    run.rough = run.fine;
+    run.rough.goal.prefer_flat = false; /* from afar, poles and trees are good landmarks */
+    run.rough.goal.scale = given_or(settings->robust_scale, ROUGH_SCALE * unit);
+    run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
+    /* An odd stride does not fall into step with the tree's halving. */
+    run.rough.stride = task->pairs.source->index.leaves / ROUGH_LEAVES | 1;
     return run;
 }
 
@@ -109,14 +109,39 @@ static lr_status descend(problem *task, refinement *run, const pass *how, double
     return LR_OK;
 }
 
+static double rough_tolerance(const problem *task, const refinement *run)
+{
+    return fmax(run->tolerance, ROUGH_TOLERANCE * task->resolution);
+}
+
 lr_status refine(problem *task, refinement *run)
 {
-    if (run->rough.stride > 0 && run->iterations == 0) {
-        TRY(descend(task, run, &run->rough,
-                    fmax(run->tolerance, ROUGH_TOLERANCE * task->resolution),
+    if (!run->warm) {
+        TRY(descend(task, run, &run->rough, rough_tolerance(task, run),
                     MIN(MOST_ROUGH_ITERATIONS, run->max_iterations / 2)));
         if (run->stop_reason == LR_STOP_NO_PAIRS)
-            run->motion = (vec6){0};
+            run->motion = run->start;
+        run->warm = true;
     }
     return descend(task, run, &run->fine, run->tolerance, run->max_iterations);
+}
+
+lr_status refine_briefly(problem *task, refinement *run)
+{
+    const double unit = task->resolution;
+    const size_t stride = run->rough.stride;
+    run->rough = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROUGH_SCALE * unit},
+                        .reach = ROUGH_REACH * unit,
+                        .stride = stride};
+    run->fine = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, 2 * FINE_SCALE * unit, true},
+                       .reach = FINE_REACH * unit,
+                       .stride = stride};
+    const int cap = run->max_iterations / 2;
+    TRY(descend(task, run, &run->rough, 2 * rough_tolerance(task, run),
+                MIN(BRIEF_ROUGH_ITERATIONS, cap)));
+    if (run->stop_reason != LR_STOP_NO_PAIRS)
+        TRY(descend(task, run, &run->fine, rough_tolerance(task, run),
+                    MIN(run->iterations + BRIEF_FINE_ITERATIONS, cap)));
+    problem_sum(task, &run->motion, &run->fine);
+    return LR_OK;
 }

@@ -5,12 +5,13 @@
 #include "register/problem.h"
 
 typedef struct refinement {
-    pass fine, rough; /* a rough stride of 0 means no warm-up */
+    pass fine, rough;
     double tolerance, deadline;
     int max_iterations;
     subspace allowed;
 
-    vec6 motion;
+    vec6 start, motion;
+    bool warm; /* past the warm-up, or wanting none */
     int iterations;
     lr_stop_reason stop_reason;
 } refinement;
@@ -21,5 +22,9 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
 
 /* Goes on from the present motion. Fails only when cancelled. */
 lr_status refine(problem *task, refinement *run);
+
+/* A few steps of GICP on a sample, to see where a start leads. It leaves the source placed and
+ * paired there, at the stride in `run->fine`. */
+lr_status refine_briefly(problem *task, refinement *run);
 
 #endif

@@ -792,6 +792,12 @@ extern "C" {
         covariances: *mut f32,
     ) -> lr_status;
 }
+/// A histogram of the angles between the normals around a point.
+pub type lr_descriptor = i32;
+/// The fast point feature histogram: 33 values.
+pub const LR_DESCRIPTOR_FPFH: lr_descriptor = 0;
+/// The point feature histogram: 125 values, from all pairs in the neighbourhood.
+pub const LR_DESCRIPTOR_PFH: lr_descriptor = 1;
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct lr_pipeline {
@@ -979,12 +985,39 @@ pub const LR_METHOD_GICP: lr_method = 0;
 pub const LR_METHOD_ICP: lr_method = 1;
 /// Point to plane.
 pub const LR_METHOD_PLANE_ICP: lr_method = 2;
+/// Voxelised GICP: each point against the target's cell that it falls in.
+pub const LR_METHOD_VGICP: lr_method = 3;
+/// The normal distributions transform.
+pub const LR_METHOD_NDT: lr_method = 4;
+/// Point to point by SVD, keeping only the pairs whose normals are alike.
+pub const LR_METHOD_NORMAL_ICP: lr_method = 5;
+/// Point to point by SVD, on the points whose normals vary most.
+pub const LR_METHOD_FEATURE_ICP: lr_method = 6;
 /// How the start of the refinement is found.
 pub type lr_coarse = i32;
-/// The best way that this version has, which is `none`.
+/// `none` with a guess. Without one, the identity if the scans clearly agree from there, and
+///  else the best of that, `robust` and `pca`.
 pub const LR_COARSE_AUTO: lr_coarse = 0;
 /// Start at the guess, or at the identity without one.
 pub const LR_COARSE_NONE: lr_coarse = 1;
+/// Lay the centroids on each other, keeping the guess's rotation.
+pub const LR_COARSE_CENTROID: lr_coarse = 2;
+/// Lay the centroids and principal axes on each other. It needs nearly full overlap.
+pub const LR_COARSE_PCA: lr_coarse = 3;
+/// Sample consensus on matches of `descriptor`.
+pub const LR_COARSE_SAC_IA: lr_coarse = 4;
+/// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.
+pub const LR_COARSE_ROBUST: lr_coarse = 5;
+/// What is done to both clouds before anything else.
+pub type lr_preprocess = i32;
+/// Nothing.
+pub const LR_PREPROCESS_NONE: lr_preprocess = 0;
+/// The pipeline preset `urban`.
+pub const LR_PREPROCESS_URBAN: lr_preprocess = 1;
+/// Statistical outlier removal, with 50 neighbours and 1 deviation.
+pub const LR_PREPROCESS_STATISTICAL: lr_preprocess = 2;
+/// The voxel filter, then that.
+pub const LR_PREPROCESS_VOXEL_STATISTICAL: lr_preprocess = 3;
 /// How a pair's weight falls with its residual r, for a scale s.
 pub type lr_robust = i32;
 /// Least squares: 1.
@@ -1026,6 +1059,8 @@ pub const LR_STOP_OSCILLATION: lr_stop_reason = 4;
 pub const LR_STOP_NO_IMPROVEMENT: lr_stop_reason = 5;
 /// The time budget ran out.
 pub const LR_STOP_TIME_BUDGET: lr_stop_reason = 6;
+/// There was no refinement: the transform was only scored.
+pub const LR_STOP_SCORED: lr_stop_reason = 7;
 /// A set of reasons not to trust a result.
 pub type lr_doubt_flags = u32;
 /// Too few points have a partner within reach.
@@ -1036,6 +1071,8 @@ pub const LR_DOUBT_NOT_CONVERGED: lr_doubt_flags = 2;
 pub const LR_DOUBT_DISAGREEMENT: lr_doubt_flags = 4;
 /// The scene leaves a direction undetermined, as a corridor does.
 pub const LR_DOUBT_WEAK_DIRECTIONS: lr_doubt_flags = 8;
+/// The search found another pose that fits about as well, as in a symmetric room.
+pub const LR_DOUBT_AMBIGUITY: lr_doubt_flags = 16;
 /// Settings of a registration. The defaults suit anything from a small object to a street.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -1070,12 +1107,13 @@ pub struct lr_registration_params {
     pub tolerance: f64,
     /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
     pub max_iterations: i32,
-    /// The degrees of freedom that keep the guess's value exactly. Default none.
+    /// The degrees of freedom that keep the guess's value exactly, through the search too. Default
+    /// none.
     pub lock: lr_dof_flags,
     /// Take the first steps on a sample of the source, with a wider automatic pairing distance and
     ///  robust scale. It is faster and recovers from a worse guess. Default true.
     pub warm_up: lr_bool,
-    /// Keep the guess along directions that the scene does not determine. Otherwise noise decides
+    /// Keep the start along directions that the scene does not determine. Otherwise noise decides
     ///  them. Default true.
     pub hold_weak_directions: lr_bool,
     /// No step starts later than this after lr_registration_align() is called, in seconds. The
@@ -1084,14 +1122,54 @@ pub struct lr_registration_params {
     /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
     ///  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
     pub prefer_flat: lr_bool,
-    /// Unused; keep it 0.
-    pub reserved: i32,
+    /// What is done to both clouds first, after any pipeline that was set. Default none.
+    pub preprocess: lr_preprocess,
+    /// The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
+    ///  recovers from a worse guess and is less exact. Default 0.
+    pub cell_size: f64,
+    /// `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90.
+    ///  Smaller needs a better guess. Default 30.
+    pub max_normal_angle_deg: f64,
+    /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
+    ///  faster and less steady. Default 0.3.
+    pub feature_share: f64,
+    /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
+    /// Smaller is slower, and finds a smaller overlap. Default 0.
+    pub search_voxel_size: f64,
+    /// The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
+    ///  suffers more from occlusion. Default 0.
+    pub feature_radius: f64,
+    /// The descriptor that `sac-ia` matches. Default fpfh.
+    pub descriptor: lr_descriptor,
+    /// The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.
+    ///  Default 1000.
+    pub draws: i32,
+    /// Chooses the random draws. Default 1.
+    pub seed: u64,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
     pub fn lr_registration_params_init(
         params: *mut lr_registration_params,
         size: usize,
+    ) -> lr_status;
+}
+/// A published method's whole chain.
+pub type lr_preset = i32;
+/// Zhao, Xu and Wang: ground removal, DBSCAN and 0.6 m voxels, then GICP.
+pub const LR_PRESET_URBAN_GICP: lr_preset = 1;
+/// Jiang, Liu, Chen and Chen: voxels, statistical filter, SAC-IA on FPFH, then `normal-icp`.
+pub const LR_PRESET_FPFH_ICP: lr_preset = 2;
+/// The same chain with PFH.
+pub const LR_PRESET_PFH_ICP: lr_preset = 3;
+/// Zhu: statistical filter, PCA, then `feature-icp`.
+pub const LR_PRESET_PCA_FEATURE_ICP: lr_preset = 4;
+extern "C" {
+    /// As lr_registration_params_init(), with a preset's values.
+    pub fn lr_registration_params_preset(
+        params: *mut lr_registration_params,
+        size: usize,
+        preset: lr_preset,
     ) -> lr_status;
 }
 /// The pose that a registration found, and how far to believe it.
@@ -1123,7 +1201,7 @@ pub struct lr_registration_result {
     /// How badly the flat parts of the source fit: their mean squared distance from the target,
     ///  capped at half a voxel or so, in square metres. Never above `guess_cost`.
     pub cost: f64,
-    /// The same at the guess, in square metres.
+    /// The same at the guess, or at the start that the search chose, in square metres.
     pub guess_cost: f64,
     /// The point that rotations turn about, in the target's frame: the source's viewpoint if that
     ///  lies among its points, else their centre.
@@ -1163,6 +1241,18 @@ pub struct lr_registration_result {
     pub time_refine: f64,
     /// The time that the verdict and the covariance took, in seconds.
     pub time_verdict: f64,
+    /// The time that the search for a start took, in seconds.
+    pub time_search: f64,
+    /// The side of the target's cells, in metres; 0 for a method without them.
+    pub cell_size: f64,
+    /// The side of the search's voxels, in metres; 0 if there were none.
+    pub search_voxel_size: f64,
+    /// The radius of the search's descriptors, in metres; 0 if there were none.
+    pub feature_radius: f64,
+    /// What gave the start of the refinement; `none` for the guess or the identity.
+    pub coarse: lr_coarse,
+    /// The number of starts that were tried.
+    pub candidates: i32,
 }
 extern "C" {
     /// Makes a registration with no target yet, and starts its threads.
@@ -1183,6 +1273,14 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
+    /// Runs a copy of the pipeline's stages on each later target and source; NULL ends that. It forgets
+    ///  the target. The result is between the clouds as the stages leave them.
+    pub fn lr_registration_set_pipeline(
+        registration: *mut lr_registration,
+        pipeline: *const lr_pipeline,
+    ) -> lr_status;
+}
+extern "C" {
     /// Prepares the target, which needs 3 usable points. The cloud is not needed afterwards. On failure
     ///  the registration may be left with no target.
     pub fn lr_registration_set_target(
@@ -1197,6 +1295,16 @@ extern "C" {
         registration: *mut lr_registration,
         source: *const lr_cloud,
         guess: *const f64,
+        result: *mut lr_registration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Judges a given transform without changing it: overlap, fitness, RMSE, covariance and the
+    /// verdict. Otherwise as lr_registration_align().
+    pub fn lr_registration_score(
+        registration: *mut lr_registration,
+        source: *const lr_cloud,
+        T_target_source: *const f64,
         result: *mut lr_registration_result,
     ) -> lr_status;
 }

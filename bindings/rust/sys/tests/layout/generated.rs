@@ -153,7 +153,15 @@ layouts! {
         hold_weak_directions,
         time_budget,
         prefer_flat,
-        reserved,
+        preprocess,
+        cell_size,
+        max_normal_angle_deg,
+        feature_share,
+        search_voxel_size,
+        feature_radius,
+        descriptor,
+        draws,
+        seed,
     }
     lr_registration_result {
         size,
@@ -185,6 +193,12 @@ layouts! {
         time_source,
         time_refine,
         time_verdict,
+        time_search,
+        cell_size,
+        search_voxel_size,
+        feature_radius,
+        coarse,
+        candidates,
     }
     lr_simulator_params {
         size,
