@@ -29,7 +29,7 @@ from ._filters import FilteredCloud, crop, sample, voxel_downsample
 from ._ground import segment_ground
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
-from ._registration import Registration, RegistrationResult, register
+from ._registration import Registration, RegistrationResult, register, score
 from ._schema import CloudSummary, FilterResult
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
@@ -70,6 +70,7 @@ __all__ = [
     "read",
     "register",
     "sample",
+    "score",
     "segment_ground",
     "simd_name",
     "statistical_outliers",

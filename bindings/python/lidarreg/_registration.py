@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike, NDArray
@@ -10,10 +12,11 @@ from . import _raw as raw
 from . import _schema as schema
 from ._cloud import CloudLike, lend, split
 from ._handle import Handle, Pointer
-from ._keywords import DEFAULT, takes
+from ._keywords import DEFAULT, Params, takes
 from ._kinds import TRANSFORM
+from ._pipeline import Pipeline
 from ._progress import Progress, Watch
-from ._schema import DOUBT_FLAGS, REGISTRATION_PARAMS, Method, RegistrationParams
+from ._schema import DOUBT_FLAGS, PRESET, REGISTRATION_PARAMS, Method, Preset, RegistrationParams
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,6 +32,16 @@ def _sketch(cloud: Pointer) -> NDArray[Any]:
     step = len(cloud.borrowed) // SKETCH_POINTS | 1
     sketch: NDArray[Any] = cloud.borrowed[::step].copy(order="F")
     return sketch
+
+
+def _params_of(preset: Preset | None) -> Params:
+    """The keywords, with a preset's values as their defaults."""
+    if preset is None:
+        return REGISTRATION_PARAMS
+    number = PRESET.to_c("preset", preset)
+    return REGISTRATION_PARAMS._replace(
+        init=lambda struct, size: raw.lr_registration_params_preset(struct, size, number)
+    )
 
 
 class RegistrationResult(schema.RegistrationResult):
@@ -80,14 +93,34 @@ class Registration(Handle):
         voxel_size: float = DEFAULT,
         threads: int = DEFAULT,
         *,
+        preset: Preset | None = None,
+        pipeline: Pipeline | None = None,
         progress: Progress = None,
         **params: Unpack[RegistrationParams],
     ) -> None:
-        """Starts the threads, and prepares the target if one is given."""
+        """Starts the threads, and prepares the target if one is given.
+
+        `preset` names a published method's whole chain; keywords that are given override it.
+        `pipeline` is run on the target and on each source first.
+        """
         named = {"method": method, "voxel_size": voxel_size, "threads": threads}
-        self._open("lr_registration", REGISTRATION_PARAMS.fill(params, **named))
+        self._open("lr_registration", _params_of(preset).fill(params, **named))
+        if pipeline is not None:
+            self.set_pipeline(pipeline)
         if target is not None:
             self.set_target(target, progress=progress)
+
+    @takes()
+    def set_pipeline(self, pipeline: Pipeline | None) -> None:
+        """Runs a copy of the stages on each later target and source; None ends that.
+
+        It forgets the target. Results are between the clouds as the stages leave them.
+        """
+        if pipeline is not None and not isinstance(pipeline, Pipeline):
+            raise TypeError(f"pipeline must be a Pipeline or None, got {type(pipeline).__name__}")
+        lent = nullcontext() if pipeline is None else pipeline._exclusive()
+        with self._exclusive() as registration, lent as stages:
+            raw.lr_registration_set_pipeline(registration, stages)
 
     @takes()
     def set_target(self, target: CloudLike, *, progress: Progress = None) -> None:
@@ -106,11 +139,28 @@ class Registration(Handle):
 
         A poor result is not an error: read its `trusted`.
         """
-        cloud, found = lend("source", source, progress), RegistrationResult._blank()
         start = None if guess is None else TRANSFORM.checked("guess", guess)
+        return self._run(raw.lr_registration_align, source, start, progress)
+
+    @takes()
+    def score(
+        self, source: CloudLike, T_target_source: ArrayLike, *, progress: Progress = None
+    ) -> RegistrationResult:
+        """Judges a 4x4 transform without changing it: overlap, fitness, RMSE and the verdict."""
+        given = TRANSFORM.checked("T_target_source", T_target_source)
+        return self._run(raw.lr_registration_score, source, given, progress)
+
+    def _run(
+        self,
+        function: Callable[..., None],
+        source: CloudLike,
+        start: NDArray[Any] | None,
+        progress: Progress,
+    ) -> RegistrationResult:
+        cloud, found = lend("source", source, progress), RegistrationResult._blank()
         with self._exclusive() as registration, Watch(progress) as report:
             raw.lr_registration_set_progress(registration, report)
-            raw.lr_registration_align(registration, cloud, start, found)
+            function(registration, cloud, start, found)
             target = self._target
         result = RegistrationResult._from_struct(found)
         result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
@@ -127,14 +177,57 @@ def register(
     voxel_size: float = DEFAULT,
     threads: int = DEFAULT,
     *,
+    preset: Preset | None = None,
+    pipeline: Pipeline | None = None,
     progress: Progress = None,
     **params: Unpack[RegistrationParams],
 ) -> RegistrationResult:
     """Finds T_target_source, which maps the source's points onto the target's.
 
-    `guess` is a 4x4 T_target_source to start from. `progress` is True for a tqdm bar, or a
-    function (stage, done). A poor result is not an error: read its `trusted`.
+    `guess` is a 4x4 T_target_source to start from; without one, a start is searched for. `preset`
+    names a published method's whole chain; keywords that are given override it. `pipeline` is run
+    on both clouds first. `progress` is True for a tqdm bar, or a function (stage, done). A poor
+    result is not an error: read its `trusted`.
     """
-    with Registration(None, method, voxel_size, threads, **params) as registration:
-        registration.set_target(target, progress=progress)
+    with Registration(
+        target,
+        method,
+        voxel_size,
+        threads,
+        preset=preset,
+        pipeline=pipeline,
+        progress=progress,
+        **params,
+    ) as registration:
         return registration.align(source, guess, progress=progress)
+
+
+@takes(REGISTRATION_PARAMS)
+def score(
+    source: CloudLike,
+    target: CloudLike,
+    T_target_source: ArrayLike,
+    method: Method = DEFAULT,
+    voxel_size: float = DEFAULT,
+    threads: int = DEFAULT,
+    *,
+    preset: Preset | None = None,
+    pipeline: Pipeline | None = None,
+    progress: Progress = None,
+    **params: Unpack[RegistrationParams],
+) -> RegistrationResult:
+    """Judges a 4x4 transform from anywhere, without changing it.
+
+    The clouds are prepared as by `register`, and the result holds the same figures and verdict.
+    """
+    with Registration(
+        target,
+        method,
+        voxel_size,
+        threads,
+        preset=preset,
+        pipeline=pipeline,
+        progress=progress,
+        **params,
+    ) as registration:
+        return registration.score(source, T_target_source, progress=progress)

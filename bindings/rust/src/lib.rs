@@ -58,7 +58,7 @@ pub use lidarreg_sys as sys;
 pub use outliers::{radius_outliers, statistical_outliers, Outliers};
 pub use pipeline::{Pipeline, Trace};
 pub use progress::Progress;
-pub use register::{register, Registration};
+pub use register::{register, score, Registration};
 pub use rows::{Row, Rows, Value};
 pub use search::{KdTree, Nearest, NeighborList, Neighbors};
 pub use simulate::Simulator;

@@ -4,9 +4,10 @@ use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::mirror::Mirror;
 use crate::progress::KeptProgress;
-use crate::{sys, Cloud, Result, Transform};
-use crate::{DoubtFlags, RegistrationParams, RegistrationResult, StopReason};
+use crate::{sys, Cloud, Pipeline, Result, Transform};
+use crate::{DoubtFlags, Preset, RegistrationParams, RegistrationResult, StopReason};
 use std::ops::ControlFlow;
+use std::{mem, ptr};
 
 /// Aligns one pair. For several scans and one target, a [`Registration`] is faster.
 pub fn register(
@@ -18,6 +19,18 @@ pub fn register(
     let mut registration = Registration::new(params)?;
     registration.set_target(target)?;
     registration.align(source, guess)
+}
+
+/// Judges a transform from anywhere, as [`Registration::score`] does.
+pub fn score(
+    source: &Cloud,
+    target: &Cloud,
+    T_target_source: &Transform,
+    params: &RegistrationParams,
+) -> Result<RegistrationResult> {
+    let mut registration = Registration::new(params)?;
+    registration.set_target(target)?;
+    registration.score(source, T_target_source)
 }
 
 /// Aligns scans to a target that is prepared once. It owns its threads and reuses its buffers.
@@ -52,6 +65,14 @@ impl Registration {
         self.progress = KeptProgress::default();
     }
 
+    /// Runs a copy of the pipeline's stages on each later target and source; `None` ends that. It
+    /// forgets the target. Results are between the clouds as the stages leave them.
+    pub fn set_pipeline(&mut self, pipeline: Option<&Pipeline>) -> Result<()> {
+        let stages = pipeline.map_or(ptr::null(), |pipeline| pipeline.handle.get());
+        // SAFETY: the pipeline may be NULL, and is copied.
+        check(unsafe { sys::lr_registration_set_pipeline(self.handle.get_mut(), stages) })
+    }
+
     /// Prepares the target, which needs 3 usable points. The cloud is not needed afterwards. On
     /// failure the registration may be left with no target.
     pub fn set_target(&mut self, target: &Cloud) -> Result<()> {
@@ -74,6 +95,21 @@ impl Registration {
         Ok((&result).into())
     }
 
+    /// Judges a transform without changing it: overlap, fitness, RMSE, covariance and the verdict.
+    /// Otherwise as [`align`](Self::align).
+    pub fn score(
+        &mut self,
+        source: &Cloud,
+        T_target_source: &Transform,
+    ) -> Result<RegistrationResult> {
+        let (given, mut result) = (ffi::matrix(T_target_source), sized!(lr_registration_result));
+        // SAFETY: the pointers come from references.
+        self.call(|this| unsafe {
+            sys::lr_registration_score(this, source.handle.get(), given, &mut result)
+        })?;
+        Ok((&result).into())
+    }
+
     fn call(
         &mut self,
         work: impl FnOnce(*mut sys::lr_registration) -> sys::lr_status,
@@ -81,6 +117,18 @@ impl Registration {
         let (this, set) = (self.handle.get_mut(), sys::lr_registration_set_progress);
         // SAFETY: `&mut self` keeps everyone else from the handle.
         check(unsafe { self.progress.during(this, set, || work(this)) })
+    }
+}
+
+impl RegistrationParams {
+    /// The settings of a published method's whole chain. To change some, name them and end with
+    /// `..RegistrationParams::preset(preset)?`.
+    pub fn preset(preset: Preset) -> Result<Self> {
+        let mut raw = sized!(lr_registration_params);
+        let size = mem::size_of_val(&raw);
+        // SAFETY: the size is the struct's own.
+        check(unsafe { sys::lr_registration_params_preset(&mut raw, size, preset.to_raw()) })?;
+        Ok((&raw).into())
     }
 }
 
