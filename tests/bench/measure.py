@@ -45,6 +45,13 @@ class Pair:
         shift = np.linalg.norm(pose[:3, 3] - self.truth[:3, 3])
         return shift, np.degrees(np.arctan2(sine, cosine))
 
+    def solved(self, pose, slack=1):
+        metres, degrees = self.error(pose)
+        return bool(metres <= slack * self.metres and degrees <= slack * self.degrees)
+
+    def wrong(self, pose):
+        return not self.solved(pose, slack=2)
+
 
 def points(name):
     """As doubles, which is what most peers take without converting."""
@@ -65,6 +72,14 @@ def version(package):
 
 def load_peer(name):
     return ctypes.CDLL(str(BUILD / "bench" / f"{name}.so"))
+
+
+def whole_file(path, text):
+    """Writes it so that an interrupted run leaves the old file, or none."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = path.with_suffix(f".{os.getpid()}.part")
+    unfinished.write_text(text)
+    unfinished.replace(path)
 
 
 def interleave(*jobs, rounds=7):
