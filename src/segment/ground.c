@@ -36,6 +36,14 @@ lr_status ground_import(const lr_ground_params *params, lr_ground_params *settin
     return check_real("max_slope", settings->max_slope, 0.01, 10);
 }
 
+static int64_t count_ones(const uint8_t *labels, size_t count)
+{
+    uint32_t ones = 0;
+    for (size_t i = 0; i < count; i++)
+        ones += labels[i];
+    return ones;
+}
+
 lr_status ground_run(ground_work *work, const lr_cloud *cloud, const lr_ground_params *settings,
                      pool *workers, uint8_t *is_ground, lr_ground_result *result)
 {
@@ -46,18 +54,22 @@ lr_status ground_run(ground_work *work, const lr_cloud *cloud, const lr_ground_p
                                   .rise = (float)(settings->max_slope * side)};
 
     TRY(ground_grid_build(&work->grid, cloud, up_of(settings), side, workers));
-    TRY(elevation_map_label(&work->map, &work->grid, limits, workers, is_ground));
+    if (settings->method == LR_GROUND_METHOD_TERRAIN)
+        TRY(terrain_label(&work->land, &work->grid, limits, workers, is_ground));
+    else
+        TRY(elevation_map_label(&work->map, &work->grid, limits, workers, is_ground));
 
-    *result = (lr_ground_result){
-        .ignored = (int64_t)work->grid.ignored, .cell_size = side, .height_threshold = height};
-    for (size_t i = 0; i < cloud->count; i++)
-        result->ground_points += is_ground[i];
+    *result = (lr_ground_result){.ground_points = count_ones(is_ground, cloud->count),
+                                 .ignored = (int64_t)work->grid.ignored,
+                                 .cell_size = side,
+                                 .height_threshold = height};
     return LR_OK;
 }
 
 void ground_release(ground_work *work)
 {
     ground_grid_release(&work->grid);
+    terrain_release(&work->land);
     elevation_map_release(&work->map);
 }
 

@@ -3,10 +3,12 @@
 #define SEGMENT_GROUND_H
 
 #include "segment/ground/elevation_map.h"
+#include "segment/ground/terrain.h"
 
 /* A zeroed struct is ready for use, and keeps its buffers from run to run. */
 typedef struct ground_work {
     ground_grid grid;
+    terrain land;
     elevation_map map;
 } ground_work;
 

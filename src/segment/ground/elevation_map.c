@@ -5,7 +5,7 @@ enum { MOST_ROUNDS = 256 };
 
 static lr_status average_heights(elevation_map *map, const ground_grid *grid)
 {
-    const size_t grid_cells = grid->tiles.count * TILE_CELLS;
+    const size_t grid_cells = grid_cell_count(grid);
     TRY(RESERVE(map->numbers, grid_cells));
     TRY(RESERVE(map->cells, MIN(grid_cells, grid->points + 1)));
     memset(map->numbers.at, 0, grid_cells * sizeof *map->numbers.at);
@@ -13,9 +13,9 @@ static lr_status average_heights(elevation_map *map, const ground_grid *grid)
     cells[0] = (map_cell){0};
     map->count = 1;
     for (size_t i = 0; i < grid->points; i++) {
-        if (grid->cells.at[i] / TILE_CELLS == NO_TILE)
+        if (point_cell(grid, i) / TILE_CELLS == NO_TILE)
             continue;
-        uint32_t *number = &map->numbers.at[grid->cells.at[i]];
+        uint32_t *number = &map->numbers.at[point_cell(grid, i)];
         if (*number == 0) {
             *number = (uint32_t)map->count++;
             cells[*number] = (map_cell){0};
@@ -28,21 +28,16 @@ static lr_status average_heights(elevation_map *map, const ground_grid *grid)
     return LR_OK;
 }
 
-static void link_neighbours(elevation_map *map, const tile_set *tiles)
+static void link_neighbours(elevation_map *map, const ground_grid *grid)
 {
-    static const int STEPS[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
-    for (size_t tile = 1; tile < tiles->count; tile++)
-        for (int side = 0; side < 4; side++) {
-            const size_t next = tiles_beside(tiles, tile, STEPS[side][0], STEPS[side][1]);
-            for (int cell = 0; cell < TILE_CELLS; cell++) {
-                const unsigned column = cell % TILE_SIDE + STEPS[side][0];
-                const unsigned row = cell / TILE_SIDE + STEPS[side][1];
-                const size_t holder = column < TILE_SIDE && row < TILE_SIDE ? tile : next;
-                const unsigned place = row % TILE_SIDE * TILE_SIDE + column % TILE_SIDE;
-                map->cells.at[map->numbers.at[tile * TILE_CELLS + cell]].beside[side] =
-                    map->numbers.at[holder * TILE_CELLS + place];
-            }
-        }
+    const uint32_t *numbers = map->numbers.at;
+    for (uint32_t cell = TILE_CELLS; cell < grid_cell_count(grid); cell++) {
+        if (numbers[cell] == 0)
+            continue;
+        const around others = cells_around(grid, cell);
+        for (int side = 0; side < 4; side++)
+            map->cells.at[numbers[cell]].beside[side] = numbers[others.at[2 * side + 1]];
+    }
 }
 
 static void mark_gentle_cells(elevation_map *map, double rise)
@@ -132,7 +127,7 @@ lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, groun
     TRY(average_heights(map, grid));
     TRY(RESERVE(map->queue, map->count));
     TRY(RESERVE(map->regions, map->count));
-    link_neighbours(map, &grid->tiles);
+    link_neighbours(map, grid);
     mark_gentle_cells(map, limits.rise);
     drop_raised_regions(map, limits.height);
     for (int round = 1; round <= MOST_ROUNDS && correct_obstacles(map, limits.height); round++) {
@@ -140,7 +135,7 @@ lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, groun
         TRY(pool_report(workers, "elevation map", (double)round / MOST_ROUNDS));
     }
     for (size_t i = 0; i < grid->points; i++)
-        is_ground[i] = map->cells.at[map->numbers.at[grid->cells.at[i]]].ground;
+        is_ground[i] = map->cells.at[map->numbers.at[point_cell(grid, i)]].ground;
     return LR_OK;
 }
 

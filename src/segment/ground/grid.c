@@ -1,9 +1,9 @@
 #include "segment/ground/grid.h"
 
 #include "cloud/extent.h"
+#include "segment/ground/locate.h"
 
-enum { REACH = 32000 * TILE_SIDE, MIDDLE = 32768 * TILE_SIDE };
-
+/* As rows: two level directions, and up. */
 static mat3 level_axes(vec3 up)
 {
     up = vec3_scale(up, 1 / vec3_norm(up));
@@ -15,42 +15,59 @@ static mat3 level_axes(vec3 up)
         {{forward.x, forward.y, forward.z}, {left.x, left.y, left.z}, {up.x, up.y, up.z}}};
 }
 
+static lr_status locate(ground_grid *grid, const lr_cloud *cloud, vec3 up, double side,
+                        pool *workers)
+{
+    const extent size = cloud_extent(cloud);
+    const mat3 axes = level_axes(up);
+    locate_job job = {.cloud = cloud, .origin = extent_origin(&size), .grid = grid};
+    for (int i = 0; i < 3; i++) {
+        job.origin.at[i] = (float)job.origin.at[i];
+        job.axes[0][i] = (float)(axes.at[0][i] * SIDE / side);
+        job.axes[1][i] = (float)(axes.at[1][i] * SIDE / side);
+        job.axes[2][i] = (float)axes.at[2][i];
+    }
+    TRY(pool_run(workers, "ground grid", divide_up(cloud->count, GROUP) * GROUP, GRID_BLOCK,
+                 locate_points(workers->simd), &job));
+    grid->ignored = job.ignored;
+    return LR_OK;
+}
+
+/* A scan's next point mostly lies in the same tile. */
+static lr_status number_spots(ground_grid *grid, size_t count)
+{
+    uint32_t *spots = grid->spots.at;
+    const uint8_t *spots_in_tile = grid->spots_in_tile.at;
+    for (size_t i = 0; i < count;) {
+        const tile_key key = spots[i];
+        uint32_t tile = NO_TILE;
+        if (key != 0)
+            TRY(tiles_add(&grid->tiles, key, &tile));
+        const uint32_t first_spot = tile * TILE_CELLS * CELL_SPOTS;
+        for (; i < count && spots[i] == key; i++)
+            spots[i] = first_spot + spots_in_tile[i];
+    }
+    return LR_OK;
+}
+
 lr_status ground_grid_build(ground_grid *grid, const lr_cloud *cloud, vec3 up, double side,
                             pool *workers)
 {
-    TRY(pool_report(workers, "ground", 0));
-    TRY(RESERVE(grid->cells, cloud->count));
-    TRY(RESERVE(grid->heights, cloud->count));
-    TRY(tiles_clear(&grid->tiles));
+    const size_t padded = divide_up(cloud->count, GROUP) * GROUP;
     grid->points = cloud->count;
-    grid->ignored = 0;
-    const mat3 axes = level_axes(up);
-    const extent size = cloud_extent(cloud);
-    const vec3 origin = extent_origin(&size);
-    for (size_t i = 0; i < cloud->count; i++) {
-        const vec3 point = cloud_point(cloud, i);
-        const vec3 level = mat3_apply(&axes, vec3_sub(point, origin));
-        const bool usable = cloud_can_use(cloud, point);
-        grid->ignored += !usable;
-        grid->cells.at[i] = 0;
-        grid->heights.at[i] = 0;
-        if (!usable || fabs(level.x) > REACH * side || fabs(level.y) > REACH * side)
-            continue;
-        const uint32_t column = (uint32_t)(level.x / side + MIDDLE);
-        const uint32_t row = (uint32_t)(level.y / side + MIDDLE);
-        const tile_key key = column / TILE_SIDE + row / TILE_SIDE * TILE_ROW;
-        if (tiles_find(&grid->tiles, key) == NO_TILE)
-            TRY(tiles_append(&grid->tiles, key));
-        grid->cells.at[i] = tiles_find(&grid->tiles, key) * TILE_CELLS +
-                            row % TILE_SIDE * TILE_SIDE + column % TILE_SIDE;
-        grid->heights.at[i] = (float)level.z;
-    }
-    return LR_OK;
+    TRY(RESERVE(grid->spots, padded));
+    TRY(RESERVE(grid->heights, padded));
+    TRY(RESERVE(grid->spots_in_tile, padded));
+    TRY(locate(grid, cloud, up, side, workers));
+    TRY(tiles_clear(&grid->tiles));
+    TRY(number_spots(grid, padded));
+    return tiles_link(&grid->tiles);
 }
 
 void ground_grid_release(ground_grid *grid)
 {
     tiles_release(&grid->tiles);
-    RELEASE(grid->cells);
+    RELEASE(grid->spots);
+    RELEASE(grid->spots_in_tile);
     RELEASE(grid->heights);
 }

@@ -1,4 +1,4 @@
-/* Points binned in horizontal cells. Only tiles of 4x4 cells that hold a point take memory. */
+/* Points binned in horizontal cells. Only the tiles that hold a point take memory. */
 #ifndef SEGMENT_GROUND_GRID_H
 #define SEGMENT_GROUND_GRID_H
 
@@ -6,8 +6,12 @@
 #include "cloud/cloud.h"
 #include "segment/ground/tiles.h"
 
-/* A cell's number is its tile's times TILE_CELLS, plus its row times TILE_SIDE, plus its column. */
-enum { TILE_SIDE = 4, TILE_CELLS = TILE_SIDE * TILE_SIDE };
+/* A tile has 4x4 cells, and a cell 4x4 spots. Each is numbered row by row within the larger one,
+ * and on from there: cell c lies in tile c / TILE_CELLS. */
+enum { SIDE = 4, TILE_CELLS = SIDE * SIDE, CELL_SPOTS = SIDE * SIDE };
+
+/* The points that a thread takes at a time. */
+enum { GRID_BLOCK = 1 << 13 };
 
 typedef struct ground_limits {
     float height; /* of ground above the ground around it */
@@ -17,12 +21,53 @@ typedef struct ground_limits {
 typedef struct ground_grid {
     size_t points, ignored;
     tile_set tiles;
-    ARRAY(uint32_t) cells; /* of each point; in NO_TILE for one that cannot be ground */
+    /* For each point, and on to the end of the last group. One that is ignored, or out of the
+     * grid's reach, is infinitely high in NO_TILE. */
+    ARRAY(uint32_t) spots;
     ARRAY(float) heights;
+    ARRAY(uint8_t) spots_in_tile; /* while `spots` still holds the tiles' keys */
 } ground_grid;
 
 lr_status ground_grid_build(ground_grid *grid, const lr_cloud *cloud, vec3 up, double side,
                             pool *workers);
 void ground_grid_release(ground_grid *grid);
+
+static inline size_t grid_cell_count(const ground_grid *grid)
+{
+    return grid->tiles.count * TILE_CELLS;
+}
+
+static inline uint32_t point_cell(const ground_grid *grid, size_t point)
+{
+    return grid->spots.at[point] / CELL_SPOTS;
+}
+
+/* In cells from the grid's middle. */
+static inline int cell_column(const ground_grid *grid, uint32_t cell)
+{
+    const int tile = (int)(grid->tiles.keys.at[cell / TILE_CELLS] % TILE_ROW) - MIDDLE_TILE;
+    return tile * SIDE + (int)(cell % SIDE);
+}
+
+static inline int cell_row(const ground_grid *grid, uint32_t cell)
+{
+    const int tile = (int)(grid->tiles.keys.at[cell / TILE_CELLS] / TILE_ROW) - MIDDLE_TILE;
+    return tile * SIDE + (int)(cell / SIDE % SIDE);
+}
+
+static inline around cells_around(const ground_grid *grid, uint32_t cell)
+{
+    const uint32_t *tiles = grid->tiles.links.at[cell / TILE_CELLS].at;
+    around cells;
+    _Pragma("GCC unroll 9") for (uint32_t i = 0; i < AROUND; i++)
+    {
+        /* Counted from the first of the nine tiles. */
+        const uint32_t column = SIDE - 1 + cell % SIDE + i % 3;
+        const uint32_t row = SIDE - 1 + cell / SIDE % SIDE + i / 3;
+        cells.at[i] =
+            tiles[row / SIDE * 3 + column / SIDE] * TILE_CELLS + row % SIDE * SIDE + column % SIDE;
+    }
+    return cells;
+}
 
 #endif

@@ -2,7 +2,16 @@
 
 #include <string.h>
 
-enum { FIRST_SLOT_BITS = 8, SLOTS_A_TILE = 4 };
+enum { FIRST_SLOT_BITS = 10, SLOTS_A_TILE = 4 };
+
+static uint32_t *slot_of(const tile_set *tiles, tile_key key)
+{
+    const uint32_t last = (1U << tiles->slot_bits) - 1;
+    uint32_t slot = key * 0x9E3779B1U >> (32 - tiles->slot_bits);
+    while (tiles->keys.at[tiles->slots.at[slot]] != key && tiles->slots.at[slot] != NO_TILE)
+        slot = (slot + 1) & last;
+    return &tiles->slots.at[slot];
+}
 
 static lr_status rehash(tile_set *tiles, int slot_bits)
 {
@@ -13,7 +22,7 @@ static lr_status rehash(tile_set *tiles, int slot_bits)
     tiles->keys.at[NO_TILE] = 0;
     memset(tiles->slots.at, 0, slots * sizeof *tiles->slots.at);
     for (uint32_t tile = 1; tile < tiles->count; tile++)
-        *tiles_slot(tiles, tiles->keys.at[tile]) = tile;
+        *slot_of(tiles, tiles->keys.at[tile]) = tile;
     return LR_OK;
 }
 
@@ -23,12 +32,39 @@ lr_status tiles_clear(tile_set *tiles)
     return rehash(tiles, FIRST_SLOT_BITS);
 }
 
-lr_status tiles_append(tile_set *tiles, tile_key key)
+lr_status tiles_add(tile_set *tiles, tile_key key, uint32_t *tile)
 {
     if (tiles->count * SLOTS_A_TILE == (size_t)1 << tiles->slot_bits)
         TRY(rehash(tiles, tiles->slot_bits + 1));
-    tiles->keys.at[tiles->count] = key;
-    *tiles_slot(tiles, key) = (uint32_t)tiles->count++;
+    uint32_t *slot = slot_of(tiles, key);
+    if (*slot == NO_TILE) {
+        if (tiles->count == MOST_TILES)
+            return FAIL(LR_ERROR_ARGUMENT,
+                        "the points cover more than %d tiles of 4x4 cells: raise cell_size, or "
+                        "split the cloud",
+                        MOST_TILES - 1);
+        tiles->keys.at[tiles->count] = key;
+        *slot = (uint32_t)tiles->count++;
+    }
+    *tile = *slot;
+    return LR_OK;
+}
+
+lr_status tiles_link(tile_set *tiles)
+{
+    TRY(RESERVE(tiles->links, tiles->count));
+    around *links = tiles->links.at;
+    memset(links, 0, tiles->count * sizeof *links);
+    for (uint32_t tile = 1; tile < tiles->count; tile++) {
+        links[tile].at[ITSELF] = tile;
+        for (int i = 0; i < ITSELF; i++) {
+            const int step = (i % 3 - 1) + (i / 3 - 1) * TILE_ROW;
+            const uint32_t other = *slot_of(tiles, tiles->keys.at[tile] + (tile_key)step);
+            links[tile].at[i] = other;
+            links[other].at[AROUND - 1 - i] = tile;
+        }
+    }
+    links[NO_TILE] = (around){0};
     return LR_OK;
 }
 
@@ -36,4 +72,5 @@ void tiles_release(tile_set *tiles)
 {
     RELEASE(tiles->keys);
     RELEASE(tiles->slots);
+    RELEASE(tiles->links);
 }
