@@ -9,13 +9,20 @@ typedef struct objective {
     lr_robust robust;
     double scale;
     bool prefer_flat;
+    float least_cosine; /* between the normals of a pair, for `normal-icp` */
 } objective;
+
+static inline bool is_point_to_point(lr_method method)
+{
+    return method == LR_METHOD_ICP || method == LR_METHOD_NORMAL_ICP ||
+           method == LR_METHOD_FEATURE_ICP;
+}
 
 typedef struct equations {
     mat6 hessian;
     vec6 gradient;
     double pairs, cost;
-    /* For `icp` alone: the weighted sums of the arms, and of partner's arm times arm'. */
+    /* Point to point alone: the weighted sums of the arms, and of partner's arm times arm'. */
     vec3 arms;
     mat3 correlation;
 } equations;

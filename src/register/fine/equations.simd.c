@@ -56,7 +56,7 @@ INLINE void add_pairs(lane_sums *sums, int lane, const vpair *pair, vfloat flatn
     vp_add_to(sums->gradient + 3, lane, vp_cross(pair->arm, force));
     v_add_to(sums->pairs + lane, v_where(pair->paired, v_all(1)));
     v_add_to(sums->cost + lane, cost);
-    if (goal->method == LR_METHOD_ICP)
+    if (is_point_to_point(goal->method))
         add_correlation(sums, lane, pair, weight);
 }
 
@@ -66,7 +66,9 @@ void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sam
     lane_sums lanes = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
-            const vpair pair = load_pairs(pairs, leaf, lane);
+            vpair pair = load_pairs(pairs, leaf, lane);
+            if (goal->method == LR_METHOD_NORMAL_ICP)
+                keep_alike(&pair, goal->least_cosine);
             const vfloat flatness =
                 goal->prefer_flat ? pair_flatness(pairs, leaf * GROUP + lane) : v_all(1);
             add_pairs(&lanes, lane, &pair, flatness, goal);
@@ -77,7 +79,7 @@ void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sam
                         .cost = group_sum(lanes.cost)};
     for (int i = 0; i < 6; i++)
         sums->gradient.at[i] = group_sum(lanes.gradient[i]);
-    for (int i = 0; i < 3 && goal->method == LR_METHOD_ICP; i++) {
+    for (int i = 0; i < 3 && is_point_to_point(goal->method); i++) {
         sums->arms.at[i] = group_sum(lanes.arms[i]);
         for (int j = 0; j < 3; j++)
             sums->correlation.at[i][j] = group_sum(lanes.correlation[i][j]);

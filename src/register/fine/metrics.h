@@ -30,14 +30,16 @@ INLINE vsymmetric plane_to_plane(const vpair *pair)
 
 INLINE vsymmetric metric_of(lr_method method, const vpair *pair)
 {
-    switch (method) {
-    case LR_METHOD_ICP:
+    if (is_point_to_point(method))
         return vs_diagonal(v_all(1));
-    case LR_METHOD_PLANE_ICP:
-        return point_to_plane(pair);
-    default:
-        return plane_to_plane(pair);
-    }
+    return method == LR_METHOD_PLANE_ICP ? point_to_plane(pair) : plane_to_plane(pair);
+}
+
+/* Normals are compared as lines, so that the pose does not depend on the viewpoints. */
+INLINE void keep_alike(vpair *pair, float least_cosine)
+{
+    pair->paired &= v_abs(vp_dot(pair->source_normal, pair->target_normal)) >= least_cosine;
+    pair->residual = vp_where(pair->paired, pair->residual);
 }
 
 #endif

@@ -19,15 +19,22 @@ static double given_or(double given, double automatic)
     return given > 0 ? given : automatic;
 }
 
+/* Rounding must not part equal normals at 0 degrees, nor any at 90. */
+static float least_cosine(double degrees)
+{
+    return (float)(cos(degrees * M_PI / 180) - 1e-6);
+}
+
 refinement refinement_plan(const problem *task, const lr_registration_params *settings,
                            double deadline)
 {
     const double unit = task->resolution;
-    const bool by_points = settings->method == LR_METHOD_ICP;
+    const bool by_points = is_point_to_point(settings->method);
     const double scale = (by_points ? POINT_SCALE : FINE_SCALE) * unit;
     refinement run = {.fine = {.goal = {settings->method, settings->robust,
                                         given_or(settings->robust_scale, scale),
-                                        settings->prefer_flat && !by_points},
+                                        settings->prefer_flat && !by_points,
+                                        least_cosine(settings->max_normal_angle_deg)},
                                .reach = given_or(settings->max_distance, FINE_REACH * unit),
                                .stride = 1},
                       .tolerance = given_or(settings->tolerance, FINE_TOLERANCE * unit),
@@ -46,7 +53,7 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
 
 static vec6 solve(const refinement *run, const vec6 *motion, const equations *sums)
 {
-    if (run->fine.goal.method == LR_METHOD_ICP && run->allowed.count == 6)
+    if (is_point_to_point(run->fine.goal.method) && run->allowed.count == 6)
         return svd_step(motion, sums);
     return gauss_newton_step(motion, sums, &run->allowed);
 }
