@@ -1,5 +1,6 @@
 #include "feature/match.h"
 
+#include "base/clock.h"
 #include "base/random.h"
 #include "feature/match_strip.h"
 
@@ -157,7 +158,8 @@ static lr_status run_rounds(match_job *job, pool *workers)
     const size_t rows = job->strip.source->count;
     const size_t strips = divide_up(TILES_A_TASK, job->columns / TILE_COLUMNS);
     for (job->begin = 0; job->begin < rows; job->begin = job->end) {
-        TRY(pool_report(workers, "matches", (double)job->begin / (double)rows));
+        if (clock_seconds() >= workers->next_report)
+            TRY(pool_report(workers, "matches", (double)job->begin / (double)rows));
         job->end = MIN(job->begin + job->tasks * strips * TILE_ROWS, rows);
         TRY(pool_run(workers, NULL, job->tasks, 1, match_task, job));
     }

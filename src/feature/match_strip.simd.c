@@ -84,14 +84,20 @@ void KERNEL(match_rows)(const match_strip *strip, size_t first)
 {
     const size_t rows = MIN(strip->source->count - first, TILE_ROWS);
     const size_t depth = strip->source->all.width + 2;
-    _Alignas(64) float tile[TILE_ROWS * TILE_COLUMNS];
+    _Alignas(64) float tile[TILE_ROWS * TILE_COLUMNS] = {0};
     float row_bounds[TILE_ROWS];
     for (size_t i = 0; i < rows; i++)
         row_bounds[i] = NO_BOUND_YET;
     for (size_t column = 0; column < strip->target->count; column += TILE_COLUMNS) {
-        multiply_tile(strip->source->factor.at + first * depth,
-                      strip->target->factor.at + column * depth, rows, depth, tile);
-        for (size_t i = 0; i < rows; i++)
-            sift_row(strip, tile + i * TILE_COLUMNS, first + i, column, &row_bounds[i]);
+        add_product(strip->source->factor.at + first * depth,
+                    strip->target->factor.at + column * depth, rows, depth, tile);
+        for (size_t i = 0; i < rows; i++) {
+            float *lower = tile + i * TILE_COLUMNS;
+            sift_row(strip, lower, first + i, column, &row_bounds[i]);
+            /* Left to BLAS, clearing would take a third as long as the product. */
+            UNROLLED
+            for (int j = 0; j < TILE_COLUMNS; j += LANES)
+                v_store(lower + j, v_all(0));
+        }
     }
 }
