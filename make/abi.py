@@ -77,13 +77,21 @@ def names(parent: Element, path: str) -> list[str]:
     return [child.get("name", "") for child in parent.findall(path)]
 
 
-def cut_appended_fields(old: Element, new: Element) -> None:
+def offset(member: Element) -> int:
+    return int(member.attrib["layout-offset-in-bits"])
+
+
+def cut_new_fields(old: Element, new: Element) -> None:
+    """In a struct that grows, a field may be appended, or take the place of a filler."""
     for before, after in counterparts(old, new, "class-decl"):
         if names(before, "data-member/var-decl")[:1] != ["size"]:
             continue
         old_bits = int(before.attrib["size-in-bits"])
+        fillers = {offset(m): m for m in before if names(m, "var-decl")[0].startswith("reserved")}
         for member in after.findall("data-member"):
-            if int(member.attrib["layout-offset-in-bits"]) >= old_bits:
+            if offset(member) in fillers:
+                member[:] = fillers[offset(member)][:]
+            elif offset(member) >= old_bits:
                 after.remove(member)
                 after.set("size-in-bits", str(old_bits))
 
@@ -111,7 +119,7 @@ def breaks(baseline: Path, description: str, scratch: Path) -> list[str]:
         ElementTree.parse(baseline).getroot(),
         ElementTree.fromstring(description),
     )
-    cut_appended_fields(old, new)
+    cut_new_fields(old, new)
     cut_new_enum_values(old, new)
     present = scratch / "present.abi"
     ElementTree.ElementTree(new).write(present)
