@@ -36,9 +36,9 @@ FLAGS_avx512 := $(FLAGS_avx2) -mavx512f -mavx512vl -mavx512dq -mavx512bw
 # ---- Dependencies: each is a header, and the Debian package that has it ----
 
 LIBRARY_NEEDS := stdio.h:libc6-dev lapacke.h:liblapacke-dev cblas.h:libopenblas-dev lzf.h:liblzf-dev
-CLI_NEEDS := png.h:libpng-dev jansson.h:libjansson-dev
+CLI_NEEDS := png.h:libpng-dev jansson.h:libjansson-dev ini.h:libinih-dev
 BLAS_LIBS ?= -llapacke -lopenblas
-CLI_LIBS := -lpng -ljansson
+CLI_LIBS := -lpng -ljansson -linih
 SETUP_PACKAGES += gcc $(foreach need,$(LIBRARY_NEEDS) $(CLI_NEEDS),$(lastword $(subst :, ,$(need))))
 
 ifeq ($(LIBKDTREE),1)

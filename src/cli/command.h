@@ -22,6 +22,8 @@ typedef struct option_group {
     const flag_override *overrides;
 } option_group;
 
+struct option;
+
 typedef struct command {
     const char *name;
     const char *summary;
@@ -32,10 +34,14 @@ typedef struct command {
     const option_group *groups;
     size_t settings_size;
     outcome (*set_defaults)(void *settings);
+    /* For flags whose order matters, else NULL. It is told each flag before its value is read, and
+     * may change the flag's member and where that value goes. */
+    outcome (*on_flag)(void *settings, struct option *given);
     /* Adds the JSON keys to `report`, and writes the readable summary with say(). */
     outcome (*run)(const void *settings, json_t *report);
 } command;
 
-extern const command convert_command, info_command, register_command, simulate_command;
+extern const command convert_command, info_command, preprocess_command, register_command,
+    simulate_command;
 
 #endif

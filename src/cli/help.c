@@ -36,7 +36,7 @@ static void print_option(const option *shown)
     text_append(label, sizeof label, ", ", "%s", shown->flag);
     if (described->kind == KIND_BOOL)
         text_append(label, sizeof label, ", ", "%s", shown->negated);
-    else
+    else if (described->kind != KIND_ACTION)
         text_append(label, sizeof label, " ", "%s", described->placeholder);
 
     text_append(text, sizeof text, "", "%s", described->help);

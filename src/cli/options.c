@@ -77,28 +77,34 @@ static outcome find_option(option_list *options, const char *flag, option **foun
 }
 
 /* Reads "--flag", "--flag=value" or "--flag value", and leaves `*cursor` at the last word used. */
-static outcome parse_option(option_list *options, char ***cursor)
+static outcome parse_option(const command *chosen, void *settings, option_list *options,
+                            char ***cursor)
 {
     const char *argument = **cursor, *equals = strchr(argument, '=');
     char flag[2 * FLAG_BYTES];
     snprintf(flag, sizeof flag, "%.*s", (int)strcspn(argument, "="), argument);
     option *found;
     TRY(find_option(options, flag, &found));
+    option given = *found;
+    found->given = true;
+    if (chosen->on_flag)
+        TRY(chosen->on_flag(settings, &given));
 
-    if (found->described->kind == KIND_BOOL) {
+    if (given.described->kind == KIND_ACTION)
+        return equals ? FAIL(MISUSED, "%s takes no value", flag) : DONE;
+    if (given.described->kind == KIND_BOOL) {
         if (equals)
-            return FAIL(MISUSED, "%s takes no value: give %s or %s", flag, found->flag,
-                        found->negated);
-        *(lr_bool *)found->value = strcmp(flag, found->negated) != 0;
+            return FAIL(MISUSED, "%s takes no value: give %s or %s", flag, given.flag,
+                        given.negated);
+        *(lr_bool *)given.value = strcmp(flag, given.negated) != 0;
         return DONE;
     }
     const char *text = equals ? equals + 1 : *++*cursor;
     if (!text || (!equals && strncmp(text, "--", 2) == 0))
-        return FAIL(MISUSED, "%s needs a value: %s %s", flag, flag, found->described->placeholder);
-    if (found->described->kind == KIND_SET && !found->given)
-        *(uint32_t *)found->value = 0;
-    found->given = true;
-    return value_parse(found->described, flag, text, found->value);
+        return FAIL(MISUSED, "%s needs a value: %s %s", flag, flag, given.described->placeholder);
+    if (given.described->kind == KIND_SET && !given.given)
+        *(uint32_t *)given.value = 0;
+    return value_parse(given.described, flag, text, given.value);
 }
 
 outcome options_parse(const command *chosen, void *settings, option_list *options, char **arguments)
@@ -110,7 +116,7 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
         if (!only_operands && strcmp(argument, "--") == 0) {
             only_operands = true;
         } else if (!only_operands && argument[0] == '-' && argument[1]) {
-            TRY(parse_option(options, &arguments));
+            TRY(parse_option(chosen, settings, options, &arguments));
         } else if (operand->name) {
             TRY(value_parse(operand, operand->name, argument, (char *)settings + operand->offset));
             operand++;
@@ -131,11 +137,8 @@ static const char *find_mention(const char *message, const char *name)
     return NULL;
 }
 
-outcome options_checked(const member *members, lr_status status)
+outcome options_name_flags(const member *members)
 {
-    if (status != LR_ERROR_ARGUMENT)
-        return library(status);
-    failure_set("%s", lr_last_error());
     for (; members->name; members++) {
         const char *message = failure_message(), *mention = find_mention(message, members->name);
         if (!mention)
@@ -146,4 +149,10 @@ outcome options_checked(const member *members, lr_status status)
                     mention + strlen(members->name));
     }
     return MISUSED;
+}
+
+outcome options_checked(const member *members, lr_status status)
+{
+    const outcome ending = library(status);
+    return status == LR_ERROR_ARGUMENT ? options_name_flags(members) : ending;
 }

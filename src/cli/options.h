@@ -30,6 +30,9 @@ outcome options_prepare(const command *chosen, void *settings, option_list *opti
 outcome options_parse(const command *chosen, void *settings, option_list *options,
                       char **arguments);
 
+/* Makes the latest failure a usage error, which calls `members` by their flags. */
+outcome options_name_flags(const member *members);
+
 /* The outcome of a library call that checks `members`. A value that it rejects is a usage error,
  * and is named by its flag. */
 outcome options_checked(const member *members, lr_status status);

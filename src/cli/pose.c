@@ -58,3 +58,18 @@ void pose_angles(const double T[16], double degrees[3])
     degrees[1] = DEGREES * atan2(0 - T[8], pitch_cosine);
     degrees[2] = DEGREES * (upright ? atan2(-T[1], T[5]) : atan2(T[4], T[0]));
 }
+
+pose pose_from_angles(const double degrees[3], const double translation[3])
+{
+    const double cr = cos(degrees[0] / DEGREES), sr = sin(degrees[0] / DEGREES);
+    const double cp = cos(degrees[1] / DEGREES), sp = sin(degrees[1] / DEGREES);
+    const double cy = cos(degrees[2] / DEGREES), sy = sin(degrees[2] / DEGREES);
+    const double rotation[3][3] = {{cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr},
+                                   {sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr},
+                                   {-sp, cp * sr, cp * cr}};
+    pose T = IDENTITY_POSE;
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 4; column++)
+            T.at[4 * row + column] = column < 3 ? rotation[row][column] : translation[row];
+    return T;
+}

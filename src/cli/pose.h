@@ -25,6 +25,9 @@ pose_gap pose_gap_between(const double a[16], const double b[16]);
 /* How far `a` puts the point that `b` puts at `place`, from there. */
 double pose_distance_at(const double a[16], const double b[16], const double place[3]);
 
+/* The inverse of pose_angles(), with a translation. */
+pose pose_from_angles(const double degrees[3], const double translation[3]);
+
 /* Roll, pitch and yaw in degrees, for R = Rz(yaw) Ry(pitch) Rx(roll). */
 void pose_angles(const double T[16], double degrees[3]);
 

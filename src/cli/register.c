@@ -81,17 +81,6 @@ static void report_result(alignment *work, json_t *report)
     verdict_explain(&settings->registration, &work->result, settings->guess != NULL, report);
 }
 
-/* The last folder and the name, since scans of different drives often share a name. */
-static const char *path_tail(const char *path)
-{
-    enum { MOST_BYTES = 44 };
-    const char *end = path + strlen(path), *tail = end;
-    for (int slashes = 0; tail > path && end - tail < MOST_BYTES; tail--)
-        if (tail[-1] == '/' && ++slashes == 2)
-            break;
-    return tail;
-}
-
 static outcome plot_alignment(const alignment *work)
 {
     const register_settings *settings = work->settings;
@@ -115,6 +104,7 @@ static outcome plot_alignment(const alignment *work)
         .title = title,
         .verdict = verdict,
         .is_good = result->trusted,
+        .names_overlap = true,
         .detail = detail,
         .column_count = 2,
         .columns = {

@@ -11,7 +11,7 @@
 
 enum { LABEL_WIDTH = 17, PARAGRAPH_BYTES = 8192 };
 
-static bool wants_json;
+static bool wants_json, keeps_keys;
 
 void *allocate(size_t count, size_t size)
 {
@@ -38,6 +38,17 @@ json_t *report_begin(bool as_json)
     return json_object();
 }
 
+void report_failure(void)
+{
+    progress_clear();
+    fprintf(stderr, "lidarreg: %s\n", failure_message());
+}
+
+void report_keep_keys(void)
+{
+    keeps_keys = true;
+}
+
 /* A key a line: jansson's own indenting would give each number of a matrix a line. */
 static void print_object(json_t *object)
 {
@@ -56,8 +67,9 @@ outcome report_end(json_t *report, outcome ending)
 {
     progress_clear();
     if (ending == FAILED || ending == MISUSED) {
-        fprintf(stderr, "lidarreg: %s\n", failure_message());
-        json_object_clear(report);
+        report_failure();
+        if (!keeps_keys)
+            json_object_clear(report);
         json_object_set_new(report, "error", report_text(failure_message()));
         json_object_set_new(report, "exit_code",
                             json_integer(interruption() ? 128 + interruption() : (int)ending));

@@ -14,6 +14,12 @@ json_t *report_begin(bool as_json);
 /* Prints the object if it was asked for, or the failure instead, and frees it. */
 outcome report_end(json_t *report, outcome ending);
 
+/* Prints the latest failure on standard error. */
+void report_failure(void);
+
+/* Says that part of the work was done, so that a failure adds its keys to the object's. */
+void report_keep_keys(void);
+
 /* Prints a labelled paragraph of the summary. */
 void say(const char *label, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -15,7 +15,8 @@ typedef enum value_kind {
     KIND_DOUBLE,
     KIND_CHOICE, /* an int32_t that is one of `choices` */
     KIND_SET,    /* a uint32_t with a bit for each of `choices` */
-    KIND_TEXT    /* a const char * */
+    KIND_TEXT,   /* a const char * */
+    KIND_ACTION  /* a flag without a value, for a command's `on_flag` */
 } value_kind;
 
 /* A list of these ends with a NULL name. */

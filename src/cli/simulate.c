@@ -137,6 +137,7 @@ static outcome plot_drive(drive *work, const char *summary)
     figure picture = {
         .title = title,
         .detail = summary,
+        .names_overlap = true,
         .column_count = 1,
         .columns = {{"At the true poses",
                      {{"first scan", PLOT_BLUE, work->first, NULL},

@@ -13,6 +13,9 @@ void text_append(char *text, size_t size, const char *separator, const char *for
 /* Ignores case. */
 bool text_ends_with(const char *text, const char *end);
 
+/* The last folder and the name, since scans of different drives often share a name. */
+const char *path_tail(const char *path);
+
 /* The "s" that follows a noun for this count. */
 const char *plural(int64_t count);
 

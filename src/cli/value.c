@@ -85,6 +85,17 @@ static outcome parse_set(const choice *choices, const char *label, const char *t
     return DONE;
 }
 
+static outcome parse_bool(const char *label, const char *text, lr_bool *value)
+{
+    static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (strcasecmp(text, WORDS[i]) == 0) {
+            *value = (lr_bool)(i % 2);
+            return DONE;
+        }
+    return FAIL(MISUSED, "%s takes true or false, got '%s'", label, text);
+}
+
 outcome value_parse(const member *described, const char *label, const char *text, void *at)
 {
     if (!*text)
@@ -94,6 +105,8 @@ outcome value_parse(const member *described, const char *label, const char *text
     case KIND_TEXT:
         *(const char **)at = text;
         return DONE;
+    case KIND_BOOL:
+        return parse_bool(label, text, at);
     case KIND_DOUBLE:
         return parse_doubles(member_length(described), label, text, at);
     case KIND_SET:
@@ -120,6 +133,8 @@ void value_format(const member *described, const void *at, char *text, size_t si
 {
     text[0] = '\0';
     switch (described->kind) {
+    case KIND_ACTION:
+        break;
     case KIND_TEXT:
         if (*(const char *const *)at)
             snprintf(text, size, "%s", *(const char *const *)at);

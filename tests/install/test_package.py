@@ -167,7 +167,7 @@ def test_static_library_is_machine_code_with_only_the_header_global(prefix):
 
 def test_library_does_not_load_what_only_the_command_needs(prefix):
     assert not re.search(
-        "png|jansson|stb", " ".join(needed_libraries(prefix / "lib/liblidarreg.so"))
+        "png|jansson|inih|stb", " ".join(needed_libraries(prefix / "lib/liblidarreg.so"))
     )
 
 

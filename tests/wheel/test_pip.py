@@ -85,7 +85,7 @@ def test_the_wheel_holds_the_licences_and_the_typing_marker(wheel):
     names = zipfile.ZipFile(wheel).namelist()
     licences = " ".join(name for name in names if "/licenses/" in name)
     assert "lidarreg/py.typed" in names
-    for part in ("LICENSE", "liblzf", "libkdtree++", "libpng", "libjansson"):
+    for part in ("LICENSE", "liblzf", "libkdtree++", "libpng", "libjansson", "libinih"):
         assert part in licences
 
 

@@ -112,6 +112,10 @@ static int place_panels(column_views *views, int count, int heading_height)
 /* Draws leftwards from `right`, and returns where the next entry ends. */
 static int draw_legend_entry(canvas *picture, int right, const char *label, colour ink)
 {
+    if (!label) {
+        canvas_fill(picture, (rectangle){right + 6, 63, 14, 14}, ink);
+        return right - 16;
+    }
     const int left = right - (int)font_width(&PLAIN_STYLE, label);
     font_draw(picture, &PLAIN_STYLE, left, 76, label);
     canvas_fill(picture, (rectangle){left - 22, 63, 14, 14}, ink);
@@ -127,7 +131,7 @@ static void draw_heading(canvas *picture, const figure *content)
     for (int i = MOST_LAYERS - 1; i >= 0; i--) {
         if (lr_cloud_size(layers[i].cloud) == 0)
             continue;
-        if (i == 1)
+        if (i == 1 && content->names_overlap)
             right = draw_legend_entry(picture, right, "both",
                                       colour_tint(layers[0].ink, layers[1].ink, 1));
         right = draw_legend_entry(picture, right, layers[i].label, layers[i].ink);

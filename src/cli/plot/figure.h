@@ -7,14 +7,14 @@
 
 #include <stdbool.h>
 
-enum { MOST_COLUMNS = 2, MOST_LAYERS = 4 };
+enum { MOST_COLUMNS = 2, MOST_LAYERS = 10 };
 
 /* Blue and orange are told apart with any kind of colour blindness, also from their overlap, which
  * is nearly black. Purple is for a few large dots. */
 extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_PURPLE;
 
 typedef struct plot_layer {
-    const char *label;
+    const char *label; /* NULL shares the next layer's */
     colour ink;
     const lr_cloud *cloud;      /* NULL for an unused layer */
     const double *T_plot_cloud; /* NULL for the identity */
@@ -30,6 +30,7 @@ typedef struct figure {
     const char *detail;
     const char *verdict; /* or NULL */
     bool is_good;
+    bool names_overlap; /* of the first two layers, as "both" */
     int column_count;
     plot_column columns[MOST_COLUMNS]; /* the legend is the first one's */
 } figure;

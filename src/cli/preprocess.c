@@ -1,0 +1,230 @@
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/plot/figure.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "cli/scan_folder.h"
+#include "cli/stages/picture.h"
+#include "cli/stages/plan.h"
+#include "cli/stages/tally.h"
+#include "cli/text.h"
+
+#include <string.h>
+
+typedef struct preprocess_settings {
+    const char *input, *output, *plot;
+    lr_read_params read;
+    lr_write_params write;
+    lr_pipeline_params pipeline;
+    stage_plan plan;
+} preprocess_settings;
+
+typedef struct preprocessing {
+    const preprocess_settings *settings;
+    lr_pipeline *pipeline;
+    lr_cloud *input, *output;
+    tally sums;
+    bool has_plotted;
+    /* For a folder: */
+    scan_folder scans;
+    size_t scans_begun;
+    json_t *sources; /* each file written, with the input that it came from */
+} preprocessing;
+
+static outcome run_file(preprocessing *work, const char *input, const char *output)
+{
+    const preprocess_settings *settings = work->settings;
+    TRY(output_check_spares(output, input));
+    TRY(library(lr_cloud_read(work->input, input, &settings->read)));
+    TRY(library_on(input, lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL)));
+    return output_write_cloud(work->output, output, &settings->write);
+}
+
+static outcome plot_once(preprocessing *work, const char *input)
+{
+    if (!work->settings->plot || work->has_plotted)
+        return DONE;
+    work->has_plotted = true;
+    return stages_draw(work->pipeline, work->input, work->output, path_tail(input),
+                       work->settings->plot);
+}
+
+static void report_totals(const preprocessing *work, const char *output, json_t *report)
+{
+    tally_report(&work->sums, report);
+    if (work->sums.scans == 0)
+        return;
+    tally_say(&work->sums);
+    report_file(report, "output", output);
+    if (work->has_plotted)
+        report_file(report, "plot", work->settings->plot);
+}
+
+static outcome preprocess_file(preprocessing *work, json_t *report)
+{
+    const preprocess_settings *settings = work->settings;
+    const char *output = settings->output;
+    char within[PATH_MAX];
+    if (path_is_folder(output) || text_ends_with(output, "/")) {
+        TRY(output_make_folder(output));
+        TRY(scan_path_in(output, settings->input, settings->write.format, within));
+        output = within;
+    }
+    TRY(progress_step("reading", 0));
+    TRY(library(lr_pipeline_set_progress(work->pipeline, &PROGRESS_BAR)));
+    TRY(run_file(work, settings->input, output));
+    TRY(tally_add(&work->sums, work->input));
+    TRY(plot_once(work, settings->input));
+    report_totals(work, output, report);
+    return DONE;
+}
+
+/* One bar for the whole folder. */
+static int32_t show_folder_progress(void *user, const char *stage, double done)
+{
+    (void)stage;
+    (void)done;
+    const preprocessing *work = user;
+    return progress_step("scans", (double)work->scans_begun / (double)work->scans.count) != DONE;
+}
+
+/* Runs one file of the folder, and describes it in `entry`. */
+static outcome run_listed_file(preprocessing *work, const char *input, json_t *entry)
+{
+    char output[PATH_MAX];
+    TRY(scan_path_in(work->settings->output, input, work->settings->write.format, output));
+    const char *earlier = json_string_value(json_object_get(work->sources, output));
+    if (earlier)
+        return FAIL(FAILED, "%s would replace %s, just made from %s", input, output, earlier);
+    TRY(run_file(work, input, output));
+    json_object_set_new_nocheck(work->sources, output, json_string_nocheck(input));
+    json_object_set_new(entry, "output", report_text(output));
+
+    tally own = tally_create(work->pipeline);
+    const outcome ending = tally_add(&own, work->input);
+    tally_report(&own, entry);
+    tally_free(&own);
+    return ending == DONE ? tally_add(&work->sums, work->input) : ending;
+}
+
+/* A bad file goes into `failed`, and is no failure of this call. */
+static outcome take_listed_file(preprocessing *work, const char *name, json_t *files,
+                                json_t *failed)
+{
+    char input[PATH_MAX];
+    TRY(scan_path_in(work->settings->input, name, LR_FORMAT_AUTO, input));
+    json_t *entry = json_pack("{so}", "input", report_text(input));
+    const bool is_done = run_listed_file(work, input, entry) == DONE;
+    json_array_append_new(is_done ? files : failed, entry);
+    if (interruption())
+        return FAILED;
+    if (is_done)
+        return plot_once(work, input);
+    json_object_set_new(entry, "error", report_text(failure_message()));
+    report_failure();
+    return DONE;
+}
+
+static outcome preprocess_folder(preprocessing *work, json_t *report)
+{
+    const preprocess_settings *settings = work->settings;
+    TRY(output_check_spares(settings->output, settings->input));
+    TRY(scan_folder_list(settings->input, &work->scans));
+    TRY(output_make_folder(settings->output));
+    const lr_progress progress = {show_folder_progress, work};
+    TRY(library(lr_pipeline_set_progress(work->pipeline, &progress)));
+
+    json_t *files = json_array(), *failed = json_array();
+    json_object_set_new(report, "files", files);
+    json_object_set_new(report, "failed", failed);
+    json_object_set_new(report, "passed_over", json_integer((json_int_t)work->scans.passed_over));
+    for (; work->scans_begun < work->scans.count; work->scans_begun++)
+        TRY(take_listed_file(work, work->scans.entries[work->scans_begun]->d_name, files, failed));
+
+    const size_t failures = json_array_size(failed), others = work->scans.passed_over;
+    say("Scans", "%zu done, %zu failed; %zu other file%s passed over", json_array_size(files),
+        failures, others, plural((int64_t)others));
+    report_totals(work, settings->output, report);
+    report_keep_keys();
+    return failures ? FAIL(FAILED, "%zu of %zu scans failed", failures, work->scans.count) : DONE;
+}
+
+static outcome preprocess(preprocessing *work, json_t *report)
+{
+    const preprocess_settings *settings = work->settings;
+    if (!settings->output)
+        return FAIL(MISUSED, "-o OUT is missing");
+    TRY(figure_check_path(settings->plot));
+    TRY(options_checked(PIPELINE_PARAMS_TABLE,
+                        lr_pipeline_create(&settings->pipeline, &work->pipeline)));
+    TRY(plan_add_stages(&settings->plan, work->pipeline));
+    work->sums = tally_create(work->pipeline);
+    TRY(library(lr_cloud_create(&work->input)));
+    TRY(library(lr_cloud_create(&work->output)));
+    return path_is_folder(settings->input) ? preprocess_folder(work, report)
+                                           : preprocess_file(work, report);
+}
+
+static outcome run(const void *settings, json_t *report)
+{
+    preprocessing work = {.settings = settings, .sources = json_object()};
+    const outcome ending = preprocess(&work, report);
+    json_decref(work.sources);
+    scan_folder_free(&work.scans);
+    tally_free(&work.sums);
+    lr_cloud_destroy(work.input);
+    lr_cloud_destroy(work.output);
+    lr_pipeline_destroy(work.pipeline);
+    return ending;
+}
+
+static const member OPERANDS[] = {{"IN", KIND_TEXT, offsetof(preprocess_settings, input),
+                                   .help = "A cloud, or a folder of them."},
+                                  {0}};
+
+static const member OUTPUT_OPTIONS[] = {
+    {"output", KIND_TEXT, offsetof(preprocess_settings, output), "OUT",
+     .help = "The file to write, or a folder to write to under each input's name."},
+    {"plot", KIND_TEXT, offsetof(preprocess_settings, plot), "FILE.png",
+     .help = "Draw the ground, the clusters and the noise; of a folder, its first scan."},
+    {0}};
+
+enum { OWN_GROUPS = 4 };
+
+/* set_defaults() adds the stages' groups. */
+static option_group groups[OWN_GROUPS + PLAN_GROUPS] = {
+    {"Input", READ_PARAMS_TABLE, offsetof(preprocess_settings, read), INPUT_FLAGS},
+    {"Output", OUTPUT_OPTIONS, 0, NULL},
+    {NULL, WRITE_PARAMS_TABLE, offsetof(preprocess_settings, write), OUTPUT_FLAGS},
+    {"All stages", PIPELINE_PARAMS_TABLE, offsetof(preprocess_settings, pipeline), NULL}};
+
+static outcome set_defaults(void *untyped)
+{
+    preprocess_settings *settings = untyped;
+    TRY(input_defaults(&settings->read));
+    TRY(library(lr_write_params_init(&settings->write, sizeof settings->write)));
+    TRY(library(lr_pipeline_params_init(&settings->pipeline, sizeof settings->pipeline)));
+    return plan_prepare(&settings->plan, offsetof(preprocess_settings, plan), groups + OWN_GROUPS);
+}
+
+static outcome on_flag(void *untyped, option *given)
+{
+    preprocess_settings *settings = untyped;
+    return plan_take_flag(&settings->plan, groups + OWN_GROUPS, given);
+}
+
+const command preprocess_command = {
+    .name = "preprocess",
+    .summary = "Remove ground and noise from scans, and thin them.",
+    .usage = "IN -o OUT",
+    .description = "Runs stages on a scan, or on each scan of a folder, in the order of their "
+                   "flags. The first flag under each heading from --config on adds stages, and may "
+                   "be repeated. The others set the stage just before them.",
+    .example = "lidarreg preprocess a.pcd -o b.pcd --ground --dbscan --eps 0.8 --voxel 0.3",
+    .operands = OPERANDS,
+    .groups = groups,
+    .settings_size = sizeof(preprocess_settings),
+    .set_defaults = set_defaults,
+    .on_flag = on_flag,
+    .run = run,
+};

@@ -1,0 +1,9 @@
+/* Stages from an INI file: a section a stage, with its members as keys. */
+#ifndef CLI_STAGES_CONFIG_H
+#define CLI_STAGES_CONFIG_H
+
+#include "cli/outcome.h"
+
+outcome config_add_stages(const char *path, lr_pipeline *pipeline);
+
+#endif
