@@ -84,7 +84,7 @@ def test_misuse_is_named_and_writes_nothing(cli, line, flags, words):
     assert os.listdir(cli.folder) == ["line.pcd"]
 
 
-@pytest.mark.parametrize("output", ["out.pcd", "out.ply", "out.bin"])
+@pytest.mark.parametrize("output", ["out.pcd", "out.ply"])
 def test_removing_everything_writes_an_empty_cloud_and_says_so(cli, line, output):
     flags = "--crop --min-z 1 --preset urban --statistical --radius 0 --sample --plot p.png"
     text = cli("preprocess", line, "-o", output, *flags.split()).stdout

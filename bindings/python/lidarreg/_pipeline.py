@@ -105,19 +105,33 @@ class Pipeline(Handle):
         return self._add(raw.lr_pipeline_add_keep_ground, schema.GROUND_PARAMS.fill(params))
 
     @takes(schema.DBSCAN_PARAMS)
-    def add_dbscan(self, **params: Unpack[schema.DbscanParams]) -> Self:
+    def add_dbscan(
+        self, eps: float = DEFAULT, min_points: int = DEFAULT, **params: Unpack[schema.DbscanParams]
+    ) -> Self:
         """Removes the points that are in no cluster."""
-        return self._add(raw.lr_pipeline_add_dbscan, schema.DBSCAN_PARAMS.fill(params))
+        settings = schema.DBSCAN_PARAMS.fill(params, eps=eps, min_points=min_points)
+        return self._add(raw.lr_pipeline_add_dbscan, settings)
 
     @takes(schema.STATISTICAL_PARAMS)
-    def add_statistical(self, **params: Unpack[schema.StatisticalParams]) -> Self:
+    def add_statistical(
+        self, k: int = DEFAULT, alpha: float = DEFAULT, **params: Unpack[schema.StatisticalParams]
+    ) -> Self:
         """Removes the points that are unusually far from their neighbours."""
-        return self._add(raw.lr_pipeline_add_statistical, schema.STATISTICAL_PARAMS.fill(params))
+        settings = schema.STATISTICAL_PARAMS.fill(params, k=k, alpha=alpha)
+        return self._add(raw.lr_pipeline_add_statistical, settings)
 
     @takes(schema.RADIUS_OUTLIER_PARAMS)
-    def add_radius(self, **params: Unpack[schema.RadiusOutlierParams]) -> Self:
+    def add_radius(
+        self,
+        radius: float = DEFAULT,
+        min_neighbors: int = DEFAULT,
+        **params: Unpack[schema.RadiusOutlierParams],
+    ) -> Self:
         """Removes the points that have too few neighbours."""
-        return self._add(raw.lr_pipeline_add_radius, schema.RADIUS_OUTLIER_PARAMS.fill(params))
+        settings = schema.RADIUS_OUTLIER_PARAMS.fill(
+            params, radius=radius, min_neighbors=min_neighbors
+        )
+        return self._add(raw.lr_pipeline_add_radius, settings)
 
     @takes(schema.VOXEL_PARAMS)
     def add_voxel(self, voxel_size: float = DEFAULT, **params: Unpack[schema.VoxelParams]) -> Self:

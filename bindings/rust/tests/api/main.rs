@@ -6,6 +6,7 @@ mod cloud;
 mod clusters;
 mod mirror;
 mod packaging;
+mod pipeline;
 mod progress;
 mod register;
 
