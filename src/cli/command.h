@@ -37,11 +37,14 @@ typedef struct command {
     /* For flags whose order matters, else NULL. It is told each flag before its value is read, and
      * may change the flag's member and where that value goes. */
     outcome (*on_flag)(void *settings, struct option *given);
+    /* For a flag that changes the defaults of others, else NULL. The arguments are read again
+     * after it, so that they prevail. */
+    outcome (*apply_preset)(void *settings);
     /* Adds the JSON keys to `report`, and writes the readable summary with say(). */
     outcome (*run)(const void *settings, json_t *report);
 } command;
 
 extern const command convert_command, info_command, preprocess_command, register_command,
-    simulate_command;
+    score_command, simulate_command;
 
 #endif

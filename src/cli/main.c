@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const command *const COMMANDS[] = {&register_command, &preprocess_command, &info_command,
-                                          &convert_command, &simulate_command};
+static const command *const COMMANDS[] = {&register_command, &score_command,   &preprocess_command,
+                                          &info_command,     &convert_command, &simulate_command};
 
 /* Removes a flag that every command has from the arguments, and says whether it was there. */
 static bool take_flag(char **arguments, const char *flag)
@@ -54,18 +54,26 @@ static outcome report_version(json_t *report, bool as_json)
     return DONE;
 }
 
+static outcome parse_and_run(const command *chosen, void *settings, option_list *options,
+                             char **arguments, json_t *report)
+{
+    TRY(options_parse(chosen, settings, options, arguments));
+    if (chosen->apply_preset) {
+        TRY(chosen->apply_preset(settings));
+        TRY(options_parse(chosen, settings, options, arguments));
+    }
+    return chosen->run(settings, report);
+}
+
 static outcome run_command(const command *chosen, char **arguments, bool wants_help, json_t *report)
 {
     static option_list options;
     void *settings = allocate(1, chosen->settings_size);
     outcome ending = options_prepare(chosen, settings, &options);
-    if (ending == DONE && wants_help) {
+    if (ending == DONE && wants_help)
         help_print_command(chosen, &options);
-    } else if (ending == DONE) {
-        ending = options_parse(chosen, settings, &options, arguments);
-        if (ending == DONE)
-            ending = chosen->run(settings, report);
-    }
+    else if (ending == DONE)
+        ending = parse_and_run(chosen, settings, &options, arguments, report);
     free(settings);
     return ending;
 }

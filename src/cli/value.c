@@ -147,7 +147,9 @@ void value_format(const member *described, const void *at, char *text, size_t si
         format_set(described->choices, member_integer(described, at), text, size);
         break;
     case KIND_CHOICE:
-        snprintf(text, size, "%s", choice_name(described->choices, member_integer(described, at)));
+        for (const choice *each = described->choices; each->name; each++)
+            if (each->value == member_integer(described, at))
+                snprintf(text, size, "%s", each->name);
         break;
     case KIND_BOOL:
         snprintf(text, size, "%s", member_integer(described, at) ? "on" : "off");

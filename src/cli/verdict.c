@@ -40,7 +40,28 @@ static void say_spread(const double covariance[36])
         sqrt(turn) * 180 / M_PI);
 }
 
-void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result)
+static bool has_searched(const lr_registration_params *params, bool had_guess)
+{
+    return params->coarse == LR_COARSE_AUTO ? !had_guess : params->coarse != LR_COARSE_NONE;
+}
+
+static void say_start(const lr_registration_result *result, bool had_guess)
+{
+    char text[SENTENCE_BYTES];
+    if (result->coarse == LR_COARSE_NONE)
+        snprintf(text, sizeof text, "the %s", had_guess ? "guess" : "identity");
+    else
+        snprintf(text, sizeof text, "found by %s", choice_name(COARSE_TABLE, result->coarse));
+    if (result->candidates > 1)
+        text_append(text, sizeof text, ", ", "the best of %d", result->candidates);
+    if (result->search_voxel_size > 0)
+        text_append(text, sizeof text, "; ", "searched in voxels of %s",
+                    length_text(result->search_voxel_size).text);
+    say("Start", "%s", text);
+}
+
+void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result,
+                        bool had_guess)
 {
     say_pose(result->T_target_source, result->pivot);
     if (result->trusted)
@@ -55,6 +76,9 @@ void verdict_say_result(const lr_registration_params *params, const lr_registrat
     if (result->source_ignored || result->target_ignored)
         say("Ignored", "%" PRId64 " source and %" PRId64 " target points: not finite, or no return",
             result->source_ignored, result->target_ignored);
+    if (result->stop_reason == LR_STOP_SCORED)
+        return;
+    say_start(result, had_guess);
     say("Solver", "%s, %d iteration%s, %s", choice_name(METHOD_TABLE, params->method),
         result->iterations, plural(result->iterations), lr_stop_reason_name(result->stop_reason));
 }
@@ -90,6 +114,13 @@ static void add_sentence(json_t *list, const char *label, const char *sentence)
     json_array_append_new(list, report_text(sentence));
 }
 
+static void advise_length(json_t *advice, const char *purpose, const char *flag, double metres)
+{
+    char sentence[SENTENCE_BYTES];
+    snprintf(sentence, sizeof sentence, "%s: %s %.3g.", purpose, flag, metres);
+    add_sentence(advice, "Try", sentence);
+}
+
 static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration_result *result,
                                       json_t *advice)
 {
@@ -107,37 +138,79 @@ static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration
     add_sentence(advice, "Try", sentence);
 }
 
+static void advise_on_start(const lr_registration_params *params,
+                            const lr_registration_result *result, bool had_guess, json_t *advice)
+{
+    if (had_guess)
+        add_sentence(advice, "Try",
+                     "Check that the guess maps the source into the target, not the reverse.");
+    if (params->coarse != LR_COARSE_AUTO || had_guess) {
+        char sentence[SENTENCE_BYTES];
+        snprintf(sentence, sizeof sentence, "Let the default search find the start: %s%s%s.",
+                 had_guess ? "leave out --guess" : "",
+                 had_guess && params->coarse != LR_COARSE_AUTO ? ", and " : "",
+                 params->coarse != LR_COARSE_AUTO ? "give --coarse auto" : "");
+        add_sentence(advice, "Try", sentence);
+    }
+    if (had_guess)
+        return;
+    add_sentence(advice, "Try",
+                 has_searched(params, had_guess)
+                     ? "The search found no better start: give a rough pose with --guess FILE."
+                     : "Give a rough pose with --guess FILE.");
+    if (result->search_voxel_size > 0)
+        advise_length(advice, "If the scans share little, search on a finer grid",
+                      "--search-voxel-size", result->search_voxel_size / 2);
+}
+
+static void advise_on_poor_fit(const lr_registration_params *params,
+                               const lr_registration_result *result, bool had_guess, json_t *advice)
+{
+    if (params->lock)
+        add_sentence(advice, "Try", "Leave out --lock: the scans may differ in what it holds.");
+    if (params->method == LR_METHOD_ICP || params->method == LR_METHOD_NORMAL_ICP ||
+        params->method == LR_METHOD_FEATURE_ICP)
+        add_sentence(advice, "Try", "Use --method gicp: point pairs stall on sparse scan lines.");
+    if (result->doubts != LR_DOUBT_NOT_CONVERGED || result->stop_reason != LR_STOP_MAX_ITERATIONS)
+        advise_on_start(params, result, had_guess, advice);
+    if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
+        char sentence[SENTENCE_BYTES];
+        snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
+                 params->max_iterations, plural(params->max_iterations));
+        add_sentence(advice, "Try", sentence);
+    }
+    if (!(result->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_DISAGREEMENT)))
+        return;
+    /* A search has looked much farther than any pairing distance reaches. */
+    if (!has_searched(params, had_guess))
+        advise_length(advice, "Pair points from farther away", "--max-distance",
+                      3 * result->max_distance);
+    add_sentence(advice, "Try", "See with --plot whether the scans match in place and unit.");
+}
+
+static void advise_on_given_transform(json_t *advice)
+{
+    add_sentence(advice, "Try",
+                 "Check that the transform maps the source into the target, not the reverse.");
+    add_sentence(advice, "Try", "Refine it: give it to 'lidarreg register' with --guess FILE.");
+}
+
 /* The likeliest cure comes first. */
 static void advise(const lr_registration_params *params, const lr_registration_result *result,
                    bool had_guess, json_t *advice)
 {
     if (result->stop_reason == LR_STOP_TIME_BUDGET) {
         add_sentence(advice, "Try", "Allow more time with --time-budget, or use a larger --voxel.");
-        return;
-    }
-    if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
+    } else if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
         advise_on_weak_directions(params->lock, result, advice);
-        return;
-    }
-    if (params->lock)
-        add_sentence(advice, "Try", "Leave out --lock: the scans may differ in what it holds.");
-    if (params->method == LR_METHOD_ICP)
-        add_sentence(advice, "Try", "Use --method gicp: point pairs stall on sparse scan lines.");
-    add_sentence(advice, "Try",
-                 had_guess ? "Check that the guess maps the source into the target, not the "
-                             "reverse, or give a closer one."
-                           : "Give a rough pose with --guess FILE.");
-    char sentence[SENTENCE_BYTES];
-    if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
-        snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
-                 params->max_iterations, plural(params->max_iterations));
-        add_sentence(advice, "Try", sentence);
-    }
-    if (result->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_DISAGREEMENT)) {
-        snprintf(sentence, sizeof sentence, "Pair points from farther away: --max-distance %.3g.",
-                 3 * result->max_distance);
-        add_sentence(advice, "Try", sentence);
-        add_sentence(advice, "Try", "See with --plot whether the scans match in place and unit.");
+    } else if (result->doubts == LR_DOUBT_AMBIGUITY) {
+        add_sentence(advice, "Try",
+                     "The scans alone cannot choose between the poses: give a rough one with "
+                     "--guess FILE, and no --coarse search.");
+    } else if (result->stop_reason == LR_STOP_SCORED) {
+        advise_on_given_transform(advice);
+    } else {
+        advise_on_poor_fit(params, result, had_guess, advice);
     }
 }
 

@@ -8,7 +8,8 @@
 #include <stdbool.h>
 
 /* Says the pose and the figures behind it. */
-void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result);
+void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result,
+                        bool had_guess);
 
 /* Says whether the result is trusted and, if not, why and what to try. Adds the JSON keys `reasons`
  * and `advice`. */

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = ["register", "preprocess", "info", "convert", "simulate"]
+COMMANDS = ["register", "score", "preprocess", "info", "convert", "simulate"]
 HEADER = (Path(__file__).resolve().parents[2] / "lidarreg.h").read_text()
 REGISTER = ["register", "a.pcd", "b.pcd"]
 SIMULATE = ["simulate", "room", "-o", "out"]

@@ -67,3 +67,38 @@ fn errors_carry_the_message_of_the_library() {
         "target",
     );
 }
+
+#[test]
+fn a_preset_fills_the_fields_that_are_not_named() {
+    let params = RegistrationParams {
+        coarse: Coarse::Centroid,
+        ..RegistrationParams::preset(Preset::PcaFeatureIcp).unwrap()
+    };
+    assert_eq!(params.method, Method::FeatureIcp);
+    let result = register_step(Scene::Room, None, &params);
+    assert_eq!(result.coarse, Coarse::Centroid);
+}
+
+#[test]
+fn a_transform_is_scored_and_not_changed() {
+    let (scan, params) = (street_scan(0), Default::default());
+    let same = score(&scan, &scan, &IDENTITY, &params).unwrap();
+    assert!(same.trusted && same.overlap == 1.0 && same.rmse < 1e-4);
+    let off = score(&scan, &scan, &shifted(IDENTITY, 2.0, 1.0), &params).unwrap();
+    assert!(!off.trusted && (off.T_target_source[0][3] - 2.0).abs() < 1e-12);
+    assert_eq!(off.stop_reason, StopReason::Scored);
+}
+
+#[test]
+fn a_pipeline_runs_until_it_is_taken_away() {
+    let scan = street_scan(0);
+    let mut pipeline = Pipeline::new(&Default::default()).unwrap();
+    pipeline.add_preset(PipelinePreset::Urban).unwrap();
+    let mut registration = Registration::new(&Default::default()).unwrap();
+    let mut points_with = |pipeline| {
+        registration.set_pipeline(pipeline).unwrap();
+        registration.set_target(&scan).unwrap();
+        registration.score(&scan, &IDENTITY).unwrap().source_points
+    };
+    assert!(points_with(Some(&pipeline)) < points_with(None));
+}

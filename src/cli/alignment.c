@@ -1,0 +1,182 @@
+#include "cli/alignment.h"
+
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/options.h"
+#include "cli/plot/figure.h"
+#include "cli/pose_file.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "cli/text.h"
+#include "cli/verdict.h"
+
+typedef struct alignment {
+    const alignment_settings *settings;
+    lr_registration *registration;
+    lr_cloud *source, *target;
+    pose start, truth;
+    lr_registration_result result;
+    char error_text[96]; /* against the truth, if there is one */
+} alignment;
+
+outcome alignment_set_defaults(void *untyped)
+{
+    alignment_settings *settings = untyped;
+    TRY(input_defaults(&settings->read));
+    TRY(library(lr_write_params_init(&settings->write, sizeof settings->write)));
+    return library(
+        lr_registration_params_init(&settings->registration, sizeof settings->registration));
+}
+
+outcome alignment_apply_preset(void *untyped)
+{
+    alignment_settings *settings = untyped;
+    if (!settings->preset)
+        return DONE;
+    lr_registration_params *params = &settings->registration;
+    const int32_t threads = params->threads;
+    TRY(library(lr_registration_params_preset(params, sizeof *params, settings->preset)));
+    params->threads = threads;
+    return DONE;
+}
+
+static outcome check_settings(const alignment_settings *settings)
+{
+    TRY(output_check_spares(settings->output, settings->source));
+    TRY(output_check_spares(settings->output, settings->target));
+    return figure_check_path(settings->plot);
+}
+
+static outcome read_inputs(alignment *work)
+{
+    const alignment_settings *settings = work->settings;
+    if (settings->start)
+        TRY(pose_file_read(settings->start, &work->start));
+    if (settings->truth)
+        TRY(pose_file_read(settings->truth, &work->truth));
+    TRY(input_read_cloud(settings->source, &settings->read, &work->source));
+    return input_read_cloud(settings->target, &settings->read, &work->target);
+}
+
+static outcome align(alignment *work)
+{
+    const alignment_settings *settings = work->settings;
+    const double *start = settings->start ? work->start.at : NULL;
+    TRY(library(lr_registration_set_progress(work->registration, &PROGRESS_BAR)));
+    TRY(library_on(settings->target, lr_registration_set_target(work->registration, work->target)));
+    return library_on(settings->source,
+                      (settings->scores_only ? lr_registration_score : lr_registration_align)(
+                          work->registration, work->source, start, &work->result));
+}
+
+static void report_result(alignment *work, json_t *report)
+{
+    const alignment_settings *settings = work->settings;
+    report_members(report, REGISTRATION_RESULT_TABLE, &work->result);
+    verdict_say_result(&settings->registration, &work->result, settings->start != NULL);
+    say("Time", "%.1f ms, without reading the files",
+        json_real_value(json_object_get(json_object_get(report, "timing_ms"), "total")));
+    if (settings->truth) {
+        const pose_gap error = pose_gap_between(work->truth.at, work->result.T_target_source);
+        json_object_set_new(report, "error_m", report_number(error.metres));
+        json_object_set_new(report, "error_deg", report_number(error.degrees));
+        snprintf(work->error_text, sizeof work->error_text, "%.*f m and %.4f deg from the truth",
+                 error.metres < 0.001 ? 6 : 4, error.metres, error.degrees);
+        say("Error", "%s", work->error_text);
+    }
+    verdict_explain(&settings->registration, &work->result, settings->start != NULL, report);
+}
+
+static void describe_fit(const alignment *work, char *detail, size_t size)
+{
+    const lr_registration_result *result = &work->result;
+    pose_gap moved = pose_gap_between(work->start.at, result->T_target_source);
+    /* At a map's far origin, the slightest turn would count as a long way. */
+    moved.metres = pose_distance_at(work->start.at, result->T_target_source, result->pivot);
+    snprintf(detail, size, "Overlap %.0f %%, RMSE %s", 100 * result->overlap,
+             length_text(result->rmse).text);
+    if (!work->settings->scores_only)
+        text_append(detail, size, "; ", "moved %s and %.2f deg", length_text(moved.metres).text,
+                    moved.degrees);
+    if (work->settings->truth)
+        text_append(detail, size, "; ", "%s", work->error_text);
+}
+
+static outcome plot_alignment(const alignment *work)
+{
+    const alignment_settings *settings = work->settings;
+    const lr_registration_result *result = &work->result;
+    char title[256], verdict[256], detail[256];
+    snprintf(title, sizeof title, "%s onto %s", path_tail(settings->source),
+             path_tail(settings->target));
+    snprintf(verdict, sizeof verdict, result->trusted ? "Trusted" : "Not trusted: %s",
+             lr_doubt_text(result->doubts));
+    describe_fit(work, detail, sizeof detail);
+
+    const bool had_guess = settings->start && !settings->scores_only;
+    const plot_layer target = {"target", PLOT_BLUE, work->target, NULL};
+    const figure picture = {
+        .title = title,
+        .verdict = verdict,
+        .is_good = result->trusted,
+        .names_overlap = true,
+        .detail = detail,
+        .column_count = 2,
+        .columns = {
+            {had_guess ? "Before (at the guess)" : "Before",
+             {target, {"source", PLOT_ORANGE, work->source, had_guess ? work->start.at : NULL}}},
+            {"After", {target, {"source", PLOT_ORANGE, work->source, result->T_target_source}}}}};
+    return figure_write(&picture, settings->plot);
+}
+
+static outcome align_files(alignment *work, json_t *report)
+{
+    const alignment_settings *settings = work->settings;
+    TRY(check_settings(settings));
+    TRY(options_checked(REGISTRATION_PARAMS_TABLE,
+                        lr_registration_create(&settings->registration, &work->registration)));
+    TRY(read_inputs(work));
+    TRY(align(work));
+    report_result(work, report);
+    if (settings->plot) {
+        TRY(plot_alignment(work));
+        report_file(report, "plot", settings->plot);
+    }
+    if (settings->output) {
+        TRY(progress_step("writing", 0));
+        TRY(library(lr_cloud_transform(work->source, work->result.T_target_source, work->source)));
+        TRY(output_write_cloud(work->source, settings->output, &settings->write));
+        report_file(report, "output", settings->output);
+    }
+    return work->result.trusted ? DONE : UNTRUSTED;
+}
+
+outcome alignment_run(const void *settings, json_t *report)
+{
+    alignment work = {
+        .settings = settings, .start = IDENTITY_POSE, .result.size = sizeof work.result};
+    const outcome ending = align_files(&work, report);
+    lr_registration_destroy(work.registration);
+    lr_cloud_destroy(work.source);
+    lr_cloud_destroy(work.target);
+    return ending;
+}
+
+const member ALIGNMENT_TRUTH_OPTION[] = {
+    {"truth", KIND_TEXT, offsetof(alignment_settings, truth), "FILE",
+     .help = "The true T_target_source, in the same forms, to report the error against."},
+    {0}};
+
+const member ALIGNMENT_PRESET_OPTION[] = {
+    {"preset", KIND_CHOICE, offsetof(alignment_settings, preset), "NAME",
+     .help = "A published method's whole chain. It replaces the defaults below, and the flags that "
+             "are given override it, in any order.",
+     .choices = PRESET_TABLE},
+    {0}};
+
+const member ALIGNMENT_OUTPUT_OPTIONS[] = {
+    {"plot", KIND_TEXT, offsetof(alignment_settings, plot), "FILE.png",
+     .help = "Draw the clouds before and after."},
+    {"output", KIND_TEXT, offsetof(alignment_settings, output), "ALIGNED",
+     .help = "Write the source in the target's frame, trusted or not."},
+    {0}};

@@ -1,0 +1,26 @@
+/* What `register` and `score` share: from two files to the report, the plot and the moved cloud. */
+#ifndef CLI_ALIGNMENT_H
+#define CLI_ALIGNMENT_H
+
+#include "cli/command.h"
+
+#include <stdbool.h>
+
+typedef struct alignment_settings {
+    const char *source, *target, *truth, *output, *plot;
+    const char *start; /* the file of the guess, or with `scores_only` of the transform to judge */
+    bool scores_only;
+    lr_preset preset; /* 0 for none */
+    lr_registration_params registration;
+    lr_read_params read;
+    lr_write_params write;
+} alignment_settings;
+
+extern const member ALIGNMENT_TRUTH_OPTION[], ALIGNMENT_PRESET_OPTION[], ALIGNMENT_OUTPUT_OPTIONS[];
+
+/* A command's functions, each on an alignment_settings. */
+outcome alignment_set_defaults(void *untyped);
+outcome alignment_apply_preset(void *untyped);
+outcome alignment_run(const void *settings, json_t *report);
+
+#endif

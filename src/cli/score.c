@@ -1,0 +1,56 @@
+#include "cli/alignment.h"
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+
+static outcome set_defaults(void *untyped)
+{
+    alignment_settings *settings = untyped;
+    settings->scores_only = true;
+    return alignment_set_defaults(settings);
+}
+
+static const member OPERANDS[] = {
+    {"SOURCE", KIND_TEXT, offsetof(alignment_settings, source), .help = "The cloud to move."},
+    {"TARGET", KIND_TEXT, offsetof(alignment_settings, target), .help = "The cloud that stays."},
+    {"TRANSFORM_FILE", KIND_TEXT, offsetof(alignment_settings, start),
+     .help = "The T_target_source to judge: 4x4 or 3x4 numbers, or the JSON of `register`. '-' is "
+             "standard input."},
+    {0}};
+
+/* These only steer the search and the steps. */
+static const flag_override UNUSED_FLAGS[] = {{"coarse", NULL},
+                                             {"tolerance", NULL},
+                                             {"max_iterations", NULL},
+                                             {"warm_up", NULL},
+                                             {"hold_weak_directions", NULL},
+                                             {"time_budget", NULL},
+                                             {"search_voxel_size", NULL},
+                                             {"feature_radius", NULL},
+                                             {"descriptor", NULL},
+                                             {"draws", NULL},
+                                             {"seed", NULL},
+                                             {0}};
+
+static const option_group GROUPS[] = {
+    {"Input", ALIGNMENT_TRUTH_OPTION, 0, NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(alignment_settings, read), INPUT_FLAGS},
+    {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
+    {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
+    {"Scoring", ALIGNMENT_PRESET_OPTION, 0, NULL},
+    {NULL, REGISTRATION_PARAMS_TABLE, offsetof(alignment_settings, registration), UNUSED_FLAGS},
+    {0}};
+
+const command score_command = {
+    .name = "score",
+    .summary = "Say how well a given transform aligns two scans.",
+    .usage = "SOURCE TARGET TRANSFORM_FILE",
+    .description = "Judges a T_target_source from anywhere, without changing it. The clouds are "
+                   "prepared as by `register`, and the report holds the same figures and verdict.",
+    .example = "lidarreg score 000001.pcd 000000.pcd pose.txt --max-distance 0.5 --plot fit.png",
+    .operands = OPERANDS,
+    .groups = GROUPS,
+    .settings_size = sizeof(alignment_settings),
+    .set_defaults = set_defaults,
+    .apply_preset = alignment_apply_preset,
+    .run = alignment_run,
+};

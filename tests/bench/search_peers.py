@@ -1,0 +1,90 @@
+"""The peers that register without a guess, each refined by small_gicp.
+
+Import it in a process from `measure.on_one_cpu`: KISS-Matcher has no setting for its threads.
+"""
+
+import json
+import zlib
+
+import kiss_matcher
+import numpy as np
+import open3d
+import small_gicp
+from measure import BUILD, version, whole_file
+from variants import SEED
+
+KISS_VOXEL, KISS_LEAST_INLIERS = 0.3, 5
+OPEN3D_VOXEL = 0.5
+GICP_VOXEL, GICP_REACH = 0.25, 1.0
+
+
+def refined(pair, start):
+    return small_gicp.align(
+        pair.target,
+        pair.source,
+        start,
+        downsampling_resolution=GICP_VOXEL,
+        max_correspondence_distance=GICP_REACH,
+        num_threads=1,
+    ).T_target_source
+
+
+def by_kiss_matcher(pair):
+    """The pose, and the verdict of its authors' example."""
+    matcher = kiss_matcher.KISSMatcher(kiss_matcher.KISSMatcherConfig(KISS_VOXEL))
+    # This is `estimate`, without that binding's slow conversion of each point in turn.
+    matches = matcher.match(pair.source.T, pair.target.T)
+    solution = matcher.solve(*(np.array(side, float).reshape(-1, 3).T for side in matches))
+    start = np.eye(4)
+    if solution.valid:
+        start[:3, :3], start[:3, 3] = solution.rotation, solution.translation
+    trusted = solution.valid and matcher.get_num_final_inliers() >= KISS_LEAST_INLIERS
+    return refined(pair, start), trusted
+
+
+def described_by_open3d(points):
+    within = open3d.geometry.KDTreeSearchParamHybrid
+    cloud = open3d.geometry.PointCloud(open3d.utility.Vector3dVector(points))
+    cloud = cloud.voxel_down_sample(OPEN3D_VOXEL)
+    cloud.estimate_normals(within(2 * OPEN3D_VOXEL, 30))
+    describe = open3d.pipelines.registration.compute_fpfh_feature
+    return cloud, describe(cloud, within(5 * OPEN3D_VOXEL, 100))
+
+
+def by_open3d(pair):
+    """The pose, by the settings of its tutorial. It gives no verdict."""
+    library, reach = open3d.pipelines.registration, 1.5 * OPEN3D_VOXEL
+    open3d.utility.set_verbosity_level(open3d.utility.VerbosityLevel.Error)
+    open3d.utility.set_max_threads(1)
+    open3d.utility.random.seed(SEED)
+    clouds, features = zip(*map(described_by_open3d, (pair.source, pair.target)), strict=True)
+    start = library.registration_ransac_based_on_feature_matching(
+        *clouds,
+        *features,
+        mutual_filter=True,
+        max_correspondence_distance=reach,
+        checkers=[
+            library.CorrespondenceCheckerBasedOnEdgeLength(0.9),
+            library.CorrespondenceCheckerBasedOnDistance(reach),
+        ],
+        criteria=library.RANSACConvergenceCriteria(100000, 0.999),
+    ).transformation
+    return refined(pair, start), None
+
+
+PEERS = {version("kiss-matcher"): by_kiss_matcher, version("open3d"): by_open3d}
+
+
+def cached_answer(peer, variant):
+    """Kept by the versions, the settings and the very points, so that no change goes unnoticed."""
+    settings = KISS_VOXEL, KISS_LEAST_INLIERS, OPEN3D_VOXEL, GICP_VOXEL, GICP_REACH
+    folder = f"{peer} {version('small_gicp')} seed {SEED}".replace(" ", "-")
+    key = zlib.crc32(repr(settings).encode())
+    for points in variant.source, variant.target:
+        key = zlib.crc32(points.astype(np.float32), key)
+    path = BUILD / "bench" / "answers" / folder / f"{key:08x}.json"
+    if not path.exists():
+        pose, trusted = PEERS[peer](variant)
+        whole_file(path, json.dumps({"pose": pose.tolist(), "trusted": trusted}))
+    answer = json.loads(path.read_text())
+    return np.array(answer["pose"]), answer["trusted"]
