@@ -1041,8 +1041,8 @@ typedef struct lr_registration_result {
     double fitness;
     /** The square root of `fitness`, in metres. */
     double rmse;
-    /** Of the surfaces that resist a motion, the share that lie on the other scan, for the motion
-     *  where that is least. From 0 to 1; the verdict rests on it. */
+    /** Of the surfaces in the other scan's view that resist a motion, the share that lie on the
+     * other scan, for the motion where that is least. From 0 to 1; the verdict rests on it. */
     double agreement;
     /** How badly the flat parts of the source fit: their mean squared distance from the target,
      *  capped at half a voxel or so, in square metres. Never above `guess_cost`. */

@@ -1,6 +1,7 @@
 #include "math/linalg.h"
 
 #include <lapacke.h>
+#include <stddef.h>
 
 /* LAPACK reads our rows as columns. Asking for that order keeps LAPACKE from copying. */
 enum { ORDER = LAPACK_COL_MAJOR, WORK = 64 };
@@ -142,6 +143,23 @@ mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
             mat6_add_outer(&inverse, &vector, 1 / values.at[i]);
     }
     return inverse;
+}
+
+void inverse_cholesky_factor(int size, double *m)
+{
+    if (LAPACKE_dpotrf_work(ORDER, 'U', size, m, size) != 0)
+        return;
+    /* By substitution, since OpenBLAS wakes its threads for dtrtri. */
+    for (int i = 0; i < size; i++) {
+        double *row = m + (ptrdiff_t)i * size;
+        row[i] = 1 / row[i];
+        for (int j = 0; j < i; j++) {
+            double sum = 0;
+            for (int k = j; k < i; k++)
+                sum += row[k] * m[k * size + j];
+            row[j] = -sum * row[i];
+        }
+    }
 }
 
 mat3 best_rotation(const mat3 *correlation)

@@ -1,8 +1,7 @@
 #include "register/align.h"
 
 #include "base/clock.h"
-#include "register/fine/refine.h"
-#include "register/uncertainty.h"
+#include "register/outcome.h"
 
 /* In units of the resolution. Steps that end this near the guess have confirmed it. */
 static const double SAME_POSE = 0.05;
@@ -56,53 +55,6 @@ static lr_status hold_weak_directions(aligner *work, refinement *run, verdict *j
     return LR_OK;
 }
 
-static void report_pose(const motion_frame *frame, const refinement *run,
-                        lr_registration_result *result)
-{
-    const rigid pose = motion_pose(frame, &run->motion);
-    const vec3 pivot = rigid_apply(&pose, frame->pivot);
-    rigid_export(&pose, result->T_target_source);
-    memcpy(result->pivot, pivot.at, sizeof result->pivot);
-    result->stop_reason = run->stop_reason;
-    result->iterations = run->iterations;
-    result->max_distance = run->fine.reach;
-    result->robust_scale = run->fine.goal.scale;
-    result->tolerance = run->tolerance;
-}
-
-static void report_verdict(const verdict *judged, const uncertainty *spread,
-                           lr_registration_result *result)
-{
-    result->doubts = judged->doubts;
-    if (result->stop_reason == LR_STOP_NO_PAIRS)
-        result->doubts |= LR_DOUBT_NO_PAIRS;
-    if (result->stop_reason == LR_STOP_MAX_ITERATIONS ||
-        result->stop_reason == LR_STOP_TIME_BUDGET || !spread->settled)
-        result->doubts |= LR_DOUBT_NOT_CONVERGED;
-    result->trusted = result->doubts == 0;
-    result->overlap = judged->overlap;
-    result->fitness = judged->fitness;
-    result->rmse = sqrt(judged->fitness);
-    result->agreement = judged->agreement;
-    memcpy(result->covariance, &spread->covariance, sizeof result->covariance);
-    result->weak_direction_count = judged->weak.count;
-    for (int i = 0; i < judged->weak.count; i++) {
-        const vec6 direction = mat6_row(&judged->weak.rows, i);
-        for (int j = 0; j < 6; j++)
-            result->weak_directions[6 * i + j] =
-                direction.at[j] / sqrt(vec6_dot(&direction, &direction));
-    }
-}
-
-static void report(problem *task, const refinement *run, const subspace *unlocked,
-                   const verdict *judged, lr_registration_result *result)
-{
-    const uncertainty spread =
-        uncertainty_at(task, &run->motion, run->fine.reach, unlocked, &judged->weak);
-    report_pose(&task->frame, run, result);
-    report_verdict(judged, &spread, result);
-}
-
 lr_status aligner_run(aligner *work, const request *asked, lr_registration_result *result)
 {
     const double start = clock_seconds();
@@ -128,7 +80,7 @@ lr_status aligner_run(aligner *work, const request *asked, lr_registration_resul
     /* Beside a graver doubt, a rival says nothing new. */
     if (found.ambiguous && judged.doubts == 0)
         judged.doubts = LR_DOUBT_AMBIGUITY;
-    report(task, &run, &unlocked, &judged, result);
+    TRY(report_outcome(task, &run, &unlocked, &judged, result));
     result->time_verdict = clock_seconds() - start - result->time_search - result->time_refine;
     return LR_OK;
 }
@@ -144,7 +96,7 @@ lr_status aligner_score(aligner *work, const request *asked, lr_registration_res
     result->cost = result->guess_cost = problem_misfit(task, &run.start, run.fine.reach);
     verdict judged;
     TRY(verdict_judge(task, &run.allowed, 1, &work->scratch, &judged));
-    report(task, &run, &run.allowed, &judged, result);
+    TRY(report_outcome(task, &run, &run.allowed, &judged, result));
     result->time_verdict = clock_seconds() - start;
     return LR_OK;
 }

@@ -7,7 +7,8 @@
 
 /* What one leaf of the source contributes, kept between the two passes. */
 typedef struct leaf_evidence {
-    float agrees[GROUP]; /* 1 where the point's surface lies on its partner's, else 0 */
+    float agrees[GROUP];  /* 1 where the point's surface lies on its partner's, else 0 */
+    float in_view[GROUP]; /* 1 where the target has anything near the point, else 0 */
 } leaf_evidence;
 
 typedef struct contact {
@@ -16,9 +17,10 @@ typedef struct contact {
     double pairs, squared_distance;
 } contact;
 
-/* Surfaces agree when they are parallel and within `tolerance` of each other. */
-typedef void sum_contact_kernel(const pairing *pairs, float tolerance, leaf_sample leaves,
-                                leaf_evidence *evidence, contact *sums);
+/* Surfaces agree when they are parallel and within `tolerance` of each other. A point is in view
+ * with a target point within `view`. */
+typedef void sum_contact_kernel(const pairing *pairs, float tolerance, float view,
+                                leaf_sample leaves, leaf_evidence *evidence, contact *sums);
 DECLARE_KERNEL(sum_contact_kernel, sum_contact)
 
 /* Six motions in a scan's own axes, about a pivot among its offsets. */
@@ -29,7 +31,7 @@ typedef struct probes {
 /* For each motion, the number of points whose surface surely faces it; a point counts by the
  * squared cosine between its normal and its movement. */
 typedef struct support {
-    double all[6], agreeing[6];
+    double all[6], in_view[6], agreeing[6];
 } support;
 
 /* `evidence` is NULL for the target. */

@@ -8,7 +8,38 @@ static const float PARALLEL = 0.8F, STEADY = 0.03F;
 /* A surface faces a motion if it stands 10 degrees across it, and three deviations more. */
 static const float LEAST_FACING = 0.03F, WOBBLES = 9;
 
-void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leaves,
+typedef struct view_search {
+    const point_tree *target;
+    float *in_view;
+} view_search;
+
+INLINE void mark_in_view(void *context, query_group *group, size_t leaf, unsigned queries)
+{
+    const view_search *state = context;
+    for (; queries; queries &= queries - 1) {
+        const int query = __builtin_ctz(queries);
+        if (points_reached(state->target, group, leaf, 1U << query)) {
+            state->in_view[query] = 1;
+            group->bound[query] = 0;
+        }
+    }
+}
+
+/* Paired points are marked already. */
+static void look_around(const pairing *pairs, size_t leaf, float view, float in_view[GROUP])
+{
+    query_group group;
+    FOR_VECTORS (lane) {
+        const vint open = real_points(pairs->source, leaf, lane) & (v_load(in_view + lane) == 0) &
+                          (WOBBLES * v_load(pairs->source->wobble + leaf * GROUP + lane) < 1);
+        vp_store(group.xyz, lane, placed_source(pairs, leaf, lane));
+        v_store(group.bound + lane, v_where(open, v_all(view * view)));
+    }
+    walk_group(&pairs->target->index, &group, mark_in_view,
+               &(view_search){&pairs->target->index, in_view});
+}
+
+void KERNEL(sum_contact)(const pairing *pairs, float tolerance, float view, leaf_sample leaves,
                          leaf_evidence *evidence, contact *sums)
 {
     triangle_sums resistance = {0}, displacement = {0};
@@ -24,6 +55,7 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leav
                         paired);
             const vint steady = v_load(pairs->source->wobble + leaf * GROUP + lane) < STEADY;
             v_store(evidence[leaf].agrees + lane, agrees);
+            v_store(evidence[leaf].in_view + lane, paired);
             add_information(&resistance, lane, pair.arm,
                             vs_add_outer(vs_diagonal(v_all(0)), normal,
                                          vp_scale(normal, v_where(steady, agrees))));
@@ -31,6 +63,7 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leav
             v_add_to(count + lane, paired);
             v_add_to(squared_distance + lane, vp_dot(pair.residual, pair.residual));
         }
+        look_around(pairs, leaf, view, evidence[leaf].in_view);
     }
     *sums = (contact){triangle_total(&resistance), triangle_total(&displacement), group_sum(count),
                       group_sum(squared_distance)};
@@ -39,7 +72,7 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, leaf_sample leav
 void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample leaves,
                          const leaf_evidence *evidence, support *sums)
 {
-    float all[6][GROUP] = {0}, agreeing[6][GROUP] = {0};
+    float all[6][GROUP] = {0}, in_view[6][GROUP] = {0}, agreeing[6][GROUP] = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
             const vint real = real_points(cloud, leaf, lane);
@@ -50,6 +83,7 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
             const vfloat sure =
                 LEAST_FACING + WOBBLES * v_load(cloud->wobble + leaf * GROUP + lane);
             const vfloat agrees = evidence ? v_load(evidence[leaf].agrees + lane) : v_all(0);
+            const vfloat seen = evidence ? v_load(evidence[leaf].in_view + lane) : v_all(0);
             for (int i = 0; i < 6; i++) {
                 const vpoint move =
                     vp_add(vp_all(motions->shift[i]), vp_cross(vp_all(motions->turn[i]), arm));
@@ -58,12 +92,14 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
                 const vfloat counted = v_where(
                     real & (facing > sure), facing * v_load(cloud->credit + leaf * GROUP + lane));
                 v_add_to(all[i] + lane, counted);
+                v_add_to(in_view[i] + lane, counted * seen);
                 v_add_to(agreeing[i] + lane, counted * agrees);
             }
         }
     }
     for (int i = 0; i < 6; i++) {
         sums->all[i] = group_sum(all[i]);
+        sums->in_view[i] = group_sum(in_view[i]);
         sums->agreeing[i] = group_sum(agreeing[i]);
     }
 }

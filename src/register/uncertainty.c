@@ -7,7 +7,7 @@
 #include "register/uncertainty.h"
 
 /* In units of the resolution. */
-static const double ROBUST_SCALE = 0.2, SETTLED_DISTANCE = 0.2, LEAST_NOISE = 1e-3;
+static const double ROBUST_SCALE = 0.2, LEAST_NOISE = 1e-3;
 
 /* Some error is the same all over a surface, such as that of where voxels cut it. No number of
  * pairs averages the noise down further than this many would. Set to match simulated errors. */

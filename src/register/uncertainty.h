@@ -4,6 +4,9 @@
 
 #include "register/problem.h"
 
+/* In units of the resolution. */
+static const double SETTLED_DISTANCE = 0.45;
+
 typedef struct uncertainty {
     mat6 covariance;
     bool settled; /* the surfaces ask for no pose far from this one */

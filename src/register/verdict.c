@@ -5,7 +5,11 @@
 #include "register/verdict.h"
 
 /* In units of the resolution. */
-static const double AGREEING_DISTANCE = 0.4;
+static const double AGREEING_DISTANCE = 0.4, VIEW_DISTANCE = 8;
+
+/* A surface with nothing of the other scan near it, not even ground, was out of that scan's view.
+ * It counts against the pose only a little. */
+static const double UNSEEN_SHARE = 0.05;
 
 /* Scan patterns fake some support, even in a bare corridor. As shares of the points: less than the
  * first is none, and less than the second proves no disagreement. */
@@ -26,7 +30,8 @@ static void contact_task(void *context, size_t begin, size_t end, int worker)
     const inquiry *job = context;
     sum_contact(job->task->workers->simd)(
         &job->task->pairs, (float)(AGREEING_DISTANCE * job->task->resolution),
-        (leaf_sample){begin, end, job->stride}, job->scratch->evidence.at,
+        (float)(VIEW_DISTANCE * job->task->resolution), (leaf_sample){begin, end, job->stride},
+        job->scratch->evidence.at,
         &job->scratch->contacts.at[begin / (LEAVES_A_BLOCK * job->stride)]);
 }
 
@@ -109,6 +114,7 @@ static lr_status measure_support(support_job *job, verdict_scratch *scratch, poo
     for (size_t i = 0; i < divide_up(leaves, block); i++) {
         for (int j = 0; j < 6; j++) {
             total->all[j] += job->blocks[i].all[j] * (double)job->stride;
+            total->in_view[j] += job->blocks[i].in_view[j] * (double)job->stride;
             total->agreeing[j] += job->blocks[i].agreeing[j] * (double)job->stride;
         }
     }
@@ -158,11 +164,13 @@ static lr_status judge_motions(const inquiry *asked, const subspace *space, subs
     for (int i = 0; i < space->count; i++) {
         const vec6 motion = mat6_row(&motions, i);
         const double facing = fmin(ours.all[i], theirs.all[i]);
-        const bool agreed = ours.agreeing[i] >= LEAST_AGREEMENT * facing;
+        const double expected =
+            fmin(ours.in_view[i] + UNSEEN_SHARE * (ours.all[i] - ours.in_view[i]), facing);
+        const bool agreed = ours.agreeing[i] >= LEAST_AGREEMENT * expected;
         if (facing < fmax(LEAST_FACING_POINTS, (agreed ? LEAST_SUPPORT : FIRM_SUPPORT) * points))
             subspace_extend(weak, &motion);
         else
-            out->agreement = fmin(out->agreement, ours.agreeing[i] / facing);
+            out->agreement = fmin(out->agreement, ours.agreeing[i] / expected);
         product *= ours.agreeing[i] / points + LEAST_SUPPORT;
     }
     if (space->count == 6)

@@ -688,8 +688,8 @@ class RegistrationResult(Record):
     rmse
         The square root of `fitness`, in metres.
     agreement
-        Of the surfaces that resist a motion, the share that lie on the other scan, for the
-        motion where that is least. From 0 to 1; the verdict rests on it.
+        Of the surfaces in the other scan's view that resist a motion, the share that lie on the
+        other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
     cost
         How badly the flat parts of the source fit: their mean squared distance from the target,
         capped at half a voxel or so, in square metres. Never above `guess_cost`.
@@ -757,8 +757,8 @@ class RegistrationResult(Record):
     rmse: float
     """The square root of `fitness`, in metres."""
     agreement: float
-    """Of the surfaces that resist a motion, the share that lie on the other scan, for the
-    motion where that is least. From 0 to 1; the verdict rests on it."""
+    """Of the surfaces in the other scan's view that resist a motion, the share that lie on the
+    other scan, for the motion where that is least. From 0 to 1; the verdict rests on it."""
     cost: float
     """How badly the flat parts of the source fit: their mean squared distance from the target,
     capped at half a voxel or so, in square metres. Never above `guess_cost`."""

@@ -665,8 +665,8 @@ result! {
         fitness: f64,
         /// The square root of `fitness`, in metres.
         rmse: f64,
-        /// Of the surfaces that resist a motion, the share that lie on the other scan, for the
-        /// motion where that is least. From 0 to 1; the verdict rests on it.
+        /// Of the surfaces in the other scan's view that resist a motion, the share that lie on the
+        /// other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
         agreement: f64,
         /// How badly the flat parts of the source fit: their mean squared distance from the target,
         /// capped at half a voxel or so, in square metres. Never above `guess_cost`.

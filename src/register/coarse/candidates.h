@@ -10,6 +10,7 @@ enum { MOST_CANDIDATES = 8 };
 typedef struct candidates {
     int count;
     rigid poses[MOST_CANDIDATES];      /* T_target_source, the most promising first */
+    int votes[MOST_CANDIDATES];        /* the matches that agree with each, or 0 */
     double voxel_size, feature_radius; /* those used, or 0 */
 } candidates;
 

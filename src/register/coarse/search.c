@@ -4,7 +4,7 @@
 #include "register/coarse/axes.h"
 
 /* Agreement on a sample, after a few steps. With the first, the identity needs no search. */
-static const double CLEAR_AGREEMENT = 0.5, RIVAL_SHARE = 0.9;
+static const double CLEAR_AGREEMENT = 0.5, RIVAL_SHARE = 0.9, RIVAL_VOTES = 0.5;
 
 /* In units of the resolution. Starts that end closer together are the same. */
 static const double DISTINCT = 4;
@@ -67,11 +67,13 @@ static lr_status try_start(contest *field, lr_coarse coarse, const rigid *pose)
     return LR_OK;
 }
 
-static lr_status propose(search_work *work, const request *asked, lr_coarse coarse,
+static lr_status propose(search_work *work, const contest *field, lr_coarse coarse,
                          candidates *starts)
 {
-    (void)work;
+    const request *asked = field->asked;
     *starts = (candidates){0};
+    if (coarse == LR_COARSE_ROBUST)
+        return robust_propose(&work->robust, asked, field->task->resolution, starts);
     if (coarse == LR_COARSE_CENTROID)
         *starts = centroid_propose(asked);
     else if (coarse == LR_COARSE_PCA)
@@ -85,11 +87,19 @@ static lr_status try_method(search_work *work, contest *field, lr_coarse coarse,
     if (clock_seconds() >= field->asked->deadline)
         return LR_OK;
     candidates starts;
-    TRY(propose(work, field->asked, coarse, &starts));
+    TRY(propose(work, field, coarse, &starts));
     found->voxel_size = fmax(found->voxel_size, starts.voxel_size);
     found->feature_radius = fmax(found->feature_radius, starts.feature_radius);
-    for (int i = 0; i < starts.count; i++)
+    for (int i = 0, leaders_votes = 0; i < starts.count; i++) {
+        /* Once the scans agree, only a start with nearly as many votes could be a rival. */
+        if (starts.votes[i] < RIVAL_VOTES * leaders_votes)
+            break;
         TRY(try_start(field, coarse, &starts.poses[i]));
+        if (leaders_votes == 0 && field->trials[field->count - 1].agreement >= LEAST_AGREEMENT)
+            leaders_votes = starts.votes[i];
+        if (clock_seconds() >= field->asked->deadline)
+            break;
+    }
     return LR_OK;
 }
 
@@ -156,10 +166,10 @@ lr_status search_start(search_work *work, const request *asked, problem *task,
 
 void search_forget_target(search_work *work)
 {
-    (void)work;
+    work->robust.target_voxel_size = 0;
 }
 
 void search_release(search_work *work)
 {
-    (void)work;
+    robust_release(&work->robust);
 }

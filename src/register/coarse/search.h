@@ -3,14 +3,14 @@
 #ifndef REGISTER_COARSE_SEARCH_H
 #define REGISTER_COARSE_SEARCH_H
 
-#include "register/coarse/candidates.h"
+#include "register/coarse/robust.h"
 #include "register/fine/refine.h"
 #include "register/verdict.h"
 
 /* A zeroed struct is ready for use. What it knows of the target lasts until search_forget_target.
  */
 typedef struct search_work {
-    int unused;
+    robust_work robust;
 } search_work;
 
 typedef struct search_outcome {
