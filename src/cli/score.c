@@ -46,7 +46,7 @@ const command score_command = {
     .usage = "SOURCE TARGET TRANSFORM_FILE",
     .description = "Judges a T_target_source from anywhere, without changing it. The clouds are "
                    "prepared as by `register`, and the report holds the same figures and verdict.",
-    .example = "lidarreg score 000001.pcd 000000.pcd pose.txt --max-distance 0.5 --plot fit.png",
+    .example = "lidarreg score 000001.pcd 000000.pcd pose.txt --plot fit.png",
     .operands = OPERANDS,
     .groups = GROUPS,
     .settings_size = sizeof(alignment_settings),
