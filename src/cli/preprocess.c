@@ -31,13 +31,14 @@ typedef struct preprocessing {
     json_t *sources; /* each file written, with the input that it came from */
 } preprocessing;
 
+/* Reads and runs, unless `output` is the input itself. */
 static outcome run_file(preprocessing *work, const char *input, const char *output)
 {
     const preprocess_settings *settings = work->settings;
     TRY(output_check_spares(output, input));
     TRY(library(lr_cloud_read(work->input, input, &settings->read)));
-    TRY(library_on(input, lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL)));
-    return output_write_cloud(work->output, output, &settings->write);
+    return library_on(input,
+                      lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL));
 }
 
 static outcome plot_once(preprocessing *work, const char *input)
@@ -65,14 +66,17 @@ static outcome preprocess_file(preprocessing *work, json_t *report)
     const preprocess_settings *settings = work->settings;
     const char *output = settings->output;
     char within[PATH_MAX];
-    if (path_is_folder(output) || text_ends_with(output, "/")) {
-        TRY(output_make_folder(output));
+    const bool into_folder = path_is_folder(output) || text_ends_with(output, "/");
+    if (into_folder) {
         TRY(scan_path_in(output, settings->input, settings->write.format, within));
         output = within;
     }
     TRY(progress_step("reading", 0));
     TRY(library(lr_pipeline_set_progress(work->pipeline, &PROGRESS_BAR)));
     TRY(run_file(work, settings->input, output));
+    if (into_folder)
+        TRY(output_make_folder(settings->output));
+    TRY(output_write_cloud(work->output, output, &settings->write));
     TRY(tally_add(&work->sums, work->input));
     TRY(plot_once(work, settings->input));
     report_totals(work, output, report);
@@ -97,6 +101,7 @@ static outcome run_listed_file(preprocessing *work, const char *input, json_t *e
     if (earlier)
         return FAIL(FAILED, "%s would replace %s, just made from %s", input, output, earlier);
     TRY(run_file(work, input, output));
+    TRY(output_write_cloud(work->output, output, &work->settings->write));
     json_object_set_new_nocheck(work->sources, output, json_string_nocheck(input));
     json_object_set_new(entry, "output", report_text(output));
 

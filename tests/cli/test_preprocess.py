@@ -100,6 +100,13 @@ def test_the_input_is_never_replaced(cli, line):
     assert line.read_bytes() == before
 
 
+def test_a_file_goes_into_a_folder_under_its_own_name(cli, line):
+    assert "cannot open" in cli.error("preprocess", "missing.pcd", "-o", "out/")
+    assert not (cli.folder / "out").exists()
+    assert cli.json("preprocess", line, "-o", "out/", "--crop")["output"] == "out/line.pcd"
+    assert cli.json("info", "out/line.pcd")["points"] == len(LINE)
+
+
 @pytest.fixture
 def folder(cli, line):
     scans = cli.folder / "scans"

@@ -90,8 +90,7 @@ static outcome draw(const sorting *work, const lr_cloud *output, const char *tit
     snprintf(detail, sizeof detail, "%zu of %zu point%s left", lr_cloud_size(output), work->count,
              plural((int64_t)work->count));
     snprintf(named, sizeof named, "%d cluster%s", clusters, plural(clusters));
-    const char *labels[ROLES] = {"cropped", "ground",
-                                 clusters ? "other" : "points", [NOISE] = "noise"};
+    const char *labels[ROLES] = {"cropped", "ground", "other", [NOISE] = "noise"};
 
     figure picture = {
         .title = title,
