@@ -24,20 +24,20 @@ INLINE vpoint placed_source(const pairing *pairs, size_t leaf, int lane)
     return vp_add(turned(pairs, point), vp_all(pairs->translation));
 }
 
-INLINE vpoint partner_points(const pairing *pairs, vint partners)
+INLINE vpoint vp_gather(float *const xyz[3], vint positions)
 {
-    const vint positions = vi_max(partners, vi_all(0));
-    float *const *xyz = pairs->target->index.xyz;
     return (vpoint){v_gather(xyz[0], positions), v_gather(xyz[1], positions),
                     v_gather(xyz[2], positions)};
 }
 
+INLINE vpoint partner_points(const pairing *pairs, vint partners)
+{
+    return vp_gather(pairs->target->index.xyz, vi_max(partners, vi_all(0)));
+}
+
 INLINE vpoint partner_normals(const pairing *pairs, vint partners)
 {
-    const vint positions = vi_max(partners, vi_all(0));
-    float *const *normal = pairs->target->normal;
-    return (vpoint){v_gather(normal[0], positions), v_gather(normal[1], positions),
-                    v_gather(normal[2], positions)};
+    return vp_gather(pairs->target->normal, vi_max(partners, vi_all(0)));
 }
 
 INLINE vpoint scan_normals(const scan *cloud, size_t position)

@@ -34,6 +34,20 @@ static inline void pairing_place(pairing *pairs, const motion_frame *frame, cons
     }
 }
 
+/* Places a pairing that goes the other way, between clouds with the same two origins. */
+static inline void pairing_mirror(pairing *mirrored, const pairing *pairs)
+{
+    for (int i = 0; i < 3; i++) {
+        double shift = 0;
+        for (int j = 0; j < 3; j++) {
+            mirrored->rotation[i][j] = pairs->rotation[j][i];
+            shift -= (double)pairs->rotation[j][i] * pairs->translation[j];
+        }
+        mirrored->translation[i] = (float)shift;
+    }
+    mirrored->bound = pairs->bound;
+}
+
 /* Finds the exact partners of one source leaf's points. */
 typedef void pair_leaf_kernel(const pairing *pairs, size_t leaf);
 DECLARE_KERNEL(pair_leaf_kernel, pair_leaf)

@@ -11,9 +11,11 @@ static const double MISFIT_CAP = 0.5;
 lr_status problem_begin(problem *task, const request *asked)
 {
     const scan *source = asked->source, *target = asked->target;
-    const size_t positions = source->index.leaves * GROUP;
+    const scan *features = &task->model.features;
+    const size_t leaves = source->index.leaves,
+                 positions = (leaves + features->index.leaves) * GROUP;
     TRY(RESERVE(task->partners, positions));
-    TRY(RESERVE(task->blocks, divide_up(source->index.leaves, LEAVES_A_BLOCK)));
+    TRY(RESERVE(task->blocks, divide_up(MAX(leaves, features->index.leaves), LEAVES_A_BLOCK)));
     for (size_t i = 0; i < positions; i++)
         task->partners.at[i] = NO_PARTNER;
 
@@ -22,6 +24,8 @@ lr_status problem_begin(problem *task, const request *asked)
         vec3_norm(vec3_sub(source->viewpoint, size->centre)) <= PIVOT_RADII * size->radius;
     task->workers = asked->workers;
     task->pairs = (pairing){.source = source, .target = target, .partners = task->partners.at};
+    task->features = (pairing){
+        .source = features, .target = source, .partners = task->partners.at + leaves * GROUP};
     /* Voxels thin out the dense middle, so their points lie farther out than the cloud's. */
     task->frame = (motion_frame){asked->guess, among_points ? source->viewpoint : size->centre,
                                  size->centre, 2 * size->radius};
@@ -32,6 +36,7 @@ lr_status problem_begin(problem *task, const request *asked)
 
 void problem_release(problem *task)
 {
+    model_release(&task->model);
     RELEASE(task->partners);
     RELEASE(task->blocks);
 }
@@ -41,6 +46,26 @@ typedef struct sum_job {
     const pass *how;
 } sum_job;
 
+static sum_equations_kernel *kernel_for(lr_method method, simd_level simd)
+{
+    switch (method) {
+    case LR_METHOD_VGICP:
+        return sum_vgicp(simd);
+    case LR_METHOD_NDT:
+        return sum_ndt(simd);
+    case LR_METHOD_FEATURE_ICP:
+        return sum_feature_icp(simd);
+    default:
+        return sum_equations(simd);
+    }
+}
+
+/* The pairing whose source the sums run over. */
+static const pairing *leading(const problem *task, const pass *how)
+{
+    return how->goal.features ? how->goal.features : &task->pairs;
+}
+
 static void sum_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
@@ -48,13 +73,14 @@ static void sum_task(void *context, size_t begin, size_t end, int worker)
     const problem *task = job->task;
     const pass *how = job->how;
     const leaf_sample leaves = {begin, end, how->stride};
-    for (size_t leaf = begin; leaf < end && !how->keep_partners; leaf += how->stride)
-        pair_leaf(task->workers->simd)(&task->pairs, leaf);
+    const bool search = !how->keep_partners && !how->goal.cells;
+    for (size_t leaf = begin; leaf < end && search; leaf += how->stride)
+        pair_leaf(task->workers->simd)(leading(task, how), leaf);
     equations *sums = &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)];
     if (how->misfit_cap > 0)
         sum_misfit(task->workers->simd)(&task->pairs, how->misfit_cap, leaves, sums);
     else
-        sum_equations(task->workers->simd)(&task->pairs, &how->goal, leaves, sums);
+        kernel_for(how->goal.method, task->workers->simd)(&task->pairs, &how->goal, leaves, sums);
 }
 
 static void equations_add(equations *total, const equations *part)
@@ -74,7 +100,10 @@ equations problem_sum(problem *task, const vec6 *motion, const pass *how)
 {
     pairing_place(&task->pairs, &task->frame, motion);
     task->pairs.bound = bound_of(how->reach);
-    const size_t leaves = task->pairs.source->index.leaves, block = LEAVES_A_BLOCK * how->stride;
+    if (how->goal.features)
+        pairing_mirror(&task->features, &task->pairs);
+    const size_t leaves = leading(task, how)->source->index.leaves,
+                 block = LEAVES_A_BLOCK * how->stride;
     pool_run(task->workers, NULL, leaves, block, sum_task, &(sum_job){task, how});
 
     equations total = {0};

@@ -3,12 +3,14 @@
 #define REGISTER_PROBLEM_H
 
 #include "register/fine/equations.h"
+#include "register/fine/model.h"
 #include "register/request.h"
 
 /* A zeroed struct is ready for problem_begin, which reuses its buffers. */
 typedef struct problem {
+    target_model model; /* the caller prepares it, once for each target */
     pool *workers;
-    pairing pairs;
+    pairing pairs, features; /* the latter lays the feature points on the source */
     motion_frame frame;
     double resolution; /* the finest detail that both scans show; automatic lengths follow it */
     ARRAY(int32_t) partners;

@@ -72,6 +72,7 @@ lr_status lr_registration_set_target(lr_registration *registration, const lr_clo
     aligner_forget_target(&self->work);
     TRY(intake_prepare(&self->preparation, target, NULL, &self->settings, &self->workers,
                        &self->target));
+    TRY(model_prepare(&self->work.task.model, &self->target, &self->settings, &self->workers));
     self->has_target = true;
     self->time_target = clock_seconds() - start;
     return LR_OK;

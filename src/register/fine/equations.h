@@ -2,6 +2,7 @@
 #ifndef REGISTER_FINE_EQUATIONS_H
 #define REGISTER_FINE_EQUATIONS_H
 
+#include "register/fine/cells.h"
 #include "register/pairs.h"
 
 typedef struct objective {
@@ -9,7 +10,9 @@ typedef struct objective {
     lr_robust robust;
     double scale;
     bool prefer_flat;
-    float least_cosine; /* between the normals of a pair, for `normal-icp` */
+    float least_cosine;      /* between the normals of a pair, for `normal-icp` */
+    const cell_map *cells;   /* for `vgicp` and `ndt` */
+    const pairing *features; /* for `feature-icp`: the feature points, laid on the source */
 } objective;
 
 static inline bool is_point_to_point(lr_method method)
@@ -35,6 +38,13 @@ typedef struct leaf_sample {
 typedef void sum_equations_kernel(const pairing *pairs, const objective *goal, leaf_sample leaves,
                                   equations *sums);
 DECLARE_KERNEL(sum_equations_kernel, sum_equations)
+
+/* These pair points with cells, and leave the partners alone. */
+DECLARE_KERNEL(sum_equations_kernel, sum_vgicp)
+DECLARE_KERNEL(sum_equations_kernel, sum_ndt)
+
+/* The leaves are those of the feature points. */
+DECLARE_KERNEL(sum_equations_kernel, sum_feature_icp)
 
 /* A measure of a pose that is the same for all methods: each source point's squared distance from
  * its partner, across its own surface and at most `cap`, weighed by its flatness, if it has full

@@ -4,7 +4,7 @@
 #ifndef REGISTER_FINE_METRICS_H
 #define REGISTER_FINE_METRICS_H
 
-#include "register/pair_lanes.h"
+#include "register/fine/lane_sums.h"
 
 static const float THIN = 1e-3F;
 

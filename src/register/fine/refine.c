@@ -48,6 +48,12 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
     run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
     /* An odd stride does not fall into step with the tree's halving. */
     run.rough.stride = task->pairs.source->index.leaves / ROUGH_LEAVES | 1;
+    if (has_cells(settings->method)) {
+        run.fine.goal.cells = &task->model.cells;
+        run.rough.goal.cells = &task->model.rough_cells;
+    }
+    if (settings->method == LR_METHOD_FEATURE_ICP)
+        run.fine.goal.features = run.rough.goal.features = &task->features;
     return run;
 }
 

@@ -3,7 +3,7 @@
 #ifndef REGISTER_FINE_ROBUST_H
 #define REGISTER_FINE_ROBUST_H
 
-#include "base/simd.h"
+#include "register/fine/lane_sums.h"
 
 INLINE vfloat robust_weight(lr_robust robust, vfloat u)
 {
@@ -47,6 +47,36 @@ INLINE vfloat robust_cost(lr_robust robust, vfloat u)
     default:
         return u;
     }
+}
+
+INLINE vfloat in_scales(const objective *goal, vfloat squared)
+{
+    return v_min(squared * (1 / (float)(goal->scale * goal->scale)), v_all(1e30F));
+}
+
+/* The residual is zero where there is no pair. */
+INLINE vterm robust_term(const objective *goal, vint paired, vsymmetric metric, vpoint residual,
+                         vfloat factor)
+{
+    const vpoint pull = vs_apply(metric, residual);
+    const vfloat u = in_scales(goal, v_abs(vp_dot(residual, pull)));
+    const vfloat weight = v_where(paired, factor * robust_weight(goal->robust, u));
+    return (vterm){paired, vs_scale(metric, weight), vp_scale(pull, weight),
+                   factor * robust_cost(goal->robust, u) * (float)(goal->scale * goal->scale)};
+}
+
+/* A half where the normals are uncertain by 14 degrees, and falling fast. */
+INLINE vfloat flatness_weight(vfloat wobble)
+{
+    const vfloat doubt = wobble * (1 / 0.06F);
+    return 1 / (1 + doubt * doubt);
+}
+
+/* Against a cell, whose points are taken to be as flat as the source's. */
+INLINE vfloat source_flatness(const pairing *pairs, const objective *goal, size_t position)
+{
+    return goal->prefer_flat ? flatness_weight(2 * v_load(pairs->source->wobble + position))
+                             : v_all(1);
 }
 
 #endif
