@@ -46,10 +46,7 @@ static lr_status hold_weak_directions(aligner *work, refinement *run, verdict *j
         run->motion.at[i] += run->start.at[i];
     TRY(refine_and_judge(work, run, judged, result));
 
-    for (int i = 0; i < judged->weak.count; i++) {
-        const vec6 direction = mat6_row(&judged->weak.rows, i);
-        subspace_extend(&weak, &direction);
-    }
+    subspace_join(&weak, &judged->weak);
     judged->weak = weak;
     judged->doubts |= LR_DOUBT_WEAK_DIRECTIONS;
     return LR_OK;

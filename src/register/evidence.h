@@ -32,6 +32,7 @@ typedef struct probes {
  * squared cosine between its normal and its movement. */
 typedef struct support {
     double all[6], in_view[6], agreeing[6];
+    double head_on[6]; /* those that agree, and face it within 45 degrees */
 } support;
 
 /* `evidence` is NULL for the target. */

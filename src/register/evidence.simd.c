@@ -8,6 +8,18 @@ static const float PARALLEL = 0.8F, STEADY = 0.03F;
 /* A surface faces a motion if it stands 10 degrees across it, and three deviations more. */
 static const float LEAST_FACING = 0.03F, WOBBLES = 9;
 
+/* The symmetric product of the two normals. Unlike either one's square, it gains nothing from their
+ * noise, which would hide how little a motion is resisted. */
+INLINE vsymmetric shared_normal(const vpair *pair)
+{
+    const vpoint ours = pair->source_normal;
+    const vpoint theirs = vp_scale(
+        pair->target_normal, v_select(vp_dot(ours, pair->target_normal) < 0, v_all(-1), v_all(1)));
+    const vpoint mean = vp_scale(vp_add(ours, theirs), v_all(0.5F)), half = vp_sub(ours, mean);
+    return vs_add_outer(vs_add_outer(vs_diagonal(v_all(0)), mean, mean), half,
+                        vp_scale(half, v_all(-1)));
+}
+
 typedef struct view_search {
     const point_tree *target;
     float *in_view;
@@ -57,8 +69,7 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, float view, leaf
             v_store(evidence[leaf].agrees + lane, agrees);
             v_store(evidence[leaf].in_view + lane, paired);
             add_information(&resistance, lane, pair.arm,
-                            vs_add_outer(vs_diagonal(v_all(0)), normal,
-                                         vp_scale(normal, v_where(steady, agrees))));
+                            vs_scale(shared_normal(&pair), v_where(steady, agrees)));
             add_information(&displacement, lane, pair.arm, vs_diagonal(paired));
             v_add_to(count + lane, paired);
             v_add_to(squared_distance + lane, vp_dot(pair.residual, pair.residual));
@@ -72,7 +83,8 @@ void KERNEL(sum_contact)(const pairing *pairs, float tolerance, float view, leaf
 void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample leaves,
                          const leaf_evidence *evidence, support *sums)
 {
-    float all[6][GROUP] = {0}, in_view[6][GROUP] = {0}, agreeing[6][GROUP] = {0};
+    float all[6][GROUP] = {0}, in_view[6][GROUP] = {0}, agreeing[6][GROUP] = {0},
+          head_on[6][GROUP] = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
             const vint real = real_points(cloud, leaf, lane);
@@ -94,6 +106,7 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
                 v_add_to(all[i] + lane, counted);
                 v_add_to(in_view[i] + lane, counted * seen);
                 v_add_to(agreeing[i] + lane, counted * agrees);
+                v_add_to(head_on[i] + lane, v_where(facing > 0.5F, counted * agrees));
             }
         }
     }
@@ -101,5 +114,6 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
         sums->all[i] = group_sum(all[i]);
         sums->in_view[i] = group_sum(in_view[i]);
         sums->agreeing[i] = group_sum(agreeing[i]);
+        sums->head_on[i] = group_sum(head_on[i]);
     }
 }

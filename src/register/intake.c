@@ -55,7 +55,9 @@ lr_status intake_prepare(intake *work, const lr_cloud *cloud, const scan *target
     size_t ignored = 0;
     TRY(pass_through(work->callers, work->after_callers, workers, &cloud, &ignored));
     if (settings->preprocess != LR_PREPROCESS_NONE) {
-        TRY(plan_preprocessing(work, settings));
+        if (!work->planned)
+            TRY(plan_preprocessing(work, settings));
+        work->planned = true;
         TRY(pass_through(work->own, work->after_own, workers, &cloud, &ignored));
     }
     TRY(scan_prepare(out, cloud, target, settings, &work->scratch, workers));

@@ -8,6 +8,7 @@
 typedef struct intake {
     lr_pipeline *callers, *own;
     lr_cloud *after_callers, *after_own;
+    bool planned; /* `own` has its stages */
     scan_scratch scratch;
 } intake;
 

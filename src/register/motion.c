@@ -80,6 +80,25 @@ void subspace_extend(subspace *space, const vec6 *motion)
     space->count++;
 }
 
+void subspace_join(subspace *space, const subspace *other)
+{
+    for (int i = 0; i < other->count; i++) {
+        const vec6 row = mat6_row(&other->rows, i);
+        subspace_extend(space, &row);
+    }
+}
+
+subspace subspace_shifts(const subspace *space)
+{
+    subspace shifts = {.lever = space->lever};
+    for (int i = 0; i < space->count; i++) {
+        const vec6 row = mat6_row(&space->rows, i);
+        if (vec3_norm(motion_turn(&row)) == 0)
+            subspace_extend(&shifts, &row);
+    }
+    return shifts;
+}
+
 subspace subspace_unlocked(lr_dof_flags lock, double lever)
 {
     subspace space = {.lever = lever};

@@ -53,6 +53,11 @@ double subspace_inner(const subspace *space, const vec6 *a, const vec6 *b);
 /* Adds what is new in `motion`, if that is more than rounding. */
 void subspace_extend(subspace *space, const vec6 *motion);
 
+void subspace_join(subspace *space, const subspace *other);
+
+/* Those of its rows that do not turn. */
+subspace subspace_shifts(const subspace *space);
+
 /* What is left of `space` at right angles to `part`. */
 subspace subspace_without(const subspace *space, const subspace *part);
 

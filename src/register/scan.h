@@ -7,9 +7,11 @@
 
 typedef struct scan {
     point_tree index; /* its origin is the extent's centre */
-    /* By position in the tree. The wobble is the variance of the normal's direction, and the credit
-     * how much the point counts as evidence. */
-    float *normal[3], *wobble, *credit;
+    /* By position in the tree: */
+    float *normal[3];
+    float *wobble; /* the variance of the normal's direction */
+    float *credit; /* how much the point counts as evidence */
+    float *plain;  /* 0 where the patch may show only the scan pattern, else 1 */
     ARRAY(float) surface_storage;
     extent size;
     vec3 viewpoint;

@@ -13,7 +13,7 @@ static const float EDGE_ON = 0.08F, RIBBON_ELONGATION = 3;
 static const double TIGHT_PATCH = 1.6, WIDEST_PATCH = 2.5;
 
 /* A patch that may show only the scan pattern still counts as evidence, but for little. */
-static const float DOUBTED_CREDIT = 0.15F;
+static const float WIDE_CREDIT = 0.15F;
 
 enum { SPACING_SAMPLES = 256 };
 
@@ -24,8 +24,8 @@ typedef struct surface_job {
     float sensor[3], *squared_radii;
 } surface_job;
 
-/* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This bears on
- * the verdict alone, since the pose must not depend on the viewpoint. */
+/* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This must not
+ * bear on the steps, which do not depend on the viewpoint. */
 static bool is_ribbon(const surface_job *job, const patches *shapes, size_t leaf, int lane)
 {
     float along = 0, squared_range = 0;
@@ -57,8 +57,7 @@ static void surface_task(void *context, size_t begin, size_t end, int worker)
             const float thickness = (shapes.eigenvalues[0][lane] + 1e-6F) / middle;
             const float elongation = shapes.eigenvalues[2][lane] / middle;
             wobble[lane] = (thickness + LINE_PENALTY * elongation * elongation) / freedom;
-            job->out->credit[leaf * GROUP + lane] =
-                is_ribbon(job, &shapes, leaf, lane) ? DOUBTED_CREDIT : 1;
+            job->out->plain[leaf * GROUP + lane] = is_ribbon(job, &shapes, leaf, lane) ? 0 : 1;
         }
         memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
                sizeof shapes.squared_radius);
@@ -84,7 +83,8 @@ static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
 
     for (size_t i = 0; i < out->index.leaves * GROUP; i++) {
         out->wobble[i] += (float)(squared_radii[i] > widest);
-        out->credit[i] = squared_radii[i] > tight ? DOUBTED_CREDIT : out->credit[i];
+        out->credit[i] = squared_radii[i] > tight ? WIDE_CREDIT : 1;
+        out->plain[i] = squared_radii[i] > tight ? 0 : out->plain[i];
     }
 }
 
@@ -94,11 +94,12 @@ lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
     const size_t leaves = out->index.leaves;
     const size_t column = (leaves | 1) * GROUP;
     TRY(RESERVE(scratch->values, column));
-    TRY(RESERVE(out->surface_storage, 5 * column));
+    TRY(RESERVE(out->surface_storage, 6 * column));
     for (int axis = 0; axis < 3; axis++)
         out->normal[axis] = out->surface_storage.at + axis * column;
     out->wobble = out->surface_storage.at + 3 * column;
     out->credit = out->surface_storage.at + 4 * column;
+    out->plain = out->surface_storage.at + 5 * column;
     surface_job job = {out,
                        describe_leaf(workers->simd),
                        (int)MIN((size_t)settings->neighbors, out->index.count),

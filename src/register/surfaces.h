@@ -4,7 +4,7 @@
 
 #include "register/scan.h"
 
-/* Fills the scan's normals, wobbles and credits, its spacing and its grain. */
+/* Fills the scan's columns by position, its spacing and its grain. */
 lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
                             tree_scratch *scratch, pool *workers);
 

@@ -11,9 +11,9 @@ static const double AGREEING_DISTANCE = 0.4, VIEW_DISTANCE = 8;
  * It counts against the pose only a little. */
 static const double UNSEEN_SHARE = 0.05;
 
-/* Scan patterns fake some support, even in a bare corridor. As shares of the points: less than the
- * first is none, and less than the second proves no disagreement. */
-static const double LEAST_SUPPORT = 0.0025, FIRM_SUPPORT = 0.01;
+/* Scan patterns fake some support, even in a bare corridor, but at a slant or without agreeing. So
+ * less than the first share of the points counts only if the second share agrees head-on. */
+static const double FIRM_SUPPORT = 0.01, LEAST_SUPPORT = 0.0015;
 
 enum { LEAST_FACING_POINTS = 3, MOST_TARGET_LEAVES = 4096 };
 
@@ -115,6 +115,7 @@ static lr_status measure_support(support_job *job, verdict_scratch *scratch, poo
         for (int j = 0; j < 6; j++) {
             total->all[j] += job->blocks[i].all[j] * (double)job->stride;
             total->in_view[j] += job->blocks[i].in_view[j] * (double)job->stride;
+            total->head_on[j] += job->blocks[i].head_on[j] * (double)job->stride;
             total->agreeing[j] += job->blocks[i].agreeing[j] * (double)job->stride;
         }
     }
@@ -149,32 +150,68 @@ static lr_status measure_supports(const inquiry *asked, const mat6 *motions, sup
     return measure_support(&job, scratch, task->workers, target);
 }
 
-/* Adds the weak ones among the motions of `space` to `weak`, and lowers the agreement to the least
- * among the others. */
-static lr_status judge_motions(const inquiry *asked, const subspace *space, subspace *weak,
-                               verdict *out)
+typedef struct finding {
+    subspace weak;
+    double agreement; /* the least among the motions that are not weak */
+    double support;   /* the least among all, as a share of the points */
+    double evidence;
+} finding;
+
+/* With the sensor in the same place for both scans, what the scan pattern fakes agrees too. */
+static double least_support(const problem *task)
 {
-    const problem *task = asked->task;
+    const pairing *pairs = &task->pairs;
+    const vec3 sensor = vec3_sub(pairs->source->viewpoint, pairs->source->index.origin);
+    vec3 apart = vec3_sub(pairs->target->index.origin, pairs->target->viewpoint);
+    for (int i = 0; i < 3; i++) {
+        const float *row = pairs->rotation[i];
+        apart.at[i] += vec3_dot(vec3_of(row[0], row[1], row[2]), sensor) + pairs->translation[i];
+    }
+    return vec3_norm(apart) < task->resolution ? FIRM_SUPPORT / 2 : LEAST_SUPPORT;
+}
+
+static lr_status judge_motions(const inquiry *asked, const subspace *space, finding *out)
+{
+    const pairing *pairs = &asked->task->pairs;
     const mat6 motions = principal_motions(&asked->touch, space);
     support ours, theirs;
     TRY(measure_supports(asked, &motions, &ours, &theirs));
-    const double points =
-        (double)MIN(task->pairs.source->index.count, task->pairs.target->index.count);
-    double product = 1;
+    const double points = (double)MIN(pairs->source->index.count, pairs->target->index.count);
+    *out = (finding){.weak = {.lever = space->lever}, .agreement = 1, .support = 1, .evidence = 1};
     for (int i = 0; i < space->count; i++) {
         const vec6 motion = mat6_row(&motions, i);
         const double facing = fmin(ours.all[i], theirs.all[i]);
         const double expected =
             fmin(ours.in_view[i] + UNSEEN_SHARE * (ours.all[i] - ours.in_view[i]), facing);
-        const bool agreed = ours.agreeing[i] >= LEAST_AGREEMENT * expected;
-        if (facing < fmax(LEAST_FACING_POINTS, (agreed ? LEAST_SUPPORT : FIRM_SUPPORT) * points))
-            subspace_extend(weak, &motion);
+        const bool anchored = ours.head_on[i] >=
+                              fmax(LEAST_AGREEMENT * expected, least_support(asked->task) * points);
+        if (facing < fmax(LEAST_FACING_POINTS, anchored ? 0 : FIRM_SUPPORT * points))
+            subspace_extend(&out->weak, &motion);
         else
             out->agreement = fmin(out->agreement, ours.agreeing[i] / expected);
-        product *= ours.agreeing[i] / points + LEAST_SUPPORT;
+        out->support = fmin(out->support, facing / points);
+        out->evidence *= pow(ours.agreeing[i] / points + LEAST_SUPPORT, 1.0 / space->count);
     }
-    if (space->count == 6)
-        out->evidence = pow(product, 1.0 / 6);
+    return LR_OK;
+}
+
+/* Motions that are all hardly resisted come out mixed, and a free one then borrows support from the
+ * others. A free shift is the usual case, so shifts get a look of their own. */
+static lr_status judge_space(const inquiry *asked, const subspace *space, finding *out)
+{
+    TRY(judge_motions(asked, space, out));
+    if (out->support >= 2 * FIRM_SUPPORT)
+        return LR_OK;
+    const subspace shifts = subspace_shifts(space);
+    finding among_shifts, among_rest;
+    TRY(judge_motions(asked, &shifts, &among_shifts));
+    if (among_shifts.weak.count == 0)
+        return LR_OK;
+    const subspace rest = subspace_without(space, &among_shifts.weak);
+    TRY(judge_motions(asked, &rest, &among_rest));
+    out->weak = among_shifts.weak;
+    subspace_join(&out->weak, &among_rest.weak);
+    out->agreement = among_rest.agreement;
     return LR_OK;
 }
 
@@ -194,17 +231,18 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
         return LR_OK;
     }
 
-    out->agreement = 1;
-    TRY(judge_motions(&asked, free, &out->weak, out));
-    subspace undetermined = out->weak;
-    if (free->count < 6) {
-        /* A locked motion need not be determined, but the scans must not contradict it. */
-        const subspace all = subspace_unlocked(0, free->lever);
-        TRY(judge_motions(&asked, &all, &undetermined, out));
-    }
-    if (undetermined.count == 6)
-        out->agreement = 0; /* there are no surfaces to agree */
-    out->weak = subspace_along_axes(&out->weak);
+    /* A locked motion need not be determined, but the scans must not contradict it. */
+    const subspace all = subspace_unlocked(0, free->lever);
+    finding overall, unlocked;
+    TRY(judge_space(&asked, &all, &overall));
+    unlocked = overall;
+    if (free->count < all.count)
+        TRY(judge_space(&asked, free, &unlocked));
+    /* With every motion weak, there are no surfaces to agree. */
+    out->agreement =
+        overall.weak.count == all.count ? 0 : fmin(overall.agreement, unlocked.agreement);
+    out->evidence = overall.evidence;
+    out->weak = subspace_along_axes(&unlocked.weak);
     if (out->weak.count > 0)
         out->doubts |= LR_DOUBT_WEAK_DIRECTIONS;
     if (out->agreement < LEAST_AGREEMENT)

@@ -106,7 +106,7 @@ def test_a_prepared_target_gives_the_bits_of_register(pair):
 
 
 def test_a_corridor_is_reported_as_weak():
-    simulator = lidarreg.Simulator("corridor", sensor="vlp16")
+    simulator = lidarreg.Simulator("corridor", sensor="hdl32")
     result = lidarreg.register(simulator.scan(1), simulator.scan(0))
     assert "weak-directions" in result.doubts
     assert any("undetermined" in reason for reason in result.reasons)

@@ -202,3 +202,12 @@ TEST(fitness_and_overlap_match_a_plain_search)
     ck_assert_double_eq_tol(result.fitness, sum / count, 1e-7);
     ck_assert_double_eq(result.rmse, sqrt(result.fitness));
 }
+
+/* They hardly see the floor, so the height and the pitch may be weak as well. */
+REPEATED_TEST(sixteen_beams_in_a_corridor_do_not_lock_on_their_own_pattern, 6)
+{
+    const scan_pair pair = simulated_pair(LR_SCENE_CORRIDOR, LR_SENSOR_VLP16, (uint64_t)run + 1);
+    const outcome result = align(&pair, NULL, NULL);
+    ck_assert(result.doubts == LR_DOUBT_WEAK_DIRECTIONS && result.weak_direction_count <= 3);
+    ck_assert(result.covariance[0] > 1e3 && fabs(error_of(&result, &pair.truth).at[1]) < 0.005);
+}

@@ -47,8 +47,8 @@ DECLARE_KERNEL(sum_equations_kernel, sum_ndt)
 DECLARE_KERNEL(sum_equations_kernel, sum_feature_icp)
 
 /* A measure of a pose that is the same for all methods: each source point's squared distance from
- * its partner, across its own surface and at most `cap`, weighed by its flatness, if it has full
- * credit. Fills only `cost`, and `pairs` with the sum of the weights. A method's own cost would not
+ * its partner, across its own surface and at most `cap`, weighed by its flatness, if its patch is
+ * plain. Fills only `cost`, and `pairs` with the sum of the weights. A method's own cost would not
  * do: it can fall by losing pairs, or by laying the two scan patterns on each other. */
 typedef void sum_misfit_kernel(const pairing *pairs, float cap, leaf_sample leaves,
                                equations *sums);

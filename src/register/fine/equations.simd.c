@@ -40,7 +40,7 @@ void KERNEL(sum_misfit)(const pairing *pairs, float cap, leaf_sample leaves, equ
             const vfloat across = vp_dot(pair.source_normal, pair.residual);
             const vfloat misfit = across * across + THIN * vp_dot(pair.residual, pair.residual);
             const size_t position = leaf * GROUP + lane;
-            const vint credible = v_load(pairs->source->credit + position) == 1;
+            const vint credible = v_load(pairs->source->plain + position) == 1;
             const vfloat weight =
                 v_where(real_points(pairs->source, leaf, lane) & credible,
                         flatness_weight(v_load(pairs->source->wobble + position)));
