@@ -140,7 +140,7 @@ class Registration(Handle):
         A poor result is not an error: read its `trusted`.
         """
         start = None if guess is None else TRANSFORM.checked("guess", guess)
-        return self._run(raw.lr_registration_align, source, start, progress)
+        return _run(self, raw.lr_registration_align, source, start, progress)
 
     @takes()
     def score(
@@ -148,24 +148,25 @@ class Registration(Handle):
     ) -> RegistrationResult:
         """Judges a 4x4 transform without changing it: overlap, fitness, RMSE and the verdict."""
         given = TRANSFORM.checked("T_target_source", T_target_source)
-        return self._run(raw.lr_registration_score, source, given, progress)
+        return _run(self, raw.lr_registration_score, source, given, progress)
 
-    def _run(
-        self,
-        function: Callable[..., None],
-        source: CloudLike,
-        start: NDArray[Any] | None,
-        progress: Progress,
-    ) -> RegistrationResult:
-        cloud, found = lend("source", source, progress), RegistrationResult._blank()
-        with self._exclusive() as registration, Watch(progress) as report:
-            raw.lr_registration_set_progress(registration, report)
-            function(registration, cloud, start, found)
-            target = self._target
-        result = RegistrationResult._from_struct(found)
-        result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
-        result._source, result._target, result._guess = _sketch(cloud), target, start
-        return result
+
+def _run(
+    handle: Registration,
+    function: Callable[..., None],
+    source: CloudLike,
+    start: NDArray[Any] | None,
+    progress: Progress,
+) -> RegistrationResult:
+    cloud, found = lend("source", source, progress), RegistrationResult._blank()
+    with handle._exclusive() as registration, Watch(progress) as report:
+        raw.lr_registration_set_progress(registration, report)
+        function(registration, cloud, start, found)
+        target = handle._target
+    result = RegistrationResult._from_struct(found)
+    result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
+    result._source, result._target, result._guess = _sketch(cloud), target, start
+    return result
 
 
 @takes(REGISTRATION_PARAMS)
