@@ -1,10 +1,10 @@
 # Benchmarks against peers. A peer in C++ is tests/bench/peers/NAME.cpp, loaded from Python.
 BENCH_PACKAGES := python3-venv libnanoflann-dev libpcl-dev libgl1 libgomp1 libusb-1.0-0
-BENCH_WHEELS := small_gicp==1.0.1 open3d==0.20.0 scikit-learn==1.9.1 pypatchworkpp==1.4.1
+BENCH_WHEELS := small_gicp==1.0.1 open3d==0.20.0 kiss-matcher==1.0.2 scikit-learn==1.9.1 pypatchworkpp==1.4.1
 BENCH := $(BUILD)/bench
 PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
 
-.PHONY: bench bench-packages
+.PHONY: bench bench-packages bench-success bench-published
 bench-packages:
 	make/install-packages $(BENCH_PACKAGES)
 
@@ -23,7 +23,15 @@ PEER_FLAGS_nanoflann := -march=native
 PCL_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/pcl-* /usr/include/eigen3)) \
             -lpcl_filters -lpcl_search -lpcl_kdtree -lpcl_common
 PEER_FLAGS_pcl_filters = $(PCL_FLAGS)
+PEER_FLAGS_pcl_fpfh_icp = -lpcl_registration -lpcl_features $(PCL_FLAGS)
+
+BENCH_ENV = LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings/python
 
 bench: $(SHARED) $(CLI) $(PEERS) $(BENCH)/wheels.installed ## Time us beside our peers; ONLY=name runs one
-	LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings/python \
-	    $(BENCH)/venv/bin/python -B tests/bench/run.py $(ONLY)
+	$(BENCH_ENV) $(BENCH)/venv/bin/python -B tests/bench/run.py $(ONLY)
+
+bench-success: $(SHARED) $(BENCH)/wheels.installed ## Count the hard pairs that we and our peers solve
+	$(BENCH_ENV) $(BENCH)/venv/bin/python -B tests/bench/success.py
+
+bench-published: $(SHARED) ## Repeat the published methods' comparisons
+	$(BENCH_ENV) $(PYTHON) -B tests/bench/published.py

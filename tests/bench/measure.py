@@ -1,10 +1,15 @@
 """What the benchmarks share: the real scans, fair timing, and a row of the table."""
 
 import ctypes
+import json
 import os
+import re
 import statistics
+import subprocess
+import sys
 import time
 from dataclasses import dataclass
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 
@@ -14,6 +19,7 @@ import lidarreg
 
 DATA = Path(os.environ.get("LIDARREG_DATA") or "../shared/data")
 BUILD = Path(os.environ.get("LIDARREG_BUILD") or "build")
+DOCS = Path(__file__).parents[2] / "docs"
 
 
 @dataclass
@@ -82,6 +88,43 @@ def whole_file(path, text):
     unfinished.replace(path)
 
 
+def require_data():
+    if not (DATA / "pairs.tsv").exists():
+        sys.exit(f"the benchmarks need the real scans, and {DATA} has none: set LIDARREG_DATA")
+
+
+def hardware():
+    cpu = Path("/proc/cpuinfo").read_text()
+    model = re.search(r"model name\s*: (.*)", cpu)
+    cores = len(re.findall(r"^processor", cpu, re.MULTILINE))
+    return f"Hardware: {model[1] if model else 'unknown'}, {cores} cores, {lidarreg.simd_name()}."
+
+
+def table(head, rows):
+    lines = ["| " + " | ".join(map(str, cells)) + " |" for cells in [head, *rows]]
+    return "\n".join([lines[0], "|---" * len(head) + "|", *lines[1:]])
+
+
+def split_page(page, marker):
+    """The text before, between and after the lines <!-- marker --> and <!-- /marker -->."""
+    return re.split(rf"(?m)^<!-- /?{marker} -->\n", (DOCS / page).read_text())
+
+
+def write_between(page, marker, text):
+    before, _, after = split_page(page, marker)
+    whole_file(DOCS / page, f"{before}<!-- {marker} -->\n{text}\n<!-- /{marker} -->\n{after}")
+
+
+def on_one_cpu(script):
+    """The JSON that a script prints last, in a process whose libraries see a single CPU."""
+    output = subprocess.check_output(
+        [sys.executable, "-B", script],
+        env=os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
+        preexec_fn=lambda: os.sched_setaffinity(0, {max(os.sched_getaffinity(0))}),
+    )
+    return json.loads(output.splitlines()[-1])
+
+
 def interleave(*jobs, rounds=7):
     """Runs the jobs in turn. Gives each one's median in milliseconds, and its last answer."""
     times, answers = [[] for _ in jobs], [None] * len(jobs)
@@ -93,3 +136,17 @@ def interleave(*jobs, rounds=7):
             times[i].append(1e3 * (time.perf_counter() - start))
             answers[i] = answer
     return [statistics.median(each) for each in times], answers
+
+
+def race(scans, *jobs, rounds):
+    """For jobs that give a pair's pose: each one's median time, and how well it did in words."""
+    runs = [interleave(*(partial(job, pair) for job in jobs), rounds=rounds) for pair in scans]
+    times, poses = (np.array(each).swapaxes(0, 1) for each in zip(*runs, strict=True))
+    return np.median(times, axis=1).tolist(), [accuracy(scans, each) for each in poses]
+
+
+def accuracy(scans, poses):
+    errors = [pair.error(pose) for pair, pose in zip(scans, poses, strict=True)]
+    metres, degrees = np.median(errors, axis=0)
+    solved = sum(map(Pair.solved, scans, poses))
+    return f"{solved} of {len(scans)} solved, {1e3 * metres:.0f} mm, {degrees:.3f}°"

@@ -1,6 +1,6 @@
 """The peers that register without a guess, each refined by small_gicp.
 
-Import it in a process from `measure.on_one_cpu`: KISS-Matcher has no setting for its threads.
+Time them through `measure.on_one_cpu`: KISS-Matcher has no setting for its threads.
 """
 
 import json
