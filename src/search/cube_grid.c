@@ -95,26 +95,27 @@ static inline bool locate(const lr_cloud *cloud, size_t index, double inverse_si
 
 static lr_status fill_blocks(cube_grid *grid, const lr_cloud *cloud)
 {
-    uint32_t current = 0; /* a scan's next point is mostly in the same block */
-    for (size_t i = 0; i < cloud->count; i++) {
+    const lr_cloud points =
+        *cloud; /* copies, which the stores of bytes cannot be taken to change */
+    cube_grid view = *grid;
+    for (size_t i = 0; i < points.count; i++) {
         int64_t cell[3];
-        if (!locate(cloud, i, grid->inverse_side, cell)) {
-            grid->cube_of.at[i] = NO_CUBE;
+        if (!locate(&points, i, view.inverse_side, cell)) {
+            view.cube_of.at[i] = NO_CUBE;
             grid->count--;
             continue;
         }
         const int64_t x = cell[0] >> 2, y = cell[1] >> 2, z = cell[2] >> 2;
-        if (!block_is_at(&grid->blocks.at[current], x, y, z)) {
-            current = *find_slot(grid, x, y, z);
-            if (!current) {
-                current = (uint32_t)grid->block_count;
-                TRY(add_block(grid, x, y, z));
-            }
+        uint32_t block = *find_slot(&view, x, y, z);
+        if (!block) {
+            block = (uint32_t)grid->block_count;
+            TRY(add_block(grid, x, y, z));
+            view = *grid;
         }
         const uint8_t place = (uint8_t)((cell[0] & 3) | (cell[1] & 3) << 2 | (cell[2] & 3) << 4);
-        grid->blocks.at[current].occupied |= UINT64_C(1) << place;
-        grid->cube_of.at[i] = current;
-        grid->places.at[i] = place;
+        view.blocks.at[block].occupied |= UINT64_C(1) << place;
+        view.cube_of.at[i] = block;
+        view.places.at[i] = place;
     }
     return LR_OK;
 }

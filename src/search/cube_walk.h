@@ -50,7 +50,7 @@ INLINE uint32_t cube_at(const cube_block *block, int place)
     return block->first_cube + (uint32_t)__builtin_popcountll(before);
 }
 
-/* The places whose coordinate along an axis is from `low` to `high`, each within 4 of a block. */
+/* The places whose coordinate along an axis is from `low` to `high`, which may lie outside. */
 INLINE uint64_t places_between(int axis, int low, int high)
 {
     static const uint64_t BELOW[3][5] = {
@@ -95,8 +95,13 @@ INLINE void find_surroundings(const cube_block *block, int place, surroundings *
 INLINE int list_cubes(const cube_grid *grid, const surroundings *near, const uint64_t places[8],
                       uint32_t *cubes)
 {
+    unsigned occupied = 0;
+    UNROLLED
+    for (int i = 0; i < 8; i++)
+        occupied |= (unsigned)((grid->blocks.at[near->blocks[i]].occupied & places[i]) != 0) << i;
     int count = 0;
-    for (int i = 0; i < 8; i++) {
+    for (; occupied; occupied &= occupied - 1) {
+        const int i = __builtin_ctz(occupied);
         const cube_block *block = &grid->blocks.at[near->blocks[i]];
         for (uint64_t left = block->occupied & places[i]; left; left &= left - 1)
             cubes[count++] = cube_at(block, __builtin_ctzll(left));

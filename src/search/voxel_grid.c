@@ -1,32 +1,6 @@
-#include "search/voxel_grid.h"
+#include "search/voxel_table.h"
 
-enum { POINTS_A_BATCH = 256, LEAST_POINTS_A_TABLE = 16384, MOST_FIRST_SLOT_BITS = 17 };
-
-/* A place in a cube has this many bits, and a cube near the corner this many along each axis. */
-enum { PLACE_BITS = 31, CELL_BITS = 21 };
-
-/* Adding this to a coordinate in cubes leaves the cube and the place in the mantissa. */
-static const double FIXED_POINT_BIAS = 0x1p21 + 0x1p20;
-
-static inline uint64_t fixed_point(double cubes)
-{
-    uint64_t bits;
-    cubes += FIXED_POINT_BIAS;
-    memcpy(&bits, &cubes, sizeof bits);
-    return bits;
-}
-
-static const uint64_t PLACE_MASK = (UINT64_C(1) << PLACE_BITS) - 1;
-static const uint64_t CELL_MASK = (UINT64_C(1) << CELL_BITS) - 1;
-static const uint64_t NEAR_EXPONENT = 1023 + CELL_BITS;
-
-/* A cube too far from the corner to be numbered has this bit, and a mere hash, as its key. */
-static const uint64_t FAR_KEY = UINT64_C(1) << 63;
-
-static inline vec3 in_cubes(const voxel_grid *grid, vec3 point)
-{
-    return vec3_scale(vec3_sub(point, grid->corner), grid->inverse_side);
-}
+enum { LEAST_POINTS_A_TABLE = 16384, MOST_FIRST_SLOT_BITS = 17 };
 
 static vec3 far_cell(const voxel_grid *grid, size_t index)
 {
@@ -34,7 +8,7 @@ static vec3 far_cell(const voxel_grid *grid, size_t index)
     return vec3_of(floor(cubes.x), floor(cubes.y), floor(cubes.z));
 }
 
-static voxel far_voxel(const voxel_grid *grid, size_t index)
+voxel far_voxel(const voxel_grid *grid, size_t index)
 {
     const vec3 cell = far_cell(grid, index);
     const vec3 place = vec3_sub(in_cubes(grid, cloud_point(grid->cloud, index)), cell);
@@ -44,43 +18,23 @@ static voxel far_voxel(const voxel_grid *grid, size_t index)
     return cube;
 }
 
-/* The voxel of one point, unless that is far from the corner or not finite. */
-static inline bool near_voxel(const voxel_grid *grid, vec3 point, size_t index, voxel *cube)
+bool voxel_is_shared(const voxel_grid *grid, size_t index, size_t other)
 {
-    const vec3 cubes = in_cubes(grid, point);
-    const uint64_t x = fixed_point(cubes.x), y = fixed_point(cubes.y), z = fixed_point(cubes.z);
-    *cube = (voxel){(x >> PLACE_BITS & CELL_MASK) | (y >> PLACE_BITS & CELL_MASK) << CELL_BITS |
-                        (z >> PLACE_BITS & CELL_MASK) << 2 * CELL_BITS,
-                    {x & PLACE_MASK, y & PLACE_MASK, z & PLACE_MASK},
-                    1,
-                    (uint32_t)index};
-    const uint64_t near = NEAR_EXPONENT << 52;
-    return ((x ^ near) | (y ^ near) | (z ^ near)) >> 52 == 0;
+    return points_equal(far_cell(grid, index), far_cell(grid, other));
 }
 
-static inline size_t home_slot(uint64_t key, int bits)
+static void table_add(const voxel_grid *grid, voxel_table *table, const voxel *part)
 {
-    return (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - bits));
-}
-
-static inline void table_add(const voxel_grid *grid, voxel_table *table, voxel part)
-{
-    const size_t last = ((size_t)1 << table->slot_bits) - 1;
-    size_t slot = home_slot(part.key, table->slot_bits);
-    for (; table->slots.at[slot]; slot = (slot + 1) & last) {
-        voxel *cube = &table->voxels.at[table->slots.at[slot] - 1];
-        if (cube->key != part.key ||
-            ((part.key & FAR_KEY) &&
-             !points_equal(far_cell(grid, cube->first), far_cell(grid, part.first))))
-            continue;
-        cube->sum[0] += part.sum[0];
-        cube->sum[1] += part.sum[1];
-        cube->sum[2] += part.sum[2];
-        cube->count += part.count;
+    uint32_t *slot = &table->slots.at[table_find(grid, table, part->key, part->first)];
+    if (!*slot) {
+        table->voxels.at[table->count++] = *part;
+        *slot = (uint32_t)table->count;
         return;
     }
-    table->voxels.at[table->count++] = part;
-    table->slots.at[slot] = (uint32_t)table->count;
+    voxel *cube = &table->voxels.at[*slot - 1];
+    for (int axis = 0; axis < 3; axis++)
+        cube->sum[axis] += part->sum[axis];
+    cube->count += part->count;
 }
 
 static lr_status table_rehash(voxel_table *table, int bits)
@@ -107,7 +61,8 @@ static lr_status table_make_room(voxel_table *table, size_t more)
     return bits == table->slot_bits ? LR_OK : table_rehash(table, bits);
 }
 
-static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end)
+static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end,
+                            simd_level simd)
 {
     int bits = 10;
     while (bits < MOST_FIRST_SLOT_BITS && (size_t)1 << bits < end - begin)
@@ -115,19 +70,9 @@ static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t b
     TRY(table_rehash(table, bits));
     TRY(RESERVE(table->voxels, (size_t)1 << (bits - 1)));
 
-    const lr_cloud *cloud = grid->cloud;
     for (size_t batch = begin; batch < end; batch += POINTS_A_BATCH) {
         TRY(table_make_room(table, POINTS_A_BATCH));
-        for (size_t i = batch; i < MIN(batch + POINTS_A_BATCH, end); i++) {
-            const vec3 point = cloud_point(cloud, i);
-            voxel part;
-            if (near_voxel(grid, point, i, &part) && !points_equal(point, cloud->no_return))
-                table_add(grid, table, part);
-            else if (cloud_can_use(cloud, point))
-                table_add(grid, table, far_voxel(grid, i));
-            else
-                table->ignored++;
-        }
+        bin_batch(simd)(grid, table, batch, MIN(batch + POINTS_A_BATCH, end));
     }
     return LR_OK;
 }
@@ -135,6 +80,7 @@ static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t b
 typedef struct fill_job {
     voxel_grid *grid;
     size_t share;
+    simd_level simd;
 } fill_job;
 
 static void fill_task(void *context, size_t begin, size_t end, int worker)
@@ -143,7 +89,7 @@ static void fill_task(void *context, size_t begin, size_t end, int worker)
     const fill_job *job = context;
     /* A copy, since neighbouring tables share cache lines. */
     voxel_table *shared = &job->grid->tables[begin / job->share], table = *shared;
-    table.out_of_memory = table_fill(job->grid, &table, begin, end) != LR_OK;
+    table.out_of_memory = table_fill(job->grid, &table, begin, end, job->simd) != LR_OK;
     *shared = table;
 }
 
@@ -158,7 +104,7 @@ static lr_status merge_tables(voxel_grid *grid, size_t tables)
         const voxel_table *part = &grid->tables[i];
         TRY(table_make_room(whole, part->count));
         for (size_t j = 0; j < part->count; j++)
-            table_add(grid, whole, part->voxels.at[j]);
+            table_add(grid, whole, &part->voxels.at[j]);
         whole->ignored += part->ignored;
     }
     grid->voxels = whole->voxels.at;
@@ -178,7 +124,8 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
         grid->tables[i].count = grid->tables[i].ignored = 0;
 
     const size_t tables = (size_t)MIN(workers->threads, MOST_VOXEL_TABLES);
-    fill_job job = {grid, MAX(divide_up(cloud->count, tables), LEAST_POINTS_A_TABLE)};
+    fill_job job = {grid, MAX(divide_up(cloud->count, tables), LEAST_POINTS_A_TABLE),
+                    workers->simd};
     TRY(pool_run(workers, "voxels", cloud->count, job.share, fill_task, &job));
     return merge_tables(grid, divide_up(cloud->count, job.share));
 }
@@ -189,18 +136,4 @@ void voxel_grid_release(voxel_grid *grid)
         RELEASE(grid->tables[i].voxels);
         RELEASE(grid->tables[i].slots);
     }
-}
-
-/* Measured from the first point, so that a coordinate which all points share comes out exactly. */
-vec3 voxel_centroid(const voxel_grid *grid, const voxel *cube)
-{
-    vec3 centroid = cloud_point(grid->cloud, cube->first);
-    voxel first;
-    if (!near_voxel(grid, centroid, cube->first, &first))
-        first = far_voxel(grid, cube->first);
-    const double unit = grid->side / ((double)(PLACE_MASK + 1) * cube->count);
-    for (int axis = 0; axis < 3; axis++)
-        centroid.at[axis] +=
-            unit * (double)(int64_t)(cube->sum[axis] - first.sum[axis] * cube->count);
-    return centroid;
 }

@@ -54,7 +54,7 @@ static lr_status mark_core_points(dbscan_work *work, const lr_cloud *cloud, uint
             work->cubes.at[cube] = (dbscan_cube){core_end, cube, -1};
             core |= core_end > grid->starts.at[cube] ? left & -left : 0;
         }
-        work->blocks.at[i] = (dbscan_block){core, NO_CUBE};
+        work->blocks.at[i] = (dbscan_block){.core = core};
     }
     return LR_OK;
 }
@@ -63,11 +63,11 @@ static lr_status mark_core_points(dbscan_work *work, const lr_cloud *cloud, uint
 static lr_status join_touching_cubes(dbscan_work *work, pool *workers)
 {
     const size_t blocks = work->grid.block_count;
-    for (int outer = 0; outer < 2; outer++) {
+    for (int reach = 1; reach <= 2; reach++) {
         for (uint32_t block = 1; block < blocks; block++) {
             if (block % BLOCKS_A_REPORT == 0)
-                TRY(pool_report(workers, "clusters", (outer + block / (double)blocks) / 2));
-            join_cubes(workers->simd)(work, block, outer);
+                TRY(pool_report(workers, "clusters", (reach - 1 + block / (double)blocks) / 2));
+            join_cubes(workers->simd)(work, block, reach);
         }
     }
     return LR_OK;

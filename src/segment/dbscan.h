@@ -11,8 +11,9 @@ typedef struct dbscan_cube {
 } dbscan_cube;
 
 typedef struct dbscan_block {
-    uint64_t core;  /* the places of the cubes that have core points */
-    uint32_t whole; /* a cube that all those are known to be joined to, or NO_CUBE */
+    uint64_t core;   /* the places of the cubes that have core points */
+    uint64_t joined; /* those of them that are known to be in one cluster with `anchor` */
+    uint32_t anchor;
 } dbscan_block;
 
 /* A zeroed struct is ready. */
@@ -50,9 +51,9 @@ static inline void swap_points(cube_grid *grid, uint32_t a, uint32_t b)
     grid->ids.at[b] = id;
 }
 
-/* Joins a block's cubes to the adjacent ones that they touch, or to the `outer` ones. Each pair is
- * tried from one of its sides only. It may reorder the core points of a cube. */
-typedef void join_cubes_kernel(dbscan_work *work, uint32_t block, bool outer);
+/* Joins a block's cubes to those that they touch, `reach` cubes away: 1 for all blocks in order,
+ * then 2. Each pair is tried from its later block only. It may reorder a cube's core points. */
+typedef void join_cubes_kernel(dbscan_work *work, uint32_t block, int reach);
 DECLARE_KERNEL(join_cubes_kernel, join_cubes)
 
 /* Labels the points of a block that are not core points. */
