@@ -5,9 +5,12 @@
 #include "base/simd.h"
 
 typedef double quad __attribute__((vector_size(32)));
-
-/* The same bits as a voxel's sums, count and first point. */
 typedef uint64_t quad_bits __attribute__((vector_size(32)));
+
+/* One addition updates a voxel's sums and its count, the low half of the fourth lane. */
+_Static_assert(offsetof(voxel, count) == offsetof(voxel, sum) + 3 * sizeof(uint64_t) &&
+                   __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+               "a voxel's count must follow its sums");
 
 /* Runs are counted from 1. */
 typedef struct runs {
@@ -49,17 +52,22 @@ INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t end, lr_type 
     out->count = count;
 }
 
+/* Fetching the slots and the voxels of a whole batch at once overlaps their cache misses. */
+INLINE void prefetch_voxels(const voxel_table *table, runs *batch)
+{
+    for (size_t i = 1, last = batch->count; i <= last; i++)
+        batch->voxels[i] = table->slots.at[home_slot(batch->keys[i], table->slot_bits)];
+    for (size_t i = 1, last = batch->count; i <= last; i++)
+        __builtin_prefetch(table->voxels.at + MIN(batch->voxels[i] - 1, table->count + i));
+}
+
+/* Each run writes an empty voxel past the last, which an empty slot then adopts. */
 INLINE void find_voxels(const voxel_grid *grid, voxel_table *table, runs *batch)
 {
     uint32_t *slots = table->slots.at, count = (uint32_t)table->count;
     voxel *voxels = table->voxels.at;
     const int bits = table->slot_bits;
-    const size_t last = batch->count;
-    for (size_t i = 1; i <= last; i++)
-        batch->voxels[i] = slots[home_slot(batch->keys[i], bits)];
-    for (size_t i = 1; i <= last; i++)
-        __builtin_prefetch(voxels + MIN(batch->voxels[i] - 1, count + i));
-    for (size_t i = 1; i <= last; i++) {
+    for (size_t i = 1, last = batch->count; i <= last; i++) {
         const uint64_t key = batch->keys[i];
         voxels[count] = (voxel){.key = key, .first = batch->firsts[i]};
         size_t slot = home_slot(key, bits);
@@ -94,6 +102,7 @@ void KERNEL(bin_batch)(const voxel_grid *grid, voxel_table *table, size_t begin,
         find_runs(grid, begin, end, LR_TYPE_FLOAT32, &batch);
     else
         find_runs(grid, begin, end, LR_TYPE_FLOAT64, &batch);
+    prefetch_voxels(table, &batch);
     find_voxels(grid, table, &batch);
     add_runs(table, &batch);
     table->ignored += end - begin - batch.totals[batch.count][3];
