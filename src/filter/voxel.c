@@ -5,10 +5,6 @@
 /* Gives about 0.25 m for a street scan, and 1.5 mm for an object of 15 cm. */
 static const double VOXELS_A_RADIUS = 36;
 
-/* Whatever is larger than an object comes from a LiDAR, with some 2 cm of noise. In a narrow room,
- * voxels not several times that would show the noise rather than the walls. */
-static const double OBJECT_RADIUS = 0.5, ROOM_VOXEL = 0.12, LEAST_VOXELS_A_RADIUS = 16;
-
 /* A scan has some 5 points a voxel at that size. A cloud with many more is a map, whose extent says
  * nothing about the size of its features. */
 static const double CROWDED = 24, ROOMY = 8;
@@ -25,11 +21,7 @@ static double tidy_length(double length)
 
 double voxel_size_for(const extent *size)
 {
-    if (size->radius == 0)
-        return 1;
-    const double least =
-        size->radius > OBJECT_RADIUS ? fmin(ROOM_VOXEL, size->radius / LEAST_VOXELS_A_RADIUS) : 0;
-    return tidy_length(fmax(size->radius / VOXELS_A_RADIUS, least));
+    return size->radius > 0 ? tidy_length(size->radius / VOXELS_A_RADIUS) : 1;
 }
 
 static vec3 grid_corner(const extent *size, double side, voxel_anchor anchor)

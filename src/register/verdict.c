@@ -167,7 +167,7 @@ static double least_support(const problem *task)
         const float *row = pairs->rotation[i];
         apart.at[i] += vec3_dot(vec3_of(row[0], row[1], row[2]), sensor) + pairs->translation[i];
     }
-    return vec3_norm(apart) < task->resolution ? FIRM_SUPPORT / 2 : LEAST_SUPPORT;
+    return vec3_norm(apart) < task->resolution ? 2 * LEAST_SUPPORT : LEAST_SUPPORT;
 }
 
 static lr_status judge_motions(const inquiry *asked, const subspace *space, finding *out)

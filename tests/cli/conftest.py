@@ -51,9 +51,9 @@ def cli(tmp_path):
     return Command(tmp_path)
 
 
-def simulate_pair(tmp_path_factory, scene):
+def simulate_pair(tmp_path_factory, scene, sensor="vlp16"):
     folder = tmp_path_factory.mktemp(scene)
-    Command(folder)("simulate", scene, "-o", ".", "--sensor", "vlp16")
+    Command(folder)("simulate", scene, "-o", ".", "--sensor", sensor)
     return folder / "000001.pcd", folder / "000000.pcd"
 
 
@@ -70,4 +70,5 @@ def truth(pair):
 
 @pytest.fixture(scope="session")
 def corridor(tmp_path_factory):
-    return simulate_pair(tmp_path_factory, "corridor")
+    """With enough beams to see the floor, so that only its length is weak."""
+    return simulate_pair(tmp_path_factory, "corridor", "hdl32")

@@ -79,7 +79,7 @@ def test_a_symmetric_room_is_ambiguous_until_the_advice_is_taken(cli, tmp_path):
     box = [(x, y, z) for x in xs for y in ys for z in zs if abs(x) == 5 or abs(y) == 3 or z == -1.5]
     write_pcd(tmp_path / "box.pcd", box)
     write_pcd(tmp_path / "turned.pcd", [(20 - y, x, z) for x, y, z in box])
-    report = cli.json("register", "turned.pcd", "box.pcd", "--coarse", "pca", code=3)
+    report = cli.json("register", "turned.pcd", "box.pcd", code=3)
     assert report["doubts"] == ["ambiguity"]
     (advice,) = report["advice"]
     assert "--guess FILE" in advice

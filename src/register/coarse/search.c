@@ -3,8 +3,12 @@
 #include "base/clock.h"
 #include "register/coarse/axes.h"
 
-/* Agreement on a sample, after a few steps. With the first, the identity needs no search. */
-static const double CLEAR_AGREEMENT = 0.5, RIVAL_SHARE = 0.9, RIVAL_VOTES = 0.5;
+/* With this agreement after a few steps, the identity needs no search. */
+static const double CLEAR_AGREEMENT = 0.5;
+
+/* What makes a start a rival: shares of the leader's score and votes, and of the source's points.
+ */
+static const double RIVAL_SHARE = 0.9, RIVAL_VOTES = 0.5, TWIN_OVERLAP = 0.8;
 
 /* In units of the resolution. Starts that end closer together are the same. */
 static const double DISTINCT = 4;
@@ -127,6 +131,24 @@ static bool has_rival(const contest *field, const trial *leader)
     return false;
 }
 
+/* Exact copies of a symmetric scene give one pose all the votes. Its twins are among the poses that
+ * join the principal axes, and overlap fully from the start. */
+static lr_status try_twins(contest *field)
+{
+    const candidates starts = pca_propose(field->asked);
+    const pass how = {.reach = DISTINCT * field->task->resolution,
+                      .stride = field->plan.rough.stride,
+                      .goal.scale = 1};
+    for (int i = 0; i < starts.count; i++) {
+        const trial entry = trial_at(field, LR_COARSE_PCA, &starts.poses[i]);
+        field->task->frame = entry.frame;
+        const double pairs = problem_sum(field->task, &entry.run.motion, &how).pairs;
+        if (pairs * (double)how.stride > TWIN_OVERLAP * (double)field->asked->source->index.count)
+            TRY(try_start(field, LR_COARSE_PCA, &starts.poses[i]));
+    }
+    return LR_OK;
+}
+
 static lr_status hold_contest(search_work *work, contest *field, search_outcome *found)
 {
     const request *asked = field->asked;
@@ -135,11 +157,12 @@ static lr_status hold_contest(search_work *work, contest *field, search_outcome 
         TRY(try_start(field, LR_COARSE_NONE, &asked->guess));
     if (!automatic)
         return try_method(work, field, asked->settings->coarse, found);
-    if (leader_of(field)->agreement < CLEAR_AGREEMENT)
-        TRY(try_method(work, field, LR_COARSE_ROBUST, found));
-    if (leader_of(field)->agreement < LEAST_AGREEMENT)
-        TRY(try_method(work, field, LR_COARSE_PCA, found));
-    return LR_OK;
+    if (leader_of(field)->agreement >= CLEAR_AGREEMENT)
+        return LR_OK;
+    TRY(try_method(work, field, LR_COARSE_ROBUST, found));
+    return leader_of(field)->agreement < LEAST_AGREEMENT
+               ? try_method(work, field, LR_COARSE_PCA, found)
+               : try_twins(field);
 }
 
 lr_status search_start(search_work *work, const request *asked, problem *task,

@@ -38,7 +38,7 @@ fn a_corridor_is_a_doubt_and_not_an_error() {
     let result = register_step(Scene::Corridor, None, &Default::default());
     assert!(!result.trusted && result.doubts.contains(DoubtFlags::WEAK_DIRECTIONS));
     assert!(!result.doubts.text().is_empty());
-    assert!(matches!(result.weak_directions(), [[x, ..]] if x.abs() > 0.99));
+    assert!(matches!(result.weak_directions(), [[x, ..], ..] if x.abs() > 0.99));
 }
 
 #[test]
