@@ -64,8 +64,8 @@ static vec6 solve(const refinement *run, const vec6 *motion, const equations *su
     return gauss_newton_step(motion, sums, &run->allowed);
 }
 
-/* Far from the answer, ICP creeps along one line. While the steps do that, each is stretched more.
- */
+/* Far from the answer ICP creeps along one line, and NDT does so to the end. While the steps do
+ * that, each is stretched more. */
 typedef struct momentum {
     vec6 step;
     double stretch;
@@ -90,7 +90,8 @@ static vec6 next_motion(const problem *task, const refinement *run, const pass *
         step.at[i] = next.at[i] - motion->at[i];
     /* Pairs say nothing about what lies beyond their reach. */
     const double longest = fmin(how->reach, task->frame.lever / 2);
-    const double factor = fmin(how == &run->rough ? stretch_for(past, &run->allowed, &step) : 1,
+    const bool hurried = how == &run->rough || how->goal.method == LR_METHOD_NDT;
+    const double factor = fmin(hurried ? stretch_for(past, &run->allowed, &step) : 1,
                                longest / motion_distance(&task->frame, motion, &next));
     for (int i = 0; i < 6 && factor != 1; i++)
         next.at[i] = motion->at[i] + factor * step.at[i];
