@@ -8,8 +8,9 @@
 static const double FINE_REACH = 4, FINE_SCALE = 0.2, FINE_TOLERANCE = 0.004;
 static const double ROUGH_REACH = 16, ROUGH_SCALE = 3, ROUGH_TOLERANCE = 0.04;
 
-/* A point-to-point residual is as long as the gaps between points, even at the true pose. */
-static const double POINT_SCALE = 2;
+/* A point-to-point residual is as long as the gaps between points, even at the true pose. Alike
+ * normals leave out the widest gaps, those in foliage. */
+static const double POINT_SCALE = 2, ALIKE_SCALE = 1.4;
 
 enum { ROUGH_LEAVES = 160, MOST_ROUGH_ITERATIONS = 30, LONGEST_STRETCH = 4 };
 enum { BRIEF_ROUGH_ITERATIONS = 8, BRIEF_FINE_ITERATIONS = 4 };
@@ -25,12 +26,19 @@ static float least_cosine(double degrees)
     return (float)(cos(degrees * M_PI / 180) - 1e-6);
 }
 
+static double fine_scale(lr_method method)
+{
+    if (method == LR_METHOD_NORMAL_ICP)
+        return ALIKE_SCALE;
+    return is_point_to_point(method) ? POINT_SCALE : FINE_SCALE;
+}
+
 refinement refinement_plan(const problem *task, const lr_registration_params *settings,
                            double deadline)
 {
     const double unit = task->resolution;
     const bool by_points = is_point_to_point(settings->method);
-    const double scale = (by_points ? POINT_SCALE : FINE_SCALE) * unit;
+    const double scale = fine_scale(settings->method) * unit;
     refinement run = {.fine = {.goal = {settings->method, settings->robust,
                                         given_or(settings->robust_scale, scale),
                                         settings->prefer_flat && !by_points,
@@ -43,7 +51,9 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
                       .allowed = subspace_unlocked(settings->lock, task->frame.lever)};
     run.warm = !settings->warm_up;
     run.rough = run.fine;
-    run.rough.goal.prefer_flat = false; /* from afar, poles and trees are good landmarks */
+    /* From afar, poles and trees are good landmarks, whatever their normals. */
+    run.rough.goal.prefer_flat = false;
+    run.rough.goal.least_cosine = 0;
     run.rough.goal.scale = given_or(settings->robust_scale, ROUGH_SCALE * unit);
     run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
     /* An odd stride does not fall into step with the tree's halving. */
