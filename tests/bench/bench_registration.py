@@ -13,7 +13,7 @@ from measure import Row, interleave, pairs, version
 
 import lidarreg
 
-VOXEL, NEIGHBORS, REACH = 0.25, 10, 1.0
+VOXEL, NEIGHBORS, REACH, CELL = 0.25, 10, 1.0, 1.0
 THEIR_NAME = {"gicp": "GICP", "plane-icp": "PLANE_ICP", "icp": "ICP"}
 
 
@@ -26,6 +26,7 @@ def ours(pair, method="gicp", threads=1):
         voxel_size=VOXEL,
         neighbors=NEIGHBORS,
         max_distance=REACH,
+        cell_size=CELL,
         threads=threads,
     ).T_target_source
 
@@ -34,20 +35,18 @@ def theirs(pair, method="gicp", threads=1):
     """Prepares only what the method needs."""
     prepare = partial(small_gicp.preprocess_points, num_neighbors=NEIGHBORS, num_threads=threads)
     thin = partial(small_gicp.voxelgrid_sampling, num_threads=threads)
-    source = prepare(pair.source, VOXEL)[0] if method == "gicp" else thin(pair.source, VOXEL)
+    source = prepare(pair.source, VOXEL)[0] if "gicp" in method else thin(pair.source, VOXEL)
     if method == "icp":
         target = thin(pair.target, VOXEL)
         tree = small_gicp.KdTree(target, num_threads=threads)
     else:
         target, tree = prepare(pair.target, VOXEL)
-    return small_gicp.align(
-        target,
-        source,
-        tree,
-        registration_type=THEIR_NAME[method],
-        max_correspondence_distance=REACH,
-        num_threads=threads,
-    ).T_target_source
+    align = partial(small_gicp.align, max_correspondence_distance=REACH, num_threads=threads)
+    if method == "vgicp":
+        cells = small_gicp.GaussianVoxelMap(CELL)
+        cells.insert(target)
+        return align(cells, source).T_target_source
+    return align(target, source, tree, registration_type=THEIR_NAME[method]).T_target_source
 
 
 def speed(scans, method, threads):
@@ -90,7 +89,7 @@ def memory(count):
 
 def rows():
     scans = list(pairs("near", ".bin"))
-    for method, threads in [("gicp", 1), ("gicp", 2), ("plane-icp", 1), ("icp", 1)]:
+    for method, threads in [("gicp", 1), ("gicp", 2), ("plane-icp", 1), ("icp", 1), ("vgicp", 1)]:
         yield speed(scans, method, threads)
     yield memory(len(scans))
 

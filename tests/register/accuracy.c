@@ -108,7 +108,7 @@ DATA_TEST(from_the_identity_no_wrong_answer_on_a_far_pair_is_trusted)
     for (scan_pair pair; real_pair("far", &row, &pair);) {
         lr_registration_params params = default_params();
         params.coarse = LR_COARSE_NONE;
-        params.method = METHODS[row % 3];
+        params.method = row % 7;
         const outcome result = align(&pair, &params, NULL);
         if (result.trusted)
             EXPECT_NEAR(&result, &pair.truth, 2 * pair.metres, 2 * pair.degrees);

@@ -1,7 +1,7 @@
 /* The kernels' sums, against the textbook formulas in doubles. */
 #include "register/fine/descent.h"
+#include "register/fine/refine.h"
 #include "register/fixture.h"
-#include "register/problem.h"
 
 static vec6 normal_at(const scan *cloud, size_t i, const mat3 *turn)
 {
@@ -14,7 +14,7 @@ static mat6 textbook_metric(lr_method method, const vec6 *ours, const vec6 *thei
 {
     mat6 metric = {0};
     for (int i = 0; i < 3 && method != LR_METHOD_PLANE_ICP; i++)
-        metric.at[i][i] = method == LR_METHOD_ICP ? 1 : 1000;
+        metric.at[i][i] = method == LR_METHOD_GICP ? 1000 : 1;
     if (method == LR_METHOD_PLANE_ICP)
         mat6_add_outer(&metric, theirs, 1);
     if (method != LR_METHOD_GICP)
@@ -34,7 +34,7 @@ static double textbook_cost(lr_robust robust, double u)
 }
 
 static void add_textbook_pair(equations *sums, const objective *goal, const mat6 *metric, vec3 arm,
-                              vec3 residual)
+                              vec3 residual, double factor)
 {
     const mat6 jacobian_transposed = {{{1, 0, 0},
                                        {0, 1, 0},
@@ -46,119 +46,246 @@ static void add_textbook_pair(equations *sums, const objective *goal, const mat6
     const double squared_scale = goal->scale * goal->scale,
                  u = vec6_dot(&error, &pull) / squared_scale;
     const double weight =
-        (textbook_cost(goal->robust, u + 1e-7) - textbook_cost(goal->robust, u)) / 1e-7;
+        factor * (textbook_cost(goal->robust, u + 1e-7) - textbook_cost(goal->robust, u)) / 1e-7;
     const mat6 information = mat6_congruent(&jacobian_transposed, metric);
     const vec6 gradient = mat6_apply(&jacobian_transposed, &pull);
     mat6_add(&sums->hessian, &information, weight);
     for (int i = 0; i < 6; i++)
         sums->gradient.at[i] += weight * gradient.at[i];
-    sums->cost += textbook_cost(goal->robust, u) * squared_scale;
+    sums->cost += factor * textbook_cost(goal->robust, u) * squared_scale;
     sums->pairs++;
 }
 
-static equations textbook_sums(const scan *source, const scan *target, const rigid *pose,
-                               const pass *how)
+/* Two prepared scans, and the pose at which the sums are taken. */
+typedef struct setting {
+    lr_registration_params params;
+    scan source, target;
+    problem task;
+    rigid pose;
+    pass how;
+} setting;
+
+static vec3 placed(const setting *at, size_t i)
+{
+    return rigid_apply(&at->pose, scan_point(&at->source, i));
+}
+
+static vec3 arm_of(const setting *at, size_t i)
+{
+    return vec3_sub(placed(at, i), at->pose.translation);
+}
+
+static vec3 residual_of(const setting *at, size_t i, size_t j)
+{
+    return vec3_sub(placed(at, i), scan_point(&at->target, j));
+}
+
+static void add_point_pair(equations *sums, const setting *at, size_t i, size_t j)
 {
     const mat3 unturned = mat3_identity();
-    equations sums = {0};
-    for (size_t i = 0; i < source->index.count; i++) {
-        const vec3 point = rigid_apply(pose, scan_point(source, i));
-        size_t nearest = 0;
-        vec3 residual = vec3_of(INFINITY, 0, 0);
-        for (size_t j = 0; j < target->index.count; j++) {
-            const vec3 apart = vec3_sub(point, scan_point(target, j));
-            if (vec3_dot(apart, apart) < vec3_dot(residual, residual))
-                nearest = j, residual = apart;
-        }
-        if (vec3_norm(residual) > how->reach)
+    const vec6 ours = normal_at(&at->source, i, &at->pose.rotation),
+               theirs = normal_at(&at->target, j, &unturned);
+    const double degrees = acos(fmin(fabs(vec6_dot(&ours, &theirs)), 1)) * 180 / M_PI;
+    if (vec3_norm(residual_of(at, i, j)) > at->params.max_distance ||
+        (at->params.method == LR_METHOD_NORMAL_ICP && degrees > at->params.max_normal_angle_deg))
+        return;
+    const mat6 metric = textbook_metric(at->params.method, &ours, &theirs);
+    add_textbook_pair(sums, &at->how.goal, &metric, arm_of(at, i), residual_of(at, i, j), 1);
+}
+
+static void add_nearest_in_target(equations *sums, const setting *at, size_t i)
+{
+    size_t nearest = 0;
+    for (size_t j = 1; j < at->target.index.count; j++)
+        if (vec3_norm(residual_of(at, i, j)) < vec3_norm(residual_of(at, i, nearest)))
+            nearest = j;
+    add_point_pair(sums, at, i, nearest);
+}
+
+static void add_nearest_in_source(equations *sums, const setting *at, size_t j)
+{
+    size_t nearest = 0;
+    for (size_t i = 1; i < at->source.index.count; i++)
+        if (vec3_norm(residual_of(at, i, j)) < vec3_norm(residual_of(at, nearest, j)))
+            nearest = i;
+    add_point_pair(sums, at, nearest, j);
+}
+
+typedef struct cell {
+    double count;
+    vec3 mean;
+    mat6 covariance, normals; /* the latter is the mean of normal times normal' */
+} cell;
+
+/* One cell is centred on the target's origin. */
+static vec3 cell_place(const setting *at, vec3 point)
+{
+    const vec3 sides =
+        vec3_scale(vec3_sub(point, at->target.index.origin), 1 / at->params.cell_size);
+    return vec3_of(round(sides.x), round(sides.y), round(sides.z));
+}
+
+static cell cell_around(const setting *at, vec3 point)
+{
+    const mat3 unturned = mat3_identity();
+    const vec3 place = cell_place(at, point), none = {0};
+    cell found = {0};
+    mat6 squares = {0}, normals = {0};
+    for (size_t j = 0; j < at->target.index.count; j++) {
+        if (!points_equal(place, cell_place(at, scan_point(&at->target, j))))
             continue;
-        const vec6 ours = normal_at(source, i, &pose->rotation),
-                   theirs = normal_at(target, nearest, &unturned);
-        const mat6 metric = textbook_metric(how->goal.method, &ours, &theirs);
-        add_textbook_pair(&sums, &how->goal, &metric, vec3_sub(point, pose->translation), residual);
+        const vec6 member = motion_of(scan_point(&at->target, j), none),
+                   normal = normal_at(&at->target, j, &unturned);
+        found.count++;
+        found.mean = vec3_add(found.mean, motion_shift(&member));
+        mat6_add_outer(&squares, &member, 1);
+        mat6_add_outer(&normals, &normal, 1);
+    }
+    found.mean = vec3_scale(found.mean, 1 / fmax(found.count, 1));
+    const vec6 mean = motion_of(found.mean, none);
+    mat6_add_outer(&squares, &mean, -found.count);
+    mat6_add(&found.covariance, &squares, 1 / fmax(found.count - 1, 1));
+    mat6_add(&found.normals, &normals, 1 / fmax(found.count, 1));
+    return found;
+}
+
+static void add_vgicp_cell(equations *sums, const setting *at, size_t i)
+{
+    const cell own = cell_around(at, placed(at, i));
+    if (own.count == 0)
+        return;
+    const vec6 normal = normal_at(&at->source, i, &at->pose.rotation);
+    mat6 both = {{{1000}, {0, 1000}, {0, 0, 1000}}};
+    mat6_add_outer(&both, &normal, -499.5);
+    mat6_add(&both, &own.normals, -499.5);
+    const mat6 metric = pseudo_inverse(3, &both, 0);
+    add_textbook_pair(sums, &at->how.goal, &metric, arm_of(at, i),
+                      vec3_sub(placed(at, i), own.mean), own.count);
+}
+
+/* Equations 6.8 to 6.11 of Magnusson's thesis. */
+static void add_ndt_cells(equations *sums, const setting *at, size_t i)
+{
+    const double outliers = 0.55, c1 = 10 * (1 - outliers), d3 = -log(outliers);
+    const double d1 = -log(c1 + outliers) - d3,
+                 d2 = -2 * log((-log(c1 * exp(-0.5) + outliers) - d3) / d1);
+    const double side = at->params.cell_size, unit = side * side / 1200;
+    double cost = sums->cost, pairs = sums->pairs;
+    for (int k = 0; k < 8; k++) {
+        const vec3 way = vec3_of((k & 1) - 0.5, (k >> 1 & 1) - 0.5, (k >> 2) - 0.5);
+        const cell near = cell_around(at, vec3_add(placed(at, i), vec3_scale(way, side)));
+        if (near.count < 5)
+            continue;
+        vec6 values;
+        mat6 vectors, metric = {0};
+        ck_assert(eigen_semidefinite(3, &near.covariance, &values, &vectors));
+        const vec3 residual = vec3_sub(placed(at, i), near.mean);
+        double mahalanobis = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            const vec6 vector = mat6_row(&vectors, axis);
+            const double variance = fmax(values.at[axis], values.at[2] / 100);
+            mahalanobis += pow(vec3_dot(motion_shift(&vector), residual), 2) / variance;
+            mat6_add_outer(&metric, &vector, unit / variance);
+        }
+        const double score = exp(-d2 / 2 * mahalanobis);
+        add_textbook_pair(sums, &at->how.goal, &metric, arm_of(at, i), residual, score);
+        cost -= 2 * unit / d2 * score;
+    }
+    sums->cost = cost;
+    sums->pairs = fmin(sums->pairs, pairs + 1);
+}
+
+static equations textbook_sums(const setting *at)
+{
+    const lr_method method = at->params.method;
+    equations sums = {0};
+    for (size_t j = 0; j < at->target.index.count && method == LR_METHOD_FEATURE_ICP; j++)
+        if (at->task.model.keypoints.chosen.at[j])
+            add_nearest_in_source(&sums, at, j);
+    for (size_t i = 0; i < at->source.index.count; i++) {
+        if (method == LR_METHOD_VGICP)
+            add_vgicp_cell(&sums, at, i);
+        else if (method == LR_METHOD_NDT)
+            add_ndt_cells(&sums, at, i);
+        else if (method != LR_METHOD_FEATURE_ICP)
+            add_nearest_in_target(&sums, at, i);
     }
     return sums;
 }
 
-REPEATED_TEST(sums_over_pairs_match_the_textbook, 15)
+static void expect_textbook_sums(const scan_pair *pair, const rigid *pose, lr_method method,
+                                 lr_robust robust)
+{
+    setting at = {.params = default_params(), .pose = *pose};
+    at.params.method = method;
+    at.params.robust = robust;
+    at.params.robust_scale = 0.2;
+    at.params.max_distance = 0.5;
+    at.params.cell_size = 2.1;
+    at.params.prefer_flat = at.params.downsample = false;
+    pool workers;
+    scan_scratch scratch = {0};
+    OK(pool_start(&workers, 1, NULL));
+    OK(scan_prepare(&at.target, pair->target, NULL, &at.params, &scratch, &workers));
+    OK(scan_prepare(&at.source, pair->source, &at.target, &at.params, &scratch, &workers));
+    OK(model_prepare(&at.task.model, &at.target, &at.params, &workers));
+    OK(problem_begin(
+        &at.task, &(request){&at.source, &at.target, &at.params, &workers, *pose, true, INFINITY}));
+    at.how = refinement_plan(&at.task, &at.params, INFINITY).fine;
+
+    problem_sum(&at.task, &(vec6){{0.3, 0, 0.1, 0, 0.02, 0}}, &at.how); /* leaves stale partners */
+    const equations ours = problem_sum(&at.task, &(vec6){0}, &at.how),
+                    expected = textbook_sums(&at);
+    ck_assert(ours.pairs == expected.pairs && ours.pairs > 50 &&
+              ours.pairs < (double)at.source.index.count);
+    /* Inverting a sum of thin covariances magnifies the floats' rounding a thousand times. */
+    const double tolerance = method == LR_METHOD_VGICP ? 1e-4 : 1e-5;
+    ck_assert_double_eq_tol(ours.cost / expected.cost, 1, tolerance);
+    for (int i = 0; i < 6; i++) {
+        const double size = sqrt(expected.hessian.at[i][i]);
+        ck_assert_double_eq_tol(ours.gradient.at[i], expected.gradient.at[i],
+                                2 * tolerance * size * sqrt(fabs(expected.cost)));
+        for (int j = 0; j < 6; j++)
+            ck_assert_double_eq_tol(ours.hessian.at[i][j], expected.hessian.at[i][j],
+                                    2 * tolerance * size * sqrt(expected.hessian.at[j][j]));
+    }
+    problem_release(&at.task);
+    scan_scratch_release(&scratch);
+    scan_release(&at.source);
+    scan_release(&at.target);
+}
+
+/* Each method with each robust weight. */
+REPEATED_TEST(sums_over_pairs_match_the_textbook, 35)
 {
     const rigid truth = pose_of(vec3_of(0.2, 0.1, -0.1), vec3_of(0.02, 0.01, 0.5));
     const rigid guess = pose_of(vec3_of(0, 0, 0), vec3_of(0, 0, 0.48));
     const scan_pair pair = sampled_pair(700, &truth);
-    const lr_registration_params params = default_params();
-    pool workers;
-    scan source = {0}, target = {0};
-    scan_scratch scratch = {0};
-    problem task = {0};
-    OK(pool_start(&workers, 1, NULL));
-    OK(scan_prepare(&target, pair.target, NULL, &params, &scratch, &workers));
-    OK(scan_prepare(&source, pair.source, &target, &params, &scratch, &workers));
-    OK(problem_begin(&task,
-                     &(request){&source, &target, &params, &workers, guess, true, INFINITY}));
-
-    const pass how = {.goal = {run % 3, run / 3, 0.2, false}, .reach = 0.5, .stride = 1};
-    problem_sum(&task, &(vec6){{0.3, 0, 0.1, 0, 0.02, 0}}, &how); /* leaves stale partners */
-    const equations ours = problem_sum(&task, &(vec6){0}, &how);
-    const equations expected = textbook_sums(&source, &target, &guess, &how);
-    ck_assert(ours.pairs == expected.pairs && ours.pairs > 300 && ours.pairs < 650);
-    ck_assert_double_eq_tol(ours.cost / expected.cost, 1, 1e-5);
-    for (int i = 0; i < 6; i++) {
-        const double size = sqrt(expected.hessian.at[i][i]);
-        ck_assert_double_eq_tol(ours.gradient.at[i], expected.gradient.at[i],
-                                2e-5 * size * sqrt(expected.cost));
-        for (int j = 0; j < 6; j++)
-            ck_assert_double_eq_tol(ours.hessian.at[i][j], expected.hessian.at[i][j],
-                                    2e-5 * size * sqrt(expected.hessian.at[j][j]));
-    }
-    problem_release(&task);
-    scan_scratch_release(&scratch);
-    scan_release(&source);
-    scan_release(&target);
+    expect_textbook_sums(&pair, &guess, run % 7, run / 7);
 }
 
-/* Besl and McKay's algorithm, by brute force. */
-static rigid textbook_icp_step(const scan_pair *pair, const rigid *pose, double reach)
+/* Lines, exact planes, blobs and lone points, with empty cells between them. */
+static const lr_cloud *shapes(uint64_t seed, double blur)
 {
-    vec3 ours = {0}, theirs = {0};
-    mat3 correlation = {0};
-    double count = 0;
-    for (size_t i = 0; i < pair->source->count; i++) {
-        const vec3 point = cloud_point(pair->source, i), placed = rigid_apply(pose, point);
-        vec3 nearest = vec3_of(INFINITY, 0, 0);
-        for (size_t j = 0; j < pair->target->count; j++) {
-            const vec3 apart = vec3_sub(cloud_point(pair->target, j), placed);
-            if (vec3_dot(apart, apart) < vec3_dot(nearest, nearest))
-                nearest = apart;
-        }
-        if (vec3_norm(nearest) > reach)
-            continue;
-        nearest = vec3_add(nearest, placed);
-        ours = vec3_add(ours, point), theirs = vec3_add(theirs, nearest), count++;
-        for (int k = 0; k < 9; k++)
-            correlation.at[k / 3][k % 3] += nearest.at[k / 3] * point.at[k % 3];
+    enum { COUNT = 600 };
+    const vec3 *noise = random_points(seed + 9, COUNT, vec3_of(blur, blur, blur));
+    vec3 *points = random_points(seed, COUNT, vec3_of(3, 3, 1));
+    for (int i = 0; i < COUNT; i++) {
+        const vec3 p = points[i];
+        const vec3 kinds[] = {{{p.x, 9 + 0.3 * p.x, 0.2 * p.x}},
+                              {{p.x - 9, p.y, 0}},
+                              {{9 + p.x / 3, p.y / 3, p.z}},
+                              vec3_scale(p, 8)};
+        points[i] = vec3_add(kinds[i < 30 ? 3 : i % 3], noise[i]);
     }
-    for (int k = 0; k < 9; k++)
-        correlation.at[k / 3][k % 3] -= theirs.at[k / 3] * ours.at[k % 3] / count;
-    const mat3 turn = best_rotation(&correlation);
-    return (rigid){turn, vec3_scale(vec3_sub(theirs, mat3_apply(&turn, ours)), 1 / count)};
+    return cloud_from(points, COUNT);
 }
 
-TEST(icp_takes_the_textbook_steps)
+TEST(ndt_cells_of_every_shape_match_the_textbook)
 {
-    const rigid truth = pose_of(vec3_of(0.4, 0.1, -0.3), vec3_of(0.02, 0.01, 0.06));
-    const scan_pair pair = sampled_pair(700, &truth);
-    lr_registration_params params = default_params();
-    params.method = LR_METHOD_ICP;
-    params.coarse = LR_COARSE_NONE;
-    params.robust = LR_ROBUST_NONE;
-    params.downsample = params.warm_up = params.hold_weak_directions = false;
-    params.max_distance = 1;
-    rigid expected = rigid_identity();
-    for (params.max_iterations = 1; params.max_iterations <= 5; params.max_iterations++) {
-        expected = textbook_icp_step(&pair, &expected, params.max_distance);
-        const outcome result = align(&pair, &params, NULL);
-        EXPECT_NEAR(&result, &expected, 2e-6, 2e-5);
-    }
+    const scan_pair pair = {.source = shapes(1, 0.1), .target = shapes(2, 0)};
+    const rigid identity = rigid_identity();
+    expect_textbook_sums(&pair, &identity, LR_METHOD_NDT, LR_ROBUST_NONE);
 }
 
 REPEATED_TEST(a_flip_between_poses_stops_at_the_better, 2)

@@ -14,31 +14,38 @@ static lr_registration_params with_threads(int threads)
     return params;
 }
 
-REPEATED_TEST(the_bits_are_the_same_at_1_2_and_7_threads, 4)
+REPEATED_TEST(the_bits_are_the_same_at_1_2_and_7_threads, 8)
 {
     const scan_pair pair =
-        simulated_pair(run < 3 ? LR_SCENE_STREET : LR_SCENE_TUNNEL, LR_SENSOR_HDL32, 1);
+        simulated_pair(run < 7 ? LR_SCENE_STREET : LR_SCENE_TUNNEL, LR_SENSOR_HDL32, 1);
     outcome results[3];
     for (int i = 0; i < 3; i++) {
         lr_registration_params params = with_threads((int[]){1, 2, 7}[i]);
-        params.method = run % 3;
+        params.method = run % 7;
         results[i] = align(&pair, &params, NULL);
         ck_assert(same_bits(results[0], results[i]));
     }
 }
 
-TEST(the_bits_are_those_of_the_portable_kernels)
+REPEATED_TEST(the_bits_are_those_of_the_portable_kernels, 7)
 {
     const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
-    const outcome tuned = align(&pair, NULL, NULL);
+    lr_registration_params params = default_params();
+    params.method = run;
+    const outcome tuned = align(&pair, &params, NULL);
     setenv("LIDARREG_SIMD", "portable", 1);
-    ck_assert(same_bits(tuned, align(&pair, NULL, NULL)));
+    ck_assert(same_bits(tuned, align(&pair, &params, NULL)));
 }
 
-TEST(a_reused_handle_allocates_nothing_and_remembers_nothing)
+/* The default, and those that keep more of the target. */
+static const lr_method KEEPERS[] = {LR_METHOD_GICP, LR_METHOD_VGICP, LR_METHOD_NDT,
+                                    LR_METHOD_FEATURE_ICP};
+
+REPEATED_TEST(a_reused_handle_allocates_nothing_and_remembers_nothing, 4)
 {
     const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
-    const lr_registration_params params = with_threads(2);
+    lr_registration_params params = with_threads(2);
+    params.method = KEEPERS[run];
     lr_registration *registration = registration_for(&pair, &params);
     const outcome first = align_with(registration, pair.source, NULL);
     const long before = allocations_so_far();
@@ -125,18 +132,20 @@ TEST(a_cancel_leaves_the_handle_usable)
     lr_registration_destroy(registration);
 }
 
-TEST(running_out_of_memory_anywhere_leaves_the_handle_usable)
+REPEATED_TEST(running_out_of_memory_anywhere_leaves_the_handle_usable, 4)
 {
     const rigid truth = pose_of(vec3_of(0.1, 0, 0), vec3_of(0, 0, 0));
     const scan_pair pair = sampled_pair(500, &truth);
+    lr_registration_params params = default_params();
+    params.method = KEEPERS[run];
     const long before = allocations_so_far();
-    const outcome expected = align(&pair, NULL, NULL);
+    const outcome expected = align(&pair, &params, NULL);
     const long needed = allocations_so_far() - before;
     for (long successes = 1; successes < needed; successes++) {
         lr_registration *registration;
         outcome result = {.size = sizeof result};
         fail_allocation_after(successes);
-        OK(lr_registration_create(NULL, &registration));
+        OK(lr_registration_create(&params, &registration));
         if (lr_registration_set_target(registration, pair.target) == LR_OK)
             ck_assert_int_eq(lr_registration_align(registration, pair.source, NULL, &result),
                              LR_ERROR_MEMORY);

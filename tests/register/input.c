@@ -1,15 +1,15 @@
 /* Awkward and bad input. */
 #include "register/fixture.h"
 
-REPEATED_TEST(at_utm_coordinates_the_points_align_as_at_the_origin, 6)
+REPEATED_TEST(at_utm_coordinates_the_points_align_as_at_the_origin, 14)
 {
     const scan_pair near = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
     const rigid move = pose_of(UTM_PLACE, vec3_of(0, 0, 0)), identity = rigid_identity();
-    const bool both = run / 3; /* or a scan in its own frame against a map */
+    const bool both = run / 7; /* or a scan in its own frame against a map */
     const scan_pair far = {.source = both ? moved_points(near.source, &move) : near.source,
                            .target = moved_points(near.target, &move)};
     lr_registration_params params = default_params();
-    params.method = run % 3;
+    params.method = run % 7;
     const outcome here = align(&near, &params, &identity),
                   there = align(&far, &params, both ? &identity : &move);
     const rigid pose_here = pose_in(&here), pose_there = pose_in(&there);
@@ -36,13 +36,14 @@ static const lr_cloud *spoiled(const lr_cloud *cloud)
     return cloud_from(points, cloud->count + 5004);
 }
 
-REPEATED_TEST(nan_no_returns_and_strays_are_ignored_and_counted, 2)
+REPEATED_TEST(nan_no_returns_and_strays_are_ignored_and_counted, 4)
 {
     scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
     pair.source = spoiled(pair.source);
     pair.target = spoiled(pair.target);
     lr_registration_params params = default_params();
-    params.downsample = run;
+    params.downsample = run > 0;
+    params.method = run < 2 ? LR_METHOD_GICP : LR_METHOD_VGICP + run - 2;
     const outcome result = align(&pair, &params, NULL);
     EXPECT_NEAR(&result, &pair.truth, 0.02, 0.2);
     ck_assert(result.trusted && result.source_ignored == 5004 && result.target_ignored == 5003);
@@ -62,14 +63,14 @@ TEST(a_scan_registers_against_a_map_many_times_its_size)
     ck_assert(result.trusted);
 }
 
-REPEATED_TEST(tiny_and_degenerate_clouds_give_a_finite_untrusted_result, 9)
+REPEATED_TEST(tiny_and_degenerate_clouds_give_a_finite_untrusted_result, 21)
 {
-    const size_t count = (size_t[]){3, 9, 200}[run / 3];
-    const vec3 half = run / 3 == 2 ? vec3_of(5, 0, 0) : vec3_of(1, 1, 1);
+    const size_t count = (size_t[]){3, 9, 200}[run / 7];
+    const vec3 half = run / 7 == 2 ? vec3_of(5, 0, 0) : vec3_of(1, 1, 1);
     const scan_pair pair = {.source = cloud_from(random_points(1, count, half), count),
                             .target = cloud_from(random_points(2, count, half), count)};
     lr_registration_params params = default_params();
-    params.method = run % 3;
+    params.method = run % 7;
     const outcome result = align(&pair, &params, NULL);
     pose_in(&result);
     ck_assert(!result.trusted && isfinite(result.rmse) && isfinite(result.agreement));

@@ -39,7 +39,7 @@ REPEATED_TEST(with_no_pairs_in_reach_the_guess_comes_back_unchanged, 2)
                         : result.covariance[i] > 1e3 && isfinite(result.covariance[i]));
 }
 
-REPEATED_TEST(ground_on_ground_is_not_trusted_however_much_overlaps, 3)
+REPEATED_TEST(ground_on_ground_is_not_trusted_however_much_overlaps, 7)
 {
     scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
     pair.target = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 2).target;
@@ -84,15 +84,15 @@ REPEATED_TEST(along_a_corridor_or_tunnel_the_guess_is_kept, 8)
     ck_assert(hypot(error.at[1], error.at[2]) < 0.01 && degrees_off(&result, &pair.truth) < 0.15);
 }
 
-REPEATED_TEST(on_a_bare_plane_only_height_and_tilt_are_found, 6)
+REPEATED_TEST(on_a_bare_plane_only_height_and_tilt_are_found, 14)
 {
-    const vec3 half = vec3_of(10, 10, run / 3 ? 0.02 : 0);
+    const vec3 half = vec3_of(10, 10, run / 7 ? 0.02 : 0);
     const scan_pair pair = {.source = cloud_from(random_points(1, 8000, half), 8000),
                             .target = cloud_from(random_points(2, 8000, half), 8000)};
     const rigid guess = pose_of(vec3_of(0.5, -0.3, 0.2), vec3_of(0.01, 0, 0.1));
     const rigid level = pose_of(vec3_of(0.5, -0.3, 0), vec3_of(0, 0, 0.1));
     lr_registration_params params = default_params();
-    params.method = run % 3;
+    params.method = run % 7;
     const outcome result = align(&pair, &params, &guess);
     EXPECT_NEAR(&result, &level, 0.002, 0.02);
     ck_assert_int_eq(result.doubts, LR_DOUBT_WEAK_DIRECTIONS);
@@ -136,12 +136,12 @@ TEST(a_lock_that_the_scans_contradict_is_not_trusted)
     ck_assert(align(&pair, &params, &identity).doubts & LR_DOUBT_DISAGREEMENT);
 }
 
-REPEATED_TEST(any_set_of_degrees_of_freedom_locks_exactly, 2)
+REPEATED_TEST(any_set_of_degrees_of_freedom_locks_exactly, 7)
 {
     const rigid truth = pose_of(vec3_of(1, 2, 0.5), vec3_of(0.3, -0.2, 1));
     const scan_pair pair = sampled_pair(1500, &truth);
     lr_registration_params params = default_params();
-    params.method = run ? LR_METHOD_ICP : LR_METHOD_GICP;
+    params.method = run;
     for (params.lock = 0; params.lock < 64; params.lock++) {
         vec6 off = {{0.2, -0.15, 0.2, 0.03, -0.02, 0.03}};
         for (int i = 0; i < 6; i++)
