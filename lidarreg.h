@@ -696,6 +696,95 @@ enum lr_descriptor_values {
     LR_DESCRIPTOR_PFH = 1
 };
 
+/** The number of values in one such descriptor; 0 if there is no such kind. */
+LR_API size_t lr_descriptor_width(lr_descriptor descriptor);
+
+/** Settings for computing descriptors. */
+typedef struct lr_descriptor_params {
+    /** Set by lr_descriptor_params_init(). */
+    uint64_t size;
+    /** Which histogram to compute. Default fpfh. */
+    lr_descriptor descriptor;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Points this close are neighbours, in metres; 0 = automatic. Larger is more distinctive and
+     *  slower. Descriptors that are to be matched need the same. Default 0. */
+    double radius;
+    /** How many nearest points, itself included, a point's normal is estimated from, from 3 to 256.
+     *  More smooths noise and blurs edges. Default 10. */
+    int32_t neighbors;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_descriptor_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_descriptor_params_init(lr_descriptor_params *params, size_t size);
+
+/** Writes lr_descriptor_width() values a point to `descriptors`: zeros for a point without
+ *  neighbours, and NaN for an ignored one. `normals` has 3 values a point, of any length, and a
+ *  point whose normal is zero or not finite is ignored; with NULL they are estimated, as by
+ *  lr_estimate_normals(). The result has the points described, and the radius as its `scale`. For
+ *  PFH, more than 4096 points within one radius is an error. `progress` and `result` may be
+ *  NULL. */
+LR_API lr_status lr_compute_descriptors(const lr_cloud *cloud, const float *normals,
+                                        const lr_descriptor_params *params,
+                                        const lr_progress *progress, float *descriptors,
+                                        lr_filter_result *result);
+
+/** Settings for finding keypoints. */
+typedef struct lr_keypoint_params {
+    /** Set by lr_keypoint_params_init(). */
+    uint64_t size;
+    /** How many nearest points, itself included, a point's variation and any estimated normal are
+     *  taken from, from 3 to 256. More finds broader features. Default 10. */
+    int32_t neighbors;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** The largest share of the usable points to take, up to 1: those that vary most. At 1,
+     *  `min_angle_deg` alone decides. Default 0.3. */
+    double share;
+    /** A point that varies less is not taken, in degrees, up to 90. Default 0. */
+    double min_angle_deg;
+} lr_keypoint_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_keypoint_params_init(lr_keypoint_params *params, size_t size);
+
+/** Finds the points whose normals vary most. Writes a byte a point to `keypoints`, 1 for a
+ *  keypoint, and a value a point to `variations`: the mean angle between its normal and its
+ *  neighbours', whatever their signs, in radians; NaN for an ignored point. `normals` is as for
+ *  lr_compute_descriptors(). `progress`, `variations` and `result` may be NULL. */
+LR_API lr_status lr_find_keypoints(const lr_cloud *cloud, const float *normals,
+                                   const lr_keypoint_params *params, const lr_progress *progress,
+                                   uint8_t *keypoints, float *variations, lr_filter_result *result);
+
+/** Settings for matching descriptors. */
+typedef struct lr_match_params {
+    /** Set by lr_match_params_init(). */
+    uint64_t size;
+    /** How many target rows to find for each source row, from 1 to 256. Default 1. */
+    int32_t k;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Keep a match only if the source row is also that target row's nearest. It needs a `k` of 1.
+     *  Default false. */
+    lr_bool mutual;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_match_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_match_params_init(lr_match_params *params, size_t size);
+
+/** Finds exactly the k nearest `target` rows of each `source` row, nearest first, and of equals
+ *  the first. Rows have `width` values, up to 65536, and one with a value that is not finite
+ *  matches nothing. `indices` and the Euclidean `distances` each take k values a source row, with
+ *  -1 and infinity for no match; either may be NULL, as may `progress`. */
+LR_API lr_status lr_match_descriptors(const float *source, size_t source_count, const float *target,
+                                      size_t target_count, size_t width,
+                                      const lr_match_params *params, const lr_progress *progress,
+                                      int64_t *indices, double *distances);
+
 /* ---- Pipelines ---------------------------------------------------------------------------- */
 
 /** Stages that prepare a scan, run in the order in which they were added. It owns its threads and

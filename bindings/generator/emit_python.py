@@ -13,6 +13,9 @@ POSITIONAL = {
     "lr_radius_outlier_params": ("radius", "min_neighbors"),
     "lr_dbscan_params": ("eps", "min_points"),
     "lr_surface_params": ("neighbors",),
+    "lr_descriptor_params": ("descriptor", "radius"),
+    "lr_keypoint_params": ("share",),
+    "lr_match_params": ("k",),
     "lr_registration_params": ("method", "voxel_size", "threads"),
     "lr_simulator_params": ("scene",),
 }

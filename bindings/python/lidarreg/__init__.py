@@ -12,6 +12,13 @@ frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
 from ._build_info import __version__, simd_name
 from ._cloud import Cloud, CloudLike
 from ._clusters import Clusters, core_points, dbscan, describe_clusters
+from ._descriptors import (
+    Descriptors,
+    Keypoints,
+    compute_descriptors,
+    find_keypoints,
+    match_descriptors,
+)
 from ._errors import (
     AccessError,
     ArgumentError,
@@ -41,12 +48,14 @@ __all__ = [
     "CloudLike",
     "CloudSummary",
     "Clusters",
+    "Descriptors",
     "Error",
     "FileError",
     "FilterResult",
     "FilteredCloud",
     "FormatError",
     "KdTree",
+    "Keypoints",
     "MissingFileError",
     "Neighbors",
     "OutOfMemoryError",
@@ -59,6 +68,7 @@ __all__ = [
     "StateError",
     "UnsupportedError",
     "__version__",
+    "compute_descriptors",
     "core_points",
     "crop",
     "dbscan",
@@ -66,6 +76,8 @@ __all__ = [
     "estimate_covariances",
     "estimate_curvatures",
     "estimate_normals",
+    "find_keypoints",
+    "match_descriptors",
     "radius_outliers",
     "read",
     "register",

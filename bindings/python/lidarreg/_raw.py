@@ -322,6 +322,37 @@ class lr_surface_params(c.Structure):
         ("threads", c.c_int32),
     )
 
+class lr_descriptor_params(c.Structure):
+    """Settings for computing descriptors."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("descriptor", lr_descriptor),
+        ("threads", c.c_int32),
+        ("radius", c.c_double),
+        ("neighbors", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_keypoint_params(c.Structure):
+    """Settings for finding keypoints."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("neighbors", c.c_int32),
+        ("threads", c.c_int32),
+        ("share", c.c_double),
+        ("min_angle_deg", c.c_double),
+    )
+
+class lr_match_params(c.Structure):
+    """Settings for matching descriptors."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("k", c.c_int32),
+        ("threads", c.c_int32),
+        ("mutual", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
 class lr_pipeline_params(c.Structure):
     """Settings of a pipeline."""
     _fields_ = (
@@ -484,6 +515,13 @@ lr_describe_clusters = declare("lr_describe_clusters", lr_status, [c.POINTER(lr_
 lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
 lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
 lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)
+lr_descriptor_width = declare("lr_descriptor_width", c.c_size_t, [lr_descriptor])
+lr_descriptor_params_init = declare("lr_descriptor_params_init", lr_status, [c.POINTER(lr_descriptor_params), c.c_size_t], checked=True)
+lr_compute_descriptors = declare("lr_compute_descriptors", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_float), c.POINTER(lr_descriptor_params), c.POINTER(lr_progress), ArrayOf(c.c_float), c.POINTER(lr_filter_result)], checked=True)
+lr_keypoint_params_init = declare("lr_keypoint_params_init", lr_status, [c.POINTER(lr_keypoint_params), c.c_size_t], checked=True)
+lr_find_keypoints = declare("lr_find_keypoints", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_float), c.POINTER(lr_keypoint_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), ArrayOf(c.c_float), c.POINTER(lr_filter_result)], checked=True)
+lr_match_params_init = declare("lr_match_params_init", lr_status, [c.POINTER(lr_match_params), c.c_size_t], checked=True)
+lr_match_descriptors = declare("lr_match_descriptors", lr_status, [ArrayOf(c.c_float), c.c_size_t, ArrayOf(c.c_float), c.c_size_t, c.c_size_t, c.POINTER(lr_match_params), c.POINTER(lr_progress), ArrayOf(c.c_int64), ArrayOf(c.c_double)], checked=True)
 lr_pipeline_params_init = declare("lr_pipeline_params_init", lr_status, [c.POINTER(lr_pipeline_params), c.c_size_t], checked=True)
 lr_pipeline_create = declare("lr_pipeline_create", lr_status, [c.POINTER(lr_pipeline_params), c.POINTER(c.POINTER(lr_pipeline))], checked=True)
 lr_pipeline_destroy = declare("lr_pipeline_destroy", None, [c.POINTER(lr_pipeline)])

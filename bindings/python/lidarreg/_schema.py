@@ -368,6 +368,52 @@ SURFACE_PARAMS = Params(raw.lr_surface_params, raw.lr_surface_params_init, {'thr
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
+class DescriptorParams(TypedDict, total=False):
+    """Settings for computing descriptors."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    neighbors: int
+    """How many nearest points, itself included, a point's normal is estimated from, from 3 to
+    256. More smooths noise and blurs edges. Default 10."""
+
+DESCRIPTOR_PARAMS = Params(raw.lr_descriptor_params, raw.lr_descriptor_params_init, {'threads': 0}, {
+    "descriptor": Keyword(DESCRIPTOR, 'fpfh', 'Which histogram to compute.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "radius": Keyword(kinds.Real(), 0.0, 'Points this close are neighbours, in metres; 0 = automatic. Larger is more distinctive and slower. Descriptors that are to be matched need the same.'),
+    "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, a point's normal is estimated from, from 3 to 256. More smooths noise and blurs edges."),
+})
+
+class KeypointParams(TypedDict, total=False):
+    """Settings for finding keypoints."""
+    neighbors: int
+    """How many nearest points, itself included, a point's variation and any estimated normal
+    are taken from, from 3 to 256. More finds broader features. Default 10."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    min_angle_deg: float
+    """A point that varies less is not taken, in degrees, up to 90. Default 0.0."""
+
+KEYPOINT_PARAMS = Params(raw.lr_keypoint_params, raw.lr_keypoint_params_init, {'threads': 0}, {
+    "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, a point's variation and any estimated normal are taken from, from 3 to 256. More finds broader features."),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "share": Keyword(kinds.Real(), 0.3, 'The largest share of the usable points to take, up to 1: those that vary most. At 1, `min_angle_deg` alone decides.'),
+    "min_angle_deg": Keyword(kinds.Real(), 0.0, 'A point that varies less is not taken, in degrees, up to 90.'),
+})
+
+class MatchParams(TypedDict, total=False):
+    """Settings for matching descriptors."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    mutual: bool
+    """Keep a match only if the source row is also that target row's nearest. It needs a `k` of
+    1. Default False."""
+
+MATCH_PARAMS = Params(raw.lr_match_params, raw.lr_match_params_init, {'threads': 0}, {
+    "k": Keyword(kinds.Integer(c.c_int32), 1, 'How many target rows to find for each source row, from 1 to 256.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "mutual": Keyword(kinds.Bool(), False, "Keep a match only if the source row is also that target row's nearest. It needs a `k` of 1."),
+})
+
 class PipelineParams(TypedDict, total=False):
     """Settings of a pipeline."""
     threads: int

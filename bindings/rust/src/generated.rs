@@ -549,6 +549,51 @@ params! {
 }
 
 params! {
+    /// Settings for computing descriptors.
+    DescriptorParams(lr_descriptor_params, lr_descriptor_params_init) {
+        /// Which histogram to compute. Default fpfh.
+        descriptor: Descriptor,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Points this close are neighbours, in metres; 0 = automatic. Larger is more distinctive
+        /// and slower. Descriptors that are to be matched need the same. Default 0.
+        radius: f64,
+        /// How many nearest points, itself included, a point's normal is estimated from, from 3
+        /// to 256. More smooths noise and blurs edges. Default 10.
+        neighbors: i32,
+    }
+}
+
+params! {
+    /// Settings for finding keypoints.
+    KeypointParams(lr_keypoint_params, lr_keypoint_params_init) {
+        /// How many nearest points, itself included, a point's variation and any estimated normal
+        /// are taken from, from 3 to 256. More finds broader features. Default 10.
+        neighbors: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// The largest share of the usable points to take, up to 1: those that vary most. At 1,
+        /// `min_angle_deg` alone decides. Default 0.3.
+        share: f64,
+        /// A point that varies less is not taken, in degrees, up to 90. Default 0.
+        min_angle_deg: f64,
+    }
+}
+
+params! {
+    /// Settings for matching descriptors.
+    MatchParams(lr_match_params, lr_match_params_init) {
+        /// How many target rows to find for each source row, from 1 to 256. Default 1.
+        k: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Keep a match only if the source row is also that target row's nearest. It needs a `k`
+        /// of 1. Default false.
+        mutual: bool,
+    }
+}
+
+params! {
     /// Settings of a pipeline.
     PipelineParams(lr_pipeline_params, lr_pipeline_params_init) {
         /// Threads for all stages, up to 1024; 0 = every CPU that the process may use. A stage's

@@ -30,6 +30,7 @@ mod mirror;
 
 mod cloud;
 mod clusters;
+mod descriptors;
 mod error;
 mod feature;
 mod ffi;
@@ -48,6 +49,9 @@ mod simulate;
 
 pub use cloud::Cloud;
 pub use clusters::{dbscan, describe_clusters, Cluster, Clustering};
+pub use descriptors::{
+    compute_descriptors, find_keypoints, match_descriptors, Descriptors, Keypoints, Matches,
+};
 pub use error::{Error, Result};
 pub use feature::{estimate_covariances, estimate_normals, Normals};
 pub use field::Field;

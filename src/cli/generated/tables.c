@@ -642,6 +642,75 @@ const member SURFACE_PARAMS_TABLE[] = {
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
     {0}};
 
+const member DESCRIPTOR_PARAMS_TABLE[] = {
+    {.name = "descriptor",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_descriptor_params, descriptor),
+     .choices = DESCRIPTOR_TABLE,
+     .placeholder = "NAME",
+     .help = "Which histogram to compute."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_descriptor_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "radius",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_descriptor_params, radius),
+     .placeholder = "METRES",
+     .help = "Points this close are neighbours, in metres; 0 = automatic. Larger is more "
+             "distinctive and slower. Descriptors that are to be matched need the same."},
+    {.name = "neighbors",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_descriptor_params, neighbors),
+     .placeholder = "N",
+     .help = "How many nearest points, itself included, a point's normal is estimated from, "
+             "from 3 to 256. More smooths noise and blurs edges."},
+    {0}};
+
+const member KEYPOINT_PARAMS_TABLE[] = {
+    {.name = "neighbors",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_keypoint_params, neighbors),
+     .placeholder = "N",
+     .help = "How many nearest points, itself included, a point's variation and any estimated "
+             "normal are taken from, from 3 to 256. More finds broader features."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_keypoint_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "share",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_keypoint_params, share),
+     .placeholder = "NUMBER",
+     .help = "The largest share of the usable points to take, up to 1: those that vary most. "
+             "At 1, `min_angle_deg` alone decides."},
+    {.name = "min_angle_deg",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_keypoint_params, min_angle_deg),
+     .placeholder = "DEGREES",
+     .help = "A point that varies less is not taken, in degrees, up to 90."},
+    {0}};
+
+const member MATCH_PARAMS_TABLE[] = {
+    {.name = "k",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_match_params, k),
+     .placeholder = "N",
+     .help = "How many target rows to find for each source row, from 1 to 256."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_match_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "mutual",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_match_params, mutual),
+     .help = "Keep a match only if the source row is also that target row's nearest. It needs "
+             "a `k` of 1."},
+    {0}};
+
 const member PIPELINE_PARAMS_TABLE[] = {
     {.name = "threads",
      .kind = KIND_INT32,

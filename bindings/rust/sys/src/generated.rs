@@ -798,6 +798,122 @@ pub type lr_descriptor = i32;
 pub const LR_DESCRIPTOR_FPFH: lr_descriptor = 0;
 /// The point feature histogram: 125 values, from all pairs in the neighbourhood.
 pub const LR_DESCRIPTOR_PFH: lr_descriptor = 1;
+extern "C" {
+    /// The number of values in one such descriptor; 0 if there is no such kind.
+    pub fn lr_descriptor_width(descriptor: lr_descriptor) -> usize;
+}
+/// Settings for computing descriptors.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_descriptor_params {
+    /// Set by lr_descriptor_params_init().
+    pub size: u64,
+    /// Which histogram to compute. Default fpfh.
+    pub descriptor: lr_descriptor,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Points this close are neighbours, in metres; 0 = automatic. Larger is more distinctive and
+    ///  slower. Descriptors that are to be matched need the same. Default 0.
+    pub radius: f64,
+    /// How many nearest points, itself included, a point's normal is estimated from, from 3 to 256.
+    ///  More smooths noise and blurs edges. Default 10.
+    pub neighbors: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_descriptor_params_init(params: *mut lr_descriptor_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Writes lr_descriptor_width() values a point to `descriptors`: zeros for a point without
+    ///  neighbours, and NaN for an ignored one. `normals` has 3 values a point, of any length, and a
+    ///  point whose normal is zero or not finite is ignored; with NULL they are estimated, as by
+    ///  lr_estimate_normals(). The result has the points described, and the radius as its `scale`. For
+    ///  PFH, more than 4096 points within one radius is an error. `progress` and `result` may be
+    ///  NULL.
+    pub fn lr_compute_descriptors(
+        cloud: *const lr_cloud,
+        normals: *const f32,
+        params: *const lr_descriptor_params,
+        progress: *const lr_progress,
+        descriptors: *mut f32,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// Settings for finding keypoints.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_keypoint_params {
+    /// Set by lr_keypoint_params_init().
+    pub size: u64,
+    /// How many nearest points, itself included, a point's variation and any estimated normal are
+    ///  taken from, from 3 to 256. More finds broader features. Default 10.
+    pub neighbors: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// The largest share of the usable points to take, up to 1: those that vary most. At 1,
+    ///  `min_angle_deg` alone decides. Default 0.3.
+    pub share: f64,
+    /// A point that varies less is not taken, in degrees, up to 90. Default 0.
+    pub min_angle_deg: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_keypoint_params_init(params: *mut lr_keypoint_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Finds the points whose normals vary most. Writes a byte a point to `keypoints`, 1 for a
+    ///  keypoint, and a value a point to `variations`: the mean angle between its normal and its
+    ///  neighbours', whatever their signs, in radians; NaN for an ignored point. `normals` is as for
+    ///  lr_compute_descriptors(). `progress`, `variations` and `result` may be NULL.
+    pub fn lr_find_keypoints(
+        cloud: *const lr_cloud,
+        normals: *const f32,
+        params: *const lr_keypoint_params,
+        progress: *const lr_progress,
+        keypoints: *mut u8,
+        variations: *mut f32,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
+/// Settings for matching descriptors.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_match_params {
+    /// Set by lr_match_params_init().
+    pub size: u64,
+    /// How many target rows to find for each source row, from 1 to 256. Default 1.
+    pub k: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Keep a match only if the source row is also that target row's nearest. It needs a `k` of 1.
+    ///  Default false.
+    pub mutual: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_match_params_init(params: *mut lr_match_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Finds exactly the k nearest `target` rows of each `source` row, nearest first, and of equals
+    ///  the first. Rows have `width` values, up to 65536, and one with a value that is not finite
+    ///  matches nothing. `indices` and the Euclidean `distances` each take k values a source row, with
+    ///  -1 and infinity for no match; either may be NULL, as may `progress`.
+    pub fn lr_match_descriptors(
+        source: *const f32,
+        source_count: usize,
+        target: *const f32,
+        target_count: usize,
+        width: usize,
+        params: *const lr_match_params,
+        progress: *const lr_progress,
+        indices: *mut i64,
+        distances: *mut f64,
+    ) -> lr_status;
+}
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct lr_pipeline {

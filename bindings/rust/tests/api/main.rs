@@ -4,6 +4,7 @@
 mod algorithms;
 mod cloud;
 mod clusters;
+mod descriptors;
 mod mirror;
 mod packaging;
 mod pipeline;

@@ -123,6 +123,28 @@ layouts! {
         neighbors,
         threads,
     }
+    lr_descriptor_params {
+        size,
+        descriptor,
+        threads,
+        radius,
+        neighbors,
+        reserved,
+    }
+    lr_keypoint_params {
+        size,
+        neighbors,
+        threads,
+        share,
+        min_angle_deg,
+    }
+    lr_match_params {
+        size,
+        k,
+        threads,
+        mutual,
+        reserved,
+    }
     lr_pipeline_params {
         size,
         threads,
