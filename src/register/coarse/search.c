@@ -78,6 +78,8 @@ static lr_status propose(search_work *work, const contest *field, lr_coarse coar
     *starts = (candidates){0};
     if (coarse == LR_COARSE_ROBUST)
         return robust_propose(&work->robust, asked, field->task->resolution, starts);
+    if (coarse == LR_COARSE_SAC_IA)
+        return sac_ia_propose(&work->sac_ia, asked, starts);
     if (coarse == LR_COARSE_CENTROID)
         *starts = centroid_propose(asked);
     else if (coarse == LR_COARSE_PCA)
@@ -190,9 +192,11 @@ lr_status search_start(search_work *work, const request *asked, problem *task,
 void search_forget_target(search_work *work)
 {
     work->robust.target_voxel_size = 0;
+    sac_ia_forget_target(&work->sac_ia);
 }
 
 void search_release(search_work *work)
 {
     robust_release(&work->robust);
+    sac_ia_release(&work->sac_ia);
 }

@@ -4,6 +4,7 @@
 #define REGISTER_COARSE_SEARCH_H
 
 #include "register/coarse/robust.h"
+#include "register/coarse/sac_ia.h"
 #include "register/fine/refine.h"
 #include "register/verdict.h"
 
@@ -11,6 +12,7 @@
  */
 typedef struct search_work {
     robust_work robust;
+    sac_ia_work sac_ia;
 } search_work;
 
 typedef struct search_outcome {
