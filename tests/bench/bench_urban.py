@@ -24,10 +24,11 @@ def measure(path, presets):
 
 def rows():
     presets = "urban", "urban-terrain"
-    times = [measure(DATA / pair.name, presets) for pair in pairs("near", ".bin")]
-    *ours, theirs = np.median(times, axis=0)
-    for preset, time in zip(presets, ours, strict=True):
+    *ours, theirs = np.transpose([measure(DATA / p.name, presets) for p in pairs("near", ".bin")])
+    peer = f"{version('pypatchworkpp')}, ground only"
+    for preset, times in zip(presets, ours, strict=True):
+        worst = f"ratio {min(theirs / times):.1f} on our worst scan"
         yield Row(
-            f"the whole chain {preset}", f"{version('pypatchworkpp')}, ground only", time, theirs
+            f"the whole chain {preset}", peer, np.median(times), np.median(theirs), accuracy=worst
         )
     urban_tables.write()
