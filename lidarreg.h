@@ -281,6 +281,108 @@ LR_API lr_status lr_write_params_init(lr_write_params *params, size_t size);
 LR_API lr_status lr_cloud_write(const lr_cloud *cloud, const char *path,
                                 const lr_write_params *params);
 
+/* ---- Recordings --------------------------------------------------------------------------- */
+
+/** The scans of a recording, a folder or a single cloud file, read one at a time in memory that
+ * does not grow with their number. */
+typedef struct lr_reader lr_reader;
+
+/** What a reader's path turned out to be. */
+typedef int32_t lr_source;
+enum lr_source_values {
+    /** A file with one cloud. */
+    LR_SOURCE_CLOUD = 0,
+    /** A folder of such files. */
+    LR_SOURCE_FOLDER = 1,
+    /** A bag, a packet capture or a log, or a folder with the parts of one. */
+    LR_SOURCE_RECORDING = 2
+};
+
+/** Settings for reading scans. */
+typedef struct lr_reader_params {
+    /** Set by lr_reader_params_init(). */
+    uint64_t size;
+    /** A message, a line or an unpacked chunk of a recording may have this many bytes, at least
+     *  1024. A larger one is refused, which bounds the memory. Default 268435456. */
+    int64_t max_block_bytes;
+    /** Keep points that are not finite, so that indices and an organised cloud's rows match the
+     *  file's. Otherwise they are left out and counted. Default false. */
+    lr_bool keep_non_finite;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_reader_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_reader_params_init(lr_reader_params *params, size_t size);
+
+/** Opens a path and lists its topics. A recording without an index is read through for that. */
+LR_API lr_status lr_reader_create(const char *path, const lr_reader_params *params,
+                                  lr_reader **reader);
+
+/** Frees a reader. */
+LR_API void lr_reader_destroy(lr_reader *reader);
+
+/** Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
+ *  first lr_reader_next() does by itself; if there are several, the error lists them. */
+LR_API lr_status lr_reader_start(lr_reader *reader, const char *topic);
+
+/** What is known of a scan besides its points. */
+typedef struct lr_scan_info {
+    /** Set to sizeof(lr_scan_info) before the call. */
+    uint64_t size;
+    /** The number of scans that were read before it. */
+    int64_t index;
+    /** When it was taken, in seconds, usually since 1970; NaN if unknown. */
+    double time;
+    /** The same time exactly, in nanoseconds; 0 if unknown. */
+    int64_t nanoseconds;
+    /** Where wheel odometry puts the sensor; the identity if unknown. */
+    double T_odometry_sensor[16];
+    /** Whether the scan came with odometry, as those of a CARMEN log do. */
+    lr_bool has_odometry;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_scan_info;
+
+/** Replaces the cloud by the next scan and sets `*found`, which is 0 at the end. `info` may be
+ * NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
+ * After a failure the cloud may be empty, and the next call goes on with what can still be read. */
+LR_API lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
+                                lr_bool *found);
+
+/** What the reader's path is. */
+LR_API lr_source lr_reader_source(const lr_reader *reader);
+
+/** The number of scans, or -1 if only choosing a topic or reading them all can tell. */
+LR_API int64_t lr_reader_scan_count(const lr_reader *reader);
+
+/** The share of the scans that has been read, from 0 to 1. */
+LR_API double lr_reader_done(const lr_reader *reader);
+
+/** The path of the file that was read last; NULL before the first scan. */
+LR_API const char *lr_reader_file(const lr_reader *reader);
+
+/** The number of a folder's entries that are not read, such as poses and labels. */
+LR_API size_t lr_reader_passed_over(const lr_reader *reader);
+
+/** The chosen topic; NULL before one is chosen, and where there are none. */
+LR_API const char *lr_reader_topic(const lr_reader *reader);
+
+/** The number of topics, with scans or without. They are in the order of their names. */
+LR_API size_t lr_reader_topic_count(const lr_reader *reader);
+
+/** A topic's name. */
+LR_API const char *lr_reader_topic_name(const lr_reader *reader, size_t topic);
+
+/** The type of a topic's messages, as the recording names it. */
+LR_API const char *lr_reader_topic_type(const lr_reader *reader, size_t topic);
+
+/** The number of a topic's messages; -1 if unknown. */
+LR_API int64_t lr_reader_topic_messages(const lr_reader *reader, size_t topic);
+
+/** Whether a topic's messages can be read as scans. */
+LR_API lr_bool lr_reader_topic_has_scans(const lr_reader *reader, size_t topic);
+
 /* ---- Neighbour search --------------------------------------------------------------------- */
 
 /** An exact search tree over a copy of a cloud's finite points, repeats included. Distances have

@@ -51,6 +51,25 @@ else
 $(error LIBKDTREE must be 0 or 1, got "$(LIBKDTREE)")
 endif
 
+# For recordings, as NAME:header:package:library. Each is used if its header is found, and the code
+# sees WITH_NAME as 1 or 0. RECORDING_LIBRARIES names those to use instead, or says none.
+OPTIONAL := zlib:zlib.h:zlib1g-dev:z bz2:bzlib.h:libbz2-dev:bz2 lz4:lz4frame.h:liblz4-dev:lz4 \
+            zstd:zstd.h:libzstd-dev:zstd pcap:pcap/pcap.h:libpcap-dev:pcap \
+            sqlite:sqlite3.h:libsqlite3-dev:sqlite3
+part = $(word $(1),$(subst :, ,$(2)))
+parts = $(foreach row,$(2),$(call part,$(1),$(row)))
+has_header = $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -w -E -include $(1) -x c /dev/null >/dev/null 2>&1 && echo 1)
+RECORDING_LIBRARIES ?= $(foreach row,$(OPTIONAL),$(if $(call has_header,$(call part,2,$(row))),$(call part,1,$(row))))
+CHOSEN := $(filter-out none,$(RECORDING_LIBRARIES))
+ifneq ($(filter-out $(call parts,1,$(OPTIONAL)),$(CHOSEN)),)
+$(error RECORDING_LIBRARIES must be none, or some of $(call parts,1,$(OPTIONAL)); got "$(CHOSEN)")
+endif
+USED := $(filter $(addsuffix :%,$(CHOSEN)),$(OPTIONAL))
+WITH := $(shell echo $(foreach name,$(call parts,1,$(OPTIONAL)),-DWITH_$(name)=$(if $(filter $(name),$(CHOSEN)),1,0)) | tr a-z A-Z)
+LIBRARY_NEEDS += $(foreach row,$(USED),$(call part,2,$(row)):$(call part,3,$(row)))
+OTHER_LIBS += $(addprefix -l,$(call parts,4,$(USED)))
+SETUP_PACKAGES += $(call parts,3,$(OPTIONAL))
+
 # Debian ships liblzf's source in place of a static library. Where that is found, it is built in.
 LZF_SOURCE ?= $(wildcard /usr/src/liblzf)
 LZF_OBJECTS := $(if $(LZF_SOURCE),$(BUILD)/lzf/lzf_c.o $(BUILD)/lzf/lzf_d.o)
@@ -59,7 +78,7 @@ LIBS := $(BLAS_LIBS) $(OTHER_LIBS)
 
 # ---- Flags ----
 
-PREPROCESS := -D_GNU_SOURCE -DWITH_LIBKDTREE=$(LIBKDTREE) -I. -Isrc \
+PREPROCESS := -D_GNU_SOURCE -DWITH_LIBKDTREE=$(LIBKDTREE) $(WITH) -I. -Isrc \
               $(addprefix -isystem ,$(wildcard /usr/include/liblzf /usr/include/openblas)) $(CPPFLAGS)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion $(if $(filter 1,$(WERROR)),-Werror)
 # Without fused multiply-adds, every SIMD level gives the same bits.

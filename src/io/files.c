@@ -2,6 +2,7 @@
 #include "base/params.h"
 #include "io/format.h"
 #include "io/input.h"
+#include "io/recording/recording.h"
 
 static const file_format *const FORMATS[] = {
     [LR_FORMAT_PCD] = &PCD_FORMAT,
@@ -40,7 +41,7 @@ static lr_status check_path_and_format(const char *path, lr_format format)
 }
 
 /* A long path loses its start, to leave room for the cause. */
-static lr_status name_the_path(const char *path, lr_status status)
+lr_status name_the_path(const char *path, lr_status status)
 {
     enum { LONGEST_SHOWN = 600 };
     if (status == LR_OK)
@@ -52,7 +53,7 @@ static lr_status name_the_path(const char *path, lr_status status)
 }
 
 /* The longest suffix wins: .pcd.bin over .bin. */
-static const file_format *format_by_name(const char *path)
+const file_format *format_by_name(const char *path)
 {
     const file_format *best = NULL;
     for (size_t i = 1; i < COUNT_OF(FORMATS); i++)
@@ -101,6 +102,17 @@ static lr_status refuse_lookalikes(span head)
     return LR_OK;
 }
 
+static lr_status refuse_recordings(span head)
+{
+    const recording_format *format = recording_format_of(head);
+    if (!format)
+        return LR_OK;
+    return FAIL(LR_ERROR_FORMAT,
+                "is %s, a recording of many scans and not one cloud: `lidarreg convert FILE "
+                "FOLDER` makes a file of each, and read_scans or lr_reader reads them in turn",
+                format->name);
+}
+
 lr_status format_decode(const file_format *format, span bytes, const lr_read_params *params,
                         lr_cloud *cloud)
 {
@@ -119,6 +131,8 @@ static lr_status read_file(input *file, const char *path, const lr_read_params *
     const file_format *format = FORMATS[params->format];
     if (!format)
         format = format_by_content(input_span(file));
+    if (!format)
+        TRY(refuse_recordings(input_span(file)));
     if (!format)
         format = format_by_name(path);
     /* Without a header, a file may start with any bytes. */

@@ -21,6 +21,12 @@ typedef struct file_format {
 
 extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT;
 
+/* NULL if the name tells none. */
+const file_format *format_by_name(const char *path);
+
+/* Puts the path before the message of a failure. */
+lr_status name_the_path(const char *path, lr_status status);
+
 /* Decodes a whole file that is in memory. The cloud changes as in table_to_cloud. */
 lr_status format_decode(const file_format *format, span bytes, const lr_read_params *params,
                         lr_cloud *cloud);

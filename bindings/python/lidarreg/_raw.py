@@ -14,6 +14,7 @@ lr_status = c.c_int32
 lr_type = c.c_int32
 lr_format = c.c_int32
 lr_encoding = c.c_int32
+lr_source = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
 lr_ground_method = c.c_int32
@@ -57,6 +58,9 @@ LR_ENCODING_BINARY = 0
 LR_ENCODING_ASCII = 1
 LR_ENCODING_BINARY_COMPRESSED = 2
 LR_ENCODING_BINARY_BIG_ENDIAN = 3
+LR_SOURCE_CLOUD = 0
+LR_SOURCE_FOLDER = 1
+LR_SOURCE_RECORDING = 2
 LR_BACKEND_NATIVE = 0
 LR_BACKEND_LIBKDTREE = 1
 LR_SAMPLING_RANDOM = 0
@@ -125,6 +129,10 @@ class lr_cloud(c.Structure):
     ignore, and count, the points that are no measurements: those that are not finite or beyond
     1e18, and those at the viewpoint's position when there are several (\"no return\")."""
 
+class lr_reader(c.Structure):
+    """The scans of a recording, a folder or a single cloud file, read one at a time in memory
+    that does not grow with their number."""
+
 class lr_kdtree(c.Structure):
     """An exact search tree over a copy of a cloud's finite points, repeats included. Distances
     have float precision relative to the cloud's extent, wherever the cloud lies."""
@@ -179,6 +187,27 @@ class lr_write_params(c.Structure):
         ("format", lr_format),
         ("encoding", lr_encoding),
         ("max_rounding", c.c_double),
+    )
+
+class lr_reader_params(c.Structure):
+    """Settings for reading scans."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("max_block_bytes", c.c_int64),
+        ("keep_non_finite", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
+class lr_scan_info(c.Structure):
+    """What is known of a scan besides its points."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("index", c.c_int64),
+        ("time", c.c_double),
+        ("nanoseconds", c.c_int64),
+        ("T_odometry_sensor", c.c_double * 16),
+        ("has_odometry", lr_bool),
+        ("reserved", c.c_int32),
     )
 
 class lr_kdtree_params(c.Structure):
@@ -483,6 +512,22 @@ lr_read_params_init = declare("lr_read_params_init", lr_status, [c.POINTER(lr_re
 lr_cloud_read = declare("lr_cloud_read", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_read_params)], checked=True)
 lr_write_params_init = declare("lr_write_params_init", lr_status, [c.POINTER(lr_write_params), c.c_size_t], checked=True)
 lr_cloud_write = declare("lr_cloud_write", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_write_params)], checked=True)
+lr_reader_params_init = declare("lr_reader_params_init", lr_status, [c.POINTER(lr_reader_params), c.c_size_t], checked=True)
+lr_reader_create = declare("lr_reader_create", lr_status, [c.c_char_p, c.POINTER(lr_reader_params), c.POINTER(c.POINTER(lr_reader))], checked=True)
+lr_reader_destroy = declare("lr_reader_destroy", None, [c.POINTER(lr_reader)])
+lr_reader_start = declare("lr_reader_start", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
+lr_reader_next = declare("lr_reader_next", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_cloud), c.POINTER(lr_scan_info), c.POINTER(lr_bool)], checked=True)
+lr_reader_source = declare("lr_reader_source", lr_source, [c.POINTER(lr_reader)])
+lr_reader_scan_count = declare("lr_reader_scan_count", c.c_int64, [c.POINTER(lr_reader)])
+lr_reader_done = declare("lr_reader_done", c.c_double, [c.POINTER(lr_reader)])
+lr_reader_file = declare("lr_reader_file", c.c_char_p, [c.POINTER(lr_reader)])
+lr_reader_passed_over = declare("lr_reader_passed_over", c.c_size_t, [c.POINTER(lr_reader)])
+lr_reader_topic = declare("lr_reader_topic", c.c_char_p, [c.POINTER(lr_reader)])
+lr_reader_topic_count = declare("lr_reader_topic_count", c.c_size_t, [c.POINTER(lr_reader)])
+lr_reader_topic_name = declare("lr_reader_topic_name", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_topic_type = declare("lr_reader_topic_type", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_topic_messages = declare("lr_reader_topic_messages", c.c_int64, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_topic_has_scans = declare("lr_reader_topic_has_scans", lr_bool, [c.POINTER(lr_reader), c.c_size_t])
 lr_kdtree_params_init = declare("lr_kdtree_params_init", lr_status, [c.POINTER(lr_kdtree_params), c.c_size_t], checked=True)
 lr_kdtree_create = declare("lr_kdtree_create", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_kdtree_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_kdtree))], checked=True)
 lr_kdtree_destroy = declare("lr_kdtree_destroy", None, [c.POINTER(lr_kdtree)])

@@ -35,6 +35,13 @@ ENCODING = kinds.Choice({
     "binary-big-endian": (3, 'Big-endian binary. PLY only.'),
 })
 
+Source = Literal["cloud", "folder", "recording"]
+SOURCE = kinds.Choice({
+    "cloud": (0, 'A file with one cloud.'),
+    "folder": (1, 'A folder of such files.'),
+    "recording": (2, 'A bag, a packet capture or a log, or a folder with the parts of one.'),
+})
+
 Backend = Literal["native", "libkdtree"]
 BACKEND = kinds.Choice({
     "native": (0, 'Ours, the fast one.'),
@@ -185,6 +192,20 @@ WRITE_PARAMS = Params(raw.lr_write_params, raw.lr_write_params_init, {}, {
     "format": Keyword(FORMAT, 'auto', 'The format to write.'),
     "encoding": Keyword(ENCODING, 'binary', 'How the points are stored.'),
     "max_rounding": Keyword(kinds.Real(), 0.0001, 'The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has floats with the exact values beside them.'),
+})
+
+class ReaderParams(TypedDict, total=False):
+    """Settings for reading scans."""
+    max_block_bytes: int
+    """A message, a line or an unpacked chunk of a recording may have this many bytes, at least
+    1024. A larger one is refused, which bounds the memory. Default 268435456."""
+    keep_non_finite: bool
+    """Keep points that are not finite, so that indices and an organised cloud's rows match the
+    file's. Otherwise they are left out and counted. Default False."""
+
+READER_PARAMS = Params(raw.lr_reader_params, raw.lr_reader_params_init, {}, {
+    "max_block_bytes": Keyword(kinds.Integer(c.c_int64), 268435456, 'A message, a line or an unpacked chunk of a recording may have this many bytes, at least 1024. A larger one is refused, which bounds the memory.'),
+    "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
 })
 
 class KdtreeParams(TypedDict, total=False):
@@ -583,6 +604,42 @@ class CloudSummary(Record):
         ("min", kinds.Array(c.c_double, (3,)), None),
         ("max", kinds.Array(c.c_double, (3,)), None),
         ("centroid", kinds.Array(c.c_double, (3,)), None),
+    )
+    _stages = ()
+
+class ScanInfo(Record):
+    """What is known of a scan besides its points.
+
+    Attributes
+    ----------
+    index
+        The number of scans that were read before it.
+    time
+        When it was taken, in seconds, usually since 1970; NaN if unknown.
+    nanoseconds
+        The same time exactly, in nanoseconds; 0 if unknown.
+    T_odometry_sensor
+        Where wheel odometry puts the sensor; the identity if unknown.
+    has_odometry
+        Whether the scan came with odometry, as those of a CARMEN log do.
+    """
+    index: int
+    """The number of scans that were read before it."""
+    time: float
+    """When it was taken, in seconds, usually since 1970; NaN if unknown."""
+    nanoseconds: int
+    """The same time exactly, in nanoseconds; 0 if unknown."""
+    T_odometry_sensor: npt.NDArray[np.float64]
+    """Where wheel odometry puts the sensor; the identity if unknown."""
+    has_odometry: bool
+    """Whether the scan came with odometry, as those of a CARMEN log do."""
+    _struct = raw.lr_scan_info
+    _fields = (
+        ("index", kinds.Integer(c.c_int64), None),
+        ("time", kinds.Real(), None),
+        ("nanoseconds", kinds.Integer(c.c_int64), None),
+        ("T_odometry_sensor", kinds.Array(c.c_double, (16,)), None),
+        ("has_odometry", kinds.Bool(), None),
     )
     _stages = ()
 

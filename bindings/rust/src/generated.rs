@@ -77,6 +77,18 @@ choice! {
 }
 
 choice! {
+    /// What a reader's path turned out to be.
+    Source(lr_source) {
+        /// A file with one cloud.
+        Cloud = LR_SOURCE_CLOUD as "cloud",
+        /// A folder of such files.
+        Folder = LR_SOURCE_FOLDER as "folder",
+        /// A bag, a packet capture or a log, or a folder with the parts of one.
+        Recording = LR_SOURCE_RECORDING as "recording",
+    }
+}
+
+choice! {
     /// Whose tree does the search.
     Backend(lr_backend) {
         /// Ours, the fast one.
@@ -336,6 +348,34 @@ params! {
         /// .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
         /// floats with the exact values beside them. Default 0.0001.
         max_rounding: f64,
+    }
+}
+
+params! {
+    /// Settings for reading scans.
+    ReaderParams(lr_reader_params, lr_reader_params_init) {
+        /// A message, a line or an unpacked chunk of a recording may have this many bytes, at
+        /// least 1024. A larger one is refused, which bounds the memory. Default 268435456.
+        max_block_bytes: i64,
+        /// Keep points that are not finite, so that indices and an organised cloud's rows match the
+        /// file's. Otherwise they are left out and counted. Default false.
+        keep_non_finite: bool,
+    }
+}
+
+result! {
+    /// What is known of a scan besides its points.
+    ScanInfo(lr_scan_info) {
+        /// The number of scans that were read before it.
+        index: i64,
+        /// When it was taken, in seconds, usually since 1970; NaN if unknown.
+        time: f64,
+        /// The same time exactly, in nanoseconds; 0 if unknown.
+        nanoseconds: i64,
+        /// Where wheel odometry puts the sensor; the identity if unknown.
+        T_odometry_sensor: [f64; 16],
+        /// Whether the scan came with odometry, as those of a CARMEN log do.
+        has_odometry: bool,
     }
 }
 

@@ -8,7 +8,7 @@ use std::{env, fs, os::unix};
 const SOURCES: [&str; 5] = ["Makefile", "lidarreg.h", "make", "pkgconfig", "src"];
 
 /// The variables that `make` takes from the environment, besides the compiler.
-const SETTINGS: [&str; 7] = [
+const SETTINGS: [&str; 8] = [
     "BLAS_LIBS",
     "CFLAGS",
     "CPPFLAGS",
@@ -16,6 +16,7 @@ const SETTINGS: [&str; 7] = [
     "CXXFLAGS",
     "LIBKDTREE",
     "LZF_SOURCE",
+    "RECORDING_LIBRARIES",
 ];
 
 fn main() {

@@ -99,6 +99,18 @@ const choice ENCODING_TABLE[] = {
      .help = "Big-endian binary. PLY only."},
     {0}};
 
+const choice SOURCE_TABLE[] = {
+    {.name = "cloud",
+     .value = LR_SOURCE_CLOUD,
+     .help = "A file with one cloud."},
+    {.name = "folder",
+     .value = LR_SOURCE_FOLDER,
+     .help = "A folder of such files."},
+    {.name = "recording",
+     .value = LR_SOURCE_RECORDING,
+     .help = "A bag, a packet capture or a log, or a folder with the parts of one."},
+    {0}};
+
 const choice BACKEND_TABLE[] = {
     {.name = "native",
      .value = LR_BACKEND_NATIVE,
@@ -373,6 +385,20 @@ const member WRITE_PARAMS_TABLE[] = {
      .help = "The most that rounding to float32 may move a coordinate, in metres. Beyond it, "
              "writing a .bin is an error, and a PCD has doubles, which fewer programs read. "
              "Within it, a PCD has floats with the exact values beside them."},
+    {0}};
+
+const member READER_PARAMS_TABLE[] = {
+    {.name = "max_block_bytes",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_reader_params, max_block_bytes),
+     .placeholder = "N",
+     .help = "A message, a line or an unpacked chunk of a recording may have this many bytes, "
+             "at least 1024. A larger one is refused, which bounds the memory."},
+    {.name = "keep_non_finite",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_reader_params, keep_non_finite),
+     .help = "Keep points that are not finite, so that indices and an organised cloud's rows "
+             "match the file's. Otherwise they are left out and counted."},
     {0}};
 
 const member KDTREE_PARAMS_TABLE[] = {
@@ -931,6 +957,25 @@ const member CLOUD_SUMMARY_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_cloud_summary, centroid),
      .columns = 3},
+    {0}};
+
+const member SCAN_INFO_TABLE[] = {
+    {.name = "index",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_scan_info, index)},
+    {.name = "time",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_scan_info, time)},
+    {.name = "nanoseconds",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_scan_info, nanoseconds)},
+    {.name = "T_odometry_sensor",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_scan_info, T_odometry_sensor),
+     .columns = 16},
+    {.name = "has_odometry",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_scan_info, has_odometry)},
     {0}};
 
 const member FILTER_RESULT_TABLE[] = {

@@ -301,6 +301,138 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_reader {
+    _unused: [u8; 0],
+}
+/// What a reader's path turned out to be.
+pub type lr_source = i32;
+/// A file with one cloud.
+pub const LR_SOURCE_CLOUD: lr_source = 0;
+/// A folder of such files.
+pub const LR_SOURCE_FOLDER: lr_source = 1;
+/// A bag, a packet capture or a log, or a folder with the parts of one.
+pub const LR_SOURCE_RECORDING: lr_source = 2;
+/// Settings for reading scans.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_reader_params {
+    /// Set by lr_reader_params_init().
+    pub size: u64,
+    /// A message, a line or an unpacked chunk of a recording may have this many bytes, at least
+    ///  1024. A larger one is refused, which bounds the memory. Default 268435456.
+    pub max_block_bytes: i64,
+    /// Keep points that are not finite, so that indices and an organised cloud's rows match the
+    ///  file's. Otherwise they are left out and counted. Default false.
+    pub keep_non_finite: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_reader_params_init(params: *mut lr_reader_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Opens a path and lists its topics. A recording without an index is read through for that.
+    pub fn lr_reader_create(
+        path: *const ::std::os::raw::c_char,
+        params: *const lr_reader_params,
+        reader: *mut *mut lr_reader,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a reader.
+    pub fn lr_reader_destroy(reader: *mut lr_reader);
+}
+extern "C" {
+    /// Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
+    ///  first lr_reader_next() does by itself; if there are several, the error lists them.
+    pub fn lr_reader_start(
+        reader: *mut lr_reader,
+        topic: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+/// What is known of a scan besides its points.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_scan_info {
+    /// Set to sizeof(lr_scan_info) before the call.
+    pub size: u64,
+    /// The number of scans that were read before it.
+    pub index: i64,
+    /// When it was taken, in seconds, usually since 1970; NaN if unknown.
+    pub time: f64,
+    /// The same time exactly, in nanoseconds; 0 if unknown.
+    pub nanoseconds: i64,
+    /// Where wheel odometry puts the sensor; the identity if unknown.
+    pub T_odometry_sensor: [f64; 16usize],
+    /// Whether the scan came with odometry, as those of a CARMEN log do.
+    pub has_odometry: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Replaces the cloud by the next scan and sets `*found`, which is 0 at the end. `info` may be
+    /// NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
+    /// After a failure the cloud may be empty, and the next call goes on with what can still be read.
+    pub fn lr_reader_next(
+        reader: *mut lr_reader,
+        cloud: *mut lr_cloud,
+        info: *mut lr_scan_info,
+        found: *mut lr_bool,
+    ) -> lr_status;
+}
+extern "C" {
+    /// What the reader's path is.
+    pub fn lr_reader_source(reader: *const lr_reader) -> lr_source;
+}
+extern "C" {
+    /// The number of scans, or -1 if only choosing a topic or reading them all can tell.
+    pub fn lr_reader_scan_count(reader: *const lr_reader) -> i64;
+}
+extern "C" {
+    /// The share of the scans that has been read, from 0 to 1.
+    pub fn lr_reader_done(reader: *const lr_reader) -> f64;
+}
+extern "C" {
+    /// The path of the file that was read last; NULL before the first scan.
+    pub fn lr_reader_file(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The number of a folder's entries that are not read, such as poses and labels.
+    pub fn lr_reader_passed_over(reader: *const lr_reader) -> usize;
+}
+extern "C" {
+    /// The chosen topic; NULL before one is chosen, and where there are none.
+    pub fn lr_reader_topic(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The number of topics, with scans or without. They are in the order of their names.
+    pub fn lr_reader_topic_count(reader: *const lr_reader) -> usize;
+}
+extern "C" {
+    /// A topic's name.
+    pub fn lr_reader_topic_name(
+        reader: *const lr_reader,
+        topic: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The type of a topic's messages, as the recording names it.
+    pub fn lr_reader_topic_type(
+        reader: *const lr_reader,
+        topic: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The number of a topic's messages; -1 if unknown.
+    pub fn lr_reader_topic_messages(reader: *const lr_reader, topic: usize) -> i64;
+}
+extern "C" {
+    /// Whether a topic's messages can be read as scans.
+    pub fn lr_reader_topic_has_scans(reader: *const lr_reader, topic: usize) -> lr_bool;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_kdtree {
     _unused: [u8; 0],
 }

@@ -25,6 +25,21 @@ layouts! {
         encoding,
         max_rounding,
     }
+    lr_reader_params {
+        size,
+        max_block_bytes,
+        keep_non_finite,
+        reserved,
+    }
+    lr_scan_info {
+        size,
+        index,
+        time,
+        nanoseconds,
+        T_odometry_sensor,
+        has_odometry,
+        reserved,
+    }
     lr_kdtree_params {
         size,
         backend,

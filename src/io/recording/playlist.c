@@ -1,0 +1,170 @@
+#include "io/recording/playlist.h"
+
+#include "io/format.h"
+#include "io/recording/file_names.h"
+#include "io/recording/recording.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+typedef enum file_kind { SIDE_FILE, TEXT_CLOUD, CLOUD, RECORDING, KINDS } file_kind;
+
+static lr_status add(playlist *list, const char *folder, const char *name)
+{
+    TRY(GROW(list->files, list->count + 1));
+    const size_t size = strlen(folder) + strlen(name) + 2;
+    char *path = memory_create(size);
+    if (!path)
+        return LR_ERROR_MEMORY;
+    const bool needs_slash = *folder && !span_ends_with(span_of(folder), "/");
+    snprintf(path, size, "%s%s%s", folder, needs_slash ? "/" : "", name);
+    list->files.at[list->count++] = (playlist_entry){.path = path};
+    return LR_OK;
+}
+
+static lr_status add_visible(playlist *list, const char *path, DIR *folder)
+{
+    for (;;) {
+        errno = 0;
+        const struct dirent *entry = readdir(folder);
+        if (!entry)
+            return errno ? FAIL(LR_ERROR_IO, "cannot list: %s", strerror(errno)) : LR_OK;
+        if (entry->d_name[0] != '.')
+            TRY(add(list, path, entry->d_name));
+    }
+}
+
+/* A broken link counts, so that a missing scan is an error and not a gap. */
+static file_kind kind_by_name(const char *path)
+{
+    const file_format *format = format_by_name(path);
+    struct stat about;
+    if (!format || (stat(path, &about) == 0 && !S_ISREG(about.st_mode)))
+        return SIDE_FILE;
+    if (format->encodings >> LR_ENCODING_BINARY & 1)
+        return CLOUD;
+    return name_is_side_file(basename(path)) ? SIDE_FILE : TEXT_CLOUD;
+}
+
+static lr_status is_recording(const char *path, const lr_reader_params *params, bool *answer)
+{
+    recording file;
+    const lr_status status = recording_open(&file, path, params);
+    *answer = file.format != NULL;
+    recording_close(&file);
+    return status;
+}
+
+/* A part that is empty or cannot be opened counts too: it must not go missing in silence. */
+static lr_status is_part(const char *path, const lr_reader_params *params, bool *answer)
+{
+    static const char *const SUFFIXES[] = {".bag",    ".mcap",      ".db3",     ".pcap",
+                                           ".pcapng", ".mcap.zstd", ".db3.zstd"};
+    const lr_status status = is_recording(path, params, answer);
+    struct stat about;
+    if (stat(path, &about) != 0 || S_ISREG(about.st_mode))
+        for (size_t i = 0; i < COUNT_OF(SUFFIXES); i++)
+            *answer |= span_ends_with(span_of(path), SUFFIXES[i]);
+    return status == LR_ERROR_MEMORY ? status : LR_OK;
+}
+
+static lr_status choose_kind(const playlist *list, const lr_reader_params *params, file_kind *kinds,
+                             file_kind *chosen)
+{
+    size_t counts[KINDS] = {0};
+    for (size_t i = 0; i < list->count; i++)
+        counts[kinds[i] = kind_by_name(list->files.at[i].path)]++;
+    *chosen = counts[CLOUD] ? CLOUD : TEXT_CLOUD;
+    /* One cloud beside a recording is its map. */
+    for (size_t i = 0; counts[CLOUD] < 2 && i < list->count; i++) {
+        bool found = false;
+        if (kinds[i] != CLOUD)
+            TRY(is_part(list->files.at[i].path, params, &found));
+        if (found)
+            *chosen = kinds[i] = RECORDING;
+    }
+    return LR_OK;
+}
+
+static lr_status keep_scans(playlist *list, const lr_reader_params *params)
+{
+    ARRAY(file_kind) kinds = {0};
+    TRY(RESERVE(kinds, list->count));
+    file_kind chosen;
+    const lr_status status = choose_kind(list, params, kinds.at, &chosen);
+    for (size_t i = 0; status == LR_OK && i < list->count; i++) {
+        if (kinds.at[i] == chosen) {
+            list->files.at[i - list->passed_over] = list->files.at[i];
+        } else {
+            memory_free(list->files.at[i].path);
+            list->passed_over++;
+        }
+    }
+    list->count -= list->passed_over;
+    list->of_recordings = chosen == RECORDING;
+    RELEASE(kinds);
+    return status;
+}
+
+static int by_time_then_name(const void *first, const void *second)
+{
+    const playlist_entry *a = first, *b = second;
+    if (a->nanoseconds != b->nanoseconds)
+        return a->nanoseconds < b->nanoseconds ? -1 : 1;
+    return name_compare(a->path, b->path);
+}
+
+static void put_in_order(playlist *list)
+{
+    playlist_entry *files = list->files.at;
+    list->has_times = !list->of_recordings;
+    for (size_t i = 0; list->has_times && i < list->count; i++)
+        list->has_times = name_time(basename(files[i].path), &files[i].nanoseconds);
+    for (size_t i = 0; !list->has_times && i < list->count; i++)
+        files[i].nanoseconds = 0;
+    qsort(files, list->count, sizeof *files, by_time_then_name);
+}
+
+static lr_status list_folder(playlist *list, const char *path, const lr_reader_params *params)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return FAIL(errno == ENOMEM ? LR_ERROR_MEMORY : LR_ERROR_IO, "cannot list: %s",
+                    strerror(errno));
+    const lr_status status = add_visible(list, path, folder);
+    closedir(folder);
+    TRY(status);
+    TRY(keep_scans(list, params));
+    if (list->count == 0)
+        return FAIL(LR_ERROR_FORMAT,
+                    "holds no cloud file and no recording; folders within it are not searched");
+    return LR_OK;
+}
+
+lr_status playlist_make(playlist *list, const char *path, const lr_reader_params *params)
+{
+    struct stat about;
+    if (stat(path, &about) != 0)
+        return FAIL(LR_ERROR_IO, "cannot open: %s", strerror(errno));
+    list->is_folder = S_ISDIR(about.st_mode);
+    TRY(list->is_folder ? list_folder(list, path, params) : add(list, "", path));
+    if (S_ISREG(about.st_mode)) {
+        const lr_status status = is_recording(path, params, &list->of_recordings);
+        /* A cloud without a header may start like compressed data. */
+        if (status == LR_ERROR_MEMORY || (status != LR_OK && !format_by_name(path)))
+            return status;
+    }
+    put_in_order(list);
+    return LR_OK;
+}
+
+void playlist_release(playlist *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        memory_free(list->files.at[i].path);
+    RELEASE(list->files);
+    *list = (playlist){0};
+}
