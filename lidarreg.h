@@ -322,6 +322,9 @@ LR_API lr_status lr_reader_create(const char *path, const lr_reader_params *para
 /** Frees a reader. */
 LR_API void lr_reader_destroy(lr_reader *reader);
 
+/** Says how files that hold one cloud are read, such as those of a folder. */
+LR_API lr_status lr_reader_set_read_params(lr_reader *reader, const lr_read_params *params);
+
 /** Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
  *  first lr_reader_next() does by itself; if there are several, the error lists them. */
 LR_API lr_status lr_reader_start(lr_reader *reader, const char *topic);
@@ -362,6 +365,9 @@ LR_API double lr_reader_done(const lr_reader *reader);
 /** The path of the file that was read last; NULL before the first scan. */
 LR_API const char *lr_reader_file(const lr_reader *reader);
 
+/** The path of each file that the reader takes, in their order; NULL past the last. */
+LR_API const char *lr_reader_listed_file(const lr_reader *reader, size_t file);
+
 /** The number of a folder's entries that are not read, such as poses and labels. */
 LR_API size_t lr_reader_passed_over(const lr_reader *reader);
 
@@ -382,6 +388,28 @@ LR_API int64_t lr_reader_topic_messages(const lr_reader *reader, size_t topic);
 
 /** Whether a topic's messages can be read as scans. */
 LR_API lr_bool lr_reader_topic_has_scans(const lr_reader *reader, size_t topic);
+
+/** Writes scans and poses to an MCAP file, as ROS 2 messages. */
+typedef struct lr_recorder lr_recorder;
+
+/** Starts a recording. As with lr_cloud_write(), the file appears whole or not at all. */
+LR_API lr_status lr_recorder_create(const char *path, lr_recorder **recorder);
+
+/** Frees a recorder, and discards its recording unless that was finished. */
+LR_API void lr_recorder_destroy(lr_recorder *recorder);
+
+/** Adds a PointCloud2 in the frame "lidar", with the cloud's fields and rows but not its viewpoint.
+ *  Its time is from 0 to 2^31 - 1 seconds. */
+LR_API lr_status lr_recorder_add_scan(lr_recorder *recorder, const char *topic,
+                                      const lr_cloud *cloud, int64_t nanoseconds);
+
+/** Adds a PoseStamped in the frame "world". */
+LR_API lr_status lr_recorder_add_pose(lr_recorder *recorder, const char *topic,
+                                      const double T_world_sensor[16], int64_t nanoseconds);
+
+/** Writes the index and puts the file in its place. Nothing can be added after it, even if it
+ *  fails. */
+LR_API lr_status lr_recorder_finish(lr_recorder *recorder);
 
 /* ---- Neighbour search --------------------------------------------------------------------- */
 

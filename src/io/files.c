@@ -32,11 +32,15 @@ lr_status lr_write_params_init(lr_write_params *params, size_t size)
     return params_init(params, size, &WRITE_DEFAULTS, sizeof WRITE_DEFAULTS);
 }
 
-static lr_status check_path_and_format(const char *path, lr_format format)
+lr_status check_path(const char *path)
 {
     REQUIRE(path);
-    if (!*path)
-        return FAIL(LR_ERROR_ARGUMENT, "path must not be empty");
+    return *path ? LR_OK : FAIL(LR_ERROR_ARGUMENT, "path must not be empty");
+}
+
+static lr_status check_path_and_format(const char *path, lr_format format)
+{
+    TRY(check_path(path));
     return check_integer("format", format, LR_FORMAT_AUTO, COUNT_OF(FORMATS) - 1);
 }
 

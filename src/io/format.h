@@ -24,6 +24,8 @@ extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT;
 /* NULL if the name tells none. */
 const file_format *format_by_name(const char *path);
 
+lr_status check_path(const char *path);
+
 /* Puts the path before the message of a failure. */
 lr_status name_the_path(const char *path, lr_status status);
 

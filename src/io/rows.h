@@ -24,6 +24,9 @@ lr_status rows_end_binary(const table *points, span data);
 lr_status rows_write_binary(const table *points, bool big_endian, output *file);
 void rows_write_text(const table *points, output *file);
 
+/* Between the two byte orders. */
+void rows_swap_bytes(char *values, size_t count, lr_type type);
+
 /* The size of a binary record, by the columns' present widths. */
 size_t rows_record_bytes(const table *points);
 

@@ -2,7 +2,7 @@
 
 enum { BATCH_BYTES = 1 << 16 };
 
-static void swap_bytes(char *values, size_t count, lr_type type)
+void rows_swap_bytes(char *values, size_t count, lr_type type)
 {
     const size_t size = type_bytes(type);
     for (char *value = values; value < values + count * size; value += size) {
@@ -36,7 +36,7 @@ static bool take_values(const column *values, span *data, bool big_endian, uint6
         memcpy(bytes, data->at, size);
         data->at += size;
         if (big_endian)
-            swap_bytes(bytes, 1, values->length_type);
+            rows_swap_bytes(bytes, 1, values->length_type);
         *length = number_as_bits(bytes, values->length_type);
     }
     uint64_t size;
@@ -102,7 +102,7 @@ lr_status rows_read_binary(table *points, span *data, bool big_endian)
     TRY(walk_rows(points, &records, big_endian, true));
     for (size_t i = 0; big_endian && i < points->column_count; i++) {
         column *values = &points->columns.at[i];
-        swap_bytes(values->owned.at, points->count * values->width, values->type);
+        rows_swap_bytes(values->owned.at, points->count * values->width, values->type);
     }
     return LR_OK;
 }
@@ -127,8 +127,8 @@ static char *pack_column(const column *values, size_t first, size_t count, bool 
         char *record = to + i * stride;
         memcpy(record, &(uint64_t){values->width}, prefix);
         if (big_endian) {
-            swap_bytes(record, 1, values->length_type);
-            swap_bytes(record + prefix, values->width, values->type);
+            rows_swap_bytes(record, 1, values->length_type);
+            rows_swap_bytes(record + prefix, values->width, values->type);
         }
     }
     return to + prefix + column_bytes(values);

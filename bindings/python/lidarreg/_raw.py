@@ -133,6 +133,9 @@ class lr_reader(c.Structure):
     """The scans of a recording, a folder or a single cloud file, read one at a time in memory
     that does not grow with their number."""
 
+class lr_recorder(c.Structure):
+    """Writes scans and poses to an MCAP file, as ROS 2 messages."""
+
 class lr_kdtree(c.Structure):
     """An exact search tree over a copy of a cloud's finite points, repeats included. Distances
     have float precision relative to the cloud's extent, wherever the cloud lies."""
@@ -515,12 +518,14 @@ lr_cloud_write = declare("lr_cloud_write", lr_status, [c.POINTER(lr_cloud), c.c_
 lr_reader_params_init = declare("lr_reader_params_init", lr_status, [c.POINTER(lr_reader_params), c.c_size_t], checked=True)
 lr_reader_create = declare("lr_reader_create", lr_status, [c.c_char_p, c.POINTER(lr_reader_params), c.POINTER(c.POINTER(lr_reader))], checked=True)
 lr_reader_destroy = declare("lr_reader_destroy", None, [c.POINTER(lr_reader)])
+lr_reader_set_read_params = declare("lr_reader_set_read_params", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_read_params)], checked=True)
 lr_reader_start = declare("lr_reader_start", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
 lr_reader_next = declare("lr_reader_next", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_cloud), c.POINTER(lr_scan_info), c.POINTER(lr_bool)], checked=True)
 lr_reader_source = declare("lr_reader_source", lr_source, [c.POINTER(lr_reader)])
 lr_reader_scan_count = declare("lr_reader_scan_count", c.c_int64, [c.POINTER(lr_reader)])
 lr_reader_done = declare("lr_reader_done", c.c_double, [c.POINTER(lr_reader)])
 lr_reader_file = declare("lr_reader_file", c.c_char_p, [c.POINTER(lr_reader)])
+lr_reader_listed_file = declare("lr_reader_listed_file", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_passed_over = declare("lr_reader_passed_over", c.c_size_t, [c.POINTER(lr_reader)])
 lr_reader_topic = declare("lr_reader_topic", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_topic_count = declare("lr_reader_topic_count", c.c_size_t, [c.POINTER(lr_reader)])
@@ -528,6 +533,11 @@ lr_reader_topic_name = declare("lr_reader_topic_name", c.c_char_p, [c.POINTER(lr
 lr_reader_topic_type = declare("lr_reader_topic_type", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic_messages = declare("lr_reader_topic_messages", c.c_int64, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic_has_scans = declare("lr_reader_topic_has_scans", lr_bool, [c.POINTER(lr_reader), c.c_size_t])
+lr_recorder_create = declare("lr_recorder_create", lr_status, [c.c_char_p, c.POINTER(c.POINTER(lr_recorder))], checked=True)
+lr_recorder_destroy = declare("lr_recorder_destroy", None, [c.POINTER(lr_recorder)])
+lr_recorder_add_scan = declare("lr_recorder_add_scan", lr_status, [c.POINTER(lr_recorder), c.c_char_p, c.POINTER(lr_cloud), c.c_int64], checked=True)
+lr_recorder_add_pose = declare("lr_recorder_add_pose", lr_status, [c.POINTER(lr_recorder), c.c_char_p, ArrayOf(c.c_double), c.c_int64], checked=True)
+lr_recorder_finish = declare("lr_recorder_finish", lr_status, [c.POINTER(lr_recorder)], checked=True)
 lr_kdtree_params_init = declare("lr_kdtree_params_init", lr_status, [c.POINTER(lr_kdtree_params), c.c_size_t], checked=True)
 lr_kdtree_create = declare("lr_kdtree_create", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_kdtree_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_kdtree))], checked=True)
 lr_kdtree_destroy = declare("lr_kdtree_destroy", None, [c.POINTER(lr_kdtree)])

@@ -9,6 +9,7 @@
 
 struct lr_reader {
     lr_reader_params params;
+    lr_read_params read;
     ARRAY(char) path;
     playlist list;
     topic_list topics;
@@ -60,6 +61,8 @@ static lr_status list_topics(lr_reader *reader)
 
 static lr_status set_up(lr_reader *reader, const char *path)
 {
+    TRY(lr_reader_set_read_params(reader, NULL));
+    reader->read.keep_non_finite = reader->params.keep_non_finite;
     TRY(RESERVE(reader->path, strlen(path) + 1));
     memcpy(reader->path.at, path, strlen(path) + 1);
     TRY(name_the_path(path, playlist_make(&reader->list, path, &reader->params)));
@@ -70,9 +73,7 @@ lr_status lr_reader_create(const char *path, const lr_reader_params *params, lr_
 {
     REQUIRE(reader);
     *reader = NULL;
-    REQUIRE(path);
-    if (!*path)
-        return FAIL(LR_ERROR_ARGUMENT, "path must not be empty");
+    TRY(check_path(path));
     lr_reader_params settings = DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_integer("max_block_bytes", settings.max_block_bytes, 1024, INT64_C(1) << 40));
@@ -99,6 +100,16 @@ void lr_reader_destroy(lr_reader *reader)
     RELEASE(reader->topics.topics);
     RELEASE(reader->path);
     memory_free(reader);
+}
+
+lr_status lr_reader_set_read_params(lr_reader *reader, const lr_read_params *params)
+{
+    REQUIRE(reader);
+    lr_read_params settings;
+    TRY(lr_read_params_init(&settings, sizeof settings));
+    TRY(params_import(params, &settings, sizeof settings));
+    reader->read = settings;
+    return LR_OK;
 }
 
 static lr_status choose_topic(lr_reader *reader, const char *wanted)
@@ -129,10 +140,7 @@ static lr_status next_cloud(lr_reader *reader, lr_cloud *cloud, lr_scan_info *in
     if (reader->opened == reader->list.count)
         return LR_OK;
     const playlist_entry *entry = &reader->list.files.at[reader->opened++];
-    lr_read_params params;
-    TRY(lr_read_params_init(&params, sizeof params));
-    params.keep_non_finite = reader->params.keep_non_finite;
-    TRY(lr_cloud_read(cloud, entry->path, &params));
+    TRY(lr_cloud_read(cloud, entry->path, &reader->read));
     if (reader->list.has_times)
         scan_set_time(info, entry->nanoseconds);
     *found = true;
@@ -197,7 +205,7 @@ int64_t lr_reader_scan_count(const lr_reader *reader)
         return 0;
     if (!reader->list.of_recordings)
         return (int64_t)reader->list.count;
-    return reader->chosen ? reader->chosen->messages : UNCOUNTED;
+    return reader->chosen && !*reader->damage ? reader->chosen->messages : UNCOUNTED;
 }
 
 double lr_reader_done(const lr_reader *reader)
@@ -212,7 +220,12 @@ double lr_reader_done(const lr_reader *reader)
 
 const char *lr_reader_file(const lr_reader *reader)
 {
-    return reader && reader->opened ? reader->list.files.at[reader->opened - 1].path : NULL;
+    return reader ? lr_reader_listed_file(reader, reader->opened - 1) : NULL;
+}
+
+const char *lr_reader_listed_file(const lr_reader *reader, size_t file)
+{
+    return reader && file < reader->list.count ? reader->list.files.at[file].path : NULL;
 }
 
 size_t lr_reader_passed_over(const lr_reader *reader)

@@ -3,13 +3,15 @@
 enum { HEAD_BYTES = 1 << 16 };
 
 static const recording_format *const FORMATS[] = {
-    NULL,
+    &BAG_FORMAT,
+    &MCAP_FORMAT,
+    &DB3_FORMAT,
 };
 
 const recording_format *recording_format_of(span head)
 {
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
-        if (FORMATS[i] && FORMATS[i]->recognize(head))
+        if (FORMATS[i]->recognize(head))
             return FORMATS[i];
     return NULL;
 }

@@ -105,7 +105,7 @@ lr_status stream_peek(stream *in, size_t size, span *bytes)
 
 static lr_status check_within_file(const stream *in, uint64_t size)
 {
-    if (!stream_is_plain(in) || size <= in->file_bytes - in->position)
+    if (!stream_is_plain(in) || stream_holds(in, size))
         return LR_OK;
     const lr_status status = stream_cut_off(in);
     return FAIL(status, "%s, within %" PRIu64 " bytes promised from byte %" PRIu64, lr_last_error(),

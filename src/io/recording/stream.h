@@ -56,4 +56,10 @@ static inline bool stream_is_plain(const stream *in)
     return in->unpacker.kind == PACKING_NONE;
 }
 
+/* Whether so many more bytes are sure to be there, which only a plain file can tell. */
+static inline bool stream_holds(const stream *in, uint64_t size)
+{
+    return stream_is_plain(in) && size <= in->file_bytes - in->position;
+}
+
 #endif

@@ -344,6 +344,13 @@ extern "C" {
     pub fn lr_reader_destroy(reader: *mut lr_reader);
 }
 extern "C" {
+    /// Says how files that hold one cloud are read, such as those of a folder.
+    pub fn lr_reader_set_read_params(
+        reader: *mut lr_reader,
+        params: *const lr_read_params,
+    ) -> lr_status;
+}
+extern "C" {
     /// Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
     ///  first lr_reader_next() does by itself; if there are several, the error lists them.
     pub fn lr_reader_start(
@@ -398,6 +405,13 @@ extern "C" {
     pub fn lr_reader_file(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
 }
 extern "C" {
+    /// The path of each file that the reader takes, in their order; NULL past the last.
+    pub fn lr_reader_listed_file(
+        reader: *const lr_reader,
+        file: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
     /// The number of a folder's entries that are not read, such as poses and labels.
     pub fn lr_reader_passed_over(reader: *const lr_reader) -> usize;
 }
@@ -430,6 +444,46 @@ extern "C" {
 extern "C" {
     /// Whether a topic's messages can be read as scans.
     pub fn lr_reader_topic_has_scans(reader: *const lr_reader, topic: usize) -> lr_bool;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_recorder {
+    _unused: [u8; 0],
+}
+extern "C" {
+    /// Starts a recording. As with lr_cloud_write(), the file appears whole or not at all.
+    pub fn lr_recorder_create(
+        path: *const ::std::os::raw::c_char,
+        recorder: *mut *mut lr_recorder,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a recorder, and discards its recording unless that was finished.
+    pub fn lr_recorder_destroy(recorder: *mut lr_recorder);
+}
+extern "C" {
+    /// Adds a PointCloud2 in the frame "lidar", with the cloud's fields and rows but not its viewpoint.
+    ///  Its time is from 0 to 2^31 - 1 seconds.
+    pub fn lr_recorder_add_scan(
+        recorder: *mut lr_recorder,
+        topic: *const ::std::os::raw::c_char,
+        cloud: *const lr_cloud,
+        nanoseconds: i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds a PoseStamped in the frame "world".
+    pub fn lr_recorder_add_pose(
+        recorder: *mut lr_recorder,
+        topic: *const ::std::os::raw::c_char,
+        T_world_sensor: *const f64,
+        nanoseconds: i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes the index and puts the file in its place. Nothing can be added after it, even if it
+    ///  fails.
+    pub fn lr_recorder_finish(recorder: *mut lr_recorder) -> lr_status;
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]

@@ -1,0 +1,42 @@
+/* What bags and MCAP files share: a sequence of records, and perhaps an index at the end. */
+#ifndef IO_ROS_CONTAINER_H
+#define IO_ROS_CONTAINER_H
+
+#include "io/ros/message.h"
+#include "io/ros/records.h"
+
+/* The first member of the format's state. */
+typedef struct container {
+    record_source records;
+    channel_list channels;
+    message_decoder decoder;
+    bool has_index; /* so all channels are known, with their counts */
+    bool has_ended;
+
+    /* Set for a message's record, whose data comes next. */
+    channel *channel;
+    uint64_t data_bytes;
+    int64_t logged;
+} container;
+
+typedef struct container_steps {
+    /* Reads the file's header. */
+    lr_status (*start)(void *state);
+    /* Fills the channels. It may go anywhere in the file, and fail: the index is optional. */
+    lr_status (*read_index)(void *state);
+    /* Reads one record, or up to a message's data. */
+    lr_status (*read_record)(void *state);
+    /* After a chunk, reads a record. `*id` is the channel that it is an index of, if it is one. */
+    lr_status (*read_chunk_index)(void *state, int64_t *id);
+} container_steps;
+
+lr_status container_list_topics(recording *file, const container_steps *steps, topic_list *list);
+lr_status container_next(recording *file, const container_steps *steps, lr_cloud *cloud,
+                         lr_scan_info *info, bool *found);
+void container_release(void *state);
+
+/* Whether the `size` bytes of a chunk that start here need no unpacking, because the index records
+ * after them name only other topics. */
+bool container_can_skip(container *self, const container_steps *steps, uint64_t size);
+
+#endif
