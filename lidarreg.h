@@ -298,6 +298,19 @@ enum lr_source_values {
     LR_SOURCE_RECORDING = 2
 };
 
+/** The sensor that sent a recording's Velodyne packets. */
+typedef int32_t lr_velodyne_model;
+enum lr_velodyne_model_values {
+    /** Told from the packets' product byte and their period. */
+    LR_VELODYNE_MODEL_AUTO = 0,
+    /** The VLP-16, also sold as Puck and Puck LITE. */
+    LR_VELODYNE_MODEL_VLP16 = 1,
+    /** The HDL-32E. */
+    LR_VELODYNE_MODEL_HDL32E = 2,
+    /** The VLP-32C, also sold as Ultra Puck. */
+    LR_VELODYNE_MODEL_VLP32C = 3
+};
+
 /** Settings for reading scans. */
 typedef struct lr_reader_params {
     /** Set by lr_reader_params_init(). */
@@ -308,8 +321,8 @@ typedef struct lr_reader_params {
     /** Keep points that are not finite, so that indices and an organised cloud's rows match the
      *  file's. Otherwise they are left out and counted. Default false. */
     lr_bool keep_non_finite;
-    /** Unused; keep it 0. */
-    int32_t reserved;
+    /** Decode Velodyne packets as this model's, whatever they say. Default auto. */
+    lr_velodyne_model velodyne_model;
 } lr_reader_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -410,6 +423,39 @@ LR_API lr_status lr_recorder_add_pose(lr_recorder *recorder, const char *topic,
 /** Writes the index and puts the file in its place. Nothing can be added after it, even if it
  *  fails. */
 LR_API lr_status lr_recorder_finish(lr_recorder *recorder);
+
+/* ---- Ranges and angles -------------------------------------------------------------------- */
+
+/** Where the beams of a planar scanner point, and which of their ranges count. */
+typedef struct lr_ranges_params {
+    /** Set by lr_ranges_params_init(). */
+    uint64_t size;
+    /** The first beam's angle, in radians from x towards y. Default 0. */
+    double start_angle;
+    /** The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be
+     *  set unless each beam's angle is given. Default 0. */
+    double angle_step;
+    /** A shorter range is no return, in metres. Default 0. */
+    double min_range;
+    /** A longer range is no return, in metres. Default infinity. */
+    double max_range;
+    /** Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise it is
+     *  left out. Default false. */
+    lr_bool keep_non_finite;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_ranges_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_ranges_params_init(lr_ranges_params *params, size_t size);
+
+/** Replaces `out` by the points of a planar scan, with z = 0, in the order of the beams. Each array
+ *  holds `count` values of `type`, float32 or float64, which the cloud gets too. `angles` is NULL
+ *  if the params give them. `intensities` may be NULL, or becomes the field "intensity". A beam
+ *  whose range or angle is not finite has no return. Lack of memory leaves `out` empty. */
+LR_API lr_status lr_cloud_from_ranges(const void *ranges, const void *angles,
+                                      const void *intensities, lr_type type, size_t count,
+                                      const lr_ranges_params *params, lr_cloud *out);
 
 /* ---- Neighbour search --------------------------------------------------------------------- */
 

@@ -36,6 +36,7 @@ from ._filters import FilteredCloud, crop, sample, voxel_downsample
 from ._ground import segment_ground
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
+from ._ranges import from_ranges
 from ._registration import Registration, RegistrationResult, register, score
 from ._schema import CloudSummary, FilterResult
 from ._search import KdTree, Neighbors
@@ -77,6 +78,7 @@ __all__ = [
     "estimate_curvatures",
     "estimate_normals",
     "find_keypoints",
+    "from_ranges",
     "match_descriptors",
     "radius_outliers",
     "read",

@@ -15,6 +15,7 @@ lr_type = c.c_int32
 lr_format = c.c_int32
 lr_encoding = c.c_int32
 lr_source = c.c_int32
+lr_velodyne_model = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
 lr_ground_method = c.c_int32
@@ -61,6 +62,10 @@ LR_ENCODING_BINARY_BIG_ENDIAN = 3
 LR_SOURCE_CLOUD = 0
 LR_SOURCE_FOLDER = 1
 LR_SOURCE_RECORDING = 2
+LR_VELODYNE_MODEL_AUTO = 0
+LR_VELODYNE_MODEL_VLP16 = 1
+LR_VELODYNE_MODEL_HDL32E = 2
+LR_VELODYNE_MODEL_VLP32C = 3
 LR_BACKEND_NATIVE = 0
 LR_BACKEND_LIBKDTREE = 1
 LR_SAMPLING_RANDOM = 0
@@ -198,7 +203,7 @@ class lr_reader_params(c.Structure):
         ("size", c.c_uint64),
         ("max_block_bytes", c.c_int64),
         ("keep_non_finite", lr_bool),
-        ("reserved", c.c_int32),
+        ("velodyne_model", lr_velodyne_model),
     )
 
 class lr_scan_info(c.Structure):
@@ -210,6 +215,18 @@ class lr_scan_info(c.Structure):
         ("nanoseconds", c.c_int64),
         ("T_odometry_sensor", c.c_double * 16),
         ("has_odometry", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
+class lr_ranges_params(c.Structure):
+    """Where the beams of a planar scanner point, and which of their ranges count."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("start_angle", c.c_double),
+        ("angle_step", c.c_double),
+        ("min_range", c.c_double),
+        ("max_range", c.c_double),
+        ("keep_non_finite", lr_bool),
         ("reserved", c.c_int32),
     )
 
@@ -538,6 +555,8 @@ lr_recorder_destroy = declare("lr_recorder_destroy", None, [c.POINTER(lr_recorde
 lr_recorder_add_scan = declare("lr_recorder_add_scan", lr_status, [c.POINTER(lr_recorder), c.c_char_p, c.POINTER(lr_cloud), c.c_int64], checked=True)
 lr_recorder_add_pose = declare("lr_recorder_add_pose", lr_status, [c.POINTER(lr_recorder), c.c_char_p, ArrayOf(c.c_double), c.c_int64], checked=True)
 lr_recorder_finish = declare("lr_recorder_finish", lr_status, [c.POINTER(lr_recorder)], checked=True)
+lr_ranges_params_init = declare("lr_ranges_params_init", lr_status, [c.POINTER(lr_ranges_params), c.c_size_t], checked=True)
+lr_cloud_from_ranges = declare("lr_cloud_from_ranges", lr_status, [c.c_void_p, c.c_void_p, c.c_void_p, lr_type, c.c_size_t, c.POINTER(lr_ranges_params), c.POINTER(lr_cloud)], checked=True)
 lr_kdtree_params_init = declare("lr_kdtree_params_init", lr_status, [c.POINTER(lr_kdtree_params), c.c_size_t], checked=True)
 lr_kdtree_create = declare("lr_kdtree_create", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_kdtree_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_kdtree))], checked=True)
 lr_kdtree_destroy = declare("lr_kdtree_destroy", None, [c.POINTER(lr_kdtree)])

@@ -42,6 +42,14 @@ SOURCE = kinds.Choice({
     "recording": (2, 'A bag, a packet capture or a log, or a folder with the parts of one.'),
 })
 
+VelodyneModel = Literal["auto", "vlp16", "hdl32e", "vlp32c"]
+VELODYNE_MODEL = kinds.Choice({
+    "auto": (0, "Told from the packets' product byte and their period."),
+    "vlp16": (1, 'The VLP-16, also sold as Puck and Puck LITE.'),
+    "hdl32e": (2, 'The HDL-32E.'),
+    "vlp32c": (3, 'The VLP-32C, also sold as Ultra Puck.'),
+})
+
 Backend = Literal["native", "libkdtree"]
 BACKEND = kinds.Choice({
     "native": (0, 'Ours, the fast one.'),
@@ -202,10 +210,36 @@ class ReaderParams(TypedDict, total=False):
     keep_non_finite: bool
     """Keep points that are not finite, so that indices and an organised cloud's rows match the
     file's. Otherwise they are left out and counted. Default False."""
+    velodyne_model: VelodyneModel
+    """Decode Velodyne packets as this model's, whatever they say. Default 'auto'."""
 
 READER_PARAMS = Params(raw.lr_reader_params, raw.lr_reader_params_init, {}, {
     "max_block_bytes": Keyword(kinds.Integer(c.c_int64), 268435456, 'A message, a line or an unpacked chunk of a recording may have this many bytes, at least 1024. A larger one is refused, which bounds the memory.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
+    "velodyne_model": Keyword(VELODYNE_MODEL, 'auto', "Decode Velodyne packets as this model's, whatever they say."),
+})
+
+class RangesParams(TypedDict, total=False):
+    """Where the beams of a planar scanner point, and which of their ranges count."""
+    start_angle: float
+    """The first beam's angle, in radians from x towards y. Default 0.0."""
+    angle_step: float
+    """The angle from a beam to the next, in radians; negative for a clockwise scanner. It must
+    be set unless each beam's angle is given. Default 0.0."""
+    min_range: float
+    """A shorter range is no return, in metres. Default 0.0."""
+    max_range: float
+    """A longer range is no return, in metres. Default inf."""
+    keep_non_finite: bool
+    """Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise it
+    is left out. Default False."""
+
+RANGES_PARAMS = Params(raw.lr_ranges_params, raw.lr_ranges_params_init, {}, {
+    "start_angle": Keyword(kinds.Real(), 0.0, "The first beam's angle, in radians from x towards y."),
+    "angle_step": Keyword(kinds.Real(), 0.0, "The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be set unless each beam's angle is given."),
+    "min_range": Keyword(kinds.Real(), 0.0, 'A shorter range is no return, in metres.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), 'A longer range is no return, in metres.'),
+    "keep_non_finite": Keyword(kinds.Bool(), False, 'Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise it is left out.'),
 })
 
 class KdtreeParams(TypedDict, total=False):

@@ -89,6 +89,20 @@ choice! {
 }
 
 choice! {
+    /// The sensor that sent a recording's Velodyne packets.
+    VelodyneModel(lr_velodyne_model) {
+        /// Told from the packets' product byte and their period.
+        Auto = LR_VELODYNE_MODEL_AUTO as "auto",
+        /// The VLP-16, also sold as Puck and Puck LITE.
+        Vlp16 = LR_VELODYNE_MODEL_VLP16 as "vlp16",
+        /// The HDL-32E.
+        Hdl32e = LR_VELODYNE_MODEL_HDL32E as "hdl32e",
+        /// The VLP-32C, also sold as Ultra Puck.
+        Vlp32c = LR_VELODYNE_MODEL_VLP32C as "vlp32c",
+    }
+}
+
+choice! {
     /// Whose tree does the search.
     Backend(lr_backend) {
         /// Ours, the fast one.
@@ -360,6 +374,8 @@ params! {
         /// Keep points that are not finite, so that indices and an organised cloud's rows match the
         /// file's. Otherwise they are left out and counted. Default false.
         keep_non_finite: bool,
+        /// Decode Velodyne packets as this model's, whatever they say. Default auto.
+        velodyne_model: VelodyneModel,
     }
 }
 
@@ -376,6 +392,24 @@ result! {
         T_odometry_sensor: [f64; 16],
         /// Whether the scan came with odometry, as those of a CARMEN log do.
         has_odometry: bool,
+    }
+}
+
+params! {
+    /// Where the beams of a planar scanner point, and which of their ranges count.
+    RangesParams(lr_ranges_params, lr_ranges_params_init) {
+        /// The first beam's angle, in radians from x towards y. Default 0.
+        start_angle: f64,
+        /// The angle from a beam to the next, in radians; negative for a clockwise scanner. It must
+        /// be set unless each beam's angle is given. Default 0.
+        angle_step: f64,
+        /// A shorter range is no return, in metres. Default 0.
+        min_range: f64,
+        /// A longer range is no return, in metres. Default infinity.
+        max_range: f64,
+        /// Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise
+        /// it is left out. Default false.
+        keep_non_finite: bool,
     }
 }
 

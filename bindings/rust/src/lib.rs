@@ -42,6 +42,7 @@ mod io;
 mod outliers;
 mod pipeline;
 mod progress;
+mod ranges;
 mod register;
 mod rows;
 mod search;

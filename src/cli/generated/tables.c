@@ -111,6 +111,21 @@ const choice SOURCE_TABLE[] = {
      .help = "A bag, a packet capture or a log, or a folder with the parts of one."},
     {0}};
 
+const choice VELODYNE_MODEL_TABLE[] = {
+    {.name = "auto",
+     .value = LR_VELODYNE_MODEL_AUTO,
+     .help = "Told from the packets' product byte and their period."},
+    {.name = "vlp16",
+     .value = LR_VELODYNE_MODEL_VLP16,
+     .help = "The VLP-16, also sold as Puck and Puck LITE."},
+    {.name = "hdl32e",
+     .value = LR_VELODYNE_MODEL_HDL32E,
+     .help = "The HDL-32E."},
+    {.name = "vlp32c",
+     .value = LR_VELODYNE_MODEL_VLP32C,
+     .help = "The VLP-32C, also sold as Ultra Puck."},
+    {0}};
+
 const choice BACKEND_TABLE[] = {
     {.name = "native",
      .value = LR_BACKEND_NATIVE,
@@ -399,6 +414,41 @@ const member READER_PARAMS_TABLE[] = {
      .offset = offsetof(lr_reader_params, keep_non_finite),
      .help = "Keep points that are not finite, so that indices and an organised cloud's rows "
              "match the file's. Otherwise they are left out and counted."},
+    {.name = "velodyne_model",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_reader_params, velodyne_model),
+     .choices = VELODYNE_MODEL_TABLE,
+     .placeholder = "NAME",
+     .help = "Decode Velodyne packets as this model's, whatever they say."},
+    {0}};
+
+const member RANGES_PARAMS_TABLE[] = {
+    {.name = "start_angle",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ranges_params, start_angle),
+     .placeholder = "RADIANS",
+     .help = "The first beam's angle, in radians from x towards y."},
+    {.name = "angle_step",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ranges_params, angle_step),
+     .placeholder = "RADIANS",
+     .help = "The angle from a beam to the next, in radians; negative for a clockwise scanner."
+             " It must be set unless each beam's angle is given."},
+    {.name = "min_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ranges_params, min_range),
+     .placeholder = "METRES",
+     .help = "A shorter range is no return, in metres."},
+    {.name = "max_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_ranges_params, max_range),
+     .placeholder = "METRES",
+     .help = "A longer range is no return, in metres."},
+    {.name = "keep_non_finite",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_ranges_params, keep_non_finite),
+     .help = "Make a beam with no return a point of NaNs, so that indices match the beams. "
+             "Otherwise it is left out."},
     {0}};
 
 const member KDTREE_PARAMS_TABLE[] = {

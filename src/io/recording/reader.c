@@ -78,6 +78,7 @@ lr_status lr_reader_create(const char *path, const lr_reader_params *params, lr_
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_integer("max_block_bytes", settings.max_block_bytes, 1024, INT64_C(1) << 40));
     TRY(check_bool("keep_non_finite", settings.keep_non_finite));
+    TRY(check_integer("velodyne_model", settings.velodyne_model, 0, LR_VELODYNE_MODEL_VLP32C));
 
     lr_reader *made = memory_create(sizeof *made);
     if (!made)

@@ -312,6 +312,16 @@ pub const LR_SOURCE_CLOUD: lr_source = 0;
 pub const LR_SOURCE_FOLDER: lr_source = 1;
 /// A bag, a packet capture or a log, or a folder with the parts of one.
 pub const LR_SOURCE_RECORDING: lr_source = 2;
+/// The sensor that sent a recording's Velodyne packets.
+pub type lr_velodyne_model = i32;
+/// Told from the packets' product byte and their period.
+pub const LR_VELODYNE_MODEL_AUTO: lr_velodyne_model = 0;
+/// The VLP-16, also sold as Puck and Puck LITE.
+pub const LR_VELODYNE_MODEL_VLP16: lr_velodyne_model = 1;
+/// The HDL-32E.
+pub const LR_VELODYNE_MODEL_HDL32E: lr_velodyne_model = 2;
+/// The VLP-32C, also sold as Ultra Puck.
+pub const LR_VELODYNE_MODEL_VLP32C: lr_velodyne_model = 3;
 /// Settings for reading scans.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -324,8 +334,8 @@ pub struct lr_reader_params {
     /// Keep points that are not finite, so that indices and an organised cloud's rows match the
     ///  file's. Otherwise they are left out and counted. Default false.
     pub keep_non_finite: lr_bool,
-    /// Unused; keep it 0.
-    pub reserved: i32,
+    /// Decode Velodyne packets as this model's, whatever they say. Default auto.
+    pub velodyne_model: lr_velodyne_model,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -484,6 +494,46 @@ extern "C" {
     /// Writes the index and puts the file in its place. Nothing can be added after it, even if it
     ///  fails.
     pub fn lr_recorder_finish(recorder: *mut lr_recorder) -> lr_status;
+}
+/// Where the beams of a planar scanner point, and which of their ranges count.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_ranges_params {
+    /// Set by lr_ranges_params_init().
+    pub size: u64,
+    /// The first beam's angle, in radians from x towards y. Default 0.
+    pub start_angle: f64,
+    /// The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be
+    ///  set unless each beam's angle is given. Default 0.
+    pub angle_step: f64,
+    /// A shorter range is no return, in metres. Default 0.
+    pub min_range: f64,
+    /// A longer range is no return, in metres. Default infinity.
+    pub max_range: f64,
+    /// Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise it is
+    ///  left out. Default false.
+    pub keep_non_finite: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_ranges_params_init(params: *mut lr_ranges_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Replaces `out` by the points of a planar scan, with z = 0, in the order of the beams. Each array
+    ///  holds `count` values of `type`, float32 or float64, which the cloud gets too. `angles` is NULL
+    ///  if the params give them. `intensities` may be NULL, or becomes the field "intensity". A beam
+    ///  whose range or angle is not finite has no return. Lack of memory leaves `out` empty.
+    pub fn lr_cloud_from_ranges(
+        ranges: *const ::std::os::raw::c_void,
+        angles: *const ::std::os::raw::c_void,
+        intensities: *const ::std::os::raw::c_void,
+        type_: lr_type,
+        count: usize,
+        params: *const lr_ranges_params,
+        out: *mut lr_cloud,
+    ) -> lr_status;
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]

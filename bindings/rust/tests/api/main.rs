@@ -9,6 +9,7 @@ mod mirror;
 mod packaging;
 mod pipeline;
 mod progress;
+mod ranges;
 mod register;
 
 use lidarreg::{Cloud, Error, ErrorKind, Result, Scene, Sensor, Simulator, SimulatorParams};

@@ -29,7 +29,7 @@ layouts! {
         size,
         max_block_bytes,
         keep_non_finite,
-        reserved,
+        velodyne_model,
     }
     lr_scan_info {
         size,
@@ -38,6 +38,15 @@ layouts! {
         nanoseconds,
         T_odometry_sensor,
         has_odometry,
+        reserved,
+    }
+    lr_ranges_params {
+        size,
+        start_angle,
+        angle_step,
+        min_range,
+        max_range,
+        keep_non_finite,
         reserved,
     }
     lr_kdtree_params {
