@@ -1233,7 +1233,8 @@ typedef struct lr_registration_params {
      *  them. Default true. */
     lr_bool hold_weak_directions;
     /** No step starts later than this after lr_registration_align() is called, in seconds. The
-     *  source's preparation and the verdict always run. Default infinity. */
+     * source's preparation and the verdict always run, and a search that has begun proposes its
+     * starts. Default infinity. */
     double time_budget;
     /** Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
      *  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.

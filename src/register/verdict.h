@@ -2,8 +2,7 @@
 #ifndef REGISTER_VERDICT_H
 #define REGISTER_VERDICT_H
 
-#include "register/evidence.h"
-#include "register/problem.h"
+#include "register/inquiry.h"
 
 /* On real scans, wrong poses reach about half of this, and 99 % of right ones are above it. */
 static const double LEAST_AGREEMENT = 0.3;
@@ -15,17 +14,9 @@ typedef struct verdict {
     lr_doubt_flags doubts;
 } verdict;
 
-typedef struct verdict_scratch {
-    ARRAY(leaf_evidence) evidence;
-    ARRAY(contact) contacts;
-    ARRAY(support) supports;
-} verdict_scratch;
-
 /* Judges the source where it was last placed and paired, over the motions in `free`, by every
  * `stride`-th leaf. */
 lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
                         verdict_scratch *scratch, verdict *out);
-
-void verdict_scratch_release(verdict_scratch *scratch);
 
 #endif

@@ -514,7 +514,8 @@ class RegistrationParams(TypedDict, total=False):
     decides them. Default True."""
     time_budget: float
     """No step starts later than this after lr_registration_align() is called, in seconds. The
-    source's preparation and the verdict always run. Default inf."""
+    source's preparation and the verdict always run, and a search that has begun proposes its
+    starts. Default inf."""
     prefer_flat: bool
     """Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
     lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
@@ -559,7 +560,7 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly, through the search too."),
     "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
     "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the start along directions that the scene does not determine. Otherwise noise decides them.'),
-    "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run."),
+    "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run, and a search that has begun proposes its starts."),
     "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for `icp`.'),
     "preprocess": Keyword(PREPROCESS, 'none', 'What is done to both clouds first, after any pipeline that was set.'),
     "cell_size": Keyword(kinds.Real(), 0.0, "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger recovers from a worse guess and is less exact."),

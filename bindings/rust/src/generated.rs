@@ -731,7 +731,8 @@ params! {
         /// decides them. Default true.
         hold_weak_directions: bool,
         /// No step starts later than this after `lr_registration_align()` is called, in seconds.
-        /// The source's preparation and the verdict always run. Default infinity.
+        /// The source's preparation and the verdict always run, and a search that has begun
+        /// proposes its starts. Default infinity.
         time_budget: f64,
         /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
         /// lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default

@@ -880,7 +880,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, time_budget),
      .placeholder = "SECONDS",
      .help = "No step starts later than this after lr_registration_align() is called, in "
-             "seconds. The source's preparation and the verdict always run."},
+             "seconds. The source's preparation and the verdict always run, and a search that "
+             "has begun proposes its starts."},
     {.name = "prefer_flat",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_registration_params, prefer_flat),

@@ -16,23 +16,6 @@ static const double LONELY = 4;
 /* Directions in which signatures hardly vary are mostly noise, and are stretched only this far. */
 static const double WHITENING_FLOOR = 0.03;
 
-static lr_status thin_out(const scan *cloud, double side, landmark_scratch *scratch, pool *workers)
-{
-    if (!scratch->points)
-        TRY(lr_cloud_create(&scratch->points));
-    float *const *xyz = cloud->index.xyz;
-    TRY(cloud_reset(scratch->points, LR_TYPE_FLOAT32, cloud->index.count));
-    for (size_t i = 0; i < cloud->index.count; i++)
-        cloud_store_point(scratch->points, i, vec3_of(xyz[0][i], xyz[1][i], xyz[2][i]));
-
-    voxel_grid *grid = &scratch->grid;
-    TRY(voxel_bin(grid, scratch->points, &(extent){0}, side, ANCHOR_ON_CLOUD, workers));
-    TRY(tree_begin(&scratch->index, vec3_of(0, 0, 0), grid->count));
-    for (size_t i = 0; i < grid->count; i++)
-        tree_add(&scratch->index, voxel_centroid(grid, &grid->voxels[i]), i);
-    return tree_build(&scratch->index, &scratch->tree, workers);
-}
-
 typedef struct survey_job {
     const landmark_scratch *scratch;
     signature *signatures;
@@ -99,7 +82,7 @@ lr_status landmarks_find(landmarks *out, const scan *cloud, double voxel_size, d
                          landmark_scratch *scratch, pool *workers)
 {
     out->count = 0;
-    TRY(thin_out(cloud, voxel_size, scratch, workers));
+    TRY(thin_scan(&scratch->index, cloud, voxel_size, &scratch->thinning, workers));
     if (scratch->index.count < NEIGHBORS)
         return LR_OK;
     const size_t leaves = scratch->index.leaves;
@@ -160,10 +143,9 @@ void landmarks_release(landmarks *marks)
 
 void landmark_scratch_release(landmark_scratch *scratch)
 {
-    lr_cloud_destroy(scratch->points);
-    voxel_grid_release(&scratch->grid);
+    thin_scratch_release(&scratch->thinning);
     tree_release(&scratch->index);
-    RELEASE(scratch->tree.values);
+
     RELEASE(scratch->shapes);
     RELEASE(scratch->salience);
     RELEASE(scratch->ranked);

@@ -3,7 +3,7 @@
 #define REGISTER_COARSE_LANDMARKS_H
 
 #include "register/coarse/signature.h"
-#include "register/scan.h"
+#include "register/coarse/thin.h"
 
 typedef struct landmarks {
     size_t count;
@@ -12,10 +12,8 @@ typedef struct landmarks {
 } landmarks;
 
 typedef struct landmark_scratch {
-    lr_cloud *points;
-    voxel_grid grid;
+    thin_scratch thinning;
     point_tree index;
-    tree_scratch tree;
     ARRAY(facets) shapes;
     ARRAY(float) salience;
     ARRAY(double) ranked;

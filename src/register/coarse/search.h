@@ -8,8 +8,7 @@
 #include "register/fine/refine.h"
 #include "register/verdict.h"
 
-/* A zeroed struct is ready for use. What it knows of the target lasts until search_forget_target.
- */
+/* A zeroed struct is ready for use. It remembers the target until search_forget_target. */
 typedef struct search_work {
     robust_work robust;
     sac_ia_work sac_ia;

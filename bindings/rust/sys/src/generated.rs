@@ -1469,7 +1469,8 @@ pub struct lr_registration_params {
     ///  them. Default true.
     pub hold_weak_directions: lr_bool,
     /// No step starts later than this after lr_registration_align() is called, in seconds. The
-    ///  source's preparation and the verdict always run. Default infinity.
+    /// source's preparation and the verdict always run, and a search that has begun proposes its
+    /// starts. Default infinity.
     pub time_budget: f64,
     /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
     ///  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
