@@ -1,13 +1,16 @@
+#include "cli/convert_scans.h"
 #include "cli/files.h"
 #include "cli/generated/tables.h"
 #include "cli/progress.h"
 #include "cli/report.h"
+#include "cli/scans.h"
 
 #include <inttypes.h>
 
 typedef struct convert_settings {
     const char *input, *output;
     lr_read_params read;
+    scan_options scans;
     lr_write_params write;
 } convert_settings;
 
@@ -18,7 +21,7 @@ static outcome set_defaults(void *untyped)
     return library(lr_write_params_init(&settings->write, sizeof settings->write));
 }
 
-static outcome convert(const convert_settings *settings, lr_cloud **cloud, json_t *report)
+static outcome convert_cloud(const convert_settings *settings, lr_cloud **cloud, json_t *report)
 {
     TRY(input_read_cloud(settings->input, &settings->read, cloud));
     lr_cloud_summary summary = {.size = sizeof summary};
@@ -37,31 +40,46 @@ static outcome convert(const convert_settings *settings, lr_cloud **cloud, json_
     return DONE;
 }
 
+static outcome convert(const convert_settings *settings, lr_reader **reader, lr_cloud **cloud,
+                       json_t *report)
+{
+    TRY(scans_open(settings->input, &settings->scans, &settings->read, reader));
+    if (lr_reader_source(*reader) == LR_SOURCE_CLOUD)
+        return convert_cloud(settings, cloud, report);
+    TRY(output_check_spares(settings->output, settings->input));
+    return convert_scans(*reader, settings->output, &settings->write, report);
+}
+
 static outcome run(const void *settings, json_t *report)
 {
+    lr_reader *reader = NULL;
     lr_cloud *cloud = NULL;
-    const outcome ending = convert(settings, &cloud, report);
+    const outcome ending = convert(settings, &reader, &cloud, report);
+    lr_reader_destroy(reader);
     lr_cloud_destroy(cloud);
     return ending;
 }
 
 static const member OPERANDS[] = {
-    {"IN", KIND_TEXT, offsetof(convert_settings, input), .help = "The cloud to read."},
+    {"IN", KIND_TEXT, offsetof(convert_settings, input),
+     .help = "A cloud, a recording or a folder."},
     {"OUT", KIND_TEXT, offsetof(convert_settings, output),
-     .help = "The file to write. The end of its name gives the format."},
+     .help = "The file to write. The end of its name gives the format. For many scans, a folder."},
     {0}};
 
 static const option_group GROUPS[] = {
     {"Input", READ_PARAMS_TABLE, offsetof(convert_settings, read), INPUT_FLAGS},
+    {NULL, SCAN_OPTIONS, offsetof(convert_settings, scans), NULL},
     {"Output", WRITE_PARAMS_TABLE, offsetof(convert_settings, write), OUTPUT_FLAGS},
     {0}};
 
 const command convert_command = {
     .name = "convert",
-    .summary = "Write a cloud in another format.",
+    .summary = "Write a cloud in another format, or a recording as files.",
     .usage = "IN OUT",
     .description = "Writes a cloud in another format or encoding. Every point is kept, in its "
-                   "order, with every field and digit that the format can hold.",
+                   "order, with every field and digit that the format can hold. Each scan of a "
+                   "recording becomes a PCD file that is named by its time.",
     .example = "lidarreg convert 000000.bin scan.pcd --encoding binary-compressed",
     .operands = OPERANDS,
     .groups = GROUPS,

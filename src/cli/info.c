@@ -2,14 +2,18 @@
 #include "cli/generated/tables.h"
 #include "cli/pose.h"
 #include "cli/report.h"
+#include "cli/scans.h"
 #include "cli/text.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
+#include <sys/param.h>
 
 typedef struct info_settings {
     const char *file;
     lr_read_params read;
+    scan_options scans;
 } info_settings;
 
 static outcome set_defaults(void *settings)
@@ -67,12 +71,11 @@ static outcome report_viewpoint(const lr_cloud *cloud, json_t *report)
     return DONE;
 }
 
-static outcome describe(const info_settings *settings, const lr_cloud *cloud, json_t *report)
+static outcome describe_cloud(const lr_cloud *cloud, json_t *report)
 {
     lr_cloud_summary summary = {.size = sizeof summary};
     TRY(library(lr_cloud_summarize(cloud, &summary)));
     report_members(report, CLOUD_SUMMARY_TABLE, &summary);
-    say_row("File", "%s", settings->file);
     say("Points", "%" PRId64, summary.points);
     if (summary.no_returns)
         say("No returns", "%" PRId64 " of them, at the sensor's position", summary.no_returns);
@@ -83,31 +86,116 @@ static outcome describe(const info_settings *settings, const lr_cloud *cloud, js
     return report_viewpoint(cloud, report);
 }
 
-static outcome run(const void *untyped, json_t *report)
+static void report_topics(const lr_reader *reader, json_t *report)
 {
-    const info_settings *settings = untyped;
+    json_t *topics = json_array();
+    json_object_set_new(report, "topics", topics);
+    size_t width = 0;
+    for (size_t i = 0; i < lr_reader_topic_count(reader); i++)
+        width = MAX(width, strlen(lr_reader_topic_name(reader, i)));
+    for (size_t i = 0; i < lr_reader_topic_count(reader); i++) {
+        const char *name = lr_reader_topic_name(reader, i), *type = lr_reader_topic_type(reader, i);
+        const int64_t messages = lr_reader_topic_messages(reader, i);
+        const bool has_scans = lr_reader_topic_has_scans(reader, i);
+        short_text count = {"?"};
+        if (messages >= 0)
+            snprintf(count.text, sizeof count.text, "%" PRId64, messages);
+        say_row(i ? "" : "Topics", "%-*s %7s  %s", (int)width, name, count.text, type);
+        json_array_append_new(topics, json_pack("{sosososb}", "name", report_text(name), "type",
+                                                report_text(type), "messages",
+                                                messages < 0 ? json_null() : json_integer(messages),
+                                                "has_scans", has_scans));
+    }
+}
+
+/* Where no index tells, the scans are read. `*count` holds those before any damage. */
+static outcome count_scans(lr_reader *reader, lr_cloud *cloud, int64_t *count)
+{
+    *count = lr_reader_scan_count(reader);
+    if (*count >= 0)
+        return DONE;
+    for (*count = 1;; ++*count) {
+        bool found;
+        TRY(scans_next(reader, cloud, NULL, &found));
+        if (!found)
+            return DONE;
+    }
+}
+
+static outcome describe_scans(lr_reader *reader, lr_cloud *cloud, json_t *report)
+{
+    lr_scan_info info = {.size = sizeof info};
+    bool found;
+    TRY(scans_next(reader, cloud, &info, &found));
+    if (!found)
+        return FAIL(FAILED, "%s: holds no scans", lr_reader_file(reader));
+    const char *topic = lr_reader_topic(reader);
+    json_object_set_new(report, "topic", topic ? report_text(topic) : json_null());
+    json_object_set_new(report, "time", report_number(info.time));
+    if (topic)
+        say_row("Topic", "%s", topic);
+    if (isnan(info.time))
+        say_row("First scan", "%s", lr_reader_file(reader));
+    else
+        say("First scan", "at %.6f s", info.time);
+    TRY(describe_cloud(cloud, report));
+
+    int64_t count;
+    const outcome ending = count_scans(reader, cloud, &count);
+    json_object_set_new(report, "scans", json_integer(count));
+    say("Scans", "%" PRId64, count);
+    report_keep_keys();
+    return ending;
+}
+
+static outcome describe(const info_settings *settings, lr_reader **reader, lr_cloud **cloud,
+                        json_t *report)
+{
+    const outcome opening = scans_open(settings->file, &settings->scans, &settings->read, reader);
+    if (lr_reader_source(*reader) == LR_SOURCE_CLOUD) {
+        TRY(opening);
+        TRY(input_read_cloud(settings->file, &settings->read, cloud));
+        say_row("File", "%s", settings->file);
+        return describe_cloud(*cloud, report);
+    }
+    say_row("File", "%s", settings->file);
+    report_topics(*reader, report);
+    if (lr_reader_topic_count(*reader) > 0)
+        report_keep_keys();
+    TRY(opening);
+    TRY(library(lr_cloud_create(cloud)));
+    return describe_scans(*reader, *cloud, report);
+}
+
+static outcome run(const void *settings, json_t *report)
+{
+    lr_reader *reader = NULL;
     lr_cloud *cloud = NULL;
-    outcome ending = input_read_cloud(settings->file, &settings->read, &cloud);
-    if (ending == DONE)
-        ending = describe(settings, cloud, report);
+    const outcome ending = describe(settings, &reader, &cloud, report);
+    lr_reader_destroy(reader);
     lr_cloud_destroy(cloud);
     return ending;
 }
 
 static const member OPERANDS[] = {
-    {"FILE", KIND_TEXT, offsetof(info_settings, file), .help = "The cloud to describe."}, {0}};
+    {"FILE", KIND_TEXT, offsetof(info_settings, file), .help = "A cloud, a recording or a folder."},
+    {0}};
 
 static const flag_override READ_FLAGS[] = {
     {"format", "input-format"}, {"keep_non_finite", NULL}, {0}};
 
 static const option_group GROUPS[] = {
-    {"Input", READ_PARAMS_TABLE, offsetof(info_settings, read), READ_FLAGS}, {0}};
+    {"Input", READ_PARAMS_TABLE, offsetof(info_settings, read), READ_FLAGS},
+    {NULL, SCAN_OPTIONS, offsetof(info_settings, scans), NULL},
+    {0}};
 
 const command info_command = {
     .name = "info",
-    .summary = "Show a cloud's points, fields and bounds.",
+    .summary = "Show a cloud's points and bounds, or a recording's topics.",
     .usage = "FILE",
-    .description = "Counts a cloud's points, and shows its fields, bounds and centroid.",
+    .description =
+        "Counts a cloud's points, and shows its fields, bounds and centroid. Of a recording or a "
+        "folder, it lists the topics, describes the first scan and counts the scans.",
     .example = "lidarreg info scan.pcd --json",
     .operands = OPERANDS,
     .groups = GROUPS,

@@ -26,8 +26,8 @@ typedef struct preprocessing {
     tally sums;
     bool has_plotted;
     /* For a folder: */
-    scan_folder scans;
-    size_t scans_begun;
+    lr_reader *folder;
+    size_t scans, scans_begun;
     json_t *sources; /* each file written, with the input that it came from */
 } preprocessing;
 
@@ -89,7 +89,7 @@ static int32_t show_folder_progress(void *user, const char *stage, double done)
     (void)stage;
     (void)done;
     const preprocessing *work = user;
-    return progress_step("scans", (double)work->scans_begun / (double)work->scans.count) != DONE;
+    return progress_step("scans", (double)work->scans_begun / (double)work->scans) != DONE;
 }
 
 /* Runs one file of the folder, and describes it in `entry`. */
@@ -113,11 +113,9 @@ static outcome run_listed_file(preprocessing *work, const char *input, json_t *e
 }
 
 /* A bad file goes into `failed`, and is no failure of this call. */
-static outcome take_listed_file(preprocessing *work, const char *name, json_t *files,
+static outcome take_listed_file(preprocessing *work, const char *input, json_t *files,
                                 json_t *failed)
 {
-    char input[PATH_MAX];
-    TRY(scan_path_in(work->settings->input, name, LR_FORMAT_AUTO, input));
     json_t *entry = json_pack("{so}", "input", report_text(input));
     const bool is_done = run_listed_file(work, input, entry) == DONE;
     json_array_append_new(is_done ? files : failed, entry);
@@ -134,7 +132,12 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
     TRY(output_check_spares(settings->output, settings->input));
-    TRY(scan_folder_list(settings->input, &work->scans));
+    TRY(library(lr_reader_create(settings->input, NULL, &work->folder)));
+    if (lr_reader_source(work->folder) == LR_SOURCE_RECORDING)
+        return FAIL(FAILED, "%s holds a recording: `lidarreg convert` makes a file of each scan",
+                    settings->input);
+    work->scans = (size_t)lr_reader_scan_count(work->folder);
+    const size_t others = lr_reader_passed_over(work->folder);
     TRY(output_make_folder(settings->output));
     const lr_progress progress = {show_folder_progress, work};
     TRY(library(lr_pipeline_set_progress(work->pipeline, &progress)));
@@ -142,16 +145,17 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
     json_t *files = json_array(), *failed = json_array();
     json_object_set_new(report, "files", files);
     json_object_set_new(report, "failed", failed);
-    json_object_set_new(report, "passed_over", json_integer((json_int_t)work->scans.passed_over));
-    for (; work->scans_begun < work->scans.count; work->scans_begun++)
-        TRY(take_listed_file(work, work->scans.entries[work->scans_begun]->d_name, files, failed));
+    json_object_set_new(report, "passed_over", json_integer((json_int_t)others));
+    for (; work->scans_begun < work->scans; work->scans_begun++)
+        TRY(take_listed_file(work, lr_reader_listed_file(work->folder, work->scans_begun), files,
+                             failed));
 
-    const size_t failures = json_array_size(failed), others = work->scans.passed_over;
+    const size_t failures = json_array_size(failed);
     say("Scans", "%zu done, %zu failed; %zu other file%s passed over", json_array_size(files),
         failures, others, plural((int64_t)others));
     report_totals(work, settings->output, report);
     report_keep_keys();
-    return failures ? FAIL(FAILED, "%zu of %zu scans failed", failures, work->scans.count) : DONE;
+    return failures ? FAIL(FAILED, "%zu of %zu scans failed", failures, work->scans) : DONE;
 }
 
 static outcome preprocess(preprocessing *work, json_t *report)
@@ -175,7 +179,7 @@ static outcome run(const void *settings, json_t *report)
     preprocessing work = {.settings = settings, .sources = json_object()};
     const outcome ending = preprocess(&work, report);
     json_decref(work.sources);
-    scan_folder_free(&work.scans);
+    lr_reader_destroy(work.folder);
     tally_free(&work.sums);
     lr_cloud_destroy(work.input);
     lr_cloud_destroy(work.output);

@@ -37,8 +37,9 @@ from ._ground import segment_ground
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._ranges import from_ranges
+from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
-from ._schema import CloudSummary, FilterResult
+from ._schema import CloudSummary, FilterResult, ScanInfo
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
 
@@ -62,11 +63,16 @@ __all__ = [
     "OutOfMemoryError",
     "Pipeline",
     "PreprocessedCloud",
+    "Reader",
+    "Recorder",
     "Registration",
     "RegistrationResult",
+    "Scan",
+    "ScanInfo",
     "Simulator",
     "StageResult",
     "StateError",
+    "Topic",
     "UnsupportedError",
     "__version__",
     "compute_descriptors",
@@ -82,6 +88,7 @@ __all__ = [
     "match_descriptors",
     "radius_outliers",
     "read",
+    "read_scans",
     "register",
     "sample",
     "score",

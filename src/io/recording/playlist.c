@@ -139,8 +139,8 @@ static lr_status list_folder(playlist *list, const char *path, const lr_reader_p
     TRY(status);
     TRY(keep_scans(list, params));
     if (list->count == 0)
-        return FAIL(LR_ERROR_FORMAT,
-                    "holds no cloud file and no recording; folders within it are not searched");
+        return FAIL(LR_ERROR_FORMAT, "holds no .pcd or other cloud file, and no recording; folders "
+                                     "within it are not searched");
     return LR_OK;
 }
 

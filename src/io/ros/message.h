@@ -16,7 +16,7 @@ typedef struct message {
 typedef struct message_decoder {
     table points;
     codec unpacker;
-    ARRAY(char) unpacked;
+    ARRAY(char) unpacked, swapped;
 } message_decoder;
 
 /* A failure loses only this scan, and marks the file as resumable. */

@@ -10,6 +10,7 @@ mod packaging;
 mod pipeline;
 mod progress;
 mod ranges;
+mod recording;
 mod register;
 
 use lidarreg::{Cloud, Error, ErrorKind, Result, Scene, Sensor, Simulator, SimulatorParams};

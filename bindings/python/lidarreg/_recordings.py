@@ -1,0 +1,202 @@
+"""Recordings and folders, read and written one scan at a time."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, cast
+
+from numpy.typing import ArrayLike
+
+from . import _raw as raw
+from ._cloud import Cloud, CloudLike, lend, summarize
+from ._handle import Handle, Pointer
+from ._keywords import takes
+from ._kinds import INT64, TRANSFORM, c_string
+from ._schema import READ_PARAMS, READER_PARAMS, SOURCE, ReaderParams, ReadParams, ScanInfo, Source
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
+
+
+class Topic(NamedTuple):
+    """A named stream of messages in a recording."""
+
+    name: str
+    type: str
+    messages: int | None
+    has_scans: bool
+
+
+class Scan(Cloud):
+    """A cloud from a recording or a folder."""
+
+    info: ScanInfo
+    """Its index, its time and its odometry."""
+
+
+class Reader(Handle):
+    """An iterator over the scans of a recording, a folder or a single cloud file.
+
+    After an exception it goes on with what can still be read.
+    """
+
+    @takes(READER_PARAMS)
+    def __init__(self, path: str | os.PathLike[str], **params: Unpack[ReaderParams]) -> None:
+        """Opens the path and lists its topics."""
+        settings = READER_PARAMS.fill(params)
+        self._open("lr_reader", c_string("path", path), settings)
+        self._cloud = Pointer("lr_cloud")
+        self._keeps_all = bool(settings.keep_non_finite)
+
+    @takes(READ_PARAMS)
+    def set_read_params(self, **params: Unpack[ReadParams]) -> None:
+        """Says how files that hold one cloud are read, such as those of a folder."""
+        settings = READ_PARAMS.fill(params)
+        with self._exclusive() as reader:
+            raw.lr_reader_set_read_params(reader, settings)
+            if raw.lr_reader_source(reader) != raw.LR_SOURCE_RECORDING:
+                self._keeps_all = bool(settings.keep_non_finite)
+
+    @takes()
+    def start(self, topic: str | None = None) -> Self:
+        """Goes to the first scan of a topic, or of the only one that has scans."""
+        with self._exclusive() as reader:
+            raw.lr_reader_start(reader, None if topic is None else c_string("topic", topic))
+        return self
+
+    def __iter__(self) -> Iterator[Scan]:
+        return self
+
+    def __next__(self) -> Scan:
+        info, found = ScanInfo._blank(), raw.lr_bool()
+        with self._exclusive() as reader:
+            raw.lr_reader_next(reader, self._cloud, info, ctypes.byref(found))
+            if not found:
+                raise StopIteration
+            scan = Scan._copy_of(self._cloud)
+            scan._left_out = 0 if self._keeps_all else summarize(self._cloud).skipped
+        scan.info = ScanInfo._from_struct(info)
+        return scan
+
+    @property
+    def source(self) -> Source:
+        """What the path is."""
+        return cast("Source", SOURCE.from_c(raw.lr_reader_source(self._shared())))
+
+    @property
+    def topics(self) -> list[Topic]:
+        """All topics, with scans or without, in the order of their names."""
+        reader = self._shared()
+        return [
+            Topic(
+                os.fsdecode(raw.lr_reader_topic_name(reader, index)),
+                os.fsdecode(raw.lr_reader_topic_type(reader, index)),
+                _known(raw.lr_reader_topic_messages(reader, index)),
+                bool(raw.lr_reader_topic_has_scans(reader, index)),
+            )
+            for index in range(raw.lr_reader_topic_count(reader))
+        ]
+
+    @property
+    def topic(self) -> str | None:
+        """The chosen topic."""
+        with self._exclusive() as reader:
+            name = raw.lr_reader_topic(reader)
+        return None if name is None else os.fsdecode(name)
+
+    @property
+    def scan_count(self) -> int | None:
+        """The number of scans; None if only choosing a topic or reading them all can tell."""
+        with self._exclusive() as reader:
+            return _known(raw.lr_reader_scan_count(reader))
+
+    @property
+    def done(self) -> float:
+        """The share of the scans that has been read, from 0 to 1."""
+        with self._exclusive() as reader:
+            return float(raw.lr_reader_done(reader))
+
+    @property
+    def file(self) -> Path | None:
+        """The file that was read last."""
+        with self._exclusive() as reader:
+            path = raw.lr_reader_file(reader)
+        return None if path is None else Path(os.fsdecode(path))
+
+    @property
+    def files(self) -> list[Path]:
+        """The files that are read, in their order."""
+        reader = self._shared()
+        paths: list[Path] = []
+        while path := raw.lr_reader_listed_file(reader, len(paths)):
+            paths.append(Path(os.fsdecode(path)))
+        return paths
+
+    @property
+    def passed_over(self) -> int:
+        """The number of a folder's entries that are not read, such as poses and labels."""
+        return int(raw.lr_reader_passed_over(self._shared()))
+
+    def _describe(self) -> str:
+        return f"{self.source}, {self.done:.0%} read"
+
+
+def _known(count: int) -> int | None:
+    return None if count < 0 else count
+
+
+@takes(READER_PARAMS)
+def read_scans(
+    path: str | os.PathLike[str], topic: str | None = None, **params: Unpack[ReaderParams]
+) -> Reader:
+    """The clouds of a recording or a folder, one at a time.
+
+    Without a topic, the only one with scans is read. A recording that is cut off gives its whole
+    scans, and then raises a FormatError that says where it ends.
+    """
+    return Reader(path, **params).start(topic)
+
+
+class Recorder(Handle):
+    """Writes scans and poses to an MCAP file, as ROS 2 messages.
+
+    The file appears with finish(), or at the end of a `with` block that raised nothing.
+    """
+
+    @takes()
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        """Starts a recording."""
+        self._open("lr_recorder", c_string("path", path))
+        self._is_finished = False
+
+    @takes()
+    def add_scan(self, topic: str, cloud: CloudLike, nanoseconds: int) -> None:
+        """Adds a PointCloud2 with the cloud's fields and rows."""
+        name, time = c_string("topic", topic), INT64.to_c("nanoseconds", nanoseconds)
+        native = lend("cloud", cloud, whole=True)
+        with self._exclusive() as recorder:
+            raw.lr_recorder_add_scan(recorder, name, native, time)
+
+    @takes()
+    def add_pose(self, topic: str, T_world_sensor: ArrayLike, nanoseconds: int) -> None:
+        """Adds a PoseStamped."""
+        name, time = c_string("topic", topic), INT64.to_c("nanoseconds", nanoseconds)
+        pose = TRANSFORM.checked("T_world_sensor", T_world_sensor)
+        with self._exclusive() as recorder:
+            raw.lr_recorder_add_pose(recorder, name, pose, time)
+
+    def finish(self) -> None:
+        """Writes the index and puts the file in its place."""
+        with self._exclusive() as recorder:
+            self._is_finished = True
+            raw.lr_recorder_finish(recorder)
+
+    def __exit__(self, *exception: object) -> None:
+        try:
+            if exception[0] is None and not self._is_finished:
+                self.finish()
+        finally:
+            self.close()

@@ -1,0 +1,233 @@
+//! Recordings and folders, read and written one scan at a time.
+
+use crate::error::check;
+use crate::ffi::{self, Handle};
+use crate::mirror::Mirror;
+use crate::{sys, Cloud, ReadParams, ReaderParams, Result, ScanInfo, Source, Transform};
+use std::ffi::{CStr, OsStr};
+use std::os::raw::c_char;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::ptr;
+
+/// A cloud from a recording or a folder.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Scan {
+    /// The points, with their fields.
+    pub cloud: Cloud<'static>,
+    /// The index, the time and the odometry.
+    pub info: ScanInfo,
+}
+
+/// A named stream of messages in a recording.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Topic {
+    /// Such as `/points`.
+    pub name: String,
+    /// The type of its messages, as the recording names it.
+    pub message_type: String,
+    /// The number of its messages, if known.
+    pub messages: Option<u64>,
+    /// Whether they can be read as scans.
+    pub has_scans: bool,
+}
+
+/// An iterator over the scans of a recording, a folder or a single cloud file. After an error it
+/// goes on with what can still be read.
+#[derive(Debug)]
+pub struct Reader {
+    handle: Handle<sys::lr_reader>,
+    /// Iterating tries once to choose a topic, so that it ends even if there is none.
+    tried_to_start: bool,
+    is_started: bool,
+}
+
+/// The scans of a topic, or of the only one that has scans. A recording that is cut off gives its
+/// whole scans, and then an error that says where it ends.
+pub fn read_scans(path: impl AsRef<Path>, topic: Option<&str>) -> Result<Reader> {
+    let mut reader = Reader::new(path, &ReaderParams::default())?;
+    reader.start(topic)?;
+    Ok(reader)
+}
+
+/// # Safety
+/// `text` must be NULL, or a C string that stays unchanged for `'a`.
+unsafe fn path_at<'a>(text: *const c_char) -> Option<&'a Path> {
+    let text = (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) })?;
+    Some(Path::new(OsStr::from_bytes(text.to_bytes())))
+}
+
+impl Reader {
+    /// Opens a path and lists its topics.
+    pub fn new(path: impl AsRef<Path>, params: &ReaderParams) -> Result<Self> {
+        let path = ffi::c_string("a path", path.as_ref())?;
+        // SAFETY: the functions are a pair.
+        let handle = unsafe {
+            let create = |at| sys::lr_reader_create(path.as_ptr(), &params.to_raw(), at);
+            Handle::create(create, sys::lr_reader_destroy)
+        }?;
+        Ok(Self {
+            handle,
+            tried_to_start: false,
+            is_started: false,
+        })
+    }
+
+    /// Says how files that hold one cloud are read, such as those of a folder.
+    pub fn set_read_params(&mut self, params: &ReadParams) -> Result<()> {
+        // SAFETY: the pointers come from references.
+        check(unsafe { sys::lr_reader_set_read_params(self.handle.get_mut(), &params.to_raw()) })
+    }
+
+    /// Goes to the first scan of a topic, or of the only one that has scans.
+    pub fn start(&mut self, topic: Option<&str>) -> Result<()> {
+        let topic = topic
+            .map(|name| ffi::c_string("a topic", name))
+            .transpose()?;
+        let name = topic.as_ref().map_or(ptr::null(), |name| name.as_ptr());
+        // SAFETY: the handle is alive, and the name may be NULL.
+        check(unsafe { sys::lr_reader_start(self.handle.get_mut(), name) })?;
+        self.is_started = true;
+        Ok(())
+    }
+
+    /// The next scan, into a cloud whose memory is reused. `None` at the end.
+    pub fn next_into(&mut self, out: &mut Cloud) -> Result<Option<ScanInfo>> {
+        if !self.is_started {
+            self.start(None)?;
+        }
+        let (mut info, mut found) = (sized!(lr_scan_info), 0);
+        let (reader, out) = (self.handle.get_mut(), out.handle.get_mut());
+        // SAFETY: the pointers come from references.
+        check(unsafe { sys::lr_reader_next(reader, out, &mut info, &mut found) })?;
+        Ok((found != 0).then(|| (&info).into()))
+    }
+
+    /// What the path is.
+    pub fn source(&self) -> Source {
+        // SAFETY: the handle is alive.
+        Mirror::from_raw(unsafe { sys::lr_reader_source(self.handle.get()) })
+    }
+
+    /// The number of scans, unless only choosing a topic or reading them all can tell.
+    pub fn scan_count(&self) -> Option<u64> {
+        // SAFETY: the handle is alive.
+        unsafe { sys::lr_reader_scan_count(self.handle.get()) }
+            .try_into()
+            .ok()
+    }
+
+    /// The share of the scans that has been read, from 0 to 1.
+    pub fn done(&self) -> f64 {
+        // SAFETY: the handle is alive.
+        unsafe { sys::lr_reader_done(self.handle.get()) }
+    }
+
+    /// The file that was read last.
+    pub fn file(&self) -> Option<&Path> {
+        // SAFETY: the text lasts while the handle is borrowed.
+        unsafe { path_at(sys::lr_reader_file(self.handle.get())) }
+    }
+
+    /// The files that are read, in their order.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        // SAFETY: the texts last while the handle is borrowed.
+        (0..).map_while(|i| unsafe { path_at(sys::lr_reader_listed_file(self.handle.get(), i)) })
+    }
+
+    /// The number of a folder's entries that are not read, such as poses and labels.
+    pub fn passed_over(&self) -> usize {
+        // SAFETY: the handle is alive.
+        unsafe { sys::lr_reader_passed_over(self.handle.get()) }
+    }
+
+    /// The chosen topic.
+    pub fn topic(&self) -> Option<String> {
+        // SAFETY: the text lasts while the handle is borrowed.
+        let name = unsafe { path_at(sys::lr_reader_topic(self.handle.get())) }?;
+        Some(name.to_string_lossy().into_owned())
+    }
+
+    /// All topics, with scans or without, in the order of their names.
+    pub fn topics(&self) -> Vec<Topic> {
+        let reader = self.handle.get();
+        // SAFETY: the handle is alive, and each index is that of a topic.
+        unsafe {
+            let topic = |i| Topic {
+                name: ffi::text(sys::lr_reader_topic_name(reader, i)).into_owned(),
+                message_type: ffi::text(sys::lr_reader_topic_type(reader, i)).into_owned(),
+                messages: sys::lr_reader_topic_messages(reader, i).try_into().ok(),
+                has_scans: sys::lr_reader_topic_has_scans(reader, i) != 0,
+            };
+            (0..sys::lr_reader_topic_count(reader)).map(topic).collect()
+        }
+    }
+
+    fn next_scan(&mut self) -> Result<Option<Scan>> {
+        let mut cloud = Cloud::new()?;
+        Ok(self.next_into(&mut cloud)?.map(|info| Scan { cloud, info }))
+    }
+}
+
+impl Iterator for Reader {
+    type Item = Result<Scan>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if std::mem::replace(&mut self.tried_to_start, true) && !self.is_started {
+            return None;
+        }
+        self.next_scan().transpose()
+    }
+}
+
+/// Writes scans and poses to an MCAP file, as ROS 2 messages. Unless it is finished, no file
+/// appears.
+#[derive(Debug)]
+#[must_use]
+pub struct Recorder(Handle<sys::lr_recorder>);
+
+impl Recorder {
+    /// Starts a recording.
+    pub fn new(path: impl AsRef<Path>) -> Result<Self> {
+        let path = ffi::c_string("a path", path.as_ref())?;
+        // SAFETY: the functions are a pair.
+        unsafe {
+            let create = |at| sys::lr_recorder_create(path.as_ptr(), at);
+            Handle::create(create, sys::lr_recorder_destroy).map(Self)
+        }
+    }
+
+    /// Adds a `PointCloud2` with the cloud's fields and rows.
+    pub fn add_scan(&mut self, topic: &str, cloud: &Cloud, nanoseconds: i64) -> Result<()> {
+        let (topic, cloud) = (ffi::c_string("a topic", topic)?, cloud.handle.get());
+        // SAFETY: the pointers come from references.
+        check(unsafe {
+            sys::lr_recorder_add_scan(self.0.get_mut(), topic.as_ptr(), cloud, nanoseconds)
+        })
+    }
+
+    /// Adds a `PoseStamped`.
+    pub fn add_pose(
+        &mut self,
+        topic: &str,
+        T_world_sensor: &Transform,
+        nanoseconds: i64,
+    ) -> Result<()> {
+        let (topic, pose) = (
+            ffi::c_string("a topic", topic)?,
+            ffi::matrix(T_world_sensor),
+        );
+        // SAFETY: the pointers come from references.
+        check(unsafe {
+            sys::lr_recorder_add_pose(self.0.get_mut(), topic.as_ptr(), pose, nanoseconds)
+        })
+    }
+
+    /// Writes the index and puts the file in its place.
+    pub fn finish(mut self) -> Result<()> {
+        // SAFETY: the handle is alive.
+        check(unsafe { sys::lr_recorder_finish(self.0.get_mut()) })
+    }
+}

@@ -1,0 +1,27 @@
+/* The scans of a recording or a folder, for the commands that go through them. */
+#ifndef CLI_SCANS_H
+#define CLI_SCANS_H
+
+#include "cli/command.h"
+
+#include <stdbool.h>
+
+typedef struct scan_options {
+    const char *topic;
+    lr_velodyne_model velodyne_model;
+    int64_t max_block_bytes;
+} scan_options;
+
+/* The flags for a scan_options. Zeroed, it has the defaults. */
+extern const member SCAN_OPTIONS[];
+
+/* Makes `*reader`, which the caller destroys also after a failure, and chooses its topic. `read`,
+ * which may be NULL, is for a folder's files, and says whether to keep points that are not
+ * finite. */
+outcome scans_open(const char *path, const scan_options *options, const lr_read_params *read,
+                   lr_reader **reader);
+
+/* lr_reader_next, with the progress bar. `info` may be NULL. */
+outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found);
+
+#endif
