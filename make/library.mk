@@ -54,8 +54,7 @@ endif
 # For recordings, as NAME:header:package:library. Each is used if its header is found, and the code
 # sees WITH_NAME as 1 or 0. RECORDING_LIBRARIES names those to use instead, or says none.
 OPTIONAL := zlib:zlib.h:zlib1g-dev:z bz2:bzlib.h:libbz2-dev:bz2 lz4:lz4frame.h:liblz4-dev:lz4 \
-            zstd:zstd.h:libzstd-dev:zstd pcap:pcap/pcap.h:libpcap-dev:pcap \
-            sqlite:sqlite3.h:libsqlite3-dev:sqlite3
+            zstd:zstd.h:libzstd-dev:zstd sqlite:sqlite3.h:libsqlite3-dev:sqlite3
 part = $(word $(1),$(subst :, ,$(2)))
 parts = $(foreach row,$(2),$(call part,$(1),$(row)))
 has_header = $(shell $(CC) $(CPPFLAGS) $(CFLAGS) -w -E -include $(1) -x c /dev/null >/dev/null 2>&1 && echo 1)

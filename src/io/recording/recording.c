@@ -3,9 +3,7 @@
 enum { HEAD_BYTES = 1 << 16 };
 
 static const recording_format *const FORMATS[] = {
-    &BAG_FORMAT,
-    &MCAP_FORMAT,
-    &DB3_FORMAT,
+    &BAG_FORMAT, &MCAP_FORMAT, &DB3_FORMAT, &PCAP_FORMAT, &CARMEN_FORMAT,
 };
 
 const recording_format *recording_format_of(span head)

@@ -36,7 +36,7 @@ typedef struct recording_format {
     void (*release)(void *state);
 } recording_format;
 
-extern const recording_format BAG_FORMAT, MCAP_FORMAT, DB3_FORMAT;
+extern const recording_format BAG_FORMAT, MCAP_FORMAT, DB3_FORMAT, PCAP_FORMAT, CARMEN_FORMAT;
 
 /* NULL if a file that starts so is no recording. */
 const recording_format *recording_format_of(span head);
