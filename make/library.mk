@@ -115,6 +115,7 @@ $(BUILD)/cli.found: $(BUILD)/library.found
 	make/require-headers gcc $(call quote,$(COMPILE_C) -x c) $(CLI_NEEDS)
 	touch $@
 $(CLI_OBJECTS): | $(BUILD)/cli.found
+$(BUILD)/src/cli/view/page.c.o: src/cli/view/page.html
 
 define compile
 $(call say,$(1),$(call quote,$(strip $< $(3))))

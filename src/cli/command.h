@@ -22,6 +22,12 @@ typedef struct option_group {
     const flag_override *overrides;
 } option_group;
 
+/* The value of a last operand whose name ends in "...". */
+typedef struct operand_list {
+    const char *at[256];
+    size_t count;
+} operand_list;
+
 struct option;
 
 typedef struct command {
@@ -45,6 +51,6 @@ typedef struct command {
 } command;
 
 extern const command convert_command, info_command, preprocess_command, register_command,
-    score_command, simulate_command;
+    score_command, simulate_command, view_command;
 
 #endif

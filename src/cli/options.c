@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "cli/suggest.h"
+#include "cli/text.h"
 #include "cli/value.h"
 
 #include <string.h>
@@ -107,9 +108,17 @@ static outcome parse_option(const command *chosen, void *settings, option_list *
     return value_parse(given.described, flag, text, given.value);
 }
 
+static outcome append_operand(const member *operand, const char *argument, operand_list *list)
+{
+    if (list->count == COUNT_OF(list->at))
+        return FAIL(MISUSED, "%s takes at most %zu arguments", operand->name, COUNT_OF(list->at));
+    return value_parse(operand, operand->name, argument, &list->at[list->count++]);
+}
+
 outcome options_parse(const command *chosen, void *settings, option_list *options, char **arguments)
 {
     const member *operand = chosen->operands;
+    operand_list *list = NULL;
     bool only_operands = false;
     for (; *arguments; arguments++) {
         const char *argument = *arguments;
@@ -117,6 +126,9 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
             only_operands = true;
         } else if (!only_operands && argument[0] == '-' && argument[1]) {
             TRY(parse_option(chosen, settings, options, &arguments));
+        } else if (operand->name && text_ends_with(operand->name, "...")) {
+            list = (operand_list *)((char *)settings + operand->offset);
+            TRY(append_operand(operand, argument, list));
         } else if (operand->name) {
             TRY(value_parse(operand, operand->name, argument, (char *)settings + operand->offset));
             operand++;
@@ -124,7 +136,7 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
             return FAIL(MISUSED, "one argument too many: '%s'", argument);
         }
     }
-    return operand->name ? FAIL(MISUSED, "%s is missing", operand->name) : DONE;
+    return operand->name && !list ? FAIL(MISUSED, "%s is missing", operand->name) : DONE;
 }
 
 /* Inside a sentence, a name such as `format` may be plain English; `max_rounding` is not. */

@@ -71,3 +71,13 @@ def test_the_examples_of_the_manual_run(pair, tmp_path, monkeypatch):
     for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S):
         exec(code, names)
     assert_allclose(names["result"].T_target_source, pair[2], atol=0.01)
+
+
+def test_a_view_is_a_page_for_a_notebook_and_a_file(tmp_path):
+    shown = lidarreg.view([[1, 2, 3, 0.5], [4, 5, 6, 0.7]], color="intensity")
+    assert '"chosen":"intensity"' in shown.html
+    assert shown._repr_html_().startswith("<iframe")
+    shown.save(tmp_path / "page.html")
+    assert [path.read_text() for path in tmp_path.iterdir()] == [shown.html]
+    with pytest.raises(ValueError, match="no cloud has a field for color label"):
+        lidarreg.view([[1, 2, 3]], color="label")

@@ -42,6 +42,7 @@ from ._registration import Registration, RegistrationResult, register, score
 from ._schema import CloudSummary, FilterResult, ScanInfo
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
+from ._view import View, view
 
 __all__ = [
     "AccessError",
@@ -74,6 +75,7 @@ __all__ = [
     "StateError",
     "Topic",
     "UnsupportedError",
+    "View",
     "__version__",
     "compute_descriptors",
     "core_points",
@@ -95,6 +97,7 @@ __all__ = [
     "segment_ground",
     "simd_name",
     "statistical_outliers",
+    "view",
     "voxel_downsample",
     "write",
 ]

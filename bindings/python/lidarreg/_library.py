@@ -10,18 +10,18 @@ import numpy as np
 from ._errors import error_for
 
 
-def _find() -> str:
-    """An installed package holds the library; a checkout has it in its build folder."""
+def find_built(name: str) -> str:
+    """An installed package holds the file; a checkout has it in its build folder."""
     package = os.path.dirname(os.path.realpath(__file__))
     build = os.environ.get("LIDARREG_BUILD") or os.path.join(package, "../../../build")
-    for folder in (package, build):
-        path = os.path.join(folder, "liblidarreg.so")
+    for folder in (package, os.path.join(package, "bin"), build):
+        path = os.path.join(folder, name)
         if os.path.exists(path):
             return path
-    raise ImportError(f"liblidarreg.so is neither in {package} nor in {build}: run `make`")
+    raise ImportError(f"{name} is neither in {package} nor in {build}: run `make`")
 
 
-_library = ctypes.CDLL(_find())
+_library = ctypes.CDLL(find_built("liblidarreg.so"))
 _last_error = ctypes.CFUNCTYPE(ctypes.c_char_p)(("lr_last_error", _library))
 
 

@@ -182,6 +182,6 @@ outcome figure_write(const figure *content, const char *path)
     canvas_free(&picture);
     for (int column = 0; column < MOST_COLUMNS; column++)
         for (int layer = 0; layer < MOST_LAYERS; layer++)
-            free(views[column].layers[layer].at);
+            plot_points_release(&views[column].layers[layer]);
     return ending;
 }

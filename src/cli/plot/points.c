@@ -39,6 +39,11 @@ static int compare_doubles(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
+void sort_doubles(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_doubles);
+}
+
 static double fringe_shown(double fringe, double bulk)
 {
     return fringe <= SHORT_FRINGE * bulk ? fringe : CUT_FRINGE * bulk;
@@ -54,7 +59,7 @@ static void frame_axis(plot_points *points, int axis)
         const size_t index = count == points->count ? i : (size_t)(share * (double)points->count);
         samples[i] = points->at[index][axis];
     }
-    qsort(samples, count, sizeof *samples, compare_doubles);
+    sort_doubles(samples, count);
     const size_t fringe = (size_t)(FRINGE_SHARE * (double)count + 0.8);
     const double low = samples[fringe], high = samples[count - 1 - fringe];
     points->box.low[axis] = low - fringe_shown(low - samples[0], high - low);
@@ -71,15 +76,19 @@ static void keep_measured(plot_points *points, size_t count, const double T_clou
             at_sensor &= point[axis] == T_cloud_sensor[4 * axis + 3];
         }
         /* One point there may be real, as on a trajectory; the repeats mean "no return". */
-        if (in_reach && (!at_sensor || i == 0))
+        if (in_reach && (!at_sensor || i == 0)) {
+            points->indices[points->count] = (uint32_t)i;
             memmove(points->at[points->count++], point, sizeof *points->at);
+        }
     }
 }
 
 outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points)
 {
     const size_t count = lr_cloud_size(cloud);
-    *points = (plot_points){.at = allocate(count, sizeof *points->at), .box = EMPTY_PLOT_BOX};
+    *points = (plot_points){.at = allocate(count, sizeof *points->at),
+                            .indices = allocate(count, sizeof *points->indices),
+                            .box = EMPTY_PLOT_BOX};
     double T_cloud_sensor[16];
     TRY(library(lr_cloud_get_viewpoint(cloud, T_cloud_sensor)));
     TRY(library(lr_cloud_get_points(cloud, points->at, LR_TYPE_FLOAT64, 0)));
@@ -89,4 +98,10 @@ outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot
     for (int axis = 0; points->count && axis < 3; axis++)
         frame_axis(points, axis);
     return DONE;
+}
+
+void plot_points_release(plot_points *points)
+{
+    free(points->at);
+    free(points->indices);
 }

@@ -1,0 +1,145 @@
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/plot/figure.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "cli/scans.h"
+#include "cli/text.h"
+#include "cli/view/scenery.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct view_settings {
+    operand_list files;
+    const char *output, *plot;
+    int64_t scan;
+    int32_t color;
+    lr_read_params read;
+    scan_options scans;
+} view_settings;
+
+static outcome set_defaults(void *untyped)
+{
+    view_settings *settings = untyped;
+    return input_defaults(&settings->read);
+}
+
+static outcome read_scan(const view_settings *settings, const char *path, lr_reader **reader,
+                         lr_cloud *cloud)
+{
+    TRY(scans_open(path, &settings->scans, &settings->read, reader));
+    const lr_source source = lr_reader_source(*reader);
+    for (int64_t read = 0; read <= (source == LR_SOURCE_CLOUD ? 0 : settings->scan); read++) {
+        bool found;
+        TRY(scans_next(*reader, cloud, NULL, &found));
+        if (!found)
+            return FAIL(FAILED, "%s has no scan %" PRId64 ", only %" PRId64 " counted from 0", path,
+                        settings->scan, read);
+    }
+    return DONE;
+}
+
+static outcome read_exhibit(const view_settings *settings, const char *path, exhibit *out)
+{
+    TRY(output_check_spares(settings->output, path));
+    out->name = path_tail(path);
+    TRY(library(lr_cloud_create(&out->cloud)));
+    lr_reader *reader = NULL;
+    const outcome ending = read_scan(settings, path, &reader, out->cloud);
+    lr_reader_destroy(reader);
+    return ending;
+}
+
+static outcome check_settings(const view_settings *settings)
+{
+    const char *output = settings->output;
+    if (output && !text_ends_with(output, ".png") && !text_ends_with(output, ".html") &&
+        !text_ends_with(output, ".htm"))
+        return FAIL(MISUSED, "the output's name must end in .html or .png, got '%s'", output);
+    if (settings->scan < 0)
+        return FAIL(MISUSED, "--scan must not be negative, got %" PRId64, settings->scan);
+    return figure_check_path(settings->plot);
+}
+
+static outcome show(const view_settings *settings, exhibit *exhibits, scenery *scene,
+                    json_t *report)
+{
+    TRY(check_settings(settings));
+    for (size_t i = 0; i < settings->files.count; i++)
+        TRY(read_exhibit(settings, settings->files.at[i], &exhibits[i]));
+    TRY(progress_step("drawing", 0));
+    TRY(scenery_build(scene, exhibits, settings->files.count, (colour_by)settings->color));
+
+    const char *colour_name = choice_name(COLOUR_BY_CHOICES, scene->chosen);
+    json_object_set_new(report, "points", json_integer((json_int_t)scene->measured));
+    json_object_set_new(report, "shown", json_integer((json_int_t)scene->count));
+    json_object_set_new(report, "color", json_string(colour_name));
+    say("Drew", "%s, coloured by %s", scene->title, colour_name);
+    if (settings->plot) {
+        TRY(scenery_write_png(scene, settings->plot));
+        report_file(report, "plot", settings->plot);
+    }
+    if (settings->output || !settings->plot) {
+        const char *path = settings->output ? settings->output : "lidarreg-view.html";
+        TRY((text_ends_with(path, ".png") ? scenery_write_png : scenery_write_page)(scene, path));
+        report_file(report, "output", path);
+    }
+    return DONE;
+}
+
+static outcome run(const void *untyped, json_t *report)
+{
+    const view_settings *settings = untyped;
+    exhibit *exhibits = allocate(settings->files.count, sizeof *exhibits);
+    scenery scene = {0};
+    const outcome ending = show(settings, exhibits, &scene, report);
+    scenery_release(&scene);
+    for (size_t i = 0; i < settings->files.count; i++) {
+        plot_points_release(&exhibits[i].points);
+        lr_cloud_destroy(exhibits[i].cloud);
+    }
+    free(exhibits);
+    return ending;
+}
+
+static const member OPERANDS[] = {{"FILE...", KIND_TEXT, offsetof(view_settings, files),
+                                   .help = "The clouds, folders or recordings to draw together."},
+                                  {0}};
+
+static const member OUTPUT_OPTIONS[] = {
+    {"output", KIND_TEXT, offsetof(view_settings, output), "FILE",
+     .help = "The page (.html) or the picture (.png) to write; otherwise lidarreg-view.html."},
+    {"plot", KIND_TEXT, offsetof(view_settings, plot), "FILE.png", .help = "Write the picture."},
+    {"color", KIND_CHOICE, offsetof(view_settings, color), "BY", .help = "What the colours show.",
+     .choices = COLOUR_BY_CHOICES},
+    {0}};
+
+static const member INPUT_OPTIONS[] = {
+    {"scan", KIND_INT64, offsetof(view_settings, scan), "N",
+     .help = "The scan of a recording or a folder, counted from 0."},
+    {0}};
+
+static const flag_override WITHOUT_NON_FINITE[] = {
+    {"keep_non_finite", NULL}, {"format", "input-format"}, {0}};
+
+static const option_group GROUPS[] = {
+    {"Output", OUTPUT_OPTIONS, 0, NULL},
+    {"Input", INPUT_OPTIONS, 0, NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(view_settings, read), WITHOUT_NON_FINITE},
+    {NULL, SCAN_OPTIONS, offsetof(view_settings, scans), NULL},
+    {0}};
+
+const command view_command = {
+    .name = "view",
+    .summary = "Draw clouds as a page to orbit and zoom, or as a picture.",
+    .usage = "FILE...",
+    .description = "Writes one self-contained HTML page in which to orbit and zoom the clouds, or "
+                   "a PNG of them, coloured by height, intensity, label or file.",
+    .example = "lidarreg view source.pcd target.pcd -o both.html",
+    .operands = OPERANDS,
+    .groups = GROUPS,
+    .settings_size = sizeof(view_settings),
+    .set_defaults = set_defaults,
+    .run = run,
+};
