@@ -52,7 +52,7 @@ def _float_rows(name: str, rows: ArrayLike) -> NDArray[np.float32]:
     given = numeric_array(name, rows)
     if given.ndim != 2:
         raise ArgumentError(f"{name} must have two dimensions, got the shape {given.shape}")
-    return np.require(given, np.float32, "CA")
+    return np.require(given, np.float32, ("C", "A"))
 
 
 def _checked_normals(normals: ArrayLike | None, count: int) -> NDArray[np.float32] | None:
