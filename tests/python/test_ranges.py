@@ -1,6 +1,9 @@
-import lidarreg
+"""Points from ranges and angles."""
+
 import numpy as np
 import pytest
+
+import lidarreg
 
 
 @pytest.mark.parametrize("dtype", [np.float32, np.float64])
