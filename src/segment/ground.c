@@ -38,8 +38,13 @@ lr_status ground_import(const lr_ground_params *params, lr_ground_params *settin
 
 static int64_t count_ones(const uint8_t *labels, size_t count)
 {
-    uint32_t ones = 0;
-    for (size_t i = 0; i < count; i++)
+    int64_t ones = 0;
+    size_t i = 0;
+    for (uint64_t eight; i + sizeof eight <= count; i += sizeof eight) {
+        memcpy(&eight, labels + i, sizeof eight);
+        ones += (int64_t)(eight * 0x0101010101010101U >> 56); /* the sum of its bytes */
+    }
+    for (; i < count; i++)
         ones += labels[i];
     return ones;
 }

@@ -27,6 +27,8 @@ static lr_status locate(ground_grid *grid, const lr_cloud *cloud, vec3 up, doubl
         job.axes[1][i] = (float)(axes.at[1][i] * SIDE / side);
         job.axes[2][i] = (float)axes.at[2][i];
     }
+    const vec3 sensor = mat3_apply(&axes, vec3_sub(cloud->viewpoint.translation, job.origin));
+    grid->viewpoint = vec3_of(sensor.x / side, sensor.y / side, sensor.z);
     TRY(pool_run(workers, "ground grid", divide_up(cloud->count, GROUP) * GROUP, GRID_BLOCK,
                  locate_points(workers->simd), &job));
     grid->ignored = job.ignored;

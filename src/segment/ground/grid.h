@@ -20,6 +20,7 @@ typedef struct ground_limits {
 
 typedef struct ground_grid {
     size_t points, ignored;
+    vec3 viewpoint; /* its column, row and height */
     tile_set tiles;
     /* For each point, and on to the end of the last group. One that is ignored, or out of the
      * grid's reach, is infinitely high in NO_TILE. */

@@ -1,38 +1,48 @@
 #include "segment/ground/locate.h"
 
-#include "base/simd.h"
+#include "segment/ground/bytes.h"
 
 enum { TILE_SPAN = SIDE * SIDE, MIDDLE = MIDDLE_TILE * TILE_SPAN, REACH = 32000 * TILE_SPAN };
 
 typedef uint32_t vunsigned __attribute__((vector_size(4 * LANES)));
-typedef uint8_t vbytes __attribute__((vector_size(LANES)));
 
-INLINE vfloat load_floats(const char *first, size_t stride, double origin)
+INLINE vfloat load_axis(const char *first, size_t stride, lr_type type, vec3 origin, int axis)
 {
-    float values[LANES];
+    float narrow[LANES];
     UNROLLED
-    for (int i = 0; i < LANES; i++)
-        memcpy(&values[i], first + i * stride, sizeof *values);
-    return v_load(values) - (float)origin;
+    for (int i = 0; i < LANES; i++) {
+        if (type == LR_TYPE_FLOAT32) {
+            memcpy(&narrow[i], first + i * stride + axis * sizeof(float), sizeof(float));
+        } else {
+            double wide;
+            memcpy(&wide, first + i * stride + axis * sizeof wide, sizeof wide);
+            narrow[i] = (float)(wide - origin.at[axis]);
+        }
+    }
+    return type == LR_TYPE_FLOAT32 ? v_load(narrow) - (float)origin.at[axis] : v_load(narrow);
 }
 
-INLINE vpoint load_offsets(const locate_job *job, size_t first)
+INLINE vpoint load_points(const char *first, size_t stride, lr_type type, vec3 origin)
 {
-    const lr_cloud *cloud = job->cloud;
-    if (cloud->type == LR_TYPE_FLOAT32 && first + LANES <= cloud->count) {
-        const char *bytes = cloud->xyz + first * cloud->stride;
-        return (vpoint){load_floats(bytes, cloud->stride, job->origin.x),
-                        load_floats(bytes + sizeof(float), cloud->stride, job->origin.y),
-                        load_floats(bytes + 2 * sizeof(float), cloud->stride, job->origin.z)};
+    return (vpoint){load_axis(first, stride, type, origin, 0),
+                    load_axis(first, stride, type, origin, 1),
+                    load_axis(first, stride, type, origin, 2)};
+}
+
+/* NaN past the cloud's end. */
+INLINE vpoint load_offsets(const lr_cloud *cloud, size_t first, vec3 origin)
+{
+    if (first + LANES > cloud->count) {
+        vec3 last[LANES];
+        for (size_t i = 0; i < LANES; i++)
+            last[i] =
+                first + i < cloud->count ? cloud_point(cloud, first + i) : vec3_of(NAN, NAN, NAN);
+        return load_points((const char *)last, sizeof *last, LR_TYPE_FLOAT64, origin);
     }
-    float x[LANES], y[LANES], z[LANES];
-    for (int i = 0; i < LANES; i++) {
-        const vec3 point =
-            first + i < cloud->count ? cloud_point(cloud, first + i) : vec3_of(NAN, NAN, NAN);
-        const vec3 offset = vec3_sub(point, job->origin);
-        x[i] = (float)offset.x, y[i] = (float)offset.y, z[i] = (float)offset.z;
-    }
-    return (vpoint){v_load(x), v_load(y), v_load(z)};
+    const char *bytes = cloud->xyz + first * cloud->stride;
+    if (cloud->type == LR_TYPE_FLOAT32)
+        return load_points(bytes, cloud->stride, LR_TYPE_FLOAT32, origin);
+    return load_points(bytes, cloud->stride, LR_TYPE_FLOAT64, origin);
 }
 
 INLINE void store_places(ground_grid *grid, size_t first, vpoint place, vint inside)
@@ -43,8 +53,7 @@ INLINE void store_places(ground_grid *grid, size_t first, vpoint place, vint ins
     const vint spots = (row & 12) << 4 | (column & 12) << 2 | (row & 3) << 2 | (column & 3);
     memcpy(grid->spots.at + first, &keys, sizeof keys);
     v_store(grid->heights.at + first, v_select(inside, place.z, v_all(INFINITY)));
-    const vbytes narrow = __builtin_convertvector(spots, vbytes);
-    memcpy(grid->spots_in_tile.at + first, &narrow, sizeof narrow);
+    store_bytes(grid->spots_in_tile.at + first, spots, LANES);
 }
 
 /* Floats only single out the points that may be no measurements; this decides. */
@@ -66,13 +75,16 @@ void KERNEL(locate_points)(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
     locate_job *job = context;
+    /* Copies, which stay in registers. */
+    const lr_cloud cloud = *job->cloud;
+    const vec3 origin = job->origin;
     const vpoint across = vp_all(job->axes[0]), along = vp_all(job->axes[1]);
     const vpoint up = vp_all(job->axes[2]);
-    const float no_return = (float)(job->cloud->no_return.x - job->origin.x);
-    const float far = (float)(FARTHEST_COORDINATE / 2 - vec3_norm(job->origin));
+    const float no_return = (float)(cloud.no_return.x - origin.x);
+    const float far = (float)(FARTHEST_COORDINATE / 2 - vec3_norm(origin));
     size_t ignored = 0;
     for (size_t first = begin; first < end; first += LANES) {
-        const vpoint offset = load_offsets(job, first);
+        const vpoint offset = load_offsets(&cloud, first, origin);
         const vpoint place = {vp_dot(offset, across), vp_dot(offset, along), vp_dot(offset, up)};
         const vint inside = (v_abs(place.x) < (float)REACH) & (v_abs(place.y) < (float)REACH);
         store_places(job->grid, first, place, inside);

@@ -35,6 +35,17 @@ static inline float cell_thickness(ground_limits limits)
     return fmaxf(limits.height, (float)M_SQRT2 * limits.rise);
 }
 
+/* Reflections lie scattered, while a surface or a scan line goes on to two sides. */
+static inline bool is_on_a_surface(const ground_grid *grid, const float *lows, uint32_t cell,
+                                   float step)
+{
+    const around others = cells_around(grid, cell);
+    int alike = 0;
+    for (int i = 0; i < AROUND; i++)
+        alike += fabsf(lows[others.at[i]] - lows[cell]) <= step;
+    return alike >= 3;
+}
+
 static inline cell_mask cell_bit(uint32_t cell)
 {
     return (cell_mask)(1U << cell % TILE_CELLS);

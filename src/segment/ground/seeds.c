@@ -7,16 +7,6 @@ enum { DENSE_CELLS = 2 * SIDE };
  * up to this share of the steepest slope. */
 static const float LONE_LINE_SLOPE = 0.25F;
 
-/* Reflections lie scattered, while a surface or a scan line goes on to two sides. */
-static bool is_on_a_surface(const ground_grid *grid, const float *lows, uint32_t cell, float step)
-{
-    const around others = cells_around(grid, cell);
-    int alike = 0;
-    for (int i = 0; i < AROUND; i++)
-        alike += fabsf(lows[others.at[i]] - lows[cell]) <= step;
-    return alike >= 3;
-}
-
 /* The tile's lowest cell that is on a surface, and not below `floor`. */
 static apex find_apex(const ground_grid *grid, const relief *cells, size_t tile, float floor,
                       float step)
@@ -100,26 +90,21 @@ static void tilt_with_the_land(cone_shape *shape, const apex *apexes, const cell
 }
 
 lr_status seeds_choose(seed_work *work, const ground_grid *grid, const relief *cells,
-                       ground_limits limits, simd_level simd, cell_mask *seeds)
+                       ground_limits limits, simd_level simd, cell_mask *sure, cell_mask *likely)
 {
     const size_t tiles = grid->tiles.count;
     TRY(cones_prepare(&work->cones, &grid->tiles));
     TRY(RESERVE(work->bottoms, tiles));
-    TRY(RESERVE(work->dense, tiles));
-    find_low_places(work, grid, cells, limits, seeds);
+    find_low_places(work, grid, cells, limits, sure);
 
     cone_shape shape = {.rise = limits.rise, .slack = limits.height / 2};
-    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, seeds);
+    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, sure);
+    for (size_t tile = 0; tile < tiles; tile++)
+        likely[tile] = __builtin_popcount(sure[tile]) >= DENSE_CELLS ? sure[tile] : 0;
 
     shape.rise *= LONE_LINE_SLOPE;
-    tilt_with_the_land(&shape, work->cones.apexes.at, seeds, tiles);
-    for (size_t tile = 0; tile < tiles; tile++) {
-        work->dense.at[tile] = __builtin_popcount(seeds[tile]) >= DENSE_CELLS ? seeds[tile] : 0;
-        seeds[tile] ^= work->dense.at[tile];
-    }
-    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, seeds);
-    for (size_t tile = 0; tile < tiles; tile++)
-        seeds[tile] |= work->dense.at[tile];
+    tilt_with_the_land(&shape, work->cones.apexes.at, sure, tiles);
+    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, sure);
     return LR_OK;
 }
 
@@ -127,5 +112,4 @@ void seeds_release(seed_work *work)
 {
     cones_release(&work->cones);
     RELEASE(work->bottoms);
-    RELEASE(work->dense);
 }

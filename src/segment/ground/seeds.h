@@ -1,4 +1,4 @@
-/* Choosing the cells that are surely ground. */
+/* Choosing the cells that the ground grows from. */
 #ifndef SEGMENT_GROUND_SEEDS_H
 #define SEGMENT_GROUND_SEEDS_H
 
@@ -6,13 +6,13 @@
 
 typedef struct seed_work {
     cone_field cones;
-    ARRAY(float) bottoms;   /* of each tile: its lowest cell that is part of a surface */
-    ARRAY(cell_mask) dense; /* of each tile: its seeds, if it has many */
+    ARRAY(float) bottoms; /* of each tile: its lowest cell that is part of a surface */
 } seed_work;
 
-/* Fills `seeds` with a mask for each tile. */
+/* Fills two masks for each tile. `sure` cells rise gently from all low places. `likely` ones rise
+ * within the limit, and cover an area. */
 lr_status seeds_choose(seed_work *work, const ground_grid *grid, const relief *cells,
-                       ground_limits limits, simd_level simd, cell_mask *seeds);
+                       ground_limits limits, simd_level simd, cell_mask *sure, cell_mask *likely);
 void seeds_release(seed_work *work);
 
 #endif

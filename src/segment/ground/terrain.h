@@ -2,19 +2,11 @@
 #ifndef SEGMENT_GROUND_TERRAIN_H
 #define SEGMENT_GROUND_TERRAIN_H
 
-#include "segment/ground/seeds.h"
-
-typedef struct levelled_cell {
-    uint32_t cell;
-    float level;
-} levelled_cell;
+#include "segment/ground/levels.h"
 
 typedef struct terrain {
     relief cells;
-    seed_work seeds;
-    ARRAY(cell_mask) known; /* of each tile: the cells that have a level */
-    ARRAY(float) levels;    /* the ground's height in each cell, or infinity */
-    ARRAY(levelled_cell) pending;
+    level_map levels;
 } terrain;
 
 lr_status terrain_label(terrain *land, const ground_grid *grid, ground_limits limits, pool *workers,

@@ -1,14 +1,12 @@
 #include "segment/ground/terrain.h"
 
-#include "base/simd.h"
-
-typedef uint8_t vbytes __attribute__((vector_size(LANES)));
+#include "segment/ground/bytes.h"
 
 void KERNEL(terrain_label_points)(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
     const label_job job = *(const label_job *)context;
-    const float *levels = job.land->levels.at, *heights = job.grid->heights.at;
+    const float *levels = job.land->levels.heights.at, *heights = job.grid->heights.at;
     const int32_t *standing = job.land->cells.standing.at;
     const uint32_t *spots = job.grid->spots.at;
     for (size_t first = begin; first < end; first += LANES) {
@@ -24,10 +22,6 @@ void KERNEL(terrain_label_points)(void *context, size_t begin, size_t end, int w
         const vfloat height = v_load(heights + first) - v_load(level);
         const vint ground = (height > -job.below) &
                             (height <= v_select(at_foot, v_all(job.at_foot), v_all(job.above)));
-        const vbytes labels = __builtin_convertvector(ground & 1, vbytes);
-        if (first + LANES <= end)
-            memcpy(job.is_ground + first, &labels, LANES);
-        else
-            memcpy(job.is_ground + first, &labels, end - first);
+        store_bytes(job.is_ground + first, ground & 1, end - first);
     }
 }

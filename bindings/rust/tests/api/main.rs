@@ -5,6 +5,7 @@ mod algorithms;
 mod cloud;
 mod clusters;
 mod descriptors;
+mod ground;
 mod mirror;
 mod packaging;
 mod pipeline;
