@@ -1,5 +1,8 @@
 #include "segment/dbscan_touch.h"
 
+/* Crowded cubes that touch mostly do so among their first points already. */
+enum { PROBED_POINTS = 8 };
+
 INLINE span core_span(const dbscan_work *work, uint32_t cube)
 {
     return (span){work->grid.starts.at[cube], work->cubes.at[cube].core_end};
@@ -7,15 +10,15 @@ INLINE span core_span(const dbscan_work *work, uint32_t cube)
 
 INLINE span first_few(span points)
 {
-    return (span){points.begin, MIN(points.end, points.begin + FEW_POINTS)};
+    return (span){points.begin, MIN(points.end, points.begin + PROBED_POINTS)};
 }
 
 INLINE bool cubes_touch(dbscan_work *work, uint32_t cube, uint32_t other)
 {
     const span a = core_span(work, cube), b = core_span(work, other);
-    if (span_size(a) <= FEW_POINTS)
+    if (span_size(a) <= PROBED_POINTS)
         return any_pair_within(&work->grid, a, b);
-    if (span_size(b) <= FEW_POINTS)
+    if (span_size(b) <= PROBED_POINTS)
         return any_pair_within(&work->grid, b, a);
     return any_pair_within(&work->grid, first_few(a), first_few(b)) ||
            spans_touch(&work->grid, a, b);

@@ -7,7 +7,7 @@
 #include "segment/dbscan.h"
 
 /* With so few points on one side, trying the pairs is no dearer than making boxes. */
-enum { FEW_POINTS = 8, DEEPEST_SPLIT = 32 };
+enum { FEW_POINTS = 128, DEEPEST_SPLIT = 64 };
 
 typedef struct bounds {
     vec3 low, high;
@@ -59,7 +59,7 @@ static inline span points_reaching(cube_grid *grid, span points, const bounds *b
 }
 
 /* Parts the points at the middle of their box's longest side, and returns where the upper ones
- * begin: at the end, if all points are the same. */
+ * begin. */
 static inline uint32_t split_points(cube_grid *grid, span points, const bounds *box)
 {
     const vec3 side = vec3_sub(box->high, box->low);
@@ -74,29 +74,38 @@ static inline uint32_t split_points(cube_grid *grid, span points, const bounds *
     return upper;
 }
 
-/* Halves `a` again and again. Each part meets only the points of `b` that reach its box. */
-static inline bool spans_touch(cube_grid *grid, span a, span b)
+/* Drops from each set the points that do not reach the other's box, and halves the larger set. */
+static inline bool spans_touch(cube_grid *grid, span first, span second)
 {
-    struct part {
-        span a, b;
-    } pending[DEEPEST_SPLIT] = {{a, b}};
+    struct pair {
+        span sets[2];
+    } pending[DEEPEST_SPLIT] = {{{first, second}}};
     for (int count = 1; count > 0;) {
-        a = pending[--count].a;
-        const bounds box = bounds_of(grid, a);
-        b = points_reaching(grid, pending[count].b, &box);
+        span a = pending[--count].sets[0], b = pending[count].sets[1];
+        bounds boxes[2] = {bounds_of(grid, a)};
+        b = points_reaching(grid, b, &boxes[0]);
+        if (span_size(b) == 0)
+            continue;
+        boxes[1] = bounds_of(grid, b);
+        a = points_reaching(grid, a, &boxes[1]);
         if (MIN(span_size(a), span_size(b)) <= FEW_POINTS) {
             if (any_pair_within(grid, a, b))
                 return true;
             continue;
         }
-        const uint32_t upper = split_points(grid, a, &box);
-        if (upper == a.end || bits_within(grid, grid_point(grid, a.begin), b.begin, b.end))
+        /* This settles a pile of equal points too, which could not be halved. */
+        if (bits_within(grid, grid_point(grid, a.begin), b.begin, b.end))
             return true;
-        /* The smaller half goes first, which bounds the stack by the logarithm of the count. */
-        const span halves[2] = {{a.begin, upper}, {upper, a.end}};
+
+        const bool halve_b = span_size(b) > span_size(a);
+        const span whole = halve_b ? b : a, other = halve_b ? a : b;
+        const uint32_t upper = split_points(grid, whole, &boxes[halve_b]);
+        /* The smaller half goes first, which bounds the stack by the logarithms of the counts. */
+        const span halves[2] = {{whole.begin, upper}, {upper, whole.end}};
         const int larger = span_size(halves[1]) > span_size(halves[0]);
-        pending[count++] = (struct part){halves[larger], b};
-        pending[count++] = (struct part){halves[!larger], b};
+        pending[count++] = (struct pair){{halves[larger], other}};
+        if (span_size(halves[!larger]) > 0)
+            pending[count++] = (struct pair){{halves[!larger], other}};
     }
     return false;
 }

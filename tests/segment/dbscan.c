@@ -149,13 +149,26 @@ REPEATED_TEST(dense_slabs_just_out_of_reach_stay_apart, 4)
 
 REPEATED_TEST(one_pair_within_reach_joins_dense_slabs, 8)
 {
-    enum { POINTS = 5000 };
+    enum { POINTS = 20000 };
     const double angle = 0.2 * run;
     vec3 *points = facing_slabs(POINTS, 1.0001, 0, angle);
     const mat3 turn = rotation_from_vector(vec3_of(0, angle, angle));
     const size_t chosen = 1000 + 400 * (size_t)run;
     points[chosen + 1] = vec3_add(points[chosen], mat3_apply(&turn, vec3_of(1 - 1e-9, 0, 0)));
     ck_assert_int_eq(cluster(cloud_from(points, POINTS), 1, 10, 1).result.clusters, 1);
+}
+
+/* The box of any piece of the shell reaches the whole ball. */
+REPEATED_TEST(a_dense_ball_stays_apart_from_a_shell_just_out_of_reach, 2)
+{
+    enum { POINTS = 40000 };
+    const double radius = run ? 0.01 : 1e-6;
+    vec3 *points = random_points(4, POINTS, vec3_of(1, 1, 1));
+    for (int i = 0; i < POINTS; i++)
+        points[i] = vec3_scale(points[i], (radius + (i % 2 ? 0 : 1.0001)) / vec3_norm(points[i]));
+    const clustering found = cluster(cloud_from(points, POINTS), 1, 10, 1);
+    for (int i = 0; i < POINTS; i++)
+        EXPECT(found.labels[i] == i % 2, "point %d has label %d", i, found.labels[i]);
 }
 
 TEST(piles_of_equal_points_are_clusters)
