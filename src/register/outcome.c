@@ -16,7 +16,7 @@ static void report_pose(const motion_frame *frame, const refinement *run,
     result->max_distance = run->fine.reach;
     result->robust_scale = run->fine.goal.scale;
     result->tolerance = run->tolerance;
-    result->cell_size = run->fine.goal.cells ? run->fine.goal.cells->side : 0;
+    result->cell_size = run->fine.rule.cells ? run->fine.rule.cells->side : 0;
 }
 
 static void report_verdict(const verdict *judged, const uncertainty *spread,

@@ -10,12 +10,20 @@ enum { NO_PARTNER = -1, LEAST_PAIRS = 3 };
 /* Sums run over blocks of this many source leaves, whatever the thread count. */
 enum { LEAVES_A_BLOCK = 16 };
 
+/* How a method departs from plain nearest pairs. All zero if it does not. */
+typedef struct pairing_rule {
+    float least_cosine;             /* between the normals of a pair, for `normal-icp` */
+    const struct cell_map *cells;   /* for `vgicp` and `ndt` */
+    const struct pairing *features; /* for `feature-icp`: the feature points, laid on the source */
+} pairing_rule;
+
 typedef struct pairing {
     const scan *source, *target;
     /* For each position in the source's tree, one in the target's. They speed up the next search.
      */
     int32_t *partners;
     float bound; /* the squared distance that is just out of reach */
+    pairing_rule rule;
     /* From the source's offsets to the target's, and the pivot among the latter. */
     float rotation[3][3], translation[3], pivot[3];
 } pairing;

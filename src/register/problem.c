@@ -63,7 +63,7 @@ static sum_equations_kernel *kernel_for(lr_method method, simd_level simd)
 /* The pairing whose source the sums run over. */
 static const pairing *leading(const problem *task, const pass *how)
 {
-    return how->goal.features ? how->goal.features : &task->pairs;
+    return how->rule.features ? how->rule.features : &task->pairs;
 }
 
 static void sum_task(void *context, size_t begin, size_t end, int worker)
@@ -73,7 +73,7 @@ static void sum_task(void *context, size_t begin, size_t end, int worker)
     const problem *task = job->task;
     const pass *how = job->how;
     const leaf_sample leaves = {begin, end, how->stride};
-    const bool search = !how->keep_partners && !how->goal.cells;
+    const bool search = !how->keep_partners && !how->rule.cells;
     for (size_t leaf = begin; leaf < end && search; leaf += how->stride)
         pair_leaf(task->workers->simd)(leading(task, how), leaf);
     equations *sums = &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)];
@@ -100,7 +100,8 @@ equations problem_sum(problem *task, const vec6 *motion, const pass *how)
 {
     pairing_place(&task->pairs, &task->frame, motion);
     task->pairs.bound = bound_of(how->reach);
-    if (how->goal.features)
+    task->pairs.rule = how->rule;
+    if (how->rule.features)
         pairing_mirror(&task->features, &task->pairs);
     const size_t leaves = leading(task, how)->source->index.leaves,
                  block = LEAVES_A_BLOCK * how->stride;

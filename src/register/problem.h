@@ -24,6 +24,7 @@ void problem_release(problem *task);
 /* How to sum: over every `stride`-th leaf, with pairs up to `reach` apart. */
 typedef struct pass {
     objective goal;
+    pairing_rule rule;
     double reach;
     size_t stride;
     bool keep_partners; /* rather than search anew */

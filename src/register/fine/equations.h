@@ -2,7 +2,6 @@
 #ifndef REGISTER_FINE_EQUATIONS_H
 #define REGISTER_FINE_EQUATIONS_H
 
-#include "register/fine/cells.h"
 #include "register/pairs.h"
 
 typedef struct objective {
@@ -10,9 +9,6 @@ typedef struct objective {
     lr_robust robust;
     double scale;
     bool prefer_flat;
-    float least_cosine;      /* between the normals of a pair, for `normal-icp` */
-    const cell_map *cells;   /* for `vgicp` and `ndt` */
-    const pairing *features; /* for `feature-icp`: the feature points, laid on the source */
 } objective;
 
 static inline bool is_point_to_point(lr_method method)

@@ -18,7 +18,7 @@ void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sam
         for (int lane = 0; lane < GROUP; lane += LANES) {
             vpair pair = load_pairs(pairs, leaf, lane);
             if (goal->method == LR_METHOD_NORMAL_ICP)
-                keep_alike(&pair, goal->least_cosine);
+                keep_alike(&pair, pairs->rule.least_cosine);
             const vfloat flatness =
                 goal->prefer_flat ? pair_flatness(pairs, leaf * GROUP + lane) : v_all(1);
             const vterm term = robust_term(goal, pair.paired, metric_of(goal->method, &pair),

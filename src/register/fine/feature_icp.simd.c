@@ -20,7 +20,7 @@ void KERNEL(sum_feature_icp)(const pairing *pairs, const objective *goal, leaf_s
     lane_sums lanes = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
-            const vpair pair = load_feature_pairs(pairs, goal->features, leaf, lane);
+            const vpair pair = load_feature_pairs(pairs, pairs->rule.features, leaf, lane);
             const vterm term =
                 robust_term(goal, pair.paired, vs_diagonal(v_all(1)), pair.residual, v_all(1));
             add_term(&lanes, lane, pair.arm, &term);

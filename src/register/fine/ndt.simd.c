@@ -56,9 +56,9 @@ INLINE vfloat v_decay(vfloat x)
 
 /* The score is concave in the squared distance, so steps that weigh each pair by its score go
  * downhill with no line search. */
-INLINE void add_cell(vterm *term, const objective *goal, vint cell, vpoint point, vfloat flatness)
+INLINE void add_cell(vterm *term, const objective *goal, const cell_map *cells, vint cell,
+                     vpoint point, vfloat flatness)
 {
-    const cell_map *cells = goal->cells;
     const float width = (float)(2 * PLANE_VARIANCE / WIDENING * cells->side * cells->side);
     const vsymmetric metric = gather_matrices(cells, cell);
     const vpoint residual = cell_residuals(cells, cell, point), pull = vs_apply(metric, residual);
@@ -82,17 +82,18 @@ INLINE vint cells_around(const cell_map *cells, vint corner, int rank)
 void KERNEL(sum_ndt)(const pairing *pairs, const objective *goal, leaf_sample leaves,
                      equations *sums)
 {
+    const cell_map *cells = pairs->rule.cells;
     lane_sums lanes = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
-            const vlocated at = locate_source(pairs, &goal->cells->corners, leaf, lane);
+            const vlocated at = locate_source(pairs, &cells->corners, leaf, lane);
             const vfloat flatness = source_flatness(pairs, goal, leaf * GROUP + lane);
             vterm term = {.paired = at.cube != NO_VOXEL};
             for (int rank = 0; rank < CELLS_AT_A_CORNER; rank++) {
-                const vint cell = cells_around(goal->cells, at.cube, rank);
+                const vint cell = cells_around(cells, at.cube, rank);
                 if (!v_bits(cell != NO_VOXEL))
                     break;
-                add_cell(&term, goal, cell, at.point, flatness);
+                add_cell(&term, goal, cells, cell, at.point, flatness);
             }
             add_term(&lanes, lane, at.arm, &term);
         }

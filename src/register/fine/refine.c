@@ -20,10 +20,20 @@ static double given_or(double given, double automatic)
     return given > 0 ? given : automatic;
 }
 
-/* Rounding must not part equal normals at 0 degrees, nor any at 90. */
-static float least_cosine(double degrees)
+static void choose_rules(refinement *run, const problem *task,
+                         const lr_registration_params *settings)
 {
-    return (float)(cos(degrees * M_PI / 180) - 1e-6);
+    if (has_cells(settings->method)) {
+        run->fine.rule.cells = &task->model.cells;
+        run->rough.rule.cells = &task->model.rough_cells;
+    } else if (settings->method == LR_METHOD_FEATURE_ICP) {
+        run->fine.rule.features = run->rough.rule.features = &task->features;
+    } else if (settings->method == LR_METHOD_NORMAL_ICP) {
+        /* Not in the warm-up, where that would leave little but the ground's rings. Rounding must
+         * not part equal normals at 0 degrees, nor any at 90. */
+        run->fine.rule.least_cosine =
+            (float)(cos(settings->max_normal_angle_deg * M_PI / 180) - 1e-6);
+    }
 }
 
 static double fine_scale(lr_method method)
@@ -41,8 +51,7 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
     const double scale = fine_scale(settings->method) * unit;
     refinement run = {.fine = {.goal = {settings->method, settings->robust,
                                         given_or(settings->robust_scale, scale),
-                                        settings->prefer_flat && !by_points,
-                                        least_cosine(settings->max_normal_angle_deg)},
+                                        settings->prefer_flat && !by_points},
                                .reach = given_or(settings->max_distance, FINE_REACH * unit),
                                .stride = 1},
                       .tolerance = given_or(settings->tolerance, FINE_TOLERANCE * unit),
@@ -51,19 +60,12 @@ refinement refinement_plan(const problem *task, const lr_registration_params *se
                       .allowed = subspace_unlocked(settings->lock, task->frame.lever)};
     run.warm = !settings->warm_up;
     run.rough = run.fine;
-    /* From afar, poles and trees are good landmarks, whatever their normals. */
-    run.rough.goal.prefer_flat = false;
-    run.rough.goal.least_cosine = 0;
+    run.rough.goal.prefer_flat = false; /* from afar, poles and trees are good landmarks */
     run.rough.goal.scale = given_or(settings->robust_scale, ROUGH_SCALE * unit);
     run.rough.reach = given_or(settings->max_distance, ROUGH_REACH * unit);
     /* An odd stride does not fall into step with the tree's halving. */
     run.rough.stride = task->pairs.source->index.leaves / ROUGH_LEAVES | 1;
-    if (has_cells(settings->method)) {
-        run.fine.goal.cells = &task->model.cells;
-        run.rough.goal.cells = &task->model.rough_cells;
-    }
-    if (settings->method == LR_METHOD_FEATURE_ICP)
-        run.fine.goal.features = run.rough.goal.features = &task->features;
+    choose_rules(&run, task, settings);
     return run;
 }
 
@@ -154,7 +156,7 @@ lr_status refine_briefly(problem *task, refinement *run)
 {
     const double unit = task->resolution;
     const size_t stride = run->rough.stride;
-    run->rough = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROUGH_SCALE * unit},
+    run->rough = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROUGH_SCALE * unit, false},
                         .reach = ROUGH_REACH * unit,
                         .stride = stride};
     run->fine = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, 2 * FINE_SCALE * unit, true},

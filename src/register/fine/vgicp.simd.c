@@ -25,7 +25,7 @@ INLINE vsymmetric plane_to_cell(vpoint normal, vsymmetric inverse)
 void KERNEL(sum_vgicp)(const pairing *pairs, const objective *goal, leaf_sample leaves,
                        equations *sums)
 {
-    const cell_map *cells = goal->cells;
+    const cell_map *cells = pairs->rule.cells;
     lane_sums lanes = {0};
     for (size_t leaf = leaves.first; leaf < leaves.end; leaf += leaves.stride) {
         for (int lane = 0; lane < GROUP; lane += LANES) {
