@@ -77,6 +77,27 @@ TEST(each_pcapng_section_has_its_own_byte_order_and_interfaces)
     expect_turns(play("a.pcap"));
 }
 
+TEST(simple_and_obsolete_pcapng_blocks_hold_packets_too)
+{
+    enum { FRAME = 42 + PACKET_BYTES, TWO_TO_MINUS_TEN = 0x8A };
+    const char *bytes = file_content(capture_of(0, vlp16_from(0), 1)).end - FRAME;
+    for (int has_time = 0; has_time < 2; has_time++) {
+        const capture_file file = start_capture("a.pcap", "wb", style_number(4));
+        PUT_NUMBERS(&file, 0x0A0D0D0A, 4, 28, 4, 0x1A2B3C4D, 4, 1, 4, UINT64_MAX, 8, 28, 4);
+        PUT_NUMBERS(&file, 1, 4, 28, 4, ETHERNET, 8, 9, 2, 1, 2, TWO_TO_MINUS_TEN, 4, 28, 4);
+        if (has_time)
+            PUT_NUMBERS(&file, 2, 4, 32 + FRAME, 4, 0, 2, 5, 2, 0, 4, 1536, 4, FRAME, 4, FRAME, 4);
+        else
+            PUT_NUMBERS(&file, 3, 4, 16 + FRAME, 4, FRAME, 4);
+        fwrite(bytes, 1, FRAME, file.out);
+        put_number(&file, has_time ? 32 + FRAME : 16 + FRAME, 4);
+        fclose(file.out);
+        playback *scans = play("a.pcap");
+        expect_turn(scans, 12);
+        ck_assert(has_time ? scans->info.time == 1.5 : isnan(scans->info.time));
+    }
+}
+
 TEST(copies_and_late_packets_begin_no_turn)
 {
     const spinner sensor = vlp16_from(START);
