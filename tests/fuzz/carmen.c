@@ -1,4 +1,4 @@
-#include "fuzz/support/sensor_files.h"
+#include "fuzz/support/bags.h"
 
 static void seed(void)
 {
@@ -10,4 +10,4 @@ static void seed(void)
                              "FLASER 1 2.5 1 2 0.5 1 2 0.5 70.28 b21 0.1");
 }
 
-FUZZ_TARGET(carmen, seed, sensor_files_run)
+FUZZ_TARGET(carmen, seed, fuzz_read_bag)

@@ -1,4 +1,4 @@
-#include "fuzz/support/sensor_files.h"
+#include "fuzz/support/bags.h"
 #include "io/captures.h"
 
 static void seed(void)
@@ -11,4 +11,4 @@ static void seed(void)
     }
 }
 
-FUZZ_TARGET(pcap, seed, sensor_files_run)
+FUZZ_TARGET(pcap, seed, fuzz_read_bag)
