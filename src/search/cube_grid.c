@@ -11,9 +11,9 @@ static const double NEAR_CUBES = 0x1p30;
 /* Beyond this many, different coordinates are more than a radius apart. */
 static const double DISTINCT_CUBES = 0x1p56;
 
-static inline int64_t bits_of(double value)
+static inline uint64_t bits_of(double value)
 {
-    int64_t bits;
+    uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
     return bits;
 }
@@ -21,7 +21,7 @@ static inline int64_t bits_of(double value)
 /* Rounds to the nearest integer, by way of the mantissa. */
 static inline int64_t near_cell(double cubes)
 {
-    return bits_of(cubes + 0x1.8p52) - bits_of(0x1.8p52);
+    return (int64_t)(bits_of(cubes + 0x1.8p52) - bits_of(0x1.8p52));
 }
 
 /* The cube along one axis, at any distance from zero. */
@@ -31,7 +31,7 @@ static int64_t cell_of(double coordinate, double inverse_side)
     if (fabs(cubes) < NEAR_CUBES)
         return near_cell(cubes);
     if (fabs(cubes) > DISTINCT_CUBES)
-        return bits_of(coordinate);
+        return (int64_t)bits_of(coordinate);
     const double whole = round(cubes);
     return (int64_t)whole + near_cell(fma(coordinate, inverse_side, -whole));
 }
