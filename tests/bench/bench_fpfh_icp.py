@@ -12,38 +12,25 @@ import lidarreg
 PEER = load_peer("pcl_fpfh_icp")
 PEER.peer_version.restype = ctypes.c_char_p
 
-VOXEL, SEARCH_VOXEL, REACH, TOLERANCE = 0.3, 0.9, 1.2, 0.001
-SHARED = {
-    "voxel_size": VOXEL,
-    "search_voxel_size": SEARCH_VOXEL,
-    "feature_radius": 5 * SEARCH_VOXEL,
-    "max_distance": REACH,
-    "tolerance": TOLERANCE,
-    "neighbors": 10,
-    "draws": 1000,
-    "max_iterations": 100,
-}
+# The preset's own values, spelt out so that both sides stay equal.
+COUNTS = {"neighbors": 10, "draws": 1000, "max_iterations": 100}
 NORMAL_ANGLE_DEG = 30
-# What our SAC-IA takes as constants.
-FIXED = {"sample_distance": 5 * SEARCH_VOXEL, "huber_threshold": SEARCH_VOXEL, "similar": 2}
 
 
 class PclSettings(ctypes.Structure):
     _fields_ = (
-        *(
-            (name, ctypes.c_double)
-            for name in [
-                "voxel_size",
-                "search_voxel_size",
-                "feature_radius",
-                "sample_distance",
-                "huber_threshold",
-                "max_distance",
-                "least_cosine",
-                "tolerance",
-            ]
-        ),
-        *((name, ctypes.c_int) for name in ["neighbors", "similar", "draws", "max_iterations"]),
+        ("voxel_size", ctypes.c_double),
+        ("search_voxel_size", ctypes.c_double),
+        ("feature_radius", ctypes.c_double),
+        ("sample_distance", ctypes.c_double),
+        ("huber_threshold", ctypes.c_double),
+        ("max_distance", ctypes.c_double),
+        ("least_cosine", ctypes.c_double),
+        ("tolerance", ctypes.c_double),
+        ("neighbors", ctypes.c_int),
+        ("similar", ctypes.c_int),
+        ("draws", ctypes.c_int),
+        ("max_iterations", ctypes.c_int),
     )
 
 
@@ -54,29 +41,45 @@ def ours(pair):
         preset="fpfh-icp",
         max_normal_angle_deg=NORMAL_ANGLE_DEG,
         threads=1,
-        **SHARED,
-    ).T_target_source
-
-
-def theirs(pair):
-    settings = PclSettings(least_cosine=math.cos(math.radians(NORMAL_ANGLE_DEG)), **SHARED, **FIXED)
-    source, target = (
-        (scan.ctypes, ctypes.c_size_t(len(scan))) for scan in (pair.source, pair.target)
+        **COUNTS,
     )
+
+
+def settings_for(pair):
+    """PCL derives no length from the data, so it is given those that we derived."""
+    result = ours(pair)
+    return PclSettings(
+        voxel_size=lidarreg.voxel_downsample(pair.target).result.scale,
+        search_voxel_size=result.search_voxel_size,
+        feature_radius=result.feature_radius,
+        sample_distance=5 * result.search_voxel_size,
+        huber_threshold=result.search_voxel_size,
+        max_distance=result.max_distance,
+        least_cosine=math.cos(math.radians(NORMAL_ANGLE_DEG)),
+        tolerance=result.tolerance,
+        similar=2,
+        **COUNTS,
+    )
+
+
+def theirs(pair, settings):
+    source, target = ((xyz.ctypes, ctypes.c_size_t(len(xyz))) for xyz in (pair.source, pair.target))
     pose = np.empty((4, 4))
     PEER.peer_register(*source, *target, ctypes.byref(settings), pose.ctypes)
     return pose
 
 
-def in_floats(pair):
-    return replace(
-        pair, source=pair.source.astype(np.float32), target=pair.target.astype(np.float32)
-    )
-
-
 def rows():
+    scans = [
+        replace(pair, source=np.float32(pair.source), target=np.float32(pair.target))
+        for pair in pairs("far", ".bin")
+    ]
+    settings = {pair.name: settings_for(pair) for pair in scans}
     times, accuracies = race(
-        [in_floats(pair) for pair in pairs("far", ".bin")], ours, theirs, rounds=1
+        scans,
+        lambda pair: ours(pair).T_target_source,
+        lambda pair: theirs(pair, settings[pair.name]),
+        rounds=1,
     )
     peer = "PCL " + PEER.peer_version().decode()
     yield Row("the whole chain, 1 thread", peer, *times, accuracy="; ".join(accuracies))

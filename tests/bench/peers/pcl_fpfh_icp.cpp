@@ -7,6 +7,7 @@
 #include <pcl/registration/ia_ransac.h>
 #include <pcl/registration/icp.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 using Points = pcl::PointCloud<pcl::PointXYZ>;
@@ -69,12 +70,12 @@ static Features::Ptr described(const Surface::Ptr &surface, const Settings &sett
     return features;
 }
 
-/* PCL hands its error function a squared distance. */
+/* PCL hands its error function a squared distance. As ours, it counts up to 3 thresholds. */
 struct Huber : Search::HuberPenalty {
     using HuberPenalty::HuberPenalty;
     float operator()(float squared) const override
     {
-        return HuberPenalty::operator()(std::sqrt(squared));
+        return HuberPenalty::operator()(std::min(std::sqrt(squared), 3 * threshold_));
     }
 };
 
