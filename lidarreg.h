@@ -225,15 +225,34 @@ enum lr_format_values {
     /** KITTI's .bin: float32 x, y, z and intensity. */
     LR_FORMAT_KITTI = 3,
     /** nuScenes' .pcd.bin: float32 x, y, z, intensity and ring. */
-    LR_FORMAT_NUSCENES = 4
+    LR_FORMAT_NUSCENES = 4,
+    /** ASPRS LAS, 1.0 to 1.4; not the compressed LAZ. */
+    LR_FORMAT_LAS = 5,
+    /** Text with a point a line. It is written with blanks between the values. */
+    LR_FORMAT_XYZ = 6,
+    /** Text with a point a line. It is written with commas, below a line of names. */
+    LR_FORMAT_CSV = 7,
+    /** Leica's text: the number of points, then x, y, z, intensity and colour. */
+    LR_FORMAT_PTS = 8
+};
+
+/** What stands between a number's whole part and its fraction. */
+typedef int32_t lr_decimal_mark;
+enum lr_decimal_mark_values {
+    /** Told from the numbers. */
+    LR_DECIMAL_MARK_AUTO = 0,
+    /** As in 1234.5 or 1,234.5. */
+    LR_DECIMAL_MARK_POINT = 1,
+    /** As in 1234,5 or 1.234,5. */
+    LR_DECIMAL_MARK_COMMA = 2
 };
 
 /** How the points are stored in a file. */
 typedef int32_t lr_encoding;
 enum lr_encoding_values {
-    /** Little-endian binary. */
+    /** Little-endian binary. XYZ, CSV and PTS are text all the same. */
     LR_ENCODING_BINARY = 0,
-    /** Text, with enough digits to read back the same bits. PCD and PLY. */
+    /** Text, with enough digits to read back the same bits. PCD, PLY and the text formats. */
     LR_ENCODING_ASCII = 1,
     /** LZF-compressed binary. PCD only. */
     LR_ENCODING_BINARY_COMPRESSED = 2,
@@ -250,6 +269,19 @@ typedef struct lr_read_params {
     /** Keep points that are not finite, so that indices and an organised cloud's rows match the
      *  file's. Otherwise they are left out and counted. Default false. */
     lr_bool keep_non_finite;
+    /** The decimal mark of XYZ, CSV and PTS text. Default auto. */
+    lr_decimal_mark decimal_mark;
+    /** Lines to pass over at the top of such text, for a title that looks like data. Default 0. */
+    int32_t skip_lines;
+    /** The column of such text that holds x, counted from 1. 0 = automatic: by the header's names,
+     *  or else the first. Default 0. */
+    int32_t x_column;
+    /** The column that holds y. Set it together with x_column. Default 0. */
+    int32_t y_column;
+    /** The column that holds z. If only x_column and y_column are set, z is 0. Default 0. */
+    int32_t z_column;
+    /** Keep 0. */
+    int32_t reserved;
 } lr_read_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -269,7 +301,8 @@ typedef struct lr_write_params {
     lr_encoding encoding;
     /** The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
      *  .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
-     *  floats with the exact values beside them. Default 0.0001. */
+     *  floats with the exact values beside them. It bounds the rounding to LAS's integers too.
+     *  Default 0.0001. */
     double max_rounding;
 } lr_write_params;
 

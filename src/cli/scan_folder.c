@@ -6,11 +6,10 @@
 #include <sys/param.h>
 #include <sys/stat.h>
 
-static const char *const SUFFIXES[] = {[LR_FORMAT_AUTO] = "",
-                                       [LR_FORMAT_PCD] = ".pcd",
-                                       [LR_FORMAT_PLY] = ".ply",
-                                       [LR_FORMAT_KITTI] = ".bin",
-                                       [LR_FORMAT_NUSCENES] = ".pcd.bin"};
+static const char *const SUFFIXES[] = {
+    [LR_FORMAT_AUTO] = "",      [LR_FORMAT_PCD] = ".pcd",          [LR_FORMAT_PLY] = ".ply",
+    [LR_FORMAT_KITTI] = ".bin", [LR_FORMAT_NUSCENES] = ".pcd.bin", [LR_FORMAT_LAS] = ".las",
+    [LR_FORMAT_XYZ] = ".xyz",   [LR_FORMAT_CSV] = ".csv",          [LR_FORMAT_PTS] = ".pts"};
 
 size_t scan_suffix_length(const char *name)
 {

@@ -1,14 +1,14 @@
 /* Reading and writing a cloud: the choice of a format, and the path in every message. */
 #include "base/params.h"
 #include "io/format.h"
-#include "io/input.h"
 #include "io/recording/recording.h"
+#include "io/unicode.h"
 
 static const file_format *const FORMATS[] = {
-    [LR_FORMAT_PCD] = &PCD_FORMAT,
-    [LR_FORMAT_PLY] = &PLY_FORMAT,
-    [LR_FORMAT_KITTI] = &KITTI_FORMAT,
-    [LR_FORMAT_NUSCENES] = &NUSCENES_FORMAT,
+    [LR_FORMAT_PCD] = &PCD_FORMAT,     [LR_FORMAT_PLY] = &PLY_FORMAT,
+    [LR_FORMAT_KITTI] = &KITTI_FORMAT, [LR_FORMAT_NUSCENES] = &NUSCENES_FORMAT,
+    [LR_FORMAT_LAS] = &LAS_FORMAT,     [LR_FORMAT_XYZ] = &XYZ_FORMAT,
+    [LR_FORMAT_CSV] = &CSV_FORMAT,     [LR_FORMAT_PTS] = &PTS_FORMAT,
 };
 
 static const char *const ENCODINGS[] = {
@@ -64,6 +64,9 @@ const file_format *format_by_name(const char *path)
         if (span_ends_with(span_of(path), FORMATS[i]->suffix) &&
             (!best || strlen(FORMATS[i]->suffix) > strlen(best->suffix)))
             best = FORMATS[i];
+    if (span_ends_with(span_of(path), ".txt") || span_ends_with(span_of(path), ".asc") ||
+        span_ends_with(span_of(path), ".tsv"))
+        return &XYZ_FORMAT;
     return best;
 }
 
@@ -93,8 +96,7 @@ static lr_status refuse_lookalikes(span head)
     static const struct {
         const char *start, *problem;
     } KNOWN[] = {
-        {"\xFF\xFE", "is UTF-16 text: save it as UTF-8"},
-        {"\xFE\xFF", "is UTF-16 text: save it as UTF-8"},
+        {"PK\x03\x04", "is a ZIP archive or a workbook: unpack it, or save it as CSV"},
         {"\x1F\x8B\x08", "is compressed with gzip: unpack it first"},
         {"version https://git-lfs", "is a Git LFS pointer: fetch the data with git lfs pull"},
     };
@@ -128,24 +130,52 @@ lr_status format_decode(const file_format *format, span bytes, const lr_read_par
     return status;
 }
 
+static bool is_text(const file_format *format)
+{
+    return format->encodings == 1 << LR_ENCODING_ASCII;
+}
+
+static const file_format *choose_format(span head, const char *path, const lr_read_params *params)
+{
+    const file_format *format = params->format ? FORMATS[params->format] : format_by_content(head);
+    return format ? format : format_by_name(path);
+}
+
+static lr_status check_text_settings(const lr_read_params *params)
+{
+    const int32_t x = params->x_column, y = params->y_column, z = params->z_column;
+    TRY(check_integer("decimal_mark", params->decimal_mark, 0, LR_DECIMAL_MARK_COMMA));
+    TRY(check_integer("skip_lines", params->skip_lines, 0, INT32_MAX));
+    TRY(check_integer("reserved", params->reserved, 0, 0));
+    if ((x || y || z) && (x < 1 || y < 1 || z < 0 || x == y || x == z || y == z))
+        return FAIL(LR_ERROR_ARGUMENT,
+                    "x_column, y_column and perhaps z_column must be different columns from 1 up, "
+                    "got %d, %d and %d",
+                    x, y, z);
+    return LR_OK;
+}
+
 static lr_status read_file(input *file, const char *path, const lr_read_params *params,
                            lr_cloud *cloud)
 {
     TRY(input_open(file, path));
-    const file_format *format = FORMATS[params->format];
-    if (!format)
-        format = format_by_content(input_span(file));
-    if (!format)
+    if (!params->format && !format_by_content(input_span(file)))
         TRY(refuse_recordings(input_span(file)));
-    if (!format)
-        format = format_by_name(path);
-    /* Without a header, a file may start with any bytes. */
-    if (!format || format->recognize)
+    const file_format *format = choose_format(input_span(file), path, params);
+    /* Bare records may start with any bytes. */
+    const bool is_bare = format && !format->recognize && !is_text(format);
+    if (!is_bare)
         TRY(refuse_lookalikes(input_span(file)));
+    if (!is_bare && unicode_is_wide(input_span(file))) {
+        TRY(input_read_rest(file));
+        TRY(unicode_narrow(file));
+        format = choose_format(input_span(file), path, params);
+    } else if (format) {
+        TRY(input_read_rest(file));
+    }
     if (!format)
         return unknown_format(LR_ERROR_FORMAT,
                               "it has no known header, and its name does not end in");
-    TRY(input_read_rest(file));
     return format_decode(format, input_span(file), params, cloud);
 }
 
@@ -156,6 +186,7 @@ lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params 
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_path_and_format(path, settings.format));
     TRY(check_bool("keep_non_finite", settings.keep_non_finite));
+    TRY(check_text_settings(&settings));
 
     input file;
     const lr_status status = read_file(&file, path, &settings, cloud);
@@ -168,11 +199,15 @@ static lr_status write_file(output *file, const char *path, const lr_write_param
 {
     TRY(output_open(file, path));
     const file_format *format = params->format ? FORMATS[params->format] : format_by_name(path);
+    if (span_ends_with(span_of(path), ".laz"))
+        return FAIL(LR_ERROR_ARGUMENT,
+                    "LAZ is not written: write .las, and compress it with laszip");
     if (!format && file->in_place)
         format = &PCD_FORMAT;
     if (!format)
         return unknown_format(LR_ERROR_ARGUMENT, "set the format, or end the name in");
-    if (!(format->encodings >> params->encoding & 1))
+    const bool is_default = is_text(format) && params->encoding == LR_ENCODING_BINARY;
+    if (!is_default && !(format->encodings >> params->encoding & 1))
         return FAIL(LR_ERROR_ARGUMENT, "%s has no %s encoding", format->name,
                     ENCODINGS[params->encoding]);
 

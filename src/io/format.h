@@ -19,7 +19,8 @@ typedef struct file_format {
     lr_status (*write)(table *points, const lr_write_params *params, output *file);
 } file_format;
 
-extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT;
+extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT, LAS_FORMAT,
+    XYZ_FORMAT, CSV_FORMAT, PTS_FORMAT;
 
 /* NULL if the name tells none. */
 const file_format *format_by_name(const char *path);

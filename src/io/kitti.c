@@ -103,26 +103,14 @@ static lr_status check_rounding(const column *values, size_t count, double max_r
                 values->name, digits);
 }
 
-/* Makes the field of that name the column `index`, or zeros if there is none. */
-static lr_status place_field(table *points, size_t index)
-{
-    static const float ZERO = 0;
-    const column zeros = {.type = LR_TYPE_FLOAT32, .width = 1, .values = (const char *)&ZERO};
-    const column *found = table_find(points, NAMES[index]);
-    return table_insert_view(points, index, NAMES[index],
-                             found && found->width == 1 ? *found : zeros);
-}
-
 static lr_status write_records(table *points, size_t columns, const lr_write_params *params,
                                output *file)
 {
-    for (size_t i = 0; i < columns; i++) {
-        TRY(i < 3 ? check_rounding(&points->columns.at[i], points->count, params->max_rounding)
-                  : place_field(points, i));
+    for (size_t axis = 0; axis < 3; axis++)
+        TRY(check_rounding(&points->columns.at[axis], points->count, params->max_rounding));
+    TRY(table_keep_fields(points, NAMES + 3, columns - 3));
+    for (size_t i = 0; i < columns; i++)
         TRY(column_convert(&points->columns.at[i], points->count, LR_TYPE_FLOAT32));
-    }
-    while (points->column_count > columns)
-        table_remove(points, &points->columns.at[points->column_count - 1]);
     return rows_write_binary(points, false, file);
 }
 

@@ -122,7 +122,7 @@ static bool has_alpha(const column *color, size_t count)
     return strcmp(color->name, "rgba") == 0 || !(all_clear || all_set);
 }
 
-static lr_status unpack_color(table *points)
+lr_status names_unpack_color(table *points)
 {
     const column *color = find_packed_color(points);
     if (!color)
@@ -217,7 +217,7 @@ lr_status names_for_ply(table *points)
     for (size_t i = 0; i < points->column_count; i++)
         if (type_is_long_integer(points->columns.at[i].type))
             TRY(split_integer(points, i));
-    return unpack_color(points);
+    return names_unpack_color(points);
 }
 
 lr_status names_from_ply(table *points)

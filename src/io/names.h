@@ -13,6 +13,9 @@ lr_status names_for_pcd(table *points);
 /* nx, ny, nz; red, green, blue, alpha; and each 64-bit integer as two halves. */
 lr_status names_for_ply(table *points);
 
+/* Only the colours. */
+lr_status names_unpack_color(table *points);
+
 /* Joins those halves again. */
 lr_status names_from_ply(table *points);
 

@@ -55,6 +55,24 @@ void table_remove(table *points, column *unwanted)
     memmove(unwanted, unwanted + 1, later * sizeof *unwanted);
 }
 
+column column_of_zeros(void)
+{
+    static const float ZERO = 0;
+    return (column){.type = LR_TYPE_FLOAT32, .width = 1, .values = (const char *)&ZERO};
+}
+
+lr_status table_keep_fields(table *points, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const column *found = table_find(points, names[i]);
+        TRY(table_insert_view(points, 3 + i, names[i],
+                              found && found->width == 1 ? *found : column_of_zeros()));
+    }
+    while (points->column_count > 3 + count)
+        table_remove(points, &points->columns.at[points->column_count - 1]);
+    return LR_OK;
+}
+
 column *table_find(const table *points, const char *name)
 {
     for (size_t i = 0; i < points->column_count; i++)

@@ -41,6 +41,12 @@ lr_status table_append(table *points, span name, lr_type type, size_t width);
 lr_status table_insert_view(table *points, size_t index, const char *name, column source);
 void table_remove(table *points, column *unwanted);
 
+/* Leaves x, y, z and these fields, in their order. One that is missing or wide becomes zeros. */
+lr_status table_keep_fields(table *points, const char *const *names, size_t count);
+
+/* For table_insert_view. */
+column column_of_zeros(void);
+
 /* The first column of that name, or NULL. */
 column *table_find(const table *points, const char *name);
 

@@ -123,3 +123,12 @@ def test_formats_can_be_named(cli, cloud):
 def test_impossible_output_leaves_no_file(cli, cloud, arguments, code, cause):
     assert cause in cli.error("convert", cloud, *arguments, code=code)
     assert list(cli.folder.iterdir()) == [cloud]
+
+
+def test_text_options_reach_the_reader_and_names_stay_text(cli, tmp_path):
+    (tmp_path / "a.csv").write_text('n;e;"=""a\\"\n2;1,250;7\n')
+    options = ["--x-column", "2", "--y-column", "1", "--decimal-mark", "comma"]
+    cli.json("convert", "a.csv", "a.las", *options)
+    report = cli.json("info", "a.las")
+    assert report["centroid"] == pytest.approx([1.25, 2, 0], abs=1e-9)
+    assert '="a\\' in report["fields"]

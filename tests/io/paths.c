@@ -49,7 +49,7 @@ TEST(what_is_no_cloud_is_refused_with_its_path_and_the_cause)
     FAILS(lr_cloud_read(cloud, "/dev/null", NULL), LR_ERROR_IO, "is a device");
     expect_refusal(put_text("a.bin", ""), "the file is empty");
     expect_refusal(put_text("a.doc", "Dear all,\n"), "unknown format");
-    expect_refusal(put_bytes("a.ply", "\xFF\xFEp\0l\0y\0", 8), "UTF-16");
+    expect_refusal(put_bytes("a.ply", "\xFF\xFEp\0l\0y", 7), "UTF-16 text is truncated");
     expect_refusal(put_text("a.pcd", "\x1F\x8B\x08"), "gzip");
 }
 

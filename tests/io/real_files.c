@@ -32,19 +32,20 @@ static void check_listed_file(char *row)
     }
 }
 
-DATA_TEST(pcd_and_ply_files_match_independent_readers)
+DATA_TEST(cloud_files_match_independent_readers)
 {
     FILE *list = fopen(data_path("formats.tsv"), "r");
     ck_assert_ptr_nonnull(list);
     int checked = 0;
     for (char row[1024]; fgets(row, sizeof row, list);) {
-        if (strstr(row, ".pcd\t") || strstr(row, ".ply\t")) {
+        if (strstr(row, ".pcd\t") || strstr(row, ".ply\t") || strstr(row, ".las\t") ||
+            strstr(row, "/text/")) {
             check_listed_file(row);
             checked++;
         }
     }
     fclose(list);
-    ck_assert_int_ge(checked, 13);
+    ck_assert_int_ge(checked, 20);
 }
 
 static int scans_loaded;

@@ -157,3 +157,11 @@ def test_a_nul_never_cuts_a_path_or_a_name_short(points, tmp_path):
     with pytest.raises(ValueError, match="name must not contain a NUL"):
         lidarreg.write(tmp_path / "a.pcd", lidarreg.Cloud(points, {"a\0b": points[:, 0]}))
     assert list(tmp_path.iterdir()) == []
+
+
+def test_ambiguous_text_is_settled_by_the_option_that_the_error_names(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("1,250;2;3\n", encoding="utf-16")
+    with pytest.raises(lidarreg.Error, match="decimal_mark"):
+        lidarreg.read(path)
+    assert lidarreg.read(path, decimal_mark="comma").points.tolist() == [[1.25, 2, 3]]

@@ -13,6 +13,7 @@ lr_bool = c.c_int32
 lr_status = c.c_int32
 lr_type = c.c_int32
 lr_format = c.c_int32
+lr_decimal_mark = c.c_int32
 lr_encoding = c.c_int32
 lr_source = c.c_int32
 lr_velodyne_model = c.c_int32
@@ -55,6 +56,13 @@ LR_FORMAT_PCD = 1
 LR_FORMAT_PLY = 2
 LR_FORMAT_KITTI = 3
 LR_FORMAT_NUSCENES = 4
+LR_FORMAT_LAS = 5
+LR_FORMAT_XYZ = 6
+LR_FORMAT_CSV = 7
+LR_FORMAT_PTS = 8
+LR_DECIMAL_MARK_AUTO = 0
+LR_DECIMAL_MARK_POINT = 1
+LR_DECIMAL_MARK_COMMA = 2
 LR_ENCODING_BINARY = 0
 LR_ENCODING_ASCII = 1
 LR_ENCODING_BINARY_COMPRESSED = 2
@@ -186,6 +194,12 @@ class lr_read_params(c.Structure):
         ("size", c.c_uint64),
         ("format", lr_format),
         ("keep_non_finite", lr_bool),
+        ("decimal_mark", lr_decimal_mark),
+        ("skip_lines", c.c_int32),
+        ("x_column", c.c_int32),
+        ("y_column", c.c_int32),
+        ("z_column", c.c_int32),
+        ("reserved", c.c_int32),
     )
 
 class lr_write_params(c.Structure):

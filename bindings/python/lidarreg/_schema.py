@@ -18,19 +18,30 @@ if TYPE_CHECKING:
     import numpy as np
     import numpy.typing as npt
 
-Format = Literal["auto", "pcd", "ply", "kitti", "nuscenes"]
+Format = Literal["auto", "pcd", "ply", "kitti", "nuscenes", "las", "xyz", "csv", "pts"]
 FORMAT = kinds.Choice({
     "auto": (0, "Told from the file's content when reading, else from the end of its name."),
     "pcd": (1, "The Point Cloud Library's PCD."),
     "ply": (2, 'Stanford PLY; the vertices only.'),
     "kitti": (3, "KITTI's .bin: float32 x, y, z and intensity."),
     "nuscenes": (4, "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."),
+    "las": (5, 'ASPRS LAS, 1.0 to 1.4; not the compressed LAZ.'),
+    "xyz": (6, 'Text with a point a line. It is written with blanks between the values.'),
+    "csv": (7, 'Text with a point a line. It is written with commas, below a line of names.'),
+    "pts": (8, "Leica's text: the number of points, then x, y, z, intensity and colour."),
+})
+
+DecimalMark = Literal["auto", "point", "comma"]
+DECIMAL_MARK = kinds.Choice({
+    "auto": (0, 'Told from the numbers.'),
+    "point": (1, 'As in 1234.5 or 1,234.5.'),
+    "comma": (2, 'As in 1234,5 or 1.234,5.'),
 })
 
 Encoding = Literal["binary", "ascii", "binary-compressed", "binary-big-endian"]
 ENCODING = kinds.Choice({
-    "binary": (0, 'Little-endian binary.'),
-    "ascii": (1, 'Text, with enough digits to read back the same bits. PCD and PLY.'),
+    "binary": (0, 'Little-endian binary. XYZ, CSV and PTS are text all the same.'),
+    "ascii": (1, 'Text, with enough digits to read back the same bits. PCD, PLY and the text formats.'),
     "binary-compressed": (2, 'LZF-compressed binary. PCD only.'),
     "binary-big-endian": (3, 'Big-endian binary. PLY only.'),
 })
@@ -179,10 +190,27 @@ class ReadParams(TypedDict, total=False):
     keep_non_finite: bool
     """Keep points that are not finite, so that indices and an organised cloud's rows match the
     file's. Otherwise they are left out and counted. Default False."""
+    decimal_mark: DecimalMark
+    """The decimal mark of XYZ, CSV and PTS text. Default 'auto'."""
+    skip_lines: int
+    """Lines to pass over at the top of such text, for a title that looks like data. Default
+    0."""
+    x_column: int
+    """The column of such text that holds x, counted from 1. 0 = automatic: by the header's
+    names, or else the first. Default 0."""
+    y_column: int
+    """The column that holds y. Set it together with x_column. Default 0."""
+    z_column: int
+    """The column that holds z. If only x_column and y_column are set, z is 0. Default 0."""
 
 READ_PARAMS = Params(raw.lr_read_params, raw.lr_read_params_init, {}, {
     "format": Keyword(FORMAT, 'auto', 'The format to read the file as.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
+    "decimal_mark": Keyword(DECIMAL_MARK, 'auto', 'The decimal mark of XYZ, CSV and PTS text.'),
+    "skip_lines": Keyword(kinds.Integer(c.c_int32), 0, 'Lines to pass over at the top of such text, for a title that looks like data.'),
+    "x_column": Keyword(kinds.Integer(c.c_int32), 0, "The column of such text that holds x, counted from 1. 0 = automatic: by the header's names, or else the first."),
+    "y_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds y. Set it together with x_column.'),
+    "z_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds z. If only x_column and y_column are set, z is 0.'),
 })
 
 class WriteParams(TypedDict, total=False):
@@ -194,12 +222,13 @@ class WriteParams(TypedDict, total=False):
     max_rounding: float
     """The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
     .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
-    floats with the exact values beside them. Default 0.0001."""
+    floats with the exact values beside them. It bounds the rounding to LAS's integers too.
+    Default 0.0001."""
 
 WRITE_PARAMS = Params(raw.lr_write_params, raw.lr_write_params_init, {}, {
     "format": Keyword(FORMAT, 'auto', 'The format to write.'),
     "encoding": Keyword(ENCODING, 'binary', 'How the points are stored.'),
-    "max_rounding": Keyword(kinds.Real(), 0.0001, 'The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has floats with the exact values beside them.'),
+    "max_rounding": Keyword(kinds.Real(), 0.0001, "The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has floats with the exact values beside them. It bounds the rounding to LAS's integers too."),
 })
 
 class ReaderParams(TypedDict, total=False):

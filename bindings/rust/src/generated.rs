@@ -59,15 +59,35 @@ choice! {
         Kitti = LR_FORMAT_KITTI as "kitti",
         /// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
         Nuscenes = LR_FORMAT_NUSCENES as "nuscenes",
+        /// ASPRS LAS, 1.0 to 1.4; not the compressed LAZ.
+        Las = LR_FORMAT_LAS as "las",
+        /// Text with a point a line. It is written with blanks between the values.
+        Xyz = LR_FORMAT_XYZ as "xyz",
+        /// Text with a point a line. It is written with commas, below a line of names.
+        Csv = LR_FORMAT_CSV as "csv",
+        /// Leica's text: the number of points, then x, y, z, intensity and colour.
+        Pts = LR_FORMAT_PTS as "pts",
+    }
+}
+
+choice! {
+    /// What stands between a number's whole part and its fraction.
+    DecimalMark(lr_decimal_mark) {
+        /// Told from the numbers.
+        Auto = LR_DECIMAL_MARK_AUTO as "auto",
+        /// As in 1234.5 or 1,234.5.
+        Point = LR_DECIMAL_MARK_POINT as "point",
+        /// As in 1234,5 or 1.234,5.
+        Comma = LR_DECIMAL_MARK_COMMA as "comma",
     }
 }
 
 choice! {
     /// How the points are stored in a file.
     Encoding(lr_encoding) {
-        /// Little-endian binary.
+        /// Little-endian binary. XYZ, CSV and PTS are text all the same.
         Binary = LR_ENCODING_BINARY as "binary",
-        /// Text, with enough digits to read back the same bits. PCD and PLY.
+        /// Text, with enough digits to read back the same bits. PCD, PLY and the text formats.
         Ascii = LR_ENCODING_ASCII as "ascii",
         /// LZF-compressed binary. PCD only.
         BinaryCompressed = LR_ENCODING_BINARY_COMPRESSED as "binary-compressed",
@@ -348,6 +368,17 @@ params! {
         /// Keep points that are not finite, so that indices and an organised cloud's rows match the
         /// file's. Otherwise they are left out and counted. Default false.
         keep_non_finite: bool,
+        /// The decimal mark of XYZ, CSV and PTS text. Default auto.
+        decimal_mark: DecimalMark,
+        /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
+        skip_lines: i32,
+        /// The column of such text that holds x, counted from 1. 0 = automatic: by the header's
+        /// names, or else the first. Default 0.
+        x_column: i32,
+        /// The column that holds y. Set it together with x_column. Default 0.
+        y_column: i32,
+        /// The column that holds z. If only x_column and y_column are set, z is 0. Default 0.
+        z_column: i32,
     }
 }
 
@@ -360,7 +391,8 @@ params! {
         encoding: Encoding,
         /// The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
         /// .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
-        /// floats with the exact values beside them. Default 0.0001.
+        /// floats with the exact values beside them. It bounds the rounding to LAS's integers too.
+        /// Default 0.0001.
         max_rounding: f64,
     }
 }

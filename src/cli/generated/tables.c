@@ -82,15 +82,40 @@ const choice FORMAT_TABLE[] = {
     {.name = "nuscenes",
      .value = LR_FORMAT_NUSCENES,
      .help = "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."},
+    {.name = "las",
+     .value = LR_FORMAT_LAS,
+     .help = "ASPRS LAS, 1.0 to 1.4; not the compressed LAZ."},
+    {.name = "xyz",
+     .value = LR_FORMAT_XYZ,
+     .help = "Text with a point a line. It is written with blanks between the values."},
+    {.name = "csv",
+     .value = LR_FORMAT_CSV,
+     .help = "Text with a point a line. It is written with commas, below a line of names."},
+    {.name = "pts",
+     .value = LR_FORMAT_PTS,
+     .help = "Leica's text: the number of points, then x, y, z, intensity and colour."},
+    {0}};
+
+const choice DECIMAL_MARK_TABLE[] = {
+    {.name = "auto",
+     .value = LR_DECIMAL_MARK_AUTO,
+     .help = "Told from the numbers."},
+    {.name = "point",
+     .value = LR_DECIMAL_MARK_POINT,
+     .help = "As in 1234.5 or 1,234.5."},
+    {.name = "comma",
+     .value = LR_DECIMAL_MARK_COMMA,
+     .help = "As in 1234,5 or 1.234,5."},
     {0}};
 
 const choice ENCODING_TABLE[] = {
     {.name = "binary",
      .value = LR_ENCODING_BINARY,
-     .help = "Little-endian binary."},
+     .help = "Little-endian binary. XYZ, CSV and PTS are text all the same."},
     {.name = "ascii",
      .value = LR_ENCODING_ASCII,
-     .help = "Text, with enough digits to read back the same bits. PCD and PLY."},
+     .help = "Text, with enough digits to read back the same bits. PCD, PLY and the text "
+             "formats."},
     {.name = "binary-compressed",
      .value = LR_ENCODING_BINARY_COMPRESSED,
      .help = "LZF-compressed binary. PCD only."},
@@ -378,6 +403,33 @@ const member READ_PARAMS_TABLE[] = {
      .offset = offsetof(lr_read_params, keep_non_finite),
      .help = "Keep points that are not finite, so that indices and an organised cloud's rows "
              "match the file's. Otherwise they are left out and counted."},
+    {.name = "decimal_mark",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_read_params, decimal_mark),
+     .choices = DECIMAL_MARK_TABLE,
+     .placeholder = "NAME",
+     .help = "The decimal mark of XYZ, CSV and PTS text."},
+    {.name = "skip_lines",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_read_params, skip_lines),
+     .placeholder = "N",
+     .help = "Lines to pass over at the top of such text, for a title that looks like data."},
+    {.name = "x_column",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_read_params, x_column),
+     .placeholder = "N",
+     .help = "The column of such text that holds x, counted from 1. 0 = automatic: by the "
+             "header's names, or else the first."},
+    {.name = "y_column",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_read_params, y_column),
+     .placeholder = "N",
+     .help = "The column that holds y. Set it together with x_column."},
+    {.name = "z_column",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_read_params, z_column),
+     .placeholder = "N",
+     .help = "The column that holds z. If only x_column and y_column are set, z is 0."},
     {0}};
 
 const member WRITE_PARAMS_TABLE[] = {
@@ -399,7 +451,8 @@ const member WRITE_PARAMS_TABLE[] = {
      .placeholder = "METRES",
      .help = "The most that rounding to float32 may move a coordinate, in metres. Beyond it, "
              "writing a .bin is an error, and a PCD has doubles, which fewer programs read. "
-             "Within it, a PCD has floats with the exact values beside them."},
+             "Within it, a PCD has floats with the exact values beside them. It bounds the "
+             "rounding to LAS's integers too."},
     {0}};
 
 const member READER_PARAMS_TABLE[] = {

@@ -7,6 +7,7 @@
 extern const choice STATUS_TABLE[];
 extern const choice TYPE_TABLE[];
 extern const choice FORMAT_TABLE[];
+extern const choice DECIMAL_MARK_TABLE[];
 extern const choice ENCODING_TABLE[];
 extern const choice SOURCE_TABLE[];
 extern const choice VELODYNE_MODEL_TABLE[];

@@ -71,8 +71,10 @@ void cloud_files_run(const file_format *format, const char *bytes, size_t size,
     const lr_status status = format_decode(format, content, params, cloud);
     FUZZ_CHECK(status == LR_OK || status == LR_ERROR_FORMAT);
     FUZZ_CHECK(status == LR_OK || cloud->count == 0);
-    const lr_encoding encoding = (lr_encoding)(size % 4);
-    if (status == LR_OK && format->encodings >> encoding & 1)
+    lr_encoding encoding = (lr_encoding)(size % 4);
+    while (!(format->encodings >> encoding & 1))
+        encoding = (encoding + 1) % 4;
+    if (status == LR_OK)
         write_again(format, cloud, encoding);
     lr_cloud_destroy(cloud);
 }

@@ -236,11 +236,27 @@ pub const LR_FORMAT_PLY: lr_format = 2;
 pub const LR_FORMAT_KITTI: lr_format = 3;
 /// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
 pub const LR_FORMAT_NUSCENES: lr_format = 4;
+/// ASPRS LAS, 1.0 to 1.4; not the compressed LAZ.
+pub const LR_FORMAT_LAS: lr_format = 5;
+/// Text with a point a line. It is written with blanks between the values.
+pub const LR_FORMAT_XYZ: lr_format = 6;
+/// Text with a point a line. It is written with commas, below a line of names.
+pub const LR_FORMAT_CSV: lr_format = 7;
+/// Leica's text: the number of points, then x, y, z, intensity and colour.
+pub const LR_FORMAT_PTS: lr_format = 8;
+/// What stands between a number's whole part and its fraction.
+pub type lr_decimal_mark = i32;
+/// Told from the numbers.
+pub const LR_DECIMAL_MARK_AUTO: lr_decimal_mark = 0;
+/// As in 1234.5 or 1,234.5.
+pub const LR_DECIMAL_MARK_POINT: lr_decimal_mark = 1;
+/// As in 1234,5 or 1.234,5.
+pub const LR_DECIMAL_MARK_COMMA: lr_decimal_mark = 2;
 /// How the points are stored in a file.
 pub type lr_encoding = i32;
-/// Little-endian binary.
+/// Little-endian binary. XYZ, CSV and PTS are text all the same.
 pub const LR_ENCODING_BINARY: lr_encoding = 0;
-/// Text, with enough digits to read back the same bits. PCD and PLY.
+/// Text, with enough digits to read back the same bits. PCD, PLY and the text formats.
 pub const LR_ENCODING_ASCII: lr_encoding = 1;
 /// LZF-compressed binary. PCD only.
 pub const LR_ENCODING_BINARY_COMPRESSED: lr_encoding = 2;
@@ -257,6 +273,19 @@ pub struct lr_read_params {
     /// Keep points that are not finite, so that indices and an organised cloud's rows match the
     ///  file's. Otherwise they are left out and counted. Default false.
     pub keep_non_finite: lr_bool,
+    /// The decimal mark of XYZ, CSV and PTS text. Default auto.
+    pub decimal_mark: lr_decimal_mark,
+    /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
+    pub skip_lines: i32,
+    /// The column of such text that holds x, counted from 1. 0 = automatic: by the header's names,
+    ///  or else the first. Default 0.
+    pub x_column: i32,
+    /// The column that holds y. Set it together with x_column. Default 0.
+    pub y_column: i32,
+    /// The column that holds z. If only x_column and y_column are set, z is 0. Default 0.
+    pub z_column: i32,
+    /// Keep 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -283,7 +312,8 @@ pub struct lr_write_params {
     pub encoding: lr_encoding,
     /// The most that rounding to float32 may move a coordinate, in metres. Beyond it, writing a
     ///  .bin is an error, and a PCD has doubles, which fewer programs read. Within it, a PCD has
-    ///  floats with the exact values beside them. Default 0.0001.
+    ///  floats with the exact values beside them. It bounds the rounding to LAS's integers too.
+    ///  Default 0.0001.
     pub max_rounding: f64,
 }
 extern "C" {

@@ -18,6 +18,12 @@ layouts! {
         size,
         format,
         keep_non_finite,
+        decimal_mark,
+        skip_lines,
+        x_column,
+        y_column,
+        z_column,
+        reserved,
     }
     lr_write_params {
         size,

@@ -1,0 +1,9 @@
+/* XYZ, CSV and PTS are read alike, since files seldom keep to what their name says. */
+#ifndef IO_DELIMITED_DELIMITED_H
+#define IO_DELIMITED_DELIMITED_H
+
+#include "io/format.h"
+
+lr_status delimited_read(span bytes, const lr_read_params *params, table *points);
+
+#endif
