@@ -40,60 +40,96 @@ static void link_neighbours(elevation_map *map, const ground_grid *grid)
     }
 }
 
+static void append(cell_list *list, uint32_t cell)
+{
+    list->cells.at[list->count++] = cell;
+}
+
+static uint32_t region_of(map_cell *cells, uint32_t cell)
+{
+    while (cells[cell].parent != cell)
+        cell = cells[cell].parent = cells[cells[cell].parent].parent;
+    return cell;
+}
+
+static void make_ground(elevation_map *map, uint32_t number)
+{
+    map_cell *cells = map->cells.at, *cell = &cells[number];
+    cell->ground = true;
+    cell->parent = number;
+    cell->region_cells = 1;
+    cell->region_heights = cell->height;
+    for (int side = 0; side < 4; side++) {
+        if (!cells[cell->beside[side]].ground)
+            continue;
+        const uint32_t ours = region_of(cells, number),
+                       theirs = region_of(cells, cell->beside[side]);
+        if (ours == theirs)
+            continue;
+        const uint32_t kept = MIN(ours, theirs), joined = MAX(ours, theirs);
+        cells[joined].parent = kept;
+        cells[kept].region_cells += cells[joined].region_cells;
+        cells[kept].region_heights += cells[joined].region_heights;
+    }
+    if (cell->parent == number)
+        append(&map->regions, number);
+    append(&map->changed, number);
+}
+
 static void mark_gentle_cells(elevation_map *map, double rise)
 {
-    for (size_t i = 1; i < map->count; i++) {
-        map_cell *cell = &map->cells.at[i];
-        cell->ground = true;
+    for (uint32_t i = 1; i < map->count; i++) {
+        const map_cell *cell = &map->cells.at[i];
+        bool gentle = true;
         for (int side = 0; side < 4; side++)
-            if (cell->beside[side] &&
-                fabs(map->cells.at[cell->beside[side]].height - cell->height) > rise)
-                cell->ground = false;
+            gentle &= !cell->beside[side] ||
+                      fabs(map->cells.at[cell->beside[side]].height - cell->height) <= rise;
+        if (gentle)
+            make_ground(map, i);
     }
 }
 
-/* Queues the ground that is connected to `seed`, from `begin` on. */
-static map_region flood(elevation_map *map, uint32_t seed, uint32_t begin)
+static void drop_region(elevation_map *map, uint32_t region)
 {
     map_cell *cells = map->cells.at;
-    map_region region = {begin, begin + 1, 0};
-    map->queue.at[begin] = seed;
-    cells[seed].visited = true;
-    for (uint32_t i = begin; i < region.end; i++) {
-        const map_cell *cell = &cells[map->queue.at[i]];
-        region.height += cell->height;
+    size_t next = map->changed.count;
+    cells[region].ground = false;
+    for (append(&map->changed, region); next < map->changed.count; next++) {
+        const map_cell *cell = &cells[map->changed.cells.at[next]];
         for (int side = 0; side < 4; side++) {
-            map_cell *next = &cells[cell->beside[side]];
-            if (next->ground && !next->visited) {
-                next->visited = true;
-                map->queue.at[region.end++] = cell->beside[side];
-            }
+            if (cells[cell->beside[side]].ground)
+                append(&map->changed, cell->beside[side]);
+            cells[cell->beside[side]].ground = false;
         }
     }
-    region.height /= region.end - region.begin;
-    return region;
+}
+
+static double mean_height(const map_cell *region)
+{
+    return region->region_heights / region->region_cells;
 }
 
 static void drop_raised_regions(elevation_map *map, double height)
 {
-    map_cell *cells = map->cells.at;
-    for (size_t i = 1; i < map->count; i++)
-        cells[i].visited = false;
-    size_t regions = 0;
-    map_region reference = {0}, last = {0};
-    for (uint32_t i = 1; i < map->count; i++) {
-        if (!cells[i].ground || cells[i].visited)
+    const map_cell *cells = map->cells.at;
+    uint32_t *regions = map->regions.cells.at, largest = 0;
+    for (size_t i = 0; i < map->regions.count; i++) {
+        const map_cell *region = &cells[regions[i]];
+        const uint32_t most = cells[largest].region_cells;
+        if (region->parent == regions[i] &&
+            (region->region_cells > most || (region->region_cells == most && regions[i] < largest)))
+            largest = regions[i];
+    }
+    size_t left = 0;
+    for (size_t i = 0; i < map->regions.count; i++) {
+        if (cells[regions[i]].parent != regions[i])
             continue;
-        map->regions.at[regions++] = last = flood(map, i, last.end);
-        if (last.end - last.begin > reference.end - reference.begin)
-            reference = last;
+        if (mean_height(&cells[regions[i]]) > mean_height(&cells[largest]) + height)
+            drop_region(map, regions[i]);
+        else
+            regions[left++] = regions[i];
     }
-    for (size_t i = 0; i < regions; i++) {
-        const map_region *region = &map->regions.at[i];
-        if (region->height > reference.height + height)
-            for (uint32_t at = region->begin; at < region->end; at++)
-                cells[map->queue.at[at]].ground = false;
-    }
+    map->regions.count = left;
 }
 
 static bool level_with_ground(const elevation_map *map, const map_cell *cell, double height)
@@ -108,29 +144,44 @@ static bool level_with_ground(const elevation_map *map, const map_cell *cell, do
     return count > 0 && fabs(cell->height - sum / count) < height;
 }
 
-/* A cell is corrected only once, or this step and the one before could undo each other for ever. */
-static bool correct_obstacles(elevation_map *map, double height)
+/* A cell is corrected only once, or this step and the one before could undo each other for ever.
+ * Only next to a change can the answer differ from the last round's. */
+static bool correct_obstacles(elevation_map *map, double height, int round)
 {
     map_cell *cells = map->cells.at;
-    size_t changes = 0;
-    for (uint32_t i = 1; i < map->count; i++)
-        if (!cells[i].ground && !cells[i].corrected && level_with_ground(map, &cells[i], height))
-            map->queue.at[changes++] = i;
-    for (size_t i = 0; i < changes; i++)
-        cells[map->queue.at[i]].ground = cells[map->queue.at[i]].corrected = true;
-    return changes > 0;
+    map->due.count = 0;
+    for (size_t i = 0; i < map->changed.count; i++) {
+        for (int side = 0; side < 4; side++) {
+            const uint32_t number = cells[map->changed.cells.at[i]].beside[side];
+            map_cell *cell = &cells[number];
+            if (number == 0 || cell->ground || cell->corrected || cell->seen_in_round == round)
+                continue;
+            cell->seen_in_round = round;
+            if (level_with_ground(map, cell, height))
+                append(&map->due, number);
+        }
+    }
+    map->changed.count = 0;
+    for (size_t i = 0; i < map->due.count; i++) {
+        cells[map->due.cells.at[i]].corrected = true;
+        make_ground(map, map->due.cells.at[i]);
+    }
+    return map->due.count > 0;
 }
 
 lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, ground_limits limits,
                               pool *workers, uint8_t *is_ground)
 {
     TRY(average_heights(map, grid));
-    TRY(RESERVE(map->queue, map->count));
-    TRY(RESERVE(map->regions, map->count));
+    TRY(RESERVE(map->regions.cells, map->count));
+    TRY(RESERVE(map->changed.cells, 2 * map->count)); /* made ground, then dropped */
+    TRY(RESERVE(map->due.cells, map->count));
+    map->regions.count = map->changed.count = 0;
     link_neighbours(map, grid);
     mark_gentle_cells(map, limits.rise);
     drop_raised_regions(map, limits.height);
-    for (int round = 1; round <= MOST_ROUNDS && correct_obstacles(map, limits.height); round++) {
+    for (int round = 1; round <= MOST_ROUNDS && correct_obstacles(map, limits.height, round);
+         round++) {
         drop_raised_regions(map, limits.height);
         TRY(pool_report(workers, "elevation map", (double)round / MOST_ROUNDS));
     }
@@ -143,6 +194,7 @@ void elevation_map_release(elevation_map *map)
 {
     RELEASE(map->numbers);
     RELEASE(map->cells);
-    RELEASE(map->queue);
-    RELEASE(map->regions);
+    RELEASE(map->regions.cells);
+    RELEASE(map->changed.cells);
+    RELEASE(map->due.cells);
 }

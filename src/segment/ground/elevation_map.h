@@ -8,21 +8,23 @@ typedef struct map_cell {
     double height;
     uint32_t beside[4]; /* 0, which is never ground, for an empty neighbour */
     uint32_t points;
-    bool ground, corrected, visited;
+    uint32_t parent; /* towards the cell that stands for its region of connected ground */
+    uint32_t region_cells;
+    double region_heights; /* these two are sums, kept at that cell */
+    bool ground, corrected;
+    int seen_in_round;
 } map_cell;
 
-/* Connected ground cells: a stretch of the map's `queue`. */
-typedef struct map_region {
-    uint32_t begin, end;
-    double height;
-} map_region;
+typedef struct cell_list {
+    ARRAY(uint32_t) cells;
+    size_t count;
+} cell_list;
 
 typedef struct elevation_map {
     size_t count;            /* of occupied cells, with cell 0 */
     ARRAY(uint32_t) numbers; /* each grid cell's place in `cells`, or 0 */
     ARRAY(map_cell) cells;
-    ARRAY(uint32_t) queue;
-    ARRAY(map_region) regions;
+    cell_list regions, changed, due;
 } elevation_map;
 
 lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, ground_limits limits,
