@@ -52,9 +52,7 @@ static lr_status check_settled(problem *task, const refinement *run, uncertainty
     if (by_gicp || !spread->settled)
         return LR_OK;
     refinement probe = *run;
-    probe.fine = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, task->resolution, true},
-                        .reach = 4 * task->resolution,
-                        .stride = run->rough.stride};
+    probe.fine = reference_pass(task->resolution, true, 4 * task->resolution, run->rough.stride);
     probe.warm = true;
     probe.iterations = 0;
     probe.max_iterations = PROBE_ITERATIONS;

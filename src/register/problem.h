@@ -31,6 +31,17 @@ typedef struct pass {
     float misfit_cap;   /* above 0, sums the misfit in place of the goal */
 } pass;
 
+/* GICP with Cauchy weights, by which the poses of all methods are tried and judged. */
+static inline pass reference_pass(double scale, bool prefer_flat, double reach, size_t stride)
+{
+    return (pass){.goal = {.method = LR_METHOD_GICP,
+                           .robust = LR_ROBUST_CAUCHY,
+                           .scale = scale,
+                           .prefer_flat = prefer_flat},
+                  .reach = reach,
+                  .stride = stride};
+}
+
 /* Places the source by `motion`, and sums the equations there. */
 equations problem_sum(problem *task, const vec6 *motion, const pass *how);
 

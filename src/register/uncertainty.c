@@ -19,11 +19,8 @@ static const double UNDETERMINED = 1e4;
 uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, const subspace *free,
                            const subspace *weak)
 {
-    const pass how = {
-        .goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROBUST_SCALE * task->resolution, true},
-        .reach = reach,
-        .stride = 1,
-        .keep_partners = true};
+    pass how = reference_pass(ROBUST_SCALE * task->resolution, true, reach, 1);
+    how.keep_partners = true;
     const equations sums = problem_sum(task, motion, &how);
     const subspace determined = subspace_without(free, weak);
     const mat6 inverse = subspace_inverse(&determined, &sums.hessian);

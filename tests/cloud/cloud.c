@@ -6,9 +6,9 @@ REPEATED_TEST(points_and_fields_come_from_packed_unaligned_records, 2)
 {
     enum { RECORD = 15, COUNT = 3 };
     char *records = TEST_ARRAY(char, 1 + RECORD * COUNT) + 1;
-    for (uint16_t i = 0; i < COUNT; i++) {
+    for (int i = 0; i < COUNT; i++) {
         point_store(records + (size_t)i * RECORD, LR_TYPE_FLOAT32, vec3_of(i, 0.5, -i));
-        memcpy(records + (size_t)i * RECORD + 13, &i, sizeof i);
+        memcpy(records + (size_t)i * RECORD + 13, &(uint16_t){(uint16_t)i}, sizeof(uint16_t));
     }
     lr_cloud *cloud = test_cloud();
     OK((run ? lr_cloud_borrow_points : lr_cloud_set_points)(cloud, records, LR_TYPE_FLOAT32, COUNT,

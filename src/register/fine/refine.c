@@ -156,12 +156,8 @@ lr_status refine_briefly(problem *task, refinement *run)
 {
     const double unit = task->resolution;
     const size_t stride = run->rough.stride;
-    run->rough = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, ROUGH_SCALE * unit, false},
-                        .reach = ROUGH_REACH * unit,
-                        .stride = stride};
-    run->fine = (pass){.goal = {LR_METHOD_GICP, LR_ROBUST_CAUCHY, 2 * FINE_SCALE * unit, true},
-                       .reach = FINE_REACH * unit,
-                       .stride = stride};
+    run->rough = reference_pass(ROUGH_SCALE * unit, false, ROUGH_REACH * unit, stride);
+    run->fine = reference_pass(2 * FINE_SCALE * unit, true, FINE_REACH * unit, stride);
     const int cap = run->max_iterations / 2;
     TRY(descend(task, run, &run->rough, 2 * rough_tolerance(task, run),
                 MIN(BRIEF_ROUGH_ITERATIONS, cap)));
