@@ -1241,7 +1241,7 @@ typedef struct lr_registration_params {
      *  0. */
     double voxel_size;
     /** Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse
-     *  guess and admits more false pairs. Default 0. */
+     *  guess and admits more false pairs. It does not limit pairing with cells. Default 0. */
     double max_distance;
     /** How many nearest points, itself included, describe a point's surface, from 3 to 256. More
      *  smooths noise and blurs edges. Default 10. */
@@ -1270,7 +1270,8 @@ typedef struct lr_registration_params {
      * starts. Default infinity. */
     double time_budget;
     /** Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
-     *  lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default true.
+     *  lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point
+     * methods. Default true.
      */
     lr_bool prefer_flat;
     /** What is done to both clouds first, after any pipeline that was set. Default none. */

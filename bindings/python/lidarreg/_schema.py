@@ -518,7 +518,8 @@ class RegistrationParams(TypedDict, total=False):
     True."""
     max_distance: float
     """Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
-    worse guess and admits more false pairs. Default 0.0."""
+    worse guess and admits more false pairs. It does not limit pairing with cells. Default
+    0.0."""
     neighbors: int
     """How many nearest points, itself included, describe a point's surface, from 3 to 256. More
     smooths noise and blurs edges. Default 10."""
@@ -547,8 +548,8 @@ class RegistrationParams(TypedDict, total=False):
     starts. Default inf."""
     prefer_flat: bool
     """Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
-    lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
-    True."""
+    lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point
+    methods. Default True."""
     preprocess: Preprocess
     """What is done to both clouds first, after any pipeline that was set. Default 'none'."""
     cell_size: float
@@ -580,7 +581,7 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
     "downsample": Keyword(kinds.Bool(), True, 'Reduce both clouds to voxel centroids first. Without it every point is used.'),
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact.'),
-    "max_distance": Keyword(kinds.Real(), 0.0, 'Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse guess and admits more false pairs.'),
+    "max_distance": Keyword(kinds.Real(), 0.0, 'Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse guess and admits more false pairs. It does not limit pairing with cells.'),
     "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
     "robust": Keyword(ROBUST, 'cauchy', 'How pairs that fit badly lose weight.'),
     "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
@@ -590,7 +591,7 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
     "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the start along directions that the scene does not determine. Otherwise noise decides them.'),
     "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run, and a search that has begun proposes its starts."),
-    "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for `icp`.'),
+    "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point methods.'),
     "preprocess": Keyword(PREPROCESS, 'none', 'What is done to both clouds first, after any pipeline that was set.'),
     "cell_size": Keyword(kinds.Real(), 0.0, "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger recovers from a worse guess and is less exact."),
     "max_normal_angle_deg": Keyword(kinds.Real(), 30.0, '`normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90. Smaller needs a better guess.'),

@@ -738,7 +738,8 @@ params! {
         /// Default 0.
         voxel_size: f64,
         /// Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
-        /// worse guess and admits more false pairs. Default 0.
+        /// worse guess and admits more false pairs. It does not limit pairing with cells.
+        /// Default 0.
         max_distance: f64,
         /// How many nearest points, itself included, describe a point's surface, from 3 to 256.
         /// More smooths noise and blurs edges. Default 10.
@@ -767,8 +768,8 @@ params! {
         /// proposes its starts. Default infinity.
         time_budget: f64,
         /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
-        /// lone scan lines, which pull the pose towards the scan pattern. Not for `icp`. Default
-        /// true.
+        /// lone scan lines, which pull the pose towards the scan pattern. Not for the
+        /// point-to-point methods. Default true.
         prefer_flat: bool,
         /// What is done to both clouds first, after any pipeline that was set. Default none.
         preprocess: Preprocess,

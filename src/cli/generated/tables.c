@@ -881,7 +881,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, max_distance),
      .placeholder = "METRES",
      .help = "Points farther apart are not paired, in metres; 0 = automatic. Larger recovers "
-             "from a worse guess and admits more false pairs."},
+             "from a worse guess and admits more false pairs. It does not limit pairing with "
+             "cells."},
     {.name = "neighbors",
      .kind = KIND_INT32,
      .offset = offsetof(lr_registration_params, neighbors),
@@ -940,7 +941,7 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, prefer_flat),
      .help = "Give less weight to points whose neighbours do not form a flat patch: foliage, "
              "edges and lone scan lines, which pull the pose towards the scan pattern. Not for"
-             " `icp`."},
+             " the point-to-point methods."},
     {.name = "preprocess",
      .kind = KIND_CHOICE,
      .offset = offsetof(lr_registration_params, preprocess),
