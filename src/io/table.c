@@ -134,6 +134,12 @@ void column_gather(const column *values, size_t first, size_t count, char *to, s
     const size_t bytes = column_bytes(values);
     if (bytes == sizeof(float))
         gather(from, values->stride, count, to, stride, sizeof(float));
+    else if (bytes == 1)
+        gather(from, values->stride, count, to, stride, 1);
+    else if (bytes == sizeof(uint16_t))
+        gather(from, values->stride, count, to, stride, sizeof(uint16_t));
+    else if (bytes == 3 * sizeof(float))
+        gather(from, values->stride, count, to, stride, 3 * sizeof(float));
     else if (bytes == sizeof(double))
         gather(from, values->stride, count, to, stride, sizeof(double));
     else

@@ -61,11 +61,22 @@ static lr_status find_coordinates(const table *points, column *xyz[3])
     return LR_OK;
 }
 
+/* In one pass where they lie side by side, as they mostly do. */
+static void fill_coordinates(column *const xyz[3], lr_cloud *cloud)
+{
+    const size_t size = type_bytes(cloud->type);
+    column whole = *xyz[0];
+    while (whole.width < 3 && xyz[whole.width]->stride == whole.stride &&
+           (uintptr_t)xyz[whole.width]->values == (uintptr_t)whole.values + whole.width * size)
+        whole.width++;
+    column_gather(&whole, 0, cloud->count, cloud->storage.at, cloud->stride);
+    for (size_t axis = whole.width; axis < 3; axis++)
+        column_gather(xyz[axis], 0, cloud->count, cloud->storage.at + axis * size, cloud->stride);
+}
+
 static lr_status fill_cloud(const table *points, column *const xyz[3], lr_cloud *cloud)
 {
-    for (int axis = 0; axis < 3; axis++)
-        column_gather(xyz[axis], 0, cloud->count,
-                      cloud->storage.at + axis * type_bytes(cloud->type), cloud->stride);
+    fill_coordinates(xyz, cloud);
     for (size_t i = 0; i < points->column_count; i++) {
         const column *field = &points->columns.at[i];
         if (column_axis(field) >= 0)
