@@ -381,6 +381,8 @@ typedef struct lr_scan_info {
     uint64_t size;
     /** The number of scans that were read before it. */
     int64_t index;
+    /** The number of its points that were left out as not finite. */
+    int64_t left_out;
     /** When it was taken, in seconds, usually since 1970; NaN if unknown. */
     double time;
     /** The same time exactly, in nanoseconds; 0 if unknown. */

@@ -139,6 +139,11 @@ lr_status lr_cloud_get_points(const lr_cloud *cloud, void *xyz, lr_type type, si
 {
     REQUIRE(cloud);
     TRY(check_buffer(xyz, type, cloud->count, &stride));
+    if (cloud->count > 0 && type == cloud->type && stride == cloud->stride &&
+        stride == 3 * type_bytes(type)) {
+        memmove(xyz, cloud->xyz, cloud->count * stride);
+        return LR_OK;
+    }
     for (size_t i = 0; i < cloud->count; i++)
         point_store((char *)xyz + i * stride, type, cloud_point(cloud, i));
     return LR_OK;

@@ -96,10 +96,26 @@ static void move_row(char *values, size_t bytes, size_t to, size_t from)
     memcpy(values + to * bytes, values + from * bytes, bytes);
 }
 
+/* A number of leading points that are all finite, found in blocks that the compiler vectorises. */
+static size_t finite_start(const lr_cloud *cloud)
+{
+    enum { BLOCK = 64 };
+    size_t start = 0;
+    for (; cloud->type == LR_TYPE_FLOAT32 && start + BLOCK <= cloud->count; start += BLOCK) {
+        const float *values = (const float *)cloud->storage.at + 3 * start;
+        int finite = 0;
+        for (int i = 0; i < 3 * BLOCK; i++)
+            finite += fabsf(values[i]) < INFINITY;
+        if (finite < 3 * BLOCK)
+            break;
+    }
+    return start;
+}
+
 static void drop_non_finite(lr_cloud *cloud)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < cloud->count; i++) {
+    size_t kept = finite_start(cloud);
+    for (size_t i = kept; i < cloud->count; i++) {
         if (!point_is_finite(cloud_point(cloud, i)))
             continue;
         if (kept < i) {

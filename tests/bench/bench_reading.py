@@ -31,7 +31,7 @@ def time_files(folder):
 
 
 def read_ours(path):
-    for scan in lidarreg.read_scans(path, keep_non_finite=True):
+    for scan in lidarreg.read_scans(path):
         last = scan.points, scan.fields["intensity"]
     return last
 
@@ -44,7 +44,7 @@ def read_theirs(path):
         wanted = [connection for connection in reader.connections if connection.topic == "/points"]
         for connection, _, data in reader.messages(wanted):
             rows = reader.deserialize(data, connection.msgtype).data.view(np.float32).reshape(-1, 4)
-            last = rows[:, :3].copy(), rows[:, 3].copy()
+            last = rows[:, :3], rows[:, 3]
     return last
 
 

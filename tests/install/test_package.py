@@ -195,10 +195,20 @@ def test_staged_install_names_its_final_place_and_uninstall_leaves_no_file(tmp_p
     assert [path for path in tmp_path.rglob("*") if not path.is_dir()] == [bystander]
 
 
-def test_build_without_libkdtree_needs_no_cpp(scans, tmp_path):
+def test_build_without_optional_libraries_needs_none_and_names_them(scans, tmp_path):
     options = [f"BUILD={tmp_path}/build", "LIBKDTREE=0", "CXX=false", "CFLAGS=-O0"]
-    make("install", *options, *destination(tmp_path))
-    assert not any("c++" in name for name in needed_libraries(tmp_path / "lib/liblidarreg.so"))
+    make("install", *options, "RECORDING_LIBRARIES=none", *destination(tmp_path))
+    needed = " ".join(needed_libraries(tmp_path / "lib/liblidarreg.so"))
+    assert not re.search(r"c\+\+|lib(z|bz2|lz4|zstd|sqlite3)\.", needed)
+    for package, magic in {
+        "zlib1g-dev": b"\x1f\x8b\x08",
+        "libbz2-dev": b"BZh",
+        "liblz4-dev": b"\x04\x22\x4d\x18",
+        "libzstd-dev": b"\x28\xb5\x2f\xfd",
+        "libsqlite3-dev": b"SQLite format 3",
+    }.items():
+        (tmp_path / "recording").write_bytes(magic + bytes(100))
+        assert package in run(tmp_path / "bin/lidarreg", "info", tmp_path / "recording", status=1)
     assert "-lstdc++" not in pkg_config(tmp_path, "--static", "--libs")
     run(
         "cc",

@@ -225,6 +225,7 @@ class lr_scan_info(c.Structure):
     _fields_ = (
         ("size", c.c_uint64),
         ("index", c.c_int64),
+        ("left_out", c.c_int64),
         ("time", c.c_double),
         ("nanoseconds", c.c_int64),
         ("T_odometry_sensor", c.c_double * 16),

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from numpy.typing import ArrayLike
 
 from . import _raw as raw
-from ._cloud import Cloud, CloudLike, lend, summarize
+from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
 from ._kinds import INT64, TRANSFORM, c_string
@@ -46,10 +46,8 @@ class Reader(Handle):
     @takes(READER_PARAMS)
     def __init__(self, path: str | os.PathLike[str], **params: Unpack[ReaderParams]) -> None:
         """Opens the path and lists its topics."""
-        settings = READER_PARAMS.fill(params)
-        self._open("lr_reader", c_string("path", path), settings)
+        self._open("lr_reader", c_string("path", path), READER_PARAMS.fill(params))
         self._cloud = Pointer("lr_cloud")
-        self._keeps_all = bool(settings.keep_non_finite)
 
     @takes(READ_PARAMS)
     def set_read_params(self, **params: Unpack[ReadParams]) -> None:
@@ -57,8 +55,6 @@ class Reader(Handle):
         settings = READ_PARAMS.fill(params)
         with self._exclusive() as reader:
             raw.lr_reader_set_read_params(reader, settings)
-            if raw.lr_reader_source(reader) != raw.LR_SOURCE_RECORDING:
-                self._keeps_all = bool(settings.keep_non_finite)
 
     @takes()
     def start(self, topic: str | None = None) -> Self:
@@ -77,8 +73,8 @@ class Reader(Handle):
             if not found:
                 raise StopIteration
             scan = Scan._copy_of(self._cloud)
-            scan._left_out = 0 if self._keeps_all else summarize(self._cloud).skipped
         scan.info = ScanInfo._from_struct(info)
+        scan._left_out = info.left_out
         return scan
 
     @property

@@ -679,6 +679,8 @@ class ScanInfo(Record):
     ----------
     index
         The number of scans that were read before it.
+    left_out
+        The number of its points that were left out as not finite.
     time
         When it was taken, in seconds, usually since 1970; NaN if unknown.
     nanoseconds
@@ -690,6 +692,8 @@ class ScanInfo(Record):
     """
     index: int
     """The number of scans that were read before it."""
+    left_out: int
+    """The number of its points that were left out as not finite."""
     time: float
     """When it was taken, in seconds, usually since 1970; NaN if unknown."""
     nanoseconds: int
@@ -701,6 +705,7 @@ class ScanInfo(Record):
     _struct = raw.lr_scan_info
     _fields = (
         ("index", kinds.Integer(c.c_int64), None),
+        ("left_out", kinds.Integer(c.c_int64), None),
         ("time", kinds.Real(), None),
         ("nanoseconds", kinds.Integer(c.c_int64), None),
         ("T_odometry_sensor", kinds.Array(c.c_double, (16,)), None),

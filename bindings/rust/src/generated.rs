@@ -416,6 +416,8 @@ result! {
     ScanInfo(lr_scan_info) {
         /// The number of scans that were read before it.
         index: i64,
+        /// The number of its points that were left out as not finite.
+        left_out: i64,
         /// When it was taken, in seconds, usually since 1970; NaN if unknown.
         time: f64,
         /// The same time exactly, in nanoseconds; 0 if unknown.

@@ -406,6 +406,8 @@ pub struct lr_scan_info {
     pub size: u64,
     /// The number of scans that were read before it.
     pub index: i64,
+    /// The number of its points that were left out as not finite.
+    pub left_out: i64,
     /// When it was taken, in seconds, usually since 1970; NaN if unknown.
     pub time: f64,
     /// The same time exactly, in nanoseconds; 0 if unknown.

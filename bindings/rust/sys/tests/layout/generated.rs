@@ -40,6 +40,7 @@ layouts! {
     lr_scan_info {
         size,
         index,
+        left_out,
         time,
         nanoseconds,
         T_odometry_sensor,
