@@ -187,5 +187,6 @@ TEST(ros2_may_compress_each_message_or_the_whole_file)
 
 TEST(an_old_bag_is_named_as_such)
 {
-    expect_scans(put_text("old.bag", "#ROSBAG V1.2\n........"), 0, LR_ERROR_FORMAT, "rosbag fix");
+    expect_scans(put_text("old.bag", "#ROSRECORD V1.2\n........"), 0, LR_ERROR_FORMAT,
+                 "rosbag fix");
 }

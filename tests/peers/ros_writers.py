@@ -75,7 +75,10 @@ def write_mcap(path, scans, compression="none", encoding="cdr", bare=False, row_
             if store is ROS1:
                 name, data = kind.replace("/msg", ""), store.serialize_ros1(message, kind)
             else:
-                name, data = kind, store.serialize_cdr(message, kind, little_endian=encoding == "cdr")
+                name, data = (
+                    kind,
+                    store.serialize_cdr(message, kind, little_endian=encoding == "cdr"),
+                )
             if topic not in channels:
                 schema = writer.register_schema(name, "", b"")
                 channels[topic] = writer.register_channel(topic, encoding.split("-")[0], schema)

@@ -43,9 +43,15 @@ def random_scans(order="<", rows=1, gap=0):
 
 def assert_reads(path, scans):
     reader = lidarreg.read_scans(path)
-    assert [(topic.name, topic.messages) for topic in reader.topics] == [("/notes", 4), ("/points", 4)]
+    assert [(topic.name, topic.messages) for topic in reader.topics] == [
+        ("/notes", 4),
+        ("/points", 4),
+    ]
     for index, (found, records) in enumerate(zip(reader, scans, strict=True)):
-        assert (found.info.nanoseconds, found.rows) == ((SECOND + index) * 10**9 + 123, len(records))
+        assert (found.info.nanoseconds, found.rows) == (
+            (SECOND + index) * 10**9 + 123,
+            len(records),
+        )
         columns = dict(zip("xyz", found.points.T, strict=True)) | found.fields
         assert tuple(columns) == records.dtype.names
         for name, values in columns.items():
@@ -87,9 +93,15 @@ def test_they_read_our_recordings(tmp_path):
         assert reader.get_summary().statistics.channel_message_counts == {0: 2, 1: 2}
         assert [item.log_time for *_, item in reader.iter_messages("/pose")] == [6, 2 * 10**9 + 8]
     with AnyReader([path]) as reader:
-        *_, scan, stamped = (reader.deserialize(data, on.msgtype) for on, _, data in reader.messages())
+        *_, scan, stamped = (
+            reader.deserialize(data, on.msgtype) for on, _, data in reader.messages()
+        )
     assert (scan.header.stamp.sec, scan.header.stamp.nanosec, scan.point_step) == (2, 7, 24)
-    assert [(field.offset, field.datatype) for field in scan.fields][2:] == [(8, 7), (12, 2), (16, 8)]
+    assert [(field.offset, field.datatype) for field in scan.fields][2:] == [
+        (8, 7),
+        (12, 2),
+        (16, 8),
+    ]
     assert np.array_equal(scan.data.view(np.float32).reshape(6, 6)[:, :3], points)
     at, turn = stamped.pose.position, stamped.pose.orientation
     assert [at.x, at.y, at.z] == [1, 2, 3]

@@ -204,7 +204,7 @@ lr_status codec_start(codec *unpacker, packing kind)
     codec_release(unpacker);
     if (!LIBRARIES[kind].create)
         return lacks_library(PACKINGS[kind].name, PACKINGS[kind].package);
-    *unpacker = (codec){kind, LIBRARIES[kind].create(), true};
+    *unpacker = (codec){kind, LIBRARIES[kind].create(), true, NULL};
     if (unpacker->state)
         return LR_OK;
     *unpacker = (codec){0};
@@ -222,7 +222,7 @@ lr_status codec_run(codec *unpacker, span *packed, char *to, size_t room, size_t
 {
     transfer move = {.packed = *packed, .to_end = to + room};
     move.to = to;
-    const char *problem = NULL;
+    const char *problem = unpacker->problem;
     while (!problem && !(unpacker->between_frames && span_size(move.packed) == 0)) {
         const transfer before = move;
         problem = LIBRARIES[unpacker->kind].step(unpacker->state, &move);
@@ -231,6 +231,7 @@ lr_status codec_run(codec *unpacker, span *packed, char *to, size_t room, size_t
             break;
         unpacker->between_frames = !problem && move.ends_frame;
     }
+    unpacker->problem = problem;
     *packed = move.packed;
     *made = (size_t)(move.to - to);
     if (problem == NO_MEMORY)

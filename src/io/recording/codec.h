@@ -11,6 +11,7 @@ typedef struct codec {
     packing kind;
     void *state;
     bool between_frames; /* the data may end here */
+    const char *problem; /* which lasts, as the libraries cannot go on after one */
 } codec;
 
 /* By the magic number. */

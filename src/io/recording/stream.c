@@ -26,7 +26,7 @@ static lr_status read_packed(stream *in, char *to, size_t room, size_t *got)
 {
     for (;;) {
         const lr_status status = codec_run(&in->unpacker, &in->packed, to, room, got);
-        /* What precedes damage is good; the next call meets the damage again. */
+        /* What precedes damage is good; the next call reports it. */
         if (*got > 0)
             return LR_OK;
         TRY(status);

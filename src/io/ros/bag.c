@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 enum { MESSAGE = 2, BAG_HEADER = 3, CHUNK_INDEX = 4, CHUNK = 5, CHUNK_INFO = 6, CONNECTION = 7 };
+enum { INDEX_ENTRY_BYTES = 12 };
 
 typedef struct bag {
     container base;
@@ -18,8 +19,12 @@ static const container_steps STEPS;
 
 static bool recognize(span head)
 {
-    static const char MAGIC[] = "#ROSBAG V";
-    return span_starts_with(head, MAGIC, sizeof MAGIC - 1);
+    /* The last two are of older versions, for which `start` names the remedy. */
+    static const char *const STARTS[] = {"#ROSBAG V", "#ROSRECORD V", "#ROSLOG V"};
+    for (size_t i = 0; i < COUNT_OF(STARTS); i++)
+        if (span_starts_with(head, STARTS[i], strlen(STARTS[i])))
+            return true;
+    return false;
 }
 
 /* A field that is missing makes `fields` short. */
@@ -66,8 +71,12 @@ static lr_status take_header(bag *self)
     memcpy(self->header_bytes.at, header.at, size);
     self->header = (wire){.rest = {self->header_bytes.at, self->header_bytes.at + size}};
     self->op = number_field(&self->header, "op=", 1);
-    TRY(check_fields(&self->header));
-    return take_length(self, &self->data_bytes);
+    TRY(take_length(self, &self->data_bytes));
+    /* Early recorders overstate this length, and ROS itself goes by the count. */
+    if (self->op == CHUNK_INDEX)
+        self->data_bytes =
+            INDEX_ENTRY_BYTES * number_field(&self->header, "count=", sizeof(uint32_t));
+    return check_fields(&self->header);
 }
 
 static lr_status start(void *state)
