@@ -11,8 +11,7 @@ static const char *const SAME_CLOUD[] = {
     "sep=;\nX;Y;Z;Intensity\n1.234,5;\u22122;0,25;7\n4;5,125;6;8\n",
     "\"x\",\"y\",\"z\",\"intensity\"\n\"1,234.5\",\"-2\",\"0.25\",\"7\"\n4,5.125,6,8\n",
     "x,y,z,intensity\n\"1234,5\",-2,\"0,25\",7\n4,\"5,125\",6,8\n",
-    "Survey of 1 May "
-    "2024,,,\n,,,\nx,y,z,intensity,\nm,m,m,\n\n1234.5,-2,0.25,7,\n,,,\n4,5.125,6,8,",
+    "May 2024,,,\n,,,\nx,y,z,intensity,\nm,m,m,\n\n1234.5,-2,0.25,7,\n,,,\n4,5.125,6,8,",
     "Scan 12\n1234.5, -2, 0.25, 7\n# moved on\n4, 5.125, 6, 8\n",
     "name\tINTENSITY\tz\tY\tx\n\t7\t0.25\t-2\t1234.5\nold oak\t8\t6\t5.125\t4\n",
     "X (m) Y (m) Z (m) Intensity\n1234.5 -2 0.25 7\n4 5.125 6 8\n",

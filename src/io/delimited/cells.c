@@ -166,7 +166,7 @@ bool take_comment_mark(span *line)
     /* A spreadsheet's #N/A or #REF! starts a row. */
     if (take(&rest, "#N/A") || take(&rest, "#REF!") || take(&rest, "#VALUE!") ||
         take(&rest, "#DIV/0!") || take(&rest, "#NUM!") || take(&rest, "#NAME?") ||
-        !(take(&rest, "#") || take(&rest, "%") || take(&rest, "//")))
+        !(take(&rest, "#") || take(&rest, "%") || take(&rest, "//") || take(&rest, "```")))
         return false;
     *line = rest;
     return true;

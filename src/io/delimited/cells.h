@@ -32,7 +32,7 @@ bool cell_is_missing(span cell);
 /* Takes the next line that holds more than blanks and separators, with its leading tabs. */
 bool next_filled_line(text *source, span *line);
 
-/* Removes a leading #, % or //. False if there is none. */
+/* Removes a leading #, %, // or a fence of Markdown. False if there is none. */
 bool take_comment_mark(span *line);
 
 #endif

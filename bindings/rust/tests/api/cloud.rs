@@ -193,3 +193,17 @@ fn files_keep_points_and_fields_under_any_name() {
     assert_fails(Cloud::read(absent), ErrorKind::Io, "absent.pcd");
     assert_fails(Cloud::read("a\0.pcd"), Argument, "NUL");
 }
+
+#[test]
+fn ambiguous_text_is_settled_by_an_option() -> lidarreg::Result<()> {
+    let folder = Scratch::new("ambiguous");
+    let path = folder.0.join("a.csv");
+    fs::write(&path, "1,250;2;3\n").unwrap();
+    let mut cloud = Cloud::new()?;
+    let mut params = lidarreg::ReadParams::default();
+    assert!(cloud.read_with(&path, &params).is_err());
+    params.decimal_mark = lidarreg::DecimalMark::Comma;
+    cloud.read_with(&path, &params)?;
+    assert_eq!(cloud.summary()?.centroid, [1.25, 2.0, 3.0]);
+    Ok(())
+}
