@@ -6,6 +6,13 @@
 /* One pair this many radii out would outweigh all others on the rotation. */
 static const double STRAY_RADII = 100;
 
+/* In metres: some five times a LiDAR's range noise. */
+static const double CLEAR_OF_NOISE = 0.1;
+
+/* Too rough: this share of the normals uncertain by 6 degrees or more. */
+static const float ROUGH_WOBBLE = 0.01F;
+static const double ROUGH_SHARE = 0.3;
+
 enum { VOXELS_A_TASK = 4096 };
 
 /* A source takes the target's voxels, unless it would fill only a few of them. */
@@ -93,21 +100,41 @@ static lr_status check_enough(const scan *out, const lr_cloud *cloud, const char
     return LR_OK;
 }
 
+static lr_status prepare_at(scan *out, const lr_cloud *cloud, bool is_source, double side,
+                            const lr_registration_params *settings, scan_scratch *scratch,
+                            pool *workers)
+{
+    TRY(settings->downsample ? add_centroids(out, cloud, side, &scratch->grid, workers)
+                             : add_points(out, cloud));
+    if (is_source && out->size.radius > 0)
+        drop_strays(out);
+    TRY(check_enough(out, cloud, is_source ? "source" : "target"));
+    TRY(tree_build(&out->index, &scratch->tree, workers));
+    return describe_surfaces(out, settings, &scratch->tree, workers);
+}
+
+/* Indoors, an automatic voxel can come out hardly larger than a LiDAR's noise, and the normals then
+ * show the noise. Outdoors, rough surfaces are foliage, which larger voxels would not help. */
+static bool drowned_in_noise(const scan *out)
+{
+    if (out->voxel_size > CLEAR_OF_NOISE || out->spacing > 1.5 * out->voxel_size)
+        return false;
+    size_t rough = 0;
+    for (size_t i = 0; i < out->index.count; i++)
+        rough += out->wobble[i] > ROUGH_WOBBLE;
+    return (double)rough > ROUGH_SHARE * (double)out->index.count;
+}
+
 lr_status scan_prepare(scan *out, const lr_cloud *cloud, const scan *target,
                        const lr_registration_params *settings, scan_scratch *scratch, pool *workers)
 {
     out->size = cloud_extent(cloud);
     out->viewpoint = cloud->viewpoint.translation;
-    if (settings->downsample)
-        TRY(add_centroids(out, cloud, requested_voxel_size(out, target, settings), &scratch->grid,
-                          workers));
-    else
-        TRY(add_points(out, cloud));
-    if (target && out->size.radius > 0)
-        drop_strays(out);
-    TRY(check_enough(out, cloud, target ? "source" : "target"));
-    TRY(tree_build(&out->index, &scratch->tree, workers));
-    return describe_surfaces(out, settings, &scratch->tree, workers);
+    const double side = requested_voxel_size(out, target, settings);
+    TRY(prepare_at(out, cloud, target != NULL, side, settings, scratch, workers));
+    if (settings->downsample && side == 0 && drowned_in_noise(out))
+        return prepare_at(out, cloud, false, 2 * out->voxel_size, settings, scratch, workers);
+    return LR_OK;
 }
 
 void scan_release(scan *prepared)

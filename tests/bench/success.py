@@ -80,6 +80,8 @@ def main(count=VARIANT_COUNT):
         sizes[variant.kind] += 1
         misled = []
         for name, contestant in CONTESTANTS.items():
+            if variant.original is None and name.startswith("open3d"):
+                continue  # it has no verdict to count
             pose, trusted = contestant(variant)
             tallies[name].update(outcomes(variant, pose, trusted))
             misled += [f"; WRONG AND TRUSTED: {name}"] * bool(trusted and variant.wrong(pose))

@@ -115,3 +115,18 @@ DATA_TEST(from_the_identity_no_wrong_answer_on_a_far_pair_is_trusted)
     }
     ck_assert_int_ge(row, 13);
 }
+
+TEST(small_voxels_grow_only_when_noise_blurs_the_surfaces)
+{
+    const rigid identity = rigid_identity();
+    double sides[2];
+    for (int noisy = 0; noisy < 2; noisy++) {
+        vec3 *points = points_of(sampled_pair(20000, &identity).target, 0);
+        const vec3 *noise = random_points(3, 20000, vec3_scale(vec3_of(0.04, 0.04, 0.04), noisy));
+        for (int i = 0; i < 20000; i++)
+            points[i] = vec3_add(vec3_scale(points[i], 0.4), noise[i]);
+        const lr_cloud *room = cloud_from(points, 20000);
+        sides[noisy] = align(&(scan_pair){.source = room, .target = room}, NULL, NULL).voxel_size;
+    }
+    ck_assert_double_eq_tol(sides[1] / sides[0], 2, 0.1);
+}
