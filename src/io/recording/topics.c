@@ -110,7 +110,8 @@ lr_status topics_choose(const topic_list *list, const char *wanted, const topic_
         return LR_OK;
     }
     if (!wanted)
-        error_set(fitting ? "no topic was chosen" : "the recording holds no scans that can be read");
+        error_set(fitting ? "no topic was chosen"
+                          : "the recording holds no scans that can be read");
     else if (!best)
         error_set("there is no topic %s", span_quote(span_of(wanted)).text);
     else if (best->has_scans)
