@@ -81,13 +81,19 @@ char header_separator(span line)
     return 0;
 }
 
-/* Such as "z (mm)", which must not make the file pass for a plane. */
+/* Such as "z (mm)" or "altitude", which must not make the file pass for a plane. */
 static bool has_other_z(cells header)
 {
-    for (span name; next_name(&header, &name);)
-        if (span_size(name) > 1 && (*name.at == 'z' || *name.at == 'Z') &&
-            strchr(" _([/", name.at[1]))
-            return true;
+    static const char *const WORDS[] = {"z",   "h",        "height", "elev", "elevation",
+                                        "alt", "altitude", "up",     "depth"};
+    for (span name; next_name(&header, &name);) {
+        span word = {name.at, name.at};
+        while (word.end < name.end && !strchr(" _.([/", *word.end))
+            word.end++;
+        for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+            if (span_is(word, WORDS[i]))
+                return true;
+    }
     return false;
 }
 

@@ -9,17 +9,19 @@ static size_t count_numbers(span line, char separator, lr_decimal_mark mark)
     return count;
 }
 
-/* The one that gives the most numbers. Tabs that only line the values up count as blanks. */
+/* The one that gives the most numbers, and then nothing else. Tabs that only line the values up
+ * count as blanks. */
 static char row_separator(span line, lr_decimal_mark mark)
 {
     char best = ' ';
     size_t most = 0;
     for (const char *separator = SEPARATORS; *separator; separator++) {
-        const size_t count = count_numbers(line, *separator, mark);
-        if (count > most && (*separator != ',' || mark != LR_DECIMAL_MARK_COMMA ||
+        const size_t numbers = count_numbers(line, *separator, mark);
+        const size_t score = 2 * numbers + (numbers == cells_count(line, *separator));
+        if (score > most && (*separator != ',' || mark != LR_DECIMAL_MARK_COMMA ||
                              memchr(line.at, '"', span_size(line)))) {
             best = *separator;
-            most = count;
+            most = score;
         }
     }
     if (best == '\t' && cells_count(line, '\t') > cells_count(line, ' '))
