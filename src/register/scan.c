@@ -93,10 +93,11 @@ static lr_status check_enough(const scan *out, const lr_cloud *cloud, const char
     if (out->size.radius == 0)
         return FAIL(LR_ERROR_ARGUMENT, "the %s's points are all at one place", role);
     if (out->index.count < LEAST_NEIGHBORS)
-        return FAIL(LR_ERROR_ARGUMENT,
-                    "the %s's %zu points fill only %zu voxels of %g m, and %d are needed: lower "
-                    "voxel_size",
-                    role, usable, out->index.count, out->voxel_size, LEAST_NEIGHBORS);
+        return FAIL(
+            LR_ERROR_ARGUMENT,
+            "the %s's %zu points fill too few voxels of %g m, %zu where %d are needed: lower "
+            "voxel_size",
+            role, usable, out->voxel_size, out->index.count, LEAST_NEIGHBORS);
     return LR_OK;
 }
 

@@ -12,7 +12,10 @@ static const double UNSEEN_SHARE = 0.05;
  * less than the first share of the points counts only if the second share agrees head-on. */
 static const double FIRM_SUPPORT = 0.01, LEAST_SUPPORT = 0.0015;
 
-enum { LEAST_FACING_POINTS = 3 };
+/* The miss is in units of the resolution. */
+static const double LANDMARK_OVERLAP = 0.8, LANDMARK_MISS = 0.03;
+
+enum { LEAST_FACING_POINTS = 3, MOST_LANDMARKS = 200 };
 
 /* As rows, the least resisted first, each moving the paired points by 1 m on average. */
 static mat6 principal_motions(const contact *touch, const subspace *free)
@@ -95,6 +98,22 @@ static lr_status judge_space(const inquiry *asked, const subspace *space, findin
     return LR_OK;
 }
 
+/* A handful of points shows no surfaces. But if nearly all lie on a partner, they are the same
+ * landmarks in both clouds, and fix the pose unless they are on a line. */
+static bool same_landmarks(const problem *task, const contact *touch, const verdict *measured)
+{
+    const size_t most = MAX(task->pairs.source->index.count, task->pairs.target->index.count);
+    if (most > MOST_LANDMARKS || measured->overlap < LANDMARK_OVERLAP ||
+        sqrt(measured->fitness) > LANDMARK_MISS * task->resolution)
+        return false;
+    const subspace all = subspace_unlocked(0, task->frame.lever);
+    const mat6 displacement = mat6_congruent(&all.rows, &touch->displacement);
+    vec6 values;
+    mat6 vectors;
+    return eigen_semidefinite(all.count, &displacement, &values, &vectors) &&
+           values.at[0] > 1e-4 * touch->pairs;
+}
+
 lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
                         verdict_scratch *scratch, verdict *out)
 {
@@ -108,6 +127,11 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
     if (touch.pairs < LEAST_PAIRS) {
         out->doubts = LR_DOUBT_NO_PAIRS;
         out->weak = *free;
+        return LR_OK;
+    }
+
+    if (same_landmarks(task, &touch, out)) {
+        out->agreement = out->evidence = out->overlap;
         return LR_OK;
     }
 

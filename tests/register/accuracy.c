@@ -130,3 +130,17 @@ TEST(small_voxels_grow_only_when_noise_blurs_the_surfaces)
     }
     ck_assert_double_eq_tol(sides[1] / sides[0], 2, 0.1);
 }
+
+REPEATED_TEST(a_moved_copy_of_a_handful_of_points_is_recovered_and_trusted, 6)
+{
+    const size_t count = (size_t[]){4, 10, 50}[run / 2];
+    const rigid truth = pose_of(vec3_of(0.2, -0.1, 0.05), vec3_of(0.02, 0.01, -0.04)),
+                back = rigid_inverse(&truth);
+    const lr_cloud *target = cloud_from(random_points(1, count, vec3_of(5, 5, 5)), count);
+    lr_registration_params params = default_params();
+    params.method = run % 2 ? LR_METHOD_ICP : LR_METHOD_GICP;
+    const outcome result =
+        align(&(scan_pair){.source = moved_points(target, &back), .target = target}, &params, NULL);
+    EXPECT_NEAR(&result, &truth, 1e-4, 1e-3);
+    ck_assert(result.trusted);
+}

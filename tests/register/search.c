@@ -199,3 +199,10 @@ DATA_TEST(scans_of_different_drives_are_not_trusted)
         ck_assert(!align(&pair, NULL, NULL).trusted);
     }
 }
+
+TEST(a_twin_that_the_identity_reaches_by_a_large_turn_is_ambiguous)
+{
+    const rigid turn = pose_of(vec3_of(0.3, 0, 0), vec3_of(0, 0, 150 * M_PI / 180));
+    const scan_pair pair = {.source = moved_points(empty_box(1), &turn), .target = empty_box(2)};
+    ck_assert_int_eq(align(&pair, NULL, NULL).doubts, LR_DOUBT_AMBIGUITY);
+}

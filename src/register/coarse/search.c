@@ -3,8 +3,9 @@
 #include "base/clock.h"
 #include "register/coarse/axes.h"
 
-/* With this agreement after a few steps, the identity needs no search. */
-static const double CLEAR_AGREEMENT = 0.5;
+/* With this agreement after a few steps, the identity needs no search. After a large turn it is no
+ * likelier than a symmetric scene's other poses. */
+static const double CLEAR_AGREEMENT = 0.5, SLIGHT_TURN = 0.3;
 
 /* What makes a start a rival: shares of the leader's score and votes, and of the source's points.
  */
@@ -20,6 +21,7 @@ typedef struct trial {
     motion_frame frame;
     refinement run;
     double agreement, score;
+    double turned; /* by the first steps, in radians */
 } trial;
 
 typedef struct contest {
@@ -61,6 +63,7 @@ static lr_status try_start(contest *field, lr_coarse coarse, const rigid *pose)
     TRY(verdict_judge(field->task, &brief.allowed, brief.fine.stride, field->scratch, &judged));
     entry.agreement = judged.doubts & LR_DOUBT_NO_PAIRS ? 0 : judged.agreement;
     entry.score = judged.evidence;
+    entry.turned = vec3_norm(motion_turn(&brief.motion));
     /* A method that is asked to go without a warm-up gets the start as it was proposed. */
     if (field->asked->settings->warm_up && brief.stop_reason != LR_STOP_NO_PAIRS) {
         entry.run.motion = brief.motion;
@@ -159,7 +162,8 @@ static lr_status hold_contest(search_work *work, contest *field, search_outcome 
         TRY(try_start(field, LR_COARSE_NONE, &asked->guess));
     if (!automatic)
         return try_method(work, field, asked->settings->coarse, found);
-    if (leader_of(field)->agreement >= CLEAR_AGREEMENT)
+    const trial *identity = field->trials;
+    if (identity->agreement >= CLEAR_AGREEMENT && identity->turned < SLIGHT_TURN)
         return LR_OK;
     TRY(try_method(work, field, LR_COARSE_ROBUST, found));
     return leader_of(field)->agreement < LEAST_AGREEMENT
