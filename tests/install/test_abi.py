@@ -148,11 +148,11 @@ def test_addition_does_not_hide_a_break(name, baseline, tmp_path):
 @pytest.mark.parametrize(("field", "status"), [("float added;", 0), ("float added[3];", 1)])
 def test_field_may_replace_a_filler_that_it_fits(field, status, tmp_path):
     def ending_with(last):
-        return edited([("} lr_read_params;", f"int32_t before; {last}\n}} lr_read_params;")])
+        return edited([("} lr_cloud_summary;", f"int32_t before; {last}\n}} lr_cloud_summary;")])
 
     abi("write", tmp_path, "filler.abi", ending_with("int32_t reserved;"))
     result = abi("check", tmp_path, "filler.abi", ending_with(field))
-    assert (result.returncode, "lr_read_params" in result.stderr) == (status, bool(status))
+    assert (result.returncode, "lr_cloud_summary" in result.stderr) == (status, bool(status))
 
 
 def test_function_that_is_declared_but_no_longer_exported_fails(baseline, tmp_path):
