@@ -105,7 +105,7 @@ static void shade_by_ramp(colouring *out, const double *values, size_t count, co
     const double low = samples[taken / 50], span = samples[MAX(taken, 1) - 1 - taken / 50] - low;
     for (size_t i = 0; i < count; i++) {
         const double share = span > 0 ? fmin(fmax((values[i] - low) / span, 0), 1) : 0.5;
-        out->shades[i] = isfinite(values[i]) ? (uint8_t)(share * RAMP_END) : NO_VALUE;
+        out->shades[i] = (uint8_t)(isfinite(values[i]) ? share * RAMP_END : NO_VALUE);
     }
     fill_ramp(out->palette);
     const int decimals = span > 0 ? (int)fmin(fmax(2 - floor(log10(span)), 0), 9) : 2;
@@ -133,7 +133,7 @@ static const colour LEGEND_COLOURS[MOST_LEGEND_ENTRIES] = {
 
 static uint8_t category_shade(double value)
 {
-    return value >= 0 && isfinite(value) ? (uint8_t)fmod(value, NO_VALUE) : NO_VALUE;
+    return (uint8_t)(value >= 0 && isfinite(value) ? fmod(value, NO_VALUE) : NO_VALUE);
 }
 
 /* The legend has the commonest values. `names` is NULL where they stand for themselves. */
