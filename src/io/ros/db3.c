@@ -8,6 +8,7 @@ static bool recognize(span head)
 }
 
 #if WITH_SQLITE
+#include <errno.h>
 #include <limits.h>
 #include <sqlite3.h>
 #include <stdio.h>
@@ -41,9 +42,10 @@ static lr_status check(const recording *file, int code)
     const db3 *self = file->state;
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE)
         return LR_OK;
-    if (code == SQLITE_NOMEM)
+    if (code == SQLITE_NOMEM && errno == ENOMEM)
         return FAIL(LR_ERROR_MEMORY, "out of memory");
-    if (code == SQLITE_TOOBIG)
+    /* SQLite calls a row of over 2 GB a lack of memory, without having asked for any. */
+    if (code == SQLITE_TOOBIG || code == SQLITE_NOMEM)
         return FAIL(LR_ERROR_FORMAT, "a message is beyond the limit max_block_bytes");
     if (code == SQLITE_IOERR || code == SQLITE_CANTOPEN || code == SQLITE_BUSY)
         return FAIL(LR_ERROR_IO, "cannot read: %s", sqlite3_errmsg(self->database));
@@ -114,6 +116,7 @@ static lr_status query(recording *file, const char *sql)
 
 static lr_status step(recording *file, bool *has_row)
 {
+    errno = 0;
     const int code = sqlite3_step(((db3 *)file->state)->rows);
     *has_row = code == SQLITE_ROW;
     return check(file, code);
