@@ -5,6 +5,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -13,6 +14,7 @@ static const double QUIET_SECONDS = 0.25, REDRAW_SECONDS = 0.05;
 static atomic_int stop_signal; /* any thread may run the handler */
 static double next_draw = INFINITY;
 static int drawn_width;
+static bool winding_up;
 
 static double seconds_now(void)
 {
@@ -46,6 +48,11 @@ int interruption(void)
     return stop_signal;
 }
 
+void progress_wind_up(void)
+{
+    winding_up = stop_signal != 0;
+}
+
 static void draw_bar(const char *stage, double done)
 {
     static const char FULL[] = "##############################";
@@ -58,7 +65,7 @@ static void draw_bar(const char *stage, double done)
 
 outcome progress_step(const char *stage, double done)
 {
-    if (stop_signal)
+    if (stop_signal && !winding_up)
         return FAIL(FAILED, "interrupted");
     const double now = seconds_now();
     if (now >= next_draw) {

@@ -11,6 +11,10 @@ void progress_begin(void);
 /* The signal that asked the program to stop, or 0. */
 int interruption(void);
 
+/* If the program was asked to stop, lets progress_step() succeed again, so that a command can save
+ * what it has. The program still ends as interrupted. */
+void progress_wind_up(void);
+
 /* Draws the bar if standard error is a terminal and the work has proved long. Fails if the program
  * was asked to stop. `done` runs from 0 to 1. */
 outcome progress_step(const char *stage, double done);
