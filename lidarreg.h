@@ -867,6 +867,64 @@ LR_API lr_status lr_dbscan(const lr_cloud *cloud, const lr_dbscan_params *params
 LR_API lr_status lr_describe_clusters(const lr_cloud *cloud, const int32_t *labels, size_t clusters,
                                       int64_t *sizes, double *centroids, double *boxes);
 
+/** Where K-means puts its centres at first. */
+typedef int32_t lr_kmeans_start;
+enum lr_kmeans_start_values {
+    /** K-means++: on points, each likely to be far from those before it. */
+    LR_KMEANS_START_PLUS_PLUS = 0,
+    /** Anywhere in the points' bounding box, as in T-KICP. */
+    LR_KMEANS_START_BOX = 1
+};
+
+/** Settings of K-means. */
+typedef struct lr_kmeans_params {
+    /** Set by lr_kmeans_params_init(). */
+    uint64_t size;
+    /** The number of clusters, from 1 to 4096. Default 3. */
+    int32_t k;
+    /** Where the centres are put at first. Default plus-plus. */
+    lr_kmeans_start start;
+    /** How often to start again, up to 1000; the run with the least inertia is kept. More is slower
+     *  and surer. Default 9. */
+    int32_t restarts;
+    /** The most steps of one run, from 1 to 100000. Fewer is faster and rougher. Default 300. */
+    int32_t max_iterations;
+    /** Chooses the starts. Default 1. */
+    uint64_t seed;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_kmeans_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_kmeans_params_init(lr_kmeans_params *params, size_t size);
+
+/** What K-means found. */
+typedef struct lr_kmeans_result {
+    /** Set to sizeof(lr_kmeans_result) before the call. */
+    uint64_t size;
+    /** The number of clusters: `k`, or fewer if there are fewer distinct points. */
+    int64_t clusters;
+    /** The number of points in clusters. */
+    int64_t points;
+    /** The number of points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The sum of the points' squared distances from their centroids, in square metres. */
+    double inertia;
+    /** The number of steps of the run that was kept. */
+    int32_t iterations;
+    /** Whether no point changed its cluster in that run's last step. */
+    lr_bool converged;
+} lr_kmeans_result;
+
+/** K-means. Writes a value a point to `labels`: its cluster, or -1 for an ignored point. Clusters
+ *  are numbered from 0 in the order of their first points; lr_describe_clusters() gives their
+ *  centroids. One that runs empty takes the point farthest from its centre. `progress` and `result`
+ *  may be NULL. */
+LR_API lr_status lr_kmeans(const lr_cloud *cloud, const lr_kmeans_params *params,
+                           const lr_progress *progress, int32_t *labels, lr_kmeans_result *result);
+
 /* ---- Normals and covariances -------------------------------------------------------------- */
 
 /** Settings for describing the surface around each point. */

@@ -11,7 +11,7 @@ frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
 
 from ._build_info import __version__, simd_name
 from ._cloud import Cloud, CloudLike
-from ._clusters import Clusters, core_points, dbscan, describe_clusters
+from ._clusters import Clusters, core_points, dbscan, describe_clusters, kmeans
 from ._descriptors import (
     Descriptors,
     Keypoints,
@@ -87,6 +87,7 @@ __all__ = [
     "estimate_normals",
     "find_keypoints",
     "from_ranges",
+    "kmeans",
     "match_descriptors",
     "radius_outliers",
     "read",

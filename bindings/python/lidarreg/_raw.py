@@ -20,6 +20,7 @@ lr_velodyne_model = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
 lr_ground_method = c.c_int32
+lr_kmeans_start = c.c_int32
 lr_descriptor = c.c_int32
 lr_pipeline_preset = c.c_int32
 lr_method = c.c_int32
@@ -81,6 +82,8 @@ LR_SAMPLING_UNIFORM = 1
 LR_SAMPLING_NORMAL_SPACE = 2
 LR_GROUND_METHOD_TERRAIN = 0
 LR_GROUND_METHOD_ELEVATION_MAP = 1
+LR_KMEANS_START_PLUS_PLUS = 0
+LR_KMEANS_START_BOX = 1
 LR_DESCRIPTOR_FPFH = 0
 LR_DESCRIPTOR_PFH = 1
 LR_PIPELINE_PRESET_URBAN = 1
@@ -378,6 +381,31 @@ class lr_dbscan_result(c.Structure):
         ("eps", c.c_double),
     )
 
+class lr_kmeans_params(c.Structure):
+    """Settings of K-means."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("k", c.c_int32),
+        ("start", lr_kmeans_start),
+        ("restarts", c.c_int32),
+        ("max_iterations", c.c_int32),
+        ("seed", c.c_uint64),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_kmeans_result(c.Structure):
+    """What K-means found."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("clusters", c.c_int64),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("inertia", c.c_double),
+        ("iterations", c.c_int32),
+        ("converged", lr_bool),
+    )
+
 class lr_surface_params(c.Structure):
     """Settings for describing the surface around each point."""
     _fields_ = (
@@ -601,6 +629,8 @@ lr_radius_outliers = declare("lr_radius_outliers", lr_status, [c.POINTER(lr_clou
 lr_dbscan_params_init = declare("lr_dbscan_params_init", lr_status, [c.POINTER(lr_dbscan_params), c.c_size_t], checked=True)
 lr_dbscan = declare("lr_dbscan", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_dbscan_params), c.POINTER(lr_progress), ArrayOf(c.c_int32), ArrayOf(c.c_uint8), c.POINTER(lr_dbscan_result)], checked=True)
 lr_describe_clusters = declare("lr_describe_clusters", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_int32), c.c_size_t, ArrayOf(c.c_int64), ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
+lr_kmeans_params_init = declare("lr_kmeans_params_init", lr_status, [c.POINTER(lr_kmeans_params), c.c_size_t], checked=True)
+lr_kmeans = declare("lr_kmeans", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_kmeans_params), c.POINTER(lr_progress), ArrayOf(c.c_int32), c.POINTER(lr_kmeans_result)], checked=True)
 lr_surface_params_init = declare("lr_surface_params_init", lr_status, [c.POINTER(lr_surface_params), c.c_size_t], checked=True)
 lr_estimate_normals = declare("lr_estimate_normals", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float), ArrayOf(c.c_float)], checked=True)
 lr_estimate_covariances = declare("lr_estimate_covariances", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_surface_params), c.POINTER(lr_progress), ArrayOf(c.c_float)], checked=True)

@@ -80,6 +80,12 @@ GROUND_METHOD = kinds.Choice({
     "elevation-map": (1, 'The mean elevation map of Zhao, Xu and Wang, which labels whole cells.'),
 })
 
+KmeansStart = Literal["plus-plus", "box"]
+KMEANS_START = kinds.Choice({
+    "plus-plus": (0, 'K-means++: on points, each likely to be far from those before it.'),
+    "box": (1, "Anywhere in the points' bounding box, as in T-KICP."),
+})
+
 Descriptor = Literal["fpfh", "pfh"]
 DESCRIPTOR = kinds.Choice({
     "fpfh": (0, 'The fast point feature histogram: 33 values.'),
@@ -439,6 +445,31 @@ class DbscanParams(TypedDict, total=False):
 DBSCAN_PARAMS = Params(raw.lr_dbscan_params, raw.lr_dbscan_params_init, {'threads': 0}, {
     "eps": Keyword(kinds.Real(), 1.0, 'Points this close or closer are neighbours, in metres; 0 = automatic. Larger joins nearby objects.'),
     "min_points": Keyword(kinds.Integer(c.c_int32), 10, 'A point with this many neighbours, itself included, is a core point. Larger makes more noise; 1 makes none.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class KmeansParams(TypedDict, total=False):
+    """Settings of K-means."""
+    k: int
+    """The number of clusters, from 1 to 4096. Default 3."""
+    start: KmeansStart
+    """Where the centres are put at first. Default 'plus-plus'."""
+    restarts: int
+    """How often to start again, up to 1000; the run with the least inertia is kept. More is
+    slower and surer. Default 9."""
+    max_iterations: int
+    """The most steps of one run, from 1 to 100000. Fewer is faster and rougher. Default 300."""
+    seed: int
+    """Chooses the starts. Default 1."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+KMEANS_PARAMS = Params(raw.lr_kmeans_params, raw.lr_kmeans_params_init, {'threads': 0}, {
+    "k": Keyword(kinds.Integer(c.c_int32), 3, 'The number of clusters, from 1 to 4096.'),
+    "start": Keyword(KMEANS_START, 'plus-plus', 'Where the centres are put at first.'),
+    "restarts": Keyword(kinds.Integer(c.c_int32), 9, 'How often to start again, up to 1000; the run with the least inertia is kept. More is slower and surer.'),
+    "max_iterations": Keyword(kinds.Integer(c.c_int32), 300, 'The most steps of one run, from 1 to 100000. Fewer is faster and rougher.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
@@ -804,6 +835,47 @@ class DbscanResult(Record):
         ("noise", kinds.Integer(c.c_int64), None),
         ("ignored", kinds.Integer(c.c_int64), None),
         ("eps", kinds.Real(), None),
+    )
+    _stages = ()
+
+class KmeansResult(Record):
+    """What K-means found.
+
+    Attributes
+    ----------
+    clusters
+        The number of clusters: `k`, or fewer if there are fewer distinct points.
+    points
+        The number of points in clusters.
+    ignored
+        The number of points that were ignored as no measurements.
+    inertia
+        The sum of the points' squared distances from their centroids, in square metres.
+    iterations
+        The number of steps of the run that was kept.
+    converged
+        Whether no point changed its cluster in that run's last step.
+    """
+    clusters: int
+    """The number of clusters: `k`, or fewer if there are fewer distinct points."""
+    points: int
+    """The number of points in clusters."""
+    ignored: int
+    """The number of points that were ignored as no measurements."""
+    inertia: float
+    """The sum of the points' squared distances from their centroids, in square metres."""
+    iterations: int
+    """The number of steps of the run that was kept."""
+    converged: bool
+    """Whether no point changed its cluster in that run's last step."""
+    _struct = raw.lr_kmeans_result
+    _fields = (
+        ("clusters", kinds.Integer(c.c_int64), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("inertia", kinds.Real(), None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("converged", kinds.Bool(), None),
     )
     _stages = ()
 

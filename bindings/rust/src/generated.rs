@@ -157,6 +157,16 @@ choice! {
 }
 
 choice! {
+    /// Where K-means puts its centres at first.
+    KmeansStart(lr_kmeans_start) {
+        /// K-means++: on points, each likely to be far from those before it.
+        PlusPlus = LR_KMEANS_START_PLUS_PLUS as "plus-plus",
+        /// Anywhere in the points' bounding box, as in T-KICP.
+        Box = LR_KMEANS_START_BOX as "box",
+    }
+}
+
+choice! {
     /// A histogram of the angles between the normals around a point.
     Descriptor(lr_descriptor) {
         /// The fast point feature histogram: 33 values.
@@ -642,6 +652,43 @@ result! {
         ignored: i64,
         /// The distance that made neighbours, given or automatic, in metres.
         eps: f64,
+    }
+}
+
+params! {
+    /// Settings of K-means.
+    KmeansParams(lr_kmeans_params, lr_kmeans_params_init) {
+        /// The number of clusters, from 1 to 4096. Default 3.
+        k: i32,
+        /// Where the centres are put at first. Default plus-plus.
+        start: KmeansStart,
+        /// How often to start again, up to 1000; the run with the least inertia is kept. More is
+        /// slower and surer. Default 9.
+        restarts: i32,
+        /// The most steps of one run, from 1 to 100000. Fewer is faster and rougher. Default 300.
+        max_iterations: i32,
+        /// Chooses the starts. Default 1.
+        seed: u64,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// What K-means found.
+    KmeansResult(lr_kmeans_result) {
+        /// The number of clusters: `k`, or fewer if there are fewer distinct points.
+        clusters: i64,
+        /// The number of points in clusters.
+        points: i64,
+        /// The number of points that were ignored as no measurements.
+        ignored: i64,
+        /// The sum of the points' squared distances from their centroids, in square metres.
+        inertia: f64,
+        /// The number of steps of the run that was kept.
+        iterations: i32,
+        /// Whether no point changed its cluster in that run's last step.
+        converged: bool,
     }
 }
 

@@ -50,7 +50,7 @@ mod search;
 mod simulate;
 
 pub use cloud::Cloud;
-pub use clusters::{dbscan, describe_clusters, Cluster, Clustering};
+pub use clusters::{dbscan, describe_clusters, kmeans, Cluster, Clustering, Partition};
 pub use descriptors::{
     compute_descriptors, find_keypoints, match_descriptors, Descriptors, Keypoints, Matches,
 };

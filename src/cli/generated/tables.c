@@ -184,6 +184,15 @@ const choice GROUND_METHOD_TABLE[] = {
      .help = "The mean elevation map of Zhao, Xu and Wang, which labels whole cells."},
     {0}};
 
+const choice KMEANS_START_TABLE[] = {
+    {.name = "plus-plus",
+     .value = LR_KMEANS_START_PLUS_PLUS,
+     .help = "K-means++: on points, each likely to be far from those before it."},
+    {.name = "box",
+     .value = LR_KMEANS_START_BOX,
+     .help = "Anywhere in the points' bounding box, as in T-KICP."},
+    {0}};
+
 const choice DESCRIPTOR_TABLE[] = {
     {.name = "fpfh",
      .value = LR_DESCRIPTOR_FPFH,
@@ -757,6 +766,41 @@ const member DBSCAN_PARAMS_TABLE[] = {
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
     {0}};
 
+const member KMEANS_PARAMS_TABLE[] = {
+    {.name = "k",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_kmeans_params, k),
+     .placeholder = "N",
+     .help = "The number of clusters, from 1 to 4096."},
+    {.name = "start",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_kmeans_params, start),
+     .choices = KMEANS_START_TABLE,
+     .placeholder = "NAME",
+     .help = "Where the centres are put at first."},
+    {.name = "restarts",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_kmeans_params, restarts),
+     .placeholder = "N",
+     .help = "How often to start again, up to 1000; the run with the least inertia is kept. "
+             "More is slower and surer."},
+    {.name = "max_iterations",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_kmeans_params, max_iterations),
+     .placeholder = "N",
+     .help = "The most steps of one run, from 1 to 100000. Fewer is faster and rougher."},
+    {.name = "seed",
+     .kind = KIND_UINT64,
+     .offset = offsetof(lr_kmeans_params, seed),
+     .placeholder = "N",
+     .help = "Chooses the starts."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_kmeans_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
 const member SURFACE_PARAMS_TABLE[] = {
     {.name = "neighbors",
      .kind = KIND_INT32,
@@ -1129,6 +1173,27 @@ const member DBSCAN_RESULT_TABLE[] = {
     {.name = "eps",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_dbscan_result, eps)},
+    {0}};
+
+const member KMEANS_RESULT_TABLE[] = {
+    {.name = "clusters",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_kmeans_result, clusters)},
+    {.name = "points",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_kmeans_result, points)},
+    {.name = "ignored",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_kmeans_result, ignored)},
+    {.name = "inertia",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_kmeans_result, inertia)},
+    {.name = "iterations",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_kmeans_result, iterations)},
+    {.name = "converged",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_kmeans_result, converged)},
     {0}};
 
 const member STAGE_RESULT_TABLE[] = {

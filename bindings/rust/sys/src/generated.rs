@@ -1021,6 +1021,70 @@ extern "C" {
         boxes: *mut f64,
     ) -> lr_status;
 }
+/// Where K-means puts its centres at first.
+pub type lr_kmeans_start = i32;
+/// K-means++: on points, each likely to be far from those before it.
+pub const LR_KMEANS_START_PLUS_PLUS: lr_kmeans_start = 0;
+/// Anywhere in the points' bounding box, as in T-KICP.
+pub const LR_KMEANS_START_BOX: lr_kmeans_start = 1;
+/// Settings of K-means.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_kmeans_params {
+    /// Set by lr_kmeans_params_init().
+    pub size: u64,
+    /// The number of clusters, from 1 to 4096. Default 3.
+    pub k: i32,
+    /// Where the centres are put at first. Default plus-plus.
+    pub start: lr_kmeans_start,
+    /// How often to start again, up to 1000; the run with the least inertia is kept. More is slower
+    ///  and surer. Default 9.
+    pub restarts: i32,
+    /// The most steps of one run, from 1 to 100000. Fewer is faster and rougher. Default 300.
+    pub max_iterations: i32,
+    /// Chooses the starts. Default 1.
+    pub seed: u64,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_kmeans_params_init(params: *mut lr_kmeans_params, size: usize) -> lr_status;
+}
+/// What K-means found.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_kmeans_result {
+    /// Set to sizeof(lr_kmeans_result) before the call.
+    pub size: u64,
+    /// The number of clusters: `k`, or fewer if there are fewer distinct points.
+    pub clusters: i64,
+    /// The number of points in clusters.
+    pub points: i64,
+    /// The number of points that were ignored as no measurements.
+    pub ignored: i64,
+    /// The sum of the points' squared distances from their centroids, in square metres.
+    pub inertia: f64,
+    /// The number of steps of the run that was kept.
+    pub iterations: i32,
+    /// Whether no point changed its cluster in that run's last step.
+    pub converged: lr_bool,
+}
+extern "C" {
+    /// K-means. Writes a value a point to `labels`: its cluster, or -1 for an ignored point. Clusters
+    ///  are numbered from 0 in the order of their first points; lr_describe_clusters() gives their
+    ///  centroids. One that runs empty takes the point farthest from its centre. `progress` and `result`
+    ///  may be NULL.
+    pub fn lr_kmeans(
+        cloud: *const lr_cloud,
+        params: *const lr_kmeans_params,
+        progress: *const lr_progress,
+        labels: *mut i32,
+        result: *mut lr_kmeans_result,
+    ) -> lr_status;
+}
 /// Settings for describing the surface around each point.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]

@@ -149,6 +149,25 @@ layouts! {
         ignored,
         eps,
     }
+    lr_kmeans_params {
+        size,
+        k,
+        start,
+        restarts,
+        max_iterations,
+        seed,
+        threads,
+        reserved,
+    }
+    lr_kmeans_result {
+        size,
+        clusters,
+        points,
+        ignored,
+        inertia,
+        iterations,
+        converged,
+    }
     lr_surface_params {
         size,
         neighbors,
