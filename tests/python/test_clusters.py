@@ -22,6 +22,14 @@ def test_dbscan_finds_the_core_points_and_the_noise(points, distances):
     assert labels.max() > 5
 
 
+@pytest.mark.parametrize("start", ["plus-plus", "box"])
+def test_kmeans_gives_each_point_to_the_nearest_centroid(points, start):
+    labels = lidarreg.kmeans(points, 6, start=start)
+    centroids = lidarreg.describe_clusters(points, labels).centroids
+    assert len(centroids) == 6
+    assert_array_equal(labels, np.linalg.norm(points[:, None] - centroids, axis=2).argmin(axis=1))
+
+
 def test_clusters_are_described_by_label(points):
     labels = np.arange(len(points)) % 4 - 1
     sizes, centroids, boxes = lidarreg.describe_clusters(points, labels)

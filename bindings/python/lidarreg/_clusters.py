@@ -13,7 +13,7 @@ from ._errors import ArgumentError
 from ._keywords import DEFAULT, takes
 from ._kinds import numeric_array
 from ._progress import Progress, Watch
-from ._schema import DBSCAN_PARAMS, DbscanParams
+from ._schema import DBSCAN_PARAMS, KMEANS_PARAMS, DbscanParams, KmeansParams
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -56,6 +56,23 @@ def core_points(
     """True for each of DBSCAN's core points."""
     settings = DBSCAN_PARAMS.fill(params, eps=eps, min_points=min_points)
     return _run_dbscan(points, settings, progress)[1]
+
+
+@takes(KMEANS_PARAMS)
+def kmeans(
+    points: CloudLike,
+    k: int = DEFAULT,
+    *,
+    progress: Progress = None,
+    **params: Unpack[KmeansParams],
+) -> NDArray[np.int32]:
+    """Each point's cluster, of k; -1 for ignored points. `describe_clusters` has the centres."""
+    settings = KMEANS_PARAMS.fill(params, k=k)
+    cloud = lend("points", points, progress)
+    labels = np.empty(raw.lr_cloud_size(cloud), np.int32)
+    with Watch(progress) as report:
+        raw.lr_kmeans(cloud, settings, report, labels, None)
+    return labels
 
 
 class Clusters(NamedTuple):

@@ -2,7 +2,10 @@
 
 use crate::error::check;
 use crate::progress::reporting;
-use crate::{ffi, sys, Cloud, DbscanParams, DbscanResult, Error, Progress, Result};
+use crate::{
+    ffi, sys, Cloud, DbscanParams, DbscanResult, Error, KmeansParams, KmeansResult, Progress,
+    Result,
+};
 
 /// The clusters of a cloud.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +33,32 @@ pub fn dbscan(cloud: &Cloud, params: &DbscanParams, progress: Progress) -> Resul
     Ok(Clustering {
         labels,
         is_core: flags.into_iter().map(|flag| flag != 0).collect(),
+        result: (&result).into(),
+    })
+}
+
+/// A cloud divided by K-means.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Partition {
+    /// For each point, its cluster, numbered from 0; -1 for an ignored point.
+    pub labels: Vec<i32>,
+    /// The counts and the inertia.
+    pub result: KmeansResult,
+}
+
+/// K-means. Clusters are numbered in the order of their first points, and [`describe_clusters`]
+/// gives their centres.
+pub fn kmeans(cloud: &Cloud, params: &KmeansParams, progress: Progress) -> Result<Partition> {
+    let mut labels: Vec<i32> = ffi::output(cloud.len())?;
+    let mut result = sized!(lr_kmeans_result);
+    let (cloud, out) = (cloud.handle.get(), labels.as_mut_ptr());
+    // SAFETY: the output has a value for each point.
+    check(reporting(progress, |progress| unsafe {
+        sys::lr_kmeans(cloud, &params.to_raw(), progress, out, &mut result)
+    }))?;
+    Ok(Partition {
+        labels,
         result: (&result).into(),
     })
 }

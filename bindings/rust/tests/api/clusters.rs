@@ -47,3 +47,10 @@ fn both_filters_find_the_stray() {
     assert_eq!(found.is_outlier, expected);
     assert_eq!((found.result.points, found.result.scale), (6, 1.0));
 }
+
+#[test]
+fn kmeans_parts_the_rows_and_the_stray() {
+    let found = kmeans(&rows(), &Default::default(), None).unwrap();
+    assert_eq!(found.labels, [0, 0, 0, 1, 1, 1, 2, -1]);
+    assert_eq!((found.result.inertia, found.result.ignored), (4.0, 1));
+}
