@@ -70,6 +70,7 @@ static const member OPERANDS[] = {
 static const option_group GROUPS[] = {
     {"Input", READ_PARAMS_TABLE, offsetof(convert_settings, read), INPUT_FLAGS},
     {NULL, SCAN_OPTIONS, offsetof(convert_settings, scans), NULL},
+    {NULL, MOUNT_OPTION, 0, NULL},
     {"Output", WRITE_PARAMS_TABLE, offsetof(convert_settings, write), OUTPUT_FLAGS},
     {0}};
 

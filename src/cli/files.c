@@ -21,11 +21,17 @@ outcome input_defaults(lr_read_params *params)
     return DONE;
 }
 
+outcome input_read_into(const char *path, const lr_read_params *params, lr_cloud *cloud)
+{
+    TRY(library(lr_cloud_read(cloud, path, params)));
+    return mount_apply(cloud, NULL);
+}
+
 outcome input_read_cloud(const char *path, const lr_read_params *params, lr_cloud **cloud)
 {
     TRY(progress_step("reading", 0));
     TRY(library(lr_cloud_create(cloud)));
-    return library(lr_cloud_read(*cloud, path, params));
+    return input_read_into(path, params, *cloud);
 }
 
 outcome output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params)

@@ -3,6 +3,7 @@
 #define CLI_FILES_H
 
 #include "cli/command.h"
+#include "cli/mount.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -13,7 +14,10 @@ extern const flag_override INPUT_FLAGS[], OUTPUT_FLAGS[];
 /* As the library's defaults, but keeping every point, so that a file written from it loses none. */
 outcome input_defaults(lr_read_params *params);
 
-/* Makes `*cloud`, which the caller destroys also after a failure. */
+/* lr_cloud_read, then --mount. */
+outcome input_read_into(const char *path, const lr_read_params *params, lr_cloud *cloud);
+
+/* The same into a new `*cloud`, which the caller destroys also after a failure. */
 outcome input_read_cloud(const char *path, const lr_read_params *params, lr_cloud **cloud);
 
 outcome output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params);

@@ -187,6 +187,7 @@ static const flag_override READ_FLAGS[] = {
 static const option_group GROUPS[] = {
     {"Input", READ_PARAMS_TABLE, offsetof(info_settings, read), READ_FLAGS},
     {NULL, SCAN_OPTIONS, offsetof(info_settings, scans), NULL},
+    {NULL, MOUNT_OPTION, 0, NULL},
     {0}};
 
 const command info_command = {

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "cli/mount.h"
 #include "cli/suggest.h"
 #include "cli/text.h"
 #include "cli/value.h"
@@ -27,6 +28,8 @@ static outcome add_option(option_list *options, const option_group *group, const
                           void *settings)
 {
     void *value = (char *)settings + group->offset + described->offset;
+    if (described == MOUNT_OPTION)
+        value = (void *)mount_path();
     if (strcmp(described->name, "threads") == 0)
         *(int32_t *)value = 0; /* unlike a library, a command has the machine to itself */
 
@@ -136,7 +139,7 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
             return FAIL(MISUSED, "one argument too many: '%s'", argument);
         }
     }
-    return operand->name && !list ? FAIL(MISUSED, "%s is missing", operand->name) : DONE;
+    return operand->name && !list ? FAIL(MISUSED, "%s is missing", operand->name) : mount_load();
 }
 
 /* Inside a sentence, a name such as `format` may be plain English; `max_rounding` is not. */

@@ -83,26 +83,26 @@ static outcome parse_numbers(const char *path, const char *text, bool decimal_co
     return DONE;
 }
 
-static outcome parse_json(const char *path, const char *text, pose *T)
+static outcome parse_json(const char *path, const char *text, const char *key, pose *T)
 {
     json_error_t error;
     json_t *object = json_loads(text, 0, &error);
     if (!object)
         return FAIL(FAILED, "%s, line %d: not valid JSON: %s", path, error.line, error.text);
-    char *matrix = json_dumps(json_object_get(object, "T_target_source"), 0);
+    char *matrix = json_dumps(json_object_get(object, key), 0);
     json_decref(object);
     if (!matrix)
-        return FAIL(FAILED, "%s has no matrix under the key T_target_source", path);
+        return FAIL(FAILED, "%s has no matrix under the key %s", path, key);
     const outcome ending = parse_numbers(path, matrix, false, T);
     free(matrix);
     return ending;
 }
 
-static outcome parse_pose(const char *path, const char *text, pose *T)
+static outcome parse_pose(const char *path, const char *text, const char *key, pose *T)
 {
     const char *start = text + strspn(text, " \t\n");
     if (*start == '{' && strchr(start, '"'))
-        return parse_json(path, text, T);
+        return parse_json(path, text, key, T);
     /* Where commas separate, reading them as decimal marks gives too few numbers, or none. */
     return parse_numbers(path, text, true, T) == DONE ? DONE : parse_numbers(path, text, false, T);
 }
@@ -121,14 +121,19 @@ static outcome make_rigid(const char *path, pose *T)
     return DONE;
 }
 
-outcome pose_file_read(const char *path, pose *T)
+outcome pose_file_read_named(const char *path, const char *key, pose *T)
 {
     char *text;
     outcome ending = text_file_read(path, &text);
     if (ending == DONE)
-        ending = parse_pose(path, text, T);
+        ending = parse_pose(path, text, key, T);
     free(text);
     return ending == DONE ? make_rigid(path, T) : ending;
+}
+
+outcome pose_file_read(const char *path, pose *T)
+{
+    return pose_file_read_named(path, "T_target_source", T);
 }
 
 typedef struct pose_table {

@@ -9,6 +9,9 @@
  * they are a rigid transform. */
 outcome pose_file_read(const char *path, pose *T);
 
+/* The same, with a JSON file's matrix under another key. */
+outcome pose_file_read_named(const char *path, const char *key, pose *T);
+
 /* Four lines of four numbers. */
 outcome pose_file_write_matrix(const char *path, const pose *T);
 

@@ -48,5 +48,5 @@ outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool 
         return FAILED;
     }
     *found = got;
-    return DONE;
+    return got ? mount_apply(cloud, info) : DONE;
 }

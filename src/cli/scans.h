@@ -3,6 +3,7 @@
 #define CLI_SCANS_H
 
 #include "cli/command.h"
+#include "cli/mount.h"
 
 #include <stdbool.h>
 
@@ -21,7 +22,7 @@ extern const member SCAN_OPTIONS[];
 outcome scans_open(const char *path, const scan_options *options, const lr_read_params *read,
                    lr_reader **reader);
 
-/* lr_reader_next, with the progress bar. `info` may be NULL. */
+/* lr_reader_next, with the progress bar and --mount. `info` may be NULL. */
 outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found);
 
 #endif

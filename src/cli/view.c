@@ -128,6 +128,7 @@ static const option_group GROUPS[] = {
     {"Input", INPUT_OPTIONS, 0, NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(view_settings, read), WITHOUT_NON_FINITE},
     {NULL, SCAN_OPTIONS, offsetof(view_settings, scans), NULL},
+    {NULL, MOUNT_OPTION, 0, NULL},
     {0}};
 
 const command view_command = {
