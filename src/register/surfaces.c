@@ -15,13 +15,17 @@ static const double TIGHT_PATCH = 1.6, WIDEST_PATCH = 2.5;
 /* A patch that may show only the scan pattern still counts as evidence, but for little. */
 static const float WIDE_CREDIT = 0.15F;
 
-enum { SPACING_SAMPLES = 256 };
+/* A patch is too thin below this share of what a thin one among the steady patches has. */
+static const double TOO_THIN = 0.15, ROUNDING = 1e-7;
+static const float STEADY_WOBBLE = 0.04F, RING_WOBBLE = 0.6F;
+
+enum { SPACING_SAMPLES = 256, THICKNESS_SAMPLES = 1024 };
 
 typedef struct surface_job {
     scan *out;
     describe_leaf_kernel *describe;
     int k;
-    float sensor[3], *squared_radii;
+    float sensor[3], *squared_radii, *squared_thicknesses;
 } surface_job;
 
 /* Range noise spreads one scan line into a ribbon that lies edge-on to the sensor. This must not
@@ -58,6 +62,8 @@ static void surface_task(void *context, size_t begin, size_t end, int worker)
             const float elongation = shapes.eigenvalues[2][lane] / middle;
             wobble[lane] = (thickness + LINE_PENALTY * elongation * elongation) / freedom;
             job->out->plain[leaf * GROUP + lane] = is_ribbon(job, &shapes, leaf, lane) ? 0 : 1;
+            job->squared_thicknesses[leaf * GROUP + lane] =
+                shapes.eigenvalues[0][lane] * shapes.squared_radius[lane];
         }
         memcpy(job->squared_radii + leaf * GROUP, shapes.squared_radius,
                sizeof shapes.squared_radius);
@@ -88,23 +94,45 @@ static void doubt_wide_patches(scan *out, const float *squared_radii, int k)
     }
 }
 
+/* All points of one beam lie on its cone, whatever they hit, and their range noise stays within it.
+ * Such a patch turns with the sensor and would pull the tilt towards none. It is known, without a
+ * viewpoint, by being far thinner than real surfaces are. */
+static void doubt_single_rings(const surface_job *job)
+{
+    scan *out = job->out;
+    double samples[THICKNESS_SAMPLES];
+    const size_t count = out->index.count, tried = MIN(count, THICKNESS_SAMPLES);
+    size_t taken = 0;
+    for (size_t i = 0; i < tried; i++) {
+        const size_t position = (uint64_t)i * count / tried;
+        if (out->wobble[position] < STEADY_WOBBLE)
+            samples[taken++] = job->squared_thicknesses[position];
+    }
+    const double thin = taken > 0 ? value_of_rank(samples, taken, taken / 4) : 0;
+    const float limit = (float)(TOO_THIN * TOO_THIN * thin);
+    if (!(limit > ROUNDING * out->spacing * out->spacing))
+        return;
+    for (size_t i = 0; i < out->index.leaves * GROUP; i++) {
+        const float shortfall = 1 - job->squared_thicknesses[i] / limit;
+        out->wobble[i] += RING_WOBBLE * (shortfall > 0 ? shortfall : 0);
+    }
+}
+
 lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
                             tree_scratch *scratch, pool *workers)
 {
     const size_t leaves = out->index.leaves;
     const size_t column = (leaves | 1) * GROUP;
-    TRY(RESERVE(scratch->values, column));
+    TRY(RESERVE(scratch->values, 2 * column));
     TRY(RESERVE(out->surface_storage, 6 * column));
     for (int axis = 0; axis < 3; axis++)
         out->normal[axis] = out->surface_storage.at + axis * column;
     out->wobble = out->surface_storage.at + 3 * column;
     out->credit = out->surface_storage.at + 4 * column;
     out->plain = out->surface_storage.at + 5 * column;
-    surface_job job = {out,
-                       describe_leaf(workers->simd),
-                       (int)MIN((size_t)settings->neighbors, out->index.count),
-                       {0},
-                       scratch->values.at};
+    surface_job job = {
+        out, describe_leaf(workers->simd), (int)MIN((size_t)settings->neighbors, out->index.count),
+        {0}, scratch->values.at,           scratch->values.at + column};
     for (int axis = 0; axis < 3; axis++)
         job.sensor[axis] = (float)(out->viewpoint.at[axis] - out->index.origin.at[axis]);
     TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
@@ -112,5 +140,6 @@ lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
     const bool automatic = settings->downsample && settings->voxel_size == 0;
     out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
     doubt_wide_patches(out, job.squared_radii, job.k);
+    doubt_single_rings(&job);
     return LR_OK;
 }

@@ -50,6 +50,20 @@ REPEATED_TEST(sixteen_beams_register_on_defaults, 2)
     ck_assert(result.trusted);
 }
 
+/* Patches of one ring would pull the pitch by 0.1 to 0.3 degrees. The viewpoint is not needed. */
+REPEATED_TEST(single_rings_do_not_pull_the_tilt, 4)
+{
+    const bool sixteen = run % 2;
+    scan_pair pair = simulated_pair(LR_SCENE_STREET, sixteen ? LR_SENSOR_VLP16 : LR_SENSOR_HDL32,
+                                    (uint64_t)run + 1);
+    const rigid away = pose_of(vec3_of(300, 200, 100), vec3_of(0, 0, 0));
+    pair.target =
+        cloud_from(points_of(moved_points(pair.target, &away), 0), lr_cloud_size(pair.target));
+    pair.truth = rigid_compose(&away, &pair.truth);
+    const outcome result = align(&pair, NULL, &away);
+    EXPECT_NEAR(&result, &pair.truth, 0.015, sixteen ? 0.08 : 0.03);
+}
+
 REPEATED_TEST(the_scale_comes_from_the_data, 3)
 {
     const double scale = (double[]){1e-3, 1, 1e3}[run];
