@@ -12,6 +12,9 @@ static const double UNSEEN_SHARE = 0.05;
  * less than the first share of the points counts only if the second share agrees head-on. */
 static const double FIRM_SUPPORT = 0.01, LEAST_SUPPORT = 0.0015;
 
+/* A weak motion's support is faked. Less than this many times as much may be faked too. */
+static const double LIKE_FAKED = 3;
+
 /* The miss is in units of the resolution. */
 static const double LANDMARK_OVERLAP = 0.8, LANDMARK_MISS = 0.03;
 
@@ -60,18 +63,26 @@ static lr_status judge_motions(const inquiry *asked, const subspace *space, find
     support ours, theirs;
     TRY(measure_supports(asked, &motions, &ours, &theirs));
     const double points = (double)MIN(pairs->source->index.count, pairs->target->index.count);
+    double expected[6], faked = 0;
+    bool weak[6];
+    for (int i = 0; i < space->count; i++) {
+        const double facing = fmin(ours.all[i], theirs.all[i]);
+        expected[i] =
+            fmin(ours.in_view[i] + UNSEEN_SHARE * (ours.all[i] - ours.in_view[i]), facing);
+        const bool anchored = ours.head_on[i] >= fmax(LEAST_AGREEMENT * expected[i],
+                                                      least_support(asked->task) * points);
+        weak[i] = facing < fmax(LEAST_FACING_POINTS, anchored ? 0 : FIRM_SUPPORT * points);
+        faked = fmax(faked, weak[i] ? facing : 0);
+    }
+
     *out = (finding){.weak = {.lever = space->lever}, .agreement = 1, .support = 1, .evidence = 1};
     for (int i = 0; i < space->count; i++) {
         const vec6 motion = mat6_row(&motions, i);
         const double facing = fmin(ours.all[i], theirs.all[i]);
-        const double expected =
-            fmin(ours.in_view[i] + UNSEEN_SHARE * (ours.all[i] - ours.in_view[i]), facing);
-        const bool anchored = ours.head_on[i] >=
-                              fmax(LEAST_AGREEMENT * expected, least_support(asked->task) * points);
-        if (facing < fmax(LEAST_FACING_POINTS, anchored ? 0 : FIRM_SUPPORT * points))
+        if (weak[i] || facing < fmin(LIKE_FAKED * faked, FIRM_SUPPORT * points))
             subspace_extend(&out->weak, &motion);
         else
-            out->agreement = fmin(out->agreement, ours.agreeing[i] / expected);
+            out->agreement = fmin(out->agreement, ours.agreeing[i] / expected[i]);
         out->support = fmin(out->support, facing / points);
         out->evidence *= pow(ours.agreeing[i] / points + LEAST_SUPPORT, 1.0 / space->count);
     }

@@ -210,4 +210,6 @@ REPEATED_TEST(sixteen_beams_in_a_corridor_do_not_lock_on_their_own_pattern, 6)
     const outcome result = align(&pair, NULL, NULL);
     ck_assert(result.doubts == LR_DOUBT_WEAK_DIRECTIONS && result.weak_direction_count <= 3);
     ck_assert(result.covariance[0] > 1e3 && fabs(error_of(&result, &pair.truth).at[1]) < 0.005);
+    /* The shift along the corridor is itself weak, not only a blend of it with the height. */
+    ck_assert(result.weak_directions[0] > 0.999);
 }
