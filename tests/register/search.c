@@ -92,11 +92,13 @@ static const lr_cloud *empty_box(uint64_t seed)
     return cloud_from(points, 20000);
 }
 
-TEST(a_symmetric_room_is_ambiguous)
+REPEATED_TEST(a_symmetric_room_is_ambiguous, 2)
 {
     const scan_pair pair = thrown(
         (scan_pair){.source = empty_box(1), .target = empty_box(2), .truth = rigid_identity()}, 3);
-    const outcome result = align(&pair, NULL, NULL);
+    lr_registration_params params = default_params();
+    params.warm_up = run == 0;
+    const outcome result = align(&pair, &params, NULL);
     ck_assert_int_eq(result.doubts, LR_DOUBT_AMBIGUITY);
     ck_assert(result.overlap > 0.99);
 }

@@ -1,16 +1,9 @@
 #include "register/coarse/axes.h"
 
-#include "math/linalg.h"
-
 /* One stray point would set the first axis. */
 static const double FARTHEST_RADII = 30;
 
-typedef struct moments {
-    vec3 centroid;
-    mat6 scatter;
-} moments;
-
-static moments moments_of(const scan *cloud)
+static cloud_moments moments_of(const scan *cloud)
 {
     vec3 sum = {0};
     mat6 scatter = {0};
@@ -27,23 +20,31 @@ static moments moments_of(const scan *cloud)
     }
     const vec3 mean = vec3_scale(sum, 1 / fmax(count, 1));
     mat6_add_outer(&scatter, &(vec6){{mean.x, mean.y, mean.z}}, -count);
-    return (moments){vec3_add(cloud->size.centre, mean), scatter};
+    return (cloud_moments){vec3_add(cloud->size.centre, mean), scatter};
 }
 
-static rigid joining_centroids(const moments *source, const moments *target, const mat3 *rotation)
+static cloud_moments target_moments(axes_work *work, const request *asked)
+{
+    if (!work->knows_target)
+        *work = (axes_work){moments_of(asked->target), true};
+    return work->target;
+}
+
+static rigid joining_centroids(const cloud_moments *source, const cloud_moments *target,
+                               const mat3 *rotation)
 {
     return (rigid){*rotation, vec3_sub(target->centroid, mat3_apply(rotation, source->centroid))};
 }
 
-candidates centroid_propose(const request *asked)
+candidates centroid_propose(axes_work *work, const request *asked)
 {
-    const moments source = moments_of(asked->source), target = moments_of(asked->target);
+    const cloud_moments source = moments_of(asked->source), target = target_moments(work, asked);
     return (candidates){.count = 1,
                         .poses = {joining_centroids(&source, &target, &asked->guess.rotation)}};
 }
 
 /* As the rows of a proper rotation. */
-static mat3 principal_axes(const moments *cloud)
+static mat3 principal_axes(const cloud_moments *cloud)
 {
     vec6 values;
     mat6 vectors;
@@ -58,9 +59,9 @@ static mat3 principal_axes(const moments *cloud)
     return axes;
 }
 
-candidates pca_propose(const request *asked)
+candidates pca_propose(axes_work *work, const request *asked)
 {
-    const moments source = moments_of(asked->source), target = moments_of(asked->target);
+    const cloud_moments source = moments_of(asked->source), target = target_moments(work, asked);
     const mat3 source_axes = principal_axes(&source), target_axes = principal_axes(&target);
     const mat3 back = mat3_transpose(&target_axes);
     candidates found = {.count = 4};

@@ -2,11 +2,23 @@
 #ifndef REGISTER_COARSE_AXES_H
 #define REGISTER_COARSE_AXES_H
 
+#include "math/linalg.h"
 #include "register/coarse/candidates.h"
 
-candidates centroid_propose(const request *asked);
+typedef struct cloud_moments {
+    vec3 centroid;
+    mat6 scatter;
+} cloud_moments;
+
+/* A zeroed struct is ready for use. It remembers the target while `knows_target` is set. */
+typedef struct axes_work {
+    cloud_moments target;
+    bool knows_target;
+} axes_work;
+
+candidates centroid_propose(axes_work *work, const request *asked);
 
 /* The axes have no sign, so there are four proper rotations. */
-candidates pca_propose(const request *asked);
+candidates pca_propose(axes_work *work, const request *asked);
 
 #endif

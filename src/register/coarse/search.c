@@ -1,7 +1,6 @@
 #include "register/coarse/search.h"
 
 #include "base/clock.h"
-#include "register/coarse/axes.h"
 
 /* With this agreement after a few steps, the identity needs no search. After a large turn it is no
  * likelier than a symmetric scene's other poses. */
@@ -20,8 +19,8 @@ typedef struct trial {
     lr_coarse coarse;
     motion_frame frame;
     refinement run;
+    vec6 reached; /* by the first steps, whether or not `run` goes on from there */
     double agreement, score;
-    double turned; /* by the first steps, in radians */
 } trial;
 
 typedef struct contest {
@@ -61,9 +60,9 @@ static lr_status try_start(contest *field, lr_coarse coarse, const rigid *pose)
     TRY(refine_briefly(field->task, &brief));
     verdict judged;
     TRY(verdict_judge(field->task, &brief.allowed, brief.fine.stride, field->scratch, &judged));
-    entry.agreement = judged.doubts & LR_DOUBT_NO_PAIRS ? 0 : judged.agreement;
+    entry.agreement = judged.agreement;
     entry.score = judged.evidence;
-    entry.turned = vec3_norm(motion_turn(&brief.motion));
+    entry.reached = brief.motion;
     /* A method that is asked to go without a warm-up gets the start as it was proposed. */
     if (field->asked->settings->warm_up && brief.stop_reason != LR_STOP_NO_PAIRS) {
         entry.run.motion = brief.motion;
@@ -84,9 +83,9 @@ static lr_status propose(search_work *work, const contest *field, lr_coarse coar
     if (coarse == LR_COARSE_SAC_IA)
         return sac_ia_propose(&work->sac_ia, asked, starts);
     if (coarse == LR_COARSE_CENTROID)
-        *starts = centroid_propose(asked);
+        *starts = centroid_propose(&work->axes, asked);
     else if (coarse == LR_COARSE_PCA)
-        *starts = pca_propose(asked);
+        *starts = pca_propose(&work->axes, asked);
     return LR_OK;
 }
 
@@ -126,10 +125,10 @@ static bool has_rival(const contest *field, const trial *leader)
 {
     for (int i = 0; i < field->count; i++) {
         const trial *other = &field->trials[i];
-        const rigid pose = motion_pose(&other->frame, &other->run.motion);
+        const rigid pose = motion_pose(&other->frame, &other->reached);
         const vec6 motion = motion_to(&leader->frame, &pose);
-        if (other->score > RIVAL_SHARE * leader->score && field->asked->settings->warm_up &&
-            motion_distance(&leader->frame, &leader->run.motion, &motion) >
+        if (other->score > RIVAL_SHARE * leader->score &&
+            motion_distance(&leader->frame, &leader->reached, &motion) >
                 DISTINCT * field->task->resolution)
             return true;
     }
@@ -138,9 +137,9 @@ static bool has_rival(const contest *field, const trial *leader)
 
 /* Exact copies of a symmetric scene give one pose all the votes. Its twins are among the poses that
  * join the principal axes, and overlap fully from the start. */
-static lr_status try_twins(contest *field)
+static lr_status try_twins(search_work *work, contest *field)
 {
-    const candidates starts = pca_propose(field->asked);
+    const candidates starts = pca_propose(&work->axes, field->asked);
     const pass how = {.reach = DISTINCT * field->task->resolution,
                       .stride = field->plan.rough.stride,
                       .goal.scale = 1};
@@ -163,12 +162,13 @@ static lr_status hold_contest(search_work *work, contest *field, search_outcome 
     if (!automatic)
         return try_method(work, field, asked->settings->coarse, found);
     const trial *identity = field->trials;
-    if (identity->agreement >= CLEAR_AGREEMENT && identity->turned < SLIGHT_TURN)
+    if (identity->agreement >= CLEAR_AGREEMENT &&
+        vec3_norm(motion_turn(&identity->reached)) < SLIGHT_TURN)
         return LR_OK;
     TRY(try_method(work, field, LR_COARSE_ROBUST, found));
     return leader_of(field)->agreement < LEAST_AGREEMENT
                ? try_method(work, field, LR_COARSE_PCA, found)
-               : try_twins(field);
+               : try_twins(work, field);
 }
 
 lr_status search_start(search_work *work, const request *asked, problem *task,
@@ -195,6 +195,7 @@ lr_status search_start(search_work *work, const request *asked, problem *task,
 
 void search_forget_target(search_work *work)
 {
+    work->axes.knows_target = false;
     work->robust.target_voxel_size = 0;
     sac_ia_forget_target(&work->sac_ia);
 }

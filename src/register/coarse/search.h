@@ -3,6 +3,7 @@
 #ifndef REGISTER_COARSE_SEARCH_H
 #define REGISTER_COARSE_SEARCH_H
 
+#include "register/coarse/axes.h"
 #include "register/coarse/robust.h"
 #include "register/coarse/sac_ia.h"
 #include "register/fine/refine.h"
@@ -10,6 +11,7 @@
 
 /* A zeroed struct is ready for use. It remembers the target until search_forget_target. */
 typedef struct search_work {
+    axes_work axes;
     robust_work robust;
     sac_ia_work sac_ia;
 } search_work;
