@@ -14,4 +14,11 @@ typedef struct candidates {
     double voxel_size, feature_radius; /* those used, or 0 */
 } candidates;
 
+/* From a pose between offsets from these origins. */
+static inline rigid between_clouds(const rigid *pose, vec3 source_origin, vec3 target_origin)
+{
+    return (rigid){pose->rotation,
+                   vec3_add(rigid_apply(pose, vec3_scale(source_origin, -1)), target_origin)};
+}
+
 #endif

@@ -1,46 +1,25 @@
 #include "register/coarse/consensus.h"
 
-#include "math/linalg.h"
+#include "math/fit.h"
 
 enum { ROWS_A_TASK = 64, SEEDS_A_TASK = 16, LEAST_CLIQUE = 3, MOST_POLISHED = 2 * MOST_CANDIDATES };
 
 /* Lengths differ by less than positions miss, since only one component of a miss changes them. */
 static const double LENGTH_TOLERANCE = 0.6;
 
-/* Weighted sums for the closed-form fit. */
-typedef struct fit {
-    double weight;
-    vec3 source, target;
-    mat3 products;
-} fit;
-
 static vec3 place_of(const float xyz[3][MOST_PAIRINGS], size_t i)
 {
     return vec3_of(xyz[0][i], xyz[1][i], xyz[2][i]);
 }
 
-static void fit_add(fit *sums, const match_set *matches, size_t i, double weight)
+static void add_match(rigid_fit *sums, const match_set *matches, size_t i, double weight)
 {
-    const vec3 source = vec3_scale(place_of(matches->source, i), weight),
-               target = place_of(matches->target, i);
-    sums->weight += weight;
-    sums->source = vec3_add(sums->source, source);
-    sums->target = vec3_add(sums->target, vec3_scale(target, weight));
-    for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 3; column++)
-            sums->products.at[row][column] += target.at[row] * source.at[column];
+    fit_add(sums, place_of(matches->source, i), place_of(matches->target, i), weight);
 }
 
-static hypothesis fit_solve(const fit *sums)
+static hypothesis hypothesis_from(const rigid_fit *sums)
 {
-    const vec3 source = vec3_scale(sums->source, 1 / sums->weight),
-               target = vec3_scale(sums->target, 1 / sums->weight);
-    mat3 centred = sums->products;
-    for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 3; column++)
-            centred.at[row][column] -= sums->weight * target.at[row] * source.at[column];
-    const mat3 rotation = best_rotation(&centred);
-    return (hypothesis){{rotation, vec3_sub(target, mat3_apply(&rotation, source))}, source, 0};
+    return (hypothesis){fit_solve(sums), fit_source_centre(sums), 0};
 }
 
 typedef struct consensus_job {
@@ -79,10 +58,10 @@ static void seed_task(void *context, size_t begin, size_t end, int worker)
         out->inliers = 0;
         if (size < LEAST_CLIQUE)
             continue;
-        fit sums = {0};
+        rigid_fit sums = {0};
         for (int i = 0; i < size; i++)
-            fit_add(&sums, &job->work->matches, members[i], 1);
-        *out = fit_solve(&sums);
+            add_match(&sums, &job->work->matches, members[i], 1);
+        *out = hypothesis_from(&sums);
         out->inliers = inliers_of(job, &out->pose);
     }
 }
@@ -98,20 +77,20 @@ static hypothesis polish(const consensus_job *job, hypothesis rough)
         near[i] = (uint16_t)i;
     for (size_t step = 0; step < COUNT_OF(SCALES); step++) {
         const double squared_scale = pow(SCALES[step] * job->tolerance, 2);
-        fit sums = {0};
+        rigid_fit sums = {0};
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             const vec3 miss = vec3_sub(rigid_apply(&rough.pose, place_of(matches->source, near[i])),
                                        place_of(matches->target, near[i]));
             const double u = vec3_dot(miss, miss) / squared_scale;
             if (u < 9) {
-                fit_add(&sums, matches, near[i], 1 / ((1 + u) * (1 + u)));
+                add_match(&sums, matches, near[i], 1 / ((1 + u) * (1 + u)));
                 near[kept++] = near[i];
             }
         }
         if ((count = kept) < LEAST_CLIQUE)
             break;
-        rough = fit_solve(&sums);
+        rough = hypothesis_from(&sums);
     }
     rough.inliers = inliers_of(job, &rough.pose);
     return rough;

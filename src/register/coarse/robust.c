@@ -116,11 +116,9 @@ lr_status robust_propose(robust_work *work, const request *asked, double resolut
     const double lever = 2 * fmin(asked->source->size.radius, asked->target->size.radius);
     TRY(consensus_find(work->graph.at, TOLERANCE * side, lever, asked->workers, starts));
 
-    for (int i = 0; i < starts->count; i++) {
-        rigid *pose = &starts->poses[i]; /* so far between offsets from the two origins */
-        pose->translation = vec3_add(rigid_apply(pose, vec3_scale(asked->source->index.origin, -1)),
-                                     asked->target->index.origin);
-    }
+    for (int i = 0; i < starts->count; i++)
+        starts->poses[i] = between_clouds(&starts->poses[i], asked->source->index.origin,
+                                          asked->target->index.origin);
     return LR_OK;
 }
 

@@ -1,7 +1,7 @@
 #include "register/coarse/sac_ia.h"
 
 #include "base/clock.h"
-#include "math/linalg.h"
+#include "math/fit.h"
 #include "math/product.h"
 #include "search/query.h"
 
@@ -111,22 +111,12 @@ static bool draw_sample(const draw_job *job, random_stream *random, sample *draw
     return taken == SAMPLES;
 }
 
-static vec3 mean_of(const vec3 points[SAMPLES])
-{
-    return vec3_scale(vec3_add(vec3_add(points[0], points[1]), points[2]), 1.0 / SAMPLES);
-}
-
 static rigid fit_sample(const sample *drawn)
 {
-    const vec3 source = mean_of(drawn->source), target = mean_of(drawn->target);
-    mat3 correlation = {0};
+    rigid_fit sums = {0};
     for (int i = 0; i < SAMPLES; i++)
-        for (int row = 0; row < 3; row++)
-            for (int column = 0; column < 3; column++)
-                correlation.at[row][column] += (drawn->target[i].at[row] - target.at[row]) *
-                                               (drawn->source[i].at[column] - source.at[column]);
-    const mat3 rotation = best_rotation(&correlation);
-    return (rigid){rotation, vec3_sub(target, mat3_apply(&rotation, source))};
+        fit_add(&sums, drawn->source[i], drawn->target[i], 1);
+    return fit_solve(&sums);
 }
 
 static double huber(double distance)
@@ -201,14 +191,6 @@ static lr_status keep_best_draw(draw_job *job, const request *asked)
     return LR_OK;
 }
 
-static rigid between_scans(const draw_job *job)
-{
-    const rigid *pose = &job->best.pose;
-    const vec3 turned = mat3_apply(&pose->rotation, job->source->origin);
-    return (rigid){pose->rotation,
-                   vec3_add(vec3_sub(job->target->origin, turned), pose->translation)};
-}
-
 lr_status sac_ia_propose(sac_ia_work *work, const request *asked, candidates *starts)
 {
     const lr_registration_params *settings = asked->settings;
@@ -240,7 +222,8 @@ lr_status sac_ia_propose(sac_ia_work *work, const request *asked, candidates *st
                     .best.penalty = INFINITY};
     TRY(keep_best_draw(&job, asked));
     if (job.best.penalty < INFINITY)
-        starts->poses[starts->count++] = between_scans(&job);
+        starts->poses[starts->count++] =
+            between_clouds(&job.best.pose, job.source->origin, job.target->origin);
     return LR_OK;
 }
 
