@@ -1,0 +1,79 @@
+#include "register/planar/line_icp.h"
+
+/* Pairs count up to this many robust scales apart. */
+static const double REACH_BY_SCALE = 4;
+
+/* With less grip, a step would follow the noise. */
+static const double LEAST_GRIP = 0.3;
+
+enum { REMEMBERED = 4 };
+
+line_icp_settings line_icp_defaults(double cell)
+{
+    return (line_icp_settings){.max_distance = 6 * cell,
+                               .robust_scale = cell / 2,
+                               .tolerance = cell / 200,
+                               .max_iterations = 100};
+}
+
+/* `drift` is the motion from the start so far. The prior's weight against the pairs follows from
+ * taking the robust scale for their noise. */
+static vec3 step_from(const pair_sums *sums, vec3 drift, const line_icp_settings *settings)
+{
+    const freedoms free = freedoms_of(sums);
+    int weak = 0;
+    vec3 back = {0};
+    for (; weak < 3 && free.grips[weak] < LEAST_GRIP; weak++)
+        back = vec3_sub(back, vec3_scale(free.motions[weak], vec3_dot(free.shares[weak], drift)));
+
+    const double variance = settings->robust_scale * settings->robust_scale;
+    mat3 hessian = sums->hessian;
+    mat3_add(&hessian, &settings->prior, variance);
+    const vec3 restraint = mat3_apply(&settings->prior, vec3_scale(drift, variance));
+    const vec3 gradient = vec3_add(vec3_add(sums->gradient, restraint), mat3_apply(&hessian, back));
+    const mat3 inverse = inverse_without(&hessian, &free, weak);
+    return vec3_sub(back, mat3_apply(&inverse, gradient));
+}
+
+static bool was_visited(const pose2 *visited, int count, pose2 pose, const outline *source,
+                        double tolerance)
+{
+    for (int i = 0; i < MIN(count, REMEMBERED); i++)
+        if (motion_length(motion_between(visited[i], pose), source) < tolerance)
+            return true;
+    return false;
+}
+
+planar_fit line_icp(const outline *source, const outline *target, pose2 start,
+                    const line_icp_settings *settings, simd_level simd)
+{
+    planar_fit fit = {start, LR_STOP_MAX_ITERATIONS, 0};
+    double scale = MAX(settings->max_distance / 3, settings->robust_scale);
+    pose2 visited[REMEMBERED];
+    int visits = 0;
+    while (fit.iterations < settings->max_iterations) {
+        const double reach = MIN(REACH_BY_SCALE * scale, settings->max_distance);
+        const pair_sums sums = sum_pairs(source, target, fit.pose, reach, scale, simd);
+        if (sums.pairs < FEWEST_PAIRS)
+            return (planar_fit){start, LR_STOP_NO_PAIRS, fit.iterations};
+        const vec3 step = step_from(&sums, motion_between(start, fit.pose), settings);
+        const double length = motion_length(step, source);
+        const pose2 before = fit.pose;
+        fit.pose = (pose2){{before.shift.x + step.x, before.shift.y + step.y},
+                           wrap_angle(before.angle + step.z)};
+        fit.iterations++;
+
+        if (scale > settings->robust_scale) {
+            scale = MAX(scale * (length < scale / 4 ? 0.5 : 0.85), settings->robust_scale);
+        } else if (length < settings->tolerance) {
+            fit.stop = LR_STOP_CONVERGED;
+            break;
+        } else if (was_visited(visited, visits, fit.pose, source, settings->tolerance)) {
+            fit.stop = LR_STOP_OSCILLATION;
+            break;
+        } else {
+            visited[visits++ % REMEMBERED] = before;
+        }
+    }
+    return fit;
+}

@@ -1,0 +1,131 @@
+#include "register/planar/verdict.h"
+
+/* In cells. A point counts for a pose less and less up to MATCH_DISTANCE. It counts against it from
+ * there on if beams passed it or, where no beams are known, up to NEAR_MISS. */
+static const double MATCH_DISTANCE = 2;
+static const double NEAR_MISS = 5;
+static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, LEAST_NOISE = 1e-3;
+
+/* A wall that should have been seen says more than one that fits: any wall fits any other. */
+static const double CONFLICT_COST = 2;
+
+static const double LEAST_AGREEMENT = 0.9;
+static const double LEAST_SUPPORT = 0.25;
+
+/* A direction is weak unless this many points resist it. */
+static const double LEAST_GRIP = 1.5;
+
+/* Pairs that share a piece of the target share its noise. Set to match simulated errors. */
+static const double NOISE_FACTOR = 1.5;
+
+/* In square metres or radians. Finite, so that a filter can invert the matrix. */
+static const double UNDETERMINED = 1e4;
+
+/* Adds what the points of `from` say, as shares of `total`. */
+static void weigh_one_way(const outline *from, const outline *onto, pose2 pose, simd_level simd,
+                          double total, planar_evidence *found)
+{
+    const double cell = common_cell(from, onto), match = MATCH_DISTANCE * cell;
+    const vec2 heading = vec2_heading(pose.angle);
+    for (size_t i = 0; i < from->count; i++) {
+        const outline_point *point = &from->points.at[i];
+        const vec2 place = vec2_add(vec2_turn(point->at, heading), pose.shift);
+        const outline_point *piece = nearest_piece(onto, place, NEAR_MISS * cell, simd);
+        const double miss =
+            piece ? squared_distance_to_piece(piece, place) / (match * match) : INFINITY;
+        const double weight = point->weight / total;
+        if (miss < 1) {
+            /* The two faces of a thin wall are close too, but that says nothing. */
+            const double alike = vec2_dot(vec2_turn(point->normal, heading), piece->normal);
+            if (from->sided && onto->sided && alike < -0.5)
+                continue;
+            found->matched += weight;
+            found->support += weight * (1 - miss) * (1 - miss);
+        } else if (onto->seen.count ? view_passes(&onto->seen, place, match) : piece != NULL) {
+            /* Beams often slip past something as thin as a lone point. */
+            found->conflict += is_lone(point) ? weight / 2 : weight;
+        }
+    }
+}
+
+planar_evidence planar_weigh(const outline *source, const outline *target, pose2 pose,
+                             simd_level simd)
+{
+    /* Most of a map is out of a scan's sight, and says nothing. */
+    const double total = (double)(source->count + MIN(target->count, source->count * 3 / 2));
+    planar_evidence found = {0};
+    weigh_one_way(source, target, pose, simd, total, &found);
+    weigh_one_way(target, source, pose2_inverse(pose), simd, total, &found);
+    found.support -= CONFLICT_COST * found.conflict;
+    return found;
+}
+
+static void measure_fit(const outline *source, const outline *target, pose2 pose, simd_level simd,
+                        planar_verdict *verdict)
+{
+    const vec2 heading = vec2_heading(pose.angle);
+    double near = 0, squares = 0;
+    for (size_t i = 0; i < source->count; i++) {
+        const vec2 place = vec2_add(vec2_turn(source->points.at[i].at, heading), pose.shift);
+        const outline_point *piece = nearest_piece(target, place, verdict->max_distance, simd);
+        near += piece != NULL;
+        squares += piece ? squared_distance_to_piece(piece, place) : 0;
+    }
+    verdict->overlap = near / (double)MAX(source->count, 1);
+    verdict->rmse = sqrt(squares / MAX(near, 1));
+}
+
+/* Neighbouring pairs share their errors, so the covariance adds how much runs of them disagree to
+ * what their noise alone would give. The step that is still asked for counts as bias, and is
+ * returned. */
+static vec3 estimate_spread(const pair_sums *sums, const freedoms *free, double cell,
+                            planar_verdict *verdict)
+{
+    const mat3 inverse = inverse_without(&sums->hessian, free, verdict->weak_count);
+    const double noise = sums->cost / MAX(sums->weight - 3, 1) + pow(LEAST_NOISE * cell, 2);
+    mat3 scatter = sums->scatter;
+    mat3_add(&scatter, &sums->hessian, noise * NOISE_FACTOR);
+    verdict->covariance = mat3_congruent(&inverse, &scatter);
+    const vec3 bias = mat3_apply(&inverse, sums->gradient);
+    mat3_add_outer(&verdict->covariance, bias, 1);
+
+    freedoms dual = *free;
+    memcpy(dual.motions, free->shares, sizeof dual.motions);
+    verdict->information = inverse_without(&verdict->covariance, &dual, verdict->weak_count);
+    for (int i = 0; i < verdict->weak_count; i++) {
+        verdict->weak[i] = vec3_scale(free->motions[i], 1 / vec3_norm(free->motions[i]));
+        mat3_add_outer(&verdict->covariance, verdict->weak[i], UNDETERMINED);
+    }
+    return bias;
+}
+
+planar_verdict planar_judge(const outline *source, const outline *target, pose2 pose,
+                            simd_level simd)
+{
+    const double cell = common_cell(source, target);
+    planar_verdict verdict = {.max_distance = MATCH_DISTANCE * cell};
+    measure_fit(source, target, pose, simd, &verdict);
+
+    const pair_sums sums =
+        sum_pairs(source, target, pose, verdict.max_distance, ROBUST_SCALE * cell, simd);
+    const freedoms free = freedoms_of(&sums);
+    while (verdict.weak_count < 3 && free.grips[verdict.weak_count] < LEAST_GRIP)
+        verdict.weak_count++;
+    const vec3 bias = estimate_spread(&sums, &free, cell, &verdict);
+    if (sums.pairs < FEWEST_PAIRS) {
+        verdict.doubts = LR_DOUBT_NO_PAIRS;
+        return verdict;
+    }
+
+    const planar_evidence found = planar_weigh(source, target, pose, simd);
+    verdict.conflict = found.conflict;
+    verdict.support = found.support;
+    verdict.agreement = found.matched / MAX(found.matched + found.conflict, 1e-300);
+    if (verdict.agreement < LEAST_AGREEMENT || found.support < LEAST_SUPPORT)
+        verdict.doubts |= LR_DOUBT_DISAGREEMENT;
+    if (verdict.weak_count > 0)
+        verdict.doubts |= LR_DOUBT_WEAK_DIRECTIONS;
+    if (motion_length(bias, source) > SETTLED_DISTANCE * cell)
+        verdict.doubts |= LR_DOUBT_NOT_CONVERGED;
+    return verdict;
+}

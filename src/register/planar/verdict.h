@@ -1,0 +1,38 @@
+/* How far to believe a pose in the plane. Nothing here allocates or fails. */
+#ifndef REGISTER_PLANAR_VERDICT_H
+#define REGISTER_PLANAR_VERDICT_H
+
+#include "register/planar/pairing.h"
+
+/* Shares of both outlines' weight. The rest is out of the other's sight. */
+typedef struct planar_evidence {
+    double matched;  /* lies on the other outline */
+    double conflict; /* lies where the other saw free space */
+    double support;  /* what speaks for the pose, less what speaks against it */
+} planar_evidence;
+
+planar_evidence planar_weigh(const outline *source, const outline *target, pose2 pose,
+                             simd_level simd);
+
+typedef struct planar_verdict {
+    lr_doubt_flags doubts;
+    double overlap, rmse; /* of the source's points within `max_distance` of the target */
+    double max_distance;
+    double agreement, conflict, support;
+    mat3 information, covariance; /* of the pose's x, y and angle */
+    int weak_count;
+    vec3 weak[3]; /* unit motions */
+} planar_verdict;
+
+planar_verdict planar_judge(const outline *source, const outline *target, pose2 pose,
+                            simd_level simd);
+
+/* The doubts that follow from how the steps ended. */
+static inline lr_doubt_flags doubts_of_stop(lr_stop_reason stop)
+{
+    if (stop == LR_STOP_NO_PAIRS)
+        return LR_DOUBT_NO_PAIRS;
+    return stop == LR_STOP_MAX_ITERATIONS ? LR_DOUBT_NOT_CONVERGED : 0;
+}
+
+#endif
