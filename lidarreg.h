@@ -1500,7 +1500,8 @@ LR_API const char *lr_doubt_text(lr_doubt_flags doubts);
 
 /* ---- Simulation --------------------------------------------------------------------------- */
 
-/** A spinning LiDAR that drives through a seeded scene, with true poses. */
+/** A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The vehicle's
+ * frame has its origin on the ground between the wheels, x forward and z up. */
 typedef struct lr_simulator lr_simulator;
 
 /** What the sensor sees. The floor is at z = 0, and the drive sets off along x. */
@@ -1513,7 +1514,20 @@ enum lr_scene_values {
     /** A featureless corridor along x, with no end in sight. */
     LR_SCENE_CORRIDOR = 2,
     /** A featureless round tunnel along x with a flat floor, and no end in sight. */
-    LR_SCENE_TUNNEL = 3
+    LR_SCENE_TUNNEL = 3,
+    /** An endless corridor along x, with doors and recesses. */
+    LR_SCENE_HALLWAY = 4,
+    /** A street that runs through a featureless tunnel from x = 100 to x = 400. */
+    LR_SCENE_STREET_TUNNEL = 5,
+    /** A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
+     */
+    LR_SCENE_YARD = 6,
+    /** The yard without its pole, or anything else that is thin. */
+    LR_SCENE_POLELESS_YARD = 7,
+    /** The yard with humps and hollows all over, on which the vehicle rocks. */
+    LR_SCENE_UNEVEN_YARD = 8,
+    /** Nothing, not even a floor, but the shapes that are added. */
+    LR_SCENE_EMPTY = 9
 };
 
 /** Whose beam pattern to cast. */
@@ -1524,7 +1538,11 @@ enum lr_sensor_values {
     /** Velodyne HDL-32E. */
     LR_SENSOR_HDL32 = 1,
     /** Velodyne VLP-16. */
-    LR_SENSOR_VLP16 = 2
+    LR_SENSOR_VLP16 = 2,
+    /** SICK LMS511: a single line of 1141 beams over 190 degrees. */
+    LR_SENSOR_LMS511 = 3,
+    /** A single line of 1440 beams all round. */
+    LR_SENSOR_PLANAR360 = 4
 };
 
 /** Settings of a simulation. */
@@ -1539,15 +1557,47 @@ typedef struct lr_simulator_params {
     uint64_t seed;
     /** The standard deviation of a range, in metres, up to 1. Default 0.02. */
     double range_noise;
-    /** The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
-     *  the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73. */
+    /** The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
+     *  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73. */
     double sensor_height;
-    /** The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the
-     *  tunnel, else 1.2. Default 0. */
+    /** The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
+     *  2 in the yards, else 1.2. Default 0. */
     double speed;
-    /** The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and
-     *  leaves the beam pattern as it is. Default 0.1. */
+    /** The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
+     *  once. It leaves the beam pattern as it is. Default 0.1. */
     double scan_period;
+    /** How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0. */
+    double sensor_x;
+    /** How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0. */
+    double sensor_y;
+    /** The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+     *  Rz(yaw) Ry(pitch) Rx(roll). Default 0. */
+    double sensor_roll_deg;
+    /** The mount's pitch, in degrees, within 360. Positive looks down. Default 0. */
+    double sensor_pitch_deg;
+    /** The mount's yaw, in degrees, within 360. Positive looks left. Default 0. */
+    double sensor_yaw_deg;
+    /** Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1. */
+    double sway;
+    /** Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
+     *  the right; 0 = automatic: 3 in the room, else straight. Default 0. */
+    double turn_radius;
+    /** How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
+     *  100. Default 0.5. */
+    double turn_rate;
+    /** The share of the returns that are lost at random, from 0 to 1. Default 0. */
+    double dropout;
+    /** The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01. */
+    double odometry_noise;
+    /** The vehicle stays where it starts. Default false. */
+    lr_bool standing;
+    /** Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false. */
+    lr_bool moving_objects;
+    /** The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points
+     *  get the field time. Default false. */
+    lr_bool sweep_motion;
+    /** Unused; keep it 0. */
+    int32_t reserved;
 } lr_simulator_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -1559,15 +1609,82 @@ LR_API lr_status lr_simulator_create(const lr_simulator_params *params, lr_simul
 /** Frees a simulator. */
 LR_API void lr_simulator_destroy(lr_simulator *simulator);
 
-/** The sensor's true pose at a scan of the drive, counted from 0. Scan 0 is level above the origin.
- *  A pose more than 1e9 m from there is an error. */
+/** The kind of a shape that is added to a scene. */
+typedef int32_t lr_shape;
+enum lr_shape_values {
+    /** A box. */
+    LR_SHAPE_BOX = 0,
+    /** A cylinder along its own z, with flat ends. */
+    LR_SHAPE_CYLINDER = 1,
+    /** An endless plane across its own z, seen from both sides. */
+    LR_SHAPE_PLANE = 2
+};
+
+/** A shape to add to a scene. */
+typedef struct lr_shape_params {
+    /** Set by lr_shape_params_init(). */
+    uint64_t size;
+    /** Its kind. Default box. */
+    lr_shape shape;
+    /** The label that its points get, from 0 to 65535. Default 99. */
+    int32_t label;
+    /** Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0). */
+    double center[3];
+    /** Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
+     * are diameters; a plane ignores them. Default (1, 1, 1). */
+    double extent[3];
+    /** Its roll, in degrees, within 360, as for the sensor's mount. Default 0. */
+    double roll_deg;
+    /** Its pitch, in degrees, within 360. Default 0. */
+    double pitch_deg;
+    /** Its yaw, in degrees, within 360. Default 0. */
+    double yaw_deg;
+    /** How it moves, in metres a second, within 1000. Default (0, 0, 0). */
+    double velocity[3];
+    /** The intensity that its points get, from 0 to 1. Default 0.5. */
+    double intensity;
+} lr_shape_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_shape_params_init(lr_shape_params *params, size_t size);
+
+/** Adds a shape to the scene. Up to 100000 can be added. */
+LR_API lr_status lr_simulator_add_shape(lr_simulator *simulator, const lr_shape_params *params);
+
+/** Replaces the scene's route by up to 1e6 waypoints, or restores it if `count` is 0. Each is x, y
+ *  and a yaw, which may be NaN for none. The vehicle starts at the first, turns on the spot to face
+ *  the next, drives straight there, turns to its yaw, and so on. It stays at the last. */
+LR_API lr_status lr_simulator_set_path(lr_simulator *simulator, const double *waypoints,
+                                       size_t count);
+
+/** Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any. */
+LR_API lr_status lr_simulator_read_scene(lr_simulator *simulator, const char *path);
+
+/** The seconds until the last waypoint is reached; infinity on the scene's own route. */
+LR_API double lr_simulator_duration(const lr_simulator *simulator);
+
+/** The sensor's true mount. */
+LR_API lr_status lr_simulator_mount(const lr_simulator *simulator, double T_vehicle_sensor[16]);
+
+/** The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
+ * Scans count from 0. A pose more than 1e9 m from the origin is an error. */
 LR_API lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan,
                                    double T_world_sensor[16]);
 
-/** Fills `out` with a scan in the sensor's frame, with the fields intensity (float32, 0 to 1),
- *  ring (uint16, 0 the lowest) and label (uint32, SemanticKITTI's classes). It is taken at
- *  `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the noise.
- *  On failure `out` may be left empty. */
+/** The sensor's true pose at any `time` from 0 to 1e12 seconds, such as that of a point. */
+LR_API lr_status lr_simulator_pose_at(const lr_simulator *simulator, double time,
+                                      double T_world_sensor[16]);
+
+/** Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
+ * drifts, and knows nothing of the rocking. It is quickest for scans in rising order. */
+LR_API lr_status lr_simulator_odometry(lr_simulator *simulator, int64_t scan,
+                                       double T_odometry_sensor[16]);
+
+/** Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
+ * lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
+ * seconds since the first firing), and each point is in the frame that the sensor has at that time.
+ * The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
+ * the traffic and the motion during the sweep all the same. On failure `out` may be left empty. */
 LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
                                    const double T_world_sensor[16], lr_cloud *out);
 

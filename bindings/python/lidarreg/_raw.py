@@ -33,6 +33,7 @@ lr_doubt_flags = c.c_uint32
 lr_preset = c.c_int32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
+lr_shape = c.c_int32
 
 LR_OK = 0
 LR_ERROR_ARGUMENT = 1
@@ -136,9 +137,20 @@ LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
 LR_SCENE_TUNNEL = 3
+LR_SCENE_HALLWAY = 4
+LR_SCENE_STREET_TUNNEL = 5
+LR_SCENE_YARD = 6
+LR_SCENE_POLELESS_YARD = 7
+LR_SCENE_UNEVEN_YARD = 8
+LR_SCENE_EMPTY = 9
 LR_SENSOR_HDL64 = 0
 LR_SENSOR_HDL32 = 1
 LR_SENSOR_VLP16 = 2
+LR_SENSOR_LMS511 = 3
+LR_SENSOR_PLANAR360 = 4
+LR_SHAPE_BOX = 0
+LR_SHAPE_CYLINDER = 1
+LR_SHAPE_PLANE = 2
 
 class lr_cloud(c.Structure):
     """Points in their input order and precision, with named fields and a viewpoint. Algorithms
@@ -168,7 +180,8 @@ class lr_registration(c.Structure):
     buffers."""
 
 class lr_simulator(c.Structure):
-    """A spinning LiDAR that drives through a seeded scene, with true poses."""
+    """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
+    vehicle's frame has its origin on the ground between the wheels, x forward and z up."""
 
 lr_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_double)
 
@@ -546,6 +559,35 @@ class lr_simulator_params(c.Structure):
         ("sensor_height", c.c_double),
         ("speed", c.c_double),
         ("scan_period", c.c_double),
+        ("sensor_x", c.c_double),
+        ("sensor_y", c.c_double),
+        ("sensor_roll_deg", c.c_double),
+        ("sensor_pitch_deg", c.c_double),
+        ("sensor_yaw_deg", c.c_double),
+        ("sway", c.c_double),
+        ("turn_radius", c.c_double),
+        ("turn_rate", c.c_double),
+        ("dropout", c.c_double),
+        ("odometry_noise", c.c_double),
+        ("standing", lr_bool),
+        ("moving_objects", lr_bool),
+        ("sweep_motion", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
+class lr_shape_params(c.Structure):
+    """A shape to add to a scene."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("shape", lr_shape),
+        ("label", c.c_int32),
+        ("center", c.c_double * 3),
+        ("extent", c.c_double * 3),
+        ("roll_deg", c.c_double),
+        ("pitch_deg", c.c_double),
+        ("yaw_deg", c.c_double),
+        ("velocity", c.c_double * 3),
+        ("intensity", c.c_double),
     )
 
 lr_last_error = declare("lr_last_error", c.c_char_p, [])
@@ -674,5 +716,13 @@ lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
 lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
 lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
 lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])
+lr_shape_params_init = declare("lr_shape_params_init", lr_status, [c.POINTER(lr_shape_params), c.c_size_t], checked=True)
+lr_simulator_add_shape = declare("lr_simulator_add_shape", lr_status, [c.POINTER(lr_simulator), c.POINTER(lr_shape_params)], checked=True)
+lr_simulator_set_path = declare("lr_simulator_set_path", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double), c.c_size_t], checked=True)
+lr_simulator_read_scene = declare("lr_simulator_read_scene", lr_status, [c.POINTER(lr_simulator), c.c_char_p], checked=True)
+lr_simulator_duration = declare("lr_simulator_duration", c.c_double, [c.POINTER(lr_simulator)])
+lr_simulator_mount = declare("lr_simulator_mount", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double)], checked=True)
 lr_simulator_pose = declare("lr_simulator_pose", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
+lr_simulator_pose_at = declare("lr_simulator_pose_at", lr_status, [c.POINTER(lr_simulator), c.c_double, ArrayOf(c.c_double)], checked=True)
+lr_simulator_odometry = declare("lr_simulator_odometry", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
 lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)

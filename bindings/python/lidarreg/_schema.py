@@ -174,19 +174,34 @@ PRESET = kinds.Choice({
     "pca-feature-icp": (4, 'Zhu: statistical filter, PCA, then `feature-icp`.'),
 })
 
-Scene = Literal["street", "room", "corridor", "tunnel"]
+Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
     "room": (1, 'A closed room with pillars and obstacles. The drive goes round and round in it.'),
     "corridor": (2, 'A featureless corridor along x, with no end in sight.'),
     "tunnel": (3, 'A featureless round tunnel along x with a flat floor, and no end in sight.'),
+    "hallway": (4, 'An endless corridor along x, with doors and recesses.'),
+    "street-tunnel": (5, 'A street that runs through a featureless tunnel from x = 100 to x = 400.'),
+    "yard": (6, 'A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.'),
+    "poleless-yard": (7, 'The yard without its pole, or anything else that is thin.'),
+    "uneven-yard": (8, 'The yard with humps and hollows all over, on which the vehicle rocks.'),
+    "empty": (9, 'Nothing, not even a floor, but the shapes that are added.'),
 })
 
-Sensor = Literal["hdl64", "hdl32", "vlp16"]
+Sensor = Literal["hdl64", "hdl32", "vlp16", "lms511", "planar360"]
 SENSOR = kinds.Choice({
     "hdl64": (0, 'Velodyne HDL-64E.'),
     "hdl32": (1, 'Velodyne HDL-32E.'),
     "vlp16": (2, 'Velodyne VLP-16.'),
+    "lms511": (3, 'SICK LMS511: a single line of 1141 beams over 190 degrees.'),
+    "planar360": (4, 'A single line of 1440 beams all round.'),
+})
+
+Shape = Literal["box", "cylinder", "plane"]
+SHAPE = kinds.Choice({
+    "box": (0, 'A box.'),
+    "cylinder": (1, 'A cylinder along its own z, with flat ends.'),
+    "plane": (2, 'An endless plane across its own z, seen from both sides.'),
 })
 
 class ReadParams(TypedDict, total=False):
@@ -643,23 +658,103 @@ class SimulatorParams(TypedDict, total=False):
     range_noise: float
     """The standard deviation of a range, in metres, up to 1. Default 0.02."""
     sensor_height: float
-    """The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
-    the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73."""
+    """The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
+    the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73."""
     speed: float
-    """The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and
-    the tunnel, else 1.2. Default 0.0."""
+    """The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
+    tunnels, 2 in the yards, else 1.2. Default 0.0."""
     scan_period: float
-    """The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses,
-    and leaves the beam pattern as it is. Default 0.1."""
+    """The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
+    turns once. It leaves the beam pattern as it is. Default 0.1."""
+    sensor_x: float
+    """How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default
+    0.0."""
+    sensor_y: float
+    """How far the sensor is left of the vehicle's origin, in metres, within 100. Default
+    0.0."""
+    sensor_roll_deg: float
+    """The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+    Rz(yaw) Ry(pitch) Rx(roll). Default 0.0."""
+    sensor_pitch_deg: float
+    """The mount's pitch, in degrees, within 360. Positive looks down. Default 0.0."""
+    sensor_yaw_deg: float
+    """The mount's yaw, in degrees, within 360. Positive looks left. Default 0.0."""
+    sway: float
+    """Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.0."""
+    turn_radius: float
+    """Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
+    to the right; 0 = automatic: 3 in the room, else straight. Default 0.0."""
+    turn_rate: float
+    """How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
+    100. Default 0.5."""
+    dropout: float
+    """The share of the returns that are lost at random, from 0 to 1. Default 0.0."""
+    odometry_noise: float
+    """The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01."""
+    standing: bool
+    """The vehicle stays where it starts. Default False."""
+    moving_objects: bool
+    """Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default
+    False."""
+    sweep_motion: bool
+    """The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
+    points get the field time. Default False."""
 
 SIMULATOR_PARAMS = Params(raw.lr_simulator_params, raw.lr_simulator_params_init, {}, {
     "scene": Keyword(SCENE, 'street', 'What the sensor sees.'),
     "sensor": Keyword(SENSOR, 'hdl64', 'Whose beam pattern to cast.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, "Chooses the scene's layout, the drive and the noise."),
     "range_noise": Keyword(kinds.Real(), 0.02, 'The standard deviation of a range, in metres, up to 1.'),
-    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in the room, 2.7 in the corridor and 6 in the tunnel."),
-    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the tunnel, else 1.2."),
-    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and leaves the beam pattern as it is.'),
+    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the corridor and the hallway, 6 in either tunnel, else 100."),
+    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels, 2 in the yards, else 1.2."),
+    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns once. It leaves the beam pattern as it is.'),
+    "sensor_x": Keyword(kinds.Real(), 0.0, "How far the sensor is ahead of the vehicle's origin, in metres, within 100."),
+    "sensor_y": Keyword(kinds.Real(), 0.0, "How far the sensor is left of the vehicle's origin, in metres, within 100."),
+    "sensor_roll_deg": Keyword(kinds.Real(), 0.0, "The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is Rz(yaw) Ry(pitch) Rx(roll)."),
+    "sensor_pitch_deg": Keyword(kinds.Real(), 0.0, "The mount's pitch, in degrees, within 360. Positive looks down."),
+    "sensor_yaw_deg": Keyword(kinds.Real(), 0.0, "The mount's yaw, in degrees, within 360. Positive looks left."),
+    "sway": Keyword(kinds.Real(), 1.0, "Scales the vehicle's weaving and rocking, from 0 (none) to 1."),
+    "turn_radius": Keyword(kinds.Real(), 0.0, "Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to the right; 0 = automatic: 3 in the room, else straight."),
+    "turn_rate": Keyword(kinds.Real(), 0.5, 'How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to 100.'),
+    "dropout": Keyword(kinds.Real(), 0.0, 'The share of the returns that are lost at random, from 0 to 1.'),
+    "odometry_noise": Keyword(kinds.Real(), 0.01, "The wheel odometry's relative error in distances and turns, up to 0.2."),
+    "standing": Keyword(kinds.Bool(), False, 'The vehicle stays where it starts.'),
+    "moving_objects": Keyword(kinds.Bool(), False, "Adds the scene's traffic: cars, cyclists or walkers, labelled as moving."),
+    "sweep_motion": Keyword(kinds.Bool(), False, 'The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points get the field time.'),
+})
+
+class ShapeParams(TypedDict, total=False):
+    """A shape to add to a scene."""
+    shape: Shape
+    """Its kind. Default 'box'."""
+    label: int
+    """The label that its points get, from 0 to 65535. Default 99."""
+    center: npt.ArrayLike
+    """Where its centre is at time 0, in metres, within 1e9. Default (0.0, 0.0, 0.0)."""
+    extent: npt.ArrayLike
+    """Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
+    are diameters; a plane ignores them. Default (1.0, 1.0, 1.0)."""
+    roll_deg: float
+    """Its roll, in degrees, within 360, as for the sensor's mount. Default 0.0."""
+    pitch_deg: float
+    """Its pitch, in degrees, within 360. Default 0.0."""
+    yaw_deg: float
+    """Its yaw, in degrees, within 360. Default 0.0."""
+    velocity: npt.ArrayLike
+    """How it moves, in metres a second, within 1000. Default (0.0, 0.0, 0.0)."""
+    intensity: float
+    """The intensity that its points get, from 0 to 1. Default 0.5."""
+
+SHAPE_PARAMS = Params(raw.lr_shape_params, raw.lr_shape_params_init, {}, {
+    "shape": Keyword(SHAPE, 'box', 'Its kind.'),
+    "label": Keyword(kinds.Integer(c.c_int32), 99, 'The label that its points get, from 0 to 65535.'),
+    "center": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 0.0), 'Where its centre is at time 0, in metres, within 1e9.'),
+    "extent": Keyword(kinds.Array(c.c_double, (3,)), (1.0, 1.0, 1.0), "Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two are diameters; a plane ignores them."),
+    "roll_deg": Keyword(kinds.Real(), 0.0, "Its roll, in degrees, within 360, as for the sensor's mount."),
+    "pitch_deg": Keyword(kinds.Real(), 0.0, 'Its pitch, in degrees, within 360.'),
+    "yaw_deg": Keyword(kinds.Real(), 0.0, 'Its yaw, in degrees, within 360.'),
+    "velocity": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 0.0), 'How it moves, in metres a second, within 1000.'),
+    "intensity": Keyword(kinds.Real(), 0.5, 'The intensity that its points get, from 0 to 1.'),
 })
 
 class CloudSummary(Record):

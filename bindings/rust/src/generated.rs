@@ -337,6 +337,19 @@ choice! {
         Corridor = LR_SCENE_CORRIDOR as "corridor",
         /// A featureless round tunnel along x with a flat floor, and no end in sight.
         Tunnel = LR_SCENE_TUNNEL as "tunnel",
+        /// An endless corridor along x, with doors and recesses.
+        Hallway = LR_SCENE_HALLWAY as "hallway",
+        /// A street that runs through a featureless tunnel from x = 100 to x = 400.
+        StreetTunnel = LR_SCENE_STREET_TUNNEL as "street-tunnel",
+        /// A calibration yard: level ground, and one clear pole beside a straight drive, among
+        /// clutter.
+        Yard = LR_SCENE_YARD as "yard",
+        /// The yard without its pole, or anything else that is thin.
+        PolelessYard = LR_SCENE_POLELESS_YARD as "poleless-yard",
+        /// The yard with humps and hollows all over, on which the vehicle rocks.
+        UnevenYard = LR_SCENE_UNEVEN_YARD as "uneven-yard",
+        /// Nothing, not even a floor, but the shapes that are added.
+        Empty = LR_SCENE_EMPTY as "empty",
     }
 }
 
@@ -349,6 +362,22 @@ choice! {
         Hdl32 = LR_SENSOR_HDL32 as "hdl32",
         /// Velodyne VLP-16.
         Vlp16 = LR_SENSOR_VLP16 as "vlp16",
+        /// SICK LMS511: a single line of 1141 beams over 190 degrees.
+        Lms511 = LR_SENSOR_LMS511 as "lms511",
+        /// A single line of 1440 beams all round.
+        Planar360 = LR_SENSOR_PLANAR360 as "planar360",
+    }
+}
+
+choice! {
+    /// The kind of a shape that is added to a scene.
+    Shape(lr_shape) {
+        /// A box.
+        Box = LR_SHAPE_BOX as "box",
+        /// A cylinder along its own z, with flat ends.
+        Cylinder = LR_SHAPE_CYLINDER as "cylinder",
+        /// An endless plane across its own z, seen from both sides.
+        Plane = LR_SHAPE_PLANE as "plane",
     }
 }
 
@@ -939,14 +968,69 @@ params! {
         seed: u64,
         /// The standard deviation of a range, in metres, up to 1. Default 0.02.
         range_noise: f64,
-        /// The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1
-        /// in the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73.
+        /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
+        /// the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
         sensor_height: f64,
-        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and
-        /// the tunnel, else 1.2. Default 0.
+        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
+        /// tunnels, 2 in the yards, else 1.2. Default 0.
         speed: f64,
-        /// The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses,
-        /// and leaves the beam pattern as it is. Default 0.1.
+        /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
+        /// turns once. It leaves the beam pattern as it is. Default 0.1.
         scan_period: f64,
+        /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
+        sensor_x: f64,
+        /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
+        sensor_y: f64,
+        /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+        /// Rz(yaw) Ry(pitch) Rx(roll). Default 0.
+        sensor_roll_deg: f64,
+        /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
+        sensor_pitch_deg: f64,
+        /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
+        sensor_yaw_deg: f64,
+        /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
+        sway: f64,
+        /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
+        /// to the right; 0 = automatic: 3 in the room, else straight. Default 0.
+        turn_radius: f64,
+        /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001
+        /// to 100. Default 0.5.
+        turn_rate: f64,
+        /// The share of the returns that are lost at random, from 0 to 1. Default 0.
+        dropout: f64,
+        /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
+        odometry_noise: f64,
+        /// The vehicle stays where it starts. Default false.
+        standing: bool,
+        /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
+        moving_objects: bool,
+        /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
+        /// points get the field time. Default false.
+        sweep_motion: bool,
+    }
+}
+
+params! {
+    /// A shape to add to a scene.
+    ShapeParams(lr_shape_params, lr_shape_params_init) {
+        /// Its kind. Default box.
+        shape: Shape,
+        /// The label that its points get, from 0 to 65535. Default 99.
+        label: i32,
+        /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
+        center: [f64; 3],
+        /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first
+        /// two are diameters; a plane ignores them. Default (1, 1, 1).
+        extent: [f64; 3],
+        /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
+        roll_deg: f64,
+        /// Its pitch, in degrees, within 360. Default 0.
+        pitch_deg: f64,
+        /// Its yaw, in degrees, within 360. Default 0.
+        yaw_deg: f64,
+        /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
+        velocity: [f64; 3],
+        /// The intensity that its points get, from 0 to 1. Default 0.5.
+        intensity: f64,
     }
 }

@@ -1781,6 +1781,18 @@ pub const LR_SCENE_ROOM: lr_scene = 1;
 pub const LR_SCENE_CORRIDOR: lr_scene = 2;
 /// A featureless round tunnel along x with a flat floor, and no end in sight.
 pub const LR_SCENE_TUNNEL: lr_scene = 3;
+/// An endless corridor along x, with doors and recesses.
+pub const LR_SCENE_HALLWAY: lr_scene = 4;
+/// A street that runs through a featureless tunnel from x = 100 to x = 400.
+pub const LR_SCENE_STREET_TUNNEL: lr_scene = 5;
+/// A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
+pub const LR_SCENE_YARD: lr_scene = 6;
+/// The yard without its pole, or anything else that is thin.
+pub const LR_SCENE_POLELESS_YARD: lr_scene = 7;
+/// The yard with humps and hollows all over, on which the vehicle rocks.
+pub const LR_SCENE_UNEVEN_YARD: lr_scene = 8;
+/// Nothing, not even a floor, but the shapes that are added.
+pub const LR_SCENE_EMPTY: lr_scene = 9;
 /// Whose beam pattern to cast.
 pub type lr_sensor = i32;
 /// Velodyne HDL-64E.
@@ -1789,6 +1801,10 @@ pub const LR_SENSOR_HDL64: lr_sensor = 0;
 pub const LR_SENSOR_HDL32: lr_sensor = 1;
 /// Velodyne VLP-16.
 pub const LR_SENSOR_VLP16: lr_sensor = 2;
+/// SICK LMS511: a single line of 1141 beams over 190 degrees.
+pub const LR_SENSOR_LMS511: lr_sensor = 3;
+/// A single line of 1440 beams all round.
+pub const LR_SENSOR_PLANAR360: lr_sensor = 4;
 /// Settings of a simulation.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -1803,15 +1819,47 @@ pub struct lr_simulator_params {
     pub seed: u64,
     /// The standard deviation of a range, in metres, up to 1. Default 0.02.
     pub range_noise: f64,
-    /// The sensor's height above the floor, in metres: from 0.05 up to 100 in the street, 3.1 in
-    ///  the room, 2.7 in the corridor and 6 in the tunnel. Default 1.73.
+    /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
+    ///  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
     pub sensor_height: f64,
-    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in the street and the
-    ///  tunnel, else 1.2. Default 0.
+    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
+    ///  2 in the yards, else 1.2. Default 0.
     pub speed: f64,
-    /// The time from one scan to the next, in seconds, from 1e-6 to 3600. It spaces the poses, and
-    ///  leaves the beam pattern as it is. Default 0.1.
+    /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
+    ///  once. It leaves the beam pattern as it is. Default 0.1.
     pub scan_period: f64,
+    /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
+    pub sensor_x: f64,
+    /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
+    pub sensor_y: f64,
+    /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+    ///  Rz(yaw) Ry(pitch) Rx(roll). Default 0.
+    pub sensor_roll_deg: f64,
+    /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
+    pub sensor_pitch_deg: f64,
+    /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
+    pub sensor_yaw_deg: f64,
+    /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
+    pub sway: f64,
+    /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
+    ///  the right; 0 = automatic: 3 in the room, else straight. Default 0.
+    pub turn_radius: f64,
+    /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
+    ///  100. Default 0.5.
+    pub turn_rate: f64,
+    /// The share of the returns that are lost at random, from 0 to 1. Default 0.
+    pub dropout: f64,
+    /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
+    pub odometry_noise: f64,
+    /// The vehicle stays where it starts. Default false.
+    pub standing: lr_bool,
+    /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
+    pub moving_objects: lr_bool,
+    /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points
+    ///  get the field time. Default false.
+    pub sweep_motion: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -1828,9 +1876,82 @@ extern "C" {
     /// Frees a simulator.
     pub fn lr_simulator_destroy(simulator: *mut lr_simulator);
 }
+/// The kind of a shape that is added to a scene.
+pub type lr_shape = i32;
+/// A box.
+pub const LR_SHAPE_BOX: lr_shape = 0;
+/// A cylinder along its own z, with flat ends.
+pub const LR_SHAPE_CYLINDER: lr_shape = 1;
+/// An endless plane across its own z, seen from both sides.
+pub const LR_SHAPE_PLANE: lr_shape = 2;
+/// A shape to add to a scene.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_shape_params {
+    /// Set by lr_shape_params_init().
+    pub size: u64,
+    /// Its kind. Default box.
+    pub shape: lr_shape,
+    /// The label that its points get, from 0 to 65535. Default 99.
+    pub label: i32,
+    /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
+    pub center: [f64; 3usize],
+    /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
+    /// are diameters; a plane ignores them. Default (1, 1, 1).
+    pub extent: [f64; 3usize],
+    /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
+    pub roll_deg: f64,
+    /// Its pitch, in degrees, within 360. Default 0.
+    pub pitch_deg: f64,
+    /// Its yaw, in degrees, within 360. Default 0.
+    pub yaw_deg: f64,
+    /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
+    pub velocity: [f64; 3usize],
+    /// The intensity that its points get, from 0 to 1. Default 0.5.
+    pub intensity: f64,
+}
 extern "C" {
-    /// The sensor's true pose at a scan of the drive, counted from 0. Scan 0 is level above the origin.
-    ///  A pose more than 1e9 m from there is an error.
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_shape_params_init(params: *mut lr_shape_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Adds a shape to the scene. Up to 100000 can be added.
+    pub fn lr_simulator_add_shape(
+        simulator: *mut lr_simulator,
+        params: *const lr_shape_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Replaces the scene's route by up to 1e6 waypoints, or restores it if `count` is 0. Each is x, y
+    ///  and a yaw, which may be NaN for none. The vehicle starts at the first, turns on the spot to face
+    ///  the next, drives straight there, turns to its yaw, and so on. It stays at the last.
+    pub fn lr_simulator_set_path(
+        simulator: *mut lr_simulator,
+        waypoints: *const f64,
+        count: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any.
+    pub fn lr_simulator_read_scene(
+        simulator: *mut lr_simulator,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The seconds until the last waypoint is reached; infinity on the scene's own route.
+    pub fn lr_simulator_duration(simulator: *const lr_simulator) -> f64;
+}
+extern "C" {
+    /// The sensor's true mount.
+    pub fn lr_simulator_mount(
+        simulator: *const lr_simulator,
+        T_vehicle_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
+    /// Scans count from 0. A pose more than 1e9 m from the origin is an error.
     pub fn lr_simulator_pose(
         simulator: *const lr_simulator,
         scan: i64,
@@ -1838,10 +1959,28 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Fills `out` with a scan in the sensor's frame, with the fields intensity (float32, 0 to 1),
-    ///  ring (uint16, 0 the lowest) and label (uint32, SemanticKITTI's classes). It is taken at
-    ///  `T_world_sensor`, or at the drive's pose for that scan if NULL. `scan` also chooses the noise.
-    ///  On failure `out` may be left empty.
+    /// The sensor's true pose at any `time` from 0 to 1e12 seconds, such as that of a point.
+    pub fn lr_simulator_pose_at(
+        simulator: *const lr_simulator,
+        time: f64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
+    /// drifts, and knows nothing of the rocking. It is quickest for scans in rising order.
+    pub fn lr_simulator_odometry(
+        simulator: *mut lr_simulator,
+        scan: i64,
+        T_odometry_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
+    /// lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
+    /// seconds since the first firing), and each point is in the frame that the sensor has at that time.
+    /// The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
+    /// the traffic and the motion during the sweep all the same. On failure `out` may be left empty.
     pub fn lr_simulator_scan(
         simulator: *mut lr_simulator,
         scan: i64,
