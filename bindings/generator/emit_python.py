@@ -18,6 +18,7 @@ POSITIONAL = {
     "lr_match_params": ("k",),
     "lr_registration_params": ("method", "voxel_size", "threads"),
     "lr_simulator_params": ("scene",),
+    "lr_shape_params": ("shape",),
 }
 PYTHON_DEFAULTS = {"threads": 0}
 # In Python these are exceptions and dtypes.

@@ -104,6 +104,15 @@ void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
         quaternion[i] = products[best][i] / divisor;
 }
 
+mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw)
+{
+    const mat3 about_x = rotation_from_vector(vec3_of(roll, 0, 0));
+    const mat3 about_y = rotation_from_vector(vec3_of(0, pitch, 0));
+    const mat3 about_z = rotation_from_vector(vec3_of(0, 0, yaw));
+    const mat3 tilt = mat3_multiply(&about_y, &about_x);
+    return mat3_multiply(&about_z, &tilt);
+}
+
 rigid rigid_identity(void)
 {
     return (rigid){.rotation = mat3_identity()};

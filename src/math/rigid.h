@@ -78,6 +78,9 @@ double mat3_determinant(const mat3 *m);
 mat3 rotation_from_vector(vec3 vector);
 vec3 rotation_to_vector(const mat3 *rotation);
 
+/* As in ROS: Rz(yaw) Ry(pitch) Rx(roll). */
+mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw);
+
 /* Maps a small change of `vector` to the small rotation that it adds on the left. */
 mat3 rotation_jacobian(vec3 vector);
 

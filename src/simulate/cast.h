@@ -3,16 +3,17 @@
 #define SIMULATE_CAST_H
 
 #include "simulate/scene.h"
-#include "simulate/sensor.h"
+#include "simulate/sweep.h"
 
 typedef struct echo {
     double range;
     const shape *target; /* NULL if nothing lies within the sensor's range */
 } echo;
 
-/* Writes an echo for each ray. `seed` chooses how deep the rays get into foliage. */
-void cast_rays(const scene *world, const sensor *lidar, const rigid *T_world_sensor, uint64_t seed,
-               echo *echoes);
+/* Writes an echo for each ray of a sweep that starts at `T_world_sensor`. `seed` chooses how deep
+ * the rays get into foliage. */
+void cast_rays(const scene *world, const sensor *lidar, const sweep *motion,
+               const rigid *T_world_sensor, uint64_t seed, echo *echoes);
 
 /* Where a ray along a chord of `solid` stops, or infinity. From inside, it sees the far wall. Only
  * foliage uses `seed` and `ray`. */

@@ -23,38 +23,38 @@ static double sway_slope(const sway *motion, double distance)
     return motion->amplitude / 2 * (k[1] * sin(k[1] * distance) - k[0] * sin(k[0] * distance));
 }
 
-drive drive_plan(const route *line, random_stream random)
+drive drive_plan(const route *line, double speed, double sway_scale, random_stream random)
 {
-    drive path = {.turn_radius = line->turn_radius};
-    path.weave = draw_sway(&random, line->weave, line->wavelength);
-    path.roll = draw_sway(&random, line->tilt, line->wavelength / 3);
-    path.pitch = draw_sway(&random, line->tilt, line->wavelength / 4);
-    path.heave = draw_sway(&random, line->heave, line->wavelength / 5);
+    drive path = {.speed = speed, .turn_radius = line->turn_radius};
+    path.weave = draw_sway(&random, sway_scale * line->weave, line->wavelength);
+    path.roll = draw_sway(&random, sway_scale * line->tilt, line->wavelength / 3);
+    path.pitch = draw_sway(&random, sway_scale * line->tilt, line->wavelength / 4);
+    path.heave = draw_sway(&random, sway_scale * line->heave, line->wavelength / 5);
     return path;
 }
 
-static mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw)
+footprint drive_footprint(const drive *path, double time)
 {
-    const mat3 about_x = rotation_from_vector(vec3_of(roll, 0, 0));
-    const mat3 about_y = rotation_from_vector(vec3_of(0, pitch, 0));
-    const mat3 about_z = rotation_from_vector(vec3_of(0, 0, yaw));
-    const mat3 tilt = mat3_multiply(&about_y, &about_x);
-    return mat3_multiply(&about_z, &tilt);
-}
-
-rigid drive_pose(const drive *path, double distance)
-{
+    if (path->waypoints.count > 0)
+        return itinerary_footprint(&path->waypoints, path->speed > 0 ? time : 0);
+    const double distance = time * path->speed;
     const double radius = path->turn_radius, offset = sway_at(&path->weave, distance);
-    vec3 position = vec3_of(distance, offset, sway_at(&path->heave, distance));
+    footprint at = {.x = distance, .y = offset, .distance = distance};
     double turn = 0, pace = 1;
-    if (radius > 0) {
+    if (radius != 0) {
         turn = remainder(distance / radius, 2 * M_PI);
         pace = 1 - offset / radius;
-        position.x = (radius - offset) * sin(turn);
-        position.y = radius - (radius - offset) * cos(turn);
+        at.x = (radius - offset) * sin(turn);
+        at.y = radius - (radius - offset) * cos(turn);
     }
-    const double heading = turn + atan2(sway_slope(&path->weave, distance), pace);
-    return (rigid){rotation_from_roll_pitch_yaw(sway_at(&path->roll, distance),
-                                                sway_at(&path->pitch, distance), heading),
-                   position};
+    at.heading = turn + atan2(sway_slope(&path->weave, distance), pace);
+    return at;
+}
+
+rigid drive_pose(const drive *path, double time)
+{
+    const footprint at = drive_footprint(path, time);
+    return (rigid){rotation_from_roll_pitch_yaw(sway_at(&path->roll, at.distance),
+                                                sway_at(&path->pitch, at.distance), at.heading),
+                   vec3_of(at.x, at.y, sway_at(&path->heave, at.distance))};
 }

@@ -110,3 +110,11 @@ void add_bin(site *place)
     site_add_box(place, vec3_of(-half, -0.25, 0), vec3_of(half, 0.25, height),
                  site_paint(place, LABEL_OTHER_OBJECT, 0.1, 0.5));
 }
+
+void add_crate(site *place)
+{
+    const double x = site_draw(place, 0.3, 0.7), y = site_draw(place, 0.3, 0.7);
+    const double height = site_draw(place, 0.5, 2);
+    site_add_box(place, vec3_of(-x, -y, 0), vec3_of(x, y, height),
+                 site_paint(place, LABEL_OTHER_OBJECT, 0.2, 0.7));
+}

@@ -1,4 +1,4 @@
-/* What stands in a street. Each is built on its site in a seeded size, with the road towards -y. */
+/* What stands in a scene. Each is built on its site in a seeded size, with the road towards -y. */
 #ifndef SIMULATE_PROPS_H
 #define SIMULATE_PROPS_H
 
@@ -21,5 +21,6 @@ void add_bush(site *place);
 void add_lamp(site *place);
 void add_sign(site *place);
 void add_bin(site *place);
+void add_crate(site *place);
 
 #endif

@@ -1,4 +1,5 @@
 /* A closed hall, furnished around a circular path that stays clear. */
+#include "simulate/props.h"
 #include "simulate/scenario.h"
 
 #define HEIGHT 3.2
@@ -9,7 +10,7 @@
 #define CLEARANCE 1.4
 #define CABINET_DEPTH 0.7
 
-enum { FURNITURE_AROUND_PATH = 14 };
+enum { FURNITURE_AROUND_PATH = 14, WALKERS = 4 };
 
 static void add_pillar(site *place)
 {
@@ -19,14 +20,6 @@ static void add_pillar(site *place)
         site_add_post(place, vec3_of(0, 0, 0), half, HEIGHT, concrete);
     else
         site_add_box(place, vec3_of(-half, -half, 0), vec3_of(half, half, HEIGHT), concrete);
-}
-
-static void add_crate(site *place)
-{
-    const double x = site_draw(place, 0.3, 0.7), y = site_draw(place, 0.3, 0.7);
-    const double height = site_draw(place, 0.5, 2);
-    site_add_box(place, vec3_of(-x, -y, 0), vec3_of(x, y, height),
-                 site_paint(place, LABEL_OTHER_OBJECT, 0.2, 0.7));
 }
 
 static void add_table(site *place)
@@ -101,12 +94,25 @@ static void lay_out_room(site *world, vec3 viewer, double reach)
     add_furniture(&centre, walls);
 }
 
+/* They go round inside and outside the path, in the band that the furniture leaves free. */
+static void add_room_traffic(site *world, const moment *now)
+{
+    site centre = site_within(world, vec3_of(0, PATH_RADIUS, 0), 0);
+    for (int i = 0; i < WALKERS; i++) {
+        const double radius = i % 2 ? -(PATH_RADIUS + 1) : PATH_RADIUS - 1;
+        const double speed = site_draw(&centre, 0.6, 1.4);
+        const double turn = site_draw(&centre, 0, 2 * M_PI) + now->time * speed / radius;
+        site spot = site_within(&centre, vec3_of(radius * sin(turn), -radius * cos(turn), 0), turn);
+        add_mover(&spot, LABEL_MOVING_PERSON, speed);
+    }
+}
+
 const scenario ROOM = {
     .name = "room",
     .lay_out = lay_out_room,
+    .add_traffic = add_room_traffic,
     .usual_shapes = 128,
     .highest_sensor = 3.1,
     .speed = 1.2,
-    .route =
-        {.turn_radius = PATH_RADIUS, .wavelength = 12, .weave = 0.25, .tilt = 0.01, .heave = 0.01},
+    .route = INDOOR_ROUTE(PATH_RADIUS),
 };

@@ -3,7 +3,7 @@
 #define SIMULATE_SCENARIO_H
 
 #include "simulate/drive.h"
-#include "simulate/scene.h"
+#include "simulate/traffic.h"
 
 /* Adds at least the shapes within `reach` of `viewer`. What stands where depends only on the site's
  * random numbers, never on the viewer. */
@@ -11,13 +11,24 @@ typedef void layout_fn(site *world, vec3 viewer, double reach);
 
 typedef struct scenario {
     const char *name;
-    layout_fn *lay_out;
+    layout_fn *lay_out; /* either is NULL if there is nothing to add */
+    traffic_fn *add_traffic;
     size_t usual_shapes; /* room for these is made at once, so that a drive allocates nothing */
     double highest_sensor;
     double speed;
     route route;
 } scenario;
 
-extern const scenario STREET, ROOM, CORRIDOR, TUNNEL;
+#define ROAD_ROUTE                                                                                 \
+    {                                                                                              \
+        .wavelength = 60, .weave = 0.8, .tilt = 0.01, .heave = 0.02                                \
+    }
+#define INDOOR_ROUTE(radius)                                                                       \
+    {                                                                                              \
+        .turn_radius = (radius), .wavelength = 12, .weave = 0.25, .tilt = 0.01, .heave = 0.01      \
+    }
+
+extern const scenario STREET, ROOM, CORRIDOR, TUNNEL, HALLWAY, STREET_TUNNEL, YARD, POLELESS_YARD,
+    UNEVEN_YARD;
 
 #endif

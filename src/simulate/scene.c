@@ -7,6 +7,14 @@ site scene_start(scene *world, random_stream random)
     return (site){world, rigid_identity(), random};
 }
 
+void scene_add(scene *world, const shape *solid)
+{
+    if (world->status == LR_OK)
+        world->status = GROW(world->shapes, world->count + 1);
+    if (world->status == LR_OK)
+        world->shapes.at[world->count++] = *solid;
+}
+
 site site_within(site *parent, vec3 position, double yaw)
 {
     const rigid T_parent_site = {rotation_from_vector(vec3_of(0, 0, yaw)), position};
@@ -31,12 +39,9 @@ rigid frame_along(int axis, vec3 centre)
 void site_add(site *place, shape_kind kind, const rigid *T_site_shape, vec3 half_size,
               material surface)
 {
-    scene *world = place->scene;
-    if (world->status == LR_OK)
-        world->status = GROW(world->shapes, world->count + 1);
-    if (world->status == LR_OK)
-        world->shapes.at[world->count++] =
-            (shape){kind, rigid_compose(&place->T_world_site, T_site_shape), half_size, surface};
+    const shape solid = {kind, rigid_compose(&place->T_world_site, T_site_shape), half_size,
+                         surface, vec3_of(0, 0, 0)};
+    scene_add(place->scene, &solid);
 }
 
 static void add_upright(site *place, shape_kind kind, vec3 centre, vec3 half_size, material surface)

@@ -21,6 +21,8 @@ typedef struct site {
 /* Empties the scene, and returns the site at its origin. */
 site scene_start(scene *world, random_stream random);
 
+void scene_add(scene *world, const shape *solid);
+
 /* A site at a point of `parent`, turned about z. */
 site site_within(site *parent, vec3 position, double yaw);
 

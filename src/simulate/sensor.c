@@ -11,14 +11,18 @@ typedef struct laser_block {
 
 typedef struct datasheet {
     laser_block blocks[2]; /* the lower one first */
-    int columns;           /* firings in a turn at 10 Hz */
+    int columns, columns_per_turn;
+    double first_azimuth, turn;
     double min_range, max_range;
 } datasheet;
 
 static const datasheet DATASHEETS[] = {
-    [LR_SENSOR_HDL64] = {{{32, -73.0 / 3, 0.5}, {32, -25.0 / 3, 1.0 / 3}}, 2083, 0.9, 120},
-    [LR_SENSOR_HDL32] = {{{32, -92.0 / 3, 4.0 / 3}}, 2170, 1, 100},
-    [LR_SENSOR_VLP16] = {{{16, -15, 2}}, 1808, 0.5, 100},
+    [LR_SENSOR_HDL64] =
+        {{{32, -73.0 / 3, 0.5}, {32, -25.0 / 3, 1.0 / 3}}, 2083, 2083, M_PI, -2 * M_PI, 0.9, 120},
+    [LR_SENSOR_HDL32] = {{{32, -92.0 / 3, 4.0 / 3}}, 2170, 2170, M_PI, -2 * M_PI, 1, 100},
+    [LR_SENSOR_VLP16] = {{{16, -15, 2}}, 1808, 1808, M_PI, -2 * M_PI, 0.5, 100},
+    [LR_SENSOR_LMS511] = {{{1, 0, 0}}, 1141, 2160, -95 * M_PI / 180, 2 * M_PI, 0.2, 80},
+    [LR_SENSOR_PLANAR360] = {{{1, 0, 0}}, 1440, 1440, -M_PI, 2 * M_PI, 0.15, 30},
 };
 
 static angle angle_of(double radians)
@@ -42,7 +46,11 @@ lr_status sensor_init(sensor *lidar, lr_sensor model)
     }
 
     lidar->columns = sheet->columns;
+    lidar->columns_per_turn = sheet->columns_per_turn;
+    lidar->first_azimuth = sheet->first_azimuth;
+    lidar->turn = sheet->turn;
     for (int column = 0; column < lidar->columns; column++)
-        lidar->azimuths[column] = angle_of(M_PI - 2 * M_PI * column / lidar->columns);
+        lidar->azimuths[column] =
+            angle_of(lidar->first_azimuth + lidar->turn * column / lidar->columns_per_turn);
     return LR_OK;
 }

@@ -10,10 +10,12 @@ typedef struct angle {
     double cosine, sine;
 } angle;
 
-/* Rays are numbered as they are fired: column by column, each from the lowest ring up. The columns
- * start behind the sensor and turn clockwise, seen from above. */
+/* Rays are numbered as they are fired: column by column, each from the lowest ring up. */
 typedef struct sensor {
     int rings, columns;
+    int columns_per_turn; /* more than `columns` if a part of the turn is blind */
+    double first_azimuth;
+    double turn; /* a whole one, negative if clockwise from above */
     double min_range, max_range;
     angle elevations[MOST_RINGS];
     angle azimuths[MOST_COLUMNS];
@@ -41,7 +43,7 @@ static inline vec3 sensor_direction(const sensor *lidar, int column, int ring)
 /* The column that faces an azimuth, neither rounded nor wrapped. */
 static inline double sensor_column_at(const sensor *lidar, double azimuth)
 {
-    return (M_PI - azimuth) / (2 * M_PI) * lidar->columns;
+    return (azimuth - lidar->first_azimuth) / lidar->turn * lidar->columns_per_turn;
 }
 
 #endif

@@ -19,11 +19,14 @@ typedef enum surface_label {
     LABEL_TERRAIN = 72,
     LABEL_POLE = 80,
     LABEL_TRAFFIC_SIGN = 81,
-    LABEL_OTHER_OBJECT = 99
+    LABEL_OTHER_OBJECT = 99,
+    LABEL_MOVING_CAR = 252,
+    LABEL_MOVING_CYCLIST = 253,
+    LABEL_MOVING_PERSON = 254
 } surface_label;
 
 typedef struct material {
-    surface_label label;
+    uint32_t label; /* a surface_label, or the user's own */
     double reflectivity;
     double free_path; /* how far a ray gets into foliage on average; 0 for a hard surface */
 } material;
@@ -36,6 +39,7 @@ typedef struct shape {
     rigid T_world_shape;
     vec3 half_size; /* of the box around it; infinite where a plane or a cylinder has no end */
     material material;
+    vec3 velocity; /* in the world */
 } shape;
 
 /* The distances along a line at which it is inside a shape. It misses unless enter <= leave. */

@@ -5,14 +5,50 @@
 #include "simulate/cast.h"
 #include "simulate/scenario.h"
 
+/* What a seed's independent streams of random numbers are for. */
+enum {
+    STREAM_LAYOUT,
+    STREAM_DRIVE,
+    STREAM_FOLIAGE,
+    STREAM_NOISE,
+    STREAM_DROPOUT,
+    STREAM_TRAFFIC,
+    STREAM_WHEELS
+};
+
+/* How far the wheel odometry has been summed. */
+typedef struct reckoning {
+    int64_t scan;
+    footprint at; /* unset while `scan` is 0 */
+} reckoning;
+
 struct lr_simulator {
     lr_simulator_params params; /* with the speed resolved */
     const scenario *scenario;
+    ARRAY(shape) added; /* the user's, as they stand at time 0 */
+    size_t added_count;
     drive path;
+    reckoning wheels;
     rigid T_vehicle_sensor;
     sensor lidar;
-    scene world; /* what the latest scan could see */
+
+    /* Of the latest scan. */
+    scene world;
+    sweep motion;
     ARRAY(echo) echoes;
 };
+
+/* When a scan starts. */
+lr_status simulator_time(const lr_simulator *simulator, int64_t scan, double *time);
+
+/* An error blames the argument called `name` for a sensor that is too far away. */
+lr_status simulator_check_pose(const char *name, const rigid *T_world_sensor);
+lr_status simulator_pose(const lr_simulator *simulator, const char *name, double time,
+                         rigid *T_world_sensor);
+
+static inline mat3 rotation_from_degrees(double roll, double pitch, double yaw)
+{
+    return rotation_from_roll_pitch_yaw(roll * M_PI / 180, pitch * M_PI / 180, yaw * M_PI / 180);
+}
 
 #endif

@@ -1,5 +1,7 @@
 /* An endless street along x. Each block follows from the seed and its index alone, so only those in
  * sight are laid out. */
+#include "simulate/street.h"
+
 #include "simulate/props.h"
 #include "simulate/scenario.h"
 
@@ -156,11 +158,6 @@ static junction find_junction(uint64_t seed, int64_t index)
     return joint;
 }
 
-typedef struct street {
-    uint64_t seed;
-    double left_kerb, right_kerb; /* their least distances from the x axis */
-} street;
-
 static void build_block(const site *frame, const street *road, int64_t index)
 {
     const junction from = find_junction(road->seed, index),
@@ -179,31 +176,49 @@ static int64_t block_near(double x)
     return (int64_t)floor(x / BLOCK_LENGTH);
 }
 
-static void lay_out_street(site *world, vec3 viewer, double reach)
+street street_plan(site *world)
 {
     street road = {.seed = random_bits(&world->random)};
     road.left_kerb = site_draw(world, 5, 9);
     road.right_kerb = site_draw(world, 4.5, 6);
     site_add_plane(world, 2, 0, site_paint(world, LABEL_ROAD, 0.15, 0.25));
+    return road;
+}
 
-    /* Shifted, or every seed's drive would start at a junction. */
-    const double shift = site_draw(world, 0, BLOCK_LENGTH), x = viewer.x - shift;
-    const site frame = site_within(world, vec3_of(shift, 0, 0), 0);
+double street_first_junction(const street *road)
+{
+    return find_junction(road->seed, 0).x;
+}
+
+void street_build(site *world, const street *road, stretch blocks, vec3 viewer, double reach)
+{
+    const site frame = site_within(world, vec3_of(blocks.shift, 0, 0), 0);
+    const double x = viewer.x - blocks.shift, margin = reach + BLOCK_JITTER + OVERHANG;
+    const int64_t first = MAX(blocks.first, block_near(x - margin));
+    const int64_t last = MIN(blocks.last, block_near(x + margin));
 
     /* From the viewer outwards: a shape that is already hidden costs little to cast. */
-    const double margin = reach + BLOCK_JITTER + OVERHANG;
     const int64_t here = block_near(x);
-    for (int64_t index = here; index <= block_near(x + margin); index++)
-        build_block(&frame, &road, index);
-    for (int64_t index = here - 1; index >= block_near(x - margin); index--)
-        build_block(&frame, &road, index);
+    for (int64_t index = MAX(here, first); index <= last; index++)
+        build_block(&frame, road, index);
+    for (int64_t index = MIN(here - 1, last); index >= first; index--)
+        build_block(&frame, road, index);
+}
+
+static void lay_out_street(site *world, vec3 viewer, double reach)
+{
+    const street road = street_plan(world);
+    /* Shifted, or every seed's drive would start at a junction. */
+    const stretch all = {site_draw(world, 0, BLOCK_LENGTH), INT64_MIN, INT64_MAX};
+    street_build(world, &road, all, viewer, reach);
 }
 
 const scenario STREET = {
     .name = "street",
     .lay_out = lay_out_street,
+    .add_traffic = add_road_traffic,
     .usual_shapes = 4096,
     .highest_sensor = 100,
     .speed = 10,
-    .route = {.wavelength = 60, .weave = 0.8, .tilt = 0.01, .heave = 0.02},
+    .route = ROAD_ROUTE,
 };

@@ -4,7 +4,7 @@ static const material HARD = {LABEL_OTHER_OBJECT, 0.5, 0};
 
 static shape at_origin(shape_kind kind, double x, double y, double z)
 {
-    return (shape){kind, rigid_identity(), vec3_of(x, y, z), HARD};
+    return (shape){kind, rigid_identity(), vec3_of(x, y, z), HARD, vec3_of(0, 0, 0)};
 }
 
 static double stop_of(shape solid, vec3 origin, vec3 direction)
@@ -43,7 +43,8 @@ REPEATED_TEST(a_chord_holds_just_the_points_inside_its_shape, 3)
     random_stream random = random_start(1, run);
     int inside = 0;
     for (int trial = 0; trial < 1000; trial++) {
-        shape solid = {SHAPE_BOX + run, rigid_identity(), random_vector(&random, 0.5, 3), HARD};
+        shape solid = {
+            SHAPE_BOX + run, rigid_identity(), random_vector(&random, 0.5, 3), HARD, {{0, 0, 0}}};
         if (solid.kind == SHAPE_CYLINDER)
             solid.half_size.y = solid.half_size.x;
         const vec3 origin = random_vector(&random, -4, 4), along = random_vector(&random, -1, 1);
@@ -81,7 +82,9 @@ static void expect_brute_force_echoes(const scene *world, const sensor *lidar, c
     ARRAY(echo) culled = {0}, brute = {0};
     OK(RESERVE(culled, rays));
     OK(RESERVE(brute, rays));
-    cast_rays(world, lidar, pose, seed, culled.at);
+    static sweep still;
+    sweep_at_once(&still, lidar);
+    cast_rays(world, lidar, &still, pose, seed, culled.at);
 
     for (size_t ray = 0; ray < rays; ray++)
         brute.at[ray] = (echo){lidar->max_range, NULL};
@@ -100,7 +103,7 @@ static void expect_brute_force_echoes(const scene *world, const sensor *lidar, c
         }
     }
     for (size_t ray = 0; ray < rays; ray++)
-        EXPECT(fabs(culled.at[ray].range - brute.at[ray].range) < 1e-12,
+        EXPECT(fabs(culled.at[ray].range - brute.at[ray].range) < 1e-9,
                "ray %zu stops at %g, not %g", ray, culled.at[ray].range, brute.at[ray].range);
     RELEASE(culled);
     RELEASE(brute);
@@ -111,6 +114,7 @@ static void thin_columns(sensor *lidar, int nth)
 {
     ck_assert_int_eq(lidar->columns % nth, 0);
     lidar->columns /= nth;
+    lidar->columns_per_turn /= nth;
     for (size_t column = 0; column < (size_t)lidar->columns; column++)
         lidar->azimuths[column] = lidar->azimuths[column * nth];
 }

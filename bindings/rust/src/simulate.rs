@@ -2,9 +2,10 @@
 
 use crate::error::check;
 use crate::ffi::{self, Handle};
-use crate::{sys, Cloud, Result, SimulatorParams, Transform};
+use crate::{sys, Cloud, Result, ShapeParams, SimulatorParams, Transform};
+use std::path::Path;
 
-/// A spinning LiDAR that drives through a seeded scene, with true poses.
+/// A wheeled robot that carries a LiDAR through a seeded scene, with true poses.
 #[derive(Debug)]
 pub struct Simulator(Handle<sys::lr_simulator>);
 
@@ -18,19 +19,65 @@ impl Simulator {
         }
     }
 
-    /// The true `T_world_sensor` at a scan of the drive, counted from 0.
+    /// Adds a box, a cylinder or a plane to the scene.
+    pub fn add_shape(&mut self, params: &ShapeParams) -> Result<()> {
+        // SAFETY: the pointers come from references.
+        check(unsafe { sys::lr_simulator_add_shape(self.0.get_mut(), &params.to_raw()) })
+    }
+
+    /// Replaces the scene's route by waypoints of x, y and a yaw, which may be NaN for none. The
+    /// vehicle turns on the spot and drives straight. No waypoints restore the route.
+    pub fn set_path(&mut self, waypoints: &[[f64; 3]]) -> Result<()> {
+        let (start, count) = (waypoints.as_ptr().cast(), waypoints.len());
+        // SAFETY: the slice holds three numbers for each of its `count` waypoints.
+        check(unsafe { sys::lr_simulator_set_path(self.0.get_mut(), start, count) })
+    }
+
+    /// Adds the shapes of a text file, and follows its waypoints if it has any.
+    pub fn read_scene(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        let path = ffi::c_string("a path", path.as_ref())?;
+        // SAFETY: the handle is alive, and the path ends in a NUL.
+        check(unsafe { sys::lr_simulator_read_scene(self.0.get_mut(), path.as_ptr()) })
+    }
+
+    /// The seconds until the last waypoint is reached; infinity on the scene's own route.
+    pub fn duration(&self) -> f64 {
+        // SAFETY: the handle is alive.
+        unsafe { sys::lr_simulator_duration(self.0.get()) }
+    }
+
+    /// The true `T_vehicle_sensor`.
+    pub fn mount(&self) -> Result<Transform> {
+        // SAFETY: the handle is alive, and `at` has room for a transform.
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_mount(self.0.get(), at) })
+    }
+
+    /// The true `T_world_sensor` at the first firing of a scan, counted from 0.
     pub fn pose(&self, scan: u32) -> Result<Transform> {
         // SAFETY: the handle is alive, and `at` has room for a transform.
         ffi::matrix_from(|at| unsafe { sys::lr_simulator_pose(self.0.get(), scan.into(), at) })
     }
 
-    /// A scan of the drive in the sensor's frame, with the fields intensity, ring and label.
+    /// The true `T_world_sensor` at any time, in seconds.
+    pub fn pose_at(&self, time: f64) -> Result<Transform> {
+        // SAFETY: the handle is alive, and `at` has room for a transform.
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_pose_at(self.0.get(), time, at) })
+    }
+
+    /// `T_odometry_sensor`: where drifting wheel odometry puts the sensor at a scan.
+    pub fn odometry(&mut self, scan: u32) -> Result<Transform> {
+        let simulator = self.0.get_mut();
+        // SAFETY: the handle is alive, and `at` has room for a transform.
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_odometry(simulator, scan.into(), at) })
+    }
+
+    /// A scan in the sensor's frame, with the fields intensity, ring, label and perhaps time.
     pub fn scan(&mut self, scan: u32) -> Result<Cloud<'static>> {
         Cloud::filled(|out| self.scan_into(scan, None, out))
     }
 
     /// As [`scan`](Self::scan), into a cloud whose memory is reused. Given a `T_world_sensor`, it
-    /// is taken from there, and `scan` only chooses the noise.
+    /// starts there, and `scan` chooses the noise, the traffic and the motion during the sweep.
     pub fn scan_into(
         &mut self,
         scan: u32,
