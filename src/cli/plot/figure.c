@@ -1,6 +1,6 @@
 #include "cli/plot/figure.h"
 
-#include "cli/plot/font.h"
+#include "cli/plot/heading.h"
 #include "cli/plot/panel.h"
 #include "cli/progress.h"
 #include "cli/text.h"
@@ -9,22 +9,11 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-enum {
-    FIGURE_WIDTH = 1600,
-    MARGIN = 28,
-    CAPTION_HEIGHT = 40,
-    TICKS_HEIGHT = 28,
-    LEAST_PANEL_HEIGHT = 130,
-    BOTH_PANELS_HEIGHT = 900
-};
+enum { FIGURE_WIDTH = 1600, LEAST_PANEL_HEIGHT = 130, BOTH_PANELS_HEIGHT = 900 };
 static const double BOX_ROOM = 1.06;
 
 const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
              PLOT_PURPLE = {{170, 0, 110}};
-static const colour WHITE = {{255, 255, 255}}, GOOD = {{0, 115, 85}}, BAD = {{180, 35, 25}};
-static const text_style TITLE_STYLE = {19, 2.4, {{20, 20, 20}}};
-static const text_style CAPTION_STYLE = {13, 1.9, {{20, 20, 20}}};
-static const text_style PLAIN_STYLE = {12, 1.4, {{70, 70, 70}}};
 
 typedef struct column_views {
     plot_points layers[MOST_LAYERS];
@@ -90,7 +79,7 @@ static void size_panels(column_views *views, int count, int width)
 }
 
 /* Returns the height of the figure. */
-static int place_panels(column_views *views, int count, int heading_height)
+static int place_panels(column_views *views, int count, int heading)
 {
     const int pitch = (FIGURE_WIDTH - MARGIN) / count;
     size_panels(views, count, pitch - MARGIN);
@@ -103,54 +92,33 @@ static int place_panels(column_views *views, int count, int heading_height)
     for (int i = 0; i < count; i++) {
         rectangle *top = &views[i].top.area, *side = &views[i].side.area;
         top->left = side->left = MARGIN + labels + i * pitch;
-        top->top = heading_height + CAPTION_HEIGHT;
+        top->top = heading + CAPTION_HEIGHT;
         side->top = top->top + top->height + TICKS_HEIGHT + CAPTION_HEIGHT;
     }
     return views->side.area.top + views->side.area.height + TICKS_HEIGHT + MARGIN / 2;
 }
 
-/* Draws leftwards from `right`, and returns where the next entry ends. */
-static int draw_legend_entry(canvas *picture, int right, const char *label, colour ink)
-{
-    if (!label) {
-        canvas_fill(picture, (rectangle){right + 6, 63, 14, 14}, ink);
-        return right - 16;
-    }
-    const int left = right - (int)font_width(&PLAIN_STYLE, label);
-    font_draw(picture, &PLAIN_STYLE, left, 76, label);
-    canvas_fill(picture, (rectangle){left - 22, 63, 14, 14}, ink);
-    return left - 44;
-}
-
 static void draw_heading(canvas *picture, const figure *content)
 {
-    font_draw(picture, &TITLE_STYLE, MARGIN, 44, content->title);
-    font_draw(picture, &PLAIN_STYLE, MARGIN, 76, content->detail);
+    heading_draw(picture, content->title, content->detail, content->verdict, content->is_good);
     const plot_layer *layers = content->columns[0].layers;
     int right = FIGURE_WIDTH - MARGIN;
     for (int i = MOST_LAYERS - 1; i >= 0; i--) {
         if (lr_cloud_size(layers[i].cloud) == 0)
             continue;
         if (i == 1 && content->names_overlap)
-            right = draw_legend_entry(picture, right, "both",
-                                      colour_tint(layers[0].ink, layers[1].ink, 1));
-        right = draw_legend_entry(picture, right, layers[i].label, layers[i].ink);
-    }
-    if (content->verdict) {
-        const text_style style = {CAPTION_STYLE.height, CAPTION_STYLE.thickness, WHITE};
-        const int width = (int)font_width(&style, content->verdict) + 24;
-        canvas_fill(picture, (rectangle){MARGIN, 92, width, 32}, content->is_good ? GOOD : BAD);
-        font_draw(picture, &style, MARGIN + 13, 115, content->verdict);
+            right = heading_draw_key(picture, right, "both",
+                                     colour_tint(layers[0].ink, layers[1].ink, 1));
+        right = heading_draw_key(picture, right, layers[i].label, layers[i].ink);
     }
 }
 
 static void draw_view(canvas *picture, const plot_column *column, const plot_points *layers,
                       const panel *view)
 {
-    const int baseline = view->area.top - 11;
-    const double end = font_draw(picture, &CAPTION_STYLE, view->area.left, baseline, column->title);
-    font_draw(picture, &PLAIN_STYLE, end + 12, baseline,
-              view->up == 1 ? "from above: x and y in metres" : "from the side: x and z in metres");
+    heading_draw_caption(picture, view->area, column->title,
+                         view->up == 1 ? "from above: x and y in metres"
+                                       : "from the side: x and z in metres");
     panel_draw_axes(picture, view);
     for (int i = 0; i < MOST_LAYERS && column->layers[i].cloud; i++)
         panel_draw_points(picture, view, &layers[i], column->layers[i].ink);
@@ -162,7 +130,8 @@ static outcome draw_figure(const figure *content, column_views *views, canvas *p
     for (int i = 0; i < count; i++)
         TRY(load_column(&content->columns[i], &views[i]));
     share_frame(views, count);
-    *picture = canvas_create(FIGURE_WIDTH, place_panels(views, count, content->verdict ? 128 : 86));
+    *picture =
+        canvas_create(FIGURE_WIDTH, place_panels(views, count, heading_height(content->verdict)));
     draw_heading(picture, content);
     for (int i = 0; i < count; i++) {
         TRY(progress_step("drawing", (double)i / count));

@@ -17,14 +17,12 @@ static double centre_of(const panel *view, int axis)
     return (view->box.low[axis] + view->box.high[axis]) / 2;
 }
 
-/* In pixels from the area's left edge. */
-static double column_of(const panel *view, double metres)
+double panel_column(const panel *view, double metres)
 {
     return view->area.width / 2.0 + (metres - centre_of(view, view->across)) * view->pixels_a_metre;
 }
 
-/* In pixels from the area's top edge. */
-static double row_of(const panel *view, double metres)
+double panel_row(const panel *view, double metres)
 {
     return view->area.height / 2.0 - (metres - centre_of(view, view->up)) * view->pixels_a_metre;
 }
@@ -80,7 +78,7 @@ static void draw_ticks_across(canvas *picture, const panel *view)
     ticks marks = choose_ticks(view, view->across, area.width, 50);
     marks = choose_ticks(view, view->across, area.width, fmax(50, widest_label(marks) + 20));
     for (int i = 0; i < marks.count; i++) {
-        const int x = area.left + (int)column_of(view, tick_value(marks, i));
+        const int x = area.left + (int)panel_column(view, tick_value(marks, i));
         const short_text label = tick_label(marks, i);
         canvas_fill(picture, (rectangle){x, area.top, 1, area.height}, GRID);
         canvas_fill(picture, (rectangle){x, area.top + area.height, 1, TICK_LENGTH}, FRAME);
@@ -94,7 +92,7 @@ static void draw_ticks_up(canvas *picture, const panel *view)
     const rectangle area = view->area;
     const ticks marks = ticks_up(view);
     for (int i = 0; i < marks.count; i++) {
-        const int y = area.top + (int)row_of(view, tick_value(marks, i));
+        const int y = area.top + (int)panel_row(view, tick_value(marks, i));
         const short_text label = tick_label(marks, i);
         canvas_fill(picture, (rectangle){area.left, y, area.width, 1}, GRID);
         canvas_fill(picture, (rectangle){area.left - TICK_LENGTH, y, TICK_LENGTH, 1}, FRAME);
@@ -122,7 +120,7 @@ typedef struct spot {
 
 static spot project(const panel *view, const double point[3])
 {
-    const double x = column_of(view, point[view->across]), y = row_of(view, point[view->up]);
+    const double x = panel_column(view, point[view->across]), y = panel_row(view, point[view->up]);
     const bool inside = x >= 0 && y >= 0 && x < view->area.width && y < view->area.height;
     return (spot){x, y, inside ? (int)y * view->area.width + (int)x : -1};
 }
@@ -185,4 +183,22 @@ void panel_draw_points(canvas *picture, const panel *view, const plot_points *po
     }
     free(slices);
     free(cover);
+}
+
+void panel_draw_line(canvas *picture, const panel *view, const double from[3], const double to[3],
+                     double radius, colour ink)
+{
+    const rectangle area = view->area;
+    const spot a = project(view, from), b = project(view, to);
+    const double dx = b.x - a.x, dy = b.y - a.y, squared = fmax(dx * dx + dy * dy, 1e-12);
+    const int left = (int)fmin(fmax(fmin(a.x, b.x) - radius - 1, 0), area.width);
+    const int top = (int)fmin(fmax(fmin(a.y, b.y) - radius - 1, 0), area.height);
+    for (int y = top; y < area.height && y < fmax(a.y, b.y) + radius; y++)
+        for (int x = left; x < area.width && x < fmax(a.x, b.x) + radius; x++) {
+            const double px = x + 0.5 - a.x, py = y + 0.5 - a.y;
+            const double along = fmin(fmax((px * dx + py * dy) / squared, 0), 1);
+            const double cover = radius + 0.5 - hypot(px - along * dx, py - along * dy);
+            if (cover > 0)
+                canvas_blend(picture, area.left + x, area.top + y, ink, fmin(cover, 1));
+        }
 }
