@@ -725,8 +725,6 @@ SIMULATOR_PARAMS = Params(raw.lr_simulator_params, raw.lr_simulator_params_init,
 
 class ShapeParams(TypedDict, total=False):
     """A shape to add to a scene."""
-    shape: Shape
-    """Its kind. Default 'box'."""
     label: int
     """The label that its points get, from 0 to 65535. Default 99."""
     center: npt.ArrayLike

@@ -13,6 +13,7 @@ mod progress;
 mod ranges;
 mod recording;
 mod register;
+mod simulate;
 
 use lidarreg::{Cloud, Error, ErrorKind, Result, Scene, Sensor, Simulator, SimulatorParams};
 use std::fmt::Debug;
