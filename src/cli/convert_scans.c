@@ -44,15 +44,12 @@ static size_t count_stamp(conversion *work, int64_t stamp)
 
 static outcome name_scan(conversion *work, const lr_scan_info *info, char path[PATH_MAX])
 {
-    enum { BILLION = 1000000000 };
     char name[64] = "";
     if (isnan(info->time)) {
         text_append(name, sizeof name, "", "%06" PRId64, info->index);
     } else {
-        const int64_t stamp = info->nanoseconds;
-        text_append(name, sizeof name, "", "%s%010" PRId64 ".%09" PRId64, stamp < 0 ? "-" : "",
-                    imaxabs(stamp / BILLION), imaxabs(stamp % BILLION));
-        const size_t times = count_stamp(work, stamp);
+        text_append(name, sizeof name, "", "%s", scan_stamp_name(info->nanoseconds).text);
+        const size_t times = count_stamp(work, info->nanoseconds);
         if (times > 1)
             text_append(name, sizeof name, "_", "%zu", times);
     }

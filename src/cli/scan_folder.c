@@ -1,7 +1,6 @@
 #include "cli/scan_folder.h"
 
-#include "cli/text.h"
-
+#include <inttypes.h>
 #include <string.h>
 #include <sys/param.h>
 #include <sys/stat.h>
@@ -24,6 +23,15 @@ bool path_is_folder(const char *path)
 {
     struct stat found;
     return stat(path, &found) == 0 && S_ISDIR(found.st_mode);
+}
+
+short_text scan_stamp_name(int64_t nanoseconds)
+{
+    enum { BILLION = 1000000000 };
+    short_text name;
+    snprintf(name.text, sizeof name.text, "%s%010" PRId64 ".%09" PRId64, nanoseconds < 0 ? "-" : "",
+             imaxabs(nanoseconds / BILLION), imaxabs(nanoseconds % BILLION));
+    return name;
 }
 
 outcome scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX])

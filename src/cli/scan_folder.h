@@ -3,6 +3,7 @@
 #define CLI_SCAN_FOLDER_H
 
 #include "cli/outcome.h"
+#include "cli/text.h"
 
 #include <limits.h>
 #include <stdbool.h>
@@ -11,6 +12,9 @@ bool path_is_folder(const char *path);
 
 /* 0 unless it is named like a cloud. */
 size_t scan_suffix_length(const char *name);
+
+/* As 1700000000.123456789, so that names sort by time. */
+short_text scan_stamp_name(int64_t nanoseconds);
 
 /* The last part of `name` within `folder`. A `format` other than auto changes its suffix. */
 outcome scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX]);

@@ -1,15 +1,14 @@
-#include "cli/files.h"
 #include "cli/generated/tables.h"
 #include "cli/options.h"
 #include "cli/plot/figure.h"
-#include "cli/pose_file.h"
 #include "cli/progress.h"
 #include "cli/report.h"
-#include "cli/text.h"
+#include "cli/scan_folder.h"
+#include "cli/simulate_output.h"
+#include "cli/value.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,74 +16,69 @@
 enum { MOST_SCANS = 1000000 }; /* their names have six digits */
 
 typedef struct simulate_settings {
-    const char *output, *plot;
+    const char *scene, *add, *plot;
     int32_t scans;
+    lr_bool odometry;
+    drive_destination to;
     lr_simulator_params simulator;
-    lr_write_params write;
 } simulate_settings;
 
 typedef struct drive {
     const simulate_settings *settings;
     lr_simulator *simulator;
+    drive_output out;
     lr_cloud *first, *latest, *track;
-    pose *poses; /* in the frame of the first scan */
+    int32_t scans;
+    pose *poses, *odometry; /* in the frame of the first scan */
     int64_t points;
     double metres;
 } drive;
 
-typedef struct file_path {
-    char text[PATH_MAX + 32]; /* the folder exists, so its own path fits in PATH_MAX */
-} file_path;
-
 static outcome set_defaults(void *untyped)
 {
     simulate_settings *settings = untyped;
-    settings->scans = 2;
     TRY(library(lr_simulator_params_init(&settings->simulator, sizeof settings->simulator)));
-    return library(lr_write_params_init(&settings->write, sizeof settings->write));
-}
-
-static file_path path_in(const char *folder, const char *name)
-{
-    file_path path;
-    snprintf(path.text, sizeof path.text, "%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/",
-             name);
-    return path;
-}
-
-static file_path scan_path(const char *folder, int32_t scan)
-{
-    char name[32];
-    snprintf(name, sizeof name, "%06d.pcd", scan);
-    return path_in(folder, name);
+    return library(lr_write_params_init(&settings->to.write, sizeof settings->to.write));
 }
 
 static outcome check_settings(const simulate_settings *settings)
 {
-    if (!settings->output)
-        return FAIL(MISUSED, "-o OUT is missing: it names the folder to write");
-    if (settings->scans < 1 || settings->scans > MOST_SCANS)
-        return FAIL(MISUSED, "--scans must be from 1 to %d, got %d", MOST_SCANS, settings->scans);
+    if (!settings->to.path)
+        return FAIL(MISUSED, "-o OUT is missing: it names the folder or the .mcap file to write");
+    if (settings->scans < 0 || settings->scans > MOST_SCANS)
+        return FAIL(MISUSED, "--scans must be from 1 to %d, or 0 for automatic, got %d", MOST_SCANS,
+                    settings->scans);
     return figure_check_path(settings->plot);
 }
 
-/* No scan of an earlier drive may pass for a part of this one. */
-static outcome prepare_folder(const simulate_settings *settings)
+/* SCENE is a built-in one if it has that name, and otherwise a file if it can be one. */
+static outcome make_simulator(drive *work)
 {
-    TRY(output_make_folder(settings->output));
-    const file_path beyond = scan_path(settings->output, settings->scans);
-    if (access(beyond.text, F_OK) == 0)
-        return FAIL(FAILED, "%s belongs to a longer drive: remove that, or choose another folder",
-                    beyond.text);
-    return DONE;
+    const simulate_settings *settings = work->settings;
+    const char *name = settings->scene;
+    lr_simulator_params params = settings->simulator;
+    const member built_in = {.kind = KIND_CHOICE, .choices = SCENE_TABLE};
+    const bool is_file = value_parse(&built_in, "SCENE", name, &params.scene) != DONE;
+    if (is_file && !strpbrk(name, "./") && (access(name, F_OK) != 0 || path_is_folder(name)))
+        return FAIL(MISUSED, "%s, or name a file", failure_message());
+    if (is_file)
+        params.scene = LR_SCENE_EMPTY;
+    TRY(options_checked(SIMULATOR_PARAMS_TABLE, lr_simulator_create(&params, &work->simulator)));
+    if (is_file)
+        TRY(library(lr_simulator_read_scene(work->simulator, name)));
+    return settings->add ? library(lr_simulator_read_scene(work->simulator, settings->add)) : DONE;
 }
 
-static outcome remove_old_poses(const char *folder)
+static outcome count_scans(drive *work)
 {
-    const file_path paths[] = {path_in(folder, "poses.txt"), path_in(folder, "truth.txt")};
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (unlink(paths[i].text) != 0 && errno != ENOENT)
-            return FAIL(FAILED, "cannot replace %s: %s", paths[i].text, strerror(errno));
+    const double duration = lr_simulator_duration(work->simulator);
+    double scans = work->settings->scans;
+    if (scans == 0)
+        scans = isinf(duration) ? 2 : ceil(duration / work->settings->simulator.scan_period) + 1;
+    if (scans > MOST_SCANS)
+        return FAIL(MISUSED, "the path takes %g scans, more than %d: set --scans, or raise --speed",
+                    scans, MOST_SCANS);
+    work->scans = (int32_t)scans;
     return DONE;
 }
 
@@ -92,28 +86,33 @@ static outcome find_poses(drive *work)
 {
     pose start, current;
     TRY(library(lr_simulator_pose(work->simulator, 0, start.at)));
-    work->poses = allocate((size_t)work->settings->scans, sizeof *work->poses);
+    work->poses = allocate((size_t)work->scans, sizeof *work->poses);
     work->poses[0] = IDENTITY_POSE;
-    for (int32_t scan = 1; scan < work->settings->scans; scan++) {
+    for (int32_t scan = 1; scan < work->scans; scan++) {
         TRY(library(lr_simulator_pose(work->simulator, scan, current.at)));
         work->poses[scan] = pose_between(start.at, current.at);
         work->metres += pose_gap_between(work->poses[scan - 1].at, work->poses[scan].at).metres;
+    }
+    if (!work->settings->odometry)
+        return DONE;
+    work->odometry = allocate((size_t)work->scans, sizeof *work->odometry);
+    work->odometry[0] = IDENTITY_POSE;
+    for (int32_t scan = 1; scan < work->scans; scan++) {
+        TRY(library(lr_simulator_odometry(work->simulator, scan, current.at)));
+        work->odometry[scan] = pose_between(start.at, current.at);
     }
     return DONE;
 }
 
 static outcome write_scans(drive *work)
 {
-    const simulate_settings *settings = work->settings;
     TRY(library(lr_cloud_create(&work->first)));
     TRY(library(lr_cloud_create(&work->latest)));
-    for (int32_t scan = 0; scan < settings->scans; scan++) {
-        TRY(progress_step("simulating", (double)scan / settings->scans));
+    for (int32_t scan = 0; scan < work->scans; scan++) {
+        TRY(progress_step("simulating", (double)scan / work->scans));
         lr_cloud *cloud = scan == 0 ? work->first : work->latest;
         TRY(library(lr_simulator_scan(work->simulator, scan, NULL, cloud)));
-        TRY(output_write_cloud(cloud, scan_path(settings->output, scan).text, &settings->write));
-        if (scan == 0) /* from here on, they no longer match the scans */
-            TRY(remove_old_poses(settings->output));
+        TRY(drive_output_add(&work->out, scan, cloud));
         work->points += (int64_t)lr_cloud_size(cloud);
     }
     return DONE;
@@ -121,7 +120,7 @@ static outcome write_scans(drive *work)
 
 static outcome plot_drive(drive *work, const char *summary)
 {
-    const size_t scans = (size_t)work->settings->scans;
+    const size_t scans = (size_t)work->scans;
     TRY(library(lr_cloud_create(&work->track)));
     double(*positions)[3] = allocate(scans, sizeof *positions);
     for (size_t scan = 0; scan < scans; scan++)
@@ -132,8 +131,7 @@ static outcome plot_drive(drive *work, const char *summary)
     TRY(library(status));
 
     char title[64];
-    snprintf(title, sizeof title, "Simulated %s",
-             choice_name(SCENE_TABLE, work->settings->simulator.scene));
+    snprintf(title, sizeof title, "Simulated %s", path_tail(work->settings->scene));
     figure picture = {
         .title = title,
         .detail = summary,
@@ -150,33 +148,29 @@ static outcome simulate(drive *work, json_t *report)
 {
     const simulate_settings *settings = work->settings;
     TRY(check_settings(settings));
-    TRY(options_checked(SIMULATOR_PARAMS_TABLE,
-                        lr_simulator_create(&settings->simulator, &work->simulator)));
+    TRY(make_simulator(work));
+    TRY(count_scans(work));
     TRY(find_poses(work));
-    TRY(prepare_folder(settings));
+    pose start, mount;
+    TRY(library(lr_simulator_pose(work->simulator, 0, start.at)));
+    TRY(library(lr_simulator_mount(work->simulator, mount.at)));
+    work->out = (drive_output){&settings->to, work->scans,    settings->simulator.scan_period,
+                               work->poses,   work->odometry, mount,
+                               NULL};
+    TRY(drive_output_open(&work->out));
     TRY(write_scans(work));
 
     char summary[256];
     snprintf(summary, sizeof summary, "%d %s scan%s over %s, %" PRId64 " points a scan",
-             settings->scans, choice_name(SENSOR_TABLE, settings->simulator.sensor),
-             plural(settings->scans), length_text(work->metres).text,
-             work->points / settings->scans);
-    say("Simulated", "%s: %s", choice_name(SCENE_TABLE, settings->simulator.scene), summary);
-    say_row("Wrote", settings->scans > 1 ? "%s to %06d.pcd" : "%s",
-            scan_path(settings->output, 0).text, settings->scans - 1);
-    json_object_set_new(report, "scans", json_integer(settings->scans));
+             work->scans, choice_name(SENSOR_TABLE, settings->simulator.sensor),
+             plural(work->scans), length_text(work->metres).text, work->points / work->scans);
+    say("Simulated", "%s: %s", settings->scene, summary);
+    json_object_set_new(report, "scans", json_integer(work->scans));
     json_object_set_new(report, "points", json_integer(work->points));
     json_object_set_new(report, "distance", report_number(work->metres));
-    json_object_set_new(report, "output", report_text(settings->output));
-
-    if (settings->scans > 1) {
-        const file_path truth = path_in(settings->output, "truth.txt");
-        TRY(pose_file_write_matrix(truth.text, &work->poses[1]));
-        report_file(report, "truth", truth.text);
-    }
-    const file_path poses = path_in(settings->output, "poses.txt");
-    TRY(pose_file_write_kitti(poses.text, work->poses, (size_t)settings->scans));
-    report_file(report, "poses", poses.text);
+    json_object_set_new(report, "T_scene_start", report_matrix(start.at, 4, 4));
+    json_object_set_new(report, "T_vehicle_sensor", report_matrix(mount.at, 4, 4));
+    TRY(drive_output_finish(&work->out, report));
     if (settings->plot) {
         TRY(plot_drive(work, summary));
         report_file(report, "plot", settings->plot);
@@ -188,24 +182,36 @@ static outcome run(const void *settings, json_t *report)
 {
     drive work = {.settings = settings};
     const outcome ending = simulate(&work, report);
+    drive_output_release(&work.out);
     lr_simulator_destroy(work.simulator);
     lr_cloud_destroy(work.first);
     lr_cloud_destroy(work.latest);
     lr_cloud_destroy(work.track);
     free(work.poses);
+    free(work.odometry);
     return ending;
 }
 
-static const member OPERANDS[] = {{"SCENE", KIND_CHOICE,
-                                   offsetof(simulate_settings, simulator.scene),
-                                   .help = "What the sensor sees.", .choices = SCENE_TABLE},
-                                  {0}};
+static const member OPERANDS[] = {
+    {"SCENE", KIND_TEXT, offsetof(simulate_settings, scene),
+     .help = "A text file of boxes, cylinders, planes and waypoints, or one of these.",
+     .choices = SCENE_TABLE},
+    {0}};
+
+static const member SCENE_OPTIONS[] = {
+    {"add", KIND_TEXT, offsetof(simulate_settings, add), "FILE",
+     .help = "Add this file's shapes to the scene, and follow its waypoints."},
+    {0}};
 
 static const member OWN_OPTIONS[] = {
-    {"output", KIND_TEXT, offsetof(simulate_settings, output), "OUT",
-     .help = "The folder to write into. It is made if need be."},
+    {"output", KIND_TEXT, offsetof(simulate_settings, to.path), "OUT",
+     .help = "The folder to write into, which is made if need be, or a recording named *.mcap."},
     {"scans", KIND_INT32, offsetof(simulate_settings, scans), "N",
-     .help = "How many scans to take."},
+     .help = "How many scans to take; 0 = automatic: up to the last waypoint, or else 2."},
+    {"timestamps", KIND_BOOL, offsetof(simulate_settings, to.timestamps),
+     .help = "Name the files by their time, as 1700000000.100000000.pcd, not by their number."},
+    {"odometry", KIND_BOOL, offsetof(simulate_settings, odometry),
+     .help = "Also write the poses that drifting wheel odometry gives."},
     {"plot", KIND_TEXT, offsetof(simulate_settings, plot), "FILE.png",
      .help = "Draw the first scan, the last scan and the drive."},
     {0}};
@@ -215,17 +221,19 @@ static const flag_override WITHOUT_SCENE[] = {{"scene", NULL}, {0}};
 
 static const option_group GROUPS[] = {
     {"Output", OWN_OPTIONS, 0, NULL},
-    {NULL, WRITE_PARAMS_TABLE, offsetof(simulate_settings, write), ONLY_PCD},
-    {"Simulation", SIMULATOR_PARAMS_TABLE, offsetof(simulate_settings, simulator), WITHOUT_SCENE},
+    {NULL, WRITE_PARAMS_TABLE, offsetof(simulate_settings, to.write), ONLY_PCD},
+    {"Simulation", SCENE_OPTIONS, 0, NULL},
+    {NULL, SIMULATOR_PARAMS_TABLE, offsetof(simulate_settings, simulator), WITHOUT_SCENE},
     {0}};
 
 const command simulate_command = {
     .name = "simulate",
     .summary = "Make the scans of a simulated drive, with true poses.",
     .usage = "SCENE -o OUT",
-    .description = "Drives a spinning LiDAR through a scene. Writes 000000.pcd, 000001.pcd and so "
-                   "on, poses.txt (T_world_sensor, 3x4 a line, starting at the identity) and "
-                   "truth.txt (4x4, maps scan 1 into scan 0).",
+    .description =
+        "Drives a wheeled robot with a LiDAR through a scene. Writes PCD files or an MCAP "
+        "recording, poses.txt (T_world_sensor, 3x4 a line, starting at the identity), "
+        "truth.txt (4x4, maps scan 1 into scan 0) and mount.txt (4x4, T_vehicle_sensor).",
     .example = "lidarreg simulate street -o demo --scans 10 --plot demo/drive.png",
     .operands = OPERANDS,
     .groups = GROUPS,

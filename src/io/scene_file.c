@@ -198,12 +198,21 @@ lr_status scene_file_decode(span bytes, lr_simulator *simulator)
     return status;
 }
 
+/* Text that is copied from a web page has them. */
+static void blank_no_break_spaces(input *file)
+{
+    for (size_t i = 0; i + 1 < file->size; i++)
+        if (memcmp(file->bytes.at + i, "\xC2\xA0", 2) == 0)
+            memset(file->bytes.at + i, ' ', 2);
+}
+
 static lr_status read_file(input *file, const char *path, lr_simulator *simulator)
 {
     TRY(input_open(file, path));
     TRY(input_read_rest(file));
     if (unicode_is_wide(input_span(file)))
         TRY(unicode_narrow(file));
+    blank_no_break_spaces(file);
     return scene_file_decode(input_span(file), simulator);
 }
 

@@ -5,6 +5,7 @@
 #define CORRIDOR_HEIGHT 2.8
 #define WALL_THICKNESS 1.6
 #define SECTION_LENGTH 23.0
+#define OVERLAP 0.01 /* of sections, so that no ray slips between them */
 #define TUNNEL_RADIUS 4.5
 #define TUNNEL_AXIS_HEIGHT 2.0
 
@@ -36,8 +37,10 @@ static void add_wall_section(site *wall)
             start + (is_door ? site_draw(wall, 0.8, 1.1) : site_draw(wall, 1.3, 3.5));
         const double depth = is_door ? site_draw(wall, 0.12, 0.3) : site_draw(wall, 0.5, 1.5);
         const bool fits = end < SECTION_LENGTH;
-        site_add_box(wall, vec3_of(x, 0, 0),
-                     vec3_of(fits ? start : SECTION_LENGTH, WALL_THICKNESS, CORRIDOR_HEIGHT), WALL);
+        site_add_box(
+            wall, vec3_of(x, 0, 0),
+            vec3_of(fits ? start : SECTION_LENGTH + OVERLAP, WALL_THICKNESS, CORRIDOR_HEIGHT),
+            WALL);
         if (!fits)
             return;
         site_add_box(wall, vec3_of(start, depth, 0), vec3_of(end, WALL_THICKNESS, CORRIDOR_HEIGHT),

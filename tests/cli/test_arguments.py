@@ -101,7 +101,7 @@ def test_help_shows_the_commands_own_defaults(cli):
         ([*REGISTER, "--plot", "scan.pcd"], "must end in .png"),
         (["simulate", "stret", "-o", "out"], "did you mean 'street'?"),
         (["simulate", "room"], "-o OUT is missing"),
-        ([*SIMULATE, "--scans", "0"], "--scans must be from 1 to 1000000, got 0"),
+        ([*SIMULATE, "--scans", "-1"], "--scans must be from 1 to 1000000, or 0 for"),
         ([*SIMULATE, "--seed", "-1"], "--seed must not be negative"),
         ([*SIMULATE, "--seed", str(2**64)], "--seed is out of range"),
         ([*SIMULATE, "--range-noise", "-1"], "--range-noise must"),

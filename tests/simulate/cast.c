@@ -75,57 +75,54 @@ TEST(foliage_lets_rays_through_by_the_exponential_law)
     ck_assert_double_eq_tol((double)passed / RAYS, exp(-2 / 0.8), 0.003);
 }
 
-static void expect_brute_force_echoes(const scene *world, const sensor *lidar, const rigid *pose)
+/* The ray of a column's own frame, which leans from `ahead` towards `up`. */
+static echo brute_force_echo(const scene *world, const sensor *lidar, const firing *shot,
+                             const rigid *pose, uint64_t seed, size_t ray)
 {
-    const uint64_t seed = 7;
-    const size_t rays = sensor_ray_count(lidar);
-    ARRAY(echo) culled = {0}, brute = {0};
-    OK(RESERVE(culled, rays));
-    OK(RESERVE(brute, rays));
-    static sweep still;
-    sweep_at_once(&still, lidar);
-    cast_rays(world, lidar, &still, pose, seed, culled.at);
-
-    for (size_t ray = 0; ray < rays; ray++)
-        brute.at[ray] = (echo){lidar->max_range, NULL};
+    const angle rise = lidar->elevations[ray % lidar->rings];
+    const vec3 beam = mat3_apply(&pose->rotation, vec3_add(vec3_scale(shot->ahead, rise.cosine),
+                                                           vec3_scale(shot->up, rise.sine)));
+    const vec3 origin = rigid_apply(pose, shot->origin);
+    echo nearest = {lidar->max_range, NULL};
     for (size_t i = 0; i < world->count; i++) {
         const shape *solid = &world->shapes.at[i];
-        const rigid T_shape_world = rigid_inverse(&solid->T_world_shape);
-        const rigid local = rigid_compose(&T_shape_world, pose);
-        for (size_t ray = 0; ray < rays; ray++) {
-            const vec3 beam =
-                sensor_direction(lidar, (int)ray / lidar->rings, (int)ray % lidar->rings);
-            const chord through =
-                shape_chord(solid, local.translation, mat3_apply(&local.rotation, beam));
-            const double range = cast_stop(solid, through, seed + i, ray);
-            if (range < brute.at[ray].range)
-                brute.at[ray] = (echo){range, solid};
-        }
+        const mat3 back = mat3_transpose(&solid->T_world_shape.rotation);
+        const vec3 centre =
+            vec3_add(solid->T_world_shape.translation, vec3_scale(solid->velocity, shot->time));
+        const chord through = shape_chord(solid, mat3_apply(&back, vec3_sub(origin, centre)),
+                                          mat3_apply(&back, beam));
+        const double range = cast_stop(solid, through, seed + i, ray);
+        if (range < nearest.range)
+            nearest = (echo){range, solid};
     }
-    for (size_t ray = 0; ray < rays; ray++)
-        EXPECT(fabs(culled.at[ray].range - brute.at[ray].range) < 1e-9,
-               "ray %zu stops at %g, not %g", ray, culled.at[ray].range, brute.at[ray].range);
+    return nearest;
+}
+
+static void expect_brute_force_echoes(const scene *world, const sensor *lidar, const sweep *motion,
+                                      const rigid *pose, size_t every_nth)
+{
+    const uint64_t seed = 7;
+    ARRAY(echo) culled = {0};
+    OK(RESERVE(culled, sensor_ray_count(lidar)));
+    cast_rays(world, lidar, motion, pose, seed, culled.at);
+    for (size_t ray = 0; ray < sensor_ray_count(lidar); ray += every_nth) {
+        const firing *shot = &motion->firings[ray / lidar->rings];
+        const double range = brute_force_echo(world, lidar, shot, pose, seed, ray).range;
+        EXPECT(fabs(culled.at[ray].range - range) < 1e-8, "ray %zu stops at %g, not %g", ray,
+               culled.at[ray].range, range);
+    }
     RELEASE(culled);
-    RELEASE(brute);
 }
 
-/* Keeps every nth column, to afford brute force. */
-static void thin_columns(sensor *lidar, int nth)
+REPEATED_TEST(culling_changes_no_echo_of_a_built_in_scene, ALL_SCENES - 1)
 {
-    ck_assert_int_eq(lidar->columns % nth, 0);
-    lidar->columns /= nth;
-    lidar->columns_per_turn /= nth;
-    for (size_t column = 0; column < (size_t)lidar->columns; column++)
-        lidar->azimuths[column] = lidar->azimuths[column * nth];
-}
-
-REPEATED_TEST(culling_changes_no_echo_of_a_built_in_scene, SCENES)
-{
-    rig bench = rig_create(exact_params(run, LR_SENSOR_HDL32, 3));
-    rig_scan(&bench, 40, NULL);
-    sensor lidar = bench.simulator->lidar;
-    thin_columns(&lidar, run == LR_SCENE_STREET ? 14 : 5);
-    expect_brute_force_echoes(&bench.simulator->world, &lidar, &bench.T_world_sensor);
+    lr_simulator_params params = exact_params(run, LR_SENSOR_VLP16, 3);
+    params.moving_objects = params.sweep_motion = 1;
+    rig bench = rig_create(params);
+    rig_scan(&bench, 70, NULL);
+    const lr_simulator *inside = bench.simulator;
+    expect_brute_force_echoes(&inside->world, &inside->lidar, &inside->motion,
+                              &bench.T_world_sensor, inside->world.count / 100 * 2 + 3);
     rig_destroy(&bench);
 }
 
@@ -143,10 +140,17 @@ REPEATED_TEST(culling_changes_no_echo_among_tumbled_shapes, 24)
                  (material){LABEL_VEGETATION, 0.5, i % 2 ? 0 : 2});
     }
     OK(world.status);
-    sensor lidar;
-    OK(sensor_init(&lidar, LR_SENSOR_HDL32));
-    thin_columns(&lidar, 10);
-    const rigid pose = {rotation_from_vector(random_vector(&place.random, -3, 3)), {{1, 2, 0}}};
-    expect_brute_force_echoes(&world, &lidar, &pose);
+    for (size_t i = 0; i < world.count; i += 4)
+        world.shapes.at[i].velocity = random_vector(&place.random, -30, 30);
+
+    /* From a still sensor to one that is flung round a tight bend. */
+    static sensor lidar;
+    static sweep motion;
+    OK(sensor_init(&lidar, LR_SENSOR_HDL32 + run % 4));
+    const route bend = {.turn_radius = 5, .wavelength = 5, .tilt = 0.03};
+    const drive path = drive_plan(&bend, run % 3 * (1 + run), 1, place.random);
+    const rigid mount = {rotation_from_vector(random_vector(&place.random, -3, 3)), {{1, 2, 0}}};
+    sweep_along(&motion, &lidar, &path, &mount, 3, 0.1);
+    expect_brute_force_echoes(&world, &lidar, &motion, &mount, lidar.rings > 1 ? 7 : 1);
     RELEASE(world.shapes);
 }

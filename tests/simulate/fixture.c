@@ -34,6 +34,15 @@ rigid rig_pose(const rig *bench, int64_t scan)
     return pose;
 }
 
+rigid rig_pose_at(const rig *bench, double time)
+{
+    double matrix[16];
+    rigid pose;
+    OK(lr_simulator_pose_at(bench->simulator, time, matrix));
+    OK(rigid_import("the pose", matrix, &pose));
+    return pose;
+}
+
 void rig_scan(rig *bench, int64_t scan, const rigid *pose)
 {
     double matrix[16];
@@ -52,6 +61,20 @@ const void *rig_field(const rig *bench, const char *name, lr_type type)
     const size_t field = (size_t)lr_cloud_find_field(bench->cloud, name);
     EXPECT(lr_cloud_field_type(bench->cloud, field) == type, "no field %s of type %d", name, type);
     return lr_cloud_field_values(bench->cloud, field);
+}
+
+size_t rig_count_labels(const rig *bench, uint32_t least, uint32_t most)
+{
+    const uint32_t *labels = rig_field(bench, "label", LR_TYPE_UINT32);
+    size_t count = 0;
+    for (size_t i = 0; i < bench->cloud->count; i++)
+        count += labels[i] >= least && labels[i] <= most;
+    return count;
+}
+
+double yaw_of(const rigid *pose)
+{
+    return atan2(pose->rotation.at[1][0], pose->rotation.at[0][0]);
 }
 
 bool same_scans(const lr_cloud *a, const lr_cloud *b)
@@ -82,4 +105,20 @@ double surface_distance(const shape *solid, vec3 world_point)
         return (vec3_norm(vec3_of(p.x / size.x, p.y / size.y, p.z / size.z)) - 1) *
                fmin(size.x, fmin(size.y, size.z));
     return fmax(fmax(fabs(p.x) - size.x, fabs(p.y) - size.y), beyond_ends);
+}
+
+bool rig_has_surface(const rig *bench, vec3 world_point, double elapsed, uint32_t label,
+                     float intensity)
+{
+    const scene *world = &bench->simulator->world;
+    for (size_t i = 0; i < world->count; i++) {
+        const shape *solid = &world->shapes.at[i];
+        if (solid->material.label != label || (float)solid->material.reflectivity != intensity)
+            continue;
+        const double distance =
+            surface_distance(solid, vec3_sub(world_point, vec3_scale(solid->velocity, elapsed)));
+        if ((solid->material.free_path > 0 ? distance : fabs(distance)) < ON_SURFACE)
+            return true;
+    }
+    return false;
 }

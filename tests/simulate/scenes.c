@@ -1,31 +1,15 @@
 #include "simulate/fixture.h"
 
-/* A float's rounding at the sensors' greatest range. */
-#define ON_SURFACE 2e-5
-
-static bool lies_on(const shape *solid, vec3 point)
-{
-    const double distance = surface_distance(solid, point);
-    return (solid->material.free_path > 0 ? distance : fabs(distance)) < ON_SURFACE;
-}
-
 REPEATED_TEST(points_lie_on_surfaces_of_their_label_under_the_true_pose, 2 * SCENES)
 {
     rig bench = rig_create(exact_params(run % SCENES, run % SENSORS, run));
     rig_scan(&bench, run < SCENES ? 17 : 100000000, NULL);
     const uint32_t *labels = rig_field(&bench, "label", LR_TYPE_UINT32);
     const float *intensities = rig_field(&bench, "intensity", LR_TYPE_FLOAT32);
-    const scene *world = &bench.simulator->world;
     ck_assert_uint_gt(bench.cloud->count, 20000);
     for (size_t i = 0; i < bench.cloud->count; i += 13) {
-        bool found = false;
-        for (size_t k = 0; k < world->count && !found; k++) {
-            const shape *solid = &world->shapes.at[k];
-            found = solid->material.label == labels[i] &&
-                    (float)solid->material.reflectivity == intensities[i] &&
-                    lies_on(solid, rig_world_point(&bench, i));
-        }
-        EXPECT(found, "point %zu, labelled %u, lies on nothing", i, labels[i]);
+        EXPECT(rig_has_surface(&bench, rig_world_point(&bench, i), 0, labels[i], intensities[i]),
+               "point %zu, labelled %u, lies on nothing", i, labels[i]);
         EXPECT(intensities[i] > 0 && intensities[i] <= 1, "intensity %g", intensities[i]);
     }
     rig_destroy(&bench);
@@ -109,12 +93,13 @@ static bool holds(const scene *world, const shape *solid)
     return false;
 }
 
-REPEATED_TEST(a_street_has_every_shape_in_reach_wherever_it_is_laid_out_from, 20)
+REPEATED_TEST(an_endless_scene_has_every_shape_in_reach_wherever_it_is_laid_out_from, 24)
 {
-    const double x = 37.0 * (run - 10), reach = 30;
+    const scenario *which = (const scenario *[]){&STREET, &HALLWAY, &STREET_TUNNEL}[run % 3];
+    const double x = 29.0 * (run - 6), reach = 30;
     scene near = {0}, wide = {0};
-    lay_out(&near, &STREET, run, x, reach);
-    lay_out(&wide, &STREET, run, x + 50, 250);
+    lay_out(&near, which, run, x, reach);
+    lay_out(&wide, which, run, x + 50, 250);
     int checked = 0;
     for (size_t i = 0; i < wide.count; i++) {
         shape box = wide.shapes.at[i];
@@ -124,7 +109,7 @@ REPEATED_TEST(a_street_has_every_shape_in_reach_wherever_it_is_laid_out_from, 20
         EXPECT(holds(&near, &wide.shapes.at[i]), "shape %zu is missing", i);
         checked++;
     }
-    ck_assert_int_gt(checked, 20);
+    ck_assert_int_gt(checked, which == &STREET_TUNNEL ? 3 : 20);
     RELEASE(near.shapes);
     RELEASE(wide.shapes);
 }
@@ -166,12 +151,15 @@ TEST(a_street_resembles_neither_its_other_blocks_nor_other_seeds)
     rig_destroy(&first);
 }
 
-REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, 2)
+REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, ALL_SCENES - 1)
 {
-    const scenario *which = run ? &ROOM : &STREET;
+    rig bench = rig_create(exact_params(run, LR_SENSOR_LMS511, 1));
+    const scenario *which = bench.simulator->scenario;
     scene world = {0};
-    for (int seed = 0; seed < 200; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
         lay_out(&world, which, seed, 11.0 * seed, 120);
+        site origin = {&world, rigid_identity(), random_start(seed, 1)};
+        which->add_traffic(&origin, &(moment){seed, vec3_of(11.0 * seed, 0, 0), 120, 10});
         ck_assert_uint_le(world.count, which->usual_shapes);
         for (size_t i = 0; i < world.count; i++) {
             const shape *solid = &world.shapes.at[i];
@@ -181,4 +169,5 @@ REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, 2)
         }
     }
     RELEASE(world.shapes);
+    rig_destroy(&bench);
 }

@@ -1,7 +1,5 @@
 #include "simulate/fixture.h"
 
-#define DEGREE (M_PI / 180)
-
 static double nominal_elevation_deg(lr_sensor model, int ring)
 {
     if (model == LR_SENSOR_VLP16)
@@ -152,9 +150,9 @@ static void expect_refusal(const lr_simulator_params *params, const char *words)
 TEST(a_bad_parameter_is_named)
 {
     REFUSES(LR_SCENE_STREET, size, 0, "_init");
-    REFUSES(LR_SCENE_STREET, scene, LR_SCENE_EMPTY + 1, "scene must");
+    REFUSES(LR_SCENE_STREET, scene, ALL_SCENES, "scene must");
     REFUSES(LR_SCENE_STREET, scene, -1, "scene must");
-    REFUSES(LR_SCENE_STREET, sensor, LR_SENSOR_PLANAR360 + 1, "sensor must");
+    REFUSES(LR_SCENE_STREET, sensor, ALL_SENSORS, "sensor must");
     REFUSES(LR_SCENE_STREET, range_noise, -0.01, "range_noise");
     REFUSES(LR_SCENE_STREET, range_noise, NAN, "range_noise");
     REFUSES(LR_SCENE_STREET, speed, -1, "speed");
@@ -164,6 +162,37 @@ TEST(a_bad_parameter_is_named)
     REFUSES(LR_SCENE_ROOM, sensor_height, 3.2, "in the room, sensor_height must");
     REFUSES(LR_SCENE_CORRIDOR, sensor_height, 3, "to 2.7, got 3");
     REFUSES(LR_SCENE_TUNNEL, sensor_height, 6.5, "in the tunnel");
+}
+
+#define REFUSES_EXTREMES(field)                                                                    \
+    do {                                                                                           \
+        const double extremes[] = {NAN, INFINITY, -INFINITY, 1e300, -1e300};                       \
+        for (size_t i = 0; i < COUNT_OF(extremes); i++)                                            \
+            REFUSES(LR_SCENE_YARD, field, extremes[i], #field " must");                            \
+    } while (0)
+
+TEST(a_bad_mount_drive_or_fault_is_named)
+{
+    REFUSES_EXTREMES(sensor_x);
+    REFUSES_EXTREMES(sensor_y);
+    REFUSES_EXTREMES(sensor_roll_deg);
+    REFUSES_EXTREMES(sensor_pitch_deg);
+    REFUSES_EXTREMES(sensor_yaw_deg);
+    REFUSES_EXTREMES(sway);
+    REFUSES_EXTREMES(turn_radius);
+    REFUSES_EXTREMES(turn_rate);
+    REFUSES_EXTREMES(dropout);
+    REFUSES_EXTREMES(odometry_noise);
+    REFUSES(LR_SCENE_YARD, turn_radius, -0.5, "turn_radius must");
+    REFUSES(LR_SCENE_YARD, turn_rate, 0, "turn_rate must");
+    REFUSES(LR_SCENE_YARD, standing, 2, "standing must");
+    REFUSES(LR_SCENE_YARD, moving_objects, -1, "moving_objects must");
+    REFUSES(LR_SCENE_YARD, sweep_motion, 2, "sweep_motion must");
+    REFUSES(LR_SCENE_YARD, reserved, 1, "reserved must");
+    lr_simulator_params smeared = exact_params(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
+    smeared.sweep_motion = 1;
+    smeared.scan_period = 11;
+    expect_refusal(&smeared, "at most 100 m, got 110");
 }
 
 TEST(a_bad_argument_is_named_and_spoils_nothing)
@@ -178,6 +207,12 @@ TEST(a_bad_argument_is_named_and_spoils_nothing)
     FAILS(lr_simulator_pose(simulator, 0, NULL), LR_ERROR_ARGUMENT, "T_world_sensor");
     FAILS(lr_simulator_pose(simulator, -1, pose), LR_ERROR_ARGUMENT, "scan must not be negative");
     FAILS(lr_simulator_pose(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan puts");
+    FAILS(lr_simulator_pose_at(simulator, NAN, pose), LR_ERROR_ARGUMENT, "time must");
+    FAILS(lr_simulator_pose_at(simulator, 1e12, pose), LR_ERROR_ARGUMENT, "time puts");
+    FAILS(lr_simulator_odometry(simulator, -1, pose), LR_ERROR_ARGUMENT, "scan must");
+    FAILS(lr_simulator_odometry(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan must");
+    FAILS(lr_simulator_mount(NULL, pose), LR_ERROR_ARGUMENT, "simulator");
+    ck_assert_double_eq(lr_simulator_duration(NULL), 0);
     FAILS(lr_simulator_scan(NULL, 0, NULL, bench.cloud), LR_ERROR_ARGUMENT, "simulator");
     FAILS(lr_simulator_scan(simulator, 0, NULL, NULL), LR_ERROR_ARGUMENT, "out");
 

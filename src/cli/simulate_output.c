@@ -1,0 +1,169 @@
+#include "cli/simulate_output.h"
+
+#include "cli/files.h"
+#include "cli/pose_file.h"
+#include "cli/report.h"
+#include "cli/scan_folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define RECORDING_SUFFIX ".mcap"
+
+/* The time of every drive's first scan, in seconds since 1970. ROS takes 0 for no time. */
+#define START_TIME INT64_C(1700000000)
+
+typedef struct file_path {
+    char text[PATH_MAX + 64]; /* the output exists, so its own path fits in PATH_MAX */
+} file_path;
+
+static int64_t stamp_of(const drive_output *out, int32_t scan)
+{
+    return START_TIME * 1000000000 + llround(scan * out->scan_period * 1e9);
+}
+
+static short_text scan_name(const drive_output *out, int32_t scan)
+{
+    short_text name = {""};
+    if (out->to->timestamps)
+        name = scan_stamp_name(stamp_of(out, scan));
+    else
+        text_append(name.text, sizeof name.text, "", "%06d", scan);
+    text_append(name.text, sizeof name.text, "", ".pcd");
+    return name;
+}
+
+/* In the folder; or beside drive.mcap, as drive.NAME. */
+static file_path path_of(const drive_output *out, const char *name)
+{
+    const char *base = out->to->path;
+    const size_t stem = strlen(base) - (out->recorder ? strlen(RECORDING_SUFFIX) : 0);
+    const char *joint = out->recorder ? "." : text_ends_with(base, "/") ? "" : "/";
+    file_path path;
+    snprintf(path.text, sizeof path.text, "%.*s%s%s", (int)stem, base, joint, name);
+    return path;
+}
+
+static int is_named_as_a_scan(const struct dirent *entry)
+{
+    const size_t digits = strspn(entry->d_name, "0123456789.");
+    return digits > 6 && strcmp(entry->d_name + digits - 1, ".pcd") == 0;
+}
+
+static bool will_replace(const drive_output *out, const char *name)
+{
+    double scan = strtod(name, NULL);
+    if (out->to->timestamps)
+        scan = round((scan - (double)START_TIME) / out->scan_period);
+    return scan >= 0 && scan < out->scans && strcmp(scan_name(out, (int32_t)scan).text, name) == 0;
+}
+
+/* No scan of an earlier drive may pass for a part of this one. */
+static outcome refuse_other_scans(const drive_output *out)
+{
+    struct dirent **entries;
+    const int count = scandir(out->to->path, &entries, is_named_as_a_scan, alphasort);
+    if (count < 0)
+        return FAIL(FAILED, "cannot list %s: %s", out->to->path, strerror(errno));
+    outcome ending = DONE;
+    for (int i = 0; i < count; i++) {
+        if (ending == DONE && !will_replace(out, entries[i]->d_name))
+            ending =
+                FAIL(FAILED, "%s belongs to another drive: remove that, or choose another folder",
+                     path_of(out, entries[i]->d_name).text);
+        free(entries[i]);
+    }
+    free(entries);
+    return ending;
+}
+
+static outcome remove_old_truth(const drive_output *out)
+{
+    static const char *const NAMES[] = {"poses.txt", "truth.txt", "mount.txt", "odometry.txt"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        const file_path path = path_of(out, NAMES[i]);
+        if (unlink(path.text) != 0 && errno != ENOENT)
+            return FAIL(FAILED, "cannot replace %s: %s", path.text, strerror(errno));
+    }
+    return DONE;
+}
+
+outcome drive_output_open(drive_output *out)
+{
+    const char *path = out->to->path;
+    if (text_ends_with(path, RECORDING_SUFFIX))
+        return library(lr_recorder_create(path, &out->recorder));
+    const bool names_a_file = scan_suffix_length(path) > 0 || text_ends_with(path, ".bag") ||
+                              text_ends_with(path, ".db3");
+    if (names_a_file && !path_is_folder(path))
+        return FAIL(MISUSED, "OUT must be a folder or an .mcap file, not %s", path);
+    TRY(output_make_folder(path));
+    return refuse_other_scans(out);
+}
+
+static lr_status record(const drive_output *out, int32_t scan, const lr_cloud *cloud)
+{
+    const int64_t stamp = stamp_of(out, scan);
+    lr_status status = lr_recorder_add_scan(out->recorder, "/points", cloud, stamp);
+    if (status == LR_OK)
+        status = lr_recorder_add_pose(out->recorder, "/pose", out->poses[scan].at, stamp);
+    if (status == LR_OK && out->odometry)
+        status = lr_recorder_add_pose(out->recorder, "/odometry", out->odometry[scan].at, stamp);
+    return status;
+}
+
+outcome drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud)
+{
+    if (out->recorder)
+        return library(record(out, scan, cloud));
+    TRY(output_write_cloud(cloud, path_of(out, scan_name(out, scan).text).text, &out->to->write));
+    /* From the first scan on, the old truth no longer matches. */
+    return scan == 0 ? remove_old_truth(out) : DONE;
+}
+
+static outcome write_matrix(const drive_output *out, const char *key, const char *name,
+                            const pose *matrix, json_t *report)
+{
+    const file_path path = path_of(out, name);
+    TRY(pose_file_write_matrix(path.text, matrix));
+    report_file(report, key, path.text);
+    return DONE;
+}
+
+static outcome write_track(const drive_output *out, const char *key, const char *name,
+                           const pose *poses, json_t *report)
+{
+    const file_path path = path_of(out, name);
+    TRY(pose_file_write_kitti(path.text, poses, (size_t)out->scans));
+    report_file(report, key, path.text);
+    return DONE;
+}
+
+outcome drive_output_finish(drive_output *out, json_t *report)
+{
+    if (out->recorder) {
+        TRY(library(lr_recorder_finish(out->recorder)));
+        TRY(remove_old_truth(out));
+        say_row("Wrote", "%s", out->to->path);
+    } else {
+        say_row("Wrote", "%s%s%s", path_of(out, scan_name(out, 0).text).text,
+                out->scans > 1 ? " to " : "",
+                out->scans > 1 ? scan_name(out, out->scans - 1).text : "");
+    }
+    json_object_set_new(report, "output", report_text(out->to->path));
+    TRY(write_matrix(out, "mount", "mount.txt", &out->mount, report));
+    if (out->scans > 1)
+        TRY(write_matrix(out, "truth", "truth.txt", &out->poses[1], report));
+    if (out->odometry)
+        TRY(write_track(out, "odometry", "odometry.txt", out->odometry, report));
+    return write_track(out, "poses", "poses.txt", out->poses, report);
+}
+
+void drive_output_release(drive_output *out)
+{
+    lr_recorder_destroy(out->recorder);
+}

@@ -1,0 +1,35 @@
+/* A simulated drive on disk: a folder of PCD files or an MCAP, and the files with its truth. */
+#ifndef CLI_SIMULATE_OUTPUT_H
+#define CLI_SIMULATE_OUTPUT_H
+
+#include "cli/outcome.h"
+#include "cli/pose.h"
+
+#include <jansson.h>
+
+typedef struct drive_destination {
+    const char *path;
+    lr_bool timestamps;
+    lr_write_params write;
+} drive_destination;
+
+/* The caller fills in all but the recorder. */
+typedef struct drive_output {
+    const drive_destination *to;
+    int32_t scans;
+    double scan_period;
+    const pose *poses;
+    const pose *odometry; /* or NULL */
+    pose mount;
+    lr_recorder *recorder; /* NULL for a folder */
+} drive_output;
+
+outcome drive_output_open(drive_output *out);
+outcome drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud);
+
+/* Writes the truth, and reports each file. */
+outcome drive_output_finish(drive_output *out, json_t *report);
+
+void drive_output_release(drive_output *out);
+
+#endif
