@@ -1,0 +1,167 @@
+#include "base/memory.h"
+#include "io/bags.h"
+#include "io/captures.h"
+#include "safety/inputs.h"
+#include "safety/scenario.h"
+
+#include <pthread.h>
+#include <sys/stat.h>
+
+static const lr_cloud *few_points(void)
+{
+    CREATE(cloud, few, );
+    CALL(lr_sample(room_scan(0), &(lr_sample_params){.size = 16, .count = 20}, NULL, few, NULL,
+                   NULL));
+    return few;
+}
+
+static const char *put_text(const char *name, const char *content)
+{
+    const char *path = path_for(name);
+    FILE *file = fopen(path, "w");
+    EXPECT(file && fputs(content, file) >= 0 && fclose(file) == 0, "cannot write %s", path);
+    return path;
+}
+
+SCENARIO(cloud_files)
+{
+    static const struct {
+        const char *name;
+        lr_encoding encoding;
+    } FILES[] = {{"a.csv", LR_ENCODING_ASCII},  {"a.pcd", LR_ENCODING_BINARY},
+                 {"a.pcd", LR_ENCODING_ASCII},  {"a.pcd", LR_ENCODING_BINARY_COMPRESSED},
+                 {"a.ply", LR_ENCODING_ASCII},  {"a.ply", LR_ENCODING_BINARY_BIG_ENDIAN},
+                 {"a.bin", LR_ENCODING_BINARY}, {"a.pcd.bin", LR_ENCODING_BINARY},
+                 {"a.las", LR_ENCODING_BINARY}, {"a.xyz", LR_ENCODING_ASCII},
+                 {"a.pts", LR_ENCODING_ASCII}};
+    const lr_cloud *few = few_points();
+    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
+        const char *path = path_for(FILES[i].name);
+        PARAMS(write, writing, writing.encoding = FILES[i].encoding);
+        CALL(lr_cloud_write(few, path, &writing));
+        PARAMS(read, reading, );
+        CREATE(cloud, cloud, );
+        CALL(lr_cloud_read(cloud, path, &reading));
+        answer_cloud(cloud);
+    }
+}
+
+/* After a failure a reader goes on with the next scan, so only a new start gives them all. */
+static void read_through(const char *path, const char *topic)
+{
+    PARAMS(reader, params, );
+    CREATE(reader, reader, path, &params, );
+    CREATE(cloud, cloud, );
+    CALL(lr_reader_set_read_params(reader, NULL));
+    size_t points = 0;
+    for (lr_bool found = true; found;) {
+        CALL(lr_reader_start(reader, topic));
+        RESULT(lr_scan_info, info);
+        points = 0;
+        bool starved = false;
+        while (found && !starved) {
+            starved = STARVES(lr_reader_next(reader, cloud, &info, &found));
+            points += found ? lr_cloud_size(cloud) : 0;
+        }
+        found = starved;
+    }
+    answer_bytes(&points, sizeof points);
+}
+
+SCENARIO(folders)
+{
+    const char *folder = path_for("scans");
+    EXPECT(mkdir(folder, 0700) == 0, "cannot make %s", folder);
+    put_text("scans/1.5.xyz", "1 2 3\n4 5 6\n");
+    put_text("scans/2.5.xyz", "\xEF\xBB\xBFx;y;z\r\n1,5;2;3\r\n");
+    put_text("scans/poses.txt", "1 0 0 0 0 1 0 0 0 0 1 0\n");
+    read_through(folder, NULL);
+}
+
+static void read_bags(bag_kind kind)
+{
+    /* The writer has static buffers. */
+    static pthread_mutex_t writing = PTHREAD_MUTEX_INITIALIZER;
+    for (int i = 0; i < BAG_COUNT; i++) {
+        bag_recipe recipe = EVERY_BAG[i];
+        if (recipe.kind != kind)
+            continue;
+        recipe.lacks_index = kind == MCAP_BAG && i % 2;
+        recipe.is_small = true;
+        recipe.scans = 2;
+        char name[16];
+        snprintf(name, sizeof name, "bag-%d", i);
+        const char *path = path_for(name);
+        pthread_mutex_lock(&writing);
+        write_bag(path, recipe);
+        pthread_mutex_unlock(&writing);
+        read_through(path, "/points");
+    }
+}
+
+SCENARIO(ros1_bags)
+{
+    read_bags(ROS1_BAG);
+}
+
+SCENARIO(mcap_files)
+{
+    read_bags(MCAP_BAG);
+}
+
+#if WITH_SQLITE
+SCENARIO(db3_files)
+{
+    read_bags(DB3_BAG);
+}
+#endif
+
+SCENARIO(captures_and_logs)
+{
+    const spinner sensor = {0x22, 55.296, false, 35800, 20, 1e6, 5000};
+    for (int i = 0; i < STYLE_COUNT; i++)
+        read_through(put_capture(path_for("a.pcap"), style_number(i), &sensor, 3), NULL);
+    read_through(put_text("a.clf", "FLASER 4 1.5 81.83 2 3 1 2 0.5 1 2 0.5 70.28 nohost 0.1\n"
+                                   "FLASER 4 1.6 81.83 2 3 1 2 0.5 1 2 0.5 70.38 nohost 0.2\n"),
+                 NULL);
+}
+
+SCENARIO(recording)
+{
+    const char *path = path_for("a.mcap");
+    const lr_cloud *few = few_points();
+    CREATE(recorder, recorder, path, );
+    for (int64_t i = 0; i < 2; i++) {
+        CALL(lr_recorder_add_scan(recorder, "/points", few, i));
+        CALL(lr_recorder_add_pose(recorder, "/pose", SLIGHT_MOVE, i));
+    }
+    CALL_ONCE(lr_recorder_finish(recorder));
+    struct stat file;
+    EXPECT(stat(path, &file) == 0, "%s is missing", path);
+    answer_bytes(&file.st_size, sizeof file.st_size);
+}
+
+SCENARIO(simulating)
+{
+    PARAMS(simulator, params, params.sensor = LR_SENSOR_LMS511, params.moving_objects = true,
+           params.sweep_motion = true);
+    CREATE(simulator, simulator, &params, );
+    PARAMS(shape, shape, shape.center[0] = 5);
+    CALL(lr_simulator_add_shape(simulator, &shape));
+    CREATE(cloud, cloud, );
+    CALL(lr_simulator_scan(simulator, 2, NULL, cloud));
+    answer_cloud(cloud);
+
+    CALL(lr_simulator_set_path(simulator, (double[]){0, 0, NAN, 3, 1, 2}, 2));
+    const char *scene =
+        put_text("scene.txt", "box 4 0 1 1 2 2 yaw_deg=30\nwaypoint 0 0\nwaypoint 2 1\n");
+    CALL(lr_simulator_read_scene(simulator, scene));
+    double poses[4][16];
+    CALL(lr_simulator_mount(simulator, poses[0]));
+    CALL(lr_simulator_pose(simulator, 3, poses[1]));
+    CALL(lr_simulator_pose_at(simulator, 0.25, poses[2]));
+    CALL(lr_simulator_odometry(simulator, 3, poses[3]));
+    answer_numbers(*poses, sizeof poses / sizeof(double));
+    CALL(lr_simulator_scan(simulator, 3, NULL, cloud));
+    answer_cloud(cloud);
+}
