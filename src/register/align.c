@@ -52,6 +52,22 @@ static lr_status hold_weak_directions(aligner *work, refinement *run, verdict *j
     return LR_OK;
 }
 
+/* Steps can drift along weak directions without end, so a quarter of them is kept back. */
+static lr_status refine_and_hold(aligner *work, refinement *run, verdict *judged,
+                                 lr_registration_result *result)
+{
+    const int all = run->max_iterations;
+    run->max_iterations -= all / 4;
+    TRY(refine_and_judge(work, run, judged, result));
+    run->max_iterations = all;
+    if (judged->weak.count == 0 && run->stop_reason == LR_STOP_MAX_ITERATIONS &&
+        run->iterations < all)
+        TRY(refine_and_judge(work, run, judged, result));
+    if (judged->weak.count == 0 || run->stop_reason == LR_STOP_NO_PAIRS)
+        return LR_OK;
+    return hold_weak_directions(work, run, judged, result);
+}
+
 lr_status aligner_run(aligner *work, const request *asked, lr_registration_result *result)
 {
     const double start = clock_seconds();
@@ -70,10 +86,8 @@ lr_status aligner_run(aligner *work, const request *asked, lr_registration_resul
     result->guess_cost = problem_misfit(task, &run.start, run.fine.reach);
     result->time_refine = clock_seconds() - start - result->time_search;
     verdict judged;
-    TRY(refine_and_judge(work, &run, &judged, result));
-    if (asked->settings->hold_weak_directions && judged.weak.count > 0 &&
-        run.stop_reason != LR_STOP_NO_PAIRS)
-        TRY(hold_weak_directions(work, &run, &judged, result));
+    TRY((asked->settings->hold_weak_directions ? refine_and_hold
+                                               : refine_and_judge)(work, &run, &judged, result));
     /* Beside a graver doubt, a rival says nothing new. */
     if (found.ambiguous && judged.doubts == 0)
         judged.doubts = LR_DOUBT_AMBIGUITY;
