@@ -5,7 +5,7 @@ BENCH_WHEELS += $(ROS_WHEELS)
 BENCH := $(BUILD)/bench
 PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
 
-.PHONY: bench bench-packages bench-success bench-published
+.PHONY: bench bench-packages bench-success bench-published bench-covariance
 bench-packages:
 	make/install-packages $(BENCH_PACKAGES)
 
@@ -36,3 +36,6 @@ bench-success: $(SHARED) $(BENCH)/wheels.installed ## Count the hard pairs that 
 
 bench-published: $(SHARED) ## Repeat the published methods' comparisons
 	$(BENCH_ENV) $(PYTHON) -B tests/bench/published.py
+
+bench-covariance: $(SHARED) ## Count how often the true error lies in the reported region
+	$(BENCH_ENV) $(PYTHON) -B tests/bench/covariance.py

@@ -1,6 +1,6 @@
-/* The inverse Hessian takes every pair's error as independent, and comes out far too small. Errors
- * are shared within a region: a moving car, a bush, a scan pattern. So the covariance comes from
- * how much the regions' pulls on the pose differ (a cluster-robust sandwich estimate).
+/* The inverse Hessian takes every pair's error as independent, and comes out too small. Errors are
+ * shared within a region: a moving car, a bush, a scan pattern. So the covariance comes from how
+ * far the pose would move without each region in turn (a jackknife).
  *
  * All methods are measured by the plane-to-plane metric, and what it would still correct counts as
  * bias. That is how point-to-point ICP's pull towards the scan pattern shows. */
@@ -9,12 +9,48 @@
 /* In units of the resolution. */
 static const double ROBUST_SCALE = 0.2, LEAST_NOISE = 1e-3;
 
-/* Some error is the same all over a surface, such as that of where voxels cut it. No number of
- * pairs averages the noise down further than this many would. Set to match simulated errors. */
-static const double MOST_INDEPENDENT_PAIRS = 500;
+/* The parts of the covariance: small regions, large ones, and independent noise, which stands in
+ * where there are few regions. Their shares are set to match simulated errors. */
+static const double SMALL_REGIONS = 1.5, LARGE_REGIONS = 0.5, INDEPENDENT_NOISE = 0.4;
+enum { LARGE_REGION_COUNT = 12 };
+
+/* Along a weak direction the scans are held where they do not belong, and their scan patterns pull
+ * the rest. No number of pairs averages that out. In units of the resolution. */
+static const double HELD_MISFIT = 0.0022;
 
 /* In square metres. Finite, so that a filter can invert the matrix. */
 static const double UNDETERMINED = 1e4;
+
+/* The step that the other regions would take, by a series that stays finite even where this one
+ * alone fixes a motion. */
+static vec6 step_without(const equations *region, const mat6 *inverse)
+{
+    vec6 step = {0};
+    for (int term = 0; term < 4; term++) {
+        vec6 pull = mat6_apply(&region->hessian, &step);
+        for (int i = 0; i < 6; i++)
+            pull.at[i] += region->gradient.at[i];
+        step = mat6_apply(inverse, &pull);
+    }
+    return step;
+}
+
+/* Blocks that follow each other lie side by side. */
+static void add_jackknife(mat6 *covariance, const problem *task, const mat6 *inverse,
+                          size_t regions, double share)
+{
+    regions = MIN(regions, task->block_count);
+    for (size_t i = 0, block = 0; i < regions; i++) {
+        equations region = {0};
+        for (; block < (i + 1) * task->block_count / regions; block++) {
+            mat6_add(&region.hessian, &task->blocks.at[block].hessian, 1);
+            for (int j = 0; j < 6; j++)
+                region.gradient.at[j] += task->blocks.at[block].gradient.at[j];
+        }
+        const vec6 step = step_without(&region, inverse);
+        mat6_add_outer(covariance, &step, share);
+    }
+}
 
 uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, const subspace *free,
                            const subspace *weak)
@@ -26,14 +62,13 @@ uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, cons
     const mat6 inverse = subspace_inverse(&determined, &sums.hessian);
 
     const double weight = sums.hessian.at[0][0] + sums.hessian.at[1][1] + sums.hessian.at[2][2];
-    const double least_noise = LEAST_NOISE * task->resolution;
-    const double noise = (weight > 0 ? sums.cost / weight : 0) + least_noise * least_noise;
-    mat6 scatter = {0};
-    mat6_add(&scatter, &sums.hessian, noise * (1 + weight / MOST_INDEPENDENT_PAIRS));
-    for (size_t i = 0; i < task->block_count; i++)
-        mat6_add_outer(&scatter, &task->blocks.at[i].gradient, 1);
-
-    uncertainty result = {.covariance = mat6_congruent(&inverse, &scatter)};
+    const double noise =
+        (weight > 0 ? sums.cost / weight : 0) + pow(LEAST_NOISE * task->resolution, 2);
+    const double held = weak->count > 0 ? weight * pow(HELD_MISFIT * task->resolution, 2) : 0;
+    uncertainty result = {0};
+    mat6_add(&result.covariance, &inverse, INDEPENDENT_NOISE * noise + held);
+    add_jackknife(&result.covariance, task, &inverse, task->block_count, SMALL_REGIONS);
+    add_jackknife(&result.covariance, task, &inverse, LARGE_REGION_COUNT, LARGE_REGIONS);
     const vec6 bias = mat6_apply(&inverse, &sums.gradient);
     mat6_add_outer(&result.covariance, &bias, 1);
     for (int i = 0; i < weak->count; i++) {

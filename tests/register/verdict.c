@@ -1,4 +1,5 @@
 /* What a result says about itself. */
+#include "math/select.h"
 #include "register/fixture.h"
 
 TEST(the_iteration_cap_is_not_convergence)
@@ -162,23 +163,28 @@ REPEATED_TEST(any_set_of_degrees_of_freedom_locks_exactly, 7)
     }
 }
 
-REPEATED_TEST(the_covariance_has_the_size_of_the_true_errors, 2)
+/* The median, since a surface that lies along the voxels' border now and then gives a large error.
+ */
+REPEATED_TEST(the_covariance_has_the_size_of_the_true_errors, 3)
 {
-    enum { PAIRS = 8 };
-    double mean = 0;
-    for (uint64_t seed = 1; seed <= PAIRS; seed++) {
+    enum { PAIRS = 7 };
+    double distances[PAIRS];
+    for (uint64_t seed = 0; seed < PAIRS; seed++) {
         const scan_pair pair =
-            simulated_pair(run ? LR_SCENE_ROOM : LR_SCENE_STREET, LR_SENSOR_HDL64, seed);
-        const outcome result = align(&pair, NULL, &pair.truth);
+            simulated_pair(run == 2 ? LR_SCENE_ROOM : LR_SCENE_STREET,
+                           run == 0 ? LR_SENSOR_HDL32 : LR_SENSOR_VLP16, seed + 1);
+        const outcome result = align(&pair, NULL, NULL);
         mat6 covariance;
         memcpy(&covariance, result.covariance, sizeof covariance);
         const mat6 information = pseudo_inverse(6, &covariance, 0);
         const vec6 error = error_of(&result, &pair.truth),
                    weighted = mat6_apply(&information, &error);
-        mean += vec6_dot(&error, &weighted) / PAIRS;
+        distances[seed] = vec6_dot(&error, &weighted);
         ck_assert_double_eq(result.pivot[0], result.T_target_source[3]);
     }
-    EXPECT(mean > 1 && mean < 10, "the mean squared Mahalanobis distance is %g, not about 6", mean);
+    const double median = value_of_rank(distances, PAIRS, PAIRS / 2);
+    EXPECT(median > 1.5 && median < 10, "the squared Mahalanobis distance is %g, not about 5",
+           median);
 }
 
 TEST(fitness_and_overlap_match_a_plain_search)
