@@ -711,6 +711,76 @@ LR_API lr_status lr_sample(const lr_cloud *cloud, const lr_sample_params *params
                            const lr_progress *progress, lr_cloud *out, int64_t *kept,
                            lr_filter_result *result);
 
+/* ---- Deskewing ---------------------------------------------------------------------------- */
+
+/** What says when each point of a sweep was measured. */
+typedef int32_t lr_timing;
+enum lr_timing_values {
+    /** The field time, t, timestamp, timestamps, time_stamp, stamp, offset_time, time_offset,
+     *  point_time_offset or gps_time, in any case. Its times may count from anywhere. */
+    LR_TIMING_FIELD = 0,
+    /** The azimuth, for a sensor that turns clockwise seen from its z axis, as most do. */
+    LR_TIMING_CLOCKWISE = 1,
+    /** The azimuth, for a sensor that turns the other way. */
+    LR_TIMING_ANTICLOCKWISE = 2
+};
+
+/** The unit of a field of point times. */
+typedef int32_t lr_time_unit;
+enum lr_time_unit_values {
+    /** The one in which the sweep lasts from 2 ms to 2 s; `share` for times from 0 to about 1. */
+    LR_TIME_UNIT_AUTO = 0,
+    /** Seconds. */
+    LR_TIME_UNIT_S = 1,
+    /** Milliseconds. */
+    LR_TIME_UNIT_MS = 2,
+    /** Microseconds. */
+    LR_TIME_UNIT_US = 3,
+    /** Nanoseconds. */
+    LR_TIME_UNIT_NS = 4,
+    /** No unit: the earliest and the latest time are one scan period apart. */
+    LR_TIME_UNIT_SHARE = 5
+};
+
+/** How a sensor moved during its sweep, and how to tell when each point was measured. */
+typedef struct lr_deskew_params {
+    /** Set by lr_deskew_params_init(). */
+    uint64_t size;
+    /** The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9. Default
+     *  (0, 0, 0). */
+    double velocity[3];
+    /** How fast it turns about its own axes, in radians a second, up to 1e9. Default (0, 0, 0). */
+    double angular_velocity[3];
+    /** The instant that the points are moved to, from 0, the earliest point's, to 1, the latest's.
+     *  Default 0. */
+    double instant;
+    /** What says when each point was measured. Default field. */
+    lr_timing timing;
+    /** The unit of the field. Default auto. */
+    lr_time_unit time_unit;
+    /** With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
+     *  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0. */
+    double start_azimuth_deg;
+    /** How long a turn takes, for timing by azimuth or by shares, in seconds, up to 3600;
+     *  0 = automatic: 0.1. Default 0. */
+    double scan_period;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_deskew_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_deskew_params_init(lr_deskew_params *params, size_t size);
+
+/** Fills `out`, another cloud, with the points as they would have been measured at one instant.
+ *  It is an error if nothing times them. Ignored points are dropped, and so are those whose time
+ *  is not finite or far outside the sweep. Fields are copied unchanged. The other arguments are as
+ *  in lr_voxel_downsample(). */
+LR_API lr_status lr_deskew(const lr_cloud *cloud, const lr_deskew_params *params,
+                           const lr_progress *progress, lr_cloud *out, int64_t *kept,
+                           lr_filter_result *result);
+
 /* ---- Ground ------------------------------------------------------------------------------- */
 
 /** How the ground is told from the rest. */
@@ -1088,6 +1158,13 @@ LR_API lr_status lr_pipeline_add_crop(lr_pipeline *pipeline, const lr_crop_param
 
 /** Adds the stage "transform": lr_cloud_transform(). It alone keeps the ignored points. */
 LR_API lr_status lr_pipeline_add_transform(lr_pipeline *pipeline, const double T_out_cloud[16]);
+
+/** Adds the stage "deskew": lr_deskew(). */
+LR_API lr_status lr_pipeline_add_deskew(lr_pipeline *pipeline, const lr_deskew_params *params);
+
+/** Gives every "deskew" stage new velocities, as in lr_deskew_params, for the runs that follow. */
+LR_API lr_status lr_pipeline_set_velocity(lr_pipeline *pipeline, const double velocity[3],
+                                          const double angular_velocity[3]);
 
 /** Adds the stage "ground", which removes what lr_segment_ground() finds. */
 LR_API lr_status lr_pipeline_add_ground(lr_pipeline *pipeline, const lr_ground_params *params);
@@ -1491,6 +1568,154 @@ LR_API lr_status lr_registration_align(lr_registration *registration, const lr_c
 LR_API lr_status lr_registration_score(lr_registration *registration, const lr_cloud *source,
                                        const double T_target_source[16],
                                        lr_registration_result *result);
+
+/* ---- Odometry ----------------------------------------------------------------------------- */
+
+/** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the
+ *  frame that the scans are given in, and the world is that frame at the first scan. */
+typedef struct lr_odometry lr_odometry;
+
+/** Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more. */
+typedef struct lr_odometry_params {
+    /** Set by lr_odometry_params_init(). */
+    uint64_t size;
+    /** The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
+     *  faster and less exact. Default 0. */
+    double voxel_size;
+    /** Nearer points are left out, in metres. It can cut out the vehicle. Default 0. */
+    double min_range;
+    /** Farther points are left out, in metres. Default infinity. */
+    double max_range;
+    /** The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
+     *  times of the scans or of their points, else 0.1. Default 0. */
+    double scan_period;
+    /** The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
+     *  the latest's. Default 0. */
+    double instant;
+    /** With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
+     *  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0. */
+    double start_azimuth_deg;
+    /** The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+     *  Default 0. */
+    double map_voxel_size;
+    /** Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+     *  deskewed already but still have their times. Default true. */
+    lr_bool deskew;
+    /** What says when each point was measured. Default field. */
+    lr_timing timing;
+    /** The unit of the field. Default auto. */
+    lr_time_unit time_unit;
+    /** Search the local map for a scan that does not fit where it was expected. That takes several
+     *  times as long as a usual scan. Default true. */
+    lr_bool search;
+    /** The most points of the local map, which forgets those seen longest ago but always holds one
+     *  scan; 0 = automatic. More drifts less and is slower. Default 0. */
+    int32_t max_local_points;
+    /** Also merge the whole drive into one map, for lr_odometry_get_map(). Default false. */
+    lr_bool keep_map;
+    /** The most points of the merged map, at least 1000. Its voxels double in size whenever it
+     *  would have more. A point takes up to 200 bytes. Default 4000000. */
+    int32_t max_map_points;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_odometry_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_odometry_params_init(lr_odometry_params *params, size_t size);
+
+/** Where a scan was taken, and how far to believe that. */
+typedef struct lr_odometry_result {
+    /** Set to sizeof(lr_odometry_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
+     *  directions, it is only what the motion model or the prior expected. */
+    double T_world_sensor[16];
+    /** The scan agrees with the local map, which determines every degree of freedom. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** The number of scans that were added before it. */
+    int64_t index;
+    /** When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+     *  points' times. NaN if unknown. */
+    double time;
+    /** The sensor's velocity along its own axes, in metres a second; 0 at the first scan. */
+    double velocity[3];
+    /** How fast it turns about its own axes, in radians a second. */
+    double angular_velocity[3];
+    /** 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+     *  It is relative to the local map, without the drift so far, and large and finite for what is
+     *  not determined. */
+    double covariance[36];
+    /** 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scene does not determine. The expected motion is kept along them. */
+    double weak_directions[36];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** The share of the scan's voxels with a point of the local map nearby. */
+    double overlap;
+    /** Their root mean squared distance from those points, in metres. */
+    double rmse;
+    /** As in a registration's result: from 0 to 1, and the verdict rests on it. */
+    double agreement;
+    /** The number of steps that led to the pose. */
+    int32_t iterations;
+    /** The points were timed, and the motion during the sweep was undone. */
+    lr_bool deskewed;
+    /** The scan was far from where it was expected, and the search found it. */
+    lr_bool recovered;
+    /** Three scans in a row fitted each other but not the local map, and have replaced it. Later
+     *  poses are tied to earlier ones only by the motion model or the prior. */
+    lr_bool restarted;
+    /** The side of the scan's voxels, in metres. */
+    double voxel_size;
+    /** The scan period in use, in seconds. */
+    double scan_period;
+    /** The side of the merged map's voxels, in metres; 0 if there is none. */
+    double map_voxel_size;
+    /** The number of the scan's voxels. */
+    int64_t points;
+    /** The number of its points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The number of points in the local map. */
+    int64_t local_points;
+    /** The time that preparing the scan took, in seconds. */
+    double time_prepare;
+    /** The time that finding and judging its pose took, in seconds. */
+    double time_track;
+    /** The time that keeping the maps took, in seconds. */
+    double time_map;
+} lr_odometry_result;
+
+/** Makes an odometry that has seen no scan, and starts its threads. */
+LR_API lr_status lr_odometry_create(const lr_odometry_params *params, lr_odometry **odometry);
+
+/** Stops the threads and frees the odometry. */
+LR_API void lr_odometry_destroy(lr_odometry *odometry);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progress *progress);
+
+/** Finds the pose of the drive's next scan. The cloud is not needed afterwards.
+ *
+ *  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
+ *  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
+ *  or NULL. Its change from the scan before replaces the motion model.
+ *
+ *  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
+ *  the maps. After a failure the scan does not count, and may be added again. */
+LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
+                                 const double T_odometry_sensor[16], lr_odometry_result *result);
+
+/** Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL. */
+LR_API lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[16]);
+
+/** Fills `out` with the points of the local map, in the world. On failure it may be left empty. */
+LR_API lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out);
+
+/** The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
+ *  `intensity` if the scans have that field. */
+LR_API lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out);
 
 /** A stop reason's name, such as "max-iterations"; "unknown" for any other value. */
 LR_API const char *lr_stop_reason_name(lr_stop_reason reason);

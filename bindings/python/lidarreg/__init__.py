@@ -32,8 +32,9 @@ from ._errors import (
 )
 from ._features import estimate_covariances, estimate_curvatures, estimate_normals
 from ._files import read, write
-from ._filters import FilteredCloud, crop, sample, voxel_downsample
+from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
+from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._ranges import from_ranges
@@ -61,6 +62,8 @@ __all__ = [
     "Keypoints",
     "MissingFileError",
     "Neighbors",
+    "Odometry",
+    "OdometryResult",
     "OutOfMemoryError",
     "Pipeline",
     "PreprocessedCloud",
@@ -82,6 +85,7 @@ __all__ = [
     "crop",
     "dbscan",
     "describe_clusters",
+    "deskew",
     "estimate_covariances",
     "estimate_curvatures",
     "estimate_normals",

@@ -19,6 +19,8 @@ lr_source = c.c_int32
 lr_velodyne_model = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
+lr_timing = c.c_int32
+lr_time_unit = c.c_int32
 lr_ground_method = c.c_int32
 lr_kmeans_start = c.c_int32
 lr_descriptor = c.c_int32
@@ -81,6 +83,15 @@ LR_BACKEND_LIBKDTREE = 1
 LR_SAMPLING_RANDOM = 0
 LR_SAMPLING_UNIFORM = 1
 LR_SAMPLING_NORMAL_SPACE = 2
+LR_TIMING_FIELD = 0
+LR_TIMING_CLOCKWISE = 1
+LR_TIMING_ANTICLOCKWISE = 2
+LR_TIME_UNIT_AUTO = 0
+LR_TIME_UNIT_S = 1
+LR_TIME_UNIT_MS = 2
+LR_TIME_UNIT_US = 3
+LR_TIME_UNIT_NS = 4
+LR_TIME_UNIT_SHARE = 5
 LR_GROUND_METHOD_TERRAIN = 0
 LR_GROUND_METHOD_ELEVATION_MAP = 1
 LR_KMEANS_START_PLUS_PLUS = 0
@@ -178,6 +189,11 @@ class lr_pipeline(c.Structure):
 class lr_registration(c.Structure):
     """Aligns scans to a target that is prepared once. It owns its threads and reuses its
     buffers."""
+
+class lr_odometry(c.Structure):
+    """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
+    stands for the frame that the scans are given in, and the world is that frame at the first
+    scan."""
 
 class lr_simulator(c.Structure):
     """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
@@ -332,6 +348,21 @@ class lr_sample_params(c.Structure):
         ("seed", c.c_uint64),
         ("neighbors", c.c_int32),
         ("threads", c.c_int32),
+    )
+
+class lr_deskew_params(c.Structure):
+    """How a sensor moved during its sweep, and how to tell when each point was measured."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("velocity", c.c_double * 3),
+        ("angular_velocity", c.c_double * 3),
+        ("instant", c.c_double),
+        ("timing", lr_timing),
+        ("time_unit", lr_time_unit),
+        ("start_azimuth_deg", c.c_double),
+        ("scan_period", c.c_double),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
     )
 
 class lr_ground_params(c.Structure):
@@ -548,6 +579,59 @@ class lr_registration_result(c.Structure):
         ("candidates", c.c_int32),
     )
 
+class lr_odometry_params(c.Structure):
+    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("voxel_size", c.c_double),
+        ("min_range", c.c_double),
+        ("max_range", c.c_double),
+        ("scan_period", c.c_double),
+        ("instant", c.c_double),
+        ("start_azimuth_deg", c.c_double),
+        ("map_voxel_size", c.c_double),
+        ("deskew", lr_bool),
+        ("timing", lr_timing),
+        ("time_unit", lr_time_unit),
+        ("search", lr_bool),
+        ("max_local_points", c.c_int32),
+        ("keep_map", lr_bool),
+        ("max_map_points", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_odometry_result(c.Structure):
+    """Where a scan was taken, and how far to believe that."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_world_sensor", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("index", c.c_int64),
+        ("time", c.c_double),
+        ("velocity", c.c_double * 3),
+        ("angular_velocity", c.c_double * 3),
+        ("covariance", c.c_double * 36),
+        ("weak_directions", c.c_double * 36),
+        ("weak_direction_count", c.c_int64),
+        ("overlap", c.c_double),
+        ("rmse", c.c_double),
+        ("agreement", c.c_double),
+        ("iterations", c.c_int32),
+        ("deskewed", lr_bool),
+        ("recovered", lr_bool),
+        ("restarted", lr_bool),
+        ("voxel_size", c.c_double),
+        ("scan_period", c.c_double),
+        ("map_voxel_size", c.c_double),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("local_points", c.c_int64),
+        ("time_prepare", c.c_double),
+        ("time_track", c.c_double),
+        ("time_map", c.c_double),
+    )
+
 class lr_simulator_params(c.Structure):
     """Settings of a simulation."""
     _fields_ = (
@@ -662,6 +746,8 @@ lr_crop_params_init = declare("lr_crop_params_init", lr_status, [c.POINTER(lr_cr
 lr_crop = declare("lr_crop", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_crop_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
 lr_sample_params_init = declare("lr_sample_params_init", lr_status, [c.POINTER(lr_sample_params), c.c_size_t], checked=True)
 lr_sample = declare("lr_sample", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_sample_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
+lr_deskew_params_init = declare("lr_deskew_params_init", lr_status, [c.POINTER(lr_deskew_params), c.c_size_t], checked=True)
+lr_deskew = declare("lr_deskew", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_deskew_params), c.POINTER(lr_progress), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
 lr_ground_params_init = declare("lr_ground_params_init", lr_status, [c.POINTER(lr_ground_params), c.c_size_t], checked=True)
 lr_segment_ground = declare("lr_segment_ground", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_ground_params), c.POINTER(lr_progress), ArrayOf(c.c_uint8), c.POINTER(lr_ground_result)], checked=True)
 lr_statistical_params_init = declare("lr_statistical_params_init", lr_status, [c.POINTER(lr_statistical_params), c.c_size_t], checked=True)
@@ -689,6 +775,8 @@ lr_pipeline_destroy = declare("lr_pipeline_destroy", None, [c.POINTER(lr_pipelin
 lr_pipeline_set_progress = declare("lr_pipeline_set_progress", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_progress)], checked=True)
 lr_pipeline_add_crop = declare("lr_pipeline_add_crop", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_crop_params)], checked=True)
 lr_pipeline_add_transform = declare("lr_pipeline_add_transform", lr_status, [c.POINTER(lr_pipeline), ArrayOf(c.c_double)], checked=True)
+lr_pipeline_add_deskew = declare("lr_pipeline_add_deskew", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_deskew_params)], checked=True)
+lr_pipeline_set_velocity = declare("lr_pipeline_set_velocity", lr_status, [c.POINTER(lr_pipeline), ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
 lr_pipeline_add_ground = declare("lr_pipeline_add_ground", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_ground_params)], checked=True)
 lr_pipeline_add_keep_ground = declare("lr_pipeline_add_keep_ground", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_ground_params)], checked=True)
 lr_pipeline_add_dbscan = declare("lr_pipeline_add_dbscan", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_dbscan_params)], checked=True)
@@ -711,6 +799,14 @@ lr_registration_set_pipeline = declare("lr_registration_set_pipeline", lr_status
 lr_registration_set_target = declare("lr_registration_set_target", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud)], checked=True)
 lr_registration_align = declare("lr_registration_align", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
 lr_registration_score = declare("lr_registration_score", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
+lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
+lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
+lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])
+lr_odometry_set_progress = declare("lr_odometry_set_progress", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_progress)], checked=True)
+lr_odometry_add = declare("lr_odometry_add", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_odometry_result)], checked=True)
+lr_odometry_reset = declare("lr_odometry_reset", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
+lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
+lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
 lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
 lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
 lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)

@@ -74,6 +74,23 @@ SAMPLING = kinds.Choice({
     "normal-space": (2, 'As evenly as can be over the directions of the normals, so that small surfaces which fix a pose are not drowned by large ones.'),
 })
 
+Timing = Literal["field", "clockwise", "anticlockwise"]
+TIMING = kinds.Choice({
+    "field": (0, 'The field time, t, timestamp, timestamps, time_stamp, stamp, offset_time, time_offset, point_time_offset or gps_time, in any case. Its times may count from anywhere.'),
+    "clockwise": (1, 'The azimuth, for a sensor that turns clockwise seen from its z axis, as most do.'),
+    "anticlockwise": (2, 'The azimuth, for a sensor that turns the other way.'),
+})
+
+TimeUnit = Literal["auto", "s", "ms", "us", "ns", "share"]
+TIME_UNIT = kinds.Choice({
+    "auto": (0, 'The one in which the sweep lasts from 2 ms to 2 s; `share` for times from 0 to about 1.'),
+    "s": (1, 'Seconds.'),
+    "ms": (2, 'Milliseconds.'),
+    "us": (3, 'Microseconds.'),
+    "ns": (4, 'Nanoseconds.'),
+    "share": (5, 'No unit: the earliest and the latest time are one scan period apart.'),
+})
+
 GroundMethod = Literal["terrain", "elevation-map"]
 GROUND_METHOD = kinds.Choice({
     "terrain": (0, 'Follows the lowest smooth surface, and labels each point by its height above that.'),
@@ -402,6 +419,41 @@ SAMPLE_PARAMS = Params(raw.lr_sample_params, raw.lr_sample_params_init, {'thread
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
+class DeskewParams(TypedDict, total=False):
+    """How a sensor moved during its sweep, and how to tell when each point was measured."""
+    velocity: npt.ArrayLike
+    """The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9.
+    Default (0.0, 0.0, 0.0)."""
+    angular_velocity: npt.ArrayLike
+    """How fast it turns about its own axes, in radians a second, up to 1e9. Default (0.0, 0.0,
+    0.0)."""
+    instant: float
+    """The instant that the points are moved to, from 0, the earliest point's, to 1, the
+    latest's. Default 0.0."""
+    timing: Timing
+    """What says when each point was measured. Default 'field'."""
+    time_unit: TimeUnit
+    """The unit of the field. Default 'auto'."""
+    start_azimuth_deg: float
+    """With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+    either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.0."""
+    scan_period: float
+    """How long a turn takes, for timing by azimuth or by shares, in seconds, up to 3600; 0 =
+    automatic: 0.1. Default 0.0."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+DESKEW_PARAMS = Params(raw.lr_deskew_params, raw.lr_deskew_params_init, {'threads': 0}, {
+    "velocity": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 0.0), "The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9."),
+    "angular_velocity": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 0.0), 'How fast it turns about its own axes, in radians a second, up to 1e9.'),
+    "instant": Keyword(kinds.Real(), 0.0, "The instant that the points are moved to, from 0, the earliest point's, to 1, the latest's."),
+    "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
+    "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
+    "start_azimuth_deg": Keyword(kinds.Real(), 0.0, "With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either way; 0 = automatic: at the first point. KITTI's begin at 180."),
+    "scan_period": Keyword(kinds.Real(), 0.0, 'How long a turn takes, for timing by azimuth or by shares, in seconds, up to 3600; 0 = automatic: 0.1.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
 class GroundParams(TypedDict, total=False):
     """Settings for finding the ground. The defaults suit streets, open country and rooms."""
     method: GroundMethod
@@ -647,6 +699,66 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "descriptor": Keyword(DESCRIPTOR, 'fpfh', 'The descriptor that `sac-ia` matches.'),
     "draws": Keyword(kinds.Integer(c.c_int32), 1000, 'The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
+})
+
+class OdometryParams(TypedDict, total=False):
+    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
+    voxel_size: float
+    """The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
+    faster and less exact. Default 0.0."""
+    min_range: float
+    """Nearer points are left out, in metres. It can cut out the vehicle. Default 0.0."""
+    max_range: float
+    """Farther points are left out, in metres. Default inf."""
+    scan_period: float
+    """The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
+    times of the scans or of their points, else 0.1. Default 0.0."""
+    instant: float
+    """The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
+    the latest's. Default 0.0."""
+    start_azimuth_deg: float
+    """With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+    either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.0."""
+    map_voxel_size: float
+    """The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    Default 0.0."""
+    deskew: bool
+    """Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+    deskewed already but still have their times. Default True."""
+    timing: Timing
+    """What says when each point was measured. Default 'field'."""
+    time_unit: TimeUnit
+    """The unit of the field. Default 'auto'."""
+    search: bool
+    """Search the local map for a scan that does not fit where it was expected. That takes
+    several times as long as a usual scan. Default True."""
+    max_local_points: int
+    """The most points of the local map, which forgets those seen longest ago but always holds
+    one scan; 0 = automatic. More drifts less and is slower. Default 0."""
+    keep_map: bool
+    """Also merge the whole drive into one map, for lr_odometry_get_map(). Default False."""
+    max_map_points: int
+    """The most points of the merged map, at least 1000. Its voxels double in size whenever it
+    would have more. A point takes up to 200 bytes. Default 4000000."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
+    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer points are left out, in metres. It can cut out the vehicle.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), 'Farther points are left out, in metres.'),
+    "scan_period": Keyword(kinds.Real(), 0.0, 'The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the times of the scans or of their points, else 0.1.'),
+    "instant": Keyword(kinds.Real(), 0.0, "The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1, the latest's."),
+    "start_azimuth_deg": Keyword(kinds.Real(), 0.0, "With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either way; 0 = automatic: at the first point. KITTI's begin at 180."),
+    "map_voxel_size": Keyword(kinds.Real(), 0.0, "The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's."),
+    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points are timed. Turn it off for scans that are deskewed already but still have their times.'),
+    "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
+    "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
+    "search": Keyword(kinds.Bool(), True, 'Search the local map for a scan that does not fit where it was expected. That takes several times as long as a usual scan.'),
+    "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, which forgets those seen longest ago but always holds one scan; 0 = automatic. More drifts less and is slower.'),
+    "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
+    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, at least 1000. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
 class SimulatorParams(TypedDict, total=False):
@@ -1178,3 +1290,145 @@ class RegistrationResult(Record):
         ("candidates", kinds.Integer(c.c_int32), None),
     )
     _stages = ('target', 'source', 'refine', 'verdict', 'search')
+
+class OdometryResult(Record):
+    """Where a scan was taken, and how far to believe that.
+
+    Attributes
+    ----------
+    T_world_sensor
+        Maps the scan's points, once deskewed, into the world. With any doubt but weak
+        directions, it is only what the motion model or the prior expected.
+    trusted
+        The scan agrees with the local map, which determines every degree of freedom.
+    doubts
+        Why it is not trusted; none if it is.
+    index
+        The number of scans that were added before it.
+    time
+        When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+        points' times. NaN if unknown.
+    velocity
+        The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
+    angular_velocity
+        How fast it turns about its own axes, in radians a second.
+    covariance
+        The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+        It is relative to the local map, without the drift so far, and large and finite for what
+        is not determined.
+    weak_directions
+        The first `weak_direction_count` rows are unit motions, in the order and frame of
+        `covariance`, that the scene does not determine. The expected motion is kept along them.
+    weak_direction_count
+        The number of rows in `weak_directions`.
+    overlap
+        The share of the scan's voxels with a point of the local map nearby.
+    rmse
+        Their root mean squared distance from those points, in metres.
+    agreement
+        As in a registration's result: from 0 to 1, and the verdict rests on it.
+    iterations
+        The number of steps that led to the pose.
+    deskewed
+        The points were timed, and the motion during the sweep was undone.
+    recovered
+        The scan was far from where it was expected, and the search found it.
+    restarted
+        Three scans in a row fitted each other but not the local map, and have replaced it.
+        Later poses are tied to earlier ones only by the motion model or the prior.
+    voxel_size
+        The side of the scan's voxels, in metres.
+    scan_period
+        The scan period in use, in seconds.
+    map_voxel_size
+        The side of the merged map's voxels, in metres; 0 if there is none.
+    points
+        The number of the scan's voxels.
+    ignored
+        The number of its points that were ignored as no measurements.
+    local_points
+        The number of points in the local map.
+    timing_ms
+        The milliseconds of each stage (prepare, track, map), and their total.
+    """
+    T_world_sensor: npt.NDArray[np.float64]
+    """Maps the scan's points, once deskewed, into the world. With any doubt but weak
+    directions, it is only what the motion model or the prior expected."""
+    trusted: bool
+    """The scan agrees with the local map, which determines every degree of freedom."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is."""
+    index: int
+    """The number of scans that were added before it."""
+    time: float
+    """When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+    points' times. NaN if unknown."""
+    velocity: npt.NDArray[np.float64]
+    """The sensor's velocity along its own axes, in metres a second; 0 at the first scan."""
+    angular_velocity: npt.NDArray[np.float64]
+    """How fast it turns about its own axes, in radians a second."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+    It is relative to the local map, without the drift so far, and large and finite for what is
+    not determined."""
+    weak_directions: npt.NDArray[np.float64]
+    """The first `weak_direction_count` rows are unit motions, in the order and frame of
+    `covariance`, that the scene does not determine. The expected motion is kept along them."""
+    weak_direction_count: int
+    """The number of rows in `weak_directions`."""
+    overlap: float
+    """The share of the scan's voxels with a point of the local map nearby."""
+    rmse: float
+    """Their root mean squared distance from those points, in metres."""
+    agreement: float
+    """As in a registration's result: from 0 to 1, and the verdict rests on it."""
+    iterations: int
+    """The number of steps that led to the pose."""
+    deskewed: bool
+    """The points were timed, and the motion during the sweep was undone."""
+    recovered: bool
+    """The scan was far from where it was expected, and the search found it."""
+    restarted: bool
+    """Three scans in a row fitted each other but not the local map, and have replaced it. Later
+    poses are tied to earlier ones only by the motion model or the prior."""
+    voxel_size: float
+    """The side of the scan's voxels, in metres."""
+    scan_period: float
+    """The scan period in use, in seconds."""
+    map_voxel_size: float
+    """The side of the merged map's voxels, in metres; 0 if there is none."""
+    points: int
+    """The number of the scan's voxels."""
+    ignored: int
+    """The number of its points that were ignored as no measurements."""
+    local_points: int
+    """The number of points in the local map."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (prepare, track, map), and their total."""
+    _struct = raw.lr_odometry_result
+    _fields = (
+        ("T_world_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("index", kinds.Integer(c.c_int64), None),
+        ("time", kinds.Real(), None),
+        ("velocity", kinds.Array(c.c_double, (3,)), None),
+        ("angular_velocity", kinds.Array(c.c_double, (3,)), None),
+        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("weak_directions", kinds.Array(c.c_double, (6, 6)), 'weak_direction_count'),
+        ("weak_direction_count", kinds.Integer(c.c_int64), None),
+        ("overlap", kinds.Real(), None),
+        ("rmse", kinds.Real(), None),
+        ("agreement", kinds.Real(), None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("deskewed", kinds.Bool(), None),
+        ("recovered", kinds.Bool(), None),
+        ("restarted", kinds.Bool(), None),
+        ("voxel_size", kinds.Real(), None),
+        ("scan_period", kinds.Real(), None),
+        ("map_voxel_size", kinds.Real(), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("local_points", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ('prepare', 'track', 'map')

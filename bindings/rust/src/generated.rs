@@ -147,6 +147,37 @@ choice! {
 }
 
 choice! {
+    /// What says when each point of a sweep was measured.
+    Timing(lr_timing) {
+        /// The field time, t, timestamp, timestamps, time_stamp, stamp, offset_time, time_offset,
+        /// point_time_offset or gps_time, in any case. Its times may count from anywhere.
+        Field = LR_TIMING_FIELD as "field",
+        /// The azimuth, for a sensor that turns clockwise seen from its z axis, as most do.
+        Clockwise = LR_TIMING_CLOCKWISE as "clockwise",
+        /// The azimuth, for a sensor that turns the other way.
+        Anticlockwise = LR_TIMING_ANTICLOCKWISE as "anticlockwise",
+    }
+}
+
+choice! {
+    /// The unit of a field of point times.
+    TimeUnit(lr_time_unit) {
+        /// The one in which the sweep lasts from 2 ms to 2 s; `share` for times from 0 to about 1.
+        Auto = LR_TIME_UNIT_AUTO as "auto",
+        /// Seconds.
+        S = LR_TIME_UNIT_S as "s",
+        /// Milliseconds.
+        Ms = LR_TIME_UNIT_MS as "ms",
+        /// Microseconds.
+        Us = LR_TIME_UNIT_US as "us",
+        /// Nanoseconds.
+        Ns = LR_TIME_UNIT_NS as "ns",
+        /// No unit: the earliest and the latest time are one scan period apart.
+        Share = LR_TIME_UNIT_SHARE as "share",
+    }
+}
+
+choice! {
     /// How the ground is told from the rest.
     GroundMethod(lr_ground_method) {
         /// Follows the lowest smooth surface, and labels each point by its height above that.
@@ -592,6 +623,32 @@ params! {
 }
 
 params! {
+    /// How a sensor moved during its sweep, and how to tell when each point was measured.
+    DeskewParams(lr_deskew_params, lr_deskew_params_init) {
+        /// The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9.
+        /// Default (0, 0, 0).
+        velocity: [f64; 3],
+        /// How fast it turns about its own axes, in radians a second, up to 1e9. Default (0, 0, 0).
+        angular_velocity: [f64; 3],
+        /// The instant that the points are moved to, from 0, the earliest point's, to 1, the
+        /// latest's. Default 0.
+        instant: f64,
+        /// What says when each point was measured. Default field.
+        timing: Timing,
+        /// The unit of the field. Default auto.
+        time_unit: TimeUnit,
+        /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+        /// either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
+        start_azimuth_deg: f64,
+        /// How long a turn takes, for timing by azimuth or by shares, in seconds, up to 3600; 0 =
+        /// automatic: 0.1. Default 0.
+        scan_period: f64,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+params! {
     /// Settings for finding the ground. The defaults suit streets, open country and rooms.
     GroundParams(lr_ground_params, lr_ground_params_init) {
         /// How the ground is told from the rest. Default terrain.
@@ -954,6 +1011,115 @@ result! {
         coarse: Coarse,
         /// The number of starts that were tried.
         candidates: i32,
+    }
+}
+
+params! {
+    /// Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more.
+    OdometryParams(lr_odometry_params, lr_odometry_params_init) {
+        /// The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger
+        /// is faster and less exact. Default 0.
+        voxel_size: f64,
+        /// Nearer points are left out, in metres. It can cut out the vehicle. Default 0.
+        min_range: f64,
+        /// Farther points are left out, in metres. Default infinity.
+        max_range: f64,
+        /// The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from
+        /// the times of the scans or of their points, else 0.1. Default 0.
+        scan_period: f64,
+        /// The instant of each sweep that the pose is given for, from 0, the earliest point's, to
+        /// 1, the latest's. Default 0.
+        instant: f64,
+        /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+        /// either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
+        start_azimuth_deg: f64,
+        /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+        /// Default 0.
+        map_voxel_size: f64,
+        /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+        /// deskewed already but still have their times. Default true.
+        deskew: bool,
+        /// What says when each point was measured. Default field.
+        timing: Timing,
+        /// The unit of the field. Default auto.
+        time_unit: TimeUnit,
+        /// Search the local map for a scan that does not fit where it was expected. That takes
+        /// several times as long as a usual scan. Default true.
+        search: bool,
+        /// The most points of the local map, which forgets those seen longest ago but always holds
+        /// one scan; 0 = automatic. More drifts less and is slower. Default 0.
+        max_local_points: i32,
+        /// Also merge the whole drive into one map, for `lr_odometry_get_map()`. Default false.
+        keep_map: bool,
+        /// The most points of the merged map, at least 1000. Its voxels double in size whenever it
+        /// would have more. A point takes up to 200 bytes. Default 4000000.
+        max_map_points: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// Where a scan was taken, and how far to believe that.
+    OdometryResult(lr_odometry_result) {
+        /// Maps the scan's points, once deskewed, into the world. With any doubt but weak
+        /// directions, it is only what the motion model or the prior expected.
+        T_world_sensor: [[f64; 4]; 4],
+        /// The scan agrees with the local map, which determines every degree of freedom.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: DoubtFlags,
+        /// The number of scans that were added before it.
+        index: i64,
+        /// When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+        /// points' times. NaN if unknown.
+        time: f64,
+        /// The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
+        velocity: [f64; 3],
+        /// How fast it turns about its own axes, in radians a second.
+        angular_velocity: [f64; 3],
+        /// The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+        /// It is relative to the local map, without the drift so far, and large and finite for what
+        /// is not determined.
+        covariance: [[f64; 6]; 6],
+        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
+        /// `covariance`, that the scene does not determine. The expected motion is kept along them.
+        weak_directions: [[f64; 6]; 6],
+        /// The number of rows in `weak_directions`.
+        weak_direction_count: i64,
+        /// The share of the scan's voxels with a point of the local map nearby.
+        overlap: f64,
+        /// Their root mean squared distance from those points, in metres.
+        rmse: f64,
+        /// As in a registration's result: from 0 to 1, and the verdict rests on it.
+        agreement: f64,
+        /// The number of steps that led to the pose.
+        iterations: i32,
+        /// The points were timed, and the motion during the sweep was undone.
+        deskewed: bool,
+        /// The scan was far from where it was expected, and the search found it.
+        recovered: bool,
+        /// Three scans in a row fitted each other but not the local map, and have replaced it.
+        /// Later poses are tied to earlier ones only by the motion model or the prior.
+        restarted: bool,
+        /// The side of the scan's voxels, in metres.
+        voxel_size: f64,
+        /// The scan period in use, in seconds.
+        scan_period: f64,
+        /// The side of the merged map's voxels, in metres; 0 if there is none.
+        map_voxel_size: f64,
+        /// The number of the scan's voxels.
+        points: i64,
+        /// The number of its points that were ignored as no measurements.
+        ignored: i64,
+        /// The number of points in the local map.
+        local_points: i64,
+        /// The time that preparing the scan took, in seconds.
+        time_prepare: f64,
+        /// The time that finding and judging its pose took, in seconds.
+        time_track: f64,
+        /// The time that keeping the maps took, in seconds.
+        time_map: f64,
     }
 }
 

@@ -832,6 +832,76 @@ extern "C" {
         result: *mut lr_filter_result,
     ) -> lr_status;
 }
+/// What says when each point of a sweep was measured.
+pub type lr_timing = i32;
+/// The field time, t, timestamp, timestamps, time_stamp, stamp, offset_time, time_offset,
+///  point_time_offset or gps_time, in any case. Its times may count from anywhere.
+pub const LR_TIMING_FIELD: lr_timing = 0;
+/// The azimuth, for a sensor that turns clockwise seen from its z axis, as most do.
+pub const LR_TIMING_CLOCKWISE: lr_timing = 1;
+/// The azimuth, for a sensor that turns the other way.
+pub const LR_TIMING_ANTICLOCKWISE: lr_timing = 2;
+/// The unit of a field of point times.
+pub type lr_time_unit = i32;
+/// The one in which the sweep lasts from 2 ms to 2 s; `share` for times from 0 to about 1.
+pub const LR_TIME_UNIT_AUTO: lr_time_unit = 0;
+/// Seconds.
+pub const LR_TIME_UNIT_S: lr_time_unit = 1;
+/// Milliseconds.
+pub const LR_TIME_UNIT_MS: lr_time_unit = 2;
+/// Microseconds.
+pub const LR_TIME_UNIT_US: lr_time_unit = 3;
+/// Nanoseconds.
+pub const LR_TIME_UNIT_NS: lr_time_unit = 4;
+/// No unit: the earliest and the latest time are one scan period apart.
+pub const LR_TIME_UNIT_SHARE: lr_time_unit = 5;
+/// How a sensor moved during its sweep, and how to tell when each point was measured.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_deskew_params {
+    /// Set by lr_deskew_params_init().
+    pub size: u64,
+    /// The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9. Default
+    ///  (0, 0, 0).
+    pub velocity: [f64; 3usize],
+    /// How fast it turns about its own axes, in radians a second, up to 1e9. Default (0, 0, 0).
+    pub angular_velocity: [f64; 3usize],
+    /// The instant that the points are moved to, from 0, the earliest point's, to 1, the latest's.
+    ///  Default 0.
+    pub instant: f64,
+    /// What says when each point was measured. Default field.
+    pub timing: lr_timing,
+    /// The unit of the field. Default auto.
+    pub time_unit: lr_time_unit,
+    /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
+    ///  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
+    pub start_azimuth_deg: f64,
+    /// How long a turn takes, for timing by azimuth or by shares, in seconds, up to 3600;
+    ///  0 = automatic: 0.1. Default 0.
+    pub scan_period: f64,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_deskew_params_init(params: *mut lr_deskew_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Fills `out`, another cloud, with the points as they would have been measured at one instant.
+    ///  It is an error if nothing times them. Ignored points are dropped, and so are those whose time
+    ///  is not finite or far outside the sweep. Fields are copied unchanged. The other arguments are as
+    ///  in lr_voxel_downsample().
+    pub fn lr_deskew(
+        cloud: *const lr_cloud,
+        params: *const lr_deskew_params,
+        progress: *const lr_progress,
+        out: *mut lr_cloud,
+        kept: *mut i64,
+        result: *mut lr_filter_result,
+    ) -> lr_status;
+}
 /// How the ground is told from the rest.
 pub type lr_ground_method = i32;
 /// Follows the lowest smooth surface, and labels each point by its height above that.
@@ -1300,6 +1370,21 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
+    /// Adds the stage "deskew": lr_deskew().
+    pub fn lr_pipeline_add_deskew(
+        pipeline: *mut lr_pipeline,
+        params: *const lr_deskew_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Gives every "deskew" stage new velocities, as in lr_deskew_params, for the runs that follow.
+    pub fn lr_pipeline_set_velocity(
+        pipeline: *mut lr_pipeline,
+        velocity: *const f64,
+        angular_velocity: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
     /// Adds the stage "ground", which removes what lr_segment_ground() finds.
     pub fn lr_pipeline_add_ground(
         pipeline: *mut lr_pipeline,
@@ -1757,6 +1842,175 @@ extern "C" {
         T_target_source: *const f64,
         result: *mut lr_registration_result,
     ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_odometry {
+    _unused: [u8; 0],
+}
+/// Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_odometry_params {
+    /// Set by lr_odometry_params_init().
+    pub size: u64,
+    /// The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
+    ///  faster and less exact. Default 0.
+    pub voxel_size: f64,
+    /// Nearer points are left out, in metres. It can cut out the vehicle. Default 0.
+    pub min_range: f64,
+    /// Farther points are left out, in metres. Default infinity.
+    pub max_range: f64,
+    /// The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
+    ///  times of the scans or of their points, else 0.1. Default 0.
+    pub scan_period: f64,
+    /// The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
+    ///  the latest's. Default 0.
+    pub instant: f64,
+    /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
+    ///  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
+    pub start_azimuth_deg: f64,
+    /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    ///  Default 0.
+    pub map_voxel_size: f64,
+    /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+    ///  deskewed already but still have their times. Default true.
+    pub deskew: lr_bool,
+    /// What says when each point was measured. Default field.
+    pub timing: lr_timing,
+    /// The unit of the field. Default auto.
+    pub time_unit: lr_time_unit,
+    /// Search the local map for a scan that does not fit where it was expected. That takes several
+    ///  times as long as a usual scan. Default true.
+    pub search: lr_bool,
+    /// The most points of the local map, which forgets those seen longest ago but always holds one
+    ///  scan; 0 = automatic. More drifts less and is slower. Default 0.
+    pub max_local_points: i32,
+    /// Also merge the whole drive into one map, for lr_odometry_get_map(). Default false.
+    pub keep_map: lr_bool,
+    /// The most points of the merged map, at least 1000. Its voxels double in size whenever it
+    ///  would have more. A point takes up to 200 bytes. Default 4000000.
+    pub max_map_points: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_odometry_params_init(params: *mut lr_odometry_params, size: usize) -> lr_status;
+}
+/// Where a scan was taken, and how far to believe that.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_odometry_result {
+    /// Set to sizeof(lr_odometry_result) before the call.
+    pub size: u64,
+    /// 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
+    ///  directions, it is only what the motion model or the prior expected.
+    pub T_world_sensor: [f64; 16usize],
+    /// The scan agrees with the local map, which determines every degree of freedom.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_doubt_flags,
+    /// The number of scans that were added before it.
+    pub index: i64,
+    /// When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+    ///  points' times. NaN if unknown.
+    pub time: f64,
+    /// The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
+    pub velocity: [f64; 3usize],
+    /// How fast it turns about its own axes, in radians a second.
+    pub angular_velocity: [f64; 3usize],
+    /// 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+    ///  It is relative to the local map, without the drift so far, and large and finite for what is
+    ///  not determined.
+    pub covariance: [f64; 36usize],
+    /// 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
+    ///  `covariance`, that the scene does not determine. The expected motion is kept along them.
+    pub weak_directions: [f64; 36usize],
+    /// The number of rows in `weak_directions`.
+    pub weak_direction_count: i64,
+    /// The share of the scan's voxels with a point of the local map nearby.
+    pub overlap: f64,
+    /// Their root mean squared distance from those points, in metres.
+    pub rmse: f64,
+    /// As in a registration's result: from 0 to 1, and the verdict rests on it.
+    pub agreement: f64,
+    /// The number of steps that led to the pose.
+    pub iterations: i32,
+    /// The points were timed, and the motion during the sweep was undone.
+    pub deskewed: lr_bool,
+    /// The scan was far from where it was expected, and the search found it.
+    pub recovered: lr_bool,
+    /// Three scans in a row fitted each other but not the local map, and have replaced it. Later
+    ///  poses are tied to earlier ones only by the motion model or the prior.
+    pub restarted: lr_bool,
+    /// The side of the scan's voxels, in metres.
+    pub voxel_size: f64,
+    /// The scan period in use, in seconds.
+    pub scan_period: f64,
+    /// The side of the merged map's voxels, in metres; 0 if there is none.
+    pub map_voxel_size: f64,
+    /// The number of the scan's voxels.
+    pub points: i64,
+    /// The number of its points that were ignored as no measurements.
+    pub ignored: i64,
+    /// The number of points in the local map.
+    pub local_points: i64,
+    /// The time that preparing the scan took, in seconds.
+    pub time_prepare: f64,
+    /// The time that finding and judging its pose took, in seconds.
+    pub time_track: f64,
+    /// The time that keeping the maps took, in seconds.
+    pub time_map: f64,
+}
+extern "C" {
+    /// Makes an odometry that has seen no scan, and starts its threads.
+    pub fn lr_odometry_create(
+        params: *const lr_odometry_params,
+        odometry: *mut *mut lr_odometry,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the odometry.
+    pub fn lr_odometry_destroy(odometry: *mut lr_odometry);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_odometry_set_progress(
+        odometry: *mut lr_odometry,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Finds the pose of the drive's next scan. The cloud is not needed afterwards.
+    ///
+    ///  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
+    ///  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
+    ///  or NULL. Its change from the scan before replaces the motion model.
+    ///
+    ///  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
+    ///  the maps. After a failure the scan does not count, and may be added again.
+    pub fn lr_odometry_add(
+        odometry: *mut lr_odometry,
+        cloud: *const lr_cloud,
+        time: f64,
+        T_odometry_sensor: *const f64,
+        result: *mut lr_odometry_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL.
+    pub fn lr_odometry_reset(odometry: *mut lr_odometry, T_world_sensor: *const f64) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with the points of the local map, in the world. On failure it may be left empty.
+    pub fn lr_odometry_get_local_map(odometry: *const lr_odometry, out: *mut lr_cloud)
+        -> lr_status;
+}
+extern "C" {
+    /// The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
+    ///  `intensity` if the scans have that field.
+    pub fn lr_odometry_get_map(odometry: *const lr_odometry, out: *mut lr_cloud) -> lr_status;
 }
 extern "C" {
     /// A stop reason's name, such as "max-iterations"; "unknown" for any other value.
