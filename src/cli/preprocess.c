@@ -36,7 +36,7 @@ static outcome run_file(preprocessing *work, const char *input, const char *outp
 {
     const preprocess_settings *settings = work->settings;
     TRY(output_check_spares(output, input));
-    TRY(library(lr_cloud_read(work->input, input, &settings->read)));
+    TRY(input_read_into(input, &settings->read, work->input));
     return library_on(input,
                       lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL));
 }
@@ -198,11 +198,12 @@ static const member OUTPUT_OPTIONS[] = {
      .help = "Draw the ground, the clusters and the noise; of a folder, its first scan."},
     {0}};
 
-enum { OWN_GROUPS = 4 };
+enum { OWN_GROUPS = 5 };
 
 /* set_defaults() adds the stages' groups. */
 static option_group groups[OWN_GROUPS + PLAN_GROUPS] = {
     {"Input", READ_PARAMS_TABLE, offsetof(preprocess_settings, read), INPUT_FLAGS},
+    {NULL, MOUNT_OPTION, 0, NULL},
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(preprocess_settings, write), OUTPUT_FLAGS},
     {"All stages", PIPELINE_PARAMS_TABLE, offsetof(preprocess_settings, pipeline), NULL}};

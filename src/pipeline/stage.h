@@ -4,6 +4,7 @@
 
 #include "feature/sample.h"
 #include "filter/crop.h"
+#include "filter/deskew.h"
 #include "filter/outliers.h"
 #include "filter/voxel.h"
 #include "segment/dbscan.h"
@@ -12,6 +13,7 @@
 typedef union stage_settings {
     lr_crop_params crop;
     double T_out_cloud[16];
+    lr_deskew_params deskew;
     lr_ground_params ground;
     lr_dbscan_params dbscan;
     lr_statistical_params statistical;

@@ -48,6 +48,39 @@ lr_status lr_pipeline_add_transform(lr_pipeline *pipeline, const double T_out_cl
     return pipeline_append(pipeline, &KIND, &settings);
 }
 
+static lr_status rewrite_deskewed(stage *step, const lr_cloud *cloud, pool *workers, lr_cloud *out)
+{
+    return deskew_run(cloud, &step->settings.deskew, workers, &step->kept, out);
+}
+
+static const stage_kind DESKEW = {"deskew", .rewrite = rewrite_deskewed};
+
+lr_status lr_pipeline_add_deskew(lr_pipeline *pipeline, const lr_deskew_params *params)
+{
+    stage_settings settings;
+    TRY(deskew_import(params, &settings.deskew));
+    return pipeline_append(pipeline, &DESKEW, &settings);
+}
+
+lr_status lr_pipeline_set_velocity(lr_pipeline *pipeline, const double velocity[3],
+                                   const double angular_velocity[3])
+{
+    REQUIRE(pipeline);
+    REQUIRE(velocity);
+    REQUIRE(angular_velocity);
+    TRY(deskew_check_velocity(velocity, angular_velocity));
+    bool found = false;
+    for (size_t i = 0; i < pipeline->stage_count; i++) {
+        if (pipeline->stages.at[i].kind != &DESKEW)
+            continue;
+        lr_deskew_params *settings = &pipeline->stages.at[i].settings.deskew;
+        memcpy(settings->velocity, velocity, sizeof settings->velocity);
+        memcpy(settings->angular_velocity, angular_velocity, sizeof settings->angular_velocity);
+        found = true;
+    }
+    return found ? LR_OK : FAIL(LR_ERROR_STATE, "the pipeline has no deskew stage: add one first");
+}
+
 static lr_status select_by_ground(stage *step, const lr_cloud *cloud, pool *workers, bool is_ground)
 {
     lr_ground_result found;

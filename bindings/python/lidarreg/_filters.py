@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
@@ -16,9 +16,11 @@ from ._keywords import DEFAULT, takes
 from ._progress import Progress, Watch
 from ._schema import (
     CROP_PARAMS,
+    DESKEW_PARAMS,
     SAMPLE_PARAMS,
     VOXEL_PARAMS,
     CropParams,
+    DeskewParams,
     FilterResult,
     SampleParams,
     Sampling,
@@ -75,6 +77,20 @@ def crop(
 ) -> FilteredCloud:
     """The points within limits of range, x, y and z; with `invert`, the others."""
     return _run_filter(raw.lr_crop, points, CROP_PARAMS.fill(params), progress)
+
+
+@takes(DESKEW_PARAMS)
+def deskew(
+    points: CloudLike,
+    velocity: ArrayLike = DEFAULT,
+    angular_velocity: ArrayLike = DEFAULT,
+    *,
+    progress: Progress = None,
+    **params: Unpack[DeskewParams],
+) -> FilteredCloud:
+    """The points as a sensor that moves at these velocities would have measured them at once."""
+    settings = DESKEW_PARAMS.fill(params, velocity=velocity, angular_velocity=angular_velocity)
+    return _run_filter(raw.lr_deskew, points, settings, progress)
 
 
 @takes(SAMPLE_PARAMS)

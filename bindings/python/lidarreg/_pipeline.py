@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
@@ -15,11 +16,13 @@ from ._cloud import CloudLike, lend
 from ._filters import FilteredCloud
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._kinds import TRANSFORM
+from ._kinds import TRANSFORM, Array
 from ._progress import Progress, Watch
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
+
+VECTOR = Array(ctypes.c_double, (3,))
 
 
 class StageResult(schema.StageResult):
@@ -93,6 +96,25 @@ class Pipeline(Handle):
         """Moves the points, the viewpoint and the normals by a rigid 4x4 transform."""
         matrix = TRANSFORM.checked("T_out_cloud", T_out_cloud)
         return self._add(raw.lr_pipeline_add_transform, matrix)
+
+    @takes(schema.DESKEW_PARAMS)
+    def add_deskew(
+        self,
+        velocity: ArrayLike = DEFAULT,
+        angular_velocity: ArrayLike = DEFAULT,
+        **params: Unpack[schema.DeskewParams],
+    ) -> Self:
+        """Undoes the motion during the sweep."""
+        named = {"velocity": velocity, "angular_velocity": angular_velocity}
+        return self._add(raw.lr_pipeline_add_deskew, schema.DESKEW_PARAMS.fill(params, **named))
+
+    @takes()
+    def set_velocity(self, velocity: ArrayLike, angular_velocity: ArrayLike) -> None:
+        """Gives every "deskew" stage new velocities, for the runs that follow."""
+        linear = VECTOR.checked("velocity", velocity)
+        angular = VECTOR.checked("angular_velocity", angular_velocity)
+        with self._exclusive() as pipeline:
+            raw.lr_pipeline_set_velocity(pipeline, linear, angular)
 
     @takes(schema.GROUND_PARAMS)
     def add_ground(self, **params: Unpack[schema.GroundParams]) -> Self:

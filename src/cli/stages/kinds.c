@@ -23,6 +23,7 @@ static outcome added(lr_status status)
     }
 
 LIBRARY_STAGE(crop, crop, lr_crop_params_init)
+LIBRARY_STAGE(deskew, deskew, lr_deskew_params_init)
 LIBRARY_STAGE(ground, ground, lr_ground_params_init)
 LIBRARY_STAGE(keep_ground, ground, lr_ground_params_init)
 LIBRARY_STAGE(dbscan, dbscan, lr_dbscan_params_init)
@@ -83,6 +84,7 @@ const stage_kind STAGE_KINDS[MOST_STAGE_KINDS] = {
     {"preset", "A preset", PRESET_MEMBERS, "name", init_preset, add_preset},
     {"crop", "Keep a region", CROP_PARAMS_TABLE, NULL, init_crop, add_crop},
     {"transform", "Move the points", TRANSFORM_MEMBERS, NULL, NULL, add_transform},
+    {"deskew", "Undo the motion during the sweep", DESKEW_PARAMS_TABLE, NULL, init_deskew, add_deskew},
     {"ground", "Remove the ground", GROUND_PARAMS_TABLE, NULL, init_ground, add_ground},
     {"keep-ground", "Keep only the ground", GROUND_PARAMS_TABLE, NULL, init_keep_ground,
      add_keep_ground},

@@ -17,6 +17,7 @@ typedef union stage_values {
     const char *config;
     lr_crop_params crop;
     transform_values transform;
+    lr_deskew_params deskew;
     lr_ground_params ground;
     lr_dbscan_params dbscan;
     lr_statistical_params statistical;

@@ -1,0 +1,107 @@
+"""Following a sensor from scan to scan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from numpy.typing import ArrayLike
+
+from . import _raw as raw
+from . import _schema as schema
+from ._cloud import Cloud, CloudLike, lend
+from ._handle import Handle, Pointer
+from ._keywords import DEFAULT, takes
+from ._kinds import TRANSFORM, Real
+from ._progress import Progress, Watch
+from ._recordings import Scan
+from ._schema import DOUBT_FLAGS, ODOMETRY_PARAMS, OdometryParams
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+HEADLINES = ("T_world_sensor", "velocity", "angular_velocity", "overlap", "agreement")
+
+
+class OdometryResult(schema.OdometryResult):
+    __doc__ = schema.OdometryResult.__doc__
+
+    reasons: list[str]
+    """A sentence for each of the doubts."""
+
+    @property
+    def verdict(self) -> str:
+        """Whether the pose is trusted, and if not, the gravest reason in words."""
+        reason = raw.lr_doubt_text(DOUBT_FLAGS.to_c("doubts", self.doubts)).decode()
+        return "trusted" if self.trusted else f"not trusted: {reason}"
+
+    def __repr__(self) -> str:
+        doubts = () if self.trusted else ("doubts", "weak_directions")
+        rows = self._rows(*HEADLINES, *doubts, "timing_ms")
+        return "\n".join([f"OdometryResult of scan {self.index}, {self.verdict}", *rows])
+
+
+class Odometry(Handle):
+    """Follows a sensor through a drive, against a local map of bounded size."""
+
+    @takes(ODOMETRY_PARAMS)
+    def __init__(
+        self, voxel_size: float = DEFAULT, threads: int = DEFAULT, **params: Unpack[OdometryParams]
+    ) -> None:
+        """Starts the threads. The world is the sensor's frame at the first scan."""
+        settings = ODOMETRY_PARAMS.fill(params, voxel_size=voxel_size, threads=threads)
+        self._open("lr_odometry", settings)
+
+    @takes()
+    def add(
+        self,
+        points: CloudLike,
+        time: float | None = None,
+        T_odometry_sensor: ArrayLike | None = None,
+        *,
+        progress: Progress = None,
+    ) -> OdometryResult:
+        """Finds the pose of the next scan. One that does not fit is no error: read `trusted`.
+
+        `time` is in seconds. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any
+        fixed frame. A scan from `read_scans` brings both along, if its recording has them.
+        """
+        if isinstance(points, Scan):
+            time = points.info.time if time is None else time
+            if T_odometry_sensor is None and points.info.has_odometry:
+                T_odometry_sensor = points.info.T_odometry_sensor
+        seconds = math.nan if time is None else Real().to_c("time", time)
+        prior = None
+        if T_odometry_sensor is not None:
+            prior = TRANSFORM.checked("T_odometry_sensor", T_odometry_sensor)
+        cloud, found = lend("points", points, progress, whole=True), OdometryResult._blank()
+        with self._exclusive() as odometry, Watch(progress) as report:
+            raw.lr_odometry_set_progress(odometry, report)
+            raw.lr_odometry_add(odometry, cloud, seconds, prior, found)
+        result = OdometryResult._from_struct(found)
+        result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
+        return result
+
+    @takes()
+    def reset(self, T_world_sensor: ArrayLike | None = None) -> None:
+        """Forgets the drive and its maps. The next scan will have this pose, or the identity."""
+        pose = None
+        if T_world_sensor is not None:
+            pose = TRANSFORM.checked("T_world_sensor", T_world_sensor)
+        with self._exclusive() as odometry:
+            raw.lr_odometry_reset(odometry, pose)
+
+    def _cloud_from(self, getter: Callable[..., None]) -> Cloud:
+        out = Pointer("lr_cloud")
+        with self._exclusive() as odometry:
+            getter(odometry, out)
+        return Cloud._copy_of(out)
+
+    def local_map(self) -> Cloud:
+        """A copy of the points that the next scan will be laid on, in the world."""
+        return self._cloud_from(raw.lr_odometry_get_local_map)
+
+    def map(self) -> Cloud:
+        """The whole drive as voxel centroids, in the world. It needs `keep_map=True`."""
+        return self._cloud_from(raw.lr_odometry_get_map)

@@ -1,0 +1,21 @@
+/* From what is known of the times of scans and points to the intervals that the motion needs. */
+#ifndef MAPPING_ODOMETRY_CADENCE_H
+#define MAPPING_ODOMETRY_CADENCE_H
+
+#include "filter/deskew_times.h"
+
+/* Of one scan, in seconds. */
+typedef struct cadence {
+    double stamp, start; /* the caller's time and the earliest point's; NaN if unknown */
+    double interval;     /* since the scan before */
+    double period;
+    double duration; /* of the sweep; 0 if its points are not timed */
+    double time;     /* of the pose that is reported; NaN if unknown */
+    bool measured;   /* the interval comes from times */
+} cadence;
+
+/* `before` is NULL for the first scan. */
+cadence cadence_next(const cadence *before, double stamp, const point_times *times,
+                     const timing_rule *rule);
+
+#endif

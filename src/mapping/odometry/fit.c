@@ -1,0 +1,132 @@
+#include "mapping/odometry/fit.h"
+
+#include "register/outcome.h"
+
+/* In units of the resolution. */
+static const double TOLERANCE = 0.004, BEFORE_BENDING = 0.05, BENT_ENOUGH = 0.01;
+
+/* The steps use about this many leaves of the scan, and up to twice as many. */
+enum { SAMPLE_LEAVES = 320, MOST_BENDING_STEPS = 10 };
+
+static request request_of(const fit_request *asked)
+{
+    return (request){.source = &asked->scanned->surfaces,
+                     .target = asked->map,
+                     .settings = asked->settings,
+                     .workers = asked->workers,
+                     .guess = asked->expected.pose,
+                     .has_guess = true,
+                     .deadline = INFINITY};
+}
+
+static lr_status begin(fit_work *work, const fit_request *asked, refinement *run)
+{
+    const request pair = request_of(asked);
+    TRY(problem_begin(&work->parts.task, &pair));
+    *run = refinement_plan(&work->parts.task, asked->settings, INFINITY);
+    return LR_OK;
+}
+
+/* Starts `run` where the search says. */
+static lr_status search(fit_work *work, const fit_request *asked, refinement *run,
+                        search_outcome *found)
+{
+    const request pair = request_of(asked);
+    problem *task = &work->parts.task;
+    aligner_forget_target(&work->parts);
+    TRY(search_start(&work->parts.search, &pair, task, &work->parts.scratch, run, found));
+    const rigid pose = motion_pose(&task->frame, &run->motion);
+    TRY(begin(work, asked, run));
+    run->motion = motion_to(&task->frame, &pose);
+    return LR_OK;
+}
+
+static twist velocity_to(const fit_request *asked, const fix *found)
+{
+    return found->jumped ? asked->expected.velocity
+                         : course_velocity_to(asked->past, asked->beat, &found->pose);
+}
+
+static lr_status bend(fit_work *work, const fit_request *asked, refinement *run, fix *out)
+{
+    problem *task = &work->parts.task;
+    const cadence *beat = asked->beat;
+    /* The mean velocity since the scan before is that of half an interval ago. */
+    const double age = (out->jumped ? 4 : 0.5) * (asked->past->coasted + beat->interval);
+    double moved = INFINITY;
+    for (int step = 0; step < MOST_BENDING_STEPS && moved > BENT_ENOUGH * task->resolution; step++) {
+        const bend_belief belief = {twist_scale(velocity_to(asked, out), beat->duration),
+                                    age * beat->duration};
+        TRY(bending_step(&work->bending, task, run, asked->scanned, &belief, &moved));
+        out->pose = motion_pose(&task->frame, &run->motion);
+        run->iterations++;
+    }
+    out->bend_covariance = work->bending.covariance;
+    return LR_OK;
+}
+
+static lr_status settle(fit_work *work, const fit_request *asked, refinement *run, fix *out,
+                        verdict *judged)
+{
+    problem *task = &work->parts.task;
+    const subspace all = subspace_unlocked(0, task->frame.lever);
+    const bool bends = asked->may_bend && asked->scanned->timed;
+    sweep_bend(asked->scanned, twist_scale(asked->expected.velocity, asked->beat->duration),
+               asked->workers);
+    run->allowed = subspace_without(&all, &out->weak);
+    run->motion = subspace_project(&run->allowed, &run->motion);
+    run->tolerance = (bends ? BEFORE_BENDING : TOLERANCE) * task->resolution;
+    TRY(refine(task, run));
+    out->pose = motion_pose(&task->frame, &run->motion);
+    out->jumped =
+        course_is_jump(asked->past, asked->beat, &asked->expected, &out->pose, task->resolution);
+    if (bends && run->stop_reason != LR_STOP_NO_PAIRS)
+        TRY(bend(work, asked, run, out));
+    out->velocity = bends ? twist_scale(asked->scanned->bend, 1 / asked->beat->duration)
+                          : velocity_to(asked, out);
+    problem_sum(task, &run->motion, &run->fine);
+    return verdict_judge(task, &all, run->fine.stride, &work->parts.scratch, judged);
+}
+
+lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, const subspace *held,
+                    fix *out)
+{
+    problem *task = &work->parts.task;
+    refinement run;
+    search_outcome found = {.coarse = LR_COARSE_NONE};
+    TRY(begin(work, asked, &run));
+    if (start == START_SEARCH)
+        TRY(search(work, asked, &run, &found));
+    run.warm = start != START_WIDE;
+    run.rough.stride = run.fine.stride = task->pairs.source->index.leaves / SAMPLE_LEAVES | 1;
+    *out = (fix){.recovered = found.coarse != LR_COARSE_NONE,
+                 .weak = {.lever = task->frame.lever},
+                 .frame = task->frame,
+                 .resolution = task->resolution};
+    subspace_join(&out->weak, held);
+
+    verdict judged;
+    TRY(settle(work, asked, &run, out, &judged));
+    if (judged.weak.count > out->weak.count && run.stop_reason != LR_STOP_NO_PAIRS) {
+        out->weak = judged.weak;
+        TRY(settle(work, asked, &run, out, &judged));
+    }
+    if (judged.weak.count >= out->weak.count)
+        out->weak = judged.weak;
+    out->released = judged.weak.count < out->weak.count;
+    judged.weak = out->weak;
+    if (out->weak.count > 0)
+        judged.doubts |= LR_DOUBT_WEAK_DIRECTIONS;
+    /* Among equals, the place where the scan was expected is the likeliest. */
+    if (found.ambiguous && out->recovered)
+        judged.doubts |= LR_DOUBT_AMBIGUITY;
+    out->evidence = judged.evidence;
+    const subspace all = subspace_unlocked(0, task->frame.lever);
+    return report_outcome(task, &run, &all, &judged, &out->report);
+}
+
+void fit_release(fit_work *work)
+{
+    aligner_release(&work->parts);
+    RELEASE(work->bending.blocks);
+}

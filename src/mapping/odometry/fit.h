@@ -1,0 +1,56 @@
+/* Lays one sweep on a local map from one start, and judges the result. */
+#ifndef MAPPING_ODOMETRY_FIT_H
+#define MAPPING_ODOMETRY_FIT_H
+
+#include "mapping/odometry/bending.h"
+#include "mapping/odometry/course.h"
+#include "register/align.h"
+
+/* A zeroed struct is ready for use. */
+typedef struct fit_work {
+    aligner parts;
+    bending_work bending;
+} fit_work;
+
+typedef struct fit_request {
+    sweep *scanned;
+    const scan *map;
+    const course *past;
+    const cadence *beat;
+    forecast expected;
+    bool may_bend; /* not against a map whose own bend is unknown */
+    const lr_registration_params *settings;
+    pool *workers;
+} fit_request;
+
+typedef enum fit_start {
+    START_NEAR,  /* at the forecast, which is good to about a voxel */
+    START_WIDE,  /* there, with a warm-up */
+    START_SEARCH /* wherever the search says */
+} fit_start;
+
+typedef struct fix {
+    rigid pose;
+    twist velocity;
+    bool jumped, recovered;
+    subspace weak;
+    bool released; /* the scan seems to determine some of what was held */
+    motion_frame frame;
+    double resolution, evidence;
+    mat6 bend_covariance;
+    lr_registration_result report;
+} fix;
+
+/* Keeps the forecast along `held`, and along whatever else proves weak. */
+lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, const subspace *held,
+                    fix *out);
+
+/* The pose is good but for its weak directions. */
+static inline bool fix_holds(const fix *found)
+{
+    return (found->report.doubts & ~(lr_doubt_flags)LR_DOUBT_WEAK_DIRECTIONS) == 0;
+}
+
+void fit_release(fit_work *work);
+
+#endif

@@ -1,0 +1,98 @@
+#include "mapping/odometry/trail.h"
+
+/* A fit convinces with this share of the usual agreement, or on its own with the second value. */
+static const double USUAL_SHARE = 0.75, CLEAR_AGREEMENT = 0.5;
+
+/* A later attempt must have this much more evidence than an earlier one that holds. */
+static const double CLEARLY_BETTER = 1.15;
+
+/* In units of the resolution: what steps without a warm-up are sure to correct. */
+static const double NEAR_MISS = 1;
+
+/* A scan goes into the map after a motion of this share of the scene's size, or once its overlap
+ * has fallen to the second share. Every addition passes its error on, so fewer drift less. */
+static const double KEY_MOTION = 0.125, KEY_OVERLAP = 0.9;
+
+static const double AGREEMENT_RATE = 0.2;
+
+static bool convinces(const trail_state *usual, const fix *found)
+{
+    const double least = usual->scans > 1 ? USUAL_SHARE * usual->agreement : CLEAR_AGREEMENT;
+    return fix_holds(found) && !found->released && found->report.agreement >= least &&
+           found->weak.count <= usual->weak.count;
+}
+
+static bool is_better(const fix *other, const fix *best)
+{
+    if (!fix_holds(other) || !fix_holds(best))
+        return fix_holds(other);
+    /* Along a weak direction, evidence is best where the scan patterns lie on each other. */
+    if (other->weak.count > best->weak.count || (other->recovered && other->weak.count > 0))
+        return false;
+    return (other->weak.count < best->weak.count && !other->recovered) ||
+           other->evidence > CLEARLY_BETTER * best->evidence;
+}
+
+static lr_status try_again(const trail *path, fit_work *work, const fit_request *asked,
+                           fit_start start, fix *best)
+{
+    if (convinces(&path->state, best))
+        return LR_OK;
+    fix other;
+    TRY(fit_sweep(work, asked, start, &(subspace){0}, &other));
+    if (is_better(&other, best))
+        *best = other;
+    return LR_OK;
+}
+
+lr_status trail_locate(const trail *path, fit_work *work, const fit_request *asked, bool may_search,
+                       fix *best)
+{
+    const trail_state *usual = &path->state;
+    const bool near = usual->on_course && asked->beat->interval < 1.5 * asked->beat->period;
+    TRY(fit_sweep(work, asked, near ? START_NEAR : START_WIDE, &usual->weak, best));
+    if (near && best->released)
+        TRY(try_again(path, work, asked, START_NEAR, best));
+    if (near || usual->weak.count > 0)
+        TRY(try_again(path, work, asked, START_WIDE, best));
+    if (asked->expected.by_prior) { /* wheels slip */
+        fit_request unaided = *asked;
+        unaided.expected = course_forecast(asked->past, asked->beat);
+        TRY(try_again(path, work, &unaided, START_WIDE, best));
+    }
+    if (may_search)
+        TRY(try_again(path, work, asked, START_SEARCH, best));
+    if (asked->may_bend)
+        sweep_bend(asked->scanned, twist_scale(best->velocity, asked->beat->duration),
+                   asked->workers);
+    return LR_OK;
+}
+
+static double distance_between(const fix *found, const rigid *other)
+{
+    const vec6 here = motion_to(&found->frame, &found->pose), there = motion_to(&found->frame, other);
+    return motion_distance(&found->frame, &here, &there);
+}
+
+bool trail_wants(const trail *path, const fix *found)
+{
+    /* A pose that is partly a guess goes in only when the map would otherwise fall behind. */
+    const double far = (found->weak.count > 0 ? 2 : 1) * KEY_MOTION * found->frame.lever;
+    return distance_between(found, &path->state.key_pose) > far ||
+           found->report.overlap < KEY_OVERLAP * path->state.key_overlap;
+}
+
+void trail_advance(trail *path, const fit_request *asked, const fix *found)
+{
+    trail_state *state = &path->state;
+    /* A prior has measured what the scene does not show. */
+    const subspace unmeasured = asked->expected.by_prior ? (subspace){0} : found->weak;
+    course_advance(&state->motion, asked->beat, &found->pose, found->velocity, &unmeasured,
+                   found->frame.pivot);
+    state->motion.jumped = found->jumped;
+    state->weak = found->weak;
+    state->on_course = distance_between(found, &asked->expected.pose) < NEAR_MISS * found->resolution;
+    state->key_overlap = fmax(state->key_overlap, found->report.overlap);
+    const double rate = fmax(AGREEMENT_RATE, 1 / (double)state->scans++);
+    state->agreement += rate * (found->report.agreement - state->agreement);
+}
