@@ -9,6 +9,7 @@ POSITIONAL = {
     "lr_radius_params": ("radius",),
     "lr_voxel_params": ("voxel_size",),
     "lr_sample_params": ("count", "method"),
+    "lr_deskew_params": ("velocity", "angular_velocity"),
     "lr_statistical_params": ("k", "alpha"),
     "lr_radius_outlier_params": ("radius", "min_neighbors"),
     "lr_dbscan_params": ("eps", "min_points"),
@@ -17,6 +18,7 @@ POSITIONAL = {
     "lr_keypoint_params": ("share",),
     "lr_match_params": ("k",),
     "lr_registration_params": ("method", "voxel_size", "threads"),
+    "lr_odometry_params": ("voxel_size", "threads"),
     "lr_simulator_params": ("scene",),
     "lr_shape_params": ("shape",),
 }

@@ -73,3 +73,42 @@ pose pose_from_angles(const double degrees[3], const double translation[3])
             T.at[4 * row + column] = column < 3 ? rotation[row][column] : translation[row];
     return T;
 }
+
+void pose_quaternion(const double T[16], double q[4])
+{
+    /* Each row is a multiple of the quaternion. The one with the largest diagonal is best. */
+    const double rows[4][4] = {{1 + T[0] - T[5] - T[10], T[1] + T[4], T[2] + T[8], T[9] - T[6]},
+                               {T[1] + T[4], 1 - T[0] + T[5] - T[10], T[6] + T[9], T[2] - T[8]},
+                               {T[2] + T[8], T[6] + T[9], 1 - T[0] - T[5] + T[10], T[4] - T[1]},
+                               {T[9] - T[6], T[2] - T[8], T[4] - T[1], 1 + T[0] + T[5] + T[10]}};
+    int best = 0;
+    for (int i = 1; i < 4; i++)
+        if (rows[i][i] > rows[best][best])
+            best = i;
+    const double *row = rows[best];
+    const double length = copysign(hypot(hypot(row[0], row[1]), hypot(row[2], row[3])), row[3]);
+    for (int i = 0; i < 4; i++)
+        q[i] = row[i] / length;
+}
+
+pose pose_from_quaternion(const double q[4], const double translation[3])
+{
+    const double x = q[0], y = q[1], z = q[2], w = q[3], s = 2 / (x * x + y * y + z * z + w * w);
+    return (pose){{1 - s * (y * y + z * z), s * (x * y - z * w), s * (x * z + y * w),
+                   translation[0], s * (x * y + z * w), 1 - s * (x * x + z * z),
+                   s * (y * z - x * w), translation[1], s * (x * z - y * w), s * (y * z + x * w),
+                   1 - s * (x * x + y * y), translation[2], 0, 0, 0, 1}};
+}
+
+pose pose_blend(const double a[16], const double b[16], double share)
+{
+    double from[4], to[4], shift[3];
+    pose_quaternion(a, from);
+    pose_quaternion(b, to);
+    const double along = from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3];
+    for (int i = 0; i < 4; i++)
+        from[i] = (1 - share) * from[i] + copysign(share, along) * to[i];
+    for (int axis = 0; axis < 3; axis++)
+        shift[axis] = a[4 * axis + 3] + share * (b[4 * axis + 3] - a[4 * axis + 3]);
+    return pose_from_quaternion(from, shift);
+}

@@ -31,4 +31,13 @@ pose pose_from_angles(const double degrees[3], const double translation[3]);
 /* Roll, pitch and yaw in degrees, for R = Rz(yaw) Ry(pitch) Rx(roll). */
 void pose_angles(const double T[16], double degrees[3]);
 
+/* x, y, z and w, with w >= 0. */
+void pose_quaternion(const double T[16], double q[4]);
+
+/* The quaternion may have any length but zero. */
+pose pose_from_quaternion(const double q[4], const double translation[3]);
+
+/* The pose that is `share` of the way from one to another nearby. */
+pose pose_blend(const double a[16], const double b[16], double share);
+
 #endif

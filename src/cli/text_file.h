@@ -9,4 +9,7 @@
  * ones. `*text` is to be freed also after a failure. */
 outcome text_file_read(const char *path, char **text);
 
+/* The same for a file that may be larger than 1 MiB. */
+outcome text_file_read_up_to(const char *path, size_t mebibytes, char **text);
+
 #endif

@@ -41,24 +41,6 @@ double trajectory_length(const trajectory *path)
     return metres;
 }
 
-/* x, y, z and w, with w >= 0. */
-static void quaternion_of(const double T[16], double q[4])
-{
-    /* Each row is a multiple of the quaternion. The one with the largest diagonal is best. */
-    const double rows[4][4] = {{1 + T[0] - T[5] - T[10], T[1] + T[4], T[2] + T[8], T[9] - T[6]},
-                               {T[1] + T[4], 1 - T[0] + T[5] - T[10], T[6] + T[9], T[2] - T[8]},
-                               {T[2] + T[8], T[6] + T[9], 1 - T[0] - T[5] + T[10], T[4] - T[1]},
-                               {T[9] - T[6], T[2] - T[8], T[4] - T[1], 1 + T[0] + T[5] + T[10]}};
-    int best = 0;
-    for (int i = 1; i < 4; i++)
-        if (rows[i][i] > rows[best][best])
-            best = i;
-    const double *row = rows[best];
-    const double length = copysign(hypot(hypot(row[0], row[1]), hypot(row[2], row[3])), row[3]);
-    for (int i = 0; i < 4; i++)
-        q[i] = row[i] / length;
-}
-
 static int print_time(FILE *file, waypoint at)
 {
     const int64_t billion = 1000000000;
@@ -78,7 +60,7 @@ static bool print_tum(FILE *file, const void *content)
     for (size_t i = 0; i < path->count; i++) {
         const double *T = path->poses[i].at;
         double q[4];
-        quaternion_of(T, q);
+        pose_quaternion(T, q);
         if (print_time(file, timed ? path->waypoints[i] : (waypoint){.time = (double)i}) < 0 ||
             fprintf(file, " %.17g %.17g %.17g %.17g %.17g %.17g %.17g\n", T[3], T[7], T[11], q[0],
                     q[1], q[2], q[3]) < 0)

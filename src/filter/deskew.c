@@ -101,6 +101,6 @@ lr_status lr_deskew(const lr_cloud *cloud, const lr_deskew_params *params,
     TRY(deskew_import(params, &settings));
     filter_call call;
     TRY(filter_begin(&call, cloud, settings.threads, progress, out, result));
-    return filter_end(&call, deskew_run(cloud, &settings, &call.workers, &call.kept, out), out, kept,
-                      result);
+    return filter_end(&call, deskew_run(cloud, &settings, &call.workers, &call.kept, out), out,
+                      kept, result);
 }

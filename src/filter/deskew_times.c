@@ -91,7 +91,8 @@ static bool plausible_times(const lr_cloud *cloud, const cloud_field *field, dou
     return isfinite(limits[1] - limits[0]);
 }
 
-static point_times times_in_field(const lr_cloud *cloud, const cloud_field *field, lr_time_unit unit)
+static point_times times_in_field(const lr_cloud *cloud, const cloud_field *field,
+                                  lr_time_unit unit)
 {
     point_times times = {cloud, field, .start = NAN, .duration = NAN};
     double limits[2], first = INFINITY, last = -INFINITY;
@@ -118,9 +119,9 @@ static point_times times_in_field(const lr_cloud *cloud, const cloud_field *fiel
 /* Some clouds have both a stamp that all points share and an offset from it. */
 static point_times times_by_name(const lr_cloud *cloud, lr_time_unit unit)
 {
-    static const char *const NAMES[] = {"time",        "t",       "timestamp",   "timestamps",
-                                        "time_stamp",  "stamp",   "offset_time", "time_offset",
-                                        "point_time_offset", "gps_time"};
+    static const char *const NAMES[] = {
+        "time",  "t",           "timestamp",   "timestamps",        "time_stamp",
+        "stamp", "offset_time", "time_offset", "point_time_offset", "gps_time"};
     point_times times = {cloud, .start = NAN, .duration = NAN};
     for (size_t name = 0; name < COUNT_OF(NAMES); name++)
         for (size_t i = 0; i < cloud->field_count && !times.differ; i++)

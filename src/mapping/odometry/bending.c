@@ -79,7 +79,8 @@ lr_status bending_step(bending_work *work, problem *task, refinement *run, sweep
     const double noise = noise_of(&plain, task->resolution);
     vec6 pull;
     for (int i = 0; i < 6; i++) {
-        const double spread = (i < 3 ? ACCELERATION : ANGULAR_ACCELERATION) * belief->seconds_squared;
+        const double spread =
+            (i < 3 ? ACCELERATION : ANGULAR_ACCELERATION) * belief->seconds_squared;
         const double stiffness = noise / (spread * spread);
         hessian.at[i][i] += stiffness;
         pull.at[i] = stiffness * wanted.at[i] + relief.at[i] - phased.once.gradient.at[i];

@@ -28,7 +28,8 @@ typedef struct bend_belief {
     double seconds_squared; /* times an acceleration, how far off that may be */
 } bend_belief;
 
-/* Takes one step in `run->motion` and in the sweep's bend. `*moved` is about how far a point went. */
+/* Takes one step in `run->motion` and in the sweep's bend. `*moved` is about how far a point went.
+ */
 lr_status bending_step(bending_work *work, problem *task, refinement *run, sweep *scanned,
                        const bend_belief *belief, double *moved);
 

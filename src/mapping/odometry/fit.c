@@ -54,7 +54,8 @@ static lr_status bend(fit_work *work, const fit_request *asked, refinement *run,
     /* The mean velocity since the scan before is that of half an interval ago. */
     const double age = (out->jumped ? 4 : 0.5) * (asked->past->coasted + beat->interval);
     double moved = INFINITY;
-    for (int step = 0; step < MOST_BENDING_STEPS && moved > BENT_ENOUGH * task->resolution; step++) {
+    for (int step = 0; step < MOST_BENDING_STEPS && moved > BENT_ENOUGH * task->resolution;
+         step++) {
         const bend_belief belief = {twist_scale(velocity_to(asked, out), beat->duration),
                                     age * beat->duration};
         TRY(bending_step(&work->bending, task, run, asked->scanned, &belief, &moved));

@@ -11,9 +11,9 @@ enum { SCANS_TO_RESTART = 3 };
 static forecast expect(const lr_odometry *self, const trail *path, const arrival *next)
 {
     const course *past = &path->state.motion;
-    return next->has_step
-               ? course_follow_prior(past, &next->beat, next->step, odometry_lead(self, &next->beat))
-               : course_forecast(past, &next->beat);
+    return next->has_step ? course_follow_prior(past, &next->beat, next->step,
+                                                odometry_lead(self, &next->beat))
+                          : course_forecast(past, &next->beat);
 }
 
 static lr_status prepare(lr_odometry *self, const point_times *times, twist bend, sweep *out)
@@ -21,7 +21,7 @@ static lr_status prepare(lr_odometry *self, const point_times *times, twist bend
     const sweep_recipe how = {&self->settings, &self->registration,
                               self->main.state.scans ? self->main.map.target.voxel_size : 0,
                               &self->scratch, &self->workers};
-    return sweep_prepare(out, times, bend, &how);
+    return sweep_take(out, times, bend, &how);
 }
 
 static lr_status add_to_map(const lr_odometry *self, trail *path, const sweep *scanned,
@@ -67,10 +67,11 @@ static lr_status start_trail(lr_odometry *self, trail *path, const arrival *next
     if (next->times.differ)
         TRY(lr_cloud_transform(next->times.cloud, IDENTITY, path->seed));
     TRY(replace_map(self, path, &self->latest, &expected->pose));
-    path->state = (trail_state){
-        .scans = 1,
-        .motion = {.pose = expected->pose, .velocity = expected->velocity, .cruise = expected->velocity},
-        .key_pose = expected->pose};
+    path->state = (trail_state){.scans = 1,
+                                .motion = {.pose = expected->pose,
+                                           .velocity = expected->velocity,
+                                           .cruise = expected->velocity},
+                                .key_pose = expected->pose};
     return LR_OK;
 }
 
@@ -85,7 +86,8 @@ static lr_status index_map(lr_odometry *self, trail *path, arrival *next)
 
 /* Deskews a trail's first scan by the velocity that the second has shown. The pose that was
  * reported for it stays as it is. */
-static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *next, twist velocity)
+static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *next,
+                                 twist velocity)
 {
     const point_times times = odometry_times_of(self, path->seed);
     course *motion = &path->state.motion;

@@ -10,7 +10,8 @@ static const double FLOAT_VOXELS = 1e5;
 static inline lr_status absorb(merged_map *map, merged_voxel part, vec3 offset)
 {
     int32_t number;
-    const uint64_t key = voxel_key(&map->lattice, (float)offset.x, (float)offset.y, (float)offset.z);
+    const uint64_t key =
+        voxel_key(&map->lattice, (float)offset.x, (float)offset.y, (float)offset.z);
     TRY(voxel_map_add(&map->lattice, key, &number));
     if (number == NO_VOXEL)
         return LR_OK;
@@ -57,8 +58,7 @@ lr_status merged_map_add(merged_map *map, const point_times *times, twist bend, 
     const vec3 sensor = rigid_apply(pose, cloud->viewpoint.translation);
     if (map->side == 0)
         TRY(begin(map, side, sensor));
-    const double reach =
-        vec3_norm(vec3_sub(sensor, map->origin)) + 20 * cloud_extent(cloud).radius;
+    const double reach = vec3_norm(vec3_sub(sensor, map->origin)) + 20 * cloud_extent(cloud).radius;
     while (reach > FARTHEST_VOXELS * map->side)
         TRY(double_voxels(map));
 

@@ -7,7 +7,8 @@ static const double UNDETERMINED = 1e4;
 /* Maps a motion about the pivot to the same one about a point `arm` from there. */
 static mat6 change_of_pivot(vec3 arm)
 {
-    mat6 change = {{{1, 0, 0, 0, arm.z, -arm.y}, {0, 1, 0, -arm.z, 0, arm.x}, {0, 0, 1, arm.y, -arm.x, 0}}};
+    mat6 change = {
+        {{1, 0, 0, 0, arm.z, -arm.y}, {0, 1, 0, -arm.z, 0, arm.x}, {0, 0, 1, arm.y, -arm.x, 0}}};
     for (int i = 3; i < 6; i++)
         change.at[i][i] = 1;
     return change;

@@ -89,7 +89,7 @@ static lr_status order_phases(sweep *out)
     return LR_OK;
 }
 
-lr_status sweep_prepare(sweep *out, const point_times *times, twist bend, const sweep_recipe *how)
+lr_status sweep_take(sweep *out, const point_times *times, twist bend, const sweep_recipe *how)
 {
     const lr_cloud *cloud = times->cloud;
     scan *surfaces = &out->surfaces;

@@ -16,9 +16,9 @@ typedef struct measurement {
 
 /* A zeroed struct is ready for use, and reuses its buffers. */
 typedef struct sweep {
-    scan surfaces;                /* with no points if the scan has too few to be of use */
-    ARRAY(measurement) measured;  /* by the tree's ids */
-    ARRAY(float) phases;          /* by position in the tree */
+    scan surfaces;               /* with no points if the scan has too few to be of use */
+    ARRAY(measurement) measured; /* by the tree's ids */
+    ARRAY(float) phases;         /* by position in the tree */
     bool timed;
     twist bend;
 } sweep;
@@ -31,7 +31,7 @@ typedef struct sweep_recipe {
     pool *workers;
 } sweep_recipe;
 
-lr_status sweep_prepare(sweep *out, const point_times *times, twist bend, const sweep_recipe *how);
+lr_status sweep_take(sweep *out, const point_times *times, twist bend, const sweep_recipe *how);
 
 /* Deskews the points and their normals anew. The tree can no longer be searched. */
 void sweep_bend(sweep *scanned, twist bend, pool *workers);

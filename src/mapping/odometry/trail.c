@@ -70,7 +70,8 @@ lr_status trail_locate(const trail *path, fit_work *work, const fit_request *ask
 
 static double distance_between(const fix *found, const rigid *other)
 {
-    const vec6 here = motion_to(&found->frame, &found->pose), there = motion_to(&found->frame, other);
+    const vec6 here = motion_to(&found->frame, &found->pose),
+               there = motion_to(&found->frame, other);
     return motion_distance(&found->frame, &here, &there);
 }
 
@@ -91,7 +92,8 @@ void trail_advance(trail *path, const fit_request *asked, const fix *found)
                    found->frame.pivot);
     state->motion.jumped = found->jumped;
     state->weak = found->weak;
-    state->on_course = distance_between(found, &asked->expected.pose) < NEAR_MISS * found->resolution;
+    state->on_course =
+        distance_between(found, &asked->expected.pose) < NEAR_MISS * found->resolution;
     state->key_overlap = fmax(state->key_overlap, found->report.overlap);
     const double rate = fmax(AGREEMENT_RATE, 1 / (double)state->scans++);
     state->agreement += rate * (found->report.agreement - state->agreement);

@@ -10,8 +10,8 @@ typedef struct trail_state {
     course motion;
     subspace weak;
     double agreement;
-    bool on_course; /* the latest forecast was good */
-    rigid key_pose; /* of the scan that was last added to the map */
+    bool on_course;     /* the latest forecast was good */
+    rigid key_pose;     /* of the scan that was last added to the map */
     double key_overlap; /* the most since then */
 } trail_state;
 

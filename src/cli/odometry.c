@@ -1,0 +1,249 @@
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/odometry_plot.h"
+#include "cli/options.h"
+#include "cli/plot/figure.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "cli/scan_folder.h"
+#include "cli/scans.h"
+#include "cli/text.h"
+#include "cli/trajectory_truth.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct odometry_settings {
+    const char *input, *output, *truth, *plot;
+    scan_options scans;
+    lr_read_params read;
+    lr_odometry_params odometry;
+} odometry_settings;
+
+/* How many scans there were of each kind. */
+typedef struct census {
+    int64_t deskewed, weak, lost, recovered, restarts;
+    double seconds[3], slowest; /* to prepare, to track and to map */
+} census;
+
+typedef struct drive {
+    const odometry_settings *settings;
+    lr_reader *reader;
+    lr_odometry *odometry;
+    lr_cloud *cloud;
+    lr_odometry_result latest;
+    trajectory path, truth, matched;
+    census seen;
+} drive;
+
+static void count_scan(census *seen, const lr_odometry_result *result)
+{
+    seen->deskewed += result->deskewed;
+    seen->weak += result->doubts == LR_DOUBT_WEAK_DIRECTIONS;
+    seen->lost += !result->trusted && result->doubts != LR_DOUBT_WEAK_DIRECTIONS;
+    seen->recovered += result->recovered;
+    seen->restarts += result->restarted;
+    seen->seconds[0] += result->time_prepare;
+    seen->seconds[1] += result->time_track;
+    seen->seconds[2] += result->time_map;
+    seen->slowest =
+        fmax(seen->slowest, result->time_prepare + result->time_track + result->time_map);
+}
+
+static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *result)
+{
+    waypoint about = {.time = result->time, .trusted = result->trusted};
+    const double later = result->time - info->time;
+    if (info->nanoseconds > 0 && info->nanoseconds < INT64_MAX / 2 && fabs(later) < 1e6)
+        about.nanoseconds = info->nanoseconds + llround(1e9 * later);
+    return about;
+}
+
+static outcome follow_scans(drive *work)
+{
+    for (;;) {
+        lr_scan_info info = {.size = sizeof info};
+        bool found;
+        TRY(scans_next(work->reader, work->cloud, &info, &found));
+        if (!found)
+            return work->path.count ? DONE : FAIL(FAILED, "%s has no scans", work->settings->input);
+        TRY(library(lr_odometry_add(work->odometry, work->cloud, info.time,
+                                    info.has_odometry ? info.T_odometry_sensor : NULL,
+                                    &work->latest)));
+        trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(&info, &work->latest));
+        count_scan(&work->seen, &work->latest);
+    }
+}
+
+static void report_census(const census *seen, size_t scans, json_t *report)
+{
+    const double each = 1000 / (double)scans, *seconds = seen->seconds;
+    const double total = each * (seconds[0] + seconds[1] + seconds[2]);
+    json_object_update_new(
+        report,
+        json_pack("{sIsIsIsIsIs{sfsfsfsfsf}}", "deskewed", (json_int_t)seen->deskewed, "weak",
+                  (json_int_t)seen->weak, "lost", (json_int_t)seen->lost, "recovered",
+                  (json_int_t)seen->recovered, "restarts", (json_int_t)seen->restarts, "timing_ms",
+                  "prepare", each * seconds[0], "track", each * seconds[1], "map",
+                  each * seconds[2], "total", total, "slowest", 1000 * seen->slowest));
+    say("Time", "%.1f ms a scan, %.1f ms at most; %" PRId64 " deskewed", total,
+        1000 * seen->slowest, seen->deskewed);
+    if (seen->weak > 0)
+        say("Weak",
+            "In %" PRId64 " scan%s the scene left a direction open, as a tunnel does. The "
+            "expected motion was kept along it.",
+            seen->weak, plural(seen->weak));
+    if (seen->lost > 0)
+        say("Lost",
+            "%" PRId64 " scan%s did not fit the map, and got the expected pose. The map was "
+            "begun anew %" PRId64 " time%s.",
+            seen->lost, plural(seen->lost), seen->restarts, plural(seen->restarts));
+    if (seen->recovered > 0)
+        say("Recovered", "%" PRId64 " scan%s, by searching the map", seen->recovered,
+            plural(seen->recovered));
+}
+
+static outcome write_map_and_plot(drive *work, json_t *report)
+{
+    const odometry_settings *settings = work->settings;
+    char file[PATH_MAX];
+    if (settings->odometry.keep_map) {
+        TRY(library(lr_odometry_get_map(work->odometry, work->cloud)));
+        TRY(scan_path_in(settings->output, "map.pcd", LR_FORMAT_AUTO, file));
+        TRY(output_write_cloud(work->cloud, file, NULL));
+        json_object_set_new(report, "map_points",
+                            json_integer((json_int_t)lr_cloud_size(work->cloud)));
+        json_object_set_new(report, "map_voxel_size", report_number(work->latest.map_voxel_size));
+        report_file(report, "map", file);
+    } else {
+        TRY(library(lr_odometry_get_local_map(work->odometry, work->cloud)));
+    }
+    TRY(scan_path_in(settings->output, "trajectory.png", LR_FORMAT_AUTO, file));
+    const char *plot = settings->plot ? settings->plot : file;
+    TRY(odometry_plot(settings->input, work->cloud, &work->path, &work->matched, plot));
+    report_file(report, "plot", plot);
+    return DONE;
+}
+
+/* A drive that was cut short is compared with as much of the truth as it has reached. */
+static outcome compare(drive *work, bool is_whole, json_t *report)
+{
+    if (!is_whole && isnan(work->truth.waypoints[0].time) && work->path.count < work->truth.count)
+        work->truth.count = work->path.count;
+    TRY(truth_match(work->settings->truth, &work->truth, &work->path, &work->matched));
+    truth_report_errors(&work->path, &work->matched, report);
+    return DONE;
+}
+
+/* Saves all that can be saved. The first failure is the one that is told. */
+static outcome finish(drive *work, outcome ending, json_t *report)
+{
+    char cause[1024] = "";
+    ending = trajectory_keep(&work->path, ending, work->settings->output, report);
+    if (work->path.count == 0)
+        return ending;
+    report_census(&work->seen, work->path.count, report);
+    if (ending != DONE)
+        snprintf(cause, sizeof cause, "%s", failure_message());
+    if (work->settings->truth && compare(work, ending == DONE, report) != DONE && ending == DONE) {
+        ending = FAILED;
+        snprintf(cause, sizeof cause, "%s", failure_message());
+    }
+    const outcome written = write_map_and_plot(work, report);
+    if (ending != DONE)
+        return FAIL(ending, "%s", cause);
+    return written == DONE && work->path.untrusted > 0 ? UNTRUSTED : written;
+}
+
+static outcome check_outputs(const odometry_settings *settings)
+{
+    if (!settings->output)
+        return FAIL(MISUSED, "-o DIR is missing");
+    TRY(figure_check_path(settings->plot));
+    if (output_check_spares(settings->output, settings->input) != DONE)
+        return FAIL(MISUSED, "-o must not be the input, %s, where the map would pass for a scan",
+                    settings->input);
+    static const char *const POSE_FILES[] = {"poses_tum.txt", "poses_kitti.txt"};
+    for (size_t i = 0; settings->truth && i < COUNT_OF(POSE_FILES); i++) {
+        char file[PATH_MAX];
+        TRY(scan_path_in(settings->output, POSE_FILES[i], LR_FORMAT_AUTO, file));
+        TRY(output_check_spares(file, settings->truth));
+    }
+    return DONE;
+}
+
+static outcome track(drive *work, json_t *report)
+{
+    const odometry_settings *settings = work->settings;
+    TRY(check_outputs(settings));
+    TRY(options_checked(ODOMETRY_PARAMS_TABLE,
+                        lr_odometry_create(&settings->odometry, &work->odometry)));
+    if (settings->truth)
+        TRY(truth_read(settings->truth, &work->truth));
+    TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
+    TRY(library(lr_cloud_create(&work->cloud)));
+    TRY(output_make_folder(settings->output));
+    return finish(work, follow_scans(work), report);
+}
+
+static outcome run(const void *settings, json_t *report)
+{
+    drive work = {.settings = settings, .latest.size = sizeof work.latest};
+    const outcome ending = track(&work, report);
+    trajectory_free(&work.path);
+    trajectory_free(&work.truth);
+    trajectory_free(&work.matched);
+    lr_cloud_destroy(work.cloud);
+    lr_reader_destroy(work.reader);
+    lr_odometry_destroy(work.odometry);
+    return ending;
+}
+
+static outcome set_defaults(void *untyped)
+{
+    odometry_settings *settings = untyped;
+    TRY(library(lr_read_params_init(&settings->read, sizeof settings->read)));
+    TRY(library(lr_odometry_params_init(&settings->odometry, sizeof settings->odometry)));
+    settings->odometry.keep_map = true;
+    return DONE;
+}
+
+static const member OPERANDS[] = {{"INPUT", KIND_TEXT, offsetof(odometry_settings, input),
+                                   .help = "A folder of scans, or a recording."},
+                                  {0}};
+
+static const member OUTPUT_OPTIONS[] = {
+    {"output", KIND_TEXT, offsetof(odometry_settings, output), "DIR",
+     .help = "The folder for poses_tum.txt, poses_kitti.txt, map.pcd and trajectory.png."},
+    {"plot", KIND_TEXT, offsetof(odometry_settings, plot), "FILE.png",
+     .help = "Draw the map and the path there instead."},
+    {"truth", KIND_TEXT, offsetof(odometry_settings, truth), "FILE",
+     .help =
+         "Report the errors against these poses of the scans' frame, in KITTI's or TUM's format."},
+    {0}};
+
+static const option_group GROUPS[] = {
+    {"Output", OUTPUT_OPTIONS, 0, NULL},
+    {"Odometry", ODOMETRY_PARAMS_TABLE, offsetof(odometry_settings, odometry), NULL},
+    {"Input", SCAN_OPTIONS, offsetof(odometry_settings, scans), NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(odometry_settings, read), INPUT_FLAGS},
+    {NULL, MOUNT_OPTION, 0, NULL},
+    {0}};
+
+const command odometry_command = {
+    .name = "odometry",
+    .summary = "Follow the sensor through a drive, and merge its scans into a map.",
+    .usage = "INPUT -o DIR",
+    .description =
+        "Finds each scan's pose, and deskews the scans whose points have times. If it is "
+        "interrupted, or the recording is cut off, it saves what it has. The exit code "
+        "is 3 if any scan is not trusted.",
+    .example = "lidarreg odometry drive.mcap -o out --truth poses.txt",
+    .operands = OPERANDS,
+    .groups = GROUPS,
+    .settings_size = sizeof(odometry_settings),
+    .set_defaults = set_defaults,
+    .run = run,
+};

@@ -1,0 +1,63 @@
+#include "cli/odometry_plot.h"
+
+#include "cli/plot/figure.h"
+#include "cli/report.h"
+#include "cli/text.h"
+
+#include <stdlib.h>
+
+static const colour MAP_GREY = {{150, 150, 150}};
+
+/* Makes `*cloud` of the positions whose `trusted` is as wanted. */
+static outcome positions_of(const trajectory *path, bool trusted, lr_cloud **cloud)
+{
+    TRY(library(lr_cloud_create(cloud)));
+    double(*positions)[3] = allocate(path->count, sizeof *positions);
+    size_t count = 0;
+    for (size_t i = 0; i < path->count; i++) {
+        for (int axis = 0; axis < 3; axis++)
+            positions[count][axis] = path->poses[i].at[4 * axis + 3];
+        count += path->waypoints[i].trusted == trusted;
+    }
+    const lr_status status = lr_cloud_set_points(*cloud, positions, LR_TYPE_FLOAT64, count, 0);
+    free(positions);
+    return library(status);
+}
+
+static outcome draw(const char *input, const lr_cloud *map, const trajectory *path,
+                    const trajectory *truth, lr_cloud *dots[3], const char *file)
+{
+    TRY(positions_of(truth, true, &dots[0]));
+    TRY(positions_of(path, true, &dots[1]));
+    TRY(positions_of(path, false, &dots[2]));
+    char title[256], detail[128], verdict[64] = "all trusted";
+    snprintf(title, sizeof title, "Odometry of %s", path_tail(input));
+    snprintf(detail, sizeof detail, "%zu scan%s over %s", path->count, plural((int64_t)path->count),
+             length_text(trajectory_length(path)).text);
+    if (path->untrusted > 0)
+        snprintf(verdict, sizeof verdict, "%zu not trusted", path->untrusted);
+    figure picture = {
+        .title = title,
+        .detail = detail,
+        .verdict = verdict,
+        .is_good = path->untrusted == 0,
+        .column_count = 1,
+        .columns = {{"In the frame of the first scan", {{"map", MAP_GREY, map, NULL}}}}};
+    const plot_layer layers[] = {{"truth", PLOT_PURPLE, dots[0], NULL},
+                                 {"trusted", PLOT_BLUE, dots[1], NULL},
+                                 {"not trusted", PLOT_ORANGE, dots[2], NULL}};
+    for (size_t i = 0, used = 1; i < COUNT_OF(layers); i++)
+        if (lr_cloud_size(layers[i].cloud) > 0)
+            picture.columns[0].layers[used++] = layers[i];
+    return figure_write(&picture, file);
+}
+
+outcome odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
+                      const trajectory *truth, const char *file)
+{
+    lr_cloud *dots[3] = {0};
+    const outcome ending = draw(input, map, path, truth, dots, file);
+    for (size_t i = 0; i < COUNT_OF(dots); i++)
+        lr_cloud_destroy(dots[i]);
+    return ending;
+}

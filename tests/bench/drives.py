@@ -1,0 +1,100 @@
+"""Drives with true poses, our odometry and KISS-ICP on them, and their drift."""
+
+import time
+from dataclasses import dataclass, field
+
+import numpy as np
+from kiss_icp.config import load_config
+from kiss_icp.kiss_icp import KissICP
+from measure import DATA
+
+import lidarreg
+
+PERIOD = 0.1
+
+
+def real_drive(name):
+    """The scans, and their reference poses."""
+    folder = DATA / "drives" / name
+    rows = np.loadtxt(folder / "poses.txt").reshape(-1, 3, 4)
+    truth = np.concatenate([rows, np.tile([[[0, 0, 0, 1]]], (len(rows), 1, 1))], axis=1)
+    return list(lidarreg.read_scans(folder)), truth
+
+
+class Ours:
+    """On its defaults."""
+
+    instant = 0
+
+    def __init__(self, threads=1, **params):
+        self.odometry = lidarreg.Odometry(threads=threads, **params)
+        self.results = []
+
+    def convert(self, scan):
+        return (scan,)
+
+    def add(self, scan):
+        self.results.append(self.odometry.add(scan))
+        return self.results[-1].T_world_sensor
+
+
+class Kiss:
+    """As its authors advise: voxels of a hundredth of the range, which is less indoors."""
+
+    instant = 1  # its poses are those at the end of each sweep
+
+    def __init__(self, threads=1, max_range=100.0):
+        config = load_config(None)
+        config.data.max_range = max_range
+        config.mapping.voxel_size = max_range / 100
+        config.registration.max_num_threads = threads
+        self.odometry = KissICP(config)
+
+    def convert(self, scan):
+        times = scan.fields.get("time", np.empty(0))
+        return scan.points.astype(np.float64), times.astype(np.float64) / PERIOD
+
+    def add(self, points, times):
+        self.odometry.register_frame(points, times)
+        return self.odometry.last_pose
+
+
+@dataclass
+class Run:
+    poses: list = field(default_factory=list)
+    ms: list = field(default_factory=list)
+
+
+def follow(method, scans, clock=time.perf_counter):
+    """Converting a scan to what the method takes is not timed."""
+    run = Run()
+    for scan in scans:
+        given = method.convert(scan)
+        start = clock()
+        run.poses.append(method.add(*given))
+        run.ms.append(1e3 * (clock() - start))
+    return run
+
+
+def gap(a, b):
+    """In metres and degrees."""
+    step = np.linalg.inv(a) @ b
+    sine = np.linalg.norm(step[:3, :3] - step[:3, :3].T) / np.sqrt(8)
+    return np.linalg.norm(step[:3, 3]), np.degrees(np.arctan2(sine, (np.trace(step) - 2) / 2))
+
+
+def stretch_error(poses, truth, first=0, last=-1):
+    return gap(*(np.linalg.inv(each[first]) @ each[last] for each in (poses, truth)))
+
+
+def drift(poses, truth):
+    """KITTI's measure, over 1 to 8 tenths of the drive: in percent, and degrees in 100 m."""
+    steps = np.linalg.norm(np.diff(np.array(truth)[:, :3, 3], axis=0), axis=1)
+    metres = np.concatenate([[0], np.cumsum(steps)])
+    errors = [
+        np.array(stretch_error(poses, truth, first, last)) / (metres[last] - metres[first])
+        for tenths in range(1, 9)
+        for first, last in enumerate(np.searchsorted(metres, metres + metres[-1] * tenths / 10))
+        if last < len(metres)
+    ]
+    return 100 * np.mean(errors, axis=0)
