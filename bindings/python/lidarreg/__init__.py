@@ -9,6 +9,7 @@ Units are metres, seconds and radians. `T_a_b` is a 4x4 matrix that maps points 
 frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
 """
 
+from . import batch
 from ._build_info import __version__, simd_name
 from ._cloud import Cloud, CloudLike
 from ._clusters import Clusters, core_points, dbscan, describe_clusters, kmeans
@@ -80,6 +81,7 @@ __all__ = [
     "UnsupportedError",
     "View",
     "__version__",
+    "batch",
     "compute_descriptors",
     "core_points",
     "crop",

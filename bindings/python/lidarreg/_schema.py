@@ -421,12 +421,6 @@ SAMPLE_PARAMS = Params(raw.lr_sample_params, raw.lr_sample_params_init, {'thread
 
 class DeskewParams(TypedDict, total=False):
     """How a sensor moved during its sweep, and how to tell when each point was measured."""
-    velocity: npt.ArrayLike
-    """The velocity of the cloud's frame along its own axes, in metres a second, up to 1e9.
-    Default (0.0, 0.0, 0.0)."""
-    angular_velocity: npt.ArrayLike
-    """How fast it turns about its own axes, in radians a second, up to 1e9. Default (0.0, 0.0,
-    0.0)."""
     instant: float
     """The instant that the points are moved to, from 0, the earliest point's, to 1, the
     latest's. Default 0.0."""
@@ -703,9 +697,6 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
 
 class OdometryParams(TypedDict, total=False):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
-    voxel_size: float
-    """The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
-    faster and less exact. Default 0.0."""
     min_range: float
     """Nearer points are left out, in metres. It can cut out the vehicle. Default 0.0."""
     max_range: float
@@ -740,8 +731,6 @@ class OdometryParams(TypedDict, total=False):
     max_map_points: int
     """The most points of the merged map, at least 1000. Its voxels double in size whenever it
     would have more. A point takes up to 200 bytes. Default 4000000."""
-    threads: int
-    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
 
 ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
