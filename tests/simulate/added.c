@@ -55,10 +55,12 @@ TEST(a_file_gives_the_scan_that_the_calls_give_however_it_is_typed)
     rig_scan(&called, 0, NULL);
     ck_assert_uint_gt(called.cloud->count, 100);
 
-    const char *const forms[] = {"box 4 1 0.5 1 2 3 pitch_deg=10\nwaypoint 1 0 yaw_deg=90",
-                                 "\uFEFF# A title\r\n\r\n  WayPoint\t1\t-0\tYAW_DEG=9e1\r\nBOX +4 "
-                                 "1. .5 1 2 3 pitch_deg=10#x\r\n",
-                                 "box pitch_deg=10 4 1 0.5 1 2 3\rwaypoint 1 0 yaw_deg=90\r"};
+    const char *const forms[] = {
+        "box 4 1 0.5 1 2 3 pitch_deg=10\nwaypoint 1 0 yaw_deg=90",
+        "\uFEFF# A title\r\n\r\n  WayPoint\t1\t-0\tYAW_DEG=9e1\r\nbox 4 1 0.5 1 2 3 pitch_deg=10",
+        "waypoint 1 0 yaw_deg=90 # north\r\nBOX +4 1. .5 1 2 3 pitch_deg=10#x\r\n",
+        "box pitch_deg=10 4 1 0.5 1 2 3\rwaypoint 1 0 yaw_deg=90\r",
+    };
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         rig typed = empty_stage(LR_SENSOR_LMS511);
         OK(scene_file_decode(span_of(forms[i]), typed.simulator));
