@@ -1,0 +1,120 @@
+"""What a worker does with a task."""
+
+from __future__ import annotations
+
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import ArgumentError, FormatError, suggestion
+from .._files import read, write
+from .._odometry import Odometry
+from .._pipeline import Pipeline
+from .._recordings import read_scans
+from .._registration import Registration
+from ._task import Json, Task, write_whole
+
+
+def make_pipeline(stages: list[Any], threads: int) -> Pipeline:
+    """From rows of a stage's name and its keywords."""
+    pipeline = Pipeline(threads=threads)
+    for name, keywords in stages:
+        add = getattr(pipeline, f"add_{name}".replace("-", "_"), None)
+        if add is None:
+            known = (one.removeprefix("add_") for one in vars(Pipeline) if one.startswith("add_"))
+            raise ArgumentError(f"there is no stage {name!r}. {suggestion(name, known)}")
+        add(**keywords)
+    return pipeline
+
+
+def make_registration(settings: Json, threads: int) -> Registration:
+    pipeline = make_pipeline(settings["stages"], threads) if settings["stages"] else None
+    return Registration(threads=threads, pipeline=pipeline, **settings["params"])
+
+
+def preprocess_file(task: Task) -> tuple[Json, list[Path]]:
+    assert task.output
+    cloud = read(task.inputs[0])
+    with make_pipeline(task.settings["stages"], task.threads) as pipeline:
+        kept = pipeline.run(cloud)
+    write(task.output, kept, **task.settings["params"])
+    stages = [{"name": one.name, "points": one.points, "ms": one.ms} for one in kept.stages]
+    return {"input_points": len(cloud), "points": len(kept), "stages": stages}, [task.output]
+
+
+def register_pair(task: Task) -> tuple[Json, list[Path]]:
+    source, target = map(read, task.inputs)
+    with make_registration(task.settings, task.threads) as registration:
+        registration.set_target(target)
+        found = registration.align(source, task.settings["guess"])
+    # As on the command line, what is not finite is null.
+    result = json.loads(json.dumps(found.to_dict()), parse_constant=lambda _: None)
+    if task.output is None:
+        return result, []
+    write_whole(task.output, json.dumps(result) + "\n")
+    return result, [task.output]
+
+
+def track_drive(task: Task) -> tuple[Json, list[Path]]:
+    assert task.output
+    drive, params = task.inputs[0], task.settings["params"]
+    poses, times, untrusted = [], [], []
+    with (
+        read_scans(drive, task.settings["topic"]) as scans,
+        Odometry(threads=task.threads, **params) as odometry,
+    ):
+        for found in map(odometry.add, scans):
+            poses.append(found.T_world_sensor)
+            times.append(found.time)
+            if not found.trusted:
+                untrusted.append(found.index)
+        if not poses:
+            raise FormatError(f"{drive}: holds no scans")
+        merged = odometry.map() if params.get("keep_map") else None
+
+    track = np.array(poses)
+    task.output.mkdir(exist_ok=True)
+    kitti, tum, map_file = (
+        task.output / n for n in ("poses_kitti.txt", "poses_tum.txt", "map.pcd")
+    )
+    if merged is None:
+        map_file.unlink(missing_ok=True)  # It would be that of other poses.
+    else:
+        write(map_file, merged)
+    write_whole(tum, _tum_text(times, track))
+    write_whole(kitti, "".join(_line(pose[:3].ravel()) for pose in track))
+    result = {
+        "scans": len(track),
+        "untrusted": len(untrusted),
+        "untrusted_scans": untrusted,
+        "distance": float(np.linalg.norm(np.diff(track[:, :3, 3], axis=0), axis=1).sum()),
+    }
+    return result, [kitti, tum] if merged is None else [kitti, tum, map_file]
+
+
+def _line(values: NDArray[np.float64]) -> str:
+    return " ".join(f"{value:.17g}" for value in values) + "\n"
+
+
+def _tum_text(times: list[float], poses: NDArray[np.float64]) -> str:
+    """Unless every scan has a time, the scans' numbers stand in."""
+    stamps = times if all(map(math.isfinite, times)) else range(len(times))
+    return "".join(
+        f"{stamp:.9f} " + _line(np.append(pose[:3, 3], _quaternion(pose[:3, :3])))
+        for stamp, pose in zip(stamps, poses, strict=True)
+    )
+
+
+def _quaternion(rotation: NDArray[np.float64]) -> NDArray[np.float64]:
+    """x, y, z and w, with w >= 0."""
+    # Each row is a multiple of the quaternion. The one with the largest diagonal is best.
+    trace, skew = np.trace(rotation), (rotation - rotation.T)[[2, 0, 1], [1, 2, 0]]
+    rows = np.empty((4, 4))
+    rows[:3, :3] = rotation + rotation.T + (1 - trace) * np.eye(3)
+    rows[3, :3], rows[:3, 3], rows[3, 3] = skew, skew, 1 + trace
+    best: NDArray[np.float64] = rows[np.argmax(np.diag(rows))]
+    return best / math.copysign(math.hypot(*best), best[3])
