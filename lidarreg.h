@@ -1723,6 +1723,235 @@ LR_API const char *lr_stop_reason_name(lr_stop_reason reason);
 /** The gravest of the doubts in words, for a log; "" for none. */
 LR_API const char *lr_doubt_text(lr_doubt_flags doubts);
 
+/* ---- Mount calibration -------------------------------------------------------------------- */
+
+/** Finds how a sensor sits on a vehicle, from the scans of a straight, forward drive on flat
+ *  ground, in memory that does not grow with their number. The vehicle's frame has its origin on
+ *  the ground below the sensor, x forward and z up. */
+typedef struct lr_calibration lr_calibration;
+
+/** How the tilt is taken from the ground's points. */
+typedef int32_t lr_level_method;
+enum lr_level_method_values {
+    /** The least eigenvector of their covariance. */
+    LR_LEVEL_METHOD_CLOSED_FORM = 0,
+    /** The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same. */
+    LR_LEVEL_METHOD_SWARM = 1
+};
+
+/** What the yaw is taken from. */
+typedef int32_t lr_yaw_method;
+enum lr_yaw_method_values {
+    /** `pole`, unless there is none or `motion` is clearly the better. */
+    LR_YAW_METHOD_AUTO = 0,
+    /** Nothing: the yaw stays undetermined. */
+    LR_YAW_METHOD_NONE = 1,
+    /** The line along which a pole's axis passes. */
+    LR_YAW_METHOD_POLE = 2,
+    /** As in the paper, the line of the centroids of a pole's near side, which is biased. */
+    LR_YAW_METHOD_POLE_CENTROID = 3,
+    /** The direction of travel, by registration. */
+    LR_YAW_METHOD_MOTION = 4
+};
+
+/** A set of reasons not to trust a calibration. */
+typedef uint32_t lr_mount_doubt_flags;
+enum lr_mount_doubt_flags_values {
+    /** Most scans show no flat ground. */
+    LR_MOUNT_DOUBT_NO_GROUND = 1,
+    /** Another plane could be the ground as well. */
+    LR_MOUNT_DOUBT_AMBIGUOUS_GROUND = 2,
+    /** The ground is no plane, or too little of it is seen to fix the tilt. */
+    LR_MOUNT_DOUBT_UNEVEN_GROUND = 4,
+    /** The swarm did not find the level pose. */
+    LR_MOUNT_DOUBT_NOT_CONVERGED = 8,
+    /** There is one scan only, or the vehicle hardly moved. */
+    LR_MOUNT_DOUBT_STANDING = 16,
+    /** Nothing in view shows how the vehicle moved. */
+    LR_MOUNT_DOUBT_NO_LANDMARKS = 32,
+    /** A pole was asked for, and none was followed far enough. */
+    LR_MOUNT_DOUBT_NO_POLE = 64,
+    /** The vehicle turned. */
+    LR_MOUNT_DOUBT_CURVED_DRIVE = 128,
+    /** The vehicle drove both ways, so that forward is unsure. */
+    LR_MOUNT_DOUBT_REVERSED = 256,
+    /** The yaw's standard deviation is above 0.5 degrees. */
+    LR_MOUNT_DOUBT_IMPRECISE_YAW = 512
+};
+
+/** Settings of a calibration. */
+typedef struct lr_calibration_params {
+    /** Set by lr_calibration_params_init(). */
+    uint64_t size;
+    /** Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
+     *  upside down or on its side. Default (0, 0, 1). */
+    double up[3];
+    /** The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller rules
+     *  out more walls. Default 60. */
+    double max_tilt_deg;
+    /** How the tilt is taken from the ground's points. Default closed-form. */
+    lr_level_method level_method;
+    /** What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
+     *  auto. */
+    lr_yaw_method yaw_method;
+    /** A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise it
+     *  above a pole's foot. Default 0.3. */
+    double min_pole_height;
+    /** A pole is looked for up to this height, in metres, up to 100. Lower it below signs, crowns
+     *  and ceilings. Default 2.2. */
+    double max_pole_height;
+    /** Chooses the random draws. Default 1. */
+    uint64_t seed;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_calibration_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_calibration_params_init(lr_calibration_params *params, size_t size);
+
+/** A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The rotation
+ *  is Rz(yaw) Ry(pitch) Rx(roll), as in ROS. */
+typedef struct lr_calibration_result {
+    /** Set to sizeof(lr_calibration_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+     *  Without ground, it is undetermined. */
+    double T_vehicle_sensor[16];
+    /** The ground is flat, and the drive determines the yaw unless none was asked for. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_mount_doubt_flags doubts;
+    /** The turn about x, in degrees. */
+    double roll_deg;
+    /** The turn about y, in degrees. */
+    double pitch_deg;
+    /** The turn about z, in degrees. */
+    double yaw_deg;
+    /** The sensor's height above the ground, in metres. */
+    double height;
+    /** The roll's standard deviation, in degrees. */
+    double roll_std_deg;
+    /** The pitch's standard deviation, in degrees. */
+    double pitch_std_deg;
+    /** The yaw's standard deviation, in degrees. */
+    double yaw_std_deg;
+    /** The height's standard deviation, in metres. */
+    double height_std;
+    /** The yaw as the method `pole` has it, in degrees. */
+    double pole_yaw_deg;
+    /** The yaw as the method `pole-centroid` has it, in degrees. */
+    double pole_centroid_yaw_deg;
+    /** The yaw as the method `motion` has it, in degrees. */
+    double motion_yaw_deg;
+    /** The pole's radius, in metres. */
+    double pole_radius;
+    /** How far the ground near the vehicle typically lies from its plane, in metres. */
+    double unevenness;
+    /** How far the vehicle was seen to drive, in metres. */
+    double distance;
+    /** The widest change of its heading meanwhile, in degrees. */
+    double turn_deg;
+    /** The number of scans. */
+    int64_t scans;
+    /** How many of them showed the ground. */
+    int64_t ground_scans;
+    /** What gave the yaw; `none` if it is undetermined. */
+    lr_yaw_method yaw_method;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_calibration_result;
+
+/** Makes a calibration with no scans yet, and starts its threads. */
+LR_API lr_status lr_calibration_create(const lr_calibration_params *params,
+                                       lr_calibration **calibration);
+
+/** Stops the threads and frees the calibration. */
+LR_API void lr_calibration_destroy(lr_calibration *calibration);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_calibration_set_progress(lr_calibration *calibration,
+                                             const lr_progress *progress);
+
+/** Takes the drive's next scan, which is not needed afterwards. The sensor is taken to be at the
+ *  first scan's viewpoint. A scan without ground, even an empty one, is no error. After a failure
+ *  the scan does not count, and may be added again. */
+LR_API lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *scan);
+
+/** The mount that the scans so far give; there must be one. More may be added afterwards. A poor
+ *  result is not an error: read `trusted`. */
+LR_API lr_status lr_calibration_get_result(const lr_calibration *calibration,
+                                           lr_calibration_result *result);
+
+/** Fills `out` with up to 64 places of the pole's axis in the vehicle's frame, at z = 0 and in the
+ *  order of the scans; with none if no pole was followed. The field centroid (2 float64) has the x
+ *  and y of its near side. On failure `out` may be left empty. */
+LR_API lr_status lr_calibration_get_pole_track(const lr_calibration *calibration, lr_cloud *out);
+
+/** The first step alone: tilt and height from one raw scan, as a calibration with the yaw method
+ *  `none` finds them. Writes a value a point to `residuals`: its height above the plane if it is
+ *  open ground, on the plane or not, else NaN. `progress` and `residuals` may be NULL. */
+LR_API lr_status lr_level_ground(const lr_cloud *cloud, const lr_calibration_params *params,
+                                 const lr_progress *progress, float *residuals,
+                                 lr_calibration_result *result);
+
+/** The gravest of the doubts in words, with what to do about it; "" for none. */
+LR_API const char *lr_mount_doubt_text(lr_mount_doubt_flags doubts);
+
+/** Settings of the particle swarm. The defaults are the paper's tuned ones; its first were 40
+ *  particles, 200 iterations and a tolerance of 1e-5. */
+typedef struct lr_swarm_params {
+    /** Set by lr_swarm_params_init(). */
+    uint64_t size;
+    /** The number of particles, from 1 to 1000. More is slower and surer. Default 60. */
+    int32_t particles;
+    /** The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500. */
+    int32_t max_iterations;
+    /** A levelness below this ends the search, from 0 to 1. Smaller takes more iterations. Default
+     *  1e-8. */
+    double tolerance;
+    /** The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
+     *  0.6. */
+    double inertia;
+    /** The pull to a particle's own best place, c1, from 0 to 10. Default 2. */
+    double own_pull;
+    /** The pull to the swarm's best place, c2, from 0 to 10. Default 2. */
+    double swarm_pull;
+    /** The longest step in each angle, in radians, from 0 to 10. Default 0.8. */
+    double max_speed;
+    /** Chooses the starts and the steps. Default 1. */
+    uint64_t seed;
+} lr_swarm_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_swarm_params_init(lr_swarm_params *params, size_t size);
+
+/** What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha)) transposed. */
+typedef struct lr_swarm_result {
+    /** Set to sizeof(lr_swarm_result) before the call. */
+    uint64_t size;
+    /** 4x4: puts the points' plane at z = 0. */
+    double T_level_cloud[16];
+    /** The angle about x, in degrees, within 90 of 0. */
+    double alpha_deg;
+    /** The angle about y, in degrees, within 90 of 0. */
+    double beta_deg;
+    /** The height of the cloud's origin above the plane, in metres. */
+    double height;
+    /** |A| + |B| of the plane z = Ax + By + C through the turned points. */
+    double levelness;
+    /** The number of steps taken. */
+    int32_t iterations;
+    /** The levelness is below the tolerance, and the points' plane is the level one. */
+    lr_bool converged;
+} lr_swarm_result;
+
+/** The swarm alone, as published: levels a cloud whose usable points are all ground. They must not
+ *  lie on one line. `progress` may be NULL. */
+LR_API lr_status lr_level_by_swarm(const lr_cloud *ground, const lr_swarm_params *params,
+                                   const lr_progress *progress, lr_swarm_result *result);
+
 /* ---- Simulation --------------------------------------------------------------------------- */
 
 /** A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The vehicle's

@@ -24,7 +24,7 @@ typedef struct option_group {
 
 /* The value of a last operand whose name ends in "...". */
 typedef struct operand_list {
-    const char *at[256];
+    const char *at[4096];
     size_t count;
 } operand_list;
 
@@ -50,7 +50,7 @@ typedef struct command {
     outcome (*run)(const void *settings, json_t *report);
 } command;
 
-extern const command convert_command, info_command, odometry_command, preprocess_command,
-    register_command, score_command, simulate_command, view_command;
+extern const command calibrate_command, convert_command, info_command, odometry_command,
+    preprocess_command, register_command, score_command, simulate_command, view_command;
 
 #endif

@@ -11,6 +11,7 @@ frame a. Whatever takes a Cloud also takes an Nx3 or Nx4 array.
 
 from . import batch
 from ._build_info import __version__, simd_name
+from ._calibration import Calibration, CalibrationResult, calibrate, level_by_swarm, level_ground
 from ._cloud import Cloud, CloudLike
 from ._clusters import Clusters, core_points, dbscan, describe_clusters, kmeans
 from ._descriptors import (
@@ -41,7 +42,7 @@ from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._ranges import from_ranges
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
-from ._schema import CloudSummary, FilterResult, ScanInfo
+from ._schema import CloudSummary, FilterResult, ScanInfo, SwarmResult
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
 from ._view import View, view
@@ -49,6 +50,8 @@ from ._view import View, view
 __all__ = [
     "AccessError",
     "ArgumentError",
+    "Calibration",
+    "CalibrationResult",
     "Cloud",
     "CloudLike",
     "CloudSummary",
@@ -77,11 +80,13 @@ __all__ = [
     "Simulator",
     "StageResult",
     "StateError",
+    "SwarmResult",
     "Topic",
     "UnsupportedError",
     "View",
     "__version__",
     "batch",
+    "calibrate",
     "compute_descriptors",
     "core_points",
     "crop",
@@ -94,6 +99,8 @@ __all__ = [
     "find_keypoints",
     "from_ranges",
     "kmeans",
+    "level_by_swarm",
+    "level_ground",
     "match_descriptors",
     "radius_outliers",
     "read",

@@ -33,6 +33,9 @@ lr_dof_flags = c.c_uint32
 lr_stop_reason = c.c_int32
 lr_doubt_flags = c.c_uint32
 lr_preset = c.c_int32
+lr_level_method = c.c_int32
+lr_yaw_method = c.c_int32
+lr_mount_doubt_flags = c.c_uint32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 lr_shape = c.c_int32
@@ -144,6 +147,23 @@ LR_PRESET_URBAN_GICP = 1
 LR_PRESET_FPFH_ICP = 2
 LR_PRESET_PFH_ICP = 3
 LR_PRESET_PCA_FEATURE_ICP = 4
+LR_LEVEL_METHOD_CLOSED_FORM = 0
+LR_LEVEL_METHOD_SWARM = 1
+LR_YAW_METHOD_AUTO = 0
+LR_YAW_METHOD_NONE = 1
+LR_YAW_METHOD_POLE = 2
+LR_YAW_METHOD_POLE_CENTROID = 3
+LR_YAW_METHOD_MOTION = 4
+LR_MOUNT_DOUBT_NO_GROUND = 1
+LR_MOUNT_DOUBT_AMBIGUOUS_GROUND = 2
+LR_MOUNT_DOUBT_UNEVEN_GROUND = 4
+LR_MOUNT_DOUBT_NOT_CONVERGED = 8
+LR_MOUNT_DOUBT_STANDING = 16
+LR_MOUNT_DOUBT_NO_LANDMARKS = 32
+LR_MOUNT_DOUBT_NO_POLE = 64
+LR_MOUNT_DOUBT_CURVED_DRIVE = 128
+LR_MOUNT_DOUBT_REVERSED = 256
+LR_MOUNT_DOUBT_IMPRECISE_YAW = 512
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -194,6 +214,11 @@ class lr_odometry(c.Structure):
     """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
     stands for the frame that the scans are given in, and the world is that frame at the first
     scan."""
+
+class lr_calibration(c.Structure):
+    """Finds how a sensor sits on a vehicle, from the scans of a straight, forward drive on flat
+    ground, in memory that does not grow with their number. The vehicle's frame has its origin
+    on the ground below the sensor, x forward and z up."""
 
 class lr_simulator(c.Structure):
     """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
@@ -632,6 +657,79 @@ class lr_odometry_result(c.Structure):
         ("time_map", c.c_double),
     )
 
+class lr_calibration_params(c.Structure):
+    """Settings of a calibration."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("up", c.c_double * 3),
+        ("max_tilt_deg", c.c_double),
+        ("level_method", lr_level_method),
+        ("yaw_method", lr_yaw_method),
+        ("min_pole_height", c.c_double),
+        ("max_pole_height", c.c_double),
+        ("seed", c.c_uint64),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_calibration_result(c.Structure):
+    """A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The
+    rotation is Rz(yaw) Ry(pitch) Rx(roll), as in ROS."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_vehicle_sensor", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_mount_doubt_flags),
+        ("roll_deg", c.c_double),
+        ("pitch_deg", c.c_double),
+        ("yaw_deg", c.c_double),
+        ("height", c.c_double),
+        ("roll_std_deg", c.c_double),
+        ("pitch_std_deg", c.c_double),
+        ("yaw_std_deg", c.c_double),
+        ("height_std", c.c_double),
+        ("pole_yaw_deg", c.c_double),
+        ("pole_centroid_yaw_deg", c.c_double),
+        ("motion_yaw_deg", c.c_double),
+        ("pole_radius", c.c_double),
+        ("unevenness", c.c_double),
+        ("distance", c.c_double),
+        ("turn_deg", c.c_double),
+        ("scans", c.c_int64),
+        ("ground_scans", c.c_int64),
+        ("yaw_method", lr_yaw_method),
+        ("reserved", c.c_int32),
+    )
+
+class lr_swarm_params(c.Structure):
+    """Settings of the particle swarm. The defaults are the paper's tuned ones; its first were
+    40 particles, 200 iterations and a tolerance of 1e-5."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("particles", c.c_int32),
+        ("max_iterations", c.c_int32),
+        ("tolerance", c.c_double),
+        ("inertia", c.c_double),
+        ("own_pull", c.c_double),
+        ("swarm_pull", c.c_double),
+        ("max_speed", c.c_double),
+        ("seed", c.c_uint64),
+    )
+
+class lr_swarm_result(c.Structure):
+    """What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha))
+    transposed."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_level_cloud", c.c_double * 16),
+        ("alpha_deg", c.c_double),
+        ("beta_deg", c.c_double),
+        ("height", c.c_double),
+        ("levelness", c.c_double),
+        ("iterations", c.c_int32),
+        ("converged", lr_bool),
+    )
+
 class lr_simulator_params(c.Structure):
     """Settings of a simulation."""
     _fields_ = (
@@ -809,6 +907,17 @@ lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.P
 lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
 lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
 lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
+lr_calibration_params_init = declare("lr_calibration_params_init", lr_status, [c.POINTER(lr_calibration_params), c.c_size_t], checked=True)
+lr_calibration_create = declare("lr_calibration_create", lr_status, [c.POINTER(lr_calibration_params), c.POINTER(c.POINTER(lr_calibration))], checked=True)
+lr_calibration_destroy = declare("lr_calibration_destroy", None, [c.POINTER(lr_calibration)])
+lr_calibration_set_progress = declare("lr_calibration_set_progress", lr_status, [c.POINTER(lr_calibration), c.POINTER(lr_progress)], checked=True)
+lr_calibration_add = declare("lr_calibration_add", lr_status, [c.POINTER(lr_calibration), c.POINTER(lr_cloud)], checked=True)
+lr_calibration_get_result = declare("lr_calibration_get_result", lr_status, [c.POINTER(lr_calibration), c.POINTER(lr_calibration_result)], checked=True)
+lr_calibration_get_pole_track = declare("lr_calibration_get_pole_track", lr_status, [c.POINTER(lr_calibration), c.POINTER(lr_cloud)], checked=True)
+lr_level_ground = declare("lr_level_ground", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_calibration_params), c.POINTER(lr_progress), ArrayOf(c.c_float), c.POINTER(lr_calibration_result)], checked=True)
+lr_mount_doubt_text = declare("lr_mount_doubt_text", c.c_char_p, [lr_mount_doubt_flags])
+lr_swarm_params_init = declare("lr_swarm_params_init", lr_status, [c.POINTER(lr_swarm_params), c.c_size_t], checked=True)
+lr_level_by_swarm = declare("lr_level_by_swarm", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_swarm_params), c.POINTER(lr_progress), c.POINTER(lr_swarm_result)], checked=True)
 lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
 lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
 lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])

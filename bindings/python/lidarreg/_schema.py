@@ -191,6 +191,35 @@ PRESET = kinds.Choice({
     "pca-feature-icp": (4, 'Zhu: statistical filter, PCA, then `feature-icp`.'),
 })
 
+LevelMethod = Literal["closed-form", "swarm"]
+LEVEL_METHOD = kinds.Choice({
+    "closed-form": (0, 'The least eigenvector of their covariance.'),
+    "swarm": (1, 'The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same.'),
+})
+
+YawMethod = Literal["auto", "none", "pole", "pole-centroid", "motion"]
+YAW_METHOD = kinds.Choice({
+    "auto": (0, '`pole`, unless there is none or `motion` is clearly the better.'),
+    "none": (1, 'Nothing: the yaw stays undetermined.'),
+    "pole": (2, "The line along which a pole's axis passes."),
+    "pole-centroid": (3, "As in the paper, the line of the centroids of a pole's near side, which is biased."),
+    "motion": (4, 'The direction of travel, by registration.'),
+})
+
+MountDoubt = Literal["no-ground", "ambiguous-ground", "uneven-ground", "not-converged", "standing", "no-landmarks", "no-pole", "curved-drive", "reversed", "imprecise-yaw"]
+MOUNT_DOUBT_FLAGS = kinds.Flags({
+    "no-ground": (1, 'Most scans show no flat ground.'),
+    "ambiguous-ground": (2, 'Another plane could be the ground as well.'),
+    "uneven-ground": (4, 'The ground is no plane, or too little of it is seen to fix the tilt.'),
+    "not-converged": (8, 'The swarm did not find the level pose.'),
+    "standing": (16, 'There is one scan only, or the vehicle hardly moved.'),
+    "no-landmarks": (32, 'Nothing in view shows how the vehicle moved.'),
+    "no-pole": (64, 'A pole was asked for, and none was followed far enough.'),
+    "curved-drive": (128, 'The vehicle turned.'),
+    "reversed": (256, 'The vehicle drove both ways, so that forward is unsure.'),
+    "imprecise-yaw": (512, "The yaw's standard deviation is above 0.5 degrees."),
+})
+
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
@@ -748,6 +777,74 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
     "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, at least 1000. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class CalibrationParams(TypedDict, total=False):
+    """Settings of a calibration."""
+    up: npt.ArrayLike
+    """Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
+    upside down or on its side. Default (0.0, 0.0, 1.0)."""
+    max_tilt_deg: float
+    """The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller
+    rules out more walls. Default 60.0."""
+    level_method: LevelMethod
+    """How the tilt is taken from the ground's points. Default 'closed-form'."""
+    yaw_method: YawMethod
+    """What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
+    'auto'."""
+    min_pole_height: float
+    """A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise
+    it above a pole's foot. Default 0.3."""
+    max_pole_height: float
+    """A pole is looked for up to this height, in metres, up to 100. Lower it below signs,
+    crowns and ceilings. Default 2.2."""
+    seed: int
+    """Chooses the random draws. Default 1."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+CALIBRATION_PARAMS = Params(raw.lr_calibration_params, raw.lr_calibration_params_init, {'threads': 0}, {
+    "up": Keyword(kinds.Array(c.c_double, (3,)), (0.0, 0.0, 1.0), "Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is upside down or on its side."),
+    "max_tilt_deg": Keyword(kinds.Real(), 60.0, "The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller rules out more walls."),
+    "level_method": Keyword(LEVEL_METHOD, 'closed-form', "How the tilt is taken from the ground's points."),
+    "yaw_method": Keyword(YAW_METHOD, 'auto', 'What the yaw is taken from. With `none`, the verdict is on the ground alone.'),
+    "min_pole_height": Keyword(kinds.Real(), 0.3, "A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise it above a pole's foot."),
+    "max_pole_height": Keyword(kinds.Real(), 2.2, 'A pole is looked for up to this height, in metres, up to 100. Lower it below signs, crowns and ceilings.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class SwarmParams(TypedDict, total=False):
+    """Settings of the particle swarm. The defaults are the paper's tuned ones; its first were
+    40 particles, 200 iterations and a tolerance of 1e-5."""
+    particles: int
+    """The number of particles, from 1 to 1000. More is slower and surer. Default 60."""
+    max_iterations: int
+    """The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500."""
+    tolerance: float
+    """A levelness below this ends the search, from 0 to 1. Smaller takes more iterations.
+    Default 1e-08."""
+    inertia: float
+    """The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
+    0.6."""
+    own_pull: float
+    """The pull to a particle's own best place, c1, from 0 to 10. Default 2.0."""
+    swarm_pull: float
+    """The pull to the swarm's best place, c2, from 0 to 10. Default 2.0."""
+    max_speed: float
+    """The longest step in each angle, in radians, from 0 to 10. Default 0.8."""
+    seed: int
+    """Chooses the starts and the steps. Default 1."""
+
+SWARM_PARAMS = Params(raw.lr_swarm_params, raw.lr_swarm_params_init, {}, {
+    "particles": Keyword(kinds.Integer(c.c_int32), 60, 'The number of particles, from 1 to 1000. More is slower and surer.'),
+    "max_iterations": Keyword(kinds.Integer(c.c_int32), 500, 'The most steps to take, from 1 to 100000. Fewer is faster and rougher.'),
+    "tolerance": Keyword(kinds.Real(), 1e-08, 'A levelness below this ends the search, from 0 to 1. Smaller takes more iterations.'),
+    "inertia": Keyword(kinds.Real(), 0.6, 'The share of its speed that a particle keeps, from 0 to 1. Larger roams more.'),
+    "own_pull": Keyword(kinds.Real(), 2.0, "The pull to a particle's own best place, c1, from 0 to 10."),
+    "swarm_pull": Keyword(kinds.Real(), 2.0, "The pull to the swarm's best place, c2, from 0 to 10."),
+    "max_speed": Keyword(kinds.Real(), 0.8, 'The longest step in each angle, in radians, from 0 to 10.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts and the steps.'),
 })
 
 class SimulatorParams(TypedDict, total=False):
@@ -1421,3 +1518,169 @@ class OdometryResult(Record):
         ("local_points", kinds.Integer(c.c_int64), None),
     )
     _stages = ('prepare', 'track', 'map')
+
+class CalibrationResult(Record):
+    """A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The
+    rotation is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
+
+    Attributes
+    ----------
+    T_vehicle_sensor
+        Maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+        Without ground, it is undetermined.
+    trusted
+        The ground is flat, and the drive determines the yaw unless none was asked for.
+    doubts
+        Why it is not trusted; none if it is.
+    roll_deg
+        The turn about x, in degrees.
+    pitch_deg
+        The turn about y, in degrees.
+    yaw_deg
+        The turn about z, in degrees.
+    height
+        The sensor's height above the ground, in metres.
+    roll_std_deg
+        The roll's standard deviation, in degrees.
+    pitch_std_deg
+        The pitch's standard deviation, in degrees.
+    yaw_std_deg
+        The yaw's standard deviation, in degrees.
+    height_std
+        The height's standard deviation, in metres.
+    pole_yaw_deg
+        The yaw as the method `pole` has it, in degrees.
+    pole_centroid_yaw_deg
+        The yaw as the method `pole-centroid` has it, in degrees.
+    motion_yaw_deg
+        The yaw as the method `motion` has it, in degrees.
+    pole_radius
+        The pole's radius, in metres.
+    unevenness
+        How far the ground near the vehicle typically lies from its plane, in metres.
+    distance
+        How far the vehicle was seen to drive, in metres.
+    turn_deg
+        The widest change of its heading meanwhile, in degrees.
+    scans
+        The number of scans.
+    ground_scans
+        How many of them showed the ground.
+    yaw_method
+        What gave the yaw; `none` if it is undetermined.
+    """
+    T_vehicle_sensor: npt.NDArray[np.float64]
+    """Maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+    Without ground, it is undetermined."""
+    trusted: bool
+    """The ground is flat, and the drive determines the yaw unless none was asked for."""
+    doubts: list[MountDoubt]
+    """Why it is not trusted; none if it is."""
+    roll_deg: float
+    """The turn about x, in degrees."""
+    pitch_deg: float
+    """The turn about y, in degrees."""
+    yaw_deg: float
+    """The turn about z, in degrees."""
+    height: float
+    """The sensor's height above the ground, in metres."""
+    roll_std_deg: float
+    """The roll's standard deviation, in degrees."""
+    pitch_std_deg: float
+    """The pitch's standard deviation, in degrees."""
+    yaw_std_deg: float
+    """The yaw's standard deviation, in degrees."""
+    height_std: float
+    """The height's standard deviation, in metres."""
+    pole_yaw_deg: float
+    """The yaw as the method `pole` has it, in degrees."""
+    pole_centroid_yaw_deg: float
+    """The yaw as the method `pole-centroid` has it, in degrees."""
+    motion_yaw_deg: float
+    """The yaw as the method `motion` has it, in degrees."""
+    pole_radius: float
+    """The pole's radius, in metres."""
+    unevenness: float
+    """How far the ground near the vehicle typically lies from its plane, in metres."""
+    distance: float
+    """How far the vehicle was seen to drive, in metres."""
+    turn_deg: float
+    """The widest change of its heading meanwhile, in degrees."""
+    scans: int
+    """The number of scans."""
+    ground_scans: int
+    """How many of them showed the ground."""
+    yaw_method: YawMethod
+    """What gave the yaw; `none` if it is undetermined."""
+    _struct = raw.lr_calibration_result
+    _fields = (
+        ("T_vehicle_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", MOUNT_DOUBT_FLAGS, None),
+        ("roll_deg", kinds.Real(), None),
+        ("pitch_deg", kinds.Real(), None),
+        ("yaw_deg", kinds.Real(), None),
+        ("height", kinds.Real(), None),
+        ("roll_std_deg", kinds.Real(), None),
+        ("pitch_std_deg", kinds.Real(), None),
+        ("yaw_std_deg", kinds.Real(), None),
+        ("height_std", kinds.Real(), None),
+        ("pole_yaw_deg", kinds.Real(), None),
+        ("pole_centroid_yaw_deg", kinds.Real(), None),
+        ("motion_yaw_deg", kinds.Real(), None),
+        ("pole_radius", kinds.Real(), None),
+        ("unevenness", kinds.Real(), None),
+        ("distance", kinds.Real(), None),
+        ("turn_deg", kinds.Real(), None),
+        ("scans", kinds.Integer(c.c_int64), None),
+        ("ground_scans", kinds.Integer(c.c_int64), None),
+        ("yaw_method", YAW_METHOD, None),
+    )
+    _stages = ()
+
+class SwarmResult(Record):
+    """What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha))
+    transposed.
+
+    Attributes
+    ----------
+    T_level_cloud
+        Puts the points' plane at z = 0.
+    alpha_deg
+        The angle about x, in degrees, within 90 of 0.
+    beta_deg
+        The angle about y, in degrees, within 90 of 0.
+    height
+        The height of the cloud's origin above the plane, in metres.
+    levelness
+        |A| + |B| of the plane z = Ax + By + C through the turned points.
+    iterations
+        The number of steps taken.
+    converged
+        The levelness is below the tolerance, and the points' plane is the level one.
+    """
+    T_level_cloud: npt.NDArray[np.float64]
+    """Puts the points' plane at z = 0."""
+    alpha_deg: float
+    """The angle about x, in degrees, within 90 of 0."""
+    beta_deg: float
+    """The angle about y, in degrees, within 90 of 0."""
+    height: float
+    """The height of the cloud's origin above the plane, in metres."""
+    levelness: float
+    """|A| + |B| of the plane z = Ax + By + C through the turned points."""
+    iterations: int
+    """The number of steps taken."""
+    converged: bool
+    """The levelness is below the tolerance, and the points' plane is the level one."""
+    _struct = raw.lr_swarm_result
+    _fields = (
+        ("T_level_cloud", kinds.Array(c.c_double, (4, 4)), None),
+        ("alpha_deg", kinds.Real(), None),
+        ("beta_deg", kinds.Real(), None),
+        ("height", kinds.Real(), None),
+        ("levelness", kinds.Real(), None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("converged", kinds.Bool(), None),
+    )
+    _stages = ()

@@ -358,6 +358,58 @@ choice! {
 }
 
 choice! {
+    /// How the tilt is taken from the ground's points.
+    LevelMethod(lr_level_method) {
+        /// The least eigenvector of their covariance.
+        ClosedForm = LR_LEVEL_METHOD_CLOSED_FORM as "closed-form",
+        /// The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same.
+        Swarm = LR_LEVEL_METHOD_SWARM as "swarm",
+    }
+}
+
+choice! {
+    /// What the yaw is taken from.
+    YawMethod(lr_yaw_method) {
+        /// `pole`, unless there is none or `motion` is clearly the better.
+        Auto = LR_YAW_METHOD_AUTO as "auto",
+        /// Nothing: the yaw stays undetermined.
+        None = LR_YAW_METHOD_NONE as "none",
+        /// The line along which a pole's axis passes.
+        Pole = LR_YAW_METHOD_POLE as "pole",
+        /// As in the paper, the line of the centroids of a pole's near side, which is biased.
+        PoleCentroid = LR_YAW_METHOD_POLE_CENTROID as "pole-centroid",
+        /// The direction of travel, by registration.
+        Motion = LR_YAW_METHOD_MOTION as "motion",
+    }
+}
+
+flag_set! {
+    /// A set of reasons not to trust a calibration.
+    MountDoubtFlags(lr_mount_doubt_flags) {
+        /// Most scans show no flat ground.
+        NO_GROUND = LR_MOUNT_DOUBT_NO_GROUND as "no-ground",
+        /// Another plane could be the ground as well.
+        AMBIGUOUS_GROUND = LR_MOUNT_DOUBT_AMBIGUOUS_GROUND as "ambiguous-ground",
+        /// The ground is no plane, or too little of it is seen to fix the tilt.
+        UNEVEN_GROUND = LR_MOUNT_DOUBT_UNEVEN_GROUND as "uneven-ground",
+        /// The swarm did not find the level pose.
+        NOT_CONVERGED = LR_MOUNT_DOUBT_NOT_CONVERGED as "not-converged",
+        /// There is one scan only, or the vehicle hardly moved.
+        STANDING = LR_MOUNT_DOUBT_STANDING as "standing",
+        /// Nothing in view shows how the vehicle moved.
+        NO_LANDMARKS = LR_MOUNT_DOUBT_NO_LANDMARKS as "no-landmarks",
+        /// A pole was asked for, and none was followed far enough.
+        NO_POLE = LR_MOUNT_DOUBT_NO_POLE as "no-pole",
+        /// The vehicle turned.
+        CURVED_DRIVE = LR_MOUNT_DOUBT_CURVED_DRIVE as "curved-drive",
+        /// The vehicle drove both ways, so that forward is unsure.
+        REVERSED = LR_MOUNT_DOUBT_REVERSED as "reversed",
+        /// The yaw's standard deviation is above 0.5 degrees.
+        IMPRECISE_YAW = LR_MOUNT_DOUBT_IMPRECISE_YAW as "imprecise-yaw",
+    }
+}
+
+choice! {
     /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
     Scene(lr_scene) {
         /// An endless street with buildings, kerbs, parked cars, poles and trees.
@@ -1120,6 +1172,128 @@ result! {
         time_track: f64,
         /// The time that keeping the maps took, in seconds.
         time_map: f64,
+    }
+}
+
+params! {
+    /// Settings of a calibration.
+    CalibrationParams(lr_calibration_params, lr_calibration_params_init) {
+        /// Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
+        /// upside down or on its side. Default (0, 0, 1).
+        up: [f64; 3],
+        /// The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller
+        /// rules out more walls. Default 60.
+        max_tilt_deg: f64,
+        /// How the tilt is taken from the ground's points. Default closed-form.
+        level_method: LevelMethod,
+        /// What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
+        /// auto.
+        yaw_method: YawMethod,
+        /// A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise
+        /// it above a pole's foot. Default 0.3.
+        min_pole_height: f64,
+        /// A pole is looked for up to this height, in metres, up to 100. Lower it below signs,
+        /// crowns and ceilings. Default 2.2.
+        max_pole_height: f64,
+        /// Chooses the random draws. Default 1.
+        seed: u64,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The
+    /// rotation is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
+    CalibrationResult(lr_calibration_result) {
+        /// Maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+        /// Without ground, it is undetermined.
+        T_vehicle_sensor: [[f64; 4]; 4],
+        /// The ground is flat, and the drive determines the yaw unless none was asked for.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: MountDoubtFlags,
+        /// The turn about x, in degrees.
+        roll_deg: f64,
+        /// The turn about y, in degrees.
+        pitch_deg: f64,
+        /// The turn about z, in degrees.
+        yaw_deg: f64,
+        /// The sensor's height above the ground, in metres.
+        height: f64,
+        /// The roll's standard deviation, in degrees.
+        roll_std_deg: f64,
+        /// The pitch's standard deviation, in degrees.
+        pitch_std_deg: f64,
+        /// The yaw's standard deviation, in degrees.
+        yaw_std_deg: f64,
+        /// The height's standard deviation, in metres.
+        height_std: f64,
+        /// The yaw as the method `pole` has it, in degrees.
+        pole_yaw_deg: f64,
+        /// The yaw as the method `pole-centroid` has it, in degrees.
+        pole_centroid_yaw_deg: f64,
+        /// The yaw as the method `motion` has it, in degrees.
+        motion_yaw_deg: f64,
+        /// The pole's radius, in metres.
+        pole_radius: f64,
+        /// How far the ground near the vehicle typically lies from its plane, in metres.
+        unevenness: f64,
+        /// How far the vehicle was seen to drive, in metres.
+        distance: f64,
+        /// The widest change of its heading meanwhile, in degrees.
+        turn_deg: f64,
+        /// The number of scans.
+        scans: i64,
+        /// How many of them showed the ground.
+        ground_scans: i64,
+        /// What gave the yaw; `none` if it is undetermined.
+        yaw_method: YawMethod,
+    }
+}
+
+params! {
+    /// Settings of the particle swarm. The defaults are the paper's tuned ones; its first were 40
+    /// particles, 200 iterations and a tolerance of 1e-5.
+    SwarmParams(lr_swarm_params, lr_swarm_params_init) {
+        /// The number of particles, from 1 to 1000. More is slower and surer. Default 60.
+        particles: i32,
+        /// The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500.
+        max_iterations: i32,
+        /// A levelness below this ends the search, from 0 to 1. Smaller takes more iterations.
+        /// Default 1e-8.
+        tolerance: f64,
+        /// The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
+        /// 0.6.
+        inertia: f64,
+        /// The pull to a particle's own best place, c1, from 0 to 10. Default 2.
+        own_pull: f64,
+        /// The pull to the swarm's best place, c2, from 0 to 10. Default 2.
+        swarm_pull: f64,
+        /// The longest step in each angle, in radians, from 0 to 10. Default 0.8.
+        max_speed: f64,
+        /// Chooses the starts and the steps. Default 1.
+        seed: u64,
+    }
+}
+
+result! {
+    /// What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha)) transposed.
+    SwarmResult(lr_swarm_result) {
+        /// Puts the points' plane at z = 0.
+        T_level_cloud: [[f64; 4]; 4],
+        /// The angle about x, in degrees, within 90 of 0.
+        alpha_deg: f64,
+        /// The angle about y, in degrees, within 90 of 0.
+        beta_deg: f64,
+        /// The height of the cloud's origin above the plane, in metres.
+        height: f64,
+        /// |A| + |B| of the plane z = Ax + By + C through the turned points.
+        levelness: f64,
+        /// The number of steps taken.
+        iterations: i32,
+        /// The levelness is below the tolerance, and the points' plane is the level one.
+        converged: bool,
     }
 }
 

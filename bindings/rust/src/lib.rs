@@ -28,6 +28,7 @@
 #[macro_use]
 mod mirror;
 
+mod calibrate;
 mod cloud;
 mod clusters;
 mod descriptors;
@@ -49,6 +50,7 @@ mod rows;
 mod search;
 mod simulate;
 
+pub use calibrate::{calibrate, level_by_swarm, level_ground, Calibration, Levelling};
 pub use cloud::Cloud;
 pub use clusters::{dbscan, describe_clusters, kmeans, Cluster, Clustering, Partition};
 pub use descriptors::{

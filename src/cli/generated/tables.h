@@ -27,6 +27,9 @@ extern const choice DOF_FLAGS_TABLE[];
 extern const choice STOP_REASON_TABLE[];
 extern const choice DOUBT_FLAGS_TABLE[];
 extern const choice PRESET_TABLE[];
+extern const choice LEVEL_METHOD_TABLE[];
+extern const choice YAW_METHOD_TABLE[];
+extern const choice MOUNT_DOUBT_FLAGS_TABLE[];
 extern const choice SCENE_TABLE[];
 extern const choice SENSOR_TABLE[];
 extern const choice SHAPE_TABLE[];
@@ -53,6 +56,8 @@ extern const member MATCH_PARAMS_TABLE[];
 extern const member PIPELINE_PARAMS_TABLE[];
 extern const member REGISTRATION_PARAMS_TABLE[];
 extern const member ODOMETRY_PARAMS_TABLE[];
+extern const member CALIBRATION_PARAMS_TABLE[];
+extern const member SWARM_PARAMS_TABLE[];
 extern const member SIMULATOR_PARAMS_TABLE[];
 extern const member SHAPE_PARAMS_TABLE[];
 extern const member CLOUD_SUMMARY_TABLE[];
@@ -64,5 +69,7 @@ extern const member KMEANS_RESULT_TABLE[];
 extern const member STAGE_RESULT_TABLE[];
 extern const member REGISTRATION_RESULT_TABLE[];
 extern const member ODOMETRY_RESULT_TABLE[];
+extern const member CALIBRATION_RESULT_TABLE[];
+extern const member SWARM_RESULT_TABLE[];
 
 #endif

@@ -2022,6 +2022,258 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_calibration {
+    _unused: [u8; 0],
+}
+/// How the tilt is taken from the ground's points.
+pub type lr_level_method = i32;
+/// The least eigenvector of their covariance.
+pub const LR_LEVEL_METHOD_CLOSED_FORM: lr_level_method = 0;
+/// The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same.
+pub const LR_LEVEL_METHOD_SWARM: lr_level_method = 1;
+/// What the yaw is taken from.
+pub type lr_yaw_method = i32;
+/// `pole`, unless there is none or `motion` is clearly the better.
+pub const LR_YAW_METHOD_AUTO: lr_yaw_method = 0;
+/// Nothing: the yaw stays undetermined.
+pub const LR_YAW_METHOD_NONE: lr_yaw_method = 1;
+/// The line along which a pole's axis passes.
+pub const LR_YAW_METHOD_POLE: lr_yaw_method = 2;
+/// As in the paper, the line of the centroids of a pole's near side, which is biased.
+pub const LR_YAW_METHOD_POLE_CENTROID: lr_yaw_method = 3;
+/// The direction of travel, by registration.
+pub const LR_YAW_METHOD_MOTION: lr_yaw_method = 4;
+/// A set of reasons not to trust a calibration.
+pub type lr_mount_doubt_flags = u32;
+/// Most scans show no flat ground.
+pub const LR_MOUNT_DOUBT_NO_GROUND: lr_mount_doubt_flags = 1;
+/// Another plane could be the ground as well.
+pub const LR_MOUNT_DOUBT_AMBIGUOUS_GROUND: lr_mount_doubt_flags = 2;
+/// The ground is no plane, or too little of it is seen to fix the tilt.
+pub const LR_MOUNT_DOUBT_UNEVEN_GROUND: lr_mount_doubt_flags = 4;
+/// The swarm did not find the level pose.
+pub const LR_MOUNT_DOUBT_NOT_CONVERGED: lr_mount_doubt_flags = 8;
+/// There is one scan only, or the vehicle hardly moved.
+pub const LR_MOUNT_DOUBT_STANDING: lr_mount_doubt_flags = 16;
+/// Nothing in view shows how the vehicle moved.
+pub const LR_MOUNT_DOUBT_NO_LANDMARKS: lr_mount_doubt_flags = 32;
+/// A pole was asked for, and none was followed far enough.
+pub const LR_MOUNT_DOUBT_NO_POLE: lr_mount_doubt_flags = 64;
+/// The vehicle turned.
+pub const LR_MOUNT_DOUBT_CURVED_DRIVE: lr_mount_doubt_flags = 128;
+/// The vehicle drove both ways, so that forward is unsure.
+pub const LR_MOUNT_DOUBT_REVERSED: lr_mount_doubt_flags = 256;
+/// The yaw's standard deviation is above 0.5 degrees.
+pub const LR_MOUNT_DOUBT_IMPRECISE_YAW: lr_mount_doubt_flags = 512;
+/// Settings of a calibration.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_calibration_params {
+    /// Set by lr_calibration_params_init().
+    pub size: u64,
+    /// Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
+    ///  upside down or on its side. Default (0, 0, 1).
+    pub up: [f64; 3usize],
+    /// The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller rules
+    ///  out more walls. Default 60.
+    pub max_tilt_deg: f64,
+    /// How the tilt is taken from the ground's points. Default closed-form.
+    pub level_method: lr_level_method,
+    /// What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
+    ///  auto.
+    pub yaw_method: lr_yaw_method,
+    /// A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise it
+    ///  above a pole's foot. Default 0.3.
+    pub min_pole_height: f64,
+    /// A pole is looked for up to this height, in metres, up to 100. Lower it below signs, crowns
+    ///  and ceilings. Default 2.2.
+    pub max_pole_height: f64,
+    /// Chooses the random draws. Default 1.
+    pub seed: u64,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_calibration_params_init(params: *mut lr_calibration_params, size: usize)
+        -> lr_status;
+}
+/// A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The rotation
+///  is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_calibration_result {
+    /// Set to sizeof(lr_calibration_result) before the call.
+    pub size: u64,
+    /// 4x4: maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+    ///  Without ground, it is undetermined.
+    pub T_vehicle_sensor: [f64; 16usize],
+    /// The ground is flat, and the drive determines the yaw unless none was asked for.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_mount_doubt_flags,
+    /// The turn about x, in degrees.
+    pub roll_deg: f64,
+    /// The turn about y, in degrees.
+    pub pitch_deg: f64,
+    /// The turn about z, in degrees.
+    pub yaw_deg: f64,
+    /// The sensor's height above the ground, in metres.
+    pub height: f64,
+    /// The roll's standard deviation, in degrees.
+    pub roll_std_deg: f64,
+    /// The pitch's standard deviation, in degrees.
+    pub pitch_std_deg: f64,
+    /// The yaw's standard deviation, in degrees.
+    pub yaw_std_deg: f64,
+    /// The height's standard deviation, in metres.
+    pub height_std: f64,
+    /// The yaw as the method `pole` has it, in degrees.
+    pub pole_yaw_deg: f64,
+    /// The yaw as the method `pole-centroid` has it, in degrees.
+    pub pole_centroid_yaw_deg: f64,
+    /// The yaw as the method `motion` has it, in degrees.
+    pub motion_yaw_deg: f64,
+    /// The pole's radius, in metres.
+    pub pole_radius: f64,
+    /// How far the ground near the vehicle typically lies from its plane, in metres.
+    pub unevenness: f64,
+    /// How far the vehicle was seen to drive, in metres.
+    pub distance: f64,
+    /// The widest change of its heading meanwhile, in degrees.
+    pub turn_deg: f64,
+    /// The number of scans.
+    pub scans: i64,
+    /// How many of them showed the ground.
+    pub ground_scans: i64,
+    /// What gave the yaw; `none` if it is undetermined.
+    pub yaw_method: lr_yaw_method,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Makes a calibration with no scans yet, and starts its threads.
+    pub fn lr_calibration_create(
+        params: *const lr_calibration_params,
+        calibration: *mut *mut lr_calibration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the calibration.
+    pub fn lr_calibration_destroy(calibration: *mut lr_calibration);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_calibration_set_progress(
+        calibration: *mut lr_calibration,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Takes the drive's next scan, which is not needed afterwards. The sensor is taken to be at the
+    ///  first scan's viewpoint. A scan without ground, even an empty one, is no error. After a failure
+    ///  the scan does not count, and may be added again.
+    pub fn lr_calibration_add(calibration: *mut lr_calibration, scan: *const lr_cloud)
+        -> lr_status;
+}
+extern "C" {
+    /// The mount that the scans so far give; there must be one. More may be added afterwards. A poor
+    ///  result is not an error: read `trusted`.
+    pub fn lr_calibration_get_result(
+        calibration: *const lr_calibration,
+        result: *mut lr_calibration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with up to 64 places of the pole's axis in the vehicle's frame, at z = 0 and in the
+    ///  order of the scans; with none if no pole was followed. The field centroid (2 float64) has the x
+    ///  and y of its near side. On failure `out` may be left empty.
+    pub fn lr_calibration_get_pole_track(
+        calibration: *const lr_calibration,
+        out: *mut lr_cloud,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The first step alone: tilt and height from one raw scan, as a calibration with the yaw method
+    ///  `none` finds them. Writes a value a point to `residuals`: its height above the plane if it is
+    ///  open ground, on the plane or not, else NaN. `progress` and `residuals` may be NULL.
+    pub fn lr_level_ground(
+        cloud: *const lr_cloud,
+        params: *const lr_calibration_params,
+        progress: *const lr_progress,
+        residuals: *mut f32,
+        result: *mut lr_calibration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The gravest of the doubts in words, with what to do about it; "" for none.
+    pub fn lr_mount_doubt_text(doubts: lr_mount_doubt_flags) -> *const ::std::os::raw::c_char;
+}
+/// Settings of the particle swarm. The defaults are the paper's tuned ones; its first were 40
+///  particles, 200 iterations and a tolerance of 1e-5.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_swarm_params {
+    /// Set by lr_swarm_params_init().
+    pub size: u64,
+    /// The number of particles, from 1 to 1000. More is slower and surer. Default 60.
+    pub particles: i32,
+    /// The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500.
+    pub max_iterations: i32,
+    /// A levelness below this ends the search, from 0 to 1. Smaller takes more iterations. Default
+    ///  1e-8.
+    pub tolerance: f64,
+    /// The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
+    ///  0.6.
+    pub inertia: f64,
+    /// The pull to a particle's own best place, c1, from 0 to 10. Default 2.
+    pub own_pull: f64,
+    /// The pull to the swarm's best place, c2, from 0 to 10. Default 2.
+    pub swarm_pull: f64,
+    /// The longest step in each angle, in radians, from 0 to 10. Default 0.8.
+    pub max_speed: f64,
+    /// Chooses the starts and the steps. Default 1.
+    pub seed: u64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_swarm_params_init(params: *mut lr_swarm_params, size: usize) -> lr_status;
+}
+/// What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha)) transposed.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_swarm_result {
+    /// Set to sizeof(lr_swarm_result) before the call.
+    pub size: u64,
+    /// 4x4: puts the points' plane at z = 0.
+    pub T_level_cloud: [f64; 16usize],
+    /// The angle about x, in degrees, within 90 of 0.
+    pub alpha_deg: f64,
+    /// The angle about y, in degrees, within 90 of 0.
+    pub beta_deg: f64,
+    /// The height of the cloud's origin above the plane, in metres.
+    pub height: f64,
+    /// |A| + |B| of the plane z = Ax + By + C through the turned points.
+    pub levelness: f64,
+    /// The number of steps taken.
+    pub iterations: i32,
+    /// The levelness is below the tolerance, and the points' plane is the level one.
+    pub converged: lr_bool,
+}
+extern "C" {
+    /// The swarm alone, as published: levels a cloud whose usable points are all ground. They must not
+    ///  lie on one line. `progress` may be NULL.
+    pub fn lr_level_by_swarm(
+        ground: *const lr_cloud,
+        params: *const lr_swarm_params,
+        progress: *const lr_progress,
+        result: *mut lr_swarm_result,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_simulator {
     _unused: [u8; 0],
 }

@@ -2,6 +2,7 @@
 #![allow(non_snake_case)]
 
 mod algorithms;
+mod calibrate;
 mod cloud;
 mod clusters;
 mod descriptors;
