@@ -1,0 +1,195 @@
+#include "calibrate/evidence.h"
+
+static const double MOST_YAW_DEVIATION = 0.5 * M_PI / 180;
+
+static const struct {
+    lr_mount_doubt_flags doubt;
+    const char *text;
+} DOUBT_TEXTS[] = {
+    {LR_MOUNT_DOUBT_NO_GROUND,
+     "no flat ground was found; record raw scans in an open, flat place, and give the up "
+     "direction if the sensor is upside down or on its side"},
+    {LR_MOUNT_DOUBT_AMBIGUOUS_GROUND,
+     "a wall could be taken for the ground; give the up direction, or move away from the wall"},
+    {LR_MOUNT_DOUBT_UNEVEN_GROUND,
+     "the ground is uneven or cambered, or too little of it is in view; drive gently in an open, "
+     "flat place such as a car park or a hall"},
+    {LR_MOUNT_DOUBT_NOT_CONVERGED,
+     "the swarm did not converge; try another seed, or the closed form"},
+    {LR_MOUNT_DOUBT_STANDING,
+     "the yaw needs a drive, but there is one scan only or the vehicle stood; record while driving "
+     "straight ahead for 5 to 10 m"},
+    {LR_MOUNT_DOUBT_NO_LANDMARKS,
+     "nothing in view shows the motion, so the yaw is unknown; drive past a pole, or among walls "
+     "and parked cars, with scans less than 2 m apart"},
+    {LR_MOUNT_DOUBT_NO_POLE,
+     "no pole was followed; drive past one that stands alone a few metres to the side, or take the "
+     "yaw from the motion"},
+    {LR_MOUNT_DOUBT_CURVED_DRIVE,
+     "the drive is curved, which biases the yaw; hold the steering straight, or use only a "
+     "straight part of the recording"},
+    {LR_MOUNT_DOUBT_REVERSED,
+     "the vehicle drove both ways, so the yaw may be off by 180 degrees; use only the forward part "
+     "of the recording"},
+    {LR_MOUNT_DOUBT_IMPRECISE_YAW,
+     "the yaw is imprecise; drive farther and straighter, and closer to a pole"}};
+
+const char *lr_mount_doubt_text(lr_mount_doubt_flags doubts)
+{
+    for (size_t i = 0; i < COUNT_OF(DOUBT_TEXTS); i++)
+        if (doubts & DOUBT_TEXTS[i].doubt)
+            return DOUBT_TEXTS[i].text;
+    return "";
+}
+
+/* The yaw of a sensor whose own levelled frame has forward at the angle 0. */
+static double yaw_offset(const drive_evidence *drive, const tilt *ground)
+{
+    const mat3 level = rotation_levelled(&drive->reference, ground->surface.normal);
+    const mat3 unturned = rotation_from_roll_pitch_yaw(ground->roll, ground->pitch, 0);
+    const mat3 back = mat3_transpose(&unturned), turn = mat3_multiply(&level, &back);
+    return atan2(turn.at[1][0], turn.at[0][0]);
+}
+
+static double yaw_deg_of(estimate forward, double offset)
+{
+    return remainder(offset - forward.value, 2 * M_PI) / DEGREE;
+}
+
+/* The pole is preferred, unless the motion is twice as exact or contradicts it. In a curve, the
+ * pole's distance magnifies the error. */
+static lr_yaw_method choose_method(const pole_line *pole, const course *motion)
+{
+    if (isnan(pole->direction.value) || (motion->is_curved && !isnan(motion->direction.value)))
+        return LR_YAW_METHOD_MOTION;
+    const double gap = remainder(pole->direction.value - motion->direction.value, 2 * M_PI);
+    const bool disagree = gap * gap > 16 * (pole->direction.variance + motion->direction.variance);
+    return disagree || pole->direction.variance > 4 * motion->direction.variance
+               ? LR_YAW_METHOD_MOTION
+               : LR_YAW_METHOD_POLE;
+}
+
+static lr_mount_doubt_flags why_undetermined(const drive_evidence *drive, const course *motion,
+                                             lr_yaw_method asked)
+{
+    const bool saw_most = 2 * drive->motion.known_steps >= drive->planes.added - 1;
+    if ((saw_most && !(motion->distance >= SHORTEST_DRIVE)) ||
+        (isnan(motion->direction.value) && tracking_shows_standing(&drive->tracks)))
+        return LR_MOUNT_DOUBT_STANDING;
+    return asked == LR_YAW_METHOD_AUTO || asked == LR_YAW_METHOD_MOTION
+               ? LR_MOUNT_DOUBT_NO_LANDMARKS
+               : LR_MOUNT_DOUBT_NO_POLE;
+}
+
+/* Where registration did not follow the drive, the pole's track alone tells its shape. */
+static course course_of(const drive_evidence *drive, const pole_track *track, const pole_line *pole)
+{
+    course found = travel_course(&drive->motion);
+    if (isnan(pole->direction.value) || found.distance > 0.5 * pole->length)
+        return found;
+    found.distance = pole->length;
+    found.turn = pole->turn;
+    found.is_curved |= is_curve(pole->turn, pole->length);
+    found.is_reversed |= track_is_reversed(track);
+    return found;
+}
+
+static void conclude_yaw(const drive_evidence *drive, const tilt *ground, lr_yaw_method asked,
+                         lr_calibration_result *result)
+{
+    const pole_track *track = tracking_best(&drive->tracks);
+    const pole_line pole = pole_line_fit(track);
+    const course motion = course_of(drive, track, &pole);
+    const double offset = yaw_offset(drive, ground);
+    result->pole_yaw_deg = yaw_deg_of(pole.direction, offset);
+    result->pole_centroid_yaw_deg = yaw_deg_of(pole.centroid_direction, offset);
+    result->motion_yaw_deg = yaw_deg_of(motion.direction, offset);
+    result->pole_radius = pole.radius;
+    result->distance = motion.distance;
+    result->turn_deg = motion.turn / DEGREE;
+
+    const lr_yaw_method method =
+        asked == LR_YAW_METHOD_AUTO ? choose_method(&pole, &motion) : asked;
+    estimate forward = method == LR_YAW_METHOD_POLE ? pole.direction : pole.centroid_direction;
+    if (method == LR_YAW_METHOD_MOTION)
+        forward = motion.direction;
+    result->doubts |= motion.is_curved ? LR_MOUNT_DOUBT_CURVED_DRIVE : 0;
+    if (isnan(forward.value)) {
+        result->doubts |= why_undetermined(drive, &motion, asked);
+        return;
+    }
+    result->yaw_method = method;
+    result->yaw_deg = yaw_deg_of(forward, offset);
+    /* With the sensor pitched, an error of the roll is partly one of the yaw. */
+    result->yaw_std_deg =
+        hypot(sqrt(forward.variance) / DEGREE, result->roll_std_deg * sin(ground->pitch));
+    result->doubts |= motion.is_reversed ? LR_MOUNT_DOUBT_REVERSED : 0;
+    if (!motion.is_curved && !(sqrt(forward.variance) < MOST_YAW_DEVIATION))
+        result->doubts |= LR_MOUNT_DOUBT_IMPRECISE_YAW;
+}
+
+static lr_calibration_result undetermined(int64_t scans, int64_t ground_scans)
+{
+    lr_calibration_result result = {.size = sizeof result,
+                                    .doubts =
+                                        2 * ground_scans < scans ? LR_MOUNT_DOUBT_NO_GROUND : 0,
+                                    .scans = scans,
+                                    .ground_scans = ground_scans,
+                                    .yaw_method = LR_YAW_METHOD_NONE};
+    for (size_t i = 0; i < COUNT_OF(result.T_vehicle_sensor); i++)
+        result.T_vehicle_sensor[i] = NAN;
+    result.roll_deg = result.pitch_deg = result.yaw_deg = result.height = NAN;
+    result.roll_std_deg = result.pitch_std_deg = result.yaw_std_deg = result.height_std = NAN;
+    result.pole_yaw_deg = result.pole_centroid_yaw_deg = result.motion_yaw_deg = NAN;
+    result.pole_radius = result.unevenness = result.distance = result.turn_deg = NAN;
+    return result;
+}
+
+void evidence_conclude(const drive_evidence *drive, int64_t scans, vec3 sensor,
+                       lr_yaw_method method, lr_calibration_result *result)
+{
+    *result = undetermined(scans, drive->planes.added);
+    if (drive->planes.added == 0)
+        return;
+    const tilt ground = tilt_estimate(&drive->planes, &drive->reference);
+    result->roll_deg = ground.roll / DEGREE;
+    result->pitch_deg = ground.pitch / DEGREE;
+    result->height = ground.surface.height;
+    result->roll_std_deg = fmin(ground.deviations.x / cos(ground.pitch), M_PI) / DEGREE;
+    result->pitch_std_deg = ground.deviations.y / DEGREE;
+    result->height_std = ground.deviations.z;
+    result->unevenness = ground.unevenness;
+    result->doubts |= ground.doubts;
+    if (method != LR_YAW_METHOD_NONE)
+        conclude_yaw(drive, &ground, method, result);
+    result->trusted = result->doubts == 0;
+
+    const double yaw = isnan(result->yaw_deg) ? 0 : result->yaw_deg * DEGREE;
+    rigid mount = {.rotation = rotation_from_roll_pitch_yaw(ground.roll, ground.pitch, yaw)};
+    mount.translation =
+        vec3_sub(vec3_scale(UP, result->height), mat3_apply(&mount.rotation, sensor));
+    rigid_export(&mount, result->T_vehicle_sensor);
+}
+
+lr_status evidence_export_track(const drive_evidence *drive, const lr_calibration_result *result,
+                                lr_cloud *out)
+{
+    const pole_track *track = tracking_best(&drive->tracks);
+    const size_t count = isnan(result->pole_radius) ? 0 : track->count;
+    void *values;
+    TRY(cloud_reset(out, LR_TYPE_FLOAT64, count));
+    TRY(cloud_add_field(out, "centroid", LR_TYPE_FLOAT64, 2, &values));
+    if (count > 0) {
+        const tilt ground = tilt_estimate(&drive->planes, &drive->reference);
+        const double yaw_deg = isnan(result->yaw_deg) ? 0 : result->yaw_deg;
+        const double turn = yaw_deg * DEGREE - yaw_offset(drive, &ground);
+        for (size_t i = 0; i < count; i++) {
+            const sighting *seen = &track->sightings[i];
+            cloud_store_point(out, i, turned_by(pole_axis(seen, result->pole_radius), turn));
+            memcpy((double *)values + 2 * i, turned_by(seen->centroid, turn).at,
+                   2 * sizeof(double));
+        }
+    }
+    cloud_finish(out);
+    return LR_OK;
+}

@@ -1,0 +1,28 @@
+/* The direction of travel, from the line along which one pole passes. */
+#ifndef CALIBRATE_POLE_LINE_H
+#define CALIBRATE_POLE_LINE_H
+
+#include "calibrate/poles.h"
+#include "calibrate/series.h"
+
+enum { MOST_SIGHTINGS = 64 };
+
+typedef struct pole_track {
+    sighting sightings[MOST_SIGHTINGS];
+    size_t count;
+} pole_track;
+
+typedef struct pole_line {
+    estimate direction;          /* of forward in the levelled frame; NaN if there is none */
+    estimate centroid_direction; /* the same without the correction for the near side */
+    double radius, length;
+    double turn; /* the change of heading that a clear bend of the track shows; else 0 */
+    double rank; /* a variance that luck does not make small, to choose among poles by */
+} pole_line;
+
+pole_line pole_line_fit(const pole_track *track);
+
+/* Where the axis of a pole of this radius is. */
+vec3 pole_axis(const sighting *seen, double radius);
+
+#endif
