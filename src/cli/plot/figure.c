@@ -73,8 +73,8 @@ static void size_panels(column_views *views, int count, int width)
         const plot_box box = views[i].box;
         const double fit = fmin(width / side_of(box, 0),
                                 fmin(top.height / side_of(box, 1), side.height / side_of(box, 2)));
-        views[i].top = (panel){top, 0, 1, box, fit};
-        views[i].side = (panel){side, 0, 2, box, fit};
+        views[i].top = (panel){top, 0, 1, box, .pixels_a_metre = fit};
+        views[i].side = (panel){side, 0, 2, box, .pixels_a_metre = fit};
     }
 }
 

@@ -12,6 +12,11 @@ enum { TICK_LENGTH = 5, DEPTH_SLICES = 64 };
 static const colour GRID = {{236, 236, 236}}, FRAME = {{150, 150, 150}};
 static const text_style TICK_STYLE = {10, 1.2, {{80, 80, 80}}};
 
+static double scale_of(const panel *view, int axis)
+{
+    return view->pixels_a_metre * (axis == view->up && view->stretch > 0 ? view->stretch : 1);
+}
+
 static double centre_of(const panel *view, int axis)
 {
     return (view->box.low[axis] + view->box.high[axis]) / 2;
@@ -24,7 +29,8 @@ double panel_column(const panel *view, double metres)
 
 double panel_row(const panel *view, double metres)
 {
-    return view->area.height / 2.0 - (metres - centre_of(view, view->up)) * view->pixels_a_metre;
+    return view->area.height / 2.0 -
+           (metres - centre_of(view, view->up)) * scale_of(view, view->up);
 }
 
 typedef struct ticks {
@@ -35,9 +41,9 @@ typedef struct ticks {
 /* At multiples of 1, 2 or 5 times a power of ten, at least `least_gap` pixels apart. */
 static ticks choose_ticks(const panel *view, int axis, int pixels, double least_gap)
 {
-    const double least = least_gap / view->pixels_a_metre, power = pow(10, floor(log10(least)));
+    const double least = least_gap / scale_of(view, axis), power = pow(10, floor(log10(least)));
     const double step = power * (least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-    const double reach = pixels / 2.0 / view->pixels_a_metre, centre = centre_of(view, axis);
+    const double reach = pixels / 2.0 / scale_of(view, axis), centre = centre_of(view, axis);
     const double first = ceil((centre - reach) / step);
     return (ticks){step, first, (int)(floor((centre + reach) / step) - first) + 1};
 }

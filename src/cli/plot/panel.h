@@ -10,6 +10,7 @@ typedef struct panel {
     int across, up; /* the axes that run to the right and upwards */
     plot_box box;   /* its centre is the panel's */
     double pixels_a_metre;
+    double stretch; /* how many times larger the scale is upwards; 0 for the same */
 } panel;
 
 /* In pixels from the area's left edge, and from its top edge. */
