@@ -16,10 +16,9 @@ static const double WIDEST_SWAY = 15 * M_PI / 180;
 struct lr_calibration {
     lr_calibration_params settings;
     pool workers;
-    lr_registration *registration; /* NULL if no yaw is asked for */
-    lr_cloud *levelled;
     ground_step ground;
     pole_search poles;
+    motion_meter meter;
 
     int64_t scans;
     rigid viewpoint;
@@ -49,26 +48,13 @@ static lr_status import_settings(const lr_calibration_params *params,
     return check_real("max_pole_height", settings->max_pole_height, settings->min_pole_height, 100);
 }
 
-static lr_status start(lr_calibration *self)
-{
-    TRY(pool_start(&self->workers, self->settings.threads, NULL));
-    if (self->settings.yaw_method == LR_YAW_METHOD_NONE)
-        return LR_OK;
-    lr_registration_params params;
-    TRY(lr_registration_params_init(&params, sizeof params));
-    params.threads = self->settings.threads;
-    params.seed = self->settings.seed;
-    TRY(lr_registration_create(&params, &self->registration));
-    return lr_cloud_create(&self->levelled);
-}
-
 static lr_status create(const lr_calibration_params *settings, lr_calibration **calibration)
 {
     lr_calibration *self = memory_create(sizeof *self);
     if (!self)
         return LR_ERROR_MEMORY;
     self->settings = *settings;
-    const lr_status status = start(self);
+    const lr_status status = pool_start(&self->workers, settings->threads, NULL);
     if (status == LR_OK)
         *calibration = self;
     else
@@ -90,8 +76,7 @@ void lr_calibration_destroy(lr_calibration *calibration)
     if (!calibration)
         return;
     pool_stop(&calibration->workers);
-    lr_registration_destroy(calibration->registration);
-    lr_cloud_destroy(calibration->levelled);
+    motion_meter_release(&calibration->meter);
     ground_step_release(&calibration->ground);
     poles_release(&calibration->poles);
     memory_free(calibration);
@@ -101,20 +86,6 @@ lr_status lr_calibration_set_progress(lr_calibration *calibration, const lr_prog
 {
     REQUIRE(calibration);
     pool_set_progress(&calibration->workers, progress);
-    return calibration->registration
-               ? lr_registration_set_progress(calibration->registration, progress)
-               : LR_OK;
-}
-
-/* The sample of the ground step is enough for the registration too. */
-static lr_status level_sample(lr_calibration *self, const rigid *T_level_sensor)
-{
-    TRY(cloud_reset(self->levelled, LR_TYPE_FLOAT32, self->ground.count));
-    for (size_t i = 0; i < self->ground.count; i++)
-        cloud_store_point(self->levelled, i,
-                          rigid_apply(T_level_sensor, self->ground.sample.at[i]));
-    self->levelled->viewpoint = *T_level_sensor;
-    cloud_finish(self->levelled);
     return LR_OK;
 }
 
@@ -129,11 +100,9 @@ static lr_status follow_drive(lr_calibration *self, const lr_cloud *scan, const 
     const rigid T_level_scan = rigid_compose(&T_level_sensor, &T_sensor_scan);
 
     TRY(poles_find(&self->poles, scan, &T_level_scan, &self->settings, &self->workers));
-    TRY(level_sample(self, &T_level_sensor));
-    travel_step step;
-    TRY(travel_measure(&drive->motion, self->registration, self->levelled, &step));
-    travel_add(&drive->motion, &step);
-    tracking_add(&drive->tracks, &self->poles, &step, drive->motion.heading);
+    TRY(motion_meter_run(&self->meter, &self->ground, &T_level_sensor, &self->workers));
+    travel_add(&drive->motion, &self->meter.last);
+    tracking_add(&drive->tracks, &self->poles, &self->meter.last, drive->motion.heading);
     return LR_OK;
 }
 
@@ -143,6 +112,7 @@ static lr_status take_ground(lr_calibration *self, const lr_cloud *scan)
 {
     drive_evidence *drive = &self->drive;
     const plane *ground = &self->ground.fit.surface;
+    const bool wants_yaw = self->settings.yaw_method != LR_YAW_METHOD_NONE;
     const bool is_other = angle_between(ground->normal, drive->first_ground.normal) > WIDEST_SWAY;
     if (is_other && self->other_grounds < drive->planes.added) {
         self->other_grounds++;
@@ -154,9 +124,11 @@ static lr_status take_ground(lr_calibration *self, const lr_cloud *scan)
         drive->first_ground = *ground;
         drive->reference = rotation_levelled(&identity, ground->normal);
         self->other_grounds = 0;
+        if (wants_yaw)
+            TRY(motion_meter_begin(&self->meter, &self->ground, &self->settings));
     }
     const mat3 level = rotation_levelled(&drive->reference, ground->normal);
-    if (self->registration)
+    if (wants_yaw)
         TRY(follow_drive(self, scan, &level));
     tilt_add(&drive->planes, &self->ground, &level, mat3_apply(&self->viewpoint.rotation, UP));
     return LR_OK;

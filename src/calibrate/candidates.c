@@ -2,6 +2,8 @@
  * ceilings make way for a floor with a few per cent of the points. */
 #include "calibrate/candidates.h"
 
+#include "base/random.h"
+
 enum { MOST_ROUNDS = 12, LEAST_SUPPORT = 12, LANES = 16, POLISHING_STEPS = 3 };
 
 /* In metres. It is well below a kerb, and above the noise across a plane seen at a slant. */
@@ -34,20 +36,49 @@ static void pad(point_columns *points)
         points->x[i] = NAN;
 }
 
+/* Within 4 m, a point's chance falls with the area that it stands for. Otherwise the vehicle's own
+ * roof could outvote the ground. */
+static uint64_t chance_of(vec3 point)
+{
+    return (uint64_t)MIN(1 + 4 * vec3_dot(point, point), 64);
+}
+
+/* One draw from each stretch of the points, and no point twice. */
+static void take_sample(const vec3 *points, size_t count, random_stream *random,
+                        point_columns *sample)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += chance_of(points[i]);
+    const uint64_t stretch = total / SEARCH_POINTS + 1;
+    uint64_t passed = 0, next = 0;
+    sample->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        passed += chance_of(points[i]);
+        if (passed <= next)
+            continue;
+        append(sample, points[i]);
+        next = (MAX(next, passed - 1) / stretch + 1) * stretch + random_bits(random) % stretch;
+    }
+    pad(sample);
+}
+
 /* A point counts the more, the nearer it is to the plane. One behind it costs `penalty`. */
 static double support_of(const plane *surface, const point_columns *points, int32_t penalty)
 {
     enum { WHOLE = 64 };
     const float x = (float)surface->normal.x, y = (float)surface->normal.y;
     const float z = (float)surface->normal.z, height = (float)surface->height;
-    int32_t sum = 0;
-    for (size_t i = 0, end = divide_up(points->count, LANES) * LANES; i < end; i++) {
-        const float above = x * points->x[i] + y * points->y[i] + z * points->z[i] + height;
-        const float closeness = WHOLE - above * above * (WHOLE / (THICKNESS * THICKNESS));
-        sum += (int32_t)(closeness > 0 ? closeness : 0);
-        sum -= (above < -1.5F * THICKNESS - SAG * points->range[i]) * penalty * WHOLE;
-    }
-    return (double)sum / WHOLE;
+    int32_t on = 0, behind = 0;
+    for (size_t block = 0; block < points->count; block += LANES)
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const size_t i = block + lane;
+            const float above = x * points->x[i] + y * points->y[i] + z * points->z[i] + height;
+            const float closeness = WHOLE - above * above * (WHOLE / (THICKNESS * THICKNESS));
+            on += (int32_t)(closeness > 0 ? closeness : 0);
+            behind += above < -1.5F * THICKNESS - SAG * points->range[i];
+        }
+    return (double)on / WHOLE - penalty * behind;
 }
 
 /* The nearest to `near` of some random points: the more tries, the likelier on the same surface. */
@@ -183,12 +214,9 @@ lr_status candidates_find(candidate_search *search, const vec3 *points, size_t c
 {
     const vec3 up = vec3_of(settings->up[0], settings->up[1], settings->up[2]);
     const double max_tilt = settings->max_tilt_deg * DEGREE;
-    const size_t taken = MIN(count, SEARCH_POINTS);
     random_stream random = random_start(settings->seed, 1);
-    search->count = search->all.count = 0;
-    for (size_t i = 0; i < taken; i++)
-        append(&search->all, points[sample_index(i, taken, count, &random)]);
-    pad(&search->all);
+    search->count = 0;
+    take_sample(points, count, &random, &search->all);
     search->unexplained = search->all;
 
     for (int turn = 0; turn < MOST_ROUNDS && search->unexplained.count >= LEAST_SUPPORT; turn++) {

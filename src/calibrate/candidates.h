@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
-#include "base/random.h"
 #include "calibrate/plane.h"
 
 enum { MOST_CANDIDATES = 8, SEARCH_POINTS = 2048, DRAWS_A_ROUND = 128 };
@@ -28,14 +27,6 @@ typedef struct candidate_search {
     candidate found[MOST_CANDIDATES]; /* the answer: the best of each orientation */
     size_t count;
 } candidate_search;
-
-/* The i-th of `taken` indices below `count`, one from each stretch: an even step could land on the
- * same few beams. */
-static inline size_t sample_index(size_t i, size_t taken, size_t count, random_stream *random)
-{
-    const uint64_t begin = (uint64_t)i * count / taken, end = (uint64_t)(i + 1) * count / taken;
-    return (size_t)(begin + random_bits(random) % (end - begin));
-}
 
 /* `points` are relative to the sensor, and `settings->up` is a unit vector. Turning both turns the
  * answer alike. */

@@ -56,15 +56,20 @@ static double yaw_deg_of(estimate forward, double offset)
     return remainder(offset - forward.value, 2 * M_PI) / DEGREE;
 }
 
+/* The angle between two directions, if their deviations cannot explain it; else 0. */
+static double contradiction(estimate a, estimate b)
+{
+    const double gap = remainder(a.value - b.value, 2 * M_PI);
+    return gap * gap > 16 * (a.variance + b.variance) ? gap : 0;
+}
+
 /* The pole is preferred, unless the motion is twice as exact or contradicts it. In a curve, the
  * pole's distance magnifies the error. */
-static lr_yaw_method choose_method(const pole_line *pole, const course *motion)
+static lr_yaw_method choose_method(estimate pole, const course *motion)
 {
-    if (isnan(pole->direction.value) || (motion->is_curved && !isnan(motion->direction.value)))
-        return LR_YAW_METHOD_MOTION;
-    const double gap = remainder(pole->direction.value - motion->direction.value, 2 * M_PI);
-    const bool disagree = gap * gap > 16 * (pole->direction.variance + motion->direction.variance);
-    return disagree || pole->direction.variance > 4 * motion->direction.variance
+    const bool is_better = motion->is_curved || pole.variance > 4 * motion->direction.variance ||
+                           contradiction(pole, motion->direction) != 0;
+    return isnan(pole.value) || (is_better && !isnan(motion->direction.value))
                ? LR_YAW_METHOD_MOTION
                : LR_YAW_METHOD_POLE;
 }
@@ -109,10 +114,11 @@ static void conclude_yaw(const drive_evidence *drive, const tilt *ground, lr_yaw
     result->turn_deg = motion.turn / DEGREE;
 
     const lr_yaw_method method =
-        asked == LR_YAW_METHOD_AUTO ? choose_method(&pole, &motion) : asked;
+        asked == LR_YAW_METHOD_AUTO ? choose_method(pole.direction, &motion) : asked;
     estimate forward = method == LR_YAW_METHOD_POLE ? pole.direction : pole.centroid_direction;
     if (method == LR_YAW_METHOD_MOTION)
         forward = motion.direction;
+    forward.variance += pow(contradiction(forward, motion.direction), 2);
     result->doubts |= motion.is_curved ? LR_MOUNT_DOUBT_CURVED_DRIVE : 0;
     if (isnan(forward.value)) {
         result->doubts |= why_undetermined(drive, &motion, asked);
@@ -175,7 +181,8 @@ lr_status evidence_export_track(const drive_evidence *drive, const lr_calibratio
                                 lr_cloud *out)
 {
     const pole_track *track = tracking_best(&drive->tracks);
-    const size_t count = isnan(result->pole_radius) ? 0 : track->count;
+    const pole_line pole = pole_line_fit(track);
+    const size_t count = isnan(pole.radius) ? 0 : track->count;
     void *values;
     TRY(cloud_reset(out, LR_TYPE_FLOAT64, count));
     TRY(cloud_add_field(out, "centroid", LR_TYPE_FLOAT64, 2, &values));
@@ -185,7 +192,7 @@ lr_status evidence_export_track(const drive_evidence *drive, const lr_calibratio
         const double turn = yaw_deg * DEGREE - yaw_offset(drive, &ground);
         for (size_t i = 0; i < count; i++) {
             const sighting *seen = &track->sightings[i];
-            cloud_store_point(out, i, turned_by(pole_axis(seen, result->pole_radius), turn));
+            cloud_store_point(out, i, turned_by(pole_axis(seen, &pole), turn));
             memcpy((double *)values + 2 * i, turned_by(seen->centroid, turn).at,
                    2 * sizeof(double));
         }

@@ -18,6 +18,14 @@ static const double TILT_SCALE = 20 * M_PI / 180;
 /* A plane must be this much more plausible than the next to be the ground beyond doubt. */
 static const double CLEAR_LEAD = 0.7;
 
+/* The i-th of `taken` indices below `count`, one from each stretch: an even step could land on the
+ * same few beams. */
+static size_t sample_index(size_t i, size_t taken, size_t count, random_stream *random)
+{
+    const uint64_t begin = (uint64_t)i * count / taken, end = (uint64_t)(i + 1) * count / taken;
+    return (size_t)(begin + random_bits(random) % (end - begin));
+}
+
 static lr_status take_sample(ground_step *step, const lr_cloud *scan, vec3 sensor, uint64_t seed)
 {
     const size_t taken = MIN(scan->count, MOST_SAMPLED);

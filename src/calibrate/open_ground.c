@@ -32,13 +32,22 @@ static lr_status fill_cells(open_ground *work, const vec3 *points, size_t count)
         TRY(voxel_map_add(&work->map, key_of(work, point), &work->cell_of.at[i]));
         ground_cell *cell = &work->cells.at[work->cell_of.at[i]];
         if (work->map.count > known)
-            *cell = (ground_cell){point.z, point.z, 0, 0};
+            *cell = (ground_cell){.low = point.z, .high = point.z};
         cell->low = MIN(cell->low, point.z);
         cell->high = MAX(cell->high, point.z);
         cell->sum += point.z;
+        cell->squares += point.z * point.z;
         cell->points++;
     }
     return LR_OK;
+}
+
+/* The mean product of two points' heights: their squared departure from the plane without the
+ * sensor's noise, which they do not share. */
+static double shared_departure(const ground_cell *cell)
+{
+    const double points = (double)cell->points;
+    return (cell->sum * cell->sum - cell->squares) / (points * (points - 1));
 }
 
 /* The cells are aligned with one of the points, so that they turn with the scan. */
@@ -55,7 +64,7 @@ lr_status open_ground_survey(open_ground *work, vec3 *points, size_t count, cons
     work->level = grid_frame(&fit->surface, points[0]);
     TRY(fill_cells(work, points, count));
     TRY(RESERVE(work->departures, count));
-    size_t open = 0, fitted = 0, both = 0;
+    size_t open = 0, fitted = 0, both = 0, shared = 0;
     for (size_t i = 0; i < count; i++) {
         const vec3 point = points[i];
         const bool is_fitted = ground_fit_weight(fit, point) > 0;
@@ -63,15 +72,16 @@ lr_status open_ground_survey(open_ground *work, vec3 *points, size_t count, cons
         if (!is_open(work, work->cell_of.at[i]))
             continue;
         both += is_fitted;
-        /* A cell's mean has little of the sensor's noise left. */
         const ground_cell *cell = &work->cells.at[work->cell_of.at[i]];
-        work->departures.at[open] = fabs(cell->sum / (double)cell->points);
+        if (cell->points > 1)
+            work->departures.at[shared++] = shared_departure(cell);
         points[i] = points[open];
         points[open++] = point;
     }
     work->count = open;
     work->open_share = (double)both / (double)MAX(fitted, 1);
-    work->unevenness = open ? median_of(work->departures.at, open) : INFINITY;
+    work->unevenness =
+        sqrt(shared ? fmax(0, median_of(work->departures.at, shared)) : fit->surface_variance);
     return LR_OK;
 }
 

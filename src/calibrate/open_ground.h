@@ -6,7 +6,7 @@
 #include "search/voxel_map.h"
 
 typedef struct ground_cell {
-    double low, high, sum;
+    double low, high, sum, squares;
     size_t points;
 } ground_cell;
 
@@ -16,7 +16,7 @@ typedef struct open_ground {
     voxel_map map;
     ARRAY(ground_cell) cells; /* by their number in the map */
     ARRAY(int32_t) cell_of;
-    ARRAY(double) departures;
+    ARRAY(double) departures; /* squared */
 
     /* The answer: */
     size_t count;

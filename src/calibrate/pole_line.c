@@ -5,7 +5,7 @@
 enum { LEAST_SIGHTINGS = 4, REWEIGHTINGS = 3 };
 
 /* In metres. */
-static const double SHORTEST_TRACK = 1;
+static const double SHORTEST_TRACK = 2;
 
 /* The deviation of a pole's bearing, in radians, from firings some 0.2 degrees apart. */
 static const double BEARING_NOISE = 5e-4;
@@ -27,13 +27,32 @@ static double radius_of(const pole_track *track)
         sum += weight * seen->width_variance;
         weights += weight;
     }
-    return sqrt(3 * sum / weights);
+    return sqrt(fmax(0, 3 * sum / weights));
+}
+
+/* Whether the pole's edges are farther away than its middle, as far as the noise lets one tell. The
+ * centroid of a flat strip, or of a lattice that is seen through, needs no correction. */
+static bool has_near_side(const pole_track *track, double radius)
+{
+    const double round_bulge = 0.736; /* times the radius, for a half circle */
+    double bulge = 0, weight = 0, variance = 0;
+    for (size_t i = 0; i < track->count; i++) {
+        const sighting *seen = &track->sightings[i];
+        bulge += seen->bulge;
+        weight += seen->bulge_weight;
+        variance += seen->bulge_weight * seen->depth_variance;
+    }
+    const double most = (bulge + 3 * sqrt(fmax(variance, 0))) * radius;
+    return radius > 0 && most > 0.6 * round_bulge * weight;
 }
 
 /* The near side's points lie pi/4 of the radius before the axis on average, and a whole radius if
  * only its middle was hit. */
-vec3 pole_axis(const sighting *seen, double radius)
+vec3 pole_axis(const sighting *seen, const pole_line *pole)
 {
+    if (!pole->has_near_side)
+        return seen->centroid;
+    const double radius = pole->radius;
     const double coverage = fmin(3 * seen->width_variance / (radius * radius), 1.5);
     const double depth = radius * (1 - (1 - M_PI / 4) * coverage);
     return vec3_add(seen->centroid, vec3_scale(vec3_unit(seen->centroid), depth));
@@ -139,16 +158,17 @@ static double heading_error(const pole_track *track, const vec3 *axes, const lin
 
 pole_line pole_line_fit(const pole_track *track)
 {
-    const pole_line none = {{NAN, NAN}, {NAN, NAN}, NAN, 0, 0, INFINITY};
+    const pole_line none = {{NAN, NAN}, {NAN, NAN}, .radius = NAN, .rank = INFINITY};
     const size_t count = track->count;
     if (count < LEAST_SIGHTINGS)
         return none;
     pole_line found = {.radius = radius_of(track)};
+    found.has_near_side = has_near_side(track, found.radius);
     vec3 axes[MOST_SIGHTINGS], centroids[MOST_SIGHTINGS];
     line fitted;
     for (size_t i = 0; i < count; i++) {
         centroids[i] = track->sightings[i].centroid;
-        axes[i] = pole_axis(&track->sightings[i], found.radius);
+        axes[i] = pole_axis(&track->sightings[i], &found);
         fitted.weights[i] = 1;
     }
     fit_line(axes, count, &fitted);

@@ -16,13 +16,13 @@ typedef struct pole_line {
     estimate direction;          /* of forward in the levelled frame; NaN if there is none */
     estimate centroid_direction; /* the same without the correction for the near side */
     double radius, length;
+    bool has_near_side;
     double turn; /* the change of heading that a clear bend of the track shows; else 0 */
     double rank; /* a variance that luck does not make small, to choose among poles by */
 } pole_line;
 
 pole_line pole_line_fit(const pole_track *track);
 
-/* Where the axis of a pole of this radius is. */
-vec3 pole_axis(const sighting *seen, double radius);
+vec3 pole_axis(const sighting *seen, const pole_line *pole);
 
 #endif

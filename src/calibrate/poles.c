@@ -7,8 +7,8 @@ enum { SIDE = POLE_GRID_SIDE, LEAST_POINTS = 6 };
 /* In metres. A pole lies within 3 by 3 cells, and the cells around those are empty. */
 static const double CELL = 0.3, SHORTEST_POLE = 0.3, THICKEST_RADIUS = 0.3;
 
-/* In metres. What is narrower is one firing's column of points, as on a wall seen at a slant. */
-static const double LEAST_WIDTH_DEVIATION = 0.003;
+/* In metres. Far along a wall, each firing leaves a lone column of points with no width. */
+static const double COLUMN_WIDTH = 0.003, COLUMN_RANGE = 10;
 
 /* In metres: what is nearer belongs to the vehicle. */
 static const double NEAREST_POLE = 0.7;
@@ -76,21 +76,28 @@ static int32_t mark_poles(pole_cell *grid)
 
 static void describe_poles(pole_search *search, size_t points, size_t poles)
 {
-    moments spreads[MOST_POLES] = {0};
+    const vec3 *centres = search->clusters.centres.at;
+    moments spreads[MOST_POLES] = {0}; /* of width, depth and squared width */
     for (size_t i = 0; i < points; i++) {
         const int32_t label = search->clusters.labels.at[i];
-        const vec3 offset = vec3_sub(search->points.at[i], search->clusters.centres.at[label]);
-        moments_add(&spreads[label], offset, 1);
+        const vec3 away = vec3_unit(centres[label]);
+        const vec3 offset = vec3_sub(search->points.at[i], centres[label]);
+        const double width = vec3_cross(away, offset).z;
+        moments_add(&spreads[label], vec3_of(width, vec3_dot(away, offset), width * width), 1);
     }
     for (size_t i = 0; i < poles; i++) {
-        const vec3 centre = search->clusters.centres.at[i];
-        const vec3 away = vec3_unit(centre), across = vec3_cross(UP, away);
         const mat3 spread = moments_covariance(&spreads[i]);
-        const double width = vec3_dot(across, mat3_apply(&spread, across));
-        const double depth = vec3_dot(away, mat3_apply(&spread, away));
-        if (width > LEAST_WIDTH_DEVIATION * LEAST_WIDTH_DEVIATION &&
-            3 * fmax(width, depth) < THICKEST_RADIUS * THICKEST_RADIUS)
-            search->found[search->count++] = (sighting){centre, width, depth, spreads[i].weight, 0};
+        const sighting seen = {.centroid = centres[i],
+                               .width_variance = spread.at[0][0],
+                               .depth_variance = spread.at[1][1],
+                               .bulge = spreads[i].weight * spread.at[1][2],
+                               .bulge_weight = spreads[i].weight * spread.at[2][2],
+                               .points = spreads[i].weight};
+        const bool is_column = seen.width_variance < COLUMN_WIDTH * COLUMN_WIDTH &&
+                               vec3_norm(seen.centroid) > COLUMN_RANGE;
+        if (!is_column &&
+            3 * fmax(seen.width_variance, seen.depth_variance) < THICKEST_RADIUS * THICKEST_RADIUS)
+            search->found[search->count++] = seen;
     }
 }
 

@@ -11,6 +11,7 @@ enum { MOST_POLES = 12, POLE_GRID_SIDE = 140 };
 typedef struct sighting {
     vec3 centroid;
     double width_variance, depth_variance; /* of its points, across the line of sight and along */
+    double bulge, bulge_weight; /* the slope of depth over squared width is their quotient */
     double points;
     double heading; /* the vehicle's, as far as registration knows it */
 } sighting;

@@ -2,9 +2,6 @@
 
 #include "math/mat3.h"
 
-/* In metres. Longer legs have less noise for their length, and less overlap. */
-static const double LEG_LENGTH = 2;
-
 /* In metres: a shorter leg is the noise of a vehicle that stands. */
 static const double SHORTEST_LEG = 0.05;
 
@@ -38,49 +35,6 @@ static void add_leg(leg_sums *legs, const travel_step *end)
     legs->turn += is_against ? -heading_of(pose) : heading_of(pose);
 }
 
-/* Where the latest scan is, seen from the target. */
-static rigid latest_pose(const travel *drive)
-{
-    return drive->last.is_new_target ? rigid_identity() : drive->last.T_target_scan;
-}
-
-static lr_status align(const travel *drive, lr_registration *registration, const lr_cloud *scan,
-                       travel_step *step)
-{
-    const rigid latest = latest_pose(drive);
-    lr_registration_result result = {.size = sizeof result};
-    if (drive->last.is_known) {
-        const rigid stride = rigid_inverse(&drive->last.T_scan_previous);
-        const rigid expected = rigid_compose(&latest, &stride);
-        double guess[16];
-        rigid_export(&expected, guess);
-        TRY(lr_registration_align(registration, scan, guess, &result));
-    }
-    if (!result.trusted)
-        TRY(lr_registration_align(registration, scan, NULL, &result));
-    if (!result.trusted)
-        return LR_OK;
-    TRY(rigid_import("T_target_source", result.T_target_source, &step->T_target_scan));
-    const rigid T_scan_target = rigid_inverse(&step->T_target_scan);
-    step->T_scan_previous = rigid_compose(&T_scan_target, &latest);
-    step->position_variance = (result.covariance[0] + result.covariance[7]) / 2;
-    step->is_known = true;
-    return LR_OK;
-}
-
-lr_status travel_measure(travel *drive, lr_registration *registration, const lr_cloud *levelled,
-                         travel_step *step)
-{
-    *step = (travel_step){0};
-    if (drive->has_target)
-        TRY(align(drive, registration, levelled, step));
-    step->is_new_target = !step->is_known || length_of(&step->T_target_scan) > LEG_LENGTH;
-    if (!step->is_new_target)
-        return LR_OK;
-    drive->has_target = false;
-    return lr_registration_set_target(registration, levelled);
-}
-
 static bool has_open_leg(const travel *drive)
 {
     return drive->last.is_known && !drive->last.is_new_target;
@@ -99,7 +53,6 @@ void travel_add(travel *drive, const travel_step *step)
         drive->known_steps++;
     }
     drive->last = *step;
-    drive->has_target = true;
 }
 
 bool is_curve(double turn, double distance)

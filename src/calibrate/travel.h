@@ -1,8 +1,8 @@
-/* The vehicle's own motion over the ground, by registering levelled scans. */
+/* The course of a drive, from the vehicle's own motion. */
 #ifndef CALIBRATE_TRAVEL_H
 #define CALIBRATE_TRAVEL_H
 
-#include "calibrate/plane.h"
+#include "calibrate/motion_meter.h"
 #include "calibrate/series.h"
 
 /* Sums over the legs of a drive, each from one target scan to the next. A leg is taken in the frame
@@ -15,28 +15,14 @@ typedef struct leg_sums {
     int64_t count;
 } leg_sums;
 
-/* What one scan adds. */
-typedef struct travel_step {
-    bool is_known;
-    rigid T_target_scan;
-    rigid T_scan_previous;
-    double position_variance;
-    bool is_new_target;
-} travel_step;
-
 /* A zeroed struct is a drive with no scans. */
 typedef struct travel {
-    bool has_target;
     travel_step last;
     leg_sums legs;
     double heading, least_heading, most_heading; /* since the first scan */
     int64_t known_steps;
 } travel;
 
-/* Registers the next scan, and may make it the target. The drive is changed only by a failure,
- * which may cost it the target. */
-lr_status travel_measure(travel *drive, lr_registration *registration, const lr_cloud *levelled,
-                         travel_step *step);
 void travel_add(travel *drive, const travel_step *step);
 
 typedef struct course {

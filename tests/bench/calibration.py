@@ -1,6 +1,6 @@
 """The accuracy of the mount calibration, as docs/calibration.md reports it.
 
-Usage: calibration.py [swarm] [yard] [kitti] [verdicts] [--mounts N] [--first N]
+Usage: calibration.py [swarm] [yard] [variants] [kitti] [verdicts] [--mounts N] [--first N]
 """
 
 import argparse
@@ -114,6 +114,14 @@ def study_yard(arguments):
         study_sensor(sensor, range(arguments.first, arguments.first + arguments.mounts))
 
 
+def study_variants(arguments):
+    seeds = range(arguments.first, arguments.first + max(1, arguments.mounts // 2))
+    print("Without rocking")
+    study_sensor("vlp16", seeds, sway=0)
+    print("Without a pole")
+    study_sensor("vlp16", seeds, "poleless-yard")
+
+
 def study_kitti(_):
     random = np.random.default_rng(0)
     heights, changes, trusted = [], [], 0
@@ -174,6 +182,7 @@ def main():
     studies = {
         "swarm": study_swarm,
         "yard": study_yard,
+        "variants": study_variants,
         "kitti": study_kitti,
         "verdicts": study_verdicts,
     }

@@ -137,3 +137,16 @@ DATA_TEST(kitti_has_its_height_and_turns_with_its_scans)
     }
     ck_assert_double_eq_tol(median_of(heights, COUNT_OF(heights)), 1.73, 0.1);
 }
+
+TEST(neither_the_vehicles_roof_nor_the_sensors_noise_is_uneven_ground)
+{
+    enum { FLOOR = 3000, COUNT = 12000 };
+    vec3 *points = random_points(1, COUNT, vec3_of(1, 1, 1));
+    for (size_t i = 0; i < COUNT; i++) {
+        const vec3 p = points[i];
+        points[i] = i < FLOOR ? vec3_of(12 * p.x, 12 * p.y, 0.05 * p.z - 1.8)
+                              : vec3_of(1.5 * p.x, 0.8 * p.y, -0.3);
+    }
+    const lr_calibration_result found = levelled(cloud_from(points, COUNT), NULL);
+    ck_assert(found.trusted && fabs(found.height - 1.8) < 0.003);
+}

@@ -71,7 +71,8 @@ TEST(a_long_track_is_thinned_from_end_to_end)
     pole_search *search = TEST_ARRAY(pole_search, 1);
     search->count = 1;
     for (int i = 0; i <= 3000; i++) {
-        search->found[0] = (sighting){vec3_of(15 - 0.01 * i, 3, 0), 1e-6, 4e-4, 50, 0};
+        search->found[0] =
+            (sighting){vec3_of(15 - 0.01 * i, 3, 0), .depth_variance = 4e-4, .points = 50};
         tracking_add(tracks, search, &(travel_step){0}, 0);
     }
     const pole_line line = pole_line_fit(tracking_best(tracks));

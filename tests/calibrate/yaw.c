@@ -134,3 +134,20 @@ TEST(an_upside_down_sensor_on_a_rocking_vehicle_is_calibrated)
     ck_assert_double_lt(fabs(found.roll_deg - rig.sensor_roll_deg), 2 * found.roll_std_deg);
     ck_assert_double_lt(found.roll_std_deg, 0.02);
 }
+
+TEST(a_pole_that_is_seen_through_needs_no_correction)
+{
+    enum { FLOOR = 500, COUNT = 800 };
+    test_drive drive = {.count = 6};
+    for (size_t k = 0; k < drive.count; k++) {
+        vec3 *points = random_points(k, COUNT, vec3_of(8, 8, 0));
+        for (size_t i = 0; i < COUNT; i++) {
+            const vec3 ring = turned_by(vec3_of(0.1, 0, points[i].x / 20), 2.4 * (double)i);
+            points[i] = vec3_add(i < FLOOR ? points[i] : ring,
+                                 i < FLOOR ? vec3_of(0, 0, -1) : vec3_of(6 - (double)k, 3, 0));
+        }
+        drive.scans[k] = cloud_from(points, COUNT);
+    }
+    const lr_calibration_result found = calibrated(&drive, NULL, NULL);
+    ck_assert(found.trusted && fabs(found.yaw_deg) < 0.02);
+}

@@ -43,9 +43,8 @@ static void say_evidence(const lr_calibration_result *result)
         say("Drive", "%.2f m, with the heading within %.2f deg", result->distance,
             result->turn_deg);
     if (!isnan(result->pole_yaw_deg))
-        say("By the pole", "yaw %.4f deg, or %.4f deg by its near side; radius %s",
-            result->pole_yaw_deg, result->pole_centroid_yaw_deg,
-            length_text(result->pole_radius).text);
+        say("By the pole", "yaw %.4f deg (uncorrected %.4f), radius %s", result->pole_yaw_deg,
+            result->pole_centroid_yaw_deg, length_text(result->pole_radius).text);
     if (!isnan(result->motion_yaw_deg))
         say("By the motion", "yaw %.4f deg", result->motion_yaw_deg);
 }

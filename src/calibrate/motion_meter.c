@@ -1,0 +1,99 @@
+#include "calibrate/motion_meter.h"
+
+enum { LEAST_POINTS = 100 };
+
+/* In metres. Longer legs have less noise for their length, and less overlap. */
+static const double LEG_LENGTH = 2;
+
+/* An unevenness, in metres. */
+static const double FLAT_ENOUGH = 0.008;
+
+/* A lone pole can be registered, but hardly shows a turn. */
+static const double MOST_HEADING_DEVIATION = 0.1 * M_PI / 180;
+
+/* Flat ground has fixed the tilt and the height. It says nothing of the rest, and its rings, which
+ * travel with the sensor, would bias the motion. Uneven ground is a landmark like any other. */
+lr_status motion_meter_begin(motion_meter *meter, const ground_step *ground,
+                             const lr_calibration_params *settings)
+{
+    motion_meter_release(meter);
+    meter->is_flat = ground->survey.unevenness < FLAT_ENOUGH;
+    lr_registration_params params;
+    TRY(lr_registration_params_init(&params, sizeof params));
+    params.lock = meter->is_flat ? LR_DOF_Z | LR_DOF_RX | LR_DOF_RY : 0;
+    params.threads = settings->threads;
+    params.seed = settings->seed;
+    TRY(lr_registration_create(&params, &meter->registration));
+    return lr_cloud_create(&meter->levelled);
+}
+
+/* The ground step's sample is enough, and has the open ground in front. */
+static lr_status level_sample(motion_meter *meter, const ground_step *ground,
+                              const rigid *T_level_sensor)
+{
+    const size_t first = meter->is_flat ? ground->survey.count : 0;
+    lr_cloud *out = meter->levelled;
+    TRY(cloud_reset(out, LR_TYPE_FLOAT32, ground->count));
+    out->count -= first; /* the room for all spares later scans an allocation */
+    for (size_t i = 0; i < out->count; i++)
+        cloud_store_point(out, i, rigid_apply(T_level_sensor, ground->sample.at[first + i]));
+    out->viewpoint = *T_level_sensor;
+    cloud_finish(out);
+    return LR_OK;
+}
+
+/* Where the latest scan is, seen from the target. */
+static rigid latest_pose(const motion_meter *meter)
+{
+    return meter->last.is_new_target ? rigid_identity() : meter->last.T_target_scan;
+}
+
+static lr_status align(const motion_meter *meter, travel_step *step)
+{
+    const rigid latest = latest_pose(meter);
+    lr_registration_result result = {.size = sizeof result};
+    if (meter->last.is_known) {
+        const rigid stride = rigid_inverse(&meter->last.T_scan_previous);
+        const rigid expected = rigid_compose(&latest, &stride);
+        double guess[16];
+        rigid_export(&expected, guess);
+        TRY(lr_registration_align(meter->registration, meter->levelled, guess, &result));
+    }
+    if (!result.trusted)
+        TRY(lr_registration_align(meter->registration, meter->levelled, NULL, &result));
+    if (!result.trusted || result.covariance[35] > MOST_HEADING_DEVIATION * MOST_HEADING_DEVIATION)
+        return LR_OK;
+    TRY(rigid_import("T_target_source", result.T_target_source, &step->T_target_scan));
+    const rigid T_scan_target = rigid_inverse(&step->T_target_scan);
+    step->T_scan_previous = rigid_compose(&T_scan_target, &latest);
+    step->position_variance = (result.covariance[0] + result.covariance[7]) / 2;
+    step->is_known = true;
+    return LR_OK;
+}
+
+lr_status motion_meter_run(motion_meter *meter, const ground_step *ground,
+                           const rigid *T_level_sensor, const pool *workers)
+{
+    TRY(lr_registration_set_progress(meter->registration, &workers->progress));
+    TRY(level_sample(meter, ground, T_level_sensor));
+    const bool has_landmarks = meter->levelled->count >= LEAST_POINTS;
+    travel_step step = {0};
+    if (meter->has_target && has_landmarks)
+        TRY(align(meter, &step));
+    step.is_new_target = !step.is_known || vec3_norm(step.T_target_scan.translation) > LEG_LENGTH;
+    if (step.is_new_target) {
+        meter->has_target = false;
+        if (has_landmarks)
+            TRY(lr_registration_set_target(meter->registration, meter->levelled));
+    }
+    meter->has_target = has_landmarks;
+    meter->last = step;
+    return LR_OK;
+}
+
+void motion_meter_release(motion_meter *meter)
+{
+    lr_registration_destroy(meter->registration);
+    lr_cloud_destroy(meter->levelled);
+    *meter = (motion_meter){0};
+}
