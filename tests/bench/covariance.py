@@ -42,7 +42,9 @@ def simulated(scene, number):
     )
     first = int(random.integers(200))
     second = first + int(random.integers(1, 4))
-    result = lidarreg.register(simulator.scan(second), simulator.scan(first), guess=np.eye(4), threads=1)
+    result = lidarreg.register(
+        simulator.scan(second), simulator.scan(first), guess=np.eye(4), threads=1
+    )
     return judge(result, np.linalg.inv(simulator.pose(first)) @ simulator.pose(second))
 
 

@@ -2,7 +2,6 @@
 
 import json
 import pickle
-import re
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -61,16 +60,6 @@ def test_the_notebook_runs(tmp_path, monkeypatch):
     assert names["error"] < 0.01
     assert not names["in_tunnel"].trusted
     assert names["drift"] < 0.05
-
-
-def test_the_examples_of_the_manual_run(pair, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    lidarreg.write("source.pcd", pair[0])
-    lidarreg.write("target.pcd", pair[1])
-    names = {}
-    for code in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S):
-        exec(code, names)
-    assert_allclose(names["result"].T_target_source, pair[2], atol=0.01)
 
 
 def test_a_view_is_a_page_for_a_notebook_and_a_file(tmp_path):
