@@ -11,6 +11,10 @@
  * and set `size` in a result struct before the call. The library reads and writes no further than
  * `size`, and defaults the rest. A NULL parameter struct means the defaults.
  *
+ * Limits. Each parameter's comment states its range. A length that states none is 0, where that
+ * means automatic, or from 1e-12 to 1e9; a limit on distance or time may also be infinite. Any
+ * other value, and any NaN, is LR_ERROR_ARGUMENT with the parameter's name.
+ *
  * Ownership. Whatever `_create` returns goes to the matching `_destroy`, which accepts NULL. A
  * pointer from a getter is valid until its handle is changed or destroyed. Only
  * lr_cloud_borrow_points() and the `_set_progress` functions keep a pointer of the caller's.
@@ -348,8 +352,8 @@ enum lr_velodyne_model_values {
 typedef struct lr_reader_params {
     /** Set by lr_reader_params_init(). */
     uint64_t size;
-    /** A message, a line or an unpacked chunk of a recording may have this many bytes, at least
-     *  1024. A larger one is refused, which bounds the memory. Default 268435456. */
+    /** A message, a line or an unpacked chunk of a recording may have this many bytes, from 1024 to
+     *  1099511627776. A larger one is refused, which bounds the memory. Default 268435456. */
     int64_t max_block_bytes;
     /** Keep points that are not finite, so that indices and an organised cloud's rows match the
      *  file's. Otherwise they are left out and counted. Default false. */
@@ -465,10 +469,10 @@ LR_API lr_status lr_recorder_finish(lr_recorder *recorder);
 typedef struct lr_ranges_params {
     /** Set by lr_ranges_params_init(). */
     uint64_t size;
-    /** The first beam's angle, in radians from x towards y. Default 0. */
+    /** The first beam's angle, in radians from x towards y, within 1e6. Default 0. */
     double start_angle;
-    /** The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be
-     *  set unless each beam's angle is given. Default 0. */
+    /** The angle from a beam to the next, in radians, within 1e6; negative for a clockwise scanner.
+     *  It must be set unless each beam's angle is given. Default 0. */
     double angle_step;
     /** A shorter range is no return, in metres. Default 0. */
     double min_range;
@@ -848,8 +852,8 @@ typedef struct lr_statistical_params {
     int32_t k;
     /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
     int32_t threads;
-    /** How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps
-     *  more. Default 1. */
+    /** How many standard deviations a point's mean distance may lie above the cloud's, within 1e9.
+     *  Larger keeps more. Default 1. */
     double alpha;
 } lr_statistical_params;
 

@@ -8,7 +8,11 @@ INTRODUCTION = f"""<!-- {NOTICE} -->
 
 A field has the same name in C and Rust, and as a Python keyword. `threads` defaults to 0 in Python
 and on the command line. The [named values](#named-values) are constants in C, and strings in Python
-and on the command line."""
+and on the command line.
+
+Each field states its limits. A length that states none is 0, where that means automatic, or from
+1e-12 to 1e9; a limit on distance or time may also be infinite. Any other value, and any NaN, is an
+error that names the field."""
 
 
 def emit(header: Header) -> dict[str, str]:

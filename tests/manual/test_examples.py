@@ -1,7 +1,7 @@
 """Runs the shell, Python and C examples of each page as they are written, in order, in one folder.
 
 The Rust ones are documentation tests of the crate. tests/install and tests/wheel run those that
-install something.
+install something, and tests/peers the one that needs Dask.
 """
 
 import bz2
@@ -19,7 +19,7 @@ import lidarreg
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LIDARREG_BUILD") or ROOT / "build")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-INSTALLS = re.compile(r"(make|sudo|pip|cc) ")
+RUN_ELSEWHERE = re.compile(r"(make|sudo|pip|cc|from distributed) ")
 
 # A C example is the body of a function that has a scan in `cloud`. No call in it may fail.
 C_PROGRAM = """
@@ -40,7 +40,7 @@ int main(void) {
 
 def examples(page):
     blocks = re.findall(r"^```(sh|python|c)\n(.*?)^```", page.read_text(), re.S | re.M)
-    return [(kind, code) for kind, code in blocks if not INSTALLS.match(code)]
+    return [(kind, code) for kind, code in blocks if not RUN_ELSEWHERE.match(code)]
 
 
 def vlp16_capture():

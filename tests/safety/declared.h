@@ -9,6 +9,7 @@ typedef enum number_kind { INT32, UINT32, INT64, UINT64, DOUBLE } number_kind;
 /* A field of a parameter struct, or one value of a field that is an array. */
 typedef struct declared_field {
     const char *params, *name;
+    const char *doc; /* empty for a field with named values */
     size_t offset;
     number_kind kind;
 } declared_field;

@@ -64,6 +64,16 @@ static performance try_value(const scenario *subject, const declared_field *fiel
     return run;
 }
 
+/* The header's first comment states the limits of lengths, and types state their own. */
+static bool is_stated(const declared_field *field, double limit)
+{
+    const bool is_length = field->kind == DOUBLE && limit == 1e9 && strstr(field->doc, "in metres");
+    bool stated = !field->doc[0] || is_length || limit == INT32_MAX || limit > 9e18;
+    for (const char *at = field->doc; *at && !stated; at++)
+        stated = at[0] == ' ' && fabs(strtod(at, NULL)) == fabs(limit);
+    return stated;
+}
+
 static void try_field(const scenario *subject, const declared_field *field)
 {
     const bool real = field->kind == DOUBLE;
@@ -80,6 +90,8 @@ static void try_field(const scenario *subject, const declared_field *field)
             limits[1] = strtod(rest + strlen(" to "), NULL);
         }
     }
+    EXPECT(isnan(limits[1]) || is_stated(field, limits[1]),
+           "the comment of %s.%s lacks its limit, %g", field->params, field->name, limits[1]);
     /* The largest counts make for runs of minutes in all, so they are tried on request. */
     for (int i = 0; i < 2; i++)
         if (!isnan(limits[i]) && (real || i == 0 || getenv("LIDARREG_LARGEST")))

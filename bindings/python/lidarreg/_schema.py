@@ -301,8 +301,8 @@ WRITE_PARAMS = Params(raw.lr_write_params, raw.lr_write_params_init, {}, {
 class ReaderParams(TypedDict, total=False):
     """Settings for reading scans."""
     max_block_bytes: int
-    """A message, a line or an unpacked chunk of a recording may have this many bytes, at least
-    1024. A larger one is refused, which bounds the memory. Default 268435456."""
+    """A message, a line or an unpacked chunk of a recording may have this many bytes, from 1024
+    to 1099511627776. A larger one is refused, which bounds the memory. Default 268435456."""
     keep_non_finite: bool
     """Keep points that are not finite, so that indices and an organised cloud's rows match the
     file's. Otherwise they are left out and counted. Default False."""
@@ -310,7 +310,7 @@ class ReaderParams(TypedDict, total=False):
     """Decode Velodyne packets as this model's, whatever they say. Default 'auto'."""
 
 READER_PARAMS = Params(raw.lr_reader_params, raw.lr_reader_params_init, {}, {
-    "max_block_bytes": Keyword(kinds.Integer(c.c_int64), 268435456, 'A message, a line or an unpacked chunk of a recording may have this many bytes, at least 1024. A larger one is refused, which bounds the memory.'),
+    "max_block_bytes": Keyword(kinds.Integer(c.c_int64), 268435456, 'A message, a line or an unpacked chunk of a recording may have this many bytes, from 1024 to 1099511627776. A larger one is refused, which bounds the memory.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
     "velodyne_model": Keyword(VELODYNE_MODEL, 'auto', "Decode Velodyne packets as this model's, whatever they say."),
 })
@@ -318,10 +318,10 @@ READER_PARAMS = Params(raw.lr_reader_params, raw.lr_reader_params_init, {}, {
 class RangesParams(TypedDict, total=False):
     """Where the beams of a planar scanner point, and which of their ranges count."""
     start_angle: float
-    """The first beam's angle, in radians from x towards y. Default 0.0."""
+    """The first beam's angle, in radians from x towards y, within 1e6. Default 0.0."""
     angle_step: float
-    """The angle from a beam to the next, in radians; negative for a clockwise scanner. It must
-    be set unless each beam's angle is given. Default 0.0."""
+    """The angle from a beam to the next, in radians, within 1e6; negative for a clockwise
+    scanner. It must be set unless each beam's angle is given. Default 0.0."""
     min_range: float
     """A shorter range is no return, in metres. Default 0.0."""
     max_range: float
@@ -331,8 +331,8 @@ class RangesParams(TypedDict, total=False):
     is left out. Default False."""
 
 RANGES_PARAMS = Params(raw.lr_ranges_params, raw.lr_ranges_params_init, {}, {
-    "start_angle": Keyword(kinds.Real(), 0.0, "The first beam's angle, in radians from x towards y."),
-    "angle_step": Keyword(kinds.Real(), 0.0, "The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be set unless each beam's angle is given."),
+    "start_angle": Keyword(kinds.Real(), 0.0, "The first beam's angle, in radians from x towards y, within 1e6."),
+    "angle_step": Keyword(kinds.Real(), 0.0, "The angle from a beam to the next, in radians, within 1e6; negative for a clockwise scanner. It must be set unless each beam's angle is given."),
     "min_range": Keyword(kinds.Real(), 0.0, 'A shorter range is no return, in metres.'),
     "max_range": Keyword(kinds.Real(), float("inf"), 'A longer range is no return, in metres.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, 'Make a beam with no return a point of NaNs, so that indices match the beams. Otherwise it is left out.'),
@@ -513,7 +513,7 @@ class StatisticalParams(TypedDict, total=False):
 STATISTICAL_PARAMS = Params(raw.lr_statistical_params, raw.lr_statistical_params_init, {'threads': 0}, {
     "k": Keyword(kinds.Integer(c.c_int32), 50, "How many nearest other points a point's mean distance is taken over, from 1 to 1000. Larger finds larger clumps of strays, and is slower."),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
-    "alpha": Keyword(kinds.Real(), 1.0, "How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps more."),
+    "alpha": Keyword(kinds.Real(), 1.0, "How many standard deviations a point's mean distance may lie above the cloud's, within 1e9. Larger keeps more."),
 })
 
 class RadiusOutlierParams(TypedDict, total=False):

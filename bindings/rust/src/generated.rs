@@ -522,8 +522,9 @@ params! {
 params! {
     /// Settings for reading scans.
     ReaderParams(lr_reader_params, lr_reader_params_init) {
-        /// A message, a line or an unpacked chunk of a recording may have this many bytes, at
-        /// least 1024. A larger one is refused, which bounds the memory. Default 268435456.
+        /// A message, a line or an unpacked chunk of a recording may have this many bytes, from
+        /// 1024 to 1099511627776. A larger one is refused, which bounds the memory.
+        /// Default 268435456.
         max_block_bytes: i64,
         /// Keep points that are not finite, so that indices and an organised cloud's rows match the
         /// file's. Otherwise they are left out and counted. Default false.
@@ -554,10 +555,10 @@ result! {
 params! {
     /// Where the beams of a planar scanner point, and which of their ranges count.
     RangesParams(lr_ranges_params, lr_ranges_params_init) {
-        /// The first beam's angle, in radians from x towards y. Default 0.
+        /// The first beam's angle, in radians from x towards y, within 1e6. Default 0.
         start_angle: f64,
-        /// The angle from a beam to the next, in radians; negative for a clockwise scanner. It must
-        /// be set unless each beam's angle is given. Default 0.
+        /// The angle from a beam to the next, in radians, within 1e6; negative for a clockwise
+        /// scanner. It must be set unless each beam's angle is given. Default 0.
         angle_step: f64,
         /// A shorter range is no return, in metres. Default 0.
         min_range: f64,
@@ -744,8 +745,8 @@ params! {
         k: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
         threads: i32,
-        /// How many standard deviations a point's mean distance may lie above the cloud's. Larger
-        /// keeps more. Default 1.
+        /// How many standard deviations a point's mean distance may lie above the cloud's, within
+        /// 1e9. Larger keeps more. Default 1.
         alpha: f64,
     }
 }

@@ -604,7 +604,7 @@ const member READER_PARAMS_TABLE[] = {
      .offset = offsetof(lr_reader_params, max_block_bytes),
      .placeholder = "N",
      .help = "A message, a line or an unpacked chunk of a recording may have this many bytes, "
-             "at least 1024. A larger one is refused, which bounds the memory."},
+             "from 1024 to 1099511627776. A larger one is refused, which bounds the memory."},
     {.name = "keep_non_finite",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_reader_params, keep_non_finite),
@@ -623,13 +623,13 @@ const member RANGES_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_ranges_params, start_angle),
      .placeholder = "RADIANS",
-     .help = "The first beam's angle, in radians from x towards y."},
+     .help = "The first beam's angle, in radians from x towards y, within 1e6."},
     {.name = "angle_step",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_ranges_params, angle_step),
      .placeholder = "RADIANS",
-     .help = "The angle from a beam to the next, in radians; negative for a clockwise scanner."
-             " It must be set unless each beam's angle is given."},
+     .help = "The angle from a beam to the next, in radians, within 1e6; negative for a "
+             "clockwise scanner. It must be set unless each beam's angle is given."},
     {.name = "min_range",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_ranges_params, min_range),
@@ -908,8 +908,8 @@ const member STATISTICAL_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_statistical_params, alpha),
      .placeholder = "NUMBER",
-     .help = "How many standard deviations a point's mean distance may lie above the cloud's. "
-             "Larger keeps more."},
+     .help = "How many standard deviations a point's mean distance may lie above the cloud's, "
+             "within 1e9. Larger keeps more."},
     {0}};
 
 const member RADIUS_OUTLIER_PARAMS_TABLE[] = {

@@ -358,8 +358,8 @@ pub const LR_VELODYNE_MODEL_VLP32C: lr_velodyne_model = 3;
 pub struct lr_reader_params {
     /// Set by lr_reader_params_init().
     pub size: u64,
-    /// A message, a line or an unpacked chunk of a recording may have this many bytes, at least
-    ///  1024. A larger one is refused, which bounds the memory. Default 268435456.
+    /// A message, a line or an unpacked chunk of a recording may have this many bytes, from 1024 to
+    ///  1099511627776. A larger one is refused, which bounds the memory. Default 268435456.
     pub max_block_bytes: i64,
     /// Keep points that are not finite, so that indices and an organised cloud's rows match the
     ///  file's. Otherwise they are left out and counted. Default false.
@@ -533,10 +533,10 @@ extern "C" {
 pub struct lr_ranges_params {
     /// Set by lr_ranges_params_init().
     pub size: u64,
-    /// The first beam's angle, in radians from x towards y. Default 0.
+    /// The first beam's angle, in radians from x towards y, within 1e6. Default 0.
     pub start_angle: f64,
-    /// The angle from a beam to the next, in radians; negative for a clockwise scanner. It must be
-    ///  set unless each beam's angle is given. Default 0.
+    /// The angle from a beam to the next, in radians, within 1e6; negative for a clockwise scanner.
+    ///  It must be set unless each beam's angle is given. Default 0.
     pub angle_step: f64,
     /// A shorter range is no return, in metres. Default 0.
     pub min_range: f64,
@@ -972,8 +972,8 @@ pub struct lr_statistical_params {
     pub k: i32,
     /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
     pub threads: i32,
-    /// How many standard deviations a point's mean distance may lie above the cloud's. Larger keeps
-    ///  more. Default 1.
+    /// How many standard deviations a point's mean distance may lie above the cloud's, within 1e9.
+    ///  Larger keeps more. Default 1.
     pub alpha: f64,
 }
 extern "C" {
