@@ -1,9 +1,13 @@
 """Batches on a Dask cluster of two worker processes give the bits of a serial run."""
 
 import os
+import re
 import signal
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
@@ -89,3 +93,16 @@ def test_same_bits_as_a_serial_run_even_if_a_worker_is_killed(kind, client, driv
     assert [content(item) for item in shaken] == expected
     assert victim not in worker_ids(client)
     assert all(item.skipped for item in run(kind, drives, tmp_path / "c", executor=client))
+
+
+def test_the_example_of_the_manual_runs(drives, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "batch.md").read_text()
+    (tmp_path / "example.py").write_text(
+        re.search(r"from distributed .*?\n(?=```)", manual, re.S)[0]
+    )
+    (tmp_path / "drives").mkdir()
+    for name, drive in zip(("first", "second"), drives, strict=False):
+        (tmp_path / "drives" / name).symlink_to(drive)
+    environment = os.environ | {"PYTHONPATH": str(Path(lidarreg.__file__).parents[1])}
+    printed = subprocess.check_output([sys.executable, "example.py"], cwd=tmp_path, env=environment)
+    assert printed == b"[True, True]\n"
