@@ -391,7 +391,7 @@ typedef struct lr_scan_info {
     double time;
     /** The same time exactly, in nanoseconds; 0 if unknown. */
     int64_t nanoseconds;
-    /** Where wheel odometry puts the sensor; the identity if unknown. */
+    /** 4x4: where wheel odometry puts the sensor; the identity if unknown. */
     double T_odometry_sensor[16];
     /** Whether the scan came with odometry, as those of a CARMEN log do. */
     lr_bool has_odometry;
@@ -2145,6 +2145,165 @@ LR_API lr_status lr_simulator_odometry(lr_simulator *simulator, int64_t scan,
  * the traffic and the motion during the sweep all the same. On failure `out` may be left empty. */
 LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
                                    const double T_world_sensor[16], lr_cloud *out);
+
+/* ---- Mapping in the plane ----------------------------------------------------------------- */
+
+/** Tracks a planar scanner through a building, and closes the loops that it drives. The world's
+ *  frame is that of the first scan. Memory grows with the way driven, and by 32 bytes a scan. */
+typedef struct lr_mapper_2d lr_mapper_2d;
+
+/** Settings of a mapper. */
+typedef struct lr_mapper_2d_params {
+    /** Set by lr_mapper_2d_params_init(). */
+    uint64_t size;
+    /** The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow
+     *  it. Larger is faster and less exact. Default 0. */
+    double voxel_size;
+    /** Nearer returns are ignored, in metres. It can cut out the robot. Default 0. */
+    double min_range;
+    /** Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+     *  median range. Set it below the range that a scanner writes for no return. Default
+     *  infinity. */
+    double max_range;
+    /** Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
+     *  pose is then that of the earliest point. Default true. */
+    lr_bool deskew;
+    /** Recognise places that were seen before, and correct the drift since. Default true. */
+    lr_bool close_loops;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_mapper_2d_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_mapper_2d_params_init(lr_mapper_2d_params *params, size_t size);
+
+/** Where a scan was taken, and how far to believe that. */
+typedef struct lr_mapper_2d_result {
+    /** Set to sizeof(lr_mapper_2d_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points into the world, as far as is known now. It jumps when a loop is
+     *  closed. */
+    double T_world_sensor[16];
+    /** The scan agrees with the map around it, and they determine its pose. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** The number of scans that were added before it. */
+    int64_t index;
+    /** The share of the prepared points that lie on that map. */
+    double overlap;
+    /** Their root mean square distance from it, in metres. */
+    double rmse;
+    /** 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
+     *  is large and finite along a weak direction. */
+    double covariance[9];
+    /** 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scan does not determine. The prediction is kept along them. */
+    double weak_directions[9];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** The spacing of the prepared points, in metres; 0 until a scan has returns. */
+    double voxel_size;
+    /** The number of prepared points. */
+    int64_t points;
+    /** The number of points that were ignored as no measurements, or as out of range. */
+    int64_t ignored;
+    /** The number of scans so far that the map is made of. */
+    int64_t keyframes;
+    /** The number of matches so far with places that were seen before. */
+    int64_t loop_closures;
+    /** The time that finding the pose took, in seconds. */
+    double time_track;
+    /** The time that closing loops took, in seconds. */
+    double time_loops;
+} lr_mapper_2d_result;
+
+/** Makes a mapper with no scans yet, and starts its threads. */
+LR_API lr_status lr_mapper_2d_create(const lr_mapper_2d_params *params, lr_mapper_2d **mapper);
+
+/** Stops the threads and frees the mapper. */
+LR_API void lr_mapper_2d_destroy(lr_mapper_2d *mapper);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progress *progress);
+
+/** Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
+ *
+ *  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts do
+ * no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
+ *  changes in x, y and yaw count.
+ *
+ *  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
+ *  NULL. After a failure the scan does not count, and may be added again. */
+LR_API lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double time,
+                                  const double T_odometry_sensor[16], lr_mapper_2d_result *result);
+
+/** Matches all passes through each place with each other, and adjusts all poses, which sharpens the
+ *  walls. Call it after the last scan; more may be added all the same. */
+LR_API lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper);
+
+/** The number of scans that have been added. */
+LR_API size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper);
+
+/** Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
+ *  so far. */
+LR_API lr_status lr_mapper_2d_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
+                                    double *T_world_sensor);
+
+/** A floor plan: square cells along the world's axes, each free, occupied or unknown. */
+typedef struct lr_occupancy_grid lr_occupancy_grid;
+
+/** Settings for drawing a floor plan. */
+typedef struct lr_occupancy_grid_params {
+    /** Set by lr_occupancy_grid_params_init(). */
+    uint64_t size;
+    /** The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
+     *  most 2^27 cells. Default 0. */
+    double resolution;
+    /** A cell is occupied if at least this share of the scans that saw it had a return in it, from
+     *  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
+    double occupied_share;
+} lr_occupancy_grid_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_occupancy_grid_params_init(lr_occupancy_grid_params *params, size_t size);
+
+/** Draws a mapper's keyframes at their present poses. With none, the grid is one unknown cell.
+ *  `progress` may be NULL. */
+LR_API lr_status lr_occupancy_grid_create(const lr_mapper_2d *mapper,
+                                          const lr_occupancy_grid_params *params,
+                                          const lr_progress *progress, lr_occupancy_grid **grid);
+
+/** Frees a grid. */
+LR_API void lr_occupancy_grid_destroy(lr_occupancy_grid *grid);
+
+/** Where a grid lies. */
+typedef struct lr_occupancy_grid_layout {
+    /** Set to sizeof(lr_occupancy_grid_layout) before the call. */
+    uint64_t size;
+    /** The number of cells along x. */
+    int64_t width;
+    /** The number of cells along y. */
+    int64_t height;
+    /** The side of a cell, in metres. */
+    double resolution;
+    /** The least x and y of the first cell, in metres. */
+    double origin[2];
+} lr_occupancy_grid_layout;
+
+/** Tells the grid's size and place. */
+LR_API lr_status lr_occupancy_grid_get_layout(const lr_occupancy_grid *grid,
+                                              lr_occupancy_grid_layout *layout);
+
+/** The cells as in a ROS OccupancyGrid: `height` rows of `width`, by rising y and x. A cell is 0 if
+ *  free, 100 if occupied and -1 if unknown. */
+LR_API const int8_t *lr_occupancy_grid_cells(const lr_occupancy_grid *grid);
+
+/** Writes a map for the ROS map_server: `path`, which ends in .yaml, and the image beside it, which
+ *  ends in .pgm instead. Each file appears whole or not at all. */
+LR_API lr_status lr_occupancy_grid_write(const lr_occupancy_grid *grid, const char *path);
 
 #ifdef __cplusplus
 }

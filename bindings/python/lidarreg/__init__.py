@@ -36,6 +36,7 @@ from ._features import estimate_covariances, estimate_curvatures, estimate_norma
 from ._files import read, write
 from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
+from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
 from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
@@ -64,8 +65,11 @@ __all__ = [
     "FormatError",
     "KdTree",
     "Keypoints",
+    "Mapper2d",
+    "Mapper2dResult",
     "MissingFileError",
     "Neighbors",
+    "OccupancyGrid",
     "Odometry",
     "OdometryResult",
     "OutOfMemoryError",

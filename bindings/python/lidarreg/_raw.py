@@ -224,6 +224,14 @@ class lr_simulator(c.Structure):
     """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
     vehicle's frame has its origin on the ground between the wheels, x forward and z up."""
 
+class lr_mapper_2d(c.Structure):
+    """Tracks a planar scanner through a building, and closes the loops that it drives. The
+    world's frame is that of the first scan. Memory grows with the way driven, and by 32 bytes a
+    scan."""
+
+class lr_occupancy_grid(c.Structure):
+    """A floor plan: square cells along the world's axes, each free, occupied or unknown."""
+
 lr_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_double)
 
 class lr_progress(c.Structure):
@@ -772,6 +780,59 @@ class lr_shape_params(c.Structure):
         ("intensity", c.c_double),
     )
 
+class lr_mapper_2d_params(c.Structure):
+    """Settings of a mapper."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("voxel_size", c.c_double),
+        ("min_range", c.c_double),
+        ("max_range", c.c_double),
+        ("deskew", lr_bool),
+        ("close_loops", lr_bool),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_mapper_2d_result(c.Structure):
+    """Where a scan was taken, and how far to believe that."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_world_sensor", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("index", c.c_int64),
+        ("overlap", c.c_double),
+        ("rmse", c.c_double),
+        ("covariance", c.c_double * 9),
+        ("weak_directions", c.c_double * 9),
+        ("weak_direction_count", c.c_int64),
+        ("voxel_size", c.c_double),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("keyframes", c.c_int64),
+        ("loop_closures", c.c_int64),
+        ("time_track", c.c_double),
+        ("time_loops", c.c_double),
+    )
+
+class lr_occupancy_grid_params(c.Structure):
+    """Settings for drawing a floor plan."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("resolution", c.c_double),
+        ("occupied_share", c.c_double),
+    )
+
+class lr_occupancy_grid_layout(c.Structure):
+    """Where a grid lies."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("width", c.c_int64),
+        ("height", c.c_int64),
+        ("resolution", c.c_double),
+        ("origin", c.c_double * 2),
+    )
+
 lr_last_error = declare("lr_last_error", c.c_char_p, [])
 lr_version = declare("lr_version", c.c_char_p, [])
 lr_simd_name = declare("lr_simd_name", lr_status, [c.POINTER(c.c_char_p)], checked=True)
@@ -931,3 +992,17 @@ lr_simulator_pose = declare("lr_simulator_pose", lr_status, [c.POINTER(lr_simula
 lr_simulator_pose_at = declare("lr_simulator_pose_at", lr_status, [c.POINTER(lr_simulator), c.c_double, ArrayOf(c.c_double)], checked=True)
 lr_simulator_odometry = declare("lr_simulator_odometry", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
 lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)
+lr_mapper_2d_params_init = declare("lr_mapper_2d_params_init", lr_status, [c.POINTER(lr_mapper_2d_params), c.c_size_t], checked=True)
+lr_mapper_2d_create = declare("lr_mapper_2d_create", lr_status, [c.POINTER(lr_mapper_2d_params), c.POINTER(c.POINTER(lr_mapper_2d))], checked=True)
+lr_mapper_2d_destroy = declare("lr_mapper_2d_destroy", None, [c.POINTER(lr_mapper_2d)])
+lr_mapper_2d_set_progress = declare("lr_mapper_2d_set_progress", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_progress)], checked=True)
+lr_mapper_2d_add = declare("lr_mapper_2d_add", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_mapper_2d_result)], checked=True)
+lr_mapper_2d_optimize = declare("lr_mapper_2d_optimize", lr_status, [c.POINTER(lr_mapper_2d)], checked=True)
+lr_mapper_2d_scan_count = declare("lr_mapper_2d_scan_count", c.c_size_t, [c.POINTER(lr_mapper_2d)])
+lr_mapper_2d_poses = declare("lr_mapper_2d_poses", lr_status, [c.POINTER(lr_mapper_2d), c.c_size_t, c.c_size_t, ArrayOf(c.c_double)], checked=True)
+lr_occupancy_grid_params_init = declare("lr_occupancy_grid_params_init", lr_status, [c.POINTER(lr_occupancy_grid_params), c.c_size_t], checked=True)
+lr_occupancy_grid_create = declare("lr_occupancy_grid_create", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_occupancy_grid_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_occupancy_grid))], checked=True)
+lr_occupancy_grid_destroy = declare("lr_occupancy_grid_destroy", None, [c.POINTER(lr_occupancy_grid)])
+lr_occupancy_grid_get_layout = declare("lr_occupancy_grid_get_layout", lr_status, [c.POINTER(lr_occupancy_grid), c.POINTER(lr_occupancy_grid_layout)], checked=True)
+lr_occupancy_grid_cells = declare("lr_occupancy_grid_cells", c.POINTER(c.c_int8), [c.POINTER(lr_occupancy_grid)])
+lr_occupancy_grid_write = declare("lr_occupancy_grid_write", lr_status, [c.POINTER(lr_occupancy_grid), c.c_char_p], checked=True)

@@ -953,6 +953,47 @@ SHAPE_PARAMS = Params(raw.lr_shape_params, raw.lr_shape_params_init, {}, {
     "intensity": Keyword(kinds.Real(), 0.5, 'The intensity that its points get, from 0 to 1.'),
 })
 
+class Mapper2dParams(TypedDict, total=False):
+    """Settings of a mapper."""
+    voxel_size: float
+    """The spacing of the points that are matched, in metres; 0 = automatic. All tolerances
+    follow it. Larger is faster and less exact. Default 0.0."""
+    min_range: float
+    """Nearer returns are ignored, in metres. It can cut out the robot. Default 0.0."""
+    max_range: float
+    """Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+    median range. Set it below the range that a scanner writes for no return. Default inf."""
+    deskew: bool
+    """Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
+    pose is then that of the earliest point. Default True."""
+    close_loops: bool
+    """Recognise places that were seen before, and correct the drift since. Default True."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+MAPPER_2D_PARAMS = Params(raw.lr_mapper_2d_params, raw.lr_mapper_2d_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow it. Larger is faster and less exact.'),
+    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer returns are ignored, in metres. It can cut out the robot.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), "Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's median range. Set it below the range that a scanner writes for no return."),
+    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The pose is then that of the earliest point.'),
+    "close_loops": Keyword(kinds.Bool(), True, 'Recognise places that were seen before, and correct the drift since.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class OccupancyGridParams(TypedDict, total=False):
+    """Settings for drawing a floor plan."""
+    resolution: float
+    """The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has
+    at most 2^27 cells. Default 0.0."""
+    occupied_share: float
+    """A cell is occupied if at least this share of the scans that saw it had a return in it,
+    from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
+
+OCCUPANCY_GRID_PARAMS = Params(raw.lr_occupancy_grid_params, raw.lr_occupancy_grid_params_init, {}, {
+    "resolution": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
+    "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the scans that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
+})
+
 class CloudSummary(Record):
     """What a cloud holds. Bounds and centroid are NaN when no point is finite.
 
@@ -1030,7 +1071,7 @@ class ScanInfo(Record):
         ("left_out", kinds.Integer(c.c_int64), None),
         ("time", kinds.Real(), None),
         ("nanoseconds", kinds.Integer(c.c_int64), None),
-        ("T_odometry_sensor", kinds.Array(c.c_double, (16,)), None),
+        ("T_odometry_sensor", kinds.Array(c.c_double, (4, 4)), None),
         ("has_odometry", kinds.Bool(), None),
     )
     _stages = ()
@@ -1682,5 +1723,127 @@ class SwarmResult(Record):
         ("levelness", kinds.Real(), None),
         ("iterations", kinds.Integer(c.c_int32), None),
         ("converged", kinds.Bool(), None),
+    )
+    _stages = ()
+
+class Mapper2dResult(Record):
+    """Where a scan was taken, and how far to believe that.
+
+    Attributes
+    ----------
+    T_world_sensor
+        Maps the scan's points into the world, as far as is known now. It jumps when a loop is
+        closed.
+    trusted
+        The scan agrees with the map around it, and they determine its pose.
+    doubts
+        Why it is not trusted; none if it is.
+    index
+        The number of scans that were added before it.
+    overlap
+        The share of the prepared points that lie on that map.
+    rmse
+        Their root mean square distance from it, in metres.
+    covariance
+        The covariance of the scanner's x, y and yaw against that map, in the world's axes. It
+        is large and finite along a weak direction.
+    weak_directions
+        The first `weak_direction_count` rows are unit motions, in the order and frame of
+        `covariance`, that the scan does not determine. The prediction is kept along them.
+    weak_direction_count
+        The number of rows in `weak_directions`.
+    voxel_size
+        The spacing of the prepared points, in metres; 0 until a scan has returns.
+    points
+        The number of prepared points.
+    ignored
+        The number of points that were ignored as no measurements, or as out of range.
+    keyframes
+        The number of scans so far that the map is made of.
+    loop_closures
+        The number of matches so far with places that were seen before.
+    timing_ms
+        The milliseconds of each stage (track, loops), and their total.
+    """
+    T_world_sensor: npt.NDArray[np.float64]
+    """Maps the scan's points into the world, as far as is known now. It jumps when a loop is
+    closed."""
+    trusted: bool
+    """The scan agrees with the map around it, and they determine its pose."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is."""
+    index: int
+    """The number of scans that were added before it."""
+    overlap: float
+    """The share of the prepared points that lie on that map."""
+    rmse: float
+    """Their root mean square distance from it, in metres."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of the scanner's x, y and yaw against that map, in the world's axes. It is
+    large and finite along a weak direction."""
+    weak_directions: npt.NDArray[np.float64]
+    """The first `weak_direction_count` rows are unit motions, in the order and frame of
+    `covariance`, that the scan does not determine. The prediction is kept along them."""
+    weak_direction_count: int
+    """The number of rows in `weak_directions`."""
+    voxel_size: float
+    """The spacing of the prepared points, in metres; 0 until a scan has returns."""
+    points: int
+    """The number of prepared points."""
+    ignored: int
+    """The number of points that were ignored as no measurements, or as out of range."""
+    keyframes: int
+    """The number of scans so far that the map is made of."""
+    loop_closures: int
+    """The number of matches so far with places that were seen before."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (track, loops), and their total."""
+    _struct = raw.lr_mapper_2d_result
+    _fields = (
+        ("T_world_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("index", kinds.Integer(c.c_int64), None),
+        ("overlap", kinds.Real(), None),
+        ("rmse", kinds.Real(), None),
+        ("covariance", kinds.Array(c.c_double, (3, 3)), None),
+        ("weak_directions", kinds.Array(c.c_double, (3, 3)), 'weak_direction_count'),
+        ("weak_direction_count", kinds.Integer(c.c_int64), None),
+        ("voxel_size", kinds.Real(), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("keyframes", kinds.Integer(c.c_int64), None),
+        ("loop_closures", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ('track', 'loops')
+
+class OccupancyGridLayout(Record):
+    """Where a grid lies.
+
+    Attributes
+    ----------
+    width
+        The number of cells along x.
+    height
+        The number of cells along y.
+    resolution
+        The side of a cell, in metres.
+    origin
+        The least x and y of the first cell, in metres.
+    """
+    width: int
+    """The number of cells along x."""
+    height: int
+    """The number of cells along y."""
+    resolution: float
+    """The side of a cell, in metres."""
+    origin: npt.NDArray[np.float64]
+    """The least x and y of the first cell, in metres."""
+    _struct = raw.lr_occupancy_grid_layout
+    _fields = (
+        ("width", kinds.Integer(c.c_int64), None),
+        ("height", kinds.Integer(c.c_int64), None),
+        ("resolution", kinds.Real(), None),
+        ("origin", kinds.Array(c.c_double, (2,)), None),
     )
     _stages = ()

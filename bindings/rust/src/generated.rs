@@ -546,7 +546,7 @@ result! {
         /// The same time exactly, in nanoseconds; 0 if unknown.
         nanoseconds: i64,
         /// Where wheel odometry puts the sensor; the identity if unknown.
-        T_odometry_sensor: [f64; 16],
+        T_odometry_sensor: [[f64; 4]; 4],
         /// Whether the scan came with odometry, as those of a CARMEN log do.
         has_odometry: bool,
     }
@@ -1373,5 +1373,94 @@ params! {
         velocity: [f64; 3],
         /// The intensity that its points get, from 0 to 1. Default 0.5.
         intensity: f64,
+    }
+}
+
+params! {
+    /// Settings of a mapper.
+    Mapper2dParams(lr_mapper_2d_params, lr_mapper_2d_params_init) {
+        /// The spacing of the points that are matched, in metres; 0 = automatic. All tolerances
+        /// follow it. Larger is faster and less exact. Default 0.
+        voxel_size: f64,
+        /// Nearer returns are ignored, in metres. It can cut out the robot. Default 0.
+        min_range: f64,
+        /// Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+        /// median range. Set it below the range that a scanner writes for no return. Default
+        /// infinity.
+        max_range: f64,
+        /// Undo the motion during each sweep whose points have times, as `lr_deskew()` finds them.
+        /// The pose is then that of the earliest point. Default true.
+        deskew: bool,
+        /// Recognise places that were seen before, and correct the drift since. Default true.
+        close_loops: bool,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// Where a scan was taken, and how far to believe that.
+    Mapper2dResult(lr_mapper_2d_result) {
+        /// Maps the scan's points into the world, as far as is known now. It jumps when a loop is
+        /// closed.
+        T_world_sensor: [[f64; 4]; 4],
+        /// The scan agrees with the map around it, and they determine its pose.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: DoubtFlags,
+        /// The number of scans that were added before it.
+        index: i64,
+        /// The share of the prepared points that lie on that map.
+        overlap: f64,
+        /// Their root mean square distance from it, in metres.
+        rmse: f64,
+        /// The covariance of the scanner's x, y and yaw against that map, in the world's axes. It
+        /// is large and finite along a weak direction.
+        covariance: [[f64; 3]; 3],
+        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
+        /// `covariance`, that the scan does not determine. The prediction is kept along them.
+        weak_directions: [[f64; 3]; 3],
+        /// The number of rows in `weak_directions`.
+        weak_direction_count: i64,
+        /// The spacing of the prepared points, in metres; 0 until a scan has returns.
+        voxel_size: f64,
+        /// The number of prepared points.
+        points: i64,
+        /// The number of points that were ignored as no measurements, or as out of range.
+        ignored: i64,
+        /// The number of scans so far that the map is made of.
+        keyframes: i64,
+        /// The number of matches so far with places that were seen before.
+        loop_closures: i64,
+        /// The time that finding the pose took, in seconds.
+        time_track: f64,
+        /// The time that closing loops took, in seconds.
+        time_loops: f64,
+    }
+}
+
+params! {
+    /// Settings for drawing a floor plan.
+    OccupancyGridParams(lr_occupancy_grid_params, lr_occupancy_grid_params_init) {
+        /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid
+        /// has at most 2^27 cells. Default 0.
+        resolution: f64,
+        /// A cell is occupied if at least this share of the scans that saw it had a return in it,
+        /// from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
+        occupied_share: f64,
+    }
+}
+
+result! {
+    /// Where a grid lies.
+    OccupancyGridLayout(lr_occupancy_grid_layout) {
+        /// The number of cells along x.
+        width: i64,
+        /// The number of cells along y.
+        height: i64,
+        /// The side of a cell, in metres.
+        resolution: f64,
+        /// The least x and y of the first cell, in metres.
+        origin: [f64; 2],
     }
 }

@@ -60,6 +60,8 @@ extern const member CALIBRATION_PARAMS_TABLE[];
 extern const member SWARM_PARAMS_TABLE[];
 extern const member SIMULATOR_PARAMS_TABLE[];
 extern const member SHAPE_PARAMS_TABLE[];
+extern const member MAPPER_2D_PARAMS_TABLE[];
+extern const member OCCUPANCY_GRID_PARAMS_TABLE[];
 extern const member CLOUD_SUMMARY_TABLE[];
 extern const member SCAN_INFO_TABLE[];
 extern const member FILTER_RESULT_TABLE[];
@@ -71,5 +73,7 @@ extern const member REGISTRATION_RESULT_TABLE[];
 extern const member ODOMETRY_RESULT_TABLE[];
 extern const member CALIBRATION_RESULT_TABLE[];
 extern const member SWARM_RESULT_TABLE[];
+extern const member MAPPER_2D_RESULT_TABLE[];
+extern const member OCCUPANCY_GRID_LAYOUT_TABLE[];
 
 #endif

@@ -412,7 +412,7 @@ pub struct lr_scan_info {
     pub time: f64,
     /// The same time exactly, in nanoseconds; 0 if unknown.
     pub nanoseconds: i64,
-    /// Where wheel odometry puts the sensor; the identity if unknown.
+    /// 4x4: where wheel odometry puts the sensor; the identity if unknown.
     pub T_odometry_sensor: [f64; 16usize],
     /// Whether the scan came with odometry, as those of a CARMEN log do.
     pub has_odometry: lr_bool,
@@ -2492,5 +2492,209 @@ extern "C" {
         scan: i64,
         T_world_sensor: *const f64,
         out: *mut lr_cloud,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_2d {
+    _unused: [u8; 0],
+}
+/// Settings of a mapper.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_2d_params {
+    /// Set by lr_mapper_2d_params_init().
+    pub size: u64,
+    /// The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow
+    ///  it. Larger is faster and less exact. Default 0.
+    pub voxel_size: f64,
+    /// Nearer returns are ignored, in metres. It can cut out the robot. Default 0.
+    pub min_range: f64,
+    /// Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+    ///  median range. Set it below the range that a scanner writes for no return. Default
+    ///  infinity.
+    pub max_range: f64,
+    /// Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
+    ///  pose is then that of the earliest point. Default true.
+    pub deskew: lr_bool,
+    /// Recognise places that were seen before, and correct the drift since. Default true.
+    pub close_loops: lr_bool,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_mapper_2d_params_init(params: *mut lr_mapper_2d_params, size: usize) -> lr_status;
+}
+/// Where a scan was taken, and how far to believe that.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_2d_result {
+    /// Set to sizeof(lr_mapper_2d_result) before the call.
+    pub size: u64,
+    /// 4x4: maps the scan's points into the world, as far as is known now. It jumps when a loop is
+    ///  closed.
+    pub T_world_sensor: [f64; 16usize],
+    /// The scan agrees with the map around it, and they determine its pose.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_doubt_flags,
+    /// The number of scans that were added before it.
+    pub index: i64,
+    /// The share of the prepared points that lie on that map.
+    pub overlap: f64,
+    /// Their root mean square distance from it, in metres.
+    pub rmse: f64,
+    /// 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
+    ///  is large and finite along a weak direction.
+    pub covariance: [f64; 9usize],
+    /// 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
+    ///  `covariance`, that the scan does not determine. The prediction is kept along them.
+    pub weak_directions: [f64; 9usize],
+    /// The number of rows in `weak_directions`.
+    pub weak_direction_count: i64,
+    /// The spacing of the prepared points, in metres; 0 until a scan has returns.
+    pub voxel_size: f64,
+    /// The number of prepared points.
+    pub points: i64,
+    /// The number of points that were ignored as no measurements, or as out of range.
+    pub ignored: i64,
+    /// The number of scans so far that the map is made of.
+    pub keyframes: i64,
+    /// The number of matches so far with places that were seen before.
+    pub loop_closures: i64,
+    /// The time that finding the pose took, in seconds.
+    pub time_track: f64,
+    /// The time that closing loops took, in seconds.
+    pub time_loops: f64,
+}
+extern "C" {
+    /// Makes a mapper with no scans yet, and starts its threads.
+    pub fn lr_mapper_2d_create(
+        params: *const lr_mapper_2d_params,
+        mapper: *mut *mut lr_mapper_2d,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the mapper.
+    pub fn lr_mapper_2d_destroy(mapper: *mut lr_mapper_2d);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_mapper_2d_set_progress(
+        mapper: *mut lr_mapper_2d,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
+    ///
+    ///  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts do
+    /// no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
+    ///  changes in x, y and yaw count.
+    ///
+    ///  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
+    ///  NULL. After a failure the scan does not count, and may be added again.
+    pub fn lr_mapper_2d_add(
+        mapper: *mut lr_mapper_2d,
+        cloud: *const lr_cloud,
+        time: f64,
+        T_odometry_sensor: *const f64,
+        result: *mut lr_mapper_2d_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Matches all passes through each place with each other, and adjusts all poses, which sharpens the
+    ///  walls. Call it after the last scan; more may be added all the same.
+    pub fn lr_mapper_2d_optimize(mapper: *mut lr_mapper_2d) -> lr_status;
+}
+extern "C" {
+    /// The number of scans that have been added.
+    pub fn lr_mapper_2d_scan_count(mapper: *const lr_mapper_2d) -> usize;
+}
+extern "C" {
+    /// Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
+    ///  so far.
+    pub fn lr_mapper_2d_poses(
+        mapper: *const lr_mapper_2d,
+        first: usize,
+        count: usize,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_occupancy_grid {
+    _unused: [u8; 0],
+}
+/// Settings for drawing a floor plan.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_occupancy_grid_params {
+    /// Set by lr_occupancy_grid_params_init().
+    pub size: u64,
+    /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
+    ///  most 2^27 cells. Default 0.
+    pub resolution: f64,
+    /// A cell is occupied if at least this share of the scans that saw it had a return in it, from
+    ///  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
+    pub occupied_share: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_occupancy_grid_params_init(
+        params: *mut lr_occupancy_grid_params,
+        size: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Draws a mapper's keyframes at their present poses. With none, the grid is one unknown cell.
+    ///  `progress` may be NULL.
+    pub fn lr_occupancy_grid_create(
+        mapper: *const lr_mapper_2d,
+        params: *const lr_occupancy_grid_params,
+        progress: *const lr_progress,
+        grid: *mut *mut lr_occupancy_grid,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a grid.
+    pub fn lr_occupancy_grid_destroy(grid: *mut lr_occupancy_grid);
+}
+/// Where a grid lies.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_occupancy_grid_layout {
+    /// Set to sizeof(lr_occupancy_grid_layout) before the call.
+    pub size: u64,
+    /// The number of cells along x.
+    pub width: i64,
+    /// The number of cells along y.
+    pub height: i64,
+    /// The side of a cell, in metres.
+    pub resolution: f64,
+    /// The least x and y of the first cell, in metres.
+    pub origin: [f64; 2usize],
+}
+extern "C" {
+    /// Tells the grid's size and place.
+    pub fn lr_occupancy_grid_get_layout(
+        grid: *const lr_occupancy_grid,
+        layout: *mut lr_occupancy_grid_layout,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The cells as in a ROS OccupancyGrid: `height` rows of `width`, by rising y and x. A cell is 0 if
+    ///  free, 100 if occupied and -1 if unknown.
+    pub fn lr_occupancy_grid_cells(grid: *const lr_occupancy_grid) -> *const i8;
+}
+extern "C" {
+    /// Writes a map for the ROS map_server: `path`, which ends in .yaml, and the image beside it, which
+    ///  ends in .pgm instead. Each file appears whole or not at all.
+    pub fn lr_occupancy_grid_write(
+        grid: *const lr_occupancy_grid,
+        path: *const ::std::os::raw::c_char,
     ) -> lr_status;
 }

@@ -7,6 +7,7 @@ mod cloud;
 mod clusters;
 mod descriptors;
 mod ground;
+mod mapper_2d;
 mod mirror;
 mod packaging;
 mod pipeline;

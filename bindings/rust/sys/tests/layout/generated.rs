@@ -425,4 +425,45 @@ layouts! {
         velocity,
         intensity,
     }
+    lr_mapper_2d_params {
+        size,
+        voxel_size,
+        min_range,
+        max_range,
+        deskew,
+        close_loops,
+        threads,
+        reserved,
+    }
+    lr_mapper_2d_result {
+        size,
+        T_world_sensor,
+        trusted,
+        doubts,
+        index,
+        overlap,
+        rmse,
+        covariance,
+        weak_directions,
+        weak_direction_count,
+        voxel_size,
+        points,
+        ignored,
+        keyframes,
+        loop_closures,
+        time_track,
+        time_loops,
+    }
+    lr_occupancy_grid_params {
+        size,
+        resolution,
+        occupied_share,
+    }
+    lr_occupancy_grid_layout {
+        size,
+        width,
+        height,
+        resolution,
+        origin,
+    }
 }
