@@ -1,0 +1,55 @@
+#include "mapping/planar/atlas.h"
+
+#include <string.h>
+
+enum { MOST_MERGED = 2 * RECENT_KEYFRAMES };
+
+mat3 atlas_blur(const atlas *map, double cells)
+{
+    const double shift = cells * map->cell, angle = shift / map->radius;
+    return mat3_diagonal(shift * shift, shift * shift, angle * angle);
+}
+
+lr_status atlas_add(atlas *map, const vec2 *returns, size_t count, const outline *scan, pose2 pose)
+{
+    TRY(graph_reserve(&map->graph, 1, 1));
+    TRY(GROW(map->keyframes, atlas_size(map) + 1));
+    TRY(GROW(map->returns, map->return_count + count));
+    TRY(GROW(map->pieces, map->piece_count + scan->count));
+    map->keyframes.at[atlas_size(map)] =
+        (keyframe){map->return_count, count, map->piece_count, scan->count, scan->radius};
+    memcpy(map->returns.at + map->return_count, returns, count * sizeof *returns);
+    memcpy(map->pieces.at + map->piece_count, scan->points.at, scan->count * sizeof(outline_point));
+    map->return_count += count;
+    map->piece_count += scan->count;
+    graph_add_node(&map->graph, pose);
+    return LR_OK;
+}
+
+lr_status atlas_merge(const atlas *map, stretch part, outline *out, outline_work *work,
+                      pool *workers)
+{
+    const size_t stride = divide_up(part.last - part.first + 1, MOST_MERGED);
+    outline_clear(out, map->cell);
+    for (size_t back = 0; back <= part.last - part.first; back += stride) {
+        const size_t i = part.last - back;
+        const keyframe *each = &map->keyframes.at[i];
+        const outline scan = {.count = each->piece_count,
+                              .points.at = map->pieces.at + each->first_piece,
+                              .sided = true};
+        TRY(outline_add(out, &scan,
+                        pose2_between(atlas_pose(map, part.anchor), atlas_pose(map, i))));
+    }
+    TRY(outline_index(out, work, workers));
+    const size_t count = map->keyframes.at[part.anchor].return_count;
+    TRY(RESERVE(work->values, count));
+    return view_from_points(&out->seen, atlas_returns(map, part.anchor), count, work->values.at);
+}
+
+void atlas_release(atlas *map)
+{
+    graph_release(&map->graph);
+    RELEASE(map->keyframes);
+    RELEASE(map->returns);
+    RELEASE(map->pieces);
+}

@@ -1,0 +1,167 @@
+#include "mapping/planar/mapper.h"
+
+#include "base/clock.h"
+#include "base/params.h"
+#include "cloud/cloud.h"
+
+static const lr_mapper_2d_params DEFAULTS = {
+    .size = sizeof DEFAULTS, .max_range = INFINITY, .deskew = 1, .close_loops = 1, .threads = 1};
+
+lr_status lr_mapper_2d_params_init(lr_mapper_2d_params *params, size_t size)
+{
+    return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+static lr_status start(lr_mapper_2d *mapper, const lr_mapper_2d_params *params)
+{
+    lr_mapper_2d_params *settings = &mapper->settings;
+    *settings = DEFAULTS;
+    TRY(params_import(params, settings, sizeof *settings));
+    TRY(check_length("voxel_size", settings->voxel_size));
+    TRY(check_length("min_range", settings->min_range));
+    TRY(check_limit("max_range", settings->max_range));
+    if (settings->min_range >= settings->max_range)
+        return FAIL(LR_ERROR_ARGUMENT, "min_range must be below max_range, got %g and %g",
+                    settings->min_range, settings->max_range);
+    TRY(check_bool("deskew", settings->deskew));
+    TRY(check_bool("close_loops", settings->close_loops));
+    mapper->map.cell = settings->voxel_size;
+    return pool_start(&mapper->workers, settings->threads, NULL);
+}
+
+lr_status lr_mapper_2d_create(const lr_mapper_2d_params *params, lr_mapper_2d **mapper)
+{
+    REQUIRE(mapper);
+    *mapper = memory_create(sizeof **mapper);
+    const lr_status status = *mapper ? start(*mapper, params) : LR_ERROR_MEMORY;
+    if (status != LR_OK) {
+        lr_mapper_2d_destroy(*mapper);
+        *mapper = NULL;
+    }
+    return status;
+}
+
+void lr_mapper_2d_destroy(lr_mapper_2d *mapper)
+{
+    if (!mapper)
+        return;
+    pool_stop(&mapper->workers);
+    atlas_release(&mapper->map);
+    loops_release(&mapper->closer);
+    tracker_release(&mapper->follower);
+    RELEASE(mapper->scans);
+    returns_release(&mapper->returns);
+    outline_release(&mapper->scan);
+    outline_release(&mapper->unaided);
+    outline_work_release(&mapper->work);
+    memory_free(mapper);
+}
+
+lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progress *progress)
+{
+    REQUIRE(mapper);
+    pool_set_progress(&mapper->workers, progress);
+    return LR_OK;
+}
+
+static void export_pose(const lr_mapper_2d *mapper, size_t index, double T_world_sensor[16])
+{
+    const placed_scan *scan = &mapper->scans.at[index];
+    const pose2 pose = scan->keyframe
+                           ? pose2_compose(atlas_pose(&mapper->map, scan->keyframe - 1), scan->pose)
+                           : scan->pose;
+    const vec2 heading = vec2_heading(pose.angle);
+    const rigid lifted = {{{{heading.x, 0 - heading.y, 0}, {heading.y, heading.x, 0}, {0, 0, 1}}},
+                          vec3_of(pose.shift.x, pose.shift.y, 0)};
+    rigid_export(&lifted, T_world_sensor);
+}
+
+/* `axes` is the angle of the keyframe that the verdict is in. */
+static lr_mapper_2d_result describe(const lr_mapper_2d *mapper, const lr_cloud *cloud, double axes)
+{
+    const planar_verdict *verdict = &mapper->state.verdict;
+    lr_mapper_2d_result result = {.size = sizeof result,
+                                  .trusted = verdict->doubts == 0,
+                                  .doubts = verdict->doubts,
+                                  .index = (int64_t)mapper->scan_count - 1,
+                                  .overlap = verdict->overlap,
+                                  .rmse = verdict->rmse,
+                                  .weak_direction_count = verdict->weak_count,
+                                  .voxel_size = mapper->map.cell,
+                                  .points = (int64_t)mapper->scan.count,
+                                  .ignored = (int64_t)(cloud->count - mapper->returns.count),
+                                  .keyframes = (int64_t)atlas_size(&mapper->map),
+                                  .loop_closures = (int64_t)mapper->closer.closures};
+    export_pose(mapper, mapper->scan_count - 1, result.T_world_sensor);
+    const mat3 covariance = turn_axes(&verdict->covariance, axes);
+    memcpy(result.covariance, &covariance, sizeof covariance);
+    for (size_t i = 0; i < (size_t)verdict->weak_count; i++) {
+        const vec3 weak = verdict->weak[i];
+        const vec2 along = vec2_turn((vec2){weak.x, weak.y}, vec2_heading(axes));
+        memcpy(result.weak_directions + 3 * i, vec3_of(along.x, along.y, weak.z).at, sizeof weak);
+    }
+    return result;
+}
+
+lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double time,
+                           const double T_odometry_sensor[16], lr_mapper_2d_result *result)
+{
+    REQUIRE(mapper);
+    REQUIRE(cloud);
+    if (result)
+        TRY(result_check(result));
+    rigid wheels = rigid_identity();
+    if (T_odometry_sensor)
+        TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &wheels));
+    if (isinf(time))
+        return FAIL(LR_ERROR_ARGUMENT, "time must be finite, or NaN if unknown, got %g", time);
+    TRY(returns_take(&mapper->returns, cloud, &mapper->settings));
+    const scan_hints hints = {time, T_odometry_sensor != NULL,
+                              pose2_compose(pose2_below(&wheels), mapper->returns.scanner)};
+
+    /* Loops are closed for the scan before, so that a failure there leaves this one unadded. */
+    const double begun = clock_seconds();
+    atlas *map = &mapper->map;
+    if (mapper->settings.close_loops)
+        TRY(loops_close(&mapper->closer, map, false, &mapper->workers));
+    const double closed = clock_seconds();
+    const double axes = atlas_size(map) ? atlas_pose(map, atlas_size(map) - 1).angle : 0;
+    TRY(mapper_place_returns(mapper, &hints));
+
+    if (result) {
+        lr_mapper_2d_result ours = describe(mapper, cloud, axes);
+        ours.time_loops = closed - begun;
+        ours.time_track = clock_seconds() - closed;
+        result_export(result, &ours, sizeof ours);
+    }
+    return LR_OK;
+}
+
+lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper)
+{
+    REQUIRE(mapper);
+    if (!mapper->settings.close_loops)
+        return LR_OK;
+    TRY(loops_close(&mapper->closer, &mapper->map, true, &mapper->workers));
+    TRY(graph_solve(&mapper->map.graph, &mapper->workers));
+    return loops_stitch(&mapper->closer, &mapper->map, &mapper->workers);
+}
+
+size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper)
+{
+    return mapper ? mapper->scan_count : 0;
+}
+
+lr_status lr_mapper_2d_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
+                             double *T_world_sensor)
+{
+    REQUIRE(mapper);
+    if (first > mapper->scan_count || count > mapper->scan_count - first)
+        return FAIL(LR_ERROR_ARGUMENT, "%zu scans from %zu on were asked for, but there are %zu",
+                    count, first, mapper->scan_count);
+    if (count > 0)
+        REQUIRE(T_world_sensor);
+    for (size_t i = 0; i < count; i++)
+        export_pose(mapper, first + i, T_world_sensor + 16 * i);
+    return LR_OK;
+}

@@ -1,0 +1,14 @@
+/* lr_occupancy_grid from the inside. */
+#ifndef MAPPING_PLANAR_OCCUPANCY_H
+#define MAPPING_PLANAR_OCCUPANCY_H
+
+#include "base/memory.h"
+
+enum { CELL_UNKNOWN = -1, CELL_FREE = 0, CELL_OCCUPIED = 100 };
+
+struct lr_occupancy_grid {
+    lr_occupancy_grid_layout layout;
+    ARRAY(int8_t) cells;
+};
+
+#endif

@@ -1,0 +1,116 @@
+#include "planar_fixture.h"
+#include "support/allocations.h"
+
+/* A corridor round a block, furnished at its first corner only. With a short range, the rest leaves
+ * the distance to an odometry that is several per cent off. */
+static survey round_the_block(bool close_loops, int32_t threads)
+{
+    lr_simulator_params robot = planar_robot(LR_SCENE_EMPTY);
+    robot.odometry_noise = 0.16;
+    robot.turn_rate = 1.5;
+    lr_mapper_2d_params params;
+    OK(lr_mapper_2d_params_init(&params, sizeof params));
+    params.max_range = 4, params.close_loops = close_loops, params.threads = threads;
+    survey drive = survey_begin(&robot, &params);
+    drive.with_odometry = true;
+    drive.beam_step = 6;
+    survey_add_box(&drive, (vec2){7, 4}, (vec2){16.4, 10.4});
+    survey_add_box(&drive, (vec2){7, 4}, (vec2){11.6, 5.6});
+    const vec2 furniture[] = {{-1, 1.5}, {0.5, -1}, {2, 1}, {3.1, -0.9}, {4.5, 1.1}, {1, 3}};
+    for (size_t i = 0; i < COUNT_OF(furniture); i++)
+        survey_add_box(&drive, furniture[i], (vec2){0.5, 0.5});
+    const double path[][3] = {{0, 0, 0},   {14, 0, NAN}, {14, 8, NAN},
+                              {0, 8, NAN}, {0, 0, NAN},  {5, 0, NAN}};
+    OK(lr_simulator_set_path(drive.simulator, *path, COUNT_OF(path)));
+    return drive;
+}
+
+enum { LAP_AND_A_BIT = 178 };
+
+static double final_error(const survey *drive)
+{
+    return vec2_norm(survey_error(drive, LAP_AND_A_BIT - 1).shift);
+}
+
+TEST(a_loop_takes_out_the_drift)
+{
+    survey open = round_the_block(false, 1), closed = round_the_block(true, 1);
+    survey_drive(&open, LAP_AND_A_BIT);
+    survey_drive(&closed, LAP_AND_A_BIT);
+    OK(lr_mapper_2d_optimize(open.mapper));
+    ck_assert_int_eq(open.latest.loop_closures, 0);
+    ck_assert_double_gt(final_error(&open), 0.3);
+    ck_assert_int_gt(closed.latest.loop_closures, 0);
+    ck_assert_double_lt(final_error(&closed), 0.1);
+    OK(lr_mapper_2d_optimize(closed.mapper));
+    ck_assert_double_lt(final_error(&closed), 0.02);
+    survey_end(&open);
+    survey_end(&closed);
+}
+
+static int32_t cancel_now_and_then(void *user, const char *stage, double done)
+{
+    (void)stage, (void)done;
+    int *calls = user; /* so far, and until the next refusal */
+    if (++calls[0] < calls[1])
+        return 0;
+    calls[0] = 0, calls[1] *= 2;
+    return 1;
+}
+
+/* The scenarios of tests/safety are too short to come round a block. */
+TEST(failures_and_threads_leave_the_same_bits)
+{
+    survey calm = round_the_block(true, 1), troubled = round_the_block(true, 3);
+    int calls[2] = {0, 1}, failures = 0;
+    OK(lr_mapper_2d_set_progress(troubled.mapper, &(lr_progress){cancel_now_and_then, calls}));
+    troubled.cloud = calm.cloud;
+    for (int scan = 0; scan <= LAP_AND_A_BIT; scan++) {
+        const bool is_over = scan == LAP_AND_A_BIT;
+        if (is_over)
+            OK(lr_mapper_2d_optimize(calm.mapper));
+        else
+            survey_drive(&calm, 1);
+        calls[1] = scan % 4 == 0 || is_over ? 1 : 1 << 20;
+        for (lr_status status = LR_ERROR_MEMORY, tries = 0; status != LR_OK; tries++) {
+            fail_allocation_after(tries % 2);
+            status = is_over ? lr_mapper_2d_optimize(troubled.mapper) : survey_add(&troubled);
+            fail_allocation_after(-1);
+            EXPECT(status == LR_OK || status == LR_ERROR_MEMORY || status == LR_ERROR_CANCELLED,
+                   "%s", lr_last_error());
+            failures += status != LR_OK;
+        }
+        if (!is_over)
+            ck_assert_mem_eq(troubled.latest.T_world_sensor, calm.latest.T_world_sensor,
+                             sizeof(double[16]));
+    }
+    ck_assert_int_gt(failures, 50);
+    ck_assert_double_eq_tol(final_error(&troubled), final_error(&calm), 1e-3);
+    survey_end(&calm);
+    survey_end(&troubled);
+}
+
+/* Two corridors side by side with the same posts at even steps, closer than the odometry is sure.
+ */
+TEST(look_alike_places_close_no_false_loop)
+{
+    lr_simulator_params robot = planar_robot(LR_SCENE_EMPTY);
+    robot.turn_rate = 1.5;
+    lr_mapper_2d_params params;
+    OK(lr_mapper_2d_params_init(&params, sizeof params));
+    params.max_range = 5;
+    survey drive = survey_begin(&robot, &params);
+    drive.with_odometry = true;
+    drive.beam_step = 6;
+    survey_add_box(&drive, (vec2){10, 1.1}, (vec2){22, 4.2});
+    survey_add_box(&drive, (vec2){10, 1.1}, (vec2){18, 0.2});
+    for (int post = 0; post < 3 * 12; post++)
+        survey_add_box(&drive, (vec2){1.75 + 1.5 * (post % 12), -1.1 + 2.2 * floor(post / 12.0)},
+                       (vec2){0.3, 0.7});
+    const double path[][3] = {{0, 0, 0}, {20, 0, NAN}, {20, 2.2, NAN}, {0, 2.2, NAN}};
+    OK(lr_simulator_set_path(drive.simulator, *path, COUNT_OF(path)));
+    survey_drive(&drive, 150);
+    OK(lr_mapper_2d_optimize(drive.mapper));
+    survey_expect_within(&drive, 0.15, 0.7);
+    survey_end(&drive);
+}
