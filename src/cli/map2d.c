@@ -1,0 +1,221 @@
+#include "cli/files.h"
+#include "cli/generated/tables.h"
+#include "cli/options.h"
+#include "cli/plot/figure.h"
+#include "cli/plot/floor_plan.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "cli/scan_folder.h"
+#include "cli/scans.h"
+#include "cli/text.h"
+#include "cli/trajectory_truth.h"
+
+#include <inttypes.h>
+
+typedef struct map2d_settings {
+    const char *input, *output, *truth, *plot;
+    lr_bool odometry;
+    scan_options scans;
+    lr_read_params read;
+    lr_mapper_2d_params mapper;
+    lr_occupancy_grid_params grid;
+} map2d_settings;
+
+typedef struct mapping {
+    const map2d_settings *settings;
+    lr_reader *reader;
+    lr_cloud *cloud;
+    lr_mapper_2d *mapper;
+    lr_occupancy_grid *grid;
+    trajectory way, truth, matched;
+    lr_mapper_2d_result latest;
+    int64_t with_odometry;
+} mapping;
+
+static outcome draw_grid(mapping *work)
+{
+    lr_occupancy_grid_destroy(work->grid);
+    return options_checked(
+        OCCUPANCY_GRID_PARAMS_TABLE,
+        lr_occupancy_grid_create(work->mapper, &work->settings->grid, &PROGRESS_BAR, &work->grid));
+}
+
+/* Whatever can be refused is, before the long work. */
+static outcome prepare(mapping *work)
+{
+    const map2d_settings *settings = work->settings;
+    if (!settings->output)
+        return FAIL(MISUSED, "-o DIR is missing");
+    TRY(figure_check_path(settings->plot));
+    TRY(options_checked(MAPPER_2D_PARAMS_TABLE,
+                        lr_mapper_2d_create(&settings->mapper, &work->mapper)));
+    TRY(draw_grid(work));
+    if (settings->truth)
+        TRY(truth_read(settings->truth, &work->truth));
+    TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
+    return library(lr_cloud_create(&work->cloud));
+}
+
+static outcome add_scans(mapping *work)
+{
+    for (;;) {
+        lr_scan_info info = {.size = sizeof info};
+        bool found;
+        TRY(scans_next(work->reader, work->cloud, &info, &found));
+        if (!found)
+            return work->way.count ? DONE
+                                   : FAIL(FAILED, "%s: holds no scans", work->settings->input);
+        const bool aided = work->settings->odometry && info.has_odometry;
+        if (lr_mapper_2d_add(work->mapper, work->cloud, info.time,
+                             aided ? info.T_odometry_sensor : NULL, &work->latest) != LR_OK)
+            return FAIL(FAILED, "%s: scan %" PRId64 ": %s", lr_reader_file(work->reader),
+                        info.index, lr_last_error());
+        if (work->way.count == 0)
+            TRY(output_make_folder(work->settings->output));
+        work->with_odometry += aided;
+        trajectory_add(&work->way, work->latest.T_world_sensor,
+                       (waypoint){info.time, info.nanoseconds, work->latest.trusted});
+    }
+}
+
+/* An interruption skips the last touches, but keeps the loops that were closed. */
+static outcome correct_poses(mapping *work, outcome ending)
+{
+    lr_mapper_2d_set_progress(work->mapper, &PROGRESS_BAR);
+    if (!interruption() && library(lr_mapper_2d_optimize(work->mapper)) != DONE)
+        ending = FAILED;
+    TRY(library(lr_mapper_2d_poses(work->mapper, 0, work->way.count, (double *)work->way.poses)));
+    return ending;
+}
+
+static outcome write_picture(const mapping *work, const lr_occupancy_grid_layout *layout,
+                             json_t *report)
+{
+    char path[PATH_MAX], detail[200];
+    TRY(scan_path_in(work->settings->output, "map.png", LR_FORMAT_AUTO, path));
+    snprintf(detail, sizeof detail, "%zu scan%s over %s, %zu not trusted; cells of %s",
+             work->way.count, plural((int64_t)work->way.count),
+             length_text(trajectory_length(&work->way)).text, work->way.untrusted,
+             length_text(layout->resolution).text);
+    const floor_plan plan = {path_tail(work->settings->input), detail, *layout,
+                             lr_occupancy_grid_cells(work->grid), &work->way};
+    const char *chosen = work->settings->plot ? work->settings->plot : path;
+    TRY(floor_plan_write(&plan, chosen));
+    report_file(report, "plot", chosen);
+    return DONE;
+}
+
+static void report_map(const mapping *work, const lr_occupancy_grid_layout *layout, json_t *report)
+{
+    const lr_mapper_2d_result *latest = &work->latest;
+    json_object_set_new(report, "with_odometry", json_integer(work->with_odometry));
+    json_object_set_new(report, "keyframes", json_integer(latest->keyframes));
+    json_object_set_new(report, "loop_closures", json_integer(latest->loop_closures));
+    json_object_set_new(report, "voxel_size", report_number(latest->voxel_size));
+    report_members(report, OCCUPANCY_GRID_LAYOUT_TABLE, layout);
+    say("Map",
+        "%" PRId64 " by %" PRId64 " cells of %s, from %" PRId64 " keyframe%s and %" PRId64
+        " loop closure%s, %s wheel odometry",
+        layout->width, layout->height, length_text(layout->resolution).text, latest->keyframes,
+        plural(latest->keyframes), latest->loop_closures, plural(latest->loop_closures),
+        work->with_odometry ? "with" : "without");
+}
+
+static outcome write_map(mapping *work, json_t *report)
+{
+    char path[PATH_MAX];
+    lr_occupancy_grid_layout layout = {.size = sizeof layout};
+    TRY(scan_path_in(work->settings->output, "map.yaml", LR_FORMAT_AUTO, path));
+    TRY(draw_grid(work));
+    TRY(library(lr_occupancy_grid_get_layout(work->grid, &layout)));
+    TRY(library(lr_occupancy_grid_write(work->grid, path)));
+    report_map(work, &layout, report);
+    report_file(report, "map", path);
+    return write_picture(work, &layout, report);
+}
+
+static outcome map(mapping *work, json_t *report)
+{
+    TRY(prepare(work));
+    outcome ending = add_scans(work);
+    if (work->way.count == 0)
+        return ending;
+    ending = correct_poses(work, ending);
+    TRY(trajectory_keep(&work->way, DONE, work->settings->output, report));
+    TRY(write_map(work, report));
+    TRY(ending);
+    if (work->settings->truth) {
+        TRY(truth_match(work->settings->truth, &work->truth, &work->way, &work->matched));
+        truth_report_errors(&work->way, &work->matched, report);
+    }
+    return 10 * work->way.untrusted > work->way.count ? UNTRUSTED : DONE;
+}
+
+static outcome run(const void *settings, json_t *report)
+{
+    mapping work = {.settings = settings, .latest.size = sizeof work.latest};
+    const outcome ending = map(&work, report);
+    trajectory_free(&work.way);
+    trajectory_free(&work.truth);
+    trajectory_free(&work.matched);
+    lr_occupancy_grid_destroy(work.grid);
+    lr_mapper_2d_destroy(work.mapper);
+    lr_cloud_destroy(work.cloud);
+    lr_reader_destroy(work.reader);
+    return ending;
+}
+
+static outcome set_defaults(void *untyped)
+{
+    map2d_settings *settings = untyped;
+    settings->odometry = true;
+    TRY(library(lr_read_params_init(&settings->read, sizeof settings->read)));
+    TRY(library(lr_mapper_2d_params_init(&settings->mapper, sizeof settings->mapper)));
+    return library(lr_occupancy_grid_params_init(&settings->grid, sizeof settings->grid));
+}
+
+static const member OPERANDS[] = {
+    {"INPUT", KIND_TEXT, offsetof(map2d_settings, input),
+     .help = "A planar scanner's scans: a CARMEN log, a bag, or a folder of clouds."},
+    {0}};
+
+static const member ODOMETRY_OPTION[] = {
+    {"odometry", KIND_BOOL, offsetof(map2d_settings, odometry),
+     .help = "Predict each step by the wheel odometry that comes with the scans, if any."},
+    {0}};
+
+static const member OUTPUT_OPTIONS[] = {
+    {"output", KIND_TEXT, offsetof(map2d_settings, output), "DIR",
+     .help = "The folder for poses_tum.txt, poses_kitti.txt, map.yaml, map.pgm and map.png."},
+    {"plot", KIND_TEXT, offsetof(map2d_settings, plot), "FILE.png",
+     .help = "Write the picture here instead."},
+    {"truth", KIND_TEXT, offsetof(map2d_settings, truth), "FILE",
+     .help = "Report the errors against these true poses, in KITTI's or TUM's format."},
+    {0}};
+
+static const option_group GROUPS[] = {
+    {"Input", SCAN_OPTIONS, offsetof(map2d_settings, scans), NULL},
+    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(map2d_settings, read), INPUT_FLAGS},
+    {"Output", OUTPUT_OPTIONS, 0, NULL},
+    {NULL, OCCUPANCY_GRID_PARAMS_TABLE, offsetof(map2d_settings, grid), NULL},
+    {"Mapping", ODOMETRY_OPTION, 0, NULL},
+    {NULL, MAPPER_2D_PARAMS_TABLE, offsetof(map2d_settings, mapper), NULL},
+    {0}};
+
+const command map2d_command = {
+    .name = "map2d",
+    .summary = "Make a floor plan from a planar scanner's log.",
+    .usage = "INPUT -o DIR",
+    .description =
+        "Tracks the scanner, closes loops, and writes a pose for each scan, a map for "
+        "the ROS map_server and a picture. If it is interrupted, or the input is cut "
+        "off, it writes what it has. The exit code is 3 if over a tenth of the scans are "
+        "not trusted.",
+    .example = "lidarreg map2d office.clf -o office",
+    .operands = OPERANDS,
+    .groups = GROUPS,
+    .settings_size = sizeof(map2d_settings),
+    .set_defaults = set_defaults,
+    .run = run,
+};

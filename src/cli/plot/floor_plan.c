@@ -1,0 +1,131 @@
+#include "cli/plot/floor_plan.h"
+
+#include "cli/plot/figure.h"
+#include "cli/plot/heading.h"
+#include "cli/plot/panel.h"
+#include "cli/report.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+/* In pixels: the panel's least size, the side that small maps are enlarged to, and its longest. */
+enum { LEAST_WIDTH = 1100, LEAST_HEIGHT = 200, WANTED_SIDE = 1500, LONGEST_SIDE = 4000, RIM = 24 };
+
+/* This share of the walls may be cut off at each side: what was glimpsed through doors and windows.
+ */
+static const double FRINGE = 0.002;
+
+static const colour UNKNOWN = {{222, 222, 222}}, FREE = {{255, 255, 255}}, WALL = {{0, 0, 0}};
+
+static int64_t cells_along(const floor_plan *plan, int axis)
+{
+    return axis ? plan->layout.height : plan->layout.width;
+}
+
+/* The first and the last cell to show along an axis. */
+static void choose_span(const floor_plan *plan, int axis, double span[2])
+{
+    const int64_t width = plan->layout.width, length = cells_along(plan, axis);
+    double *walls = allocate((size_t)length, sizeof *walls), total = 0, before = 0;
+    for (int64_t i = 0; i < width * plan->layout.height; i++)
+        if (plan->cells[i] > 0)
+            walls[axis ? i / width : i % width]++, total++;
+    span[0] = span[1] = 0;
+    for (int64_t i = 0; i < length; before += walls[i++]) {
+        span[0] = before <= FRINGE * total ? (double)i : span[0];
+        span[1] = before < (1 - FRINGE) * total ? (double)i : span[1];
+    }
+    free(walls);
+    for (size_t i = 0; i < plan->way->count; i++) {
+        const double metres = plan->way->poses[i].at[3 + 4 * axis] - plan->layout.origin[axis];
+        const double cell = floor(metres / plan->layout.resolution);
+        span[0] = fmin(span[0], cell), span[1] = fmax(span[1], cell);
+    }
+}
+
+/* A cell is a whole number of pixels, or a pixel of cells, so that all walls are equally thick. */
+static panel frame(const floor_plan *plan)
+{
+    double spans[2][2];
+    choose_span(plan, 0, spans[0]);
+    choose_span(plan, 1, spans[1]);
+    const double longest = fmax(spans[0][1] - spans[0][0], spans[1][1] - spans[1][0]) + 1;
+    const double zoom = longest > LONGEST_SIDE ? 1 / ceil(longest / LONGEST_SIDE)
+                                               : fmin(fmax(floor(WANTED_SIDE / longest), 1), 16);
+    panel view = {.across = 0, .up = 1, .pixels_a_metre = zoom / plan->layout.resolution};
+    int sides[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double *span = spans[axis], middle = round((span[0] + span[1] + 1) / 2);
+        view.box.low[axis] = view.box.high[axis] =
+            plan->layout.origin[axis] + middle * plan->layout.resolution;
+        sides[axis] = 2 * ((int)(zoom * (span[1] - span[0] + 1) / 2) + RIM);
+    }
+    view.area = (rectangle){0, heading_height(NULL) + CAPTION_HEIGHT, MAX(sides[0], LEAST_WIDTH),
+                            MAX(sides[1], LEAST_HEIGHT)};
+    view.area.left = MARGIN + panel_label_width(&view);
+    return view;
+}
+
+/* Free cells go first, so that a wall survives where cells share a pixel. */
+static void draw_cells(canvas *picture, const panel *view, const floor_plan *plan, bool walls)
+{
+    const lr_occupancy_grid_layout *layout = &plan->layout;
+    const double zoom = view->pixels_a_metre * layout->resolution;
+    const double left = panel_column(view, layout->origin[0]) + 0.01;
+    const double bottom = panel_row(view, layout->origin[1]) + 0.01;
+    const int side = (int)fmax(round(zoom), 1);
+    const rectangle area = view->area;
+    for (int64_t row = 0; row < layout->height; row++)
+        for (int64_t column = 0; column < layout->width; column++) {
+            const int8_t cell = plan->cells[row * layout->width + column];
+            const double x = left + zoom * (double)column, y = bottom - zoom * (double)(row + 1);
+            if (cell < 0 || (cell > 0) != walls || x < 0 || y < 0 || x > area.width - side + 0.5 ||
+                y > area.height - side + 0.5)
+                continue;
+            canvas_fill(picture, (rectangle){area.left + (int)x, area.top + (int)y, side, side},
+                        walls ? WALL : FREE);
+        }
+}
+
+static void draw_step(canvas *picture, const panel *view, const pose *from, const pose *to,
+                      double radius, colour ink)
+{
+    panel_draw_line(picture, view, (double[3]){from->at[3], from->at[7]},
+                    (double[3]){to->at[3], to->at[7]}, radius, ink);
+}
+
+static void draw_way(canvas *picture, const panel *view, const trajectory *way)
+{
+    for (size_t i = 1; i < way->count; i++)
+        draw_step(picture, view, &way->poses[i - 1], &way->poses[i], 0.45, PLOT_BLUE);
+    for (size_t i = 0; i < way->count; i++)
+        if (!way->waypoints[i].trusted)
+            draw_step(picture, view, &way->poses[i], &way->poses[i], 1.8, PLOT_ORANGE);
+    if (way->count > 0)
+        draw_step(picture, view, way->poses, way->poses, 5, PLOT_PURPLE);
+}
+
+outcome floor_plan_write(const floor_plan *plan, const char *path)
+{
+    const panel view = frame(plan);
+    const rectangle area = view.area;
+    canvas picture = canvas_create(area.left + area.width + MARGIN,
+                                   area.top + area.height + TICKS_HEIGHT + MARGIN / 2);
+    heading_draw(&picture, plan->title, plan->detail, NULL, true);
+    int right = picture.width - MARGIN;
+    if (plan->way->untrusted > 0)
+        right = heading_draw_key(&picture, right, "not trusted", PLOT_ORANGE);
+    right = heading_draw_key(&picture, right, "path", PLOT_BLUE);
+    heading_draw_key(&picture, right, "start", PLOT_PURPLE);
+    heading_draw_caption(&picture, area, "Floor plan", "x and y in metres; grey was not seen");
+
+    canvas_fill(&picture, area, UNKNOWN);
+    panel_draw_axes(&picture, &view);
+    draw_cells(&picture, &view, plan, false);
+    draw_cells(&picture, &view, plan, true);
+    draw_way(&picture, &view, plan->way);
+    const outcome ending = canvas_write_png(&picture, path);
+    canvas_free(&picture);
+    return ending;
+}

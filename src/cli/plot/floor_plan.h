@@ -1,0 +1,16 @@
+/* A PNG of an occupancy grid, with the way that the scanner took. */
+#ifndef CLI_PLOT_FLOOR_PLAN_H
+#define CLI_PLOT_FLOOR_PLAN_H
+
+#include "cli/trajectory.h"
+
+typedef struct floor_plan {
+    const char *title, *detail;
+    lr_occupancy_grid_layout layout;
+    const int8_t *cells;
+    const trajectory *way;
+} floor_plan;
+
+outcome floor_plan_write(const floor_plan *plan, const char *path);
+
+#endif
