@@ -1573,6 +1573,175 @@ LR_API lr_status lr_registration_score(lr_registration *registration, const lr_c
                                        const double T_target_source[16],
                                        lr_registration_result *result);
 
+/* ---- Registration in the plane ------------------------------------------------------------ */
+
+/** Aligns the scans of a 2D scanner to a target that is prepared once: a scan or a map. It uses x
+ *  and y of each point, and its transforms are 9 row-major doubles. A cloud whose points lie on
+ *  evenly spaced beams also tells it which space is free. They start at its viewpoint or, if the
+ *  points are in the beams' order, wherever that shows the sensor to have been. */
+typedef struct lr_registration_2d lr_registration_2d;
+
+/** How a pose in the plane is found. */
+typedef int32_t lr_method_2d;
+enum lr_method_2d_values {
+    /** An exact search over all angles and shifts, whose peaks are refined by `line-icp` and
+     *  compared. It needs no guess; one that is given decides between poses that fit alike. */
+    LR_METHOD_2D_AUTO = 0,
+    /** Point to point, on all points. */
+    LR_METHOD_2D_ICP = 1,
+    /** `icp` after laying the centroids on each other. */
+    LR_METHOD_2D_T_ICP = 2,
+    /** `icp` on each pair of K-means clusters, keeping the pose that suits the whole scan best. */
+    LR_METHOD_2D_KICP = 3,
+    /** Zhou, Chen, Du and Li: `kicp` after laying the centroids on each other. */
+    LR_METHOD_2D_T_KICP = 4,
+    /** Point to line, with robust weights. The fastest, given a good guess. */
+    LR_METHOD_2D_LINE_ICP = 5
+};
+
+/** Settings of a registration in the plane. */
+typedef struct lr_registration_2d_params {
+    /** Set by lr_registration_2d_params_init(). */
+    uint64_t size;
+    /** How the pose is found. Default auto. */
+    lr_method_2d method;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Points are merged to this spacing along a wall, in metres; 0 = automatic. Larger forgives
+     *  more noise, and misses finer detail. Default 0. */
+    double voxel_size;
+    /** Points farther apart are not paired, in metres; 0 = automatic, which for the point-to-point
+     *  methods is no limit. Larger recovers from a worse start. Default 0. */
+    double max_distance;
+    /** A step that moves a typical point by less than this ends the refinement, in
+     *  metres; 0 = automatic. Smaller takes more iterations. Default 0. */
+    double tolerance;
+    /** The side of the cells that `auto` searches on, in metres; 0 = automatic. Smaller is slower.
+     *  It is widened if the target would span over 2048. Default 0. */
+    double search_voxel_size;
+    /** How far `auto` searches from the guess or the identity, along x and along y, in metres.
+     *  Smaller is faster, and rules out distant rivals. Default infinity. */
+    double search_distance;
+    /** How far it turns from there either way, in degrees, up to 180. Default 180. */
+    double search_angle_deg;
+    /** The most steps from one start, up to 100000. Reaching it is never trusted. Default 100. */
+    int32_t max_iterations;
+    /** The K of `kicp` and `t-kicp`, from 1 to 64. Default 3. */
+    int32_t clusters;
+    /** How often their K-means starts again, up to 1000. More is slower and steadier. Default 9. */
+    int32_t restarts;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+    /** Chooses the starts of their K-means. Default 1. */
+    uint64_t seed;
+} lr_registration_2d_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_registration_2d_params_init(lr_registration_2d_params *params, size_t size);
+
+/** The pose that a registration in the plane found, and how far to believe it. */
+typedef struct lr_registration_2d_result {
+    /** Set to sizeof(lr_registration_2d_result) before the call. */
+    uint64_t size;
+    /** 3x3: maps source points (x, y, 1) into the target's frame. */
+    double T_target_source[9];
+    /** The scans agree, and determine both shifts and the turn. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** Why the refinement stopped. */
+    lr_stop_reason stop_reason;
+    /** The number of steps that led to the pose; for `kicp` and `t-kicp`, of all clusters. */
+    int32_t iterations;
+    /** The share of the prepared source points within `overlap_distance` of the target's walls. */
+    double overlap;
+    /** The mean squared distance of those points from the walls, in square metres; 0 if there are
+     *  none. */
+    double fitness;
+    /** The square root of `fitness`, in metres. */
+    double rmse;
+    /** Of the walls that the other scan should have seen, the share that it did. From 0 to 1; the
+     *  verdict rests on it. */
+    double agreement;
+    /** The point that turns are about, in the target's frame: the source's sensor if
+     *  `source_is_scan`, else its middle. */
+    double pivot[2];
+    /** 3x3: the covariance of x, y and the angle in the target's axes, about `pivot`. It is large
+     *  and finite along a weak direction. */
+    double covariance[9];
+    /** 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scene does not determine. */
+    double weak_directions[9];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** 3x3: if `has_rival`, another T_target_source that fits about as well; else the same one. */
+    double rival[9];
+    /** Whether there is such a pose. Only `auto` looks for one. */
+    lr_bool has_rival;
+    /** The number of starts that `auto` refined and compared; 0 for the other methods. */
+    int32_t candidates;
+    /** Whether the source's points lie on a sensor's beams, so that its free space was used. */
+    lr_bool source_is_scan;
+    /** The same for the target. */
+    lr_bool target_is_scan;
+    /** The spacing of the target's prepared points, in metres. */
+    double voxel_size;
+    /** The spacing of the source's prepared points, in metres. */
+    double source_voxel_size;
+    /** The side of the search's cells, in metres; 0 if there was no search. */
+    double search_voxel_size;
+    /** The pairing distance of the first step, in metres; infinity for no limit. */
+    double max_distance;
+    /** The limit of `overlap` and `fitness`, in metres. It is the same for every method. */
+    double overlap_distance;
+    /** The step size that counted as converged, in metres. */
+    double tolerance;
+    /** The number of source points after preparation. */
+    int64_t source_points;
+    /** The number of target points after preparation. */
+    int64_t target_points;
+    /** The number of source points that were ignored as no measurements. */
+    int64_t source_ignored;
+    /** The number of target points that were ignored as no measurements. */
+    int64_t target_ignored;
+    /** The time that preparing the target took when it was set, in seconds. */
+    double time_target;
+    /** The time that preparing the source took, in seconds. */
+    double time_source;
+    /** The time that the search took, in seconds. */
+    double time_search;
+    /** The time that the refinement and the verdict took, in seconds. */
+    double time_refine;
+} lr_registration_2d_result;
+
+/** Makes a registration with no target yet, and starts its threads. */
+LR_API lr_status lr_registration_2d_create(const lr_registration_2d_params *params,
+                                           lr_registration_2d **registration);
+
+/** Stops the threads and frees the registration. */
+LR_API void lr_registration_2d_destroy(lr_registration_2d *registration);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_registration_2d_set_progress(lr_registration_2d *registration,
+                                                 const lr_progress *progress);
+
+/** Prepares the target, which should be the larger of the two clouds. The cloud is not needed
+ *  afterwards. On failure the registration may be left with no target. */
+LR_API lr_status lr_registration_2d_set_target(lr_registration_2d *registration,
+                                               const lr_cloud *target);
+
+/** Aligns `source` to the target. `guess` is a rigid 3x3 T_target_source or NULL. A poor result is
+ *  not an error, and nor is a scan with no returns: read `trusted`. A search that has not ended
+ *  after 4 million bounds gives its best pose so far, as not converged. A failure keeps the
+ *  target. */
+LR_API lr_status lr_registration_2d_align(lr_registration_2d *registration, const lr_cloud *source,
+                                          const double guess[9], lr_registration_2d_result *result);
+
+/** Judges a given transform without changing it. Otherwise as lr_registration_2d_align(). */
+LR_API lr_status lr_registration_2d_score(lr_registration_2d *registration, const lr_cloud *source,
+                                          const double T_target_source[9],
+                                          lr_registration_2d_result *result);
+
 /* ---- Odometry ----------------------------------------------------------------------------- */
 
 /** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the

@@ -40,6 +40,7 @@ from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
 from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
+from ._planar import Registration2d, Registration2dResult, register_2d
 from ._ranges import from_ranges
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
@@ -78,6 +79,8 @@ __all__ = [
     "Reader",
     "Recorder",
     "Registration",
+    "Registration2d",
+    "Registration2dResult",
     "RegistrationResult",
     "Scan",
     "ScanInfo",
@@ -110,6 +113,7 @@ __all__ = [
     "read",
     "read_scans",
     "register",
+    "register_2d",
     "sample",
     "score",
     "segment_ground",

@@ -33,6 +33,7 @@ lr_dof_flags = c.c_uint32
 lr_stop_reason = c.c_int32
 lr_doubt_flags = c.c_uint32
 lr_preset = c.c_int32
+lr_method_2d = c.c_int32
 lr_level_method = c.c_int32
 lr_yaw_method = c.c_int32
 lr_mount_doubt_flags = c.c_uint32
@@ -147,6 +148,12 @@ LR_PRESET_URBAN_GICP = 1
 LR_PRESET_FPFH_ICP = 2
 LR_PRESET_PFH_ICP = 3
 LR_PRESET_PCA_FEATURE_ICP = 4
+LR_METHOD_2D_AUTO = 0
+LR_METHOD_2D_ICP = 1
+LR_METHOD_2D_T_ICP = 2
+LR_METHOD_2D_KICP = 3
+LR_METHOD_2D_T_KICP = 4
+LR_METHOD_2D_LINE_ICP = 5
 LR_LEVEL_METHOD_CLOSED_FORM = 0
 LR_LEVEL_METHOD_SWARM = 1
 LR_YAW_METHOD_AUTO = 0
@@ -209,6 +216,12 @@ class lr_pipeline(c.Structure):
 class lr_registration(c.Structure):
     """Aligns scans to a target that is prepared once. It owns its threads and reuses its
     buffers."""
+
+class lr_registration_2d(c.Structure):
+    """Aligns the scans of a 2D scanner to a target that is prepared once: a scan or a map. It
+    uses x and y of each point, and its transforms are 9 row-major doubles. A cloud whose points
+    lie on evenly spaced beams also tells it which space is free. They start at its viewpoint
+    or, if the points are in the beams' order, wherever that shows the sensor to have been."""
 
 class lr_odometry(c.Structure):
     """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
@@ -612,6 +625,63 @@ class lr_registration_result(c.Structure):
         ("candidates", c.c_int32),
     )
 
+class lr_registration_2d_params(c.Structure):
+    """Settings of a registration in the plane."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("method", lr_method_2d),
+        ("threads", c.c_int32),
+        ("voxel_size", c.c_double),
+        ("max_distance", c.c_double),
+        ("tolerance", c.c_double),
+        ("search_voxel_size", c.c_double),
+        ("search_distance", c.c_double),
+        ("search_angle_deg", c.c_double),
+        ("max_iterations", c.c_int32),
+        ("clusters", c.c_int32),
+        ("restarts", c.c_int32),
+        ("reserved", c.c_int32),
+        ("seed", c.c_uint64),
+    )
+
+class lr_registration_2d_result(c.Structure):
+    """The pose that a registration in the plane found, and how far to believe it."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_target_source", c.c_double * 9),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("stop_reason", lr_stop_reason),
+        ("iterations", c.c_int32),
+        ("overlap", c.c_double),
+        ("fitness", c.c_double),
+        ("rmse", c.c_double),
+        ("agreement", c.c_double),
+        ("pivot", c.c_double * 2),
+        ("covariance", c.c_double * 9),
+        ("weak_directions", c.c_double * 9),
+        ("weak_direction_count", c.c_int64),
+        ("rival", c.c_double * 9),
+        ("has_rival", lr_bool),
+        ("candidates", c.c_int32),
+        ("source_is_scan", lr_bool),
+        ("target_is_scan", lr_bool),
+        ("voxel_size", c.c_double),
+        ("source_voxel_size", c.c_double),
+        ("search_voxel_size", c.c_double),
+        ("max_distance", c.c_double),
+        ("overlap_distance", c.c_double),
+        ("tolerance", c.c_double),
+        ("source_points", c.c_int64),
+        ("target_points", c.c_int64),
+        ("source_ignored", c.c_int64),
+        ("target_ignored", c.c_int64),
+        ("time_target", c.c_double),
+        ("time_source", c.c_double),
+        ("time_search", c.c_double),
+        ("time_refine", c.c_double),
+    )
+
 class lr_odometry_params(c.Structure):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     _fields_ = (
@@ -958,6 +1028,13 @@ lr_registration_set_pipeline = declare("lr_registration_set_pipeline", lr_status
 lr_registration_set_target = declare("lr_registration_set_target", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud)], checked=True)
 lr_registration_align = declare("lr_registration_align", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
 lr_registration_score = declare("lr_registration_score", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
+lr_registration_2d_params_init = declare("lr_registration_2d_params_init", lr_status, [c.POINTER(lr_registration_2d_params), c.c_size_t], checked=True)
+lr_registration_2d_create = declare("lr_registration_2d_create", lr_status, [c.POINTER(lr_registration_2d_params), c.POINTER(c.POINTER(lr_registration_2d))], checked=True)
+lr_registration_2d_destroy = declare("lr_registration_2d_destroy", None, [c.POINTER(lr_registration_2d)])
+lr_registration_2d_set_progress = declare("lr_registration_2d_set_progress", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_progress)], checked=True)
+lr_registration_2d_set_target = declare("lr_registration_2d_set_target", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud)], checked=True)
+lr_registration_2d_align = declare("lr_registration_2d_align", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_2d_result)], checked=True)
+lr_registration_2d_score = declare("lr_registration_2d_score", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_2d_result)], checked=True)
 lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
 lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
 lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])

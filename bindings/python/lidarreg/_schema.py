@@ -191,6 +191,16 @@ PRESET = kinds.Choice({
     "pca-feature-icp": (4, 'Zhu: statistical filter, PCA, then `feature-icp`.'),
 })
 
+Method2d = Literal["auto", "icp", "t-icp", "kicp", "t-kicp", "line-icp"]
+METHOD_2D = kinds.Choice({
+    "auto": (0, 'An exact search over all angles and shifts, whose peaks are refined by `line-icp` and compared. It needs no guess; one that is given decides between poses that fit alike.'),
+    "icp": (1, 'Point to point, on all points.'),
+    "t-icp": (2, '`icp` after laying the centroids on each other.'),
+    "kicp": (3, '`icp` on each pair of K-means clusters, keeping the pose that suits the whole scan best.'),
+    "t-kicp": (4, 'Zhou, Chen, Du and Li: `kicp` after laying the centroids on each other.'),
+    "line-icp": (5, 'Point to line, with robust weights. The fastest, given a good guess.'),
+})
+
 LevelMethod = Literal["closed-form", "swarm"]
 LEVEL_METHOD = kinds.Choice({
     "closed-form": (0, 'The least eigenvector of their covariance.'),
@@ -540,8 +550,6 @@ DBSCAN_PARAMS = Params(raw.lr_dbscan_params, raw.lr_dbscan_params_init, {'thread
 
 class KmeansParams(TypedDict, total=False):
     """Settings of K-means."""
-    k: int
-    """The number of clusters, from 1 to 4096. Default 3."""
     start: KmeansStart
     """Where the centres are put at first. Default 'plus-plus'."""
     restarts: int
@@ -722,6 +730,53 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "descriptor": Keyword(DESCRIPTOR, 'fpfh', 'The descriptor that `sac-ia` matches.'),
     "draws": Keyword(kinds.Integer(c.c_int32), 1000, 'The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
+})
+
+class Registration2dParams(TypedDict, total=False):
+    """Settings of a registration in the plane."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+    voxel_size: float
+    """Points are merged to this spacing along a wall, in metres; 0 = automatic. Larger forgives
+    more noise, and misses finer detail. Default 0.0."""
+    max_distance: float
+    """Points farther apart are not paired, in metres; 0 = automatic, which for the point-to-
+    point methods is no limit. Larger recovers from a worse start. Default 0.0."""
+    tolerance: float
+    """A step that moves a typical point by less than this ends the refinement, in metres; 0 =
+    automatic. Smaller takes more iterations. Default 0.0."""
+    search_voxel_size: float
+    """The side of the cells that `auto` searches on, in metres; 0 = automatic. Smaller is
+    slower. It is widened if the target would span over 2048. Default 0.0."""
+    search_distance: float
+    """How far `auto` searches from the guess or the identity, along x and along y, in metres.
+    Smaller is faster, and rules out distant rivals. Default inf."""
+    search_angle_deg: float
+    """How far it turns from there either way, in degrees, up to 180. Default 180.0."""
+    max_iterations: int
+    """The most steps from one start, up to 100000. Reaching it is never trusted. Default
+    100."""
+    clusters: int
+    """The K of `kicp` and `t-kicp`, from 1 to 64. Default 3."""
+    restarts: int
+    """How often their K-means starts again, up to 1000. More is slower and steadier. Default
+    9."""
+    seed: int
+    """Chooses the starts of their K-means. Default 1."""
+
+REGISTRATION_2D_PARAMS = Params(raw.lr_registration_2d_params, raw.lr_registration_2d_params_init, {'threads': 0}, {
+    "method": Keyword(METHOD_2D, 'auto', 'How the pose is found.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'Points are merged to this spacing along a wall, in metres; 0 = automatic. Larger forgives more noise, and misses finer detail.'),
+    "max_distance": Keyword(kinds.Real(), 0.0, 'Points farther apart are not paired, in metres; 0 = automatic, which for the point-to-point methods is no limit. Larger recovers from a worse start.'),
+    "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves a typical point by less than this ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
+    "search_voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the cells that `auto` searches on, in metres; 0 = automatic. Smaller is slower. It is widened if the target would span over 2048.'),
+    "search_distance": Keyword(kinds.Real(), float("inf"), 'How far `auto` searches from the guess or the identity, along x and along y, in metres. Smaller is faster, and rules out distant rivals.'),
+    "search_angle_deg": Keyword(kinds.Real(), 180.0, 'How far it turns from there either way, in degrees, up to 180.'),
+    "max_iterations": Keyword(kinds.Integer(c.c_int32), 100, 'The most steps from one start, up to 100000. Reaching it is never trusted.'),
+    "clusters": Keyword(kinds.Integer(c.c_int32), 3, 'The K of `kicp` and `t-kicp`, from 1 to 64.'),
+    "restarts": Keyword(kinds.Integer(c.c_int32), 9, 'How often their K-means starts again, up to 1000. More is slower and steadier.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts of their K-means.'),
 })
 
 class OdometryParams(TypedDict, total=False):
@@ -1417,6 +1472,172 @@ class RegistrationResult(Record):
         ("candidates", kinds.Integer(c.c_int32), None),
     )
     _stages = ('target', 'source', 'refine', 'verdict', 'search')
+
+class Registration2dResult(Record):
+    """The pose that a registration in the plane found, and how far to believe it.
+
+    Attributes
+    ----------
+    T_target_source
+        Maps source points (x, y, 1) into the target's frame.
+    trusted
+        The scans agree, and determine both shifts and the turn.
+    doubts
+        Why it is not trusted; none if it is.
+    stop_reason
+        Why the refinement stopped.
+    iterations
+        The number of steps that led to the pose; for `kicp` and `t-kicp`, of all clusters.
+    overlap
+        The share of the prepared source points within `overlap_distance` of the target's walls.
+    fitness
+        The mean squared distance of those points from the walls, in square metres; 0 if there
+        are none.
+    rmse
+        The square root of `fitness`, in metres.
+    agreement
+        Of the walls that the other scan should have seen, the share that it did. From 0 to 1;
+        the verdict rests on it.
+    pivot
+        The point that turns are about, in the target's frame: the source's sensor if
+        `source_is_scan`, else its middle.
+    covariance
+        The covariance of x, y and the angle in the target's axes, about `pivot`. It is large
+        and finite along a weak direction.
+    weak_directions
+        The first `weak_direction_count` rows are unit motions, in the order and frame of
+        `covariance`, that the scene does not determine.
+    weak_direction_count
+        The number of rows in `weak_directions`.
+    rival
+        If `has_rival`, another T_target_source that fits about as well; else the same one.
+    has_rival
+        Whether there is such a pose. Only `auto` looks for one.
+    candidates
+        The number of starts that `auto` refined and compared; 0 for the other methods.
+    source_is_scan
+        Whether the source's points lie on a sensor's beams, so that its free space was used.
+    target_is_scan
+        The same for the target.
+    voxel_size
+        The spacing of the target's prepared points, in metres.
+    source_voxel_size
+        The spacing of the source's prepared points, in metres.
+    search_voxel_size
+        The side of the search's cells, in metres; 0 if there was no search.
+    max_distance
+        The pairing distance of the first step, in metres; infinity for no limit.
+    overlap_distance
+        The limit of `overlap` and `fitness`, in metres. It is the same for every method.
+    tolerance
+        The step size that counted as converged, in metres.
+    source_points
+        The number of source points after preparation.
+    target_points
+        The number of target points after preparation.
+    source_ignored
+        The number of source points that were ignored as no measurements.
+    target_ignored
+        The number of target points that were ignored as no measurements.
+    timing_ms
+        The milliseconds of each stage (target, source, search, refine), and their total.
+    """
+    T_target_source: npt.NDArray[np.float64]
+    """Maps source points (x, y, 1) into the target's frame."""
+    trusted: bool
+    """The scans agree, and determine both shifts and the turn."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is."""
+    stop_reason: StopReason
+    """Why the refinement stopped."""
+    iterations: int
+    """The number of steps that led to the pose; for `kicp` and `t-kicp`, of all clusters."""
+    overlap: float
+    """The share of the prepared source points within `overlap_distance` of the target's
+    walls."""
+    fitness: float
+    """The mean squared distance of those points from the walls, in square metres; 0 if there
+    are none."""
+    rmse: float
+    """The square root of `fitness`, in metres."""
+    agreement: float
+    """Of the walls that the other scan should have seen, the share that it did. From 0 to 1;
+    the verdict rests on it."""
+    pivot: npt.NDArray[np.float64]
+    """The point that turns are about, in the target's frame: the source's sensor if
+    `source_is_scan`, else its middle."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of x, y and the angle in the target's axes, about `pivot`. It is large and
+    finite along a weak direction."""
+    weak_directions: npt.NDArray[np.float64]
+    """The first `weak_direction_count` rows are unit motions, in the order and frame of
+    `covariance`, that the scene does not determine."""
+    weak_direction_count: int
+    """The number of rows in `weak_directions`."""
+    rival: npt.NDArray[np.float64]
+    """If `has_rival`, another T_target_source that fits about as well; else the same one."""
+    has_rival: bool
+    """Whether there is such a pose. Only `auto` looks for one."""
+    candidates: int
+    """The number of starts that `auto` refined and compared; 0 for the other methods."""
+    source_is_scan: bool
+    """Whether the source's points lie on a sensor's beams, so that its free space was used."""
+    target_is_scan: bool
+    """The same for the target."""
+    voxel_size: float
+    """The spacing of the target's prepared points, in metres."""
+    source_voxel_size: float
+    """The spacing of the source's prepared points, in metres."""
+    search_voxel_size: float
+    """The side of the search's cells, in metres; 0 if there was no search."""
+    max_distance: float
+    """The pairing distance of the first step, in metres; infinity for no limit."""
+    overlap_distance: float
+    """The limit of `overlap` and `fitness`, in metres. It is the same for every method."""
+    tolerance: float
+    """The step size that counted as converged, in metres."""
+    source_points: int
+    """The number of source points after preparation."""
+    target_points: int
+    """The number of target points after preparation."""
+    source_ignored: int
+    """The number of source points that were ignored as no measurements."""
+    target_ignored: int
+    """The number of target points that were ignored as no measurements."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (target, source, search, refine), and their total."""
+    _struct = raw.lr_registration_2d_result
+    _fields = (
+        ("T_target_source", kinds.Array(c.c_double, (3, 3)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("stop_reason", STOP_REASON, None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("overlap", kinds.Real(), None),
+        ("fitness", kinds.Real(), None),
+        ("rmse", kinds.Real(), None),
+        ("agreement", kinds.Real(), None),
+        ("pivot", kinds.Array(c.c_double, (2,)), None),
+        ("covariance", kinds.Array(c.c_double, (3, 3)), None),
+        ("weak_directions", kinds.Array(c.c_double, (3, 3)), 'weak_direction_count'),
+        ("weak_direction_count", kinds.Integer(c.c_int64), None),
+        ("rival", kinds.Array(c.c_double, (3, 3)), None),
+        ("has_rival", kinds.Bool(), None),
+        ("candidates", kinds.Integer(c.c_int32), None),
+        ("source_is_scan", kinds.Bool(), None),
+        ("target_is_scan", kinds.Bool(), None),
+        ("voxel_size", kinds.Real(), None),
+        ("source_voxel_size", kinds.Real(), None),
+        ("search_voxel_size", kinds.Real(), None),
+        ("max_distance", kinds.Real(), None),
+        ("overlap_distance", kinds.Real(), None),
+        ("tolerance", kinds.Real(), None),
+        ("source_points", kinds.Integer(c.c_int64), None),
+        ("target_points", kinds.Integer(c.c_int64), None),
+        ("source_ignored", kinds.Integer(c.c_int64), None),
+        ("target_ignored", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ('target', 'source', 'search', 'refine')
 
 class OdometryResult(Record):
     """Where a scan was taken, and how far to believe that.

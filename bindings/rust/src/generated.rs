@@ -358,6 +358,25 @@ choice! {
 }
 
 choice! {
+    /// How a pose in the plane is found.
+    Method2d(lr_method_2d) {
+        /// An exact search over all angles and shifts, whose peaks are refined by `line-icp` and
+        /// compared. It needs no guess; one that is given decides between poses that fit alike.
+        Auto = LR_METHOD_2D_AUTO as "auto",
+        /// Point to point, on all points.
+        Icp = LR_METHOD_2D_ICP as "icp",
+        /// `icp` after laying the centroids on each other.
+        TIcp = LR_METHOD_2D_T_ICP as "t-icp",
+        /// `icp` on each pair of K-means clusters, keeping the pose that suits the whole scan best.
+        Kicp = LR_METHOD_2D_KICP as "kicp",
+        /// Zhou, Chen, Du and Li: `kicp` after laying the centroids on each other.
+        TKicp = LR_METHOD_2D_T_KICP as "t-kicp",
+        /// Point to line, with robust weights. The fastest, given a good guess.
+        LineIcp = LR_METHOD_2D_LINE_ICP as "line-icp",
+    }
+}
+
+choice! {
     /// How the tilt is taken from the ground's points.
     LevelMethod(lr_level_method) {
         /// The least eigenvector of their covariance.
@@ -1064,6 +1083,117 @@ result! {
         coarse: Coarse,
         /// The number of starts that were tried.
         candidates: i32,
+    }
+}
+
+params! {
+    /// Settings of a registration in the plane.
+    Registration2dParams(lr_registration_2d_params, lr_registration_2d_params_init) {
+        /// How the pose is found. Default auto.
+        method: Method2d,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+        /// Points are merged to this spacing along a wall, in metres; 0 = automatic. Larger
+        /// forgives more noise, and misses finer detail. Default 0.
+        voxel_size: f64,
+        /// Points farther apart are not paired, in metres; 0 = automatic, which for the
+        /// point-to-point methods is no limit. Larger recovers from a worse start. Default 0.
+        max_distance: f64,
+        /// A step that moves a typical point by less than this ends the refinement, in metres; 0 =
+        /// automatic. Smaller takes more iterations. Default 0.
+        tolerance: f64,
+        /// The side of the cells that `auto` searches on, in metres; 0 = automatic. Smaller is
+        /// slower. It is widened if the target would span over 2048. Default 0.
+        search_voxel_size: f64,
+        /// How far `auto` searches from the guess or the identity, along x and along y, in metres.
+        /// Smaller is faster, and rules out distant rivals. Default infinity.
+        search_distance: f64,
+        /// How far it turns from there either way, in degrees, up to 180. Default 180.
+        search_angle_deg: f64,
+        /// The most steps from one start, up to 100000. Reaching it is never trusted. Default 100.
+        max_iterations: i32,
+        /// The K of `kicp` and `t-kicp`, from 1 to 64. Default 3.
+        clusters: i32,
+        /// How often their K-means starts again, up to 1000. More is slower and steadier.
+        /// Default 9.
+        restarts: i32,
+        /// Chooses the starts of their K-means. Default 1.
+        seed: u64,
+    }
+}
+
+result! {
+    /// The pose that a registration in the plane found, and how far to believe it.
+    Registration2dResult(lr_registration_2d_result) {
+        /// Maps source points (x, y, 1) into the target's frame.
+        T_target_source: [[f64; 3]; 3],
+        /// The scans agree, and determine both shifts and the turn.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: DoubtFlags,
+        /// Why the refinement stopped.
+        stop_reason: StopReason,
+        /// The number of steps that led to the pose; for `kicp` and `t-kicp`, of all clusters.
+        iterations: i32,
+        /// The share of the prepared source points within `overlap_distance` of the target's walls.
+        overlap: f64,
+        /// The mean squared distance of those points from the walls, in square metres; 0 if there
+        /// are none.
+        fitness: f64,
+        /// The square root of `fitness`, in metres.
+        rmse: f64,
+        /// Of the walls that the other scan should have seen, the share that it did. From 0 to 1;
+        /// the verdict rests on it.
+        agreement: f64,
+        /// The point that turns are about, in the target's frame: the source's sensor if
+        /// `source_is_scan`, else its middle.
+        pivot: [f64; 2],
+        /// The covariance of x, y and the angle in the target's axes, about `pivot`. It is large
+        /// and finite along a weak direction.
+        covariance: [[f64; 3]; 3],
+        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
+        /// `covariance`, that the scene does not determine.
+        weak_directions: [[f64; 3]; 3],
+        /// The number of rows in `weak_directions`.
+        weak_direction_count: i64,
+        /// If `has_rival`, another T_target_source that fits about as well; else the same one.
+        rival: [[f64; 3]; 3],
+        /// Whether there is such a pose. Only `auto` looks for one.
+        has_rival: bool,
+        /// The number of starts that `auto` refined and compared; 0 for the other methods.
+        candidates: i32,
+        /// Whether the source's points lie on a sensor's beams, so that its free space was used.
+        source_is_scan: bool,
+        /// The same for the target.
+        target_is_scan: bool,
+        /// The spacing of the target's prepared points, in metres.
+        voxel_size: f64,
+        /// The spacing of the source's prepared points, in metres.
+        source_voxel_size: f64,
+        /// The side of the search's cells, in metres; 0 if there was no search.
+        search_voxel_size: f64,
+        /// The pairing distance of the first step, in metres; infinity for no limit.
+        max_distance: f64,
+        /// The limit of `overlap` and `fitness`, in metres. It is the same for every method.
+        overlap_distance: f64,
+        /// The step size that counted as converged, in metres.
+        tolerance: f64,
+        /// The number of source points after preparation.
+        source_points: i64,
+        /// The number of target points after preparation.
+        target_points: i64,
+        /// The number of source points that were ignored as no measurements.
+        source_ignored: i64,
+        /// The number of target points that were ignored as no measurements.
+        target_ignored: i64,
+        /// The time that preparing the target took when it was set, in seconds.
+        time_target: f64,
+        /// The time that preparing the source took, in seconds.
+        time_source: f64,
+        /// The time that the search took, in seconds.
+        time_search: f64,
+        /// The time that the refinement and the verdict took, in seconds.
+        time_refine: f64,
     }
 }
 

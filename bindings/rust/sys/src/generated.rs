@@ -1845,6 +1845,194 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_registration_2d {
+    _unused: [u8; 0],
+}
+/// How a pose in the plane is found.
+pub type lr_method_2d = i32;
+/// An exact search over all angles and shifts, whose peaks are refined by `line-icp` and
+///  compared. It needs no guess; one that is given decides between poses that fit alike.
+pub const LR_METHOD_2D_AUTO: lr_method_2d = 0;
+/// Point to point, on all points.
+pub const LR_METHOD_2D_ICP: lr_method_2d = 1;
+/// `icp` after laying the centroids on each other.
+pub const LR_METHOD_2D_T_ICP: lr_method_2d = 2;
+/// `icp` on each pair of K-means clusters, keeping the pose that suits the whole scan best.
+pub const LR_METHOD_2D_KICP: lr_method_2d = 3;
+/// Zhou, Chen, Du and Li: `kicp` after laying the centroids on each other.
+pub const LR_METHOD_2D_T_KICP: lr_method_2d = 4;
+/// Point to line, with robust weights. The fastest, given a good guess.
+pub const LR_METHOD_2D_LINE_ICP: lr_method_2d = 5;
+/// Settings of a registration in the plane.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_registration_2d_params {
+    /// Set by lr_registration_2d_params_init().
+    pub size: u64,
+    /// How the pose is found. Default auto.
+    pub method: lr_method_2d,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Points are merged to this spacing along a wall, in metres; 0 = automatic. Larger forgives
+    ///  more noise, and misses finer detail. Default 0.
+    pub voxel_size: f64,
+    /// Points farther apart are not paired, in metres; 0 = automatic, which for the point-to-point
+    ///  methods is no limit. Larger recovers from a worse start. Default 0.
+    pub max_distance: f64,
+    /// A step that moves a typical point by less than this ends the refinement, in
+    ///  metres; 0 = automatic. Smaller takes more iterations. Default 0.
+    pub tolerance: f64,
+    /// The side of the cells that `auto` searches on, in metres; 0 = automatic. Smaller is slower.
+    ///  It is widened if the target would span over 2048. Default 0.
+    pub search_voxel_size: f64,
+    /// How far `auto` searches from the guess or the identity, along x and along y, in metres.
+    ///  Smaller is faster, and rules out distant rivals. Default infinity.
+    pub search_distance: f64,
+    /// How far it turns from there either way, in degrees, up to 180. Default 180.
+    pub search_angle_deg: f64,
+    /// The most steps from one start, up to 100000. Reaching it is never trusted. Default 100.
+    pub max_iterations: i32,
+    /// The K of `kicp` and `t-kicp`, from 1 to 64. Default 3.
+    pub clusters: i32,
+    /// How often their K-means starts again, up to 1000. More is slower and steadier. Default 9.
+    pub restarts: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+    /// Chooses the starts of their K-means. Default 1.
+    pub seed: u64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_registration_2d_params_init(
+        params: *mut lr_registration_2d_params,
+        size: usize,
+    ) -> lr_status;
+}
+/// The pose that a registration in the plane found, and how far to believe it.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_registration_2d_result {
+    /// Set to sizeof(lr_registration_2d_result) before the call.
+    pub size: u64,
+    /// 3x3: maps source points (x, y, 1) into the target's frame.
+    pub T_target_source: [f64; 9usize],
+    /// The scans agree, and determine both shifts and the turn.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_doubt_flags,
+    /// Why the refinement stopped.
+    pub stop_reason: lr_stop_reason,
+    /// The number of steps that led to the pose; for `kicp` and `t-kicp`, of all clusters.
+    pub iterations: i32,
+    /// The share of the prepared source points within `overlap_distance` of the target's walls.
+    pub overlap: f64,
+    /// The mean squared distance of those points from the walls, in square metres; 0 if there are
+    ///  none.
+    pub fitness: f64,
+    /// The square root of `fitness`, in metres.
+    pub rmse: f64,
+    /// Of the walls that the other scan should have seen, the share that it did. From 0 to 1; the
+    ///  verdict rests on it.
+    pub agreement: f64,
+    /// The point that turns are about, in the target's frame: the source's sensor if
+    ///  `source_is_scan`, else its middle.
+    pub pivot: [f64; 2usize],
+    /// 3x3: the covariance of x, y and the angle in the target's axes, about `pivot`. It is large
+    ///  and finite along a weak direction.
+    pub covariance: [f64; 9usize],
+    /// 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
+    ///  `covariance`, that the scene does not determine.
+    pub weak_directions: [f64; 9usize],
+    /// The number of rows in `weak_directions`.
+    pub weak_direction_count: i64,
+    /// 3x3: if `has_rival`, another T_target_source that fits about as well; else the same one.
+    pub rival: [f64; 9usize],
+    /// Whether there is such a pose. Only `auto` looks for one.
+    pub has_rival: lr_bool,
+    /// The number of starts that `auto` refined and compared; 0 for the other methods.
+    pub candidates: i32,
+    /// Whether the source's points lie on a sensor's beams, so that its free space was used.
+    pub source_is_scan: lr_bool,
+    /// The same for the target.
+    pub target_is_scan: lr_bool,
+    /// The spacing of the target's prepared points, in metres.
+    pub voxel_size: f64,
+    /// The spacing of the source's prepared points, in metres.
+    pub source_voxel_size: f64,
+    /// The side of the search's cells, in metres; 0 if there was no search.
+    pub search_voxel_size: f64,
+    /// The pairing distance of the first step, in metres; infinity for no limit.
+    pub max_distance: f64,
+    /// The limit of `overlap` and `fitness`, in metres. It is the same for every method.
+    pub overlap_distance: f64,
+    /// The step size that counted as converged, in metres.
+    pub tolerance: f64,
+    /// The number of source points after preparation.
+    pub source_points: i64,
+    /// The number of target points after preparation.
+    pub target_points: i64,
+    /// The number of source points that were ignored as no measurements.
+    pub source_ignored: i64,
+    /// The number of target points that were ignored as no measurements.
+    pub target_ignored: i64,
+    /// The time that preparing the target took when it was set, in seconds.
+    pub time_target: f64,
+    /// The time that preparing the source took, in seconds.
+    pub time_source: f64,
+    /// The time that the search took, in seconds.
+    pub time_search: f64,
+    /// The time that the refinement and the verdict took, in seconds.
+    pub time_refine: f64,
+}
+extern "C" {
+    /// Makes a registration with no target yet, and starts its threads.
+    pub fn lr_registration_2d_create(
+        params: *const lr_registration_2d_params,
+        registration: *mut *mut lr_registration_2d,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the registration.
+    pub fn lr_registration_2d_destroy(registration: *mut lr_registration_2d);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_registration_2d_set_progress(
+        registration: *mut lr_registration_2d,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Prepares the target, which should be the larger of the two clouds. The cloud is not needed
+    ///  afterwards. On failure the registration may be left with no target.
+    pub fn lr_registration_2d_set_target(
+        registration: *mut lr_registration_2d,
+        target: *const lr_cloud,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Aligns `source` to the target. `guess` is a rigid 3x3 T_target_source or NULL. A poor result is
+    ///  not an error, and nor is a scan with no returns: read `trusted`. A search that has not ended
+    ///  after 4 million bounds gives its best pose so far, as not converged. A failure keeps the
+    ///  target.
+    pub fn lr_registration_2d_align(
+        registration: *mut lr_registration_2d,
+        source: *const lr_cloud,
+        guess: *const f64,
+        result: *mut lr_registration_2d_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Judges a given transform without changing it. Otherwise as lr_registration_2d_align().
+    pub fn lr_registration_2d_score(
+        registration: *mut lr_registration_2d,
+        source: *const lr_cloud,
+        T_target_source: *const f64,
+        result: *mut lr_registration_2d_result,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_odometry {
     _unused: [u8; 0],
 }

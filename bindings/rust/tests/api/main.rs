@@ -11,6 +11,7 @@ mod mapper_2d;
 mod mirror;
 mod packaging;
 mod pipeline;
+mod planar;
 mod progress;
 mod ranges;
 mod recording;
