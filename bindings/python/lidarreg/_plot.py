@@ -21,7 +21,7 @@ except ImportError as error:
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ._registration import RegistrationResult
+    from ._registration import Judged
 
 MOST_DRAWN = 200_000
 TARGET_COLOR, SOURCE_COLOR = "#0072b2", "#e66100"
@@ -119,16 +119,23 @@ def plot_cloud(cloud: Cloud, color: str | ArrayLike | None) -> Figure:
     return figure
 
 
+def _moved(points: NDArray[Any], pose: NDArray[Any]) -> NDArray[Any]:
+    """By a 4x4 transform, or in x and y by a 3x3 one."""
+    moved, axes = points.astype(np.float64), len(pose) - 1
+    moved[:, :axes] = moved[:, :axes] @ pose[:axes, :axes].T + pose[:axes, axes]
+    return moved
+
+
 def plot_registration(
     source: NDArray[Any],
     target: NDArray[Any],
     guess: NDArray[Any] | None,
-    result: RegistrationResult,
+    result: Judged,
 ) -> Figure:
     """The source over the target: at the guess, and at the result."""
     source, target = source[_drawable(source)], target[_drawable(target)]
     poses = (IDENTITY if guess is None else guess, result.T_target_source)
-    before, after = (source @ pose[:3, :3].T + pose[:3, 3] for pose in poses)
+    before, after = (_moved(source, pose) for pose in poses)
     view = _View(np.vstack([target, before, after]))
     figure, panels = view.figure(2)
     for axes, title, moved in zip(panels, ("Before", "After"), (before, after), strict=True):

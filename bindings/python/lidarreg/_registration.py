@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
@@ -16,22 +17,23 @@ from ._keywords import DEFAULT, Params, takes
 from ._kinds import TRANSFORM
 from ._pipeline import Pipeline
 from ._progress import Progress, Watch
+from ._record import Record
 from ._schema import DOUBT_FLAGS, PRESET, REGISTRATION_PARAMS, Method, Preset, RegistrationParams
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-    from typing_extensions import Unpack
+    from typing_extensions import Self, Unpack
 
 SKETCH_POINTS = 6000
 HEADLINES = ("T_target_source", "stop_reason", "iterations", "overlap", "rmse", "voxel_size")
 
 
-def _sketch(cloud: Pointer) -> NDArray[Any]:
+def sketch(cloud: Pointer) -> NDArray[Any]:
     """A few of a lent cloud's points, so that a result can be drawn without holding on to scans."""
     # An even step could land on the same few beams of a spinning sensor.
     step = len(cloud.borrowed) // SKETCH_POINTS | 1
-    sketch: NDArray[Any] = cloud.borrowed[::step].copy(order="F")
-    return sketch
+    few: NDArray[Any] = cloud.borrowed[::step].copy(order="F")
+    return few
 
 
 def _params_of(preset: Preset | None) -> Params:
@@ -44,14 +46,29 @@ def _params_of(preset: Preset | None) -> Params:
     )
 
 
-class RegistrationResult(schema.RegistrationResult):
-    __doc__ = schema.RegistrationResult.__doc__
+class Judged(Record):
+    """What the results of registrations in space and in the plane share."""
 
+    T_target_source: NDArray[np.float64]
+    trusted: bool
+    doubts: list[schema.Doubt]
+    overlap: float
+    rmse: float
     reasons: list[str]
     """A sentence for each of the doubts."""
     _source: NDArray[Any]
     _target: NDArray[Any]
     _guess: NDArray[Any] | None
+
+    def _of(self, source: Pointer, target: NDArray[Any], guess: NDArray[Any] | None) -> Self:
+        """Adds the reasons, and what a picture needs."""
+        self.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in self.doubts]
+        self._source, self._target, self._guess = sketch(source), target, guess
+        return self
+
+    @staticmethod
+    def _as_cloud(_name: str, cloud: CloudLike, /) -> CloudLike:
+        return cloud
 
     @property
     def verdict(self) -> str:
@@ -67,9 +84,12 @@ class RegistrationResult(schema.RegistrationResult):
         """
         from ._plot import plot_registration
 
+        def points(name: str, given: CloudLike | None, kept: NDArray[Any]) -> NDArray[Any]:
+            return kept if given is None else split(name, self._as_cloud(name, given))[0]
+
         return plot_registration(
-            self._source if source is None else split("source", source)[0],
-            self._target if target is None else split("target", target)[0],
+            points("source", source, self._source),
+            points("target", target, self._target),
             self._guess,
             self,
         )
@@ -77,7 +97,11 @@ class RegistrationResult(schema.RegistrationResult):
     def __repr__(self) -> str:
         doubts = () if self.trusted else ("doubts", "weak_directions")
         rows = self._rows(*HEADLINES, *doubts, "timing_ms")
-        return "\n".join([f"RegistrationResult, {self.verdict}", *rows])
+        return "\n".join([f"{type(self).__name__}, {self.verdict}", *rows])
+
+
+class RegistrationResult(Judged, schema.RegistrationResult):
+    __doc__ = schema.RegistrationResult.__doc__
 
 
 class Registration(Handle):
@@ -127,7 +151,7 @@ class Registration(Handle):
         """Prepares a new target. The cloud is not needed afterwards."""
         cloud = lend("target", target, progress)
         with self._exclusive() as registration, Watch(progress) as report:
-            self._target = _sketch(cloud)
+            self._target = sketch(cloud)
             raw.lr_registration_set_progress(registration, report)
             raw.lr_registration_set_target(registration, cloud)
 
@@ -162,11 +186,7 @@ def _run(
     with handle._exclusive() as registration, Watch(progress) as report:
         raw.lr_registration_set_progress(registration, report)
         function(registration, cloud, start, found)
-        target = handle._target
-    result = RegistrationResult._from_struct(found)
-    result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
-    result._source, result._target, result._guess = _sketch(cloud), target, start
-    return result
+        return RegistrationResult._from_struct(found)._of(cloud, handle._target, start)
 
 
 @takes(REGISTRATION_PARAMS)

@@ -6,7 +6,7 @@ static const double REACH_BY_SCALE = 4;
 /* With less grip, a step would follow the noise. */
 static const double LEAST_GRIP = 0.3;
 
-enum { REMEMBERED = 4 };
+enum { REMEMBERED = 16 };
 
 line_icp_settings line_icp_defaults(double cell)
 {
@@ -35,13 +35,23 @@ static vec3 step_from(const pair_sums *sums, vec3 drift, const line_icp_settings
     return vec3_sub(back, mat3_apply(&inverse, gradient));
 }
 
-static bool was_visited(const pose2 *visited, int count, pose2 pose, const outline *source,
-                        double tolerance)
+typedef struct visit {
+    pose2 pose;
+    double weight; /* of its pairs: more is a better fit */
+} visit;
+
+/* If `pose` has been visited, returns the best visit since then; else NULL. */
+static const visit *best_of_cycle(const visit *visits, int count, pose2 pose, const outline *source,
+                                  double tolerance)
 {
-    for (int i = 0; i < MIN(count, REMEMBERED); i++)
-        if (motion_length(motion_between(visited[i], pose), source) < tolerance)
-            return true;
-    return false;
+    const visit *best = NULL;
+    for (int i = count - 1; i >= MAX(count - REMEMBERED, 0); i--) {
+        const visit *each = &visits[i % REMEMBERED];
+        best = !best || each->weight > best->weight ? each : best;
+        if (motion_length(motion_between(each->pose, pose), source) < tolerance)
+            return best;
+    }
+    return NULL;
 }
 
 planar_fit line_icp(const outline *source, const outline *target, pose2 start,
@@ -49,8 +59,8 @@ planar_fit line_icp(const outline *source, const outline *target, pose2 start,
 {
     planar_fit fit = {start, LR_STOP_MAX_ITERATIONS, 0};
     double scale = MAX(settings->max_distance / 3, settings->robust_scale);
-    pose2 visited[REMEMBERED];
-    int visits = 0;
+    visit visits[REMEMBERED];
+    int visited = 0;
     while (fit.iterations < settings->max_iterations) {
         const double reach = MIN(REACH_BY_SCALE * scale, settings->max_distance);
         const pair_sums sums = sum_pairs(source, target, fit.pose, reach, scale, simd);
@@ -65,15 +75,14 @@ planar_fit line_icp(const outline *source, const outline *target, pose2 start,
 
         if (scale > settings->robust_scale) {
             scale = MAX(scale * (length < scale / 4 ? 0.5 : 0.85), settings->robust_scale);
-        } else if (length < settings->tolerance) {
-            fit.stop = LR_STOP_CONVERGED;
-            break;
-        } else if (was_visited(visited, visits, fit.pose, source, settings->tolerance)) {
-            fit.stop = LR_STOP_OSCILLATION;
-            break;
-        } else {
-            visited[visits++ % REMEMBERED] = before;
+            continue;
         }
+        if (length < settings->tolerance)
+            return (planar_fit){fit.pose, LR_STOP_CONVERGED, fit.iterations};
+        visits[visited++ % REMEMBERED] = (visit){before, sums.weight};
+        const visit *best = best_of_cycle(visits, visited, fit.pose, source, settings->tolerance);
+        if (best)
+            return (planar_fit){best->pose, LR_STOP_OSCILLATION, fit.iterations};
     }
     return fit;
 }

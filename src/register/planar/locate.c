@@ -2,32 +2,54 @@
 
 #include "base/clock.h"
 
-/* A candidate whose support is this near the best one's fits about as well. */
+/* A candidate whose support is this near the best one's fits about as well. The
+ * margin widens by as much as the best falls short of convincing. */
+static const double CONVINCING_SUPPORT = 0.3;
 static const double CLOSE_SUPPORT = 0.1;
+
+/* A pose that beats all others by that margin needs less agreement than one that is judged alone,
+ * so that people and doors may move. */
+static const double UNRIVALLED_SUPPORT = 0.1, UNRIVALLED_AGREEMENT = 0.8;
+
+/* What a conflict costs on top, between such candidates. */
+static const double TIE_CONFLICT_COST = 2;
 
 /* In cells: candidates nearer to each other are the same pose. */
 static const double SAME_POSE = 4;
 
+/* With less support, much of one outline is out of the other's sight. With more peaks, the walls
+ * repeat. */
+static const double CLEAR_SUPPORT = 0.5;
+enum { FEW_PEAKS = 8 };
+
+/* A target with this many times the source's points is a map, and does not fit into it. */
+enum { MAP_BY_SCAN = 4 };
+
 typedef struct candidate {
     planar_fit fit;
-    double score, support;
+    double score, support, conflict;
 } candidate;
 
 typedef struct contest {
     const outline *source, *target;
     const line_icp_settings *settings;
     simd_level simd;
-    candidate entries[MOST_PEAKS + 1];
-    int count;
+    candidate entries[2 * MOST_PEAKS + 1];
+    int count, refined;
+    bool cut_short;
+    double time_search;
 } contest;
 
 static void refine_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
     contest *all = context;
-    for (candidate *each = all->entries + begin; each < all->entries + end; each++) {
+    candidate *fresh = all->entries + all->refined;
+    for (candidate *each = fresh + begin; each < fresh + end; each++) {
         each->fit = line_icp(all->source, all->target, each->fit.pose, all->settings, all->simd);
-        each->support = planar_weigh(all->source, all->target, each->fit.pose, all->simd).support;
+        const planar_evidence found =
+            planar_weigh(all->source, all->target, each->fit.pose, all->simd);
+        each->support = found.support, each->conflict = found.conflict;
     }
 }
 
@@ -38,7 +60,8 @@ static double distance_between(const contest *all, pose2 a, pose2 b)
 
 static bool is_close_to(const candidate *each, const candidate *best)
 {
-    return each->support >= best->support - CLOSE_SUPPORT;
+    const double margin = CLOSE_SUPPORT + MAX(CONVINCING_SUPPORT - best->support, 0);
+    return each->support >= best->support - margin;
 }
 
 static const candidate *best_supported(const contest *all)
@@ -53,6 +76,17 @@ static bool are_distinct(const contest *all, const candidate *a, const candidate
 {
     return distance_between(all, a->fit.pose, b->fit.pose) >
            SAME_POSE * common_cell(all->source, all->target);
+}
+
+/* Among those that fit about as well, more overlap says less than a contradiction does. */
+static const candidate *least_contradicted(const contest *all, const candidate *best)
+{
+    const candidate *chosen = best;
+    for (const candidate *each = all->entries; each < all->entries + all->count; each++)
+        if (is_close_to(each, best) && each->support - chosen->support >
+                                           TIE_CONFLICT_COST * (each->conflict - chosen->conflict))
+            chosen = each;
+    return chosen;
 }
 
 static const candidate *nearest_to_guess(const contest *all, const candidate *best, pose2 guess)
@@ -100,30 +134,80 @@ static void find_rival(const contest *all, const candidate *chosen, const search
     }
 }
 
+/* Enters the peaks of a search, and refines all new entries. If `reversed`, the grid is the
+ * source's. */
+static lr_status enter_peaks(contest *all, correlation *work, const score_grid *grid,
+                             search_window window, bool reversed, pool *workers)
+{
+    const double start = clock_seconds();
+    window.centre = reversed ? pose2_inverse(window.centre) : window.centre;
+    TRY(correlate(work, grid, reversed ? all->target : all->source, &window, workers));
+    all->time_search += clock_seconds() - start;
+    all->cut_short |= work->cut_short;
+    for (const peak *top = work->peaks; top < work->peaks + work->peak_count; top++)
+        all->entries[all->count++] = (candidate){
+            .fit.pose = reversed ? pose2_inverse(top->pose) : top->pose, .score = top->score};
+    TRY(pool_report(workers, "refine", 0));
+    TRY(pool_run(workers, "refine", (size_t)(all->count - all->refined), 1, refine_task, all));
+    all->refined = all->count;
+    return LR_OK;
+}
+
+static bool is_unbounded(const search_window *window)
+{
+    return isinf(window->shift.x) && isinf(window->shift.y);
+}
+
+/* A window of shifts is not the same seen from the other side, and holds few peaks anyway. */
+static bool wants_reverse(const contest *all, const correlation *work, const search_window *window)
+{
+    return is_unbounded(window) && all->target->count < MAP_BY_SCAN * all->source->count &&
+           (work->peak_count > FEW_PEAKS || best_supported(all)->support < CLEAR_SUPPORT);
+}
+
+static void decide(const contest *all, const search_window *window, located *found)
+{
+    *found = (located){.fit = {window->centre, LR_STOP_NO_PAIRS, 0},
+                       .candidates = all->count,
+                       .time_search = all->time_search};
+    const candidate *best = best_supported(all);
+    const candidate *chosen = window->centre_is_guess ? nearest_to_guess(all, best, window->centre)
+                                                      : least_contradicted(all, best);
+    if (all->count > 0 && chosen->fit.stop != LR_STOP_NO_PAIRS)
+        found->fit = chosen->fit, found->score = chosen->score;
+    found->verdict = planar_judge(all->source, all->target, found->fit.pose, all->simd);
+    found->verdict.doubts |= doubts_of_stop(found->fit.stop);
+    found->verdict.doubts |= all->cut_short ? LR_DOUBT_NOT_CONVERGED : 0;
+    if (found->fit.stop == LR_STOP_NO_PAIRS)
+        return;
+    find_rival(all, chosen, window, found);
+    const planar_verdict *verdict = &found->verdict;
+    if (is_unbounded(window) && window->angle >= M_PI && !window->centre_is_guess &&
+        !found->has_rival && verdict->support > UNRIVALLED_SUPPORT &&
+        verdict->agreement > UNRIVALLED_AGREEMENT)
+        found->verdict.doubts &= ~(lr_doubt_flags)LR_DOUBT_DISAGREEMENT;
+}
+
+lr_status locate_either_way(correlation *work, const score_grid *grid, score_grid *spare,
+                            const outline *source, const outline *target,
+                            const search_window *window, const line_icp_settings *settings,
+                            pool *workers, located *found)
+{
+    contest all = {source, target, settings, workers->simd, .count = 0};
+    if (window->centre_is_guess)
+        all.entries[all.count++] = (candidate){.fit.pose = window->centre};
+    TRY(enter_peaks(&all, work, grid, *window, false, workers));
+    if (spare && wants_reverse(&all, work, window)) {
+        TRY(score_grid_build(spare, source, grid->cell));
+        TRY(enter_peaks(&all, work, spare, *window, true, workers));
+    }
+    decide(&all, window, found);
+    return LR_OK;
+}
+
 lr_status locate(correlation *work, const score_grid *grid, const outline *source,
                  const outline *target, const search_window *window,
                  const line_icp_settings *settings, pool *workers, located *found)
 {
-    const double start = clock_seconds();
-    TRY(correlate(work, grid, source, window, workers));
-    *found = (located){.fit = {window->centre, LR_STOP_NO_PAIRS, 0},
-                       .time_search = clock_seconds() - start};
-    contest all = {source, target, settings, workers->simd, .count = 0};
-    if (window->centre_is_guess)
-        all.entries[all.count++] = (candidate){.fit.pose = window->centre};
-    for (const peak *top = work->peaks; top < work->peaks + work->peak_count; top++)
-        all.entries[all.count++] = (candidate){.fit.pose = top->pose, .score = top->score};
-    TRY(pool_run(workers, "refine", (size_t)all.count, 1, refine_task, &all));
-
-    const candidate *chosen = best_supported(&all);
-    if (window->centre_is_guess)
-        chosen = nearest_to_guess(&all, chosen, window->centre);
-    if (all.count > 0)
-        found->fit = chosen->fit, found->score = chosen->score;
-    found->candidates = all.count;
-    found->verdict = planar_judge(source, target, found->fit.pose, workers->simd);
-    found->verdict.doubts |= doubts_of_stop(found->fit.stop);
-    found->verdict.doubts |= work->cut_short ? LR_DOUBT_NOT_CONVERGED : 0;
-    find_rival(&all, chosen, window, found);
-    return LR_OK;
+    return locate_either_way(work, grid, NULL, source, target, window, settings, workers, found);
 }

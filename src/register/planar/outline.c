@@ -29,9 +29,10 @@ lr_status outline_add(outline *out, const outline *scan, pose2 T_out_scan)
     return LR_OK;
 }
 
+/* The origin is the middle of a cell, since it often lies on a wall. */
 static vec3 cell_of(const outline *out, const outline_point *point)
 {
-    return vec3_of(floor(point->at.x / out->cell), floor(point->at.y / out->cell), 0);
+    return vec3_of(floor(point->at.x / out->cell + 0.5), floor(point->at.y / out->cell + 0.5), 0);
 }
 
 static bool face_alike(const outline_point *a, const outline_point *b)
@@ -80,6 +81,11 @@ static lr_status merge_cells(outline *out, outline_work *work)
     return LR_OK;
 }
 
+double radius_of(double *distances, size_t count)
+{
+    return count ? value_of_rank(distances, count, count * 4 / 5) : 0;
+}
+
 lr_status outline_build_tree(outline *out, outline_work *work, pool *workers)
 {
     TRY(RESERVE(work->values, out->count));
@@ -89,9 +95,7 @@ lr_status outline_build_tree(outline *out, outline_work *work, pool *workers)
         tree_add(&out->tree, vec3_of(at.x, at.y, 0), i);
         work->values.at[i] = vec2_norm(at);
     }
-    const double most =
-        out->count ? value_of_rank(work->values.at, out->count, out->count * 4 / 5) : 0;
-    out->radius = MAX(most, out->cell);
+    out->radius = fmax(radius_of(work->values.at, out->count), out->cell);
     return tree_build(&out->tree, &work->splits, workers);
 }
 

@@ -34,6 +34,12 @@ typedef struct outline_work {
 /* An automatic cell is at least this share of the radius. */
 #define CELL_BY_RADIUS (1.0 / 60)
 
+/* So that identical points get a cell too. */
+#define SMALLEST_CELL 1e-12
+
+/* The distance that most of these are within. Reorders them. */
+double radius_of(double *distances, size_t count);
+
 /* Prepares points in any order. A `cell` of 0 is automatic. */
 lr_status outline_from_points(outline *out, outline_work *work, const vec2 *points, size_t count,
                               double cell, pool *workers);

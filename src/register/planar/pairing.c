@@ -3,9 +3,6 @@
 #include "math/linalg.h"
 #include "search/query.h"
 
-/* The cosine of the widest angle between the normals of a pair. */
-static const double LEAST_ALIKE = 0.5;
-
 /* In cells: how far from its point a piece of wall is looked for. */
 static const double LONGEST_REACH = 20;
 

@@ -14,6 +14,9 @@ typedef struct planar_fit {
 
 enum { FEWEST_PAIRS = 3 };
 
+/* The cosine of the widest angle between the normals of a pair. */
+static const double LEAST_ALIKE = 0.5;
+
 /* The length that tolerances between two outlines follow. */
 static inline double common_cell(const outline *a, const outline *b)
 {

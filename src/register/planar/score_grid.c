@@ -5,6 +5,9 @@ enum { LONGEST_SIDE = 2048, BORDER = 4, BYTES_A_STEP = 32 };
 /* In the grid's cells: how far a wall's score reaches, and the longest half of a piece. */
 static const double BLUR = 2, LONGEST_REACH = 20;
 
+/* In the grid's cells. A longer piece is a guess between few returns, and scores less. */
+static const double SURE_REACH = 0.7;
+
 /* In radii of the target. */
 static const double FARTHEST = 8;
 
@@ -64,6 +67,8 @@ static void draw_piece(score_grid *grid, outline_point piece)
     piece.reach = MIN(piece.reach / grid->cell, LONGEST_REACH);
     if (!is_inner(grid, piece.at))
         return;
+    const double sure = is_lone(&piece) ? 1 : MIN(SURE_REACH / piece.reach, 1);
+    const double highest = SCORE_UNKNOWN + sure * (SCORE_WALL - SCORE_UNKNOWN);
     const vec2 half = {fabs(piece.normal.y) * piece.reach + BLUR - 0.5,
                        fabs(piece.normal.x) * piece.reach + BLUR - 0.5};
     const int32_t right = MIN((int32_t)(piece.at.x + half.x), grid->width - 2);
@@ -71,7 +76,7 @@ static void draw_piece(score_grid *grid, outline_point piece)
     for (int32_t y = MAX((int32_t)(piece.at.y - half.y), 1); y <= top; y++) {
         for (int32_t x = MAX((int32_t)(piece.at.x - half.x), 1); x <= right; x++) {
             const double squared = squared_distance_to_piece(&piece, (vec2){x + 0.5, y + 0.5});
-            const double score = SCORE_WALL * (1 - squared / (BLUR * BLUR));
+            const double score = highest * (1 - squared / (BLUR * BLUR));
             uint8_t *cell = &grid->scores.at[y * grid->width + x];
             if (score > *cell)
                 *cell = (uint8_t)score;

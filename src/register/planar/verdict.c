@@ -1,64 +1,18 @@
 #include "register/planar/verdict.h"
 
-/* In cells. A point counts for a pose less and less up to MATCH_DISTANCE. It counts against it from
- * there on if beams passed it or, where no beams are known, up to NEAR_MISS. */
-static const double MATCH_DISTANCE = 2;
-static const double NEAR_MISS = 5;
+/* In cells. */
 static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, LEAST_NOISE = 1e-3;
 
-/* A wall that should have been seen says more than one that fits: any wall fits any other. */
-static const double CONFLICT_COST = 2;
-
-static const double LEAST_AGREEMENT = 0.9;
-static const double LEAST_SUPPORT = 0.25;
+static const double LEAST_AGREEMENT = 0.85, LEAST_SUPPORT = 0.2;
 
 /* A direction is weak unless this many points resist it. */
 static const double LEAST_GRIP = 1.5;
 
-/* Pairs that share a piece of the target share its noise. Set to match simulated errors. */
-static const double NOISE_FACTOR = 1.5;
+/* The share of the pairs' noise that the runs do not show. Set to match simulated errors. */
+static const double NOISE_FACTOR = 0.75;
 
 /* In square metres or radians. Finite, so that a filter can invert the matrix. */
 static const double UNDETERMINED = 1e4;
-
-/* Adds what the points of `from` say, as shares of `total`. */
-static void weigh_one_way(const outline *from, const outline *onto, pose2 pose, simd_level simd,
-                          double total, planar_evidence *found)
-{
-    const double cell = common_cell(from, onto), match = MATCH_DISTANCE * cell;
-    const vec2 heading = vec2_heading(pose.angle);
-    for (size_t i = 0; i < from->count; i++) {
-        const outline_point *point = &from->points.at[i];
-        const vec2 place = vec2_add(vec2_turn(point->at, heading), pose.shift);
-        const outline_point *piece = nearest_piece(onto, place, NEAR_MISS * cell, simd);
-        const double miss =
-            piece ? squared_distance_to_piece(piece, place) / (match * match) : INFINITY;
-        const double weight = point->weight / total;
-        if (miss < 1) {
-            /* The two faces of a thin wall are close too, but that says nothing. */
-            const double alike = vec2_dot(vec2_turn(point->normal, heading), piece->normal);
-            if (from->sided && onto->sided && alike < -0.5)
-                continue;
-            found->matched += weight;
-            found->support += weight * (1 - miss) * (1 - miss);
-        } else if (onto->seen.count ? view_passes(&onto->seen, place, match) : piece != NULL) {
-            /* Beams often slip past something as thin as a lone point. */
-            found->conflict += is_lone(point) ? weight / 2 : weight;
-        }
-    }
-}
-
-planar_evidence planar_weigh(const outline *source, const outline *target, pose2 pose,
-                             simd_level simd)
-{
-    /* Most of a map is out of a scan's sight, and says nothing. */
-    const double total = (double)(source->count + MIN(target->count, source->count * 3 / 2));
-    planar_evidence found = {0};
-    weigh_one_way(source, target, pose, simd, total, &found);
-    weigh_one_way(target, source, pose2_inverse(pose), simd, total, &found);
-    found.support -= CONFLICT_COST * found.conflict;
-    return found;
-}
 
 static void measure_fit(const outline *source, const outline *target, pose2 pose, simd_level simd,
                         planar_verdict *verdict)

@@ -2,17 +2,7 @@
 #ifndef REGISTER_PLANAR_VERDICT_H
 #define REGISTER_PLANAR_VERDICT_H
 
-#include "register/planar/pairing.h"
-
-/* Shares of both outlines' weight. The rest is out of the other's sight. */
-typedef struct planar_evidence {
-    double matched;  /* lies on the other outline */
-    double conflict; /* lies where the other saw free space */
-    double support;  /* what speaks for the pose, less what speaks against it */
-} planar_evidence;
-
-planar_evidence planar_weigh(const outline *source, const outline *target, pose2 pose,
-                             simd_level simd);
+#include "register/planar/evidence.h"
 
 typedef struct planar_verdict {
     lr_doubt_flags doubts;
