@@ -2,7 +2,7 @@
 
 #include "cli/files.h"
 #include "cli/generated/tables.h"
-#include "cli/options.h"
+#include "cli/planar.h"
 #include "cli/plot/figure.h"
 #include "cli/pose_file.h"
 #include "cli/progress.h"
@@ -10,13 +10,20 @@
 #include "cli/text.h"
 #include "cli/verdict.h"
 
+#include <string.h>
+
 typedef struct alignment {
     const alignment_settings *settings;
+    lr_registration_params space_params;
+    lr_registration_2d_params plane_params;
     lr_registration *registration;
+    lr_registration_2d *registration_2d;
+    dimensions kind;
     lr_cloud *source, *target;
     pose start, truth;
-    lr_registration_result result;
-    char error_text[96]; /* against the truth, if there is one */
+    lr_registration_2d_result result_2d;
+    lr_registration_result result; /* in the plane, only what the plot and the output need */
+    char error_text[96];           /* against the truth, if there is one */
 } alignment;
 
 outcome alignment_set_defaults(void *untyped)
@@ -24,8 +31,14 @@ outcome alignment_set_defaults(void *untyped)
     alignment_settings *settings = untyped;
     TRY(input_defaults(&settings->read));
     TRY(library(lr_write_params_init(&settings->write, sizeof settings->write)));
-    return library(
-        lr_registration_params_init(&settings->registration, sizeof settings->registration));
+    return method_set_defaults(&settings->method);
+}
+
+outcome alignment_on_flag(void *untyped, option *given)
+{
+    alignment_settings *settings = untyped;
+    method_note_flag(&settings->method, given);
+    return DONE;
 }
 
 outcome alignment_apply_preset(void *untyped)
@@ -33,7 +46,7 @@ outcome alignment_apply_preset(void *untyped)
     alignment_settings *settings = untyped;
     if (!settings->preset)
         return DONE;
-    lr_registration_params *params = &settings->registration;
+    lr_registration_params *params = &settings->method.space;
     const int32_t threads = params->threads;
     TRY(library(lr_registration_params_preset(params, sizeof *params, settings->preset)));
     params->threads = threads;
@@ -58,7 +71,7 @@ static outcome read_inputs(alignment *work)
     return input_read_cloud(settings->target, &settings->read, &work->target);
 }
 
-static outcome align(alignment *work)
+static outcome align_in_space(alignment *work)
 {
     const alignment_settings *settings = work->settings;
     const double *start = settings->start ? work->start.at : NULL;
@@ -69,11 +82,44 @@ static outcome align(alignment *work)
                           work->registration, work->source, start, &work->result));
 }
 
+static outcome align_in_plane(alignment *work)
+{
+    const alignment_settings *settings = work->settings;
+    TRY(options_checked(REGISTRATION_2D_PARAMS_TABLE,
+                        lr_registration_2d_create(&work->plane_params, &work->registration_2d)));
+    double start[9];
+    if (settings->start) {
+        TRY(planar_flatten(settings->start, &work->start, start));
+        work->kind.rise = work->start.at[11];
+    }
+    lr_registration_2d *registration = work->registration_2d;
+    lr_registration_2d_result *found = &work->result_2d;
+    TRY(library(lr_registration_2d_set_progress(registration, &PROGRESS_BAR)));
+    TRY(library_on(settings->target, lr_registration_2d_set_target(registration, work->target)));
+    TRY(library_on(settings->source,
+                   (settings->scores_only ? lr_registration_2d_score : lr_registration_2d_align)(
+                       registration, work->source, settings->start ? start : NULL, found)));
+
+    const pose T = planar_raise(found->T_target_source, work->kind.rise);
+    work->result = (lr_registration_result){.trusted = found->trusted,
+                                            .doubts = found->doubts,
+                                            .overlap = found->overlap,
+                                            .rmse = found->rmse,
+                                            .pivot = {found->pivot[0], found->pivot[1]}};
+    memcpy(work->result.T_target_source, T.at, sizeof T.at);
+    return DONE;
+}
+
 static void report_result(alignment *work, json_t *report)
 {
     const alignment_settings *settings = work->settings;
-    report_members(report, REGISTRATION_RESULT_TABLE, &work->result);
-    verdict_say_result(&settings->registration, &work->result, settings->start != NULL);
+    if (work->kind.planar) {
+        planar_report(&work->plane_params, &work->result_2d, work->kind.rise, report);
+    } else {
+        report_members(report, REGISTRATION_RESULT_TABLE, &work->result);
+        verdict_say_result(&work->space_params, &work->result, settings->start != NULL);
+    }
+    json_object_set_new(report, "planar", json_boolean(work->kind.planar));
     say("Time", "%.1f ms, without reading the files",
         json_real_value(json_object_get(json_object_get(report, "timing_ms"), "total")));
     if (settings->truth) {
@@ -84,7 +130,16 @@ static void report_result(alignment *work, json_t *report)
                  error.metres < 0.001 ? 6 : 4, error.metres, error.degrees);
         say("Error", "%s", work->error_text);
     }
-    verdict_explain(&settings->registration, &work->result, settings->start != NULL, report);
+    if (work->kind.planar)
+        planar_explain(&work->plane_params, &work->result_2d, report);
+    else
+        verdict_explain(&work->space_params, &work->result, settings->start != NULL, report);
+    if (work->kind.flat && !work->kind.planar && !work->result.trusted) {
+        char sentence[2 * FLAG_BYTES];
+        snprintf(sentence, sizeof sentence, "If these are 2D scans, leave out %s.",
+                 work->kind.for_space);
+        verdict_advise(json_object_get(report, "advice"), sentence);
+    }
 }
 
 static void describe_fit(const alignment *work, char *detail, size_t size)
@@ -134,9 +189,10 @@ static outcome align_files(alignment *work, json_t *report)
     const alignment_settings *settings = work->settings;
     TRY(check_settings(settings));
     TRY(options_checked(REGISTRATION_PARAMS_TABLE,
-                        lr_registration_create(&settings->registration, &work->registration)));
+                        lr_registration_create(&work->space_params, &work->registration)));
     TRY(read_inputs(work));
-    TRY(align(work));
+    TRY(method_choose(&settings->method, work->source, work->target, &work->kind));
+    TRY(work->kind.planar ? align_in_plane(work) : align_in_space(work));
     report_result(work, report);
     if (settings->plot) {
         TRY(plot_alignment(work));
@@ -151,12 +207,18 @@ static outcome align_files(alignment *work, json_t *report)
     return work->result.trusted ? DONE : UNTRUSTED;
 }
 
-outcome alignment_run(const void *settings, json_t *report)
+outcome alignment_run(const void *untyped, json_t *report)
 {
-    alignment work = {
-        .settings = settings, .start = IDENTITY_POSE, .result.size = sizeof work.result};
+    const alignment_settings *settings = untyped;
+    alignment work = {.settings = settings,
+                      .space_params = method_in_space(&settings->method),
+                      .plane_params = method_in_plane(&settings->method),
+                      .start = IDENTITY_POSE,
+                      .result_2d.size = sizeof work.result_2d,
+                      .result.size = sizeof work.result};
     const outcome ending = align_files(&work, report);
     lr_registration_destroy(work.registration);
+    lr_registration_2d_destroy(work.registration_2d);
     lr_cloud_destroy(work.source);
     lr_cloud_destroy(work.target);
     return ending;

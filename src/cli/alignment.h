@@ -2,16 +2,14 @@
 #ifndef CLI_ALIGNMENT_H
 #define CLI_ALIGNMENT_H
 
-#include "cli/command.h"
-
-#include <stdbool.h>
+#include "cli/method.h"
 
 typedef struct alignment_settings {
     const char *source, *target, *truth, *output, *plot;
     const char *start; /* the file of the guess, or with `scores_only` of the transform to judge */
     bool scores_only;
     lr_preset preset; /* 0 for none */
-    lr_registration_params registration;
+    method_settings method;
     lr_read_params read;
     lr_write_params write;
 } alignment_settings;
@@ -20,7 +18,8 @@ extern const member ALIGNMENT_TRUTH_OPTION[], ALIGNMENT_PRESET_OPTION[], ALIGNME
 
 /* A command's functions, each on an alignment_settings. */
 outcome alignment_set_defaults(void *untyped);
+outcome alignment_on_flag(void *untyped, option *given);
 outcome alignment_apply_preset(void *untyped);
-outcome alignment_run(const void *settings, json_t *report);
+outcome alignment_run(const void *untyped, json_t *report);
 
 #endif

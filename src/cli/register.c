@@ -13,6 +13,8 @@ static const member GUESS_OPTION[] = {
              "'-' is standard input. Without it, a start is searched for."},
     {0}};
 
+static const flag_override SPACE_FLAGS[] = {{"method", NULL}, {0}};
+
 static const option_group GROUPS[] = {
     {"Input", GUESS_OPTION, 0, NULL},
     {NULL, ALIGNMENT_TRUTH_OPTION, 0, NULL},
@@ -20,7 +22,10 @@ static const option_group GROUPS[] = {
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Registration", ALIGNMENT_PRESET_OPTION, 0, NULL},
-    {NULL, REGISTRATION_PARAMS_TABLE, offsetof(alignment_settings, registration), NULL},
+    {NULL, METHOD_OPTION, offsetof(alignment_settings, method), NULL},
+    {NULL, REGISTRATION_PARAMS_TABLE, offsetof(alignment_settings, method.space), SPACE_FLAGS},
+    {"2D scans", PLANAR_OPTION, offsetof(alignment_settings, method), NULL},
+    {NULL, REGISTRATION_2D_PARAMS_TABLE, offsetof(alignment_settings, method.plane), PLANE_FLAGS},
     {0}};
 
 const command register_command = {
@@ -29,12 +34,13 @@ const command register_command = {
     .usage = "SOURCE TARGET",
     .description = "Finds T_target_source, the rigid transform that lays SOURCE onto TARGET, and "
                    "says whether it can be trusted. The scale is taken from the data, so most "
-                   "scans need no options.",
+                   "scans need no options. Two flat clouds are registered as 2D scans.",
     .example = "lidarreg register 000001.pcd 000000.pcd -o aligned.pcd --plot result.png",
     .operands = OPERANDS,
     .groups = GROUPS,
     .settings_size = sizeof(alignment_settings),
     .set_defaults = alignment_set_defaults,
+    .on_flag = alignment_on_flag,
     .apply_preset = alignment_apply_preset,
     .run = alignment_run,
 };

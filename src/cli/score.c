@@ -17,8 +17,9 @@ static const member OPERANDS[] = {
              "standard input."},
     {0}};
 
-/* These only steer the search and the steps. */
-static const flag_override UNUSED_FLAGS[] = {{"coarse", NULL},
+/* The method has a flag of its own. The others only steer the search and the steps. */
+static const flag_override UNUSED_FLAGS[] = {{"method", NULL},
+                                             {"coarse", NULL},
                                              {"tolerance", NULL},
                                              {"max_iterations", NULL},
                                              {"warm_up", NULL},
@@ -37,7 +38,9 @@ static const option_group GROUPS[] = {
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Scoring", ALIGNMENT_PRESET_OPTION, 0, NULL},
-    {NULL, REGISTRATION_PARAMS_TABLE, offsetof(alignment_settings, registration), UNUSED_FLAGS},
+    {NULL, METHOD_OPTION, offsetof(alignment_settings, method), NULL},
+    {NULL, REGISTRATION_PARAMS_TABLE, offsetof(alignment_settings, method.space), UNUSED_FLAGS},
+    {"2D scans", PLANAR_OPTION, offsetof(alignment_settings, method), NULL},
     {0}};
 
 const command score_command = {
@@ -51,6 +54,7 @@ const command score_command = {
     .groups = GROUPS,
     .settings_size = sizeof(alignment_settings),
     .set_defaults = set_defaults,
+    .on_flag = alignment_on_flag,
     .apply_preset = alignment_apply_preset,
     .run = alignment_run,
 };

@@ -15,7 +15,7 @@ static bool is_far(double x, double y, double z)
     return hypot(x, hypot(y, z)) >= 1000;
 }
 
-static void say_pose(const double T[16], const double pivot[3])
+void verdict_say_pose(const double T[16], const double pivot[3])
 {
     /* Far from the origin, rounding the rotation would move the points. */
     const int digits = is_far(pivot[0], pivot[1], pivot[2]) ? 12 : 9;
@@ -29,6 +29,31 @@ static void say_pose(const double T[16], const double pivot[3])
     say("Rotation", "roll %.3f, pitch %.3f, yaw %.3f deg", angles[0], angles[1], angles[2]);
 }
 
+void verdict_say_spread(double shift_variance, double turn_variance)
+{
+    say("Uncertainty", "%s and %.2g deg (one standard deviation)",
+        length_text(sqrt(shift_variance)).text, sqrt(turn_variance) * 180 / M_PI);
+}
+
+void verdict_say_fit(double overlap, double within, double rmse, double agreement)
+{
+    say("Fit", "%.1f %% overlap within %s, RMSE %s, agreement %.2f", 100 * overlap,
+        length_text(within).text, length_text(rmse).text, agreement);
+}
+
+void verdict_say_ignored(int64_t source, int64_t target)
+{
+    if (source || target)
+        say("Ignored", "%" PRId64 " source and %" PRId64 " target points: not finite, or no return",
+            source, target);
+}
+
+void verdict_say_solver(const char *method, int32_t iterations, lr_stop_reason stop)
+{
+    say("Solver", "%s, %d iteration%s, %s", method, iterations, plural(iterations),
+        lr_stop_reason_name(stop));
+}
+
 static void say_spread(const double covariance[36])
 {
     double shift = 0, turn = 0;
@@ -36,8 +61,7 @@ static void say_spread(const double covariance[36])
         shift += covariance[7 * axis];
         turn += covariance[7 * (axis + 3)];
     }
-    say("Uncertainty", "%s and %.2g deg (one standard deviation)", length_text(sqrt(shift)).text,
-        sqrt(turn) * 180 / M_PI);
+    verdict_say_spread(shift, turn);
 }
 
 static bool has_searched(const lr_registration_params *params, bool had_guess)
@@ -63,24 +87,21 @@ static void say_start(const lr_registration_result *result, bool had_guess)
 void verdict_say_result(const lr_registration_params *params, const lr_registration_result *result,
                         bool had_guess)
 {
-    say_pose(result->T_target_source, result->pivot);
+    verdict_say_pose(result->T_target_source, result->pivot);
     if (result->trusted)
         say_spread(result->covariance);
-    say("Fit", "%.1f %% overlap within %s, RMSE %s, agreement %.2f", 100 * result->overlap,
-        length_text(result->max_distance).text, length_text(result->rmse).text, result->agreement);
+    verdict_say_fit(result->overlap, result->max_distance, result->rmse, result->agreement);
     char voxels[64] = "";
     if (result->voxel_size > 0)
         snprintf(voxels, sizeof voxels, ", in voxels of %s", length_text(result->voxel_size).text);
     say("Points", "%" PRId64 " source and %" PRId64 " target%s", result->source_points,
         result->target_points, voxels);
-    if (result->source_ignored || result->target_ignored)
-        say("Ignored", "%" PRId64 " source and %" PRId64 " target points: not finite, or no return",
-            result->source_ignored, result->target_ignored);
+    verdict_say_ignored(result->source_ignored, result->target_ignored);
     if (result->stop_reason == LR_STOP_SCORED)
         return;
     say_start(result, had_guess);
-    say("Solver", "%s, %d iteration%s, %s", choice_name(METHOD_TABLE, params->method),
-        result->iterations, plural(result->iterations), lr_stop_reason_name(result->stop_reason));
+    verdict_say_solver(choice_name(METHOD_TABLE, params->method), result->iterations,
+                       result->stop_reason);
 }
 
 /* The degree of freedom that takes the largest part in a motion. */
@@ -114,11 +135,16 @@ static void add_sentence(json_t *list, const char *label, const char *sentence)
     json_array_append_new(list, report_text(sentence));
 }
 
+void verdict_advise(json_t *advice, const char *sentence)
+{
+    add_sentence(advice, "Try", sentence);
+}
+
 static void advise_length(json_t *advice, const char *purpose, const char *flag, double metres)
 {
     char sentence[SENTENCE_BYTES];
     snprintf(sentence, sizeof sentence, "%s: %s %.3g.", purpose, flag, metres);
-    add_sentence(advice, "Try", sentence);
+    verdict_advise(advice, sentence);
 }
 
 static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration_result *result,
@@ -135,29 +161,29 @@ static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration
              "Take the undetermined motion from elsewhere, such as odometry: give it with --guess "
              "FILE, and hold it with --lock %s.",
              names);
-    add_sentence(advice, "Try", sentence);
+    verdict_advise(advice, sentence);
 }
 
 static void advise_on_start(const lr_registration_params *params,
                             const lr_registration_result *result, bool had_guess, json_t *advice)
 {
     if (had_guess)
-        add_sentence(advice, "Try",
-                     "Check that the guess maps the source into the target, not the reverse.");
+        verdict_advise(advice,
+                       "Check that the guess maps the source into the target, not the reverse.");
     if (params->coarse != LR_COARSE_AUTO || had_guess) {
         char sentence[SENTENCE_BYTES];
         snprintf(sentence, sizeof sentence, "Let the default search find the start: %s%s%s.",
                  had_guess ? "leave out --guess" : "",
                  had_guess && params->coarse != LR_COARSE_AUTO ? ", and " : "",
                  params->coarse != LR_COARSE_AUTO ? "give --coarse auto" : "");
-        add_sentence(advice, "Try", sentence);
+        verdict_advise(advice, sentence);
     }
     if (had_guess)
         return;
-    add_sentence(advice, "Try",
-                 has_searched(params, had_guess)
-                     ? "The search found no better start: give a rough pose with --guess FILE."
-                     : "Give a rough pose with --guess FILE.");
+    verdict_advise(advice,
+                   has_searched(params, had_guess)
+                       ? "The search found no better start: give a rough pose with --guess FILE."
+                       : "Give a rough pose with --guess FILE.");
     if (result->search_voxel_size > 0)
         advise_length(advice, "If the scans share little, search on a finer grid",
                       "--search-voxel-size", result->search_voxel_size / 2);
@@ -167,17 +193,17 @@ static void advise_on_poor_fit(const lr_registration_params *params,
                                const lr_registration_result *result, bool had_guess, json_t *advice)
 {
     if (params->lock)
-        add_sentence(advice, "Try", "Leave out --lock: the scans may differ in what it holds.");
+        verdict_advise(advice, "Leave out --lock: the scans may differ in what it holds.");
     if (params->method == LR_METHOD_ICP || params->method == LR_METHOD_NORMAL_ICP ||
         params->method == LR_METHOD_FEATURE_ICP)
-        add_sentence(advice, "Try", "Use --method gicp: point pairs stall on sparse scan lines.");
+        verdict_advise(advice, "Use --method gicp: point pairs stall on sparse scan lines.");
     if (result->doubts != LR_DOUBT_NOT_CONVERGED || result->stop_reason != LR_STOP_MAX_ITERATIONS)
         advise_on_start(params, result, had_guess, advice);
     if (result->stop_reason == LR_STOP_MAX_ITERATIONS) {
         char sentence[SENTENCE_BYTES];
         snprintf(sentence, sizeof sentence, "Allow more than %d step%s with --max-iterations.",
                  params->max_iterations, plural(params->max_iterations));
-        add_sentence(advice, "Try", sentence);
+        verdict_advise(advice, sentence);
     }
     if (!(result->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_DISAGREEMENT)))
         return;
@@ -185,14 +211,14 @@ static void advise_on_poor_fit(const lr_registration_params *params,
     if (!has_searched(params, had_guess))
         advise_length(advice, "Pair points from farther away", "--max-distance",
                       3 * result->max_distance);
-    add_sentence(advice, "Try", "See with --plot whether the scans match in place and unit.");
+    verdict_advise(advice, "See with --plot whether the scans match in place and unit.");
 }
 
-static void advise_on_given_transform(json_t *advice)
+void verdict_advise_on_given_transform(json_t *advice)
 {
-    add_sentence(advice, "Try",
-                 "Check that the transform maps the source into the target, not the reverse.");
-    add_sentence(advice, "Try", "Refine it: give it to 'lidarreg register' with --guess FILE.");
+    verdict_advise(advice,
+                   "Check that the transform maps the source into the target, not the reverse.");
+    verdict_advise(advice, "Refine it: give it to 'lidarreg register' with --guess FILE.");
 }
 
 /* The likeliest cure comes first. */
@@ -200,32 +226,37 @@ static void advise(const lr_registration_params *params, const lr_registration_r
                    bool had_guess, json_t *advice)
 {
     if (result->stop_reason == LR_STOP_TIME_BUDGET) {
-        add_sentence(advice, "Try", "Allow more time with --time-budget, or use a larger --voxel.");
+        verdict_advise(advice, "Allow more time with --time-budget, or use a larger --voxel.");
     } else if (result->doubts == LR_DOUBT_WEAK_DIRECTIONS) {
         advise_on_weak_directions(params->lock, result, advice);
     } else if (result->doubts == LR_DOUBT_AMBIGUITY) {
-        add_sentence(advice, "Try",
-                     "The scans alone cannot choose between the poses: give a rough one with "
-                     "--guess FILE, and no --coarse search.");
+        verdict_advise(advice,
+                       "The scans alone cannot choose between the poses: give a rough one with "
+                       "--guess FILE, and no --coarse search.");
     } else if (result->stop_reason == LR_STOP_SCORED) {
-        advise_on_given_transform(advice);
+        verdict_advise_on_given_transform(advice);
     } else {
         advise_on_poor_fit(params, result, had_guess, advice);
     }
 }
 
+json_t *verdict_say_doubts(lr_doubt_flags doubts, json_t *report)
+{
+    json_t *reasons = json_array(), *advice = json_array();
+    say("Verdict", doubts ? "NOT TRUSTED" : "trusted");
+    for (const choice *doubt = DOUBT_FLAGS_TABLE; doubt->name; doubt++)
+        if (doubts & doubt->value)
+            add_sentence(reasons, "Why", doubt->help);
+    json_object_set_new(report, "reasons", reasons);
+    return json_object_set_new(report, "advice", advice) == 0 ? advice : NULL;
+}
+
 void verdict_explain(const lr_registration_params *params, const lr_registration_result *result,
                      bool had_guess, json_t *report)
 {
-    json_t *reasons = json_array(), *advice = json_array();
-    say("Verdict", result->trusted ? "trusted" : "NOT TRUSTED");
-    for (const choice *doubt = DOUBT_FLAGS_TABLE; doubt->name; doubt++)
-        if (result->doubts & doubt->value)
-            add_sentence(reasons, "Why", doubt->help);
+    json_t *advice = verdict_say_doubts(result->doubts, report);
     if (!(result->doubts & LR_DOUBT_NO_PAIRS))
         say_weak_directions(result);
     if (!result->trusted)
         advise(params, result, had_guess, advice);
-    json_object_set_new(report, "reasons", reasons);
-    json_object_set_new(report, "advice", advice);
 }
