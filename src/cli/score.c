@@ -1,6 +1,7 @@
 #include "cli/alignment.h"
 #include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/mount.h"
 
 static outcome set_defaults(void *untyped)
 {
@@ -35,6 +36,7 @@ static const flag_override UNUSED_FLAGS[] = {{"method", NULL},
 static const option_group GROUPS[] = {
     {"Input", ALIGNMENT_TRUTH_OPTION, 0, NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(alignment_settings, read), INPUT_FLAGS},
+    {NULL, MOUNT_OPTION, 0, NULL},
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Scoring", ALIGNMENT_PRESET_OPTION, 0, NULL},

@@ -14,6 +14,15 @@ from lidarreg._schema import Method2d
 
 METHODS = sorted(get_args(Method2d), key=lambda name: name == "auto")
 DISTANCES = 1.7, 2.6, 7.1
+VERDICT_HEAD = [
+    "`auto`",
+    "Pairs",
+    "Solved",
+    "Of those, trusted",
+    "Weak or with a rival",
+    "Other doubts",
+    "Wrong and trusted",
+]
 HALLWAYS, TRIALS, UNRELATED = 20, 100, 300
 
 
@@ -116,18 +125,7 @@ def real_tables():
         ["Method", *names, "Wrong and trusted", "Mean time"],
         [method_row(*each) for each in tallies.items()],
     )
-    verdicts = table(
-        [
-            "`auto`",
-            "Pairs",
-            "Solved",
-            "Of those, trusted",
-            "Weak or with a rival",
-            "Other doubts",
-            "Wrong and trusted",
-        ],
-        map(verdict_row, names, tallies["auto"]),
-    )
+    verdicts = table(VERDICT_HEAD, map(verdict_row, names, tallies["auto"]))
     unrelated = f"Of {UNRELATED} pairs from different buildings, {unrelated_trusted(scans)}"
     return f"{methods}\n\n{verdicts}\n\n{unrelated} are trusted."
 

@@ -17,8 +17,8 @@ from ._keywords import DEFAULT, Params, takes
 from ._kinds import TRANSFORM
 from ._pipeline import Pipeline
 from ._progress import Progress, Watch
-from ._record import Record
-from ._schema import DOUBT_FLAGS, PRESET, REGISTRATION_PARAMS, Method, Preset, RegistrationParams
+from ._schema import PRESET, REGISTRATION_PARAMS, Method, Preset, RegistrationParams
+from ._verdict import Doubted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,35 +46,24 @@ def _params_of(preset: Preset | None) -> Params:
     )
 
 
-class Judged(Record):
+class Judged(Doubted):
     """What the results of registrations in space and in the plane share."""
 
     T_target_source: NDArray[np.float64]
-    trusted: bool
-    doubts: list[schema.Doubt]
     overlap: float
     rmse: float
-    reasons: list[str]
-    """A sentence for each of the doubts."""
     _source: NDArray[Any]
     _target: NDArray[Any]
     _guess: NDArray[Any] | None
 
     def _of(self, source: Pointer, target: NDArray[Any], guess: NDArray[Any] | None) -> Self:
-        """Adds the reasons, and what a picture needs."""
-        self.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in self.doubts]
+        """Keeps what a picture needs."""
         self._source, self._target, self._guess = sketch(source), target, guess
         return self
 
     @staticmethod
     def _as_cloud(_name: str, cloud: CloudLike, /) -> CloudLike:
         return cloud
-
-    @property
-    def verdict(self) -> str:
-        """Whether the result is trusted, and if not, the gravest reason in words."""
-        reason = raw.lr_doubt_text(DOUBT_FLAGS.to_c("doubts", self.doubts)).decode()
-        return "trusted" if self.trusted else f"not trusted: {reason}"
 
     @takes()
     def plot(self, source: CloudLike | None = None, target: CloudLike | None = None) -> Figure:
@@ -95,9 +84,7 @@ class Judged(Record):
         )
 
     def __repr__(self) -> str:
-        doubts = () if self.trusted else ("doubts", "weak_directions")
-        rows = self._rows(*HEADLINES, *doubts, "timing_ms")
-        return "\n".join([f"{type(self).__name__}, {self.verdict}", *rows])
+        return self._summary(type(self).__name__, *HEADLINES)
 
 
 class RegistrationResult(Judged, schema.RegistrationResult):

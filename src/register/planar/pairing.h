@@ -17,10 +17,13 @@ enum { FEWEST_PAIRS = 3 };
 /* The cosine of the widest angle between the normals of a pair. */
 static const double LEAST_ALIKE = 0.5;
 
-/* The length that tolerances between two outlines follow. */
+/* The length that tolerances between two outlines follow. It grows where the walls reach far beyond
+ * what set the cells; for a scan only so much, since its detail near the sensor counts too. */
 static inline double common_cell(const outline *a, const outline *b)
 {
-    return MAX(MAX(a->cell, b->cell), CELL_BY_RADIUS * MIN(a->radius, b->radius));
+    const double cell = MAX(a->cell, b->cell);
+    const double most = a->seen.count || b->seen.count ? 2 * cell : INFINITY;
+    return MAX(cell, MIN(CELL_BY_RADIUS * MIN(a->radius, b->radius), most));
 }
 
 /* The point nearest to a place, if its piece of wall comes within `distance`; else NULL. */
