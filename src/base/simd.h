@@ -118,6 +118,20 @@ INLINE vfloat v_abs(vfloat value)
     return (vfloat)((vint)value & INT32_MAX);
 }
 
+/* For each choice among four lanes, the shuffle of bytes that brings them to the front. */
+#define BYTES_OF(lane) (0x03020100U + 0x04040404U * (lane))
+#define SHUFFLE(a, b, c, d)                                                                        \
+    {                                                                                              \
+        BYTES_OF(a), BYTES_OF(b), BYTES_OF(c), BYTES_OF(d)                                         \
+    }
+static const _Alignas(16) uint32_t PACKING[16][4] = {
+    SHUFFLE(0, 0, 0, 0), SHUFFLE(0, 0, 0, 0), SHUFFLE(1, 0, 0, 0), SHUFFLE(0, 1, 0, 0),
+    SHUFFLE(2, 0, 0, 0), SHUFFLE(0, 2, 0, 0), SHUFFLE(1, 2, 0, 0), SHUFFLE(0, 1, 2, 0),
+    SHUFFLE(3, 0, 0, 0), SHUFFLE(0, 3, 0, 0), SHUFFLE(1, 3, 0, 0), SHUFFLE(0, 1, 3, 0),
+    SHUFFLE(2, 3, 0, 0), SHUFFLE(0, 2, 3, 0), SHUFFLE(1, 2, 3, 0), SHUFFLE(0, 1, 2, 3)};
+#undef SHUFFLE
+#undef BYTES_OF
+
 /* Each of these files defines, with no promise about NaN:
  *   v_min, v_max, vi_min, vi_max, v_sqrt   lane by lane
  *   v_least, vi_least                      across the lanes
@@ -135,6 +149,14 @@ INLINE vfloat v_abs(vfloat value)
 INLINE float v_most(vfloat vector)
 {
     return -v_least(-vector);
+}
+
+INLINE int32_t vi_total(vint vector)
+{
+    int32_t total = 0;
+    for (int i = 0; i < LANES; i++)
+        total += vector[i];
+    return total;
 }
 
 INLINE vpoint vp_all(const float xyz[3])

@@ -13,6 +13,11 @@
 #define v_bits(mask) ((unsigned)vaddvq_s32((mask) & (vint){1, 2, 4, 8}))
 #define vi_shift_in(before, vector) ((vint)vextq_s32(before, vector, 3))
 
+INLINE void v_pack(float *to, vfloat vector, unsigned bits)
+{
+    v_store(to, (vfloat)vqtbl1q_u8((uint8x16_t)vector, (uint8x16_t)vld1q_u32(PACKING[bits])));
+}
+
 #else
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -70,7 +75,6 @@ INLINE vint vi_shift_in(vint before, vint vector)
 {
     return (vint){before[3], vector[0], vector[1], vector[2]};
 }
-#endif
 
 INLINE void v_pack(float *to, vfloat vector, unsigned bits)
 {
@@ -82,3 +86,4 @@ INLINE void v_pack(float *to, vfloat vector, unsigned bits)
         to += bits >> i & 1;
     }
 }
+#endif

@@ -29,13 +29,12 @@ INLINE vint vi_shift_in(vint before, vint vector)
     return (vint)_mm256_alignr_epi8((__m256i)vector, middle, 12);
 }
 
+/* Half by half, since shuffles across the halves are slow on AMD's CPUs. */
 INLINE void v_pack(float *to, vfloat vector, unsigned bits)
 {
-    /* The numbers of the set bits of four, a nibble each. PEXT would be slow on AMD before Zen 3.
-     */
-    static const uint32_t LOW[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
-                                     0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
-    const uint32_t high = (LOW[bits >> 4] | 0x4444) << 4 * __builtin_popcount(bits & 15);
-    const vint order = vi_all((int32_t)(LOW[bits & 15] | high)) >> (4 * vi_lanes(0));
-    v_store(to, _mm256_permutevar8x32_ps(vector, (__m256i)order));
+    const __m256i order = _mm256_loadu2_m128i((const __m128i *)PACKING[bits >> 4],
+                                              (const __m128i *)PACKING[bits & 15]);
+    const __m256 packed = (__m256)_mm256_shuffle_epi8((__m256i)vector, order);
+    _mm_storeu_ps(to, _mm256_castps256_ps128(packed));
+    _mm_storeu_ps(to + __builtin_popcount(bits & 15), _mm256_extractf128_ps(packed, 1));
 }

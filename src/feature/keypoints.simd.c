@@ -4,11 +4,10 @@
 #include "feature/patch.h"
 #include "search/distances.h"
 
-typedef struct angle_search {
-    const point_tree *index;
+typedef struct angle_sums {
     float *const *normal;
     float own[3][GROUP], sum[GROUP], count[GROUP];
-} angle_search;
+} angle_sums;
 
 /* Between two lines with these unit directions, to 1e-6. The arc over the chord keeps the digits of
  * a small angle, which an arc cosine would lose. */
@@ -25,42 +24,35 @@ INLINE vfloat angle_between(vpoint a, vpoint b)
     return ratio * v_sqrt(squared);
 }
 
-INLINE void add_angles(void *context, query_group *group, size_t leaf, unsigned queries)
+static void add_angles(void *context, const distance_search *search, int lane,
+                       const candidate_list *list)
 {
-    angle_search *state = context;
-    unsigned left = points_reached(state->index, group, leaf, queries);
-    for (; left; left &= left - 1) {
-        const size_t position = leaf * GROUP + (size_t)__builtin_ctz(left);
-        const vpoint point = tree_point(state->index, position);
+    angle_sums *state = context;
+    for (size_t i = 0; i < list->count; i++) {
+        const size_t position = listed_position(list, i);
         const vpoint normal = {v_all(state->normal[0][position]), v_all(state->normal[1][position]),
                                v_all(state->normal[2][position])};
-        FOR_VECTORS (lane) {
-            const vint within =
-                squared_distance(vp_load(group->xyz, lane), point) < v_load(group->bound + lane);
-            v_add_to(state->sum + lane,
-                     v_where(within, angle_between(vp_load(state->own, lane), normal)));
-            v_add_to(state->count + lane, v_where(within, v_all(1)));
-        }
+        const vint within = squared_distance(vp_load(search->group.xyz, lane),
+                                             tree_point(search->index, position)) <
+                            v_load(search->group.bound + lane);
+        v_add_to(state->sum + lane,
+                 v_where(within, angle_between(vp_load(state->own, lane), normal)));
+        v_add_to(state->count + lane, v_where(within, v_all(1)));
     }
 }
 
 void KERNEL(leaf_variation)(const point_tree *index, float *const normal[3], size_t leaf, int k,
                             float *variation)
 {
-    query_group group;
+    distance_search search;
     distance_row nearest[MOST_NEIGHBORS];
-    find_distances(index, leaf, k, &group, nearest);
+    find_distances(&search, index, leaf, k, true, nearest);
 
-    angle_search state = {.index = index, .normal = normal};
+    angle_sums state = {.normal = normal};
     for (int axis = 0; axis < 3; axis++)
         memcpy(state.own[axis], normal[axis] + leaf * GROUP,
                tree_leaf_size(index, leaf) * sizeof(float));
-    /* The next float up lets in the k-th point. A pile of repeats has no variation. */
-    FOR_VECTORS (lane) {
-        const vfloat squared = v_load(group.bound + lane);
-        v_store(group.bound + lane, (vfloat)((vint)squared - (squared > 0)));
-    }
-    walk_group(index, &group, add_angles, &state);
+    visit_candidates(&search, add_angles, &state);
     FOR_VECTORS (lane)
         v_store(variation + lane,
                 v_load(state.sum + lane) / v_max(v_load(state.count + lane) - 1, v_all(1)));

@@ -1,5 +1,5 @@
-/* A leaf's points are the lanes. One walk finds each one's radius, and a second sums what lies
- * within it; no list of neighbours is ever made. */
+/* A leaf's points are the lanes. One walk finds each one's radius, and lists the candidates for a
+ * whole vector of them; then those within the radius are summed. */
 #include "feature/patch.h"
 
 #include "math/eigen3.h"
@@ -12,31 +12,20 @@ typedef struct moments {
     vsymmetric products;
 } moments;
 
-typedef struct moment_search {
-    const point_tree *index;
-    moments parts[VECTORS];
-} moment_search;
-
-INLINE void add_moments(void *context, query_group *group, size_t leaf, unsigned queries)
+static void add_moments(void *parts, const distance_search *search, int lane,
+                        const candidate_list *list)
 {
-    moment_search *state = context;
-    const unsigned points = points_reached(state->index, group, leaf, queries);
-    FOR_VECTORS (lane) {
-        if (!(queries >> lane & ((1U << LANES) - 1)))
-            continue;
-        const vpoint query = vp_load(group->xyz, lane);
-        moments sums = state->parts[lane / LANES];
-        for (unsigned left = points; left; left &= left - 1) {
-            const size_t position = leaf * GROUP + (size_t)__builtin_ctz(left);
-            vpoint offset = vp_sub(tree_point(state->index, position), query);
-            const vint within = vp_dot(offset, offset) < v_load(group->bound + lane);
-            offset = vp_scale(offset, v_where(within, sums.inverse_radius));
-            sums.count += v_where(within, v_all(1));
-            sums.sum = vp_add(sums.sum, offset);
-            sums.products = vs_add_outer(sums.products, offset, offset);
-        }
-        state->parts[lane / LANES] = sums;
+    moments *part = (moments *)parts + lane / LANES, sums = *part;
+    for (size_t i = 0; i < list->count; i++) {
+        vpoint offset = vp_sub(tree_point(search->index, listed_position(list, i)),
+                               vp_load(search->group.xyz, lane));
+        const vint within = vp_dot(offset, offset) < v_load(search->group.bound + lane);
+        offset = vp_scale(offset, v_where(within, sums.inverse_radius));
+        sums.count += v_where(within, v_all(1));
+        sums.sum = vp_add(sums.sum, offset);
+        sums.products = vs_add_outer(sums.products, offset, offset);
     }
+    *part = sums;
 }
 
 INLINE void store_shape(const moments *sums, int lane, patches *out)
@@ -56,20 +45,18 @@ INLINE void store_shape(const moments *sums, int lane, patches *out)
 
 void KERNEL(describe_leaf)(const point_tree *index, size_t leaf, int k, patches *out)
 {
-    query_group group;
+    distance_search search;
     distance_row nearest[MOST_NEIGHBORS];
-    find_distances(index, leaf, k, &group, nearest);
+    find_distances(&search, index, leaf, k, true, nearest);
 
-    moment_search state = {.index = index};
+    moments parts[VECTORS];
     FOR_VECTORS (lane) {
-        const vfloat squared = v_load(group.bound + lane);
-        const vint spread_out = squared > 0;
+        const vfloat squared = (vfloat)nearest[k - 1][lane / LANES];
         v_store(out->squared_radius + lane, squared);
-        state.parts[lane / LANES].inverse_radius = v_where(spread_out, 1 / v_sqrt(squared));
-        /* The next float up lets in the k-th point. A pile of repeats needs no second walk. */
-        v_store(group.bound + lane, (vfloat)((vint)squared - spread_out));
+        parts[lane / LANES] =
+            (moments){.inverse_radius = v_where(squared > 0, 1 / v_sqrt(squared))};
     }
-    walk_group(index, &group, add_moments, &state);
+    visit_candidates(&search, add_moments, parts);
     FOR_VECTORS (lane)
-        store_shape(&state.parts[lane / LANES], lane, out);
+        store_shape(&parts[lane / LANES], lane, out);
 }

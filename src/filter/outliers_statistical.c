@@ -24,12 +24,7 @@ lr_status statistical_import(const lr_statistical_params *params, lr_statistical
 static lr_status index_points(statistical_work *work, const lr_cloud *cloud, pool *workers)
 {
     const extent size = cloud_extent(cloud);
-    TRY(tree_begin(&work->index, extent_origin(&size), cloud->count));
-    for (size_t i = 0; i < cloud->count; i++) {
-        const vec3 point = cloud_point(cloud, i);
-        if (cloud_can_use(cloud, point))
-            tree_add(&work->index, point, i);
-    }
+    TRY(tree_begin_with(&work->index, extent_origin(&size), cloud, false));
     return tree_build(&work->index, &work->scratch, workers);
 }
 

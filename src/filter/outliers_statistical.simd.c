@@ -5,9 +5,9 @@
 void KERNEL(mean_distances)(const point_tree *index, size_t leaf, int k, void *rows,
                             float means[GROUP])
 {
-    query_group group;
+    distance_search search;
     distance_row *nearest = rows;
-    find_distances(index, leaf, k + 1, &group, nearest);
+    find_distances(&search, index, leaf, k + 1, false, nearest);
     FOR_VECTORS (lane) {
         vfloat sum = v_all(0);
         for (int rank = 1; rank <= k; rank++)

@@ -13,7 +13,7 @@ static const double CLEAR_OF_NOISE = 0.1;
 static const float ROUGH_WOBBLE = 0.01F;
 static const double ROUGH_SHARE = 0.3;
 
-enum { VOXELS_A_TASK = 4096 };
+enum { VOXELS_A_TASK = 1024 };
 
 /* A source takes the target's voxels, unless it would fill only a few of them. */
 static double requested_voxel_size(const scan *out, const scan *target,
@@ -54,12 +54,7 @@ static lr_status add_centroids(scan *out, const lr_cloud *cloud, double side, vo
 
 static lr_status add_points(scan *out, const lr_cloud *cloud)
 {
-    TRY(tree_begin(&out->index, out->size.centre, cloud->count));
-    for (size_t i = 0; i < cloud->count; i++) {
-        const vec3 point = cloud_point(cloud, i);
-        if (cloud_can_use(cloud, point))
-            tree_add(&out->index, point, i);
-    }
+    TRY(tree_begin_with(&out->index, out->size.centre, cloud, false));
     out->voxel_size = 0;
     out->ignored = cloud->count - out->index.count;
     return LR_OK;

@@ -5,66 +5,185 @@
 #include "search/walk.h"
 
 /* Candidates pass through the sorted distances this many at once, to save loads and stores. */
-enum { BATCH = 4 };
+enum { BATCH = 4, MOST_LISTED = 1024 };
 
 /* The bits of one squared distance for each point of a leaf. */
 typedef vint distance_row[VECTORS];
 
+/* The points that were within reach of one vector of queries when the walk met them. */
+typedef struct candidate_list {
+    size_t count, merged;
+    size_t dropped; /* from the front, to make room */
+    uint32_t positions[MOST_LISTED + GROUP];
+} candidate_list;
+
 typedef struct distance_search {
     const point_tree *index;
+    size_t leaf;
     int k;
+    bool with_ties; /* lists the points that tie with the k-th too, unless that is at 0 */
     distance_row *nearest;
+    query_group group;
+    candidate_list lists[VECTORS];
 } distance_search;
+
+INLINE unsigned vector_bits(int lane)
+{
+    return ((1U << LANES) - 1) << lane;
+}
+
+INLINE void list_points(candidate_list *list, size_t leaf, unsigned points)
+{
+    size_t count = list->count;
+    FOR_VECTORS (lane) {
+        const unsigned chosen = (points & vector_bits(lane)) >> lane;
+        v_pack((float *)list->positions + count, (vfloat)(vi_lanes(lane) + (int32_t)(leaf * GROUP)),
+               chosen);
+        count += (size_t)__builtin_popcount(chosen);
+    }
+    list->count = count;
+}
+
+INLINE size_t listed_position(const candidate_list *list, size_t entry)
+{
+    uint32_t position;
+    memcpy(&position, list->positions + entry, sizeof position); /* it was stored as a float */
+    return position;
+}
+
+/* Merges the next `count` candidates, at most a batch, into the sorted distances. */
+INLINE void merge_batch(distance_search *search, int lane, size_t count)
+{
+    candidate_list *list = &search->lists[lane / LANES];
+    const vpoint query = vp_load(search->group.xyz, lane);
+    vint distances[BATCH];
+    UNROLLED
+    for (size_t i = 0; i < BATCH; i++) {
+        const size_t position = listed_position(list, list->merged + MIN(i, count - 1));
+        distances[i] = (vint)squared_distance(query, tree_point(search->index, position)) |
+                       (i < count ? 0 : INT32_MAX);
+    }
+    list->merged += count;
+    distance_row *nearest = search->nearest;
+    const size_t filled = MIN(list->dropped + list->merged, (size_t)search->k);
+    for (size_t rank = 0; rank < filled; rank++) {
+        vint kept = nearest[rank][lane / LANES];
+        UNROLLED
+        for (int i = 0; i < BATCH; i++) {
+            const vint passed_on = vi_max(kept, distances[i]);
+            kept = vi_min(kept, distances[i]);
+            distances[i] = passed_on;
+        }
+        nearest[rank][lane / LANES] = kept;
+    }
+}
+
+INLINE void lower_bounds(distance_search *search, int lane)
+{
+    const vint last = search->nearest[search->k - 1][lane / LANES];
+    const vint step_up = (last > 0) & (last < (vint)v_all(INFINITY)) & (int32_t)search->with_ties;
+    v_store(search->group.bound + lane, (vfloat)(last + step_up));
+}
+
+/* Less than a batch waits for the next leaf's. */
+INLINE void take_candidates(distance_search *search, int lane, size_t leaf, unsigned points)
+{
+    candidate_list *list = &search->lists[lane / LANES];
+    if (list->count > MOST_LISTED) {
+        memcpy(list->positions, list->positions + list->merged, BATCH * sizeof *list->positions);
+        list->dropped += list->merged;
+        list->count -= list->merged;
+        list->merged = 0;
+    }
+    list_points(list, leaf, points);
+    while (list->count - list->merged >= BATCH)
+        merge_batch(search, lane, BATCH);
+    lower_bounds(search, lane);
+}
 
 INLINE void keep_nearest(void *context, query_group *group, size_t leaf, unsigned queries)
 {
-    const distance_search *state = context;
-    unsigned left = points_reached(state->index, group, leaf, queries);
-    while (left) {
-        vint distances[BATCH][VECTORS];
-        UNROLLED
-        for (int i = 0; i < BATCH; i++) {
-            const size_t position = leaf * GROUP + (size_t)__builtin_ctz(left | 1U << (GROUP - 1));
-            const vpoint candidate = tree_point(state->index, position);
-            const vint absent = vi_all(left ? 0 : INT32_MAX);
-            FOR_VECTORS (lane)
-                distances[i][lane / LANES] =
-                    (vint)squared_distance(vp_load(group->xyz, lane), candidate) | absent;
-            left &= left - 1;
-        }
-        for (int rank = 0; rank < state->k; rank++) {
-            UNROLLED
-            for (int part = 0; part < VECTORS; part++) {
-                vint kept = state->nearest[rank][part];
-                UNROLLED
-                for (int i = 0; i < BATCH; i++) {
-                    const vint passed_on = vi_max(kept, distances[i][part]);
-                    kept = vi_min(kept, distances[i][part]);
-                    distances[i][part] = passed_on;
-                }
-                state->nearest[rank][part] = kept;
-            }
-        }
-    }
+    distance_search *search = context;
+    if (leaf == search->leaf)
+        return;
     FOR_VECTORS (lane)
-        v_store(group->bound + lane, (vfloat)state->nearest[state->k - 1][lane / LANES]);
+        if (queries & vector_bits(lane))
+            take_candidates(
+                search, lane, leaf,
+                points_reached(search->index, group, leaf, queries & vector_bits(lane)));
 }
 
-/* Fills `k` rows, nearest first; a point's nearest is itself. `group` is left with the leaf's
- * points, and the last row as bounds. Padding gets zeros. */
-static inline void find_distances(const point_tree *index, size_t leaf, int k, query_group *group,
-                                  distance_row *nearest)
+/* Fills `k` rows, nearest first; a point's nearest is itself. Padding gets zeros. The search is
+ * left with the leaf's points as its group, bounds that follow the last row, and the candidates. */
+INLINE void find_distances(distance_search *search, const point_tree *index, size_t leaf, int k,
+                           bool with_ties, distance_row *nearest)
 {
-    distance_search state = {index, k, nearest};
+    search->index = index;
+    search->leaf = leaf;
+    search->k = k;
+    search->with_ties = with_ties;
+    search->nearest = nearest;
+    const int size = tree_leaf_size(index, leaf);
     FOR_VECTORS (lane) {
-        const vint real = vi_lanes(lane) < tree_leaf_size(index, leaf);
-        vp_store(group->xyz, lane, vp_where(real, tree_points(index, leaf * GROUP + lane)));
-        const vfloat bound = v_where(real, v_all(INFINITY));
-        v_store(group->bound + lane, bound);
+        const vint real = vi_lanes(lane) < size;
+        vp_store(search->group.xyz, lane, vp_where(real, tree_points(index, leaf * GROUP + lane)));
         for (int rank = 0; rank < k; rank++)
-            nearest[rank][lane / LANES] = (vint)bound;
+            nearest[rank][lane / LANES] = (vint)v_where(real, v_all(INFINITY));
+        candidate_list *list = &search->lists[lane / LANES];
+        list->count = list->merged = list->dropped = 0;
+        take_candidates(search, lane, leaf, (1U << size) - 1);
     }
-    walk_group(index, group, keep_nearest, &state);
+    walk_group(index, &search->group, keep_nearest, search);
+    FOR_VECTORS (lane) {
+        const candidate_list *list = &search->lists[lane / LANES];
+        if (list->count > list->merged)
+            merge_batch(search, lane, list->count - list->merged);
+        lower_bounds(search, lane);
+    }
+}
+
+/* Gets candidates for the vector of queries at `lane`; the neighbours are those within its bounds.
+ */
+typedef void candidate_visitor(void *state, const distance_search *search, int lane,
+                               const candidate_list *list);
+
+typedef struct second_walk {
+    distance_search *search;
+    candidate_visitor *visit;
+    void *state;
+} second_walk;
+
+static inline void visit_points(const second_walk *walk, size_t leaf, unsigned points)
+{
+    candidate_list *list = &walk->search->lists[0];
+    list->count = 0;
+    list_points(list, leaf, points);
+    for (int lane = 0; lane < GROUP; lane += LANES)
+        walk->visit(walk->state, walk->search, lane, list);
+}
+
+INLINE void visit_reached(void *context, query_group *group, size_t leaf, unsigned queries)
+{
+    const second_walk *walk = context;
+    if (leaf != walk->search->leaf)
+        visit_points(walk, leaf, points_reached(walk->search->index, group, leaf, queries));
+}
+
+/* After a search with ties. Candidates that were too many to list are found again, in the same
+ * order, so that sums do not depend on the vectors' width. */
+INLINE void visit_candidates(distance_search *search, candidate_visitor *visit, void *state)
+{
+    size_t dropped = 0;
+    for (int i = 0; i < VECTORS; i++)
+        dropped += search->lists[i].dropped;
+    if (!dropped) {
+        for (int lane = 0; lane < GROUP; lane += LANES)
+            visit(state, search, lane, &search->lists[lane / LANES]);
+        return;
+    }
+    second_walk walk = {search, visit, state};
+    visit_points(&walk, search->leaf, (1U << tree_leaf_size(search->index, search->leaf)) - 1);
+    walk_group(search->index, &search->group, visit_reached, &walk);
 }
 
 #endif

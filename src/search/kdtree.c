@@ -26,12 +26,7 @@ static lr_status build_foreign(lr_kdtree *index)
 static lr_status build(lr_kdtree *index, const lr_cloud *cloud, lr_backend backend, pool *workers)
 {
     const extent size = cloud_extent(cloud);
-    TRY(tree_begin(&index->native, extent_origin(&size), cloud->count));
-    for (size_t i = 0; i < cloud->count; i++) {
-        const vec3 point = cloud_point(cloud, i);
-        if (point_in_range(point))
-            tree_add(&index->native, point, i);
-    }
+    TRY(tree_begin_with(&index->native, extent_origin(&size), cloud, true));
     if (backend == LR_BACKEND_LIBKDTREE)
         return build_foreign(index);
 
@@ -80,20 +75,11 @@ size_t lr_kdtree_size(const lr_kdtree *tree)
     return tree ? tree->native.count : 0;
 }
 
-static bool to_offsets(const lr_kdtree *index, vec3 query, float offsets[3])
-{
-    if (!point_in_range(query) || index->native.count == 0)
-        return false;
-    for (int axis = 0; axis < 3; axis++)
-        offsets[axis] = (float)(query.at[axis] - index->native.origin.at[axis]);
-    return true;
-}
-
 size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t k,
                       neighbor *found)
 {
     float offsets[3];
-    if (k == 0 || !to_offsets(index, query, offsets))
+    if (k == 0 || !kdtree_offsets(index, query, offsets))
         return 0;
 #if WITH_LIBKDTREE
     if (index->foreign)
@@ -105,7 +91,7 @@ size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float
 size_t kdtree_count(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t most)
 {
     float offsets[3];
-    if (!to_offsets(index, query, offsets))
+    if (!kdtree_offsets(index, query, offsets))
         return 0;
 #if WITH_LIBKDTREE
     if (index->foreign)

@@ -12,6 +12,16 @@ struct lr_kdtree {
 
 enum { QUERIES_A_TASK = 256 };
 
+/* False if the query can find nothing. */
+static inline bool kdtree_offsets(const lr_kdtree *index, vec3 query, float offsets[3])
+{
+    if (!point_in_range(query) || index->native.count == 0)
+        return false;
+    const vec3 offset = vec3_sub(query, index->native.origin);
+    offsets[0] = (float)offset.x, offsets[1] = (float)offset.y, offsets[2] = (float)offset.z;
+    return true;
+}
+
 /* As in query.h, but in the cloud's frame. A query out of range finds nothing. */
 size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float bound, size_t k,
                       neighbor *found);

@@ -23,6 +23,36 @@ lr_status lr_nearest_params_init(lr_nearest_params *params, size_t size)
     return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
+static inline void write_answer(const nearest_job *job, size_t query, const neighbor *found,
+                                size_t count)
+{
+    const size_t k = job->k;
+    for (size_t i = 0; job->indices && i < k; i++)
+        job->indices[query * k + i] = i < count ? (int64_t)found[i].id : -1;
+    for (size_t i = 0; job->distances && i < k; i++)
+        job->distances[query * k + i] = i < count ? sqrtf(found[i].squared_distance) : INFINITY;
+}
+
+static void batch_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const nearest_job *job = context;
+    for (size_t query = begin; query < end;) {
+        query_batch batch;
+        size_t asked[QUERIES_A_BATCH];
+        for (batch.count = 0; query < end && batch.count < QUERIES_A_BATCH; query++) {
+            if (kdtree_offsets(job->index, cloud_point(job->queries, query),
+                               batch.xyz[batch.count]))
+                asked[batch.count++] = query;
+            else
+                write_answer(job, query, NULL, 0);
+        }
+        find_batch(job->simd)(&job->index->native, &batch, job->bound, job->findable);
+        for (size_t i = 0; i < batch.count; i++)
+            write_answer(job, asked[i], batch.found[i], batch.found_count[i]);
+    }
+}
+
 static void nearest_task(void *context, size_t begin, size_t end, int worker)
 {
     const nearest_job *job = context;
@@ -31,11 +61,7 @@ static void nearest_task(void *context, size_t begin, size_t end, int worker)
     for (size_t query = begin; query < end; query++) {
         const size_t count = kdtree_nearest(job->index, job->simd, cloud_point(job->queries, query),
                                             job->bound, job->findable, found);
-        for (size_t i = 0; job->indices && i < job->k; i++)
-            job->indices[query * job->k + i] = i < count ? (int64_t)found[i].id : -1;
-        for (size_t i = 0; job->distances && i < job->k; i++)
-            job->distances[query * job->k + i] =
-                i < count ? sqrtf(found[i].squared_distance) : INFINITY;
+        write_answer(job, query, found, count);
     }
 }
 
@@ -44,7 +70,9 @@ static lr_status search(nearest_job *job, pool *workers)
     job->simd = workers->simd;
     if (job->findable > ON_STACK)
         TRY(RESERVE(job->scratch, job->findable * workers->threads));
-    return pool_run(workers, "search", job->queries->count, QUERIES_A_TASK, nearest_task, job);
+    const bool in_batches = !job->index->foreign && job->findable > 0 && job->findable <= GROUP;
+    return pool_run(workers, "search", job->queries->count, QUERIES_A_TASK,
+                    in_batches ? batch_task : nearest_task, job);
 }
 
 lr_status lr_kdtree_nearest(const lr_kdtree *tree, const lr_cloud *queries,

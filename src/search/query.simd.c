@@ -2,6 +2,8 @@
 
 #include "search/walk.h"
 
+#include <float.h>
+
 typedef struct search {
     const point_tree *index;
     vpoint query;
@@ -40,34 +42,42 @@ INLINE float keep_single(void *context, size_t leaf, float bound)
     return state->distance;
 }
 
+INLINE size_t report_single(const single *state, float bound)
+{
+    if (state->distance == bound)
+        return 0;
+    state->base.found[0] = (neighbor){state->distance, state->base.index->ids[state->position]};
+    return 1;
+}
+
 static size_t find_single(search base, float bound)
 {
     single state = {base, bound, 0};
     walk_point(base.index, base.query, bound, keep_single, &state);
-    if (state.distance == bound)
-        return 0;
-    base.found[0] = (neighbor){state.distance, base.index->ids[state.position]};
-    return 1;
+    return report_single(&state, bound);
 }
 
 /* ---- Up to a group: a sorted list in registers ---- */
 
-/* The list ends in the last lane; the lanes before its start hold -1. */
+/* Successive entries lie in successive vectors, so that an insertion shifts the lanes of only one.
+ * The list ends with the last of GROUP entries; those before its start hold -1. */
 typedef struct few {
     search base;
-    vint distances[VECTORS], positions[VECTORS];
+    vint distances[VECTORS], ids[VECTORS];
 } few;
 
-INLINE void insert_sorted(few *state, vint distance, vint position)
+INLINE void insert_sorted(few *state, vint distance, vint id)
 {
+    vint before = vi_shift_in(vi_all(-1), state->distances[VECTORS - 1]);
+    vint pushed = vi_shift_in(vi_all(-1), state->ids[VECTORS - 1]);
     UNROLLED
-    for (int i = VECTORS - 1; i >= 0; i--) {
-        const vint here = state->distances[i];
-        const vint before = vi_shift_in(i ? state->distances[i - 1] : vi_all(-1), here);
-        const vint pushed = vi_shift_in(state->positions[i ? i - 1 : 0], state->positions[i]);
-        state->positions[i] = vi_select(
-            distance < here, vi_select(distance < before, pushed, position), state->positions[i]);
+    for (int i = 0; i < VECTORS; i++) {
+        const vint here = state->distances[i], its_id = state->ids[i];
+        state->ids[i] =
+            vi_select(distance < here, vi_select(distance < before, pushed, id), its_id);
         state->distances[i] = vi_min(here, vi_max(before, distance));
+        before = here;
+        pushed = its_id;
     }
 }
 
@@ -78,29 +88,46 @@ INLINE float keep_few(void *context, size_t leaf, float bound)
     for (unsigned left = measure_leaf(&state->base, leaf, bound, distances); left;
          left &= left - 1) {
         const int lane = __builtin_ctz(left);
-        insert_sorted(state, (vint)v_all(distances[lane]), vi_all((int32_t)(leaf * GROUP) + lane));
+        insert_sorted(state, (vint)v_all(distances[lane]),
+                      vi_all((int32_t)state->base.index->ids[leaf * GROUP + lane]));
     }
     return ((vfloat)state->distances[VECTORS - 1])[LANES - 1];
 }
 
-static size_t find_few(search base, float bound)
+INLINE few no_few(search base, float bound)
 {
-    const int first = GROUP - (int)base.k;
     few state = {.base = base};
-    FOR_VECTORS (lane)
-        state.distances[lane / LANES] = (vi_lanes(lane) < first) | (vint)v_all(bound);
-    walk_point(base.index, base.query, bound, keep_few, &state);
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++)
+        state.distances[i] = (vi_lanes(0) * VECTORS + i < GROUP - (int)base.k) | (vint)v_all(bound);
+    return state;
+}
 
-    float distances[GROUP];
-    int32_t positions[GROUP];
-    FOR_VECTORS (lane) {
-        v_store(distances + lane, (vfloat)state.distances[lane / LANES]);
-        vi_store(positions + lane, state.positions[lane / LANES]);
+INLINE size_t report_few(const few *state, float bound)
+{
+    float distances[VECTORS][LANES];
+    int32_t ids[VECTORS][LANES];
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++) {
+        v_store(distances[i], (vfloat)state->distances[i]);
+        vi_store(ids[i], state->ids[i]);
     }
     size_t count = 0;
-    for (int i = first; i < GROUP && distances[i] < bound; i++)
-        base.found[count++] = (neighbor){distances[i], base.index->ids[positions[i]]};
+    for (size_t entry = GROUP - state->base.k; entry < GROUP; entry++) {
+        const size_t vector = entry % VECTORS, lane = entry / VECTORS;
+        if (distances[vector][lane] >= bound)
+            break;
+        state->base.found[count++] =
+            (neighbor){distances[vector][lane], (uint32_t)ids[vector][lane]};
+    }
     return count;
+}
+
+static size_t find_few(search base, float bound)
+{
+    few state = no_few(base, bound);
+    walk_point(base.index, base.query, bound, keep_few, &state);
+    return report_few(&state, bound);
 }
 
 /* ---- More: a heap with the farthest on top ---- */
@@ -162,6 +189,59 @@ size_t KERNEL(find_nearest)(const point_tree *index, const float query[3], float
         return find_single(state, bound);
     return k <= GROUP ? find_few(state, bound) : find_many(state, bound);
 }
+
+/* ---- Several queries, whose walks begin side by side ---- */
+
+static void find_singles(const point_tree *index, query_batch *batch, begun_walk *walks,
+                         float bound)
+{
+    float distances[QUERIES_A_BATCH];
+    size_t positions[QUERIES_A_BATCH];
+    for (size_t i = 0; i < batch->count; i++)
+        distances[i] = nearest_in_leaf(index, walks[i].leaf, vp_all(batch->xyz[i]), &positions[i]);
+    for (size_t i = 0; i < batch->count; i++) {
+        single state = {{.index = index, .query = vp_all(batch->xyz[i]), .found = batch->found[i]},
+                        MIN(distances[i], bound),
+                        positions[i]};
+        finish_walk(index, state.base.query, state.distance, &walks[i], keep_single, &state);
+        batch->found_count[i] = report_single(&state, bound);
+    }
+}
+
+/* The k nearest of the query before lie within this bound too. The margins are for rounding. */
+INLINE float bound_from_last(const query_batch *batch, size_t i, size_t k)
+{
+    if (i == 0 || batch->found_count[i - 1] < k)
+        return INFINITY;
+    const float apart = squared_distance(vp_all(batch->xyz[i]), vp_all(batch->xyz[i - 1]))[0];
+    const float reach = sqrtf(batch->found[i - 1][k - 1].squared_distance) + sqrtf(apart);
+    return 1.001F * reach * reach + FLT_MIN;
+}
+
+static void find_fews(const point_tree *index, query_batch *batch, begun_walk *walks, float bound,
+                      size_t k)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        const float known = bound_from_last(batch, i, k), own = MIN(known, bound);
+        const vpoint query = vp_all(batch->xyz[i]);
+        few state = no_few((search){index, query, k, 0, batch->found[i]}, own);
+        finish_walk(index, query, keep_few(&state, walks[i].leaf, own), &walks[i], keep_few,
+                    &state);
+        batch->found_count[i] = report_few(&state, own);
+    }
+}
+
+void KERNEL(find_batch)(const point_tree *index, query_batch *batch, float bound, size_t k)
+{
+    begun_walk walks[QUERIES_A_BATCH];
+    begin_walks(index, batch->count, batch->xyz, walks);
+    if (k == 1)
+        find_singles(index, batch, walks, bound);
+    else
+        find_fews(index, batch, walks, bound, k);
+}
+
+/* ---- Counting ---- */
 
 INLINE float count_leaf(void *context, size_t leaf, float bound)
 {

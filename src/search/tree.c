@@ -2,8 +2,9 @@
 
 #include "search/split.h"
 
-/* Ranges of about this many leaves are one task, and fit the first-level cache. */
-enum { LEAVES_A_TASK = 64 };
+/* A range is split fully by one task once it fits the second-level cache, and there are enough of
+ * them to keep the threads busy. */
+enum { MOST_LEAVES_A_TASK = 1024, LEAST_LEAVES_A_TASK = 32, TASKS_A_THREAD = 8 };
 
 lr_status tree_begin(point_tree *index, vec3 origin, size_t most)
 {
@@ -15,6 +16,24 @@ lr_status tree_begin(point_tree *index, vec3 origin, size_t most)
         index->xyz[axis] = index->point_storage.at + axis * column;
     index->ids = (uint32_t *)(index->point_storage.at + 3 * column);
     index->origin = origin;
+    return LR_OK;
+}
+
+lr_status tree_begin_with(point_tree *index, vec3 origin, const lr_cloud *cloud,
+                          bool no_returns_too)
+{
+    TRY(tree_begin(index, origin, cloud->count));
+    /* Copies, which stay in registers. */
+    point_tree filling = *index;
+    lr_cloud points = *cloud;
+    if (no_returns_too)
+        points.no_return.x = NAN;
+    for (size_t i = 0; i < points.count; i++) {
+        const vec3 point = cloud_point(&points, i);
+        if (cloud_can_use(&points, point))
+            tree_add(&filling, point, i);
+    }
+    index->count = filling.count;
     return LR_OK;
 }
 
@@ -72,7 +91,7 @@ typedef struct split_job {
     float *scratch;
     split_range_kernel *split;
     int depth;
-    bool last;
+    bool last, alone;
 } split_job;
 
 /* The bits of `path` lead from the root to one of the ranges at the job's depth. */
@@ -86,7 +105,8 @@ static void split_task(void *context, size_t path, size_t end, int worker)
             return; /* finished at a lesser depth */
         range = range_half(range, path >> bit & 1);
     }
-    job->split(job->index, job->scratch, range, job->last);
+    float *scratch = job->scratch + (job->alone ? 0 : SCRATCH_A_POINT * range.first * GROUP);
+    job->split(job->index, scratch, range, job->last);
 }
 
 lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers)
@@ -94,11 +114,18 @@ lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers)
     index->leaves = divide_up(index->count, GROUP);
     pad_last_leaf(index);
     TRY(lay_out_levels(index));
-    TRY(RESERVE(scratch->values, 4 * index->leaves * GROUP));
+    TRY(RESERVE(scratch->values, SCRATCH_A_POINT * index->leaves * GROUP));
 
-    split_job job = {index, scratch->values.at, split_range(workers->simd), 0, index->leaves == 0};
+    split_job job = {.index = index,
+                     .scratch = scratch->values.at,
+                     .split = split_range(workers->simd),
+                     .last = index->leaves == 0,
+                     .alone = workers->threads == 1};
+    const size_t share =
+        index->leaves / (job.alone ? 1 : TASKS_A_THREAD * (size_t)workers->threads);
+    const size_t leaves_a_task = MIN(MAX(share, LEAST_LEAVES_A_TASK), MOST_LEAVES_A_TASK);
     for (; !job.last; job.depth++) {
-        job.last = index->leaves >> job.depth <= LEAVES_A_TASK;
+        job.last = index->leaves >> job.depth <= leaves_a_task;
         TRY(pool_run(workers, "tree", (size_t)1 << job.depth, 1, split_task, &job));
     }
     enclose_nodes(index);

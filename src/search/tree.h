@@ -36,10 +36,16 @@ lr_status tree_begin(point_tree *index, vec3 origin, size_t most);
 lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers);
 void tree_release(point_tree *index);
 
+/* tree_begin, and tree_add for each usable point of the cloud, by its index. */
+lr_status tree_begin_with(point_tree *index, vec3 origin, const lr_cloud *cloud,
+                          bool no_returns_too);
+
 static inline void tree_add(point_tree *index, vec3 point, size_t id)
 {
-    for (int axis = 0; axis < 3; axis++)
-        index->xyz[axis][index->count] = (float)(point.at[axis] - index->origin.at[axis]);
+    const vec3 offset = vec3_sub(point, index->origin);
+    index->xyz[0][index->count] = (float)offset.x;
+    index->xyz[1][index->count] = (float)offset.y;
+    index->xyz[2][index->count] = (float)offset.z;
     index->ids[index->count++] = (uint32_t)id;
 }
 

@@ -49,8 +49,8 @@ INLINE vfloat children_gap(const tree_node *node, int lane, vpoint low, vpoint h
 
 /* A node's children that are still to be visited. */
 typedef struct walk_frame {
-    vfloat gap[VECTORS];
-    vint order[VECTORS]; /* the child's number in the low bits; INT32_MAX once it is done with */
+    vint gap[VECTORS];   /* INT32_MAX once it is done with */
+    vint order[VECTORS]; /* with the child's number in the low bits */
 } walk_frame;
 
 INLINE vint order_by(vfloat distance, int lane)
@@ -58,50 +58,101 @@ INLINE vint order_by(vfloat distance, int lane)
     return ((vint)distance & -GROUP) | vi_lanes(lane);
 }
 
+INLINE int take_first(walk_frame *frame, vint orders)
+{
+    const int32_t first = vi_least(orders);
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++)
+        frame->gap[i] |= (frame->order[i] == first) & INT32_MAX;
+    return first & (GROUP - 1);
+}
+
 /* Takes the first child in order whose gap is within the bound; -1 if there is none. */
 INLINE int take_child(walk_frame *frame, float bound)
 {
-    vint first = vi_all(INT32_MAX);
+    vint any = {0}, orders = vi_all(INT32_MAX);
     UNROLLED
-    for (int i = 0; i < VECTORS; i++)
-        first = vi_min(first, frame->order[i] | ((frame->gap[i] >= bound) & INT32_MAX));
-    if (!v_bits(first != INT32_MAX))
-        return -1;
-    const int32_t taken = vi_least(first);
-    UNROLLED
-    for (int i = 0; i < VECTORS; i++)
-        frame->order[i] |= (frame->order[i] == taken) & INT32_MAX;
-    return taken & (GROUP - 1);
+    for (int i = 0; i < VECTORS; i++) {
+        const vint within = frame->gap[i] < (vint)v_all(bound);
+        any |= within;
+        orders = vi_min(orders, frame->order[i] | (~within & INT32_MAX));
+    }
+    return v_bits(any) ? take_first(frame, orders) : -1;
+}
+
+/* Returns the orders, for take_first. */
+INLINE vint open_node(walk_frame *frame, const tree_node *node, vpoint query)
+{
+    vint orders = vi_all(INT32_MAX);
+    FOR_VECTORS (lane) {
+        const vfloat gap = children_gap(node, lane, query, query);
+        frame->gap[lane / LANES] = (vint)gap;
+        frame->order[lane / LANES] = order_by(gap, lane);
+        orders = vi_min(orders, frame->order[lane / LANES]);
+    }
+    return orders;
 }
 
 /* Returns the bound from now on. */
 typedef float point_visitor(void *state, size_t leaf, float bound);
 
+/* Goes on from a node whose frame is open, as are those of the nodes above it. */
+INLINE void walk_on(const point_tree *index, vpoint query, float bound, walk_frame *frames,
+                    int level, size_t node, point_visitor *visit, void *state)
+{
+    for (;;) {
+        const int child = take_child(&frames[level], bound);
+        if (child < 0) {
+            if (++level == index->levels)
+                return;
+            node /= GROUP;
+        } else if (level == 0) {
+            bound = visit(state, node * GROUP + (size_t)child, bound);
+        } else {
+            node = node * GROUP + (size_t)child;
+            level--;
+            open_node(&frames[level], &index->level[level][node], query);
+        }
+    }
+}
+
 INLINE void walk_point(const point_tree *index, vpoint query, float bound, point_visitor *visit,
                        void *state)
 {
     walk_frame frames[MOST_LEVELS];
-    size_t node = 0;
-    for (int level = index->levels - 1;; level--) {
-        FOR_VECTORS (lane) {
-            const vfloat gap = children_gap(&index->level[level][node], lane, query, query);
-            frames[level].gap[lane / LANES] = gap;
-            frames[level].order[lane / LANES] = order_by(gap, lane);
-        }
-        for (;;) {
-            const int child = take_child(&frames[level], bound);
-            if (child < 0) {
-                if (++level == index->levels)
-                    return;
-                node /= GROUP;
-            } else if (level == 0) {
-                bound = visit(state, node * GROUP + (size_t)child, bound);
-            } else {
-                node = node * GROUP + (size_t)child;
-                break;
-            }
+    const int top = index->levels - 1;
+    open_node(&frames[top], index->level[top], query);
+    walk_on(index, query, bound, frames, top, 0, visit, state);
+}
+
+/* A walk that has come down to its first leaf. */
+typedef struct begun_walk {
+    walk_frame frames[MOST_LEVELS];
+    size_t leaf;
+} begun_walk;
+
+/* Each step down waits for the one before, so several queries take their steps in turn. The tree
+ * must not be empty. */
+INLINE void begin_walks(const point_tree *index, size_t count, float queries[][3],
+                        begun_walk *walks)
+{
+    for (size_t i = 0; i < count; i++)
+        walks[i].leaf = 0;
+    for (int level = index->levels - 1; level >= 0; level--) {
+        for (size_t i = 0; i < count; i++) {
+            const size_t node = walks[i].leaf;
+            walk_frame *frame = &walks[i].frames[level];
+            const vint orders = open_node(frame, &index->level[level][node], vp_all(queries[i]));
+            walks[i].leaf = node * GROUP + (size_t)take_first(frame, orders);
         }
     }
+}
+
+/* Visits the leaves after the first. */
+INLINE void finish_walk(const point_tree *index, vpoint query, float bound, begun_walk *walk,
+                        point_visitor *visit, void *state)
+{
+    walk_on(index, query, bound, walk->frames, 0, walk->leaf / GROUP, visit, state);
 }
 
 /* Queries that lie close together, and share one walk. */
@@ -167,7 +218,7 @@ INLINE void walk_group(const point_tree *index, query_group *group, group_visito
     for (int level = index->levels - 1;; level--) {
         FOR_VECTORS (lane) {
             const tree_node *boxes = &index->level[level][node];
-            frames[level].gap[lane / LANES] = children_gap(boxes, lane, low, high);
+            frames[level].gap[lane / LANES] = (vint)children_gap(boxes, lane, low, high);
             frames[level].order[lane / LANES] =
                 order_by(children_gap(boxes, lane, centre, centre), lane);
         }
