@@ -23,20 +23,6 @@ bool voxel_is_shared(const voxel_grid *grid, size_t index, size_t other)
     return points_equal(far_cell(grid, index), far_cell(grid, other));
 }
 
-static void table_add(const voxel_grid *grid, voxel_table *table, const voxel *part)
-{
-    uint32_t *slot = &table->slots.at[table_find(grid, table, part->key, part->first)];
-    if (!*slot) {
-        table->voxels.at[table->count++] = *part;
-        *slot = (uint32_t)table->count;
-        return;
-    }
-    voxel *cube = &table->voxels.at[*slot - 1];
-    for (int axis = 0; axis < 3; axis++)
-        cube->sum[axis] += part->sum[axis];
-    cube->count += part->count;
-}
-
 static lr_status table_rehash(voxel_table *table, int bits)
 {
     const size_t slots = (size_t)1 << bits;
@@ -93,26 +79,6 @@ static void fill_task(void *context, size_t begin, size_t end, int worker)
     *shared = table;
 }
 
-static lr_status merge_tables(voxel_grid *grid, size_t tables)
-{
-    voxel_table *whole = &grid->tables[0];
-    for (size_t i = 0; i < tables; i++)
-        if (grid->tables[i].out_of_memory)
-            return FAIL(LR_ERROR_MEMORY, "out of memory while binning %zu points",
-                        grid->cloud->count);
-    for (size_t i = 1; i < tables; i++) {
-        const voxel_table *part = &grid->tables[i];
-        TRY(table_make_room(whole, part->count));
-        for (size_t j = 0; j < part->count; j++)
-            table_add(grid, whole, &part->voxels.at[j]);
-        whole->ignored += part->ignored;
-    }
-    grid->voxels = whole->voxels.at;
-    grid->count = whole->count;
-    grid->ignored = whole->ignored;
-    return LR_OK;
-}
-
 lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner, double side,
                            pool *workers)
 {
@@ -127,7 +93,7 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
     fill_job job = {grid, MAX(divide_up(cloud->count, tables), LEAST_POINTS_A_TABLE),
                     workers->simd};
     TRY(pool_run(workers, "voxels", cloud->count, job.share, fill_task, &job));
-    return merge_tables(grid, divide_up(cloud->count, job.share));
+    return merge_tables(grid, divide_up(cloud->count, job.share), workers);
 }
 
 void voxel_grid_release(voxel_grid *grid)
@@ -136,4 +102,5 @@ void voxel_grid_release(voxel_grid *grid)
         RELEASE(grid->tables[i].voxels);
         RELEASE(grid->tables[i].slots);
     }
+    RELEASE(grid->newcomers);
 }

@@ -31,6 +31,7 @@ typedef struct voxel_grid {
     const voxel *voxels;
     size_t count, ignored;
     voxel_table tables[MOST_VOXEL_TABLES]; /* one a thread, merged into the first */
+    ARRAY(size_t) newcomers;               /* for merging */
 } voxel_grid;
 
 /* `corner` is a corner of one cube, near the points. The grid keeps a pointer to the cloud. */

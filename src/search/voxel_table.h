@@ -1,4 +1,4 @@
-/* The hash table of voxels, for voxel_grid.c and its kernel. */
+/* The hash table of voxels, for building a grid. */
 #ifndef SEARCH_VOXEL_TABLE_H
 #define SEARCH_VOXEL_TABLE_H
 
@@ -27,6 +27,9 @@ static inline size_t table_find(const voxel_grid *grid, const voxel_table *table
     }
     return slot;
 }
+
+/* Makes the grid's voxels from its first `tables`, whose slots are then out of date. */
+lr_status merge_tables(voxel_grid *grid, size_t tables, pool *workers);
 
 /* Adds up to a batch of points to a table that has room for a voxel each. */
 typedef void bin_batch_kernel(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end);

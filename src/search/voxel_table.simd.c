@@ -4,7 +4,10 @@
 
 #include "base/simd.h"
 
-typedef double quad __attribute__((vector_size(32)));
+enum { DOUBLES = LANES / 2 };
+typedef double vdouble __attribute__((vector_size(8 * DOUBLES)));
+typedef uint64_t vbits __attribute__((vector_size(8 * DOUBLES)));
+typedef float vfloat_half __attribute__((vector_size(4 * DOUBLES)));
 typedef uint64_t quad_bits __attribute__((vector_size(32)));
 
 /* One addition updates a voxel's sums and its count, the low half of the fourth lane. */
@@ -20,36 +23,86 @@ typedef struct runs {
     uint32_t firsts[POINTS_A_BATCH + 2], voxels[POINTS_A_BATCH + 1];
 } runs;
 
-INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t end, lr_type type, runs *out)
+/* Each point's cube and its place there. The key has FAR_KEY if the point needs a closer look. */
+typedef struct located {
+    uint64_t keys[POINTS_A_BATCH], places[3][POINTS_A_BATCH];
+} located;
+
+INLINE vdouble load_axis(const char *const points[DOUBLES], int axis, lr_type type)
 {
-    const lr_cloud points = {.xyz = grid->cloud->xyz, .stride = grid->cloud->stride, .type = type};
-    const quad corner = {grid->corner.x, grid->corner.y, grid->corner.z};
+    vdouble wide = {0};
+    vfloat_half narrow = {0};
+    UNROLLED
+    for (int i = 0; i < DOUBLES; i++) {
+        if (type == LR_TYPE_FLOAT32) {
+            float value;
+            memcpy(&value, points[i] + axis * sizeof value, sizeof value);
+            narrow[i] = value;
+        } else {
+            double value;
+            memcpy(&value, points[i] + axis * sizeof value, sizeof value);
+            wide[i] = value;
+        }
+    }
+    return type == LR_TYPE_FLOAT32 ? __builtin_convertvector(narrow, vdouble) : wide;
+}
+
+/* As voxel_at, for several points at once. */
+INLINE void locate(const voxel_grid *grid, size_t begin, size_t count, lr_type type, located *out)
+{
+    const size_t stride = grid->cloud->stride;
+    const char *xyz = grid->cloud->xyz + begin * stride;
+    const vec3 corner = grid->corner;
     const double inverse_side = grid->inverse_side, no_return_x = grid->cloud->no_return.x;
-    quad_bits total = out->totals[0] = (quad_bits){0};
-    uint64_t previous = FAR_KEY;
-    size_t count = 0;
-    for (size_t i = begin; i < end; i++) {
-        const vec3 point = cloud_point(&points, i);
-        const quad cubes = ((quad){point.x, point.y, point.z} - corner) * inverse_side;
-        quad_bits fixed = (quad_bits)(cubes + FIXED_POINT_BIAS) ^ NEAR_EXPONENT;
-        const uint64_t x = fixed[0], y = fixed[1], z = fixed[2];
-        uint64_t key = near_key(x, y, z);
-        if (__builtin_expect(!is_near(x, y, z) || point.x == no_return_x, 0)) {
-            if (!cloud_can_use(grid->cloud, cloud_point(grid->cloud, i)))
+    for (size_t first = 0; first < count; first += DOUBLES) {
+        const char *points[DOUBLES];
+        UNROLLED
+        for (size_t i = 0; i < DOUBLES; i++)
+            points[i] = xyz + MIN(first + i, count - 1) * stride;
+        vbits key = {0}, odd = {0};
+        UNROLLED
+        for (int axis = 0; axis < 3; axis++) {
+            const vdouble values = load_axis(points, axis, type);
+            const vbits fixed =
+                (vbits)((values - corner.at[axis]) * inverse_side + FIXED_POINT_BIAS) ^
+                NEAR_EXPONENT;
+            const vbits place = fixed & PLACE_MASK;
+            memcpy(out->places[axis] + first, &place, sizeof place);
+            key |= fixed >> PLACE_BITS << axis * CELL_BITS;
+            odd |= axis == 0 ? fixed | (vbits)(values == no_return_x) : fixed;
+        }
+        key |= -(odd >> (PLACE_BITS + CELL_BITS)) & FAR_KEY;
+        memcpy(out->keys + first, &key, sizeof key);
+    }
+}
+
+INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t count, located *points,
+                      runs *out)
+{
+    uint64_t previous = FAR_KEY, x = 0, y = 0, z = 0, used = 0;
+    out->totals[0] = (quad_bits){0};
+    size_t run = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t key = points->keys[i];
+        if (__builtin_expect(key >= FAR_KEY, 0)) {
+            const vec3 point = cloud_point(grid->cloud, begin + i);
+            if (!cloud_can_use(grid->cloud, point))
                 continue;
-            const voxel part = voxel_at(grid, cloud_point(grid->cloud, i), i);
-            fixed = (quad_bits){part.sum[0], part.sum[1], part.sum[2]};
+            const voxel part = voxel_at(grid, point, begin + i);
+            for (int axis = 0; axis < 3; axis++)
+                points->places[axis][i] = part.sum[axis];
             key = part.key;
             previous = ~key; /* equal hashes need not be one cube */
         }
-        out->firsts[count + 1] = (uint32_t)i;
-        count += key != previous;
-        total +=
-            (fixed & (quad_bits){PLACE_MASK, PLACE_MASK, PLACE_MASK}) | (quad_bits){0, 0, 0, 1};
-        out->totals[count] = total;
-        out->keys[count] = previous = key;
+        out->firsts[run + 1] = (uint32_t)(begin + i);
+        run += key != previous;
+        out->keys[run] = previous = key;
+        out->totals[run][0] = x += points->places[0][i];
+        out->totals[run][1] = y += points->places[1][i];
+        out->totals[run][2] = z += points->places[2][i];
+        out->totals[run][3] = ++used;
     }
-    out->count = count;
+    out->count = run;
 }
 
 /* Fetching the slots and the voxels of a whole batch at once overlaps their cache misses. */
@@ -97,11 +150,13 @@ INLINE void add_runs(voxel_table *table, const runs *batch)
 
 void KERNEL(bin_batch)(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end)
 {
+    located points;
     runs batch;
     if (grid->cloud->type == LR_TYPE_FLOAT32)
-        find_runs(grid, begin, end, LR_TYPE_FLOAT32, &batch);
+        locate(grid, begin, end - begin, LR_TYPE_FLOAT32, &points);
     else
-        find_runs(grid, begin, end, LR_TYPE_FLOAT64, &batch);
+        locate(grid, begin, end - begin, LR_TYPE_FLOAT64, &points);
+    find_runs(grid, begin, end - begin, &points, &batch);
     prefetch_voxels(table, &batch);
     find_voxels(grid, table, &batch);
     add_runs(table, &batch);

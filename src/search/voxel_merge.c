@@ -1,0 +1,99 @@
+/* Joins the threads' tables. A voxel that several have belongs to the earliest, which keeps the
+ * voxels in the order of their first points. */
+#include "search/voxel_table.h"
+
+enum { VOXELS_A_TASK = 1024 };
+
+typedef struct merge_job {
+    voxel_grid *grid;
+    size_t first_task[MOST_VOXEL_TABLES + 1]; /* of each table; the first table has none */
+} merge_job;
+
+typedef struct stretch {
+    size_t table;
+    voxel *begin, *end;
+} stretch;
+
+static stretch stretch_of(const merge_job *job, size_t task)
+{
+    size_t table = 1;
+    while (task >= job->first_task[table + 1])
+        table++;
+    const voxel_table *part = &job->grid->tables[table];
+    const size_t begin = (task - job->first_task[table]) * VOXELS_A_TASK;
+    return (stretch){table, part->voxels.at + begin,
+                     part->voxels.at + MIN(begin + VOXELS_A_TASK, part->count)};
+}
+
+static voxel *find_earlier(const voxel_grid *grid, size_t tables, const voxel *cube)
+{
+    for (const voxel_table *table = grid->tables; table < grid->tables + tables; table++) {
+        const uint32_t found = table->slots.at[table_find(grid, table, cube->key, cube->first)];
+        if (found)
+            return &table->voxels.at[found - 1];
+    }
+    return NULL;
+}
+
+/* Empties the voxels that an earlier table has into those, and counts the others. */
+static void hand_over_task(void *context, size_t task, size_t end, int worker)
+{
+    (void)end, (void)worker;
+    const merge_job *job = context;
+    const stretch own = stretch_of(job, task);
+    size_t newcomers = 0;
+    for (voxel *cube = own.begin; cube < own.end; cube++) {
+        voxel *owner = find_earlier(job->grid, own.table, cube);
+        newcomers += !owner;
+        if (!owner)
+            continue;
+        for (int axis = 0; axis < 3; axis++)
+            __atomic_fetch_add(&owner->sum[axis], cube->sum[axis], __ATOMIC_RELAXED);
+        __atomic_fetch_add(&owner->count, cube->count, __ATOMIC_RELAXED);
+        cube->count = 0;
+    }
+    job->grid->newcomers.at[task] = newcomers;
+}
+
+/* By now `newcomers` has the place where each task's begin. */
+static void append_task(void *context, size_t task, size_t end, int worker)
+{
+    (void)end, (void)worker;
+    const merge_job *job = context;
+    const stretch own = stretch_of(job, task);
+    voxel *next = job->grid->tables[0].voxels.at + job->grid->newcomers.at[task];
+    for (const voxel *cube = own.begin; cube < own.end; cube++)
+        if (cube->count > 0)
+            *next++ = *cube;
+}
+
+lr_status merge_tables(voxel_grid *grid, size_t tables, pool *workers)
+{
+    merge_job job = {.grid = grid};
+    size_t tasks = 0, ignored = 0;
+    for (size_t i = 0; i < tables; i++) {
+        if (grid->tables[i].out_of_memory)
+            return FAIL(LR_ERROR_MEMORY, "out of memory while binning %zu points",
+                        grid->cloud->count);
+        ignored += grid->tables[i].ignored;
+        tasks += i > 0 ? divide_up(grid->tables[i].count, VOXELS_A_TASK) : 0;
+        job.first_task[i + 1] = tasks;
+    }
+    voxel_table *whole = &grid->tables[0];
+    size_t count = whole->count;
+    if (tasks > 0) {
+        TRY(RESERVE(grid->newcomers, grid->cloud->count / VOXELS_A_TASK + tables));
+        TRY(pool_run(workers, "voxels", tasks, 1, hand_over_task, &job));
+        for (size_t task = 0; task < tasks; task++) {
+            const size_t newcomers = grid->newcomers.at[task];
+            grid->newcomers.at[task] = count;
+            count += newcomers;
+        }
+        TRY(GROW(whole->voxels, count));
+        TRY(pool_run(workers, "voxels", tasks, 1, append_task, &job));
+    }
+    grid->voxels = whole->voxels.at;
+    grid->count = count;
+    grid->ignored = ignored;
+    return LR_OK;
+}
