@@ -2,8 +2,23 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { ALIGNMENT = 64 };
+
+/* From this size on, malloc gives a block a mapping of its own, so advice on it ends with it. */
+static const size_t OWN_MAPPING = (size_t)32 << 20, HUGE_PAGE = (size_t)2 << 20;
+
+/* On a map, faults and address translation would otherwise take a good part of the time. */
+static void ask_for_huge_pages(unsigned char *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
+    madvise(block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes, (void)HUGE_PAGE;
+#endif
+}
 
 /* Aligns within a plain malloc block, since glibc reuses freed aligned_alloc blocks poorly. The
  * byte before the result says how far back the block starts. */
@@ -14,6 +29,8 @@ static void *allocate(size_t bytes)
         error_set("out of memory: could not allocate %zu bytes", bytes);
         return NULL;
     }
+    if (bytes >= OWN_MAPPING)
+        ask_for_huge_pages(block, bytes);
     const size_t shift = ALIGNMENT - (uintptr_t)block % ALIGNMENT;
     block[shift - 1] = (unsigned char)shift;
     return block + shift;

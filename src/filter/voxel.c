@@ -33,18 +33,24 @@ static vec3 grid_corner(const extent *size, double side, voxel_anchor anchor)
     return corner;
 }
 
+lr_status voxel_bin_by_density(voxel_grid *grid, const lr_cloud *cloud, const extent *size,
+                               double finest, voxel_anchor anchor, pool *workers)
+{
+    double side = voxel_size_for(size);
+    TRY(voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers));
+    const double points = (double)(cloud->count - grid->ignored), voxels = (double)grid->count;
+    if (points <= CROWDED * voxels || side <= finest)
+        return LR_OK;
+    /* Points lie on surfaces. */
+    side = fmax(tidy_length(side * sqrt(ROOMY * voxels / points)), finest);
+    return voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers);
+}
+
 lr_status voxel_bin(voxel_grid *grid, const lr_cloud *cloud, const extent *size, double side,
                     voxel_anchor anchor, pool *workers)
 {
-    const bool automatic = side == 0;
-    if (automatic)
-        side = voxel_size_for(size);
-    TRY(voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers));
-
-    const double points = (double)(cloud->count - grid->ignored), voxels = (double)grid->count;
-    if (!automatic || points <= CROWDED * voxels)
-        return LR_OK;
-    side = tidy_length(side * sqrt(ROOMY * voxels / points)); /* points lie on surfaces */
+    if (side == 0)
+        return voxel_bin_by_density(grid, cloud, size, 0, anchor, workers);
     return voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers);
 }
 

@@ -19,6 +19,10 @@ double voxel_size_for(const extent *size);
 lr_status voxel_bin(voxel_grid *grid, const lr_cloud *cloud, const extent *size, double side,
                     voxel_anchor anchor, pool *workers);
 
+/* As with a `side` of 0, but density alone does not bring it below `finest`. */
+lr_status voxel_bin_by_density(voxel_grid *grid, const lr_cloud *cloud, const extent *size,
+                               double finest, voxel_anchor anchor, pool *workers);
+
 typedef struct voxel_work {
     voxel_grid grid;
 } voxel_work;

@@ -9,11 +9,14 @@ static const double STRAY_RADII = 100;
 /* In metres: some five times a LiDAR's range noise. */
 static const double CLEAR_OF_NOISE = 0.1;
 
+/* In metres: what a single outdoor scan gets. */
+static const double FINEST_MAP_VOXEL = 0.25;
+
 /* Too rough: this share of the normals uncertain by 6 degrees or more. */
 static const float ROUGH_WOBBLE = 0.01F;
 static const double ROUGH_SHARE = 0.3;
 
-enum { VOXELS_A_TASK = 1024 };
+enum { VOXELS_A_TASK = 1024, MAP_POINTS = 1000000 };
 
 /* A source takes the target's voxels, unless it would fill only a few of them. */
 static double requested_voxel_size(const scan *out, const scan *target,
@@ -22,6 +25,13 @@ static double requested_voxel_size(const scan *out, const scan *target,
     if (settings->voxel_size > 0 || !target)
         return settings->voxel_size;
     return fmin(target->voxel_size, 2 * voxel_size_for(&out->size));
+}
+
+/* A map grows denser with every scan, but no sharper, and each source would pay for its voxels. */
+static double finest_voxel_size(const lr_cloud *cloud, const extent *size)
+{
+    const bool is_map = cloud->count >= MAP_POINTS && voxel_size_for(size) > CLEAR_OF_NOISE;
+    return is_map ? FINEST_MAP_VOXEL : 0;
 }
 
 typedef struct centroid_job {
@@ -42,7 +52,10 @@ static void centroid_task(void *context, size_t begin, size_t end, int worker)
 static lr_status add_centroids(scan *out, const lr_cloud *cloud, double side, voxel_grid *grid,
                                pool *workers)
 {
-    TRY(voxel_bin(grid, cloud, &out->size, side, ANCHOR_ON_CLOUD, workers));
+    const extent *size = &out->size;
+    TRY(side > 0 ? voxel_bin(grid, cloud, size, side, ANCHOR_ON_CLOUD, workers)
+                 : voxel_bin_by_density(grid, cloud, size, finest_voxel_size(cloud, size),
+                                        ANCHOR_ON_CLOUD, workers));
     TRY(tree_begin(&out->index, out->size.centre, grid->count));
     centroid_job job = {grid, &out->index};
     TRY(pool_run(workers, "voxels", grid->count, VOXELS_A_TASK, centroid_task, &job));
