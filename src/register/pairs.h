@@ -5,7 +5,7 @@
 #include "register/motion.h"
 #include "register/scan.h"
 
-enum { NO_PARTNER = -1, LEAST_PAIRS = 3 };
+enum { NO_PARTNER = -1, NOT_SEARCHED = -2, LEAST_PAIRS = 3 };
 
 /* Sums run over blocks of this many source leaves, whatever the thread count. */
 enum { LEAVES_A_BLOCK = 16 };
@@ -17,12 +17,18 @@ typedef struct pairing_rule {
     const struct pairing *features; /* for `feature-icp`: the feature points, laid on the source */
 } pairing_rule;
 
+/* Where a leaf's points were at their last search. No target point but the partner was nearer than
+ * `clearance`, which bounds how far each can move before it needs another. */
+typedef struct last_search {
+    float xyz[3][GROUP], clearance[GROUP];
+} last_search;
+
 typedef struct pairing {
     const scan *source, *target;
-    /* For each position in the source's tree, one in the target's. They speed up the next search.
-     */
+    /* For each position in the source's tree, one in the target's, or a negative number. */
     int32_t *partners;
-    float bound; /* the squared distance that is just out of reach */
+    last_search *searches; /* for each source leaf; undefined where NOT_SEARCHED */
+    float bound;           /* the squared distance that is just out of reach */
     pairing_rule rule;
     /* From the source's offsets to the target's, and the pivot among the latter. */
     float rotation[3][3], translation[3], pivot[3];

@@ -1,39 +1,84 @@
+/* From one step to the next most points keep their partner. So a search looks for the partner's
+ * nearest rival, and the lead over that one spares the searches of later steps. */
 #include "register/pair_lanes.h"
 
-typedef struct partner_search {
+/* A search looks this many times the point's last move beyond the partner, but at most this share
+ * of the partner's distance. */
+static const float MOVES_AHEAD = 2, MOST_AHEAD = 0.5F;
+
+static const float ROUNDING = 1.00001F;
+
+typedef struct rival_search {
     const point_tree *target;
-    int32_t *partners;
-} partner_search;
+    int32_t *partners, rivals[GROUP];
+    int32_t renewed[GROUP]; /* as masks: the points whose last search this becomes */
+    float to_beat[GROUP];   /* the partner's squared distance, or the bound */
+} rival_search;
 
 INLINE void keep_nearer(void *context, query_group *group, size_t leaf, unsigned queries)
 {
-    const partner_search *state = context;
+    rival_search *state = context;
     for (; queries; queries &= queries - 1) {
         const int query = __builtin_ctz(queries);
         size_t position;
-        const float distance =
-            nearest_in_leaf(state->target, leaf, group_point(group->xyz, query), &position);
+        const float distance = nearest_in_leaf(state->target, leaf, group_point(group->xyz, query),
+                                               state->partners[query], &position);
         /* By masks, since a branch here could not be predicted. */
         const int32_t nearer = -(distance < group->bound[query]);
-        state->partners[query] ^= nearer & (state->partners[query] ^ (int32_t)position);
+        state->rivals[query] ^= nearer & (state->rivals[query] ^ (int32_t)position);
         group->bound[query] = MIN(distance, group->bound[query]);
     }
 }
 
+/* Drops the partners that are out of reach, and gives a bound to the points that need a search. */
+INLINE void plan_search(const pairing *pairs, size_t leaf, int lane, rival_search *state,
+                        query_group *group)
+{
+    const last_search *last = &pairs->searches[leaf];
+    const vpoint point = placed_source(pairs, leaf, lane);
+    const vint partners = vi_load(state->partners + lane), known = partners != NOT_SEARCHED;
+    const vfloat squared = squared_distance(partner_points(pairs, partners), point);
+    const vint kept = (partners >= 0) & (squared < pairs->bound), lost = (partners >= 0) & ~kept;
+
+    const vfloat to_beat = v_select(kept, squared, v_all(pairs->bound)), distance = v_sqrt(to_beat);
+    const vfloat moved =
+        v_sqrt(squared_distance(vp_select(known, vp_load(last->xyz, lane), point), point));
+    const vfloat clearance = v_where(known & ~lost, v_load(last->clearance + lane));
+    const vint open =
+        real_points(pairs->source, leaf, lane) & ((distance + moved) * ROUNDING >= clearance);
+    const vfloat ahead = distance + v_min(MOVES_AHEAD * moved, MOST_AHEAD * distance);
+    const vfloat bound = v_where(open, v_max(ahead * ahead, to_beat));
+
+    vi_store(state->partners + lane, vi_select(kept, partners, vi_all(NO_PARTNER)));
+    vi_store(state->rivals + lane, vi_all(NO_PARTNER));
+    v_store(state->to_beat + lane, to_beat);
+    vi_store(state->renewed + lane, open | ~known);
+    vp_store(group->xyz, lane, point);
+    v_store(group->bound + lane, bound);
+}
+
+INLINE void note_search(const rival_search *state, const query_group *group, int lane,
+                        last_search *last)
+{
+    const vint renewed = vi_load(state->renewed + lane), rivals = vi_load(state->rivals + lane);
+    const vfloat rival = v_load(group->bound + lane);
+    const vint beaten = (rivals >= 0) & (rival < v_load(state->to_beat + lane));
+    vi_store(state->partners + lane, vi_select(beaten, rivals, vi_load(state->partners + lane)));
+    vp_store(last->xyz, lane,
+             vp_select(renewed, vp_load(group->xyz, lane), vp_load(last->xyz, lane)));
+    v_store(last->clearance + lane,
+            v_select(renewed, v_sqrt(rival), v_load(last->clearance + lane)));
+}
+
 void KERNEL(pair_leaf)(const pairing *pairs, size_t leaf)
 {
-    partner_search state = {&pairs->target->index, pairs->partners + leaf * GROUP};
+    rival_search state;
+    state.target = &pairs->target->index;
+    state.partners = pairs->partners + leaf * GROUP;
     query_group group;
-    FOR_VECTORS (lane) {
-        /* Only a point nearer than the last partner can replace it. */
-        const vpoint point = placed_source(pairs, leaf, lane);
-        const vint partners = vi_load(state.partners + lane);
-        const vfloat distance = squared_distance(partner_points(pairs, partners), point);
-        const vint kept = (partners >= 0) & (distance < pairs->bound);
-        vi_store(state.partners + lane, vi_select(kept, partners, vi_all(NO_PARTNER)));
-        vp_store(group.xyz, lane, point);
-        v_store(group.bound + lane, v_where(real_points(pairs->source, leaf, lane),
-                                            v_select(kept, distance, v_all(pairs->bound))));
-    }
+    FOR_VECTORS (lane)
+        plan_search(pairs, leaf, lane, &state, &group);
     walk_group(state.target, &group, keep_nearer, &state);
+    FOR_VECTORS (lane)
+        note_search(&state, &group, lane, &pairs->searches[leaf]);
 }

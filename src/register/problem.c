@@ -15,17 +15,23 @@ lr_status problem_begin(problem *task, const request *asked)
     const size_t leaves = source->index.leaves,
                  positions = (leaves + features->index.leaves) * GROUP;
     TRY(RESERVE(task->partners, positions));
+    TRY(RESERVE(task->searches, positions / GROUP));
     TRY(RESERVE(task->blocks, divide_up(MAX(leaves, features->index.leaves), LEAVES_A_BLOCK)));
     for (size_t i = 0; i < positions; i++)
-        task->partners.at[i] = NO_PARTNER;
+        task->partners.at[i] = NOT_SEARCHED;
 
     const extent *size = &source->size;
     const bool among_points =
         vec3_norm(vec3_sub(source->viewpoint, size->centre)) <= PIVOT_RADII * size->radius;
     task->workers = asked->workers;
-    task->pairs = (pairing){.source = source, .target = target, .partners = task->partners.at};
-    task->features = (pairing){
-        .source = features, .target = source, .partners = task->partners.at + leaves * GROUP};
+    task->pairs = (pairing){.source = source,
+                            .target = target,
+                            .partners = task->partners.at,
+                            .searches = task->searches.at};
+    task->features = (pairing){.source = features,
+                               .target = source,
+                               .partners = task->partners.at + leaves * GROUP,
+                               .searches = task->searches.at + leaves};
     /* Voxels thin out the dense middle, so their points lie farther out than the cloud's. */
     task->frame = (motion_frame){asked->guess, among_points ? source->viewpoint : size->centre,
                                  size->centre, 2 * size->radius};
@@ -38,6 +44,7 @@ void problem_release(problem *task)
 {
     model_release(&task->model);
     RELEASE(task->partners);
+    RELEASE(task->searches);
     RELEASE(task->blocks);
 }
 

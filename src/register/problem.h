@@ -14,6 +14,7 @@ typedef struct problem {
     motion_frame frame;
     double resolution; /* the finest detail that both scans show; automatic lengths follow it */
     ARRAY(int32_t) partners;
+    ARRAY(last_search) searches;
     ARRAY(equations) blocks; /* those of the latest sums, each a compact region of the source */
     size_t block_count;
 } problem;

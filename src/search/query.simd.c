@@ -36,7 +36,8 @@ INLINE float keep_single(void *context, size_t leaf, float bound)
 {
     single *state = context;
     size_t position;
-    const float distance = nearest_in_leaf(state->base.index, leaf, state->base.query, &position);
+    const float distance =
+        nearest_in_leaf(state->base.index, leaf, state->base.query, -1, &position);
     state->position = distance < bound ? position : state->position;
     state->distance = MIN(distance, bound);
     return state->distance;
@@ -198,7 +199,8 @@ static void find_singles(const point_tree *index, query_batch *batch, begun_walk
     float distances[QUERIES_A_BATCH];
     size_t positions[QUERIES_A_BATCH];
     for (size_t i = 0; i < batch->count; i++)
-        distances[i] = nearest_in_leaf(index, walks[i].leaf, vp_all(batch->xyz[i]), &positions[i]);
+        distances[i] =
+            nearest_in_leaf(index, walks[i].leaf, vp_all(batch->xyz[i]), -1, &positions[i]);
     for (size_t i = 0; i < batch->count; i++) {
         single state = {{.index = index, .query = vp_all(batch->xyz[i]), .found = batch->found[i]},
                         MIN(distances[i], bound),

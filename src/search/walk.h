@@ -261,13 +261,17 @@ INLINE unsigned points_reached(const point_tree *index, const query_group *group
     return points;
 }
 
-/* The leaf's nearest point to a query: its squared distance and its position. */
-INLINE float nearest_in_leaf(const point_tree *index, size_t leaf, vpoint query, size_t *position)
+/* The leaf's nearest point to a query: its squared distance and its position. The point at `except`
+ * is left out, unless that is negative. */
+INLINE float nearest_in_leaf(const point_tree *index, size_t leaf, vpoint query, int32_t except,
+                             size_t *position)
 {
     vint distances[VECTORS], least = vi_all(INT32_MAX);
     FOR_VECTORS (lane) {
         distances[lane / LANES] =
             (vint)squared_distance(tree_points(index, leaf * GROUP + lane), query);
+        const vint left_out = vi_lanes(lane) + (int32_t)(leaf * GROUP) == except;
+        distances[lane / LANES] = vi_max(distances[lane / LANES], left_out & (vint)v_all(INFINITY));
         least = vi_min(least, distances[lane / LANES]);
     }
     least = vi_all(vi_least(least));
