@@ -1,6 +1,10 @@
 #include "search/voxel_table.h"
 
-enum { LEAST_POINTS_A_TABLE = 16384, MOST_FIRST_SLOT_BITS = 17 };
+enum { LEAST_POINTS_A_TABLE = 12288, MOST_FIRST_SLOT_BITS = 18 };
+enum { SAMPLES = 48, POINTS_A_SAMPLE = 16 };
+
+/* In units of the work of a point. */
+static const double WORK_OF_A_RUN = 3;
 
 static vec3 far_cell(const voxel_grid *grid, size_t index)
 {
@@ -48,10 +52,10 @@ static lr_status table_make_room(voxel_table *table, size_t more)
 }
 
 static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end,
-                            simd_level simd)
+                            size_t share, simd_level simd)
 {
     int bits = 10;
-    while (bits < MOST_FIRST_SLOT_BITS && (size_t)1 << bits < end - begin)
+    while (bits < MOST_FIRST_SLOT_BITS && (size_t)1 << bits < 2 * share)
         bits++;
     TRY(table_rehash(table, bits));
     TRY(RESERVE(table->voxels, (size_t)1 << (bits - 1)));
@@ -63,19 +67,56 @@ static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t b
     return LR_OK;
 }
 
+/* The share of the points there that begin a run in another voxel. */
+static double run_share(const voxel_grid *grid, size_t first)
+{
+    uint64_t previous = 0;
+    int runs = 0;
+    for (size_t i = first; i < first + POINTS_A_SAMPLE; i++) {
+        const vec3 point = cloud_point(grid->cloud, i);
+        const uint64_t key = point_in_range(point) ? voxel_at(grid, point, i).key : previous;
+        runs += i > first && key != previous;
+        previous = key;
+    }
+    return runs / (POINTS_A_SAMPLE - 1.0);
+}
+
 typedef struct fill_job {
     voxel_grid *grid;
-    size_t share;
+    size_t tables, starts[MOST_VOXEL_TABLES + 1];
     simd_level simd;
 } fill_job;
 
-static void fill_task(void *context, size_t begin, size_t end, int worker)
+/* Cuts the cloud into stretches of about equal work. A scan's far rings are twice the work of its
+ * near ones. */
+static void share_out(fill_job *job)
 {
-    (void)worker;
+    const size_t count = job->grid->cloud->count, part = count / SAMPLES;
+    job->starts[job->tables] = count;
+    if (job->tables == 1)
+        return;
+    double work[SAMPLES + 1] = {0};
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const size_t first = i * part + random_mix(i) % (part - POINTS_A_SAMPLE);
+        work[i + 1] = work[i] + 1 + WORK_OF_A_RUN * run_share(job->grid, first);
+    }
+    for (size_t table = 1, i = 0; table < job->tables; table++) {
+        const double wanted = work[SAMPLES] * (double)table / (double)job->tables;
+        while (work[i + 1] < wanted)
+            i++;
+        const double parts = (double)i + (wanted - work[i]) / (work[i + 1] - work[i]);
+        job->starts[table] = (size_t)(parts * (double)part);
+    }
+}
+
+static void fill_task(void *context, size_t index, size_t end, int worker)
+{
+    (void)end, (void)worker;
     const fill_job *job = context;
     /* A copy, since neighbouring tables share cache lines. */
-    voxel_table *shared = &job->grid->tables[begin / job->share], table = *shared;
-    table.out_of_memory = table_fill(job->grid, &table, begin, end, job->simd) != LR_OK;
+    voxel_table *shared = &job->grid->tables[index], table = *shared;
+    table.out_of_memory = table_fill(job->grid, &table, job->starts[index], job->starts[index + 1],
+                                     job->grid->cloud->count / job->tables, job->simd) != LR_OK;
     *shared = table;
 }
 
@@ -89,11 +130,12 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
     for (size_t i = 0; i < MOST_VOXEL_TABLES; i++)
         grid->tables[i].count = grid->tables[i].ignored = 0;
 
-    const size_t tables = (size_t)MIN(workers->threads, MOST_VOXEL_TABLES);
-    fill_job job = {grid, MAX(divide_up(cloud->count, tables), LEAST_POINTS_A_TABLE),
-                    workers->simd};
-    TRY(pool_run(workers, "voxels", cloud->count, job.share, fill_task, &job));
-    return merge_tables(grid, divide_up(cloud->count, job.share), workers);
+    const size_t most = (size_t)MIN(workers->threads, MOST_VOXEL_TABLES);
+    const size_t tables = MIN(MAX(cloud->count / LEAST_POINTS_A_TABLE, 1), most);
+    fill_job job = {.grid = grid, .tables = tables, .simd = workers->simd};
+    share_out(&job);
+    TRY(pool_run(workers, "voxels", tables, 1, fill_task, &job));
+    return merge_tables(grid, tables, workers);
 }
 
 void voxel_grid_release(voxel_grid *grid)

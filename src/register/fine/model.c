@@ -4,16 +4,36 @@
  */
 static const double CELL_SIDE = 4, ROUGH_SIDE = 4;
 
+/* The fine lattice, and that of the warm-up. */
+typedef struct cells_job {
+    target_model *model;
+    const scan *target;
+    lr_method method;
+    double side;
+    simd_level simd;
+    lr_status status[2];
+} cells_job;
+
+static void cells_task(void *context, size_t rough, size_t end, int worker)
+{
+    (void)end, (void)worker;
+    cells_job *job = context;
+    job->status[rough] =
+        cells_build(rough ? &job->model->rough_cells : &job->model->cells, job->target, job->method,
+                    rough ? ROUGH_SIDE * job->side : job->side, job->simd);
+}
+
 static lr_status prepare_cells(target_model *model, const scan *target,
                                const lr_registration_params *settings, pool *workers)
 {
     const double side = settings->cell_size > 0 ? settings->cell_size
                                                 : CELL_SIDE * fmax(target->grain, target->spacing);
-    TRY(cells_build(&model->cells, target, settings->method, side, workers->simd));
-    if (!settings->warm_up)
-        return LR_OK;
-    return cells_build(&model->rough_cells, target, settings->method, ROUGH_SIDE * side,
-                       workers->simd);
+    cells_job job = {model, target, settings->method, side, workers->simd, {LR_OK, LR_OK}};
+    TRY(pool_run(workers, "cells", settings->warm_up ? 2 : 1, 1, cells_task, &job));
+    if (job.status[0] != LR_OK || job.status[1] != LR_OK)
+        return FAIL(LR_ERROR_MEMORY, "out of memory while binning %zu points in cells",
+                    target->index.count);
+    return LR_OK;
 }
 
 static lr_status prepare_features(target_model *model, const scan *target,
