@@ -113,3 +113,18 @@ TEST(bad_arguments_are_named_and_change_nothing)
               !lr_cloud_field_count(cloud));
     ck_assert(lr_cloud_size(NULL) == 0 && !lr_cloud_field_name(cloud, 0));
 }
+
+REPEATED_TEST(two_no_returns_are_found_wherever_they_lie, 2)
+{
+    enum { COUNT = 301 };
+    vec3 *points = random_points(1, COUNT, vec3_of(1, 1, 1));
+    points[5].x = 0;
+    for (size_t i = 0; i + 1 < COUNT; i++) {
+        const vec3 before[2] = {points[i], points[i + 1]};
+        points[i] = points[i + 1] = vec3_of(0, 0, 0);
+        lr_cloud_summary summary = {.size = sizeof summary};
+        OK(lr_cloud_summarize((run ? float_cloud_from : cloud_from)(points, COUNT), &summary));
+        EXPECT(summary.no_returns == 2, "at %zu", i);
+        points[i] = before[0], points[i + 1] = before[1];
+    }
+}

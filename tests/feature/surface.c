@@ -110,6 +110,19 @@ TEST(normals_line_up_with_an_input_that_has_gaps_strays_and_piles)
     }
 }
 
+/* With few they are all listed in one walk, and with many they take a second. */
+REPEATED_TEST(all_points_that_tie_with_the_last_neighbour_count, 2)
+{
+    const size_t pile = run ? 1500 : 20, count = 2 * pile + 1;
+    vec3 *points = TEST_ARRAY(vec3, count);
+    for (size_t i = 0; i < count; i++)
+        points[i] = vec3_of(i > 0 && i % 2 == 0, (double)(i % 2), 5);
+    const float *covariance = shapes_of(cloud_from(points, count), 10, 1).covariances[0];
+    const double share = (double)pile / (double)count;
+    ck_assert_double_eq_tol(covariance[0], share * (1 - share), 1e-6);
+    ck_assert_double_eq_tol(covariance[1], -share * share, 1e-6);
+}
+
 TEST(surfaces_have_the_same_bits_at_any_thread_count)
 {
     const lr_cloud *cloud = cloud_from(random_points(1, 5000, vec3_of(5, 5, 0.1)), 5000);

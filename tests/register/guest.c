@@ -41,11 +41,20 @@ REPEATED_TEST(the_bits_are_those_of_the_portable_kernels, 7)
 static const lr_method KEEPERS[] = {LR_METHOD_GICP, LR_METHOD_VGICP, LR_METHOD_NDT,
                                     LR_METHOD_FEATURE_ICP};
 
-REPEATED_TEST(a_reused_handle_allocates_nothing_and_remembers_nothing, 4)
+/* Each method, then each search, then each preset. */
+REPEATED_TEST(a_reused_handle_allocates_nothing_and_remembers_nothing, 7 + 4 + 4)
 {
-    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 1);
-    lr_registration_params params = with_threads(2);
-    params.method = KEEPERS[run];
+    const scan_pair pair =
+        simulated_pair(LR_SCENE_STREET, run ? LR_SENSOR_VLP16 : LR_SENSOR_HDL64, 1);
+    lr_registration_params params = default_params();
+    if (run < 7)
+        params.method = run;
+    else if (run < 11)
+        params.coarse = LR_COARSE_CENTROID + run - 7;
+    else
+        OK(lr_registration_params_preset(&params, sizeof params, LR_PRESET_URBAN_GICP + run - 11));
+    params.threads = 2;
+    params.draws = 50;
     lr_registration *registration = registration_for(&pair, &params);
     const outcome first = align_with(registration, pair.source, NULL);
     const long before = allocations_so_far();

@@ -63,6 +63,20 @@ TEST(a_scan_registers_against_a_map_many_times_its_size)
     ck_assert(result.trusted);
 }
 
+TEST(a_dense_map_gets_the_voxels_of_one_of_its_scans)
+{
+    const rigid truth = pose_of(vec3_of(0.3, 0.2, -0.2), vec3_of(0, 0.01, 0.03));
+    scan_pair pair = sampled_pair(20000, &truth);
+    const double of_a_scan = align(&pair, NULL, &truth).voxel_size;
+    vec3 *map = points_of(pair.target, (size_t)49 * 20000);
+    for (int i = 20000; i < 50 * 20000; i++)
+        map[i] = map[i % 20000];
+    pair.target = cloud_from(map, (size_t)50 * 20000);
+    const outcome result = align(&pair, NULL, &truth);
+    ck_assert_double_eq_tol(result.voxel_size / of_a_scan, 1, 0.1);
+    EXPECT_NEAR(&result, &truth, 0.01, 0.1);
+}
+
 REPEATED_TEST(tiny_and_degenerate_clouds_give_a_finite_untrusted_result, 21)
 {
     const size_t count = (size_t[]){3, 9, 200}[run / 7];

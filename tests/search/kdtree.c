@@ -1,3 +1,5 @@
+#include "search/kdtree.h"
+#include "search/split.h"
 #include "support/allocations.h"
 #include "support/clouds.h"
 
@@ -140,6 +142,67 @@ static answers ask(const lr_cloud *cloud, const lr_cloud *queries, lr_backend ba
     OK(lr_kdtree_nearest(tree, queries, &params, NULL, found.indices, found.distances));
     lr_kdtree_destroy(tree);
     return found;
+}
+
+/* Each query is near the last, as in a scan, so that it starts from that one's answer. */
+REPEATED_TEST(queries_in_a_row_get_the_answers_that_they_get_alone, SHAPES)
+{
+    enum { COUNT = 300 };
+    lr_kdtree *tree = tree_of(cloud_from(shaped_points(run, 1, 4111), 4111), LR_BACKEND_NATIVE, 1);
+    vec3 *path = shaped_points(run, 2, COUNT);
+    for (int i = 1; i < COUNT; i++)
+        if (i % 10 < 7)
+            path[i] = vec3_add(path[i - 1], vec3_of(i % 3 * 0.125, 0, 0));
+    path[40].y = NAN;
+    const lr_cloud *queries = cloud_from(path, COUNT);
+    lr_cloud *one = test_cloud();
+    for (int i = 0; i < 6; i++) {
+        const lr_nearest_params params = {sizeof params, (int[]){1, 7, 16}[i / 2], 1,
+                                          i % 2 ? 0.6 : INFINITY};
+        int64_t together[COUNT * 16], alone[16];
+        OK(lr_kdtree_nearest(tree, queries, &params, NULL, together, NULL));
+        for (size_t q = 0; q < COUNT; q++) {
+            OK(lr_cloud_set_points(one, &path[q], LR_TYPE_FLOAT64, 1, 0));
+            OK(lr_kdtree_nearest(tree, one, &params, NULL, alone, NULL));
+            EXPECT(!memcmp(together + q * params.k, alone, params.k * sizeof *alone), "query %zu",
+                   q);
+        }
+    }
+    lr_kdtree_destroy(tree);
+}
+
+/* Along some axis, no point of the first half lies beyond one of the second. */
+static bool halves_lie_apart(const point_tree *index, leaf_range range)
+{
+    const size_t middle = range_half(range, true).first * GROUP;
+    const size_t end = MIN((range.first + range.count) * GROUP, index->count);
+    for (int axis = 0; axis < 3; axis++) {
+        float most = -INFINITY, least = INFINITY;
+        for (size_t i = range.first * GROUP; i < middle; i++)
+            most = fmaxf(most, index->xyz[axis][i]);
+        for (size_t i = middle; i < end; i++)
+            least = fminf(least, index->xyz[axis][i]);
+        if (most <= least)
+            return true;
+    }
+    return false;
+}
+
+/* A bad split would leave the answers right, and only make them slow. */
+REPEATED_TEST(every_split_parts_the_points, SHAPES)
+{
+    lr_kdtree *tree = tree_of(cloud_from(shaped_points(run, 1, 9001), 9001), LR_BACKEND_NATIVE, 2);
+    leaf_range pending[32] = {{0, tree->native.leaves}};
+    for (int count = 1; count > 0;) {
+        const leaf_range range = pending[--count];
+        if (range.count == 1)
+            continue;
+        EXPECT(halves_lie_apart(&tree->native, range), "%zu leaves from %zu", range.count,
+               range.first);
+        pending[count++] = range_half(range, false);
+        pending[count++] = range_half(range, true);
+    }
+    lr_kdtree_destroy(tree);
 }
 
 TEST(ties_break_the_same_way_at_any_thread_count)
