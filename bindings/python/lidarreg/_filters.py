@@ -46,7 +46,8 @@ class FilteredCloud(Cloud):
         kept = np.empty(raw.lr_cloud_size(cloud), np.int64)
         call(out, kept, result)
         made = cls._copy_of(out)
-        made.kept, made.result = kept[: len(made)].copy(), FilterResult._from_struct(result)
+        kept.resize(len(made), refcheck=False)  # in place, and nothing else refers to it
+        made.kept, made.result = kept, FilterResult._from_struct(result)
         return made
 
 
