@@ -9,6 +9,7 @@ mod descriptors;
 mod ground;
 mod mapper_2d;
 mod mirror;
+mod odometry;
 mod packaging;
 mod pipeline;
 mod planar;
