@@ -2,8 +2,14 @@
 
 #include "register/outcome.h"
 
-/* In units of the resolution. */
-static const double TOLERANCE = 0.004, BEFORE_BENDING = 0.05, BENT_ENOUGH = 0.01;
+/* In units of the resolution. The first steps reach far. The last ones have a robust scale of about
+ * twice a LiDAR's noise, which leaves out more of the pairs whose normals are wrong. */
+static const double FIRST_SCALE = 0.2, FIRST_TOLERANCE = 0.05;
+static const double LAST_SCALE = 0.1, LAST_TOLERANCE = 0.007;
+
+/* A pose that goes on from the one before is far likelier to be right than one out of the blue. It
+ * needs only this agreement, and this share of the usual. */
+static const double ON_COURSE_AGREEMENT = 0.2, ON_COURSE_SHARE = 0.6;
 
 /* The steps use about this many leaves of the scan, and up to twice as many. */
 enum { SAMPLE_LEAVES = 320, MOST_BENDING_STEPS = 10 };
@@ -53,8 +59,9 @@ static lr_status bend(fit_work *work, const fit_request *asked, refinement *run,
     const cadence *beat = asked->beat;
     /* The mean velocity since the scan before is that of half an interval ago. */
     const double age = (out->jumped ? 4 : 0.5) * (asked->past->coasted + beat->interval);
+    run->fine.goal.scale = LAST_SCALE * task->resolution;
     double moved = INFINITY;
-    for (int step = 0; step < MOST_BENDING_STEPS && moved > BENT_ENOUGH * task->resolution;
+    for (int step = 0; step < MOST_BENDING_STEPS && moved > LAST_TOLERANCE * task->resolution;
          step++) {
         const bend_belief belief = {twist_scale(velocity_to(asked, out), beat->duration),
                                     age * beat->duration};
@@ -66,6 +73,13 @@ static lr_status bend(fit_work *work, const fit_request *asked, refinement *run,
     return LR_OK;
 }
 
+static lr_status refine_to(problem *task, refinement *run, double scale, double tolerance)
+{
+    run->fine.goal.scale = scale * task->resolution;
+    run->tolerance = tolerance * task->resolution;
+    return refine(task, run);
+}
+
 static lr_status settle(fit_work *work, const fit_request *asked, refinement *run, fix *out,
                         verdict *judged)
 {
@@ -74,10 +88,12 @@ static lr_status settle(fit_work *work, const fit_request *asked, refinement *ru
     const bool bends = asked->may_bend && asked->scanned->timed;
     sweep_bend(asked->scanned, twist_scale(asked->expected.velocity, asked->beat->duration),
                asked->workers);
+    run->max_iterations = run->iterations + asked->settings->max_iterations;
     run->allowed = subspace_without(&all, &out->weak);
     run->motion = subspace_project(&run->allowed, &run->motion);
-    run->tolerance = (bends ? BEFORE_BENDING : TOLERANCE) * task->resolution;
-    TRY(refine(task, run));
+    TRY(refine_to(task, run, FIRST_SCALE, FIRST_TOLERANCE));
+    if (!bends && run->stop_reason != LR_STOP_NO_PAIRS)
+        TRY(refine_to(task, run, LAST_SCALE, LAST_TOLERANCE));
     out->pose = motion_pose(&task->frame, &run->motion);
     out->jumped =
         course_is_jump(asked->past, asked->beat, &asked->expected, &out->pose, task->resolution);
@@ -87,6 +103,25 @@ static lr_status settle(fit_work *work, const fit_request *asked, refinement *ru
                           : velocity_to(asked, out);
     problem_sum(task, &run->motion, &run->fine);
     return verdict_judge(task, &all, run->fine.stride, &work->parts.scratch, judged);
+}
+
+/* Amends the verdict by what the drive so far says. Where little holds the pose in one direction,
+ * as in a tunnel, traffic can outweigh that: the direction is then as good as weak. */
+static void review(const fit_request *asked, const fix *found, bool may_jump, verdict *judged)
+{
+    if (judged->doubts & LR_DOUBT_NO_PAIRS)
+        return;
+    if (asked->past->knows_velocity && !found->jumped && !found->recovered &&
+        judged->agreement >= fmax(ON_COURSE_AGREEMENT, ON_COURSE_SHARE * asked->agreement))
+        judged->doubts &= ~(lr_doubt_flags)LR_DOUBT_DISAGREEMENT;
+    const bool outweighed = judged->doubts & LR_DOUBT_DISAGREEMENT || (found->jumped && !may_jump);
+    if (asked->thin && outweighed && judged->anchorage < FIRM_ANCHORAGE &&
+        judged->other_agreement >= LEAST_AGREEMENT) {
+        subspace_extend(&judged->weak, &judged->frailest);
+        judged->weak = subspace_along_axes(&judged->weak);
+        judged->agreement = judged->other_agreement;
+        judged->doubts = LR_DOUBT_WEAK_DIRECTIONS;
+    }
 }
 
 lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, const subspace *held,
@@ -99,18 +134,22 @@ lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, c
     if (start == START_SEARCH)
         TRY(search(work, asked, &run, &found));
     run.warm = start != START_WIDE;
-    run.rough.stride = run.fine.stride = task->pairs.source->index.leaves / SAMPLE_LEAVES | 1;
+    run.rough.stride = run.fine.stride =
+        task->pairs.source->index.leaves / (asked->thin ? 2 * SAMPLE_LEAVES : SAMPLE_LEAVES) | 1;
     *out = (fix){.recovered = found.coarse != LR_COARSE_NONE,
                  .weak = {.lever = task->frame.lever},
                  .frame = task->frame,
                  .resolution = task->resolution};
-    subspace_join(&out->weak, held);
+    if (held)
+        subspace_join(&out->weak, held);
 
     verdict judged;
     TRY(settle(work, asked, &run, out, &judged));
+    review(asked, out, !held, &judged);
     if (judged.weak.count > out->weak.count && run.stop_reason != LR_STOP_NO_PAIRS) {
         out->weak = judged.weak;
         TRY(settle(work, asked, &run, out, &judged));
+        review(asked, out, true, &judged);
     }
     if (judged.weak.count >= out->weak.count)
         out->weak = judged.weak;
@@ -122,6 +161,7 @@ lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, c
     if (found.ambiguous && out->recovered)
         judged.doubts |= LR_DOUBT_AMBIGUITY;
     out->evidence = judged.evidence;
+    out->anchorage = judged.anchorage;
     const subspace all = subspace_unlocked(0, task->frame.lever);
     return report_outcome(task, &run, &all, &judged, &out->report);
 }

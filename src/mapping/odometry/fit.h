@@ -18,10 +18,16 @@ typedef struct fit_request {
     const course *past;
     const cadence *beat;
     forecast expected;
-    bool may_bend; /* not against a map whose own bend is unknown */
+    double agreement; /* the usual */
+    bool thin;        /* little held the scans before in some direction */
+    bool may_bend;    /* not against a map whose own bend is unknown */
     const lr_registration_params *settings;
     pool *workers;
 } fit_request;
+
+/* As shares of a scan's points: the surface that traffic usually shows along a road, and more than
+ * it ever does. */
+static const double THIN_ANCHORAGE = 0.015, FIRM_ANCHORAGE = 0.05;
 
 typedef enum fit_start {
     START_NEAR,  /* at the forecast, which is good to about a voxel */
@@ -34,14 +40,17 @@ typedef struct fix {
     twist velocity;
     bool jumped, recovered;
     subspace weak;
-    bool released; /* the scan seems to determine some of what was held */
+    bool released;  /* the scan seems to determine some of what was held */
+    bool has_rival; /* a pose that was not believed */
+    rigid rival;
     motion_frame frame;
-    double resolution, evidence;
+    double resolution, evidence, anchorage;
     mat6 bend_covariance;
     lr_registration_result report;
 } fix;
 
-/* Keeps the forecast along `held`, and along whatever else proves weak. */
+/* Keeps the forecast along `held`, and along whatever else proves weak. With NULL for it, the fit
+ * is free to jump even where little holds it. */
 lr_status fit_sweep(fit_work *work, const fit_request *asked, fit_start start, const subspace *held,
                     fix *out);
 

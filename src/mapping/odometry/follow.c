@@ -113,7 +113,7 @@ static lr_status locate_second(lr_odometry *self, trail *path, arrival *next, fi
                                fix *found)
 {
     asked->may_bend = false;
-    TRY(trail_locate(path, &self->fitting, asked, self->settings.search, found));
+    TRY(trail_locate(path, &self->fitting, *asked, self->settings.search, found));
     if (!fix_holds(found))
         return LR_OK;
     TRY(straighten_seed(self, path, next, found->velocity));
@@ -121,7 +121,7 @@ static lr_status locate_second(lr_odometry *self, trail *path, arrival *next, fi
     const bool recovered = found->recovered;
     asked->expected = course_forecast(&path->state.motion, &next->beat);
     asked->may_bend = true;
-    TRY(trail_locate(path, &self->fitting, asked, false, found));
+    TRY(trail_locate(path, &self->fitting, *asked, false, found));
     found->recovered = recovered;
     return LR_OK;
 }
@@ -141,16 +141,17 @@ static lr_status continue_trail(lr_odometry *self, trail *path, arrival *next, f
     if (path->state.scans == 1 && path->seed_beat.duration > 0 && next->times.differ)
         TRY(locate_second(self, path, next, &asked, found));
     else
-        TRY(trail_locate(path, &self->fitting, &asked, self->settings.search, found));
+        TRY(trail_locate(path, &self->fitting, asked, self->settings.search, found));
     if (!fix_holds(found))
         return LR_OK;
 
     const double start = clock_seconds();
     if (path == &self->main || path->state.scans + 1 == SCANS_TO_RESTART)
         TRY(merge(self, &next->times, &self->latest, &found->pose));
-    if (trail_wants(path, found))
+    const bool is_key = trail_wants(path, found);
+    if (is_key)
         TRY(add_to_map(self, path, &self->latest, &found->pose));
-    trail_advance(path, &asked, found);
+    trail_advance(path, &asked, found, is_key);
     next->time_map += clock_seconds() - start;
     return LR_OK;
 }

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/params.h"
 
-enum { MOST_ITERATIONS = 60, LEAST_MERGED_POINTS = 1000 };
+enum { MOST_ITERATIONS = 40, LEAST_MERGED_POINTS = 1000 };
 
 static const lr_odometry_params DEFAULTS = {
     .max_range = INFINITY, .deskew = true, .search = true, .max_map_points = 4000000, .threads = 1};

@@ -6,9 +6,9 @@
 /* A map averages over many scans, so it can do with larger voxels than a single pair. */
 static const double COARSER = 1.5;
 
-/* In metres: five times a LiDAR's range noise. Only tiny scenes go below, to a share of their
- * radius. */
-static const double CLEAR_OF_NOISE = 0.1, LARGEST_SHARE = 0.1;
+/* In metres. With smaller voxels, a patch on the floor of a corridor holds just one of 16 rings.
+ * Only tiny scenes go below, to a share of their radius. */
+static const double INDOOR_VOXEL = 0.3, LARGEST_SHARE = 1.0 / 6;
 
 /* The voxels keep their size until the scene's has changed by this factor. */
 static const double SIZE_SLACK = 1.3;
@@ -23,7 +23,7 @@ static double voxel_size_of(const extent *size, const sweep_recipe *how)
     if (how->settings->voxel_size > 0)
         return how->settings->voxel_size;
     const double wanted =
-        fmax(COARSER * voxel_size_for(size), fmin(CLEAR_OF_NOISE, LARGEST_SHARE * size->radius));
+        fmax(COARSER * voxel_size_for(size), fmin(INDOOR_VOXEL, LARGEST_SHARE * size->radius));
     const bool still_suits =
         wanted < SIZE_SLACK * how->voxel_size && how->voxel_size < SIZE_SLACK * wanted;
     return still_suits ? how->voxel_size : wanted;

@@ -1,7 +1,7 @@
 #include "mapping/odometry/trail.h"
 
 /* A fit convinces with this share of the usual agreement, or on its own with the second value. */
-static const double USUAL_SHARE = 0.75, CLEAR_AGREEMENT = 0.5;
+static const double USUAL_SHARE = 0.6, CLEAR_AGREEMENT = 0.5;
 
 /* A later attempt must have this much more evidence than an earlier one that holds. */
 static const double CLEARLY_BETTER = 1.15;
@@ -13,13 +13,21 @@ static const double NEAR_MISS = 1;
  * has fallen to the second share. Every addition passes its error on, so fewer drift less. */
 static const double KEY_MOTION = 0.125, KEY_OVERLAP = 0.9;
 
-static const double AGREEMENT_RATE = 0.2;
+/* A change of speed that is likelier the vehicle's than a sign of traffic: a share of the speed, or
+ * so many metres a second. */
+static const double LIKELY_SHARE = 0.5, LIKELY_CHANGE = 2;
+
+/* In scans. Oncoming traffic puts the sensor one ahead. */
+static const double LEAST_GAP = 1.7;
+
+static const double AGREEMENT_RATE = 0.3;
 
 static bool convinces(const trail_state *usual, const fix *found)
 {
     const double least = usual->scans > 1 ? USUAL_SHARE * usual->agreement : CLEAR_AGREEMENT;
     return fix_holds(found) && !found->released && found->report.agreement >= least &&
-           found->weak.count <= usual->weak.count;
+           found->weak.count <= usual->weak.count &&
+           !(found->weak.count > 0 && usual->rival_age == 1);
 }
 
 static bool is_better(const fix *other, const fix *best)
@@ -29,42 +37,77 @@ static bool is_better(const fix *other, const fix *best)
     /* Along a weak direction, evidence is best where the scan patterns lie on each other. */
     if (other->weak.count > best->weak.count || (other->recovered && other->weak.count > 0))
         return false;
-    return (other->weak.count < best->weak.count && !other->recovered) ||
+    return other->weak.count < best->weak.count ||
            other->evidence > CLEARLY_BETTER * best->evidence;
 }
 
-static lr_status try_again(const trail *path, fit_work *work, const fit_request *asked,
+/* A little surface may be a vehicle's, and a pose that clings to it has the wrong velocity. So it
+ * ends a weak direction only when two scans in a row show a likely one. That is then the fix's. */
+static bool bears_out(const trail_state *usual, const fit_request *asked, fix *other)
+{
+    if (usual->rival_age == 0)
+        return false;
+    const twist expected = asked->expected.velocity;
+    const twist shown =
+        twist_scale(twist_between(&usual->rival, &other->pose), 1 / asked->beat->interval);
+    if (vec3_norm(vec3_sub(shown.linear, expected.linear)) >
+        fmax(LIKELY_SHARE * vec3_norm(expected.linear), LIKELY_CHANGE))
+        return false;
+    other->velocity.linear = shown.linear;
+    return true;
+}
+
+/* Traffic would not put the sensor several scans ahead on its course, with the usual agreement. */
+static bool looks_like_gap(const trail_state *usual, const fit_request *asked, const fix *other)
+{
+    const vec3 step = vec3_scale(asked->expected.velocity.linear, asked->beat->interval);
+    const vec3 miss = twist_between(&asked->expected.pose, &other->pose).linear;
+    return !asked->beat->measured && usual->weak.count == 0 &&
+           vec3_dot(miss, step) > LEAST_GAP * vec3_dot(step, step) &&
+           other->report.agreement > fmax(CLEAR_AGREEMENT, USUAL_SHARE * usual->agreement);
+}
+
+static lr_status try_again(const trail_state *usual, fit_work *work, const fit_request *asked,
                            fit_start start, fix *best)
 {
-    if (convinces(&path->state, best))
+    if (best->has_rival || convinces(usual, best))
         return LR_OK;
     fix other;
-    TRY(fit_sweep(work, asked, start, &(subspace){0}, &other));
-    if (is_better(&other, best))
+    TRY(fit_sweep(work, asked, start, NULL, &other));
+    if (!is_better(&other, best))
+        return LR_OK;
+    const bool overrules = asked->thin && fix_holds(best) && other.anchorage < FIRM_ANCHORAGE &&
+                           (other.jumped || other.weak.count < usual->weak.count);
+    if (overrules && !looks_like_gap(usual, asked, &other) && !bears_out(usual, asked, &other)) {
+        best->has_rival = true;
+        best->rival = other.pose;
+    } else {
         *best = other;
+    }
     return LR_OK;
 }
 
-lr_status trail_locate(const trail *path, fit_work *work, const fit_request *asked, bool may_search,
+lr_status trail_locate(const trail *path, fit_work *work, fit_request asked, bool may_search,
                        fix *best)
 {
     const trail_state *usual = &path->state;
-    const bool near = usual->on_course && asked->beat->interval < 1.5 * asked->beat->period;
-    TRY(fit_sweep(work, asked, near ? START_NEAR : START_WIDE, &usual->weak, best));
+    asked.agreement = usual->agreement;
+    asked.thin = usual->scans > 1 && (usual->weak.count > 0 || usual->anchorage < THIN_ANCHORAGE);
+    const bool near = usual->on_course && asked.beat->interval < 1.5 * asked.beat->period;
+    TRY(fit_sweep(work, &asked, near ? START_NEAR : START_WIDE, &usual->weak, best));
     if (near && best->released)
-        TRY(try_again(path, work, asked, START_NEAR, best));
+        TRY(try_again(usual, work, &asked, START_NEAR, best));
     if (near || usual->weak.count > 0)
-        TRY(try_again(path, work, asked, START_WIDE, best));
-    if (asked->expected.by_prior) { /* wheels slip */
-        fit_request unaided = *asked;
-        unaided.expected = course_forecast(asked->past, asked->beat);
-        TRY(try_again(path, work, &unaided, START_WIDE, best));
+        TRY(try_again(usual, work, &asked, START_WIDE, best));
+    if (asked.expected.by_prior && !(asked.thin && fix_holds(best))) { /* wheels slip */
+        fit_request unaided = asked;
+        unaided.expected = course_forecast(asked.past, asked.beat);
+        TRY(try_again(usual, work, &unaided, START_WIDE, best));
     }
-    if (may_search)
-        TRY(try_again(path, work, asked, START_SEARCH, best));
-    if (asked->may_bend)
-        sweep_bend(asked->scanned, twist_scale(best->velocity, asked->beat->duration),
-                   asked->workers);
+    if (may_search && (!fix_holds(best) || usual->weak.count == 0 || usual->rival_age == 1))
+        TRY(try_again(usual, work, &asked, START_SEARCH, best));
+    if (asked.may_bend)
+        sweep_bend(asked.scanned, twist_scale(best->velocity, asked.beat->duration), asked.workers);
     return LR_OK;
 }
 
@@ -77,13 +120,15 @@ static double distance_between(const fix *found, const rigid *other)
 
 bool trail_wants(const trail *path, const fix *found)
 {
+    if (found->has_rival && path->state.rival_age == 0) /* the next scan must meet the same map */
+        return false;
     /* A pose that is partly a guess goes in only when the map would otherwise fall behind. */
     const double far = (found->weak.count > 0 ? 2 : 1) * KEY_MOTION * found->frame.lever;
     return distance_between(found, &path->state.key_pose) > far ||
            found->report.overlap < KEY_OVERLAP * path->state.key_overlap;
 }
 
-void trail_advance(trail *path, const fit_request *asked, const fix *found)
+void trail_advance(trail *path, const fit_request *asked, const fix *found, bool is_key)
 {
     trail_state *state = &path->state;
     /* A prior has measured what the scene does not show. */
@@ -92,6 +137,9 @@ void trail_advance(trail *path, const fit_request *asked, const fix *found)
                    found->frame.pivot);
     state->motion.jumped = found->jumped;
     state->weak = found->weak;
+    state->anchorage = found->anchorage;
+    state->rival = found->rival;
+    state->rival_age = found->has_rival && !is_key ? state->rival_age + 1 : 0;
     state->on_course =
         distance_between(found, &asked->expected.pose) < NEAR_MISS * found->resolution;
     state->key_overlap = fmax(state->key_overlap, found->report.overlap);

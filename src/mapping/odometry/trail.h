@@ -9,7 +9,10 @@ typedef struct trail_state {
     size_t scans; /* 0 before the first */
     course motion;
     subspace weak;
-    double agreement;
+    double agreement, anchorage; /* the mean of late, and the latest */
+    /* Where a little surface, which may be traffic, would have put the latest scan. */
+    rigid rival;
+    int rival_age;      /* in scans; 0 if there is none */
     bool on_course;     /* the latest forecast was good */
     rigid key_pose;     /* of the scan that was last added to the map */
     double key_overlap; /* the most since then */
@@ -26,13 +29,13 @@ typedef struct trail {
 
 /* The best pose for the scan, trying harder for as long as none is convincing. It leaves the sweep
  * deskewed to match. */
-lr_status trail_locate(const trail *path, fit_work *work, const fit_request *asked, bool may_search,
+lr_status trail_locate(const trail *path, fit_work *work, fit_request asked, bool may_search,
                        fix *best);
 
 /* Whether the scan shows enough that is new to be added to the map. */
 bool trail_wants(const trail *path, const fix *found);
 
 /* Goes on to a pose that holds. */
-void trail_advance(trail *path, const fit_request *asked, const fix *found);
+void trail_advance(trail *path, const fit_request *asked, const fix *found, bool is_key);
 
 #endif
