@@ -47,7 +47,7 @@ static outcome convert(const convert_settings *settings, lr_reader **reader, lr_
     if (lr_reader_source(*reader) == LR_SOURCE_CLOUD)
         return convert_cloud(settings, cloud, report);
     TRY(output_check_spares(settings->output, settings->input));
-    return convert_scans(*reader, settings->output, &settings->write, report);
+    return convert_scans(*reader, NULL, settings->output, &settings->write, report);
 }
 
 static outcome run(const void *settings, json_t *report)

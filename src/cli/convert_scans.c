@@ -14,6 +14,7 @@
 
 typedef struct conversion {
     lr_reader *reader;
+    const scan_filter *filter;
     const char *folder;
     const lr_write_params *params;
     lr_cloud *cloud;
@@ -63,9 +64,12 @@ static outcome write_scan(conversion *work, const lr_scan_info *info)
     TRY(name_scan(work, info, path));
     if (work->scans == 0)
         TRY(output_make_folder(work->folder));
-    TRY(output_write_cloud(work->cloud, path, work->params));
+    const lr_cloud *cloud = work->cloud;
+    if (work->filter)
+        TRY(work->filter->run(work->filter->user, work->cloud, &cloud));
+    TRY(output_write_cloud(cloud, path, work->params));
     work->scans++;
-    work->points += (int64_t)lr_cloud_size(work->cloud);
+    work->points += (int64_t)lr_cloud_size(cloud);
     return DONE;
 }
 
@@ -94,12 +98,12 @@ static outcome write_scans(conversion *work)
     }
 }
 
-outcome convert_scans(lr_reader *reader, const char *folder, const lr_write_params *params,
+outcome convert_scans(lr_reader *reader, const scan_filter *filter, const char *folder, const lr_write_params *params,
                       json_t *report)
 {
     if (scan_suffix_length(folder) > 0 && !path_is_folder(folder))
         return FAIL(MISUSED, "each scan becomes a file, so OUT must be a folder, not %s", folder);
-    conversion work = {.reader = reader, .folder = folder, .params = params};
+    conversion work = {.reader = reader, .filter = filter, .folder = folder, .params = params};
     TRY(library(lr_cloud_create(&work.cloud)));
     const outcome ending = write_scans(&work);
     lr_cloud_destroy(work.cloud);

@@ -1,9 +1,11 @@
+#include "cli/convert_scans.h"
 #include "cli/files.h"
 #include "cli/generated/tables.h"
 #include "cli/plot/figure.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
+#include "cli/scans.h"
 #include "cli/stages/picture.h"
 #include "cli/stages/plan.h"
 #include "cli/stages/tally.h"
@@ -13,6 +15,7 @@
 
 typedef struct preprocess_settings {
     const char *input, *output, *plot;
+    scan_options scans;
     lr_read_params read;
     lr_write_params write;
     lr_pipeline_params pipeline;
@@ -25,8 +28,8 @@ typedef struct preprocessing {
     lr_cloud *input, *output;
     tally sums;
     bool has_plotted;
+    lr_reader *reader;
     /* For a folder: */
-    lr_reader *folder;
     size_t scans, scans_begun;
     json_t *sources; /* each file written, with the input that it came from */
 } preprocessing;
@@ -41,13 +44,12 @@ static outcome run_file(preprocessing *work, const char *input, const char *outp
                       lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL));
 }
 
-static outcome plot_once(preprocessing *work, const char *input)
+static outcome plot_once(preprocessing *work, const lr_cloud *scan, const char *input)
 {
     if (!work->settings->plot || work->has_plotted)
         return DONE;
     work->has_plotted = true;
-    return stages_draw(work->pipeline, work->input, work->output, path_tail(input),
-                       work->settings->plot);
+    return stages_draw(work->pipeline, scan, work->output, path_tail(input), work->settings->plot);
 }
 
 static void report_totals(const preprocessing *work, const char *output, json_t *report)
@@ -56,7 +58,8 @@ static void report_totals(const preprocessing *work, const char *output, json_t 
     if (work->sums.scans == 0)
         return;
     tally_say(&work->sums);
-    report_file(report, "output", output);
+    if (output)
+        report_file(report, "output", output);
     if (work->has_plotted)
         report_file(report, "plot", work->settings->plot);
 }
@@ -78,7 +81,7 @@ static outcome preprocess_file(preprocessing *work, json_t *report)
         TRY(output_make_folder(settings->output));
     TRY(output_write_cloud(work->output, output, &settings->write));
     TRY(tally_add(&work->sums, work->input));
-    TRY(plot_once(work, settings->input));
+    TRY(plot_once(work, work->input, settings->input));
     report_totals(work, output, report);
     return DONE;
 }
@@ -122,7 +125,7 @@ static outcome take_listed_file(preprocessing *work, const char *input, json_t *
     if (interruption())
         return FAILED;
     if (is_done)
-        return plot_once(work, input);
+        return plot_once(work, work->input, input);
     json_object_set_new(entry, "error", report_text(failure_message()));
     report_failure();
     return DONE;
@@ -132,12 +135,8 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
     TRY(output_check_spares(settings->output, settings->input));
-    TRY(library(lr_reader_create(settings->input, NULL, &work->folder)));
-    if (lr_reader_source(work->folder) == LR_SOURCE_RECORDING)
-        return FAIL(FAILED, "%s holds a recording: `lidarreg convert` makes a file of each scan",
-                    settings->input);
-    work->scans = (size_t)lr_reader_scan_count(work->folder);
-    const size_t others = lr_reader_passed_over(work->folder);
+    work->scans = (size_t)lr_reader_scan_count(work->reader);
+    const size_t others = lr_reader_passed_over(work->reader);
     TRY(output_make_folder(settings->output));
     const lr_progress progress = {show_folder_progress, work};
     TRY(library(lr_pipeline_set_progress(work->pipeline, &progress)));
@@ -147,7 +146,7 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
     json_object_set_new(report, "failed", failed);
     json_object_set_new(report, "passed_over", json_integer((json_int_t)others));
     for (; work->scans_begun < work->scans; work->scans_begun++)
-        TRY(take_listed_file(work, lr_reader_listed_file(work->folder, work->scans_begun), files,
+        TRY(take_listed_file(work, lr_reader_listed_file(work->reader, work->scans_begun), files,
                              failed));
 
     const size_t failures = json_array_size(failed);
@@ -156,6 +155,27 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
     report_totals(work, settings->output, report);
     report_keep_keys();
     return failures ? FAIL(FAILED, "%zu of %zu scans failed", failures, work->scans) : DONE;
+}
+
+static outcome run_recorded_scan(void *user, const lr_cloud *scan, const lr_cloud **out)
+{
+    preprocessing *work = user;
+    *out = work->output;
+    TRY(library_on(work->settings->input,
+                   lr_pipeline_run(work->pipeline, scan, work->output, NULL, NULL)));
+    TRY(tally_add(&work->sums, scan));
+    return plot_once(work, scan, work->settings->input);
+}
+
+static outcome preprocess_recording(preprocessing *work, json_t *report)
+{
+    const preprocess_settings *settings = work->settings;
+    TRY(output_check_spares(settings->output, settings->input));
+    const outcome ending = convert_scans(work->reader, &(scan_filter){run_recorded_scan, work},
+                                         settings->output, &settings->write, report);
+    if (work->sums.scans > 0)
+        report_totals(work, NULL, report);
+    return ending;
 }
 
 static outcome preprocess(preprocessing *work, json_t *report)
@@ -170,8 +190,15 @@ static outcome preprocess(preprocessing *work, json_t *report)
     work->sums = tally_create(work->pipeline);
     TRY(library(lr_cloud_create(&work->input)));
     TRY(library(lr_cloud_create(&work->output)));
-    return path_is_folder(settings->input) ? preprocess_folder(work, report)
-                                           : preprocess_file(work, report);
+    TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
+    switch (lr_reader_source(work->reader)) {
+    case LR_SOURCE_RECORDING:
+        return preprocess_recording(work, report);
+    case LR_SOURCE_FOLDER:
+        return preprocess_folder(work, report);
+    default:
+        return preprocess_file(work, report);
+    }
 }
 
 static outcome run(const void *settings, json_t *report)
@@ -179,7 +206,7 @@ static outcome run(const void *settings, json_t *report)
     preprocessing work = {.settings = settings, .sources = json_object()};
     const outcome ending = preprocess(&work, report);
     json_decref(work.sources);
-    lr_reader_destroy(work.folder);
+    lr_reader_destroy(work.reader);
     tally_free(&work.sums);
     lr_cloud_destroy(work.input);
     lr_cloud_destroy(work.output);
@@ -188,21 +215,22 @@ static outcome run(const void *settings, json_t *report)
 }
 
 static const member OPERANDS[] = {{"IN", KIND_TEXT, offsetof(preprocess_settings, input),
-                                   .help = "A cloud, or a folder of them."},
+                                   .help = "A cloud, a folder of them, or a recording."},
                                   {0}};
 
 static const member OUTPUT_OPTIONS[] = {
     {"output", KIND_TEXT, offsetof(preprocess_settings, output), "OUT",
-     .help = "The file to write, or a folder to write to under each input's name."},
+     .help = "The file to write, or a folder to write to under each scan's name or time."},
     {"plot", KIND_TEXT, offsetof(preprocess_settings, plot), "FILE.png",
-     .help = "Draw the ground, the clusters and the noise; of a folder, its first scan."},
+     .help = "Draw the ground, the clusters and the noise; of several scans, the first."},
     {0}};
 
-enum { OWN_GROUPS = 5 };
+enum { OWN_GROUPS = 6 };
 
 /* set_defaults() adds the stages' groups. */
 static option_group groups[OWN_GROUPS + PLAN_GROUPS] = {
     {"Input", READ_PARAMS_TABLE, offsetof(preprocess_settings, read), INPUT_FLAGS},
+    {NULL, SCAN_OPTIONS, offsetof(preprocess_settings, scans), NULL},
     {NULL, MOUNT_OPTION, 0, NULL},
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(preprocess_settings, write), OUTPUT_FLAGS},
@@ -227,9 +255,10 @@ const command preprocess_command = {
     .name = "preprocess",
     .summary = "Remove ground and noise from scans, and thin them.",
     .usage = "IN -o OUT",
-    .description = "Runs stages on a scan, or on each scan of a folder, in the order of their "
-                   "flags. The first flag under each heading from --config on adds stages, and may "
-                   "be repeated. The others set the stage just before them.",
+    .description =
+        "Runs stages on a scan, or on each scan of a folder or a recording, in the order of their "
+        "flags. The first flag under each heading from --config on adds stages, and may "
+        "be repeated. The others set the stage just before them.",
     .example = "lidarreg preprocess a.pcd -o b.pcd --ground --dbscan --eps 0.8 --voxel 0.3",
     .operands = OPERANDS,
     .groups = groups,

@@ -110,6 +110,13 @@ def test_c_program_links_the_shared_library_through_pkg_config(prefix, scans, tm
     assert_registers(program, scans, LD_LIBRARY_PATH=prefix / "lib")
 
 
+def test_realtime_example_follows_its_drive(prefix, tmp_path):
+    program, source = tmp_path / "realtime", EXAMPLE.with_name("realtime.c")
+    run("cc", *STRICT, source, *pkg_config(prefix, "--cflags", "--libs"), "-o", program)
+    last = run(program, LD_LIBRARY_PATH=prefix / "lib").splitlines()[-1].split()
+    assert (last[0], float(last[3])) == ("0.9", pytest.approx(9, abs=0.03))
+
+
 def test_c_program_links_statically_through_pkg_config(prefix, scans, tmp_path):
     program = tmp_path / "register"
     flags = pkg_config(prefix, "--static", "--cflags", "--libs")

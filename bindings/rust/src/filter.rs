@@ -3,7 +3,7 @@
 use crate::error::check;
 use crate::progress::reporting;
 use crate::{ffi, sys, Cloud, FilterResult, Progress, Result};
-use crate::{CropParams, SampleParams, VoxelParams};
+use crate::{CropParams, DeskewParams, SampleParams, VoxelParams};
 
 /// What a filter left.
 #[derive(Debug)]
@@ -30,6 +30,11 @@ pub fn voxel_downsample(
 /// The points within limits of range, x, y and z; with `invert`, the others.
 pub fn crop(cloud: &Cloud, params: &CropParams, progress: Progress) -> Result<Filtered> {
     run(sys::lr_crop, cloud, &params.to_raw(), progress)
+}
+
+/// The points as a sensor that moves at the given velocities would have measured them at once.
+pub fn deskew(cloud: &Cloud, params: &DeskewParams, progress: Progress) -> Result<Filtered> {
+    run(sys::lr_deskew, cloud, &params.to_raw(), progress)
 }
 
 /// A random, uniform or normal-space sample of the usable points, in their order.

@@ -6,7 +6,7 @@ use crate::mirror::Mirror;
 use crate::progress::KeptProgress;
 use crate::{sys, Cloud, FilterResult, Filtered, Result, StageResult, Transform};
 use crate::{CropParams, GroundParams, PipelineParams, PipelinePreset, SampleParams, VoxelParams};
-use crate::{DbscanParams, RadiusOutlierParams, StatisticalParams};
+use crate::{DbscanParams, DeskewParams, RadiusOutlierParams, StatisticalParams};
 use std::ops::ControlFlow;
 use std::ptr;
 
@@ -78,6 +78,18 @@ impl Pipeline {
         // SAFETY: the matrix has 16 values, and is copied.
         check(unsafe { sys::lr_pipeline_add_transform(self.handle.get_mut(), matrix) })?;
         Ok(self)
+    }
+
+    /// Adds the stage "deskew": [`deskew`](crate::deskew).
+    pub fn add_deskew(&mut self, params: &DeskewParams) -> Result<&mut Self> {
+        self.add(sys::lr_pipeline_add_deskew, &params.to_raw())
+    }
+
+    /// Gives every "deskew" stage new velocities, for the runs that follow.
+    pub fn set_velocity(&mut self, velocity: &[f64; 3], angular_velocity: &[f64; 3]) -> Result<()> {
+        let (linear, angular) = (velocity.as_ptr(), angular_velocity.as_ptr());
+        // SAFETY: each has three values, which are copied.
+        check(unsafe { sys::lr_pipeline_set_velocity(self.handle.get_mut(), linear, angular) })
     }
 
     /// Adds the stage "ground", which removes the ground.

@@ -9,9 +9,24 @@ static const double SAME_CLOCK = 1;
 /* A sweep that seems to last this many periods has times in some other unit. */
 static const double LONGEST_SWEEP = 2.5;
 
+/* Times that merely count from a little before the sweep are not taken for a crop. */
+static const double CROPPED = 1.3;
+
 static bool is_interval(double seconds, double least)
 {
     return seconds > fmax(least, SHORTEST_INTERVAL) && seconds < LONGEST_INTERVAL;
+}
+
+/* A scan that was cropped to the view ahead lacks as much of its turn at the end as at the start.
+ */
+static double period_of_sweep(const point_times *times)
+{
+    if (!is_interval(times->duration, 0))
+        return USUAL_SCAN_PERIOD;
+    const double whole = fabs(2 * times->start + times->duration);
+    return whole < LONGEST_SWEEP * USUAL_SCAN_PERIOD && whole > CROPPED * times->duration
+               ? whole
+               : times->duration;
 }
 
 static double start_time(double stamp, const point_times *times, bool absolute)
@@ -34,14 +49,15 @@ cadence cadence_next(const cadence *before, double stamp, const point_times *tim
         next.measured = is_interval(next.interval, 0);
     }
 
+    next.paced = next.measured || (before && before->paced);
     if (rule->scan_period > 0)
         next.period = rule->scan_period;
-    else if (before && next.measured) /* one gap does not change it */
-        next.period = before->measured ? fmin(next.interval, before->interval) : next.interval;
-    else if (before && (before->measured || !(times->duration > before->period)))
+    else if (!before || !next.paced)
+        next.period = period_of_sweep(times);
+    else if (!next.measured)
         next.period = before->period;
-    else
-        next.period = is_interval(times->duration, 0) ? times->duration : USUAL_SCAN_PERIOD;
+    else /* one gap does not change it */
+        next.period = before->measured ? fmin(next.interval, before->interval) : next.interval;
     if (!next.measured)
         next.interval = next.period;
 

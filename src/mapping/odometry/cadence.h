@@ -12,6 +12,7 @@ typedef struct cadence {
     double duration; /* of the sweep; 0 if its points are not timed */
     double time;     /* of the pose that is reported; NaN if unknown */
     bool measured;   /* the interval comes from times */
+    bool paced;      /* so does the period, from this interval or an earlier one */
 } cadence;
 
 /* `before` is NULL for the first scan. */

@@ -16,6 +16,9 @@ static const double SIZE_SLACK = 1.3;
 /* One pair this many radii out would outweigh all others on the rotation. */
 static const double STRAY_RADII = 100;
 
+/* In radians over the sweep: far less than the noise of a normal. */
+static const double SLIGHT_TURN = 0.005;
+
 enum { LEAST_VOXELS = 16, VOXELS_A_TASK = 2048 };
 
 static double voxel_size_of(const extent *size, const sweep_recipe *how)
@@ -96,6 +99,7 @@ lr_status sweep_take(sweep *out, const point_times *times, twist bend, const swe
     voxel_grid *grid = &how->scratch->grid;
     out->timed = times->differ;
     out->bend = bend;
+    out->normals_turn = bend.angular;
     surfaces->size = cloud_extent(cloud);
     surfaces->viewpoint = cloud->viewpoint.translation;
     surfaces->voxel_size = voxel_size_of(&surfaces->size, how);
@@ -112,7 +116,8 @@ lr_status sweep_take(sweep *out, const point_times *times, twist bend, const swe
 
 typedef struct bend_job {
     sweep *scanned;
-    vec3 turn; /* on top of the bend that the normals have */
+    bool turns_normals;
+    vec3 turn;
 } bend_job;
 
 static void bend_task(void *context, size_t begin, size_t end, int worker)
@@ -126,6 +131,8 @@ static void bend_task(void *context, size_t begin, size_t end, int worker)
     for (size_t i = begin; i < end; i++) {
         const measurement *taken = &job->scanned->measured.at[stretch.ids[i]];
         tree_add(&stretch, deskewed(job->scanned, taken), stretch.ids[i]);
+        if (!job->turns_normals)
+            continue;
         const vec3 normal = twist_apply((twist){.angular = vec3_scale(job->turn, taken->phase)},
                                         vec3_of(normals[0][i], normals[1][i], normals[2][i]));
         for (int axis = 0; axis < 3; axis++)
@@ -137,7 +144,10 @@ void sweep_bend(sweep *scanned, twist bend, pool *workers)
 {
     const bool changes = !points_equal(bend.linear, scanned->bend.linear) ||
                          !points_equal(bend.angular, scanned->bend.angular);
-    bend_job job = {scanned, vec3_sub(bend.angular, scanned->bend.angular)};
+    const vec3 turn = vec3_sub(bend.angular, scanned->normals_turn);
+    bend_job job = {scanned, vec3_norm(turn) > SLIGHT_TURN, turn};
+    if (job.turns_normals)
+        scanned->normals_turn = bend.angular;
     scanned->bend = bend;
     if (scanned->timed && changes)
         pool_run(workers, NULL, scanned->surfaces.index.count, VOXELS_A_TASK, bend_task, &job);

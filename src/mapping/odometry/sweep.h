@@ -21,6 +21,7 @@ typedef struct sweep {
     ARRAY(float) phases;         /* by position in the tree */
     bool timed;
     twist bend;
+    vec3 normals_turn; /* the part of a bend that the normals were last turned for */
 } sweep;
 
 typedef struct sweep_recipe {

@@ -1,0 +1,95 @@
+//! Following a sensor from scan to scan.
+
+use crate::error::check;
+use crate::ffi::{self, Handle};
+use crate::progress::KeptProgress;
+use crate::{sys, Cloud, OdometryParams, OdometryResult, Result, Transform};
+use std::ops::ControlFlow;
+
+/// Follows a sensor through a drive, against a local map of bounded size. The world is the sensor's
+/// frame at the first scan. It owns its threads and reuses its buffers.
+#[derive(Debug)]
+pub struct Odometry {
+    handle: Handle<sys::lr_odometry>,
+    progress: KeptProgress,
+}
+
+/// The signature of the functions that copy a map out.
+type GetMap = unsafe extern "C" fn(*const sys::lr_odometry, *mut sys::lr_cloud) -> sys::lr_status;
+
+impl Odometry {
+    /// Makes an odometry that has seen no scan, and starts its threads.
+    pub fn new(params: &OdometryParams) -> Result<Self> {
+        // SAFETY: the functions are a pair.
+        let handle = unsafe {
+            let create = |at| sys::lr_odometry_create(&params.to_raw(), at);
+            Handle::create(create, sys::lr_odometry_destroy)?
+        };
+        let progress = KeptProgress::default();
+        Ok(Self { handle, progress })
+    }
+
+    /// Reports the progress of later calls to a closure, as [`Progress`](crate::Progress) says.
+    pub fn set_progress(
+        &mut self,
+        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
+    ) {
+        self.progress = KeptProgress::new(closure);
+    }
+
+    /// Drops the progress closure.
+    pub fn clear_progress(&mut self) {
+        self.progress = KeptProgress::default();
+    }
+
+    /// Finds the pose of the next scan. `time` is in seconds. `T_odometry_sensor` is where wheels or
+    /// an IMU put the sensor, in any fixed frame. A scan that does not fit is not an error: read
+    /// `trusted`. After a failure the scan does not count, and may be added again.
+    pub fn add(
+        &mut self,
+        scan: &Cloud,
+        time: Option<f64>,
+        T_odometry_sensor: Option<&Transform>,
+    ) -> Result<OdometryResult> {
+        let (time, prior) = (time.unwrap_or(f64::NAN), ffi::matrix(T_odometry_sensor));
+        let (this, set) = (self.handle.get_mut(), sys::lr_odometry_set_progress);
+        let mut result = sized!(lr_odometry_result);
+        // SAFETY: the prior may be NULL, and `&mut self` keeps everyone else from the handle.
+        check(unsafe {
+            let add = || sys::lr_odometry_add(this, scan.handle.get(), time, prior, &mut result);
+            self.progress.during(this, set, add)
+        })?;
+        Ok((&result).into())
+    }
+
+    /// Forgets the drive and its maps. The next scan will have this pose, or the identity.
+    pub fn reset(&mut self, T_world_sensor: Option<&Transform>) -> Result<()> {
+        // SAFETY: the pose may be NULL, and is copied.
+        check(unsafe { sys::lr_odometry_reset(self.handle.get_mut(), ffi::matrix(T_world_sensor)) })
+    }
+
+    /// A copy of the points that the next scan will be laid on, in the world.
+    pub fn local_map(&self) -> Result<Cloud<'static>> {
+        self.copy(sys::lr_odometry_get_local_map)
+    }
+
+    /// The whole drive as voxel centroids, in the world. It needs `keep_map`.
+    pub fn map(&self) -> Result<Cloud<'static>> {
+        self.copy(sys::lr_odometry_get_map)
+    }
+
+    fn copy(&self, get: GetMap) -> Result<Cloud<'static>> {
+        let mut out = Cloud::new()?;
+        // SAFETY: both handles are valid, and the points are copied.
+        check(unsafe { get(self.handle.get(), out.handle.get_mut()) })?;
+        Ok(out)
+    }
+}
+
+impl OdometryResult {
+    /// The rows of the field `weak_directions` that are in use: the motions that the scene does not
+    /// determine.
+    pub fn weak_directions(&self) -> &[[f64; 6]] {
+        &self.weak_directions[..self.weak_direction_count as usize]
+    }
+}
