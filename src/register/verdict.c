@@ -41,7 +41,21 @@ typedef struct finding {
     double agreement; /* the least among the motions that are not weak */
     double support;   /* the least among all, as a share of the points */
     double evidence;
+    vec6 frailest; /* these three as in a verdict */
+    double anchorage, other_agreement;
 } finding;
+
+static void note_determined(finding *out, const vec6 *motion, double agreement, double anchorage)
+{
+    if (anchorage < out->anchorage) {
+        out->frailest = *motion;
+        out->anchorage = anchorage;
+        out->other_agreement = out->agreement;
+    } else {
+        out->other_agreement = fmin(out->other_agreement, agreement);
+    }
+    out->agreement = fmin(out->agreement, agreement);
+}
 
 /* With the sensor in the same place for both scans, what the scan pattern fakes agrees too. */
 static double least_support(const problem *task)
@@ -75,14 +89,19 @@ static lr_status judge_motions(const inquiry *asked, const subspace *space, find
         faked = fmax(faked, weak[i] ? facing : 0);
     }
 
-    *out = (finding){.weak = {.lever = space->lever}, .agreement = 1, .support = 1, .evidence = 1};
+    *out = (finding){.weak = {.lever = space->lever},
+                     .agreement = 1,
+                     .support = 1,
+                     .evidence = 1,
+                     .anchorage = INFINITY};
     for (int i = 0; i < space->count; i++) {
         const vec6 motion = mat6_row(&motions, i);
         const double facing = fmin(ours.all[i], theirs.all[i]);
         if (weak[i] || facing < fmin(LIKE_FAKED * faked, FIRM_SUPPORT * points))
             subspace_extend(&out->weak, &motion);
         else
-            out->agreement = fmin(out->agreement, ours.agreeing[i] / expected[i]);
+            note_determined(out, &motion, ours.agreeing[i] / expected[i],
+                            ours.agreeing[i] / points);
         out->support = fmin(out->support, facing / points);
         out->evidence *= pow(ours.agreeing[i] / points + LEAST_SUPPORT, 1.0 / space->count);
     }
@@ -106,6 +125,9 @@ static lr_status judge_space(const inquiry *asked, const subspace *space, findin
     out->weak = among_shifts.weak;
     subspace_join(&out->weak, &among_rest.weak);
     out->agreement = among_rest.agreement;
+    out->frailest = among_rest.frailest;
+    out->anchorage = among_rest.anchorage;
+    out->other_agreement = among_rest.other_agreement;
     return LR_OK;
 }
 
@@ -157,6 +179,9 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
     out->agreement =
         overall.weak.count == all.count ? 0 : fmin(overall.agreement, unlocked.agreement);
     out->evidence = overall.evidence;
+    out->frailest = overall.frailest;
+    out->anchorage = overall.weak.count == all.count ? 0 : overall.anchorage;
+    out->other_agreement = overall.other_agreement;
     out->weak = subspace_along_axes(&unlocked.weak);
     if (out->weak.count > 0)
         out->doubts |= LR_DOUBT_WEAK_DIRECTIONS;

@@ -11,6 +11,10 @@ typedef struct verdict {
     double overlap, fitness, agreement;
     double evidence; /* how much agreeing surface resists motions: ranks poses of one pair */
     subspace weak;
+    /* Of the motions that are not weak, the one that the least agreeing surface resists: that
+     * surface as a share of the points, and the agreement of the other motions. */
+    vec6 frailest;
+    double anchorage, other_agreement;
     lr_doubt_flags doubts;
 } verdict;
 
