@@ -98,8 +98,8 @@ static outcome write_scans(conversion *work)
     }
 }
 
-outcome convert_scans(lr_reader *reader, const scan_filter *filter, const char *folder, const lr_write_params *params,
-                      json_t *report)
+outcome convert_scans(lr_reader *reader, const scan_filter *filter, const char *folder,
+                      const lr_write_params *params, json_t *report)
 {
     if (scan_suffix_length(folder) > 0 && !path_is_folder(folder))
         return FAIL(MISUSED, "each scan becomes a file, so OUT must be a folder, not %s", folder);

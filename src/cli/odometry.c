@@ -24,7 +24,7 @@ typedef struct odometry_settings {
 
 /* How many scans there were of each kind. */
 typedef struct census {
-    int64_t deskewed, weak, lost, recovered, restarts;
+    int64_t unreadable, deskewed, weak, lost, recovered, restarts;
     double seconds[3], slowest; /* to prepare, to track and to map */
 } census;
 
@@ -61,20 +61,44 @@ static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *
     return about;
 }
 
+static outcome add_scan(drive *work, const lr_scan_info *info)
+{
+    const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
+    TRY(library(lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)));
+    trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(info, &work->latest));
+    count_scan(&work->seen, &work->latest);
+    return DONE;
+}
+
+/* An empty scan takes the place of a bad file, so that there is still a pose for each file. */
+static outcome add_stand_in(drive *work)
+{
+    const lr_scan_info info = {.time = work->latest.time + work->latest.scan_period};
+    TRY(library(lr_cloud_set_points(work->cloud, NULL, LR_TYPE_FLOAT32, 0, 0)));
+    return add_scan(work, &info);
+}
+
+/* A scan that cannot be read fails only itself. The first such failure is left as the message. */
 static outcome follow_scans(drive *work)
 {
-    for (;;) {
+    char cause[1024] = "";
+    for (bool found = true; found;) {
         lr_scan_info info = {.size = sizeof info};
-        bool found;
-        TRY(scans_next(work->reader, work->cloud, &info, &found));
-        if (!found)
-            return work->path.count ? DONE : FAIL(FAILED, "%s has no scans", work->settings->input);
-        TRY(library(lr_odometry_add(work->odometry, work->cloud, info.time,
-                                    info.has_odometry ? info.T_odometry_sensor : NULL,
-                                    &work->latest)));
-        trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(&info, &work->latest));
-        count_scan(&work->seen, &work->latest);
+        if (scans_next(work->reader, work->cloud, &info, &found) == DONE) {
+            TRY(found ? add_scan(work, &info) : DONE);
+            continue;
+        }
+        if (interruption())
+            return FAILED;
+        if (work->seen.unreadable++ == 0)
+            snprintf(cause, sizeof cause, "%s", failure_message());
+        if (lr_reader_source(work->reader) == LR_SOURCE_FOLDER)
+            TRY(add_stand_in(work));
+        found = true;
     }
+    if (work->seen.unreadable > 0)
+        return FAIL(FAILED, "%s", cause);
+    return work->path.count ? DONE : FAIL(FAILED, "%s has no scans", work->settings->input);
 }
 
 static void report_census(const census *seen, size_t scans, json_t *report)
@@ -90,6 +114,9 @@ static void report_census(const census *seen, size_t scans, json_t *report)
                   each * seconds[2], "total", total, "slowest", 1000 * seen->slowest));
     say("Time", "%.1f ms a scan, %.1f ms at most; %" PRId64 " deskewed", total,
         1000 * seen->slowest, seen->deskewed);
+    json_object_set_new(report, "unreadable", json_integer(seen->unreadable));
+    if (seen->unreadable > 0)
+        say("Unreadable", "%" PRId64 " scan%s", seen->unreadable, plural(seen->unreadable));
     if (seen->weak > 0)
         say("Weak",
             "In %" PRId64 " scan%s the scene left a direction open, as a tunnel does. The "
@@ -190,7 +217,7 @@ static outcome track(drive *work, json_t *report)
 
 static outcome run(const void *settings, json_t *report)
 {
-    drive work = {.settings = settings, .latest.size = sizeof work.latest};
+    drive work = {.settings = settings, .latest = {.size = sizeof work.latest, .time = NAN}};
     const outcome ending = track(&work, report);
     trajectory_free(&work.path);
     trajectory_free(&work.truth);

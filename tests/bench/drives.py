@@ -22,9 +22,7 @@ def real_drive(name):
 
 
 class Ours:
-    """On its defaults."""
-
-    instant = 0
+    """On its defaults, unless told otherwise."""
 
     def __init__(self, threads=1, **params):
         self.odometry = lidarreg.Odometry(threads=threads, **params)
@@ -39,9 +37,10 @@ class Ours:
 
 
 class Kiss:
-    """As its authors advise: voxels of a hundredth of the range, which is less indoors."""
+    """As its authors advise: voxels of a hundredth of the range, which is less indoors.
 
-    instant = 1  # its poses are those at the end of each sweep
+    Its poses are those at the end of each sweep.
+    """
 
     def __init__(self, threads=1, max_range=100.0):
         config = load_config(None)

@@ -46,7 +46,7 @@ TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
     scene.sway = 0;
     lr_odometry_params params = ride_defaults();
     params.keep_map = true;
-    params.max_map_points = 30000;
+    params.max_map_points = 45000;
     params.map_voxel_size = 0.1;
     ride drive = ride_begin(&scene, &params, 0);
     lr_shape_params wall;
@@ -58,7 +58,7 @@ TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
 
     lr_cloud *map = test_cloud();
     OK(lr_odometry_get_map(drive.odometry, map));
-    ck_assert(map->count <= 30000 && lr_cloud_find_field(map, "intensity") == 0);
+    ck_assert(map->count <= 45000 && lr_cloud_find_field(map, "intensity") == 0);
     ck_assert_double_eq(drive.result.map_voxel_size, 0.2);
     int on_wall = 0;
     for (size_t i = 0; i < map->count; i++) {
@@ -102,7 +102,6 @@ TEST(a_scan_can_be_added_again_after_any_failure)
     lr_odometry_params params = ride_defaults();
     params.voxel_size = 0.6;
     params.keep_map = true;
-    params.max_range = 8;
     ride drive = ride_begin(&scene, &params, 0);
     for (int scan = 0; scan < 4; scan++) {
         ride_simulate(&drive, scan);

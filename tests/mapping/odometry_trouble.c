@@ -1,20 +1,31 @@
 /* Gaps, rubbish, tunnels and priors. */
 #include "mapping/odometry_fixture.h"
 
-REPEATED_TEST(a_long_gap_is_bridged_by_the_times_or_by_the_search, 2)
+REPEATED_TEST(a_gap_of_ten_scans_is_bridged_with_times_or_without, 2)
 {
     const lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
     ride drive = ride_begin(&scene, NULL, 0);
-    static const int SCANS[] = {0, 1, 2, 18, 19};
+    static const int SCANS[] = {0, 1, 2, 13, 14};
     for (size_t i = 0; i < COUNT_OF(SCANS); i++) {
         ride_simulate(&drive, SCANS[i]);
         ride_add(&drive, run ? 0.1 * SCANS[i] : NAN);
         ck_assert(drive.result.trusted);
-        ck_assert_int_eq(drive.result.recovered, !run && SCANS[i] == 18);
         expect_at_scan(&drive, SCANS[i], 0.1, 0.3);
         if (i > 0)
             ck_assert_double_eq_tol(drive.result.velocity[0], 10, 0.3);
     }
+    ride_end(&drive);
+}
+
+TEST(a_sensor_that_was_carried_off_is_found_by_the_search)
+{
+    const lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
+    ride drive = ride_begin(&scene, NULL, 0);
+    ride_through(&drive, 0, 2, 0.01, 0.1);
+    ride_through(&drive, 40, 40, 0.03, 0.3);
+    ck_assert(drive.result.recovered);
+    ride_through(&drive, 41, 42, 0.03, 0.3);
+    ck_assert(!drive.result.recovered);
     ride_end(&drive);
 }
 
@@ -106,6 +117,7 @@ TEST(a_prior_in_any_frame_carries_the_pose_along_a_bare_tunnel)
 {
     lr_simulator_params scene = ride_scene(LR_SCENE_TUNNEL);
     scene.moving_objects = false;
+    scene.sensor = LR_SENSOR_HDL32;
     lr_odometry_params params = ride_defaults();
     params.voxel_size = 0.5;
     ride drive = ride_begin(&scene, &params, 0);

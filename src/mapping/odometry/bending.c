@@ -7,6 +7,9 @@
  * turned, which it shows well, and the drive so far how it advanced. */
 static const double ACCELERATION = 2, ANGULAR_ACCELERATION = 1;
 
+/* In deviations. The belief gives way beyond this, since a jolt can be of any size. */
+static const double JOLT = 10;
+
 /* Errors are shared along a surface, so no scan is worth more independent pairs than this. */
 static const double MOST_INDEPENDENT_PAIRS = 500;
 
@@ -81,7 +84,7 @@ lr_status bending_step(bending_work *work, problem *task, refinement *run, sweep
     for (int i = 0; i < 6; i++) {
         const double spread =
             (i < 3 ? ACCELERATION : ANGULAR_ACCELERATION) * belief->seconds_squared;
-        const double stiffness = noise / (spread * spread);
+        const double stiffness = noise / (spread * spread + pow(wanted.at[i] / JOLT, 2));
         hessian.at[i][i] += stiffness;
         pull.at[i] = stiffness * wanted.at[i] + relief.at[i] - phased.once.gradient.at[i];
     }

@@ -64,6 +64,8 @@ cadence cadence_next(const cadence *before, double stamp, const point_times *tim
     const bool in_seconds = times->duration < LONGEST_SWEEP * fmax(next.period, USUAL_SCAN_PERIOD);
     if (times->differ)
         next.duration = in_seconds ? fmax(times->duration, SHORTEST_INTERVAL) : next.period;
+    else if (before)
+        next.duration = before->duration;
     const bool absolute = advances || fabs(times->start) > 2 * fmax(next.duration, next.period);
     next.time = start_time(stamp, times, absolute) + rule->instant * next.duration;
     return next;

@@ -9,7 +9,7 @@ typedef struct cadence {
     double stamp, start; /* the caller's time and the earliest point's; NaN if unknown */
     double interval;     /* since the scan before */
     double period;
-    double duration; /* of the sweep; 0 if its points are not timed */
+    double duration; /* of the sweep; 0 until a scan has had timed points */
     double time;     /* of the pose that is reported; NaN if unknown */
     bool measured;   /* the interval comes from times */
     bool paced;      /* so does the period, from this interval or an earlier one */

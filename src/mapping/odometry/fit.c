@@ -11,6 +11,13 @@ static const double LAST_SCALE = 0.1, LAST_TOLERANCE = 0.007;
  * needs only this agreement, and this share of the usual. */
 static const double ON_COURSE_AGREEMENT = 0.2, ON_COURSE_SHARE = 0.6;
 
+/* A turn that has been gaining is taken to gain this share again. All of it would amplify noise. */
+static const double STILL_GAINED = 0.4;
+
+/* In intervals: how old the velocity may be after a jump, which hides how many scans are missing.
+ */
+static const double JUMP_AGE = 4;
+
 /* The steps use about this many leaves of the scan, and up to twice as many. */
 enum { SAMPLE_LEAVES = 320, MOST_BENDING_STEPS = 10 };
 
@@ -53,18 +60,26 @@ static twist velocity_to(const fit_request *asked, const fix *found)
                          : course_velocity_to(asked->past, asked->beat, &found->pose);
 }
 
+/* The mean velocity since the scan before is that of half an interval ago. */
+static bend_belief belief_at(const fit_request *asked, const fix *found)
+{
+    const cadence *beat = asked->beat;
+    twist velocity = velocity_to(asked, found);
+    const vec3 gained = vec3_sub(velocity.angular, asked->past->velocity.angular);
+    if (!found->jumped)
+        velocity.angular = vec3_add(velocity.angular, vec3_scale(gained, STILL_GAINED));
+    const double age = (found->jumped ? JUMP_AGE : 0.5) * (asked->past->coasted + beat->interval);
+    return (bend_belief){twist_scale(velocity, beat->duration), age * beat->duration};
+}
+
 static lr_status bend(fit_work *work, const fit_request *asked, refinement *run, fix *out)
 {
     problem *task = &work->parts.task;
-    const cadence *beat = asked->beat;
-    /* The mean velocity since the scan before is that of half an interval ago. */
-    const double age = (out->jumped ? 4 : 0.5) * (asked->past->coasted + beat->interval);
     run->fine.goal.scale = LAST_SCALE * task->resolution;
     double moved = INFINITY;
     for (int step = 0; step < MOST_BENDING_STEPS && moved > LAST_TOLERANCE * task->resolution;
          step++) {
-        const bend_belief belief = {twist_scale(velocity_to(asked, out), beat->duration),
-                                    age * beat->duration};
+        const bend_belief belief = belief_at(asked, out);
         TRY(bending_step(&work->bending, task, run, asked->scanned, &belief, &moved));
         out->pose = motion_pose(&task->frame, &run->motion);
         run->iterations++;

@@ -12,7 +12,7 @@ static forecast expect(const lr_odometry *self, const trail *path, const arrival
 {
     const course *past = &path->state.motion;
     return next->has_step ? course_follow_prior(past, &next->beat, next->step,
-                                                odometry_lead(self, &next->beat))
+                                                odometry_lead(self, next->beat.duration))
                           : course_forecast(past, &next->beat);
 }
 
@@ -61,9 +61,11 @@ static lr_status start_trail(lr_odometry *self, trail *path, const arrival *next
 {
     static const double IDENTITY[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
     path->state.scans = 0;
-    path->seed_beat = next->beat;
-    path->seed_pose = twist_advance(
-        &expected->pose, twist_scale(expected->velocity, -odometry_lead(self, &next->beat)));
+    path->seed_duration = next->beat.duration;
+    path->seed_pose =
+        twist_advance(&expected->pose,
+                      twist_scale(expected->velocity, -odometry_lead(self, next->beat.duration)));
+    cloud_clear(path->seed);
     if (next->times.differ)
         TRY(lr_cloud_transform(next->times.cloud, IDENTITY, path->seed));
     TRY(replace_map(self, path, &self->latest, &expected->pose));
@@ -75,13 +77,14 @@ static lr_status start_trail(lr_odometry *self, trail *path, const arrival *next
     return LR_OK;
 }
 
-static lr_status index_map(lr_odometry *self, trail *path, arrival *next)
+static lr_status locate(lr_odometry *self, trail *path, arrival *next, const fit_request *asked,
+                        fix *found)
 {
     const double start = clock_seconds();
     if (!path->map.indexed)
         TRY(local_map_index(&path->map, &self->scratch.tree, &self->workers));
     next->time_map += clock_seconds() - start;
-    return LR_OK;
+    return trail_locate(path, &self->fitting, *asked, self->settings.search, found);
 }
 
 /* Deskews a trail's first scan by the velocity that the second has shown. The pose that was
@@ -92,10 +95,10 @@ static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *
     const point_times times = odometry_times_of(self, path->seed);
     course *motion = &path->state.motion;
     /* The first scan could not know the period. */
-    const cadence *beat = isnan(times.duration) ? &next->beat : &path->seed_beat;
-    const double lead = odometry_lead(self, beat);
+    const double duration = isnan(times.duration) ? next->beat.duration : path->seed_duration;
+    const double lead = odometry_lead(self, duration);
     const rigid pose = twist_advance(&path->seed_pose, twist_scale(velocity, lead));
-    TRY(prepare(self, &times, twist_scale(velocity, beat->duration), &self->seed));
+    TRY(prepare(self, &times, twist_scale(velocity, duration), &self->seed));
     if (self->seed.surfaces.index.count == 0)
         return LR_OK;
     if (path == &self->main) {
@@ -104,7 +107,7 @@ static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *
     }
     TRY(replace_map(self, path, &self->seed, &pose));
     motion->pose = twist_advance(&pose, twist_scale(velocity, motion->coasted));
-    motion->velocity = velocity;
+    motion->velocity = motion->cruise = velocity;
     return LR_OK;
 }
 
@@ -112,17 +115,21 @@ static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *
 static lr_status locate_second(lr_odometry *self, trail *path, arrival *next, fit_request *asked,
                                fix *found)
 {
+    if (next->has_step) {
+        TRY(straighten_seed(self, path, next, asked->expected.velocity));
+        asked->expected = expect(self, path, next);
+    }
     asked->may_bend = false;
-    TRY(trail_locate(path, &self->fitting, *asked, self->settings.search, found));
+    TRY(locate(self, path, next, asked, found));
     if (!fix_holds(found))
         return LR_OK;
     TRY(straighten_seed(self, path, next, found->velocity));
-    TRY(index_map(self, path, next));
     const bool recovered = found->recovered;
     asked->expected = course_forecast(&path->state.motion, &next->beat);
+    asked->expected.by_prior = next->has_step;
     asked->may_bend = true;
-    TRY(trail_locate(path, &self->fitting, *asked, false, found));
-    found->recovered = recovered;
+    TRY(locate(self, path, next, asked, found));
+    found->recovered |= recovered;
     return LR_OK;
 }
 
@@ -137,11 +144,10 @@ static lr_status continue_trail(lr_odometry *self, trail *path, arrival *next, f
                          .may_bend = true,
                          .settings = &self->registration,
                          .workers = &self->workers};
-    TRY(index_map(self, path, next));
-    if (path->state.scans == 1 && path->seed_beat.duration > 0 && next->times.differ)
+    if (path->state.scans == 1 && path->seed->count > 0 && next->times.differ)
         TRY(locate_second(self, path, next, &asked, found));
     else
-        TRY(trail_locate(path, &self->fitting, asked, self->settings.search, found));
+        TRY(locate(self, path, next, &asked, found));
     if (!fix_holds(found))
         return LR_OK;
 
@@ -191,8 +197,10 @@ lr_status odometry_follow(lr_odometry *self, arrival *next)
 {
     const double start = clock_seconds();
     const forecast expected = expect(self, &self->main, next);
-    TRY(prepare(self, &next->times, twist_scale(expected.velocity, next->beat.duration),
-                &self->latest));
+    /* A prior that leaps would spoil the normals. */
+    const course *past = &self->main.state.motion;
+    const twist velocity = past->knows_velocity ? past->velocity : expected.velocity;
+    TRY(prepare(self, &next->times, twist_scale(velocity, next->beat.duration), &self->latest));
     next->time_prepare = clock_seconds() - start;
 
     if (self->latest.surfaces.index.count == 0) {

@@ -44,9 +44,9 @@ lr_status odometry_follow(lr_odometry *self, arrival *next);
 lr_odometry_result odometry_report(const lr_odometry *self, const arrival *next);
 
 /* The seconds from the instant that poses are reported for to the middle of the sweep. */
-static inline double odometry_lead(const lr_odometry *self, const cadence *beat)
+static inline double odometry_lead(const lr_odometry *self, double duration)
 {
-    return (0.5 - self->settings.instant) * beat->duration;
+    return (0.5 - self->settings.instant) * duration;
 }
 
 #endif

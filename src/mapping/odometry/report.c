@@ -61,7 +61,7 @@ lr_odometry_result odometry_report(const lr_odometry *self, const arrival *next)
                                  .time_map = next->time_map};
     const course *motion = &self->main.state.motion;
     const rigid pose = twist_advance(
-        &motion->pose, twist_scale(motion->velocity, -odometry_lead(self, &next->beat)));
+        &motion->pose, twist_scale(motion->velocity, -odometry_lead(self, next->beat.duration)));
     rigid_export(&pose, result.T_world_sensor);
     memcpy(result.velocity, motion->velocity.linear.at, sizeof result.velocity);
     memcpy(result.angular_velocity, motion->velocity.angular.at, sizeof result.angular_velocity);

@@ -22,8 +22,8 @@ typedef struct trail {
     trail_state state;
     local_map map;
     /* The first scan as it was given, to be deskewed once the second shows the velocity. */
-    lr_cloud *seed;
-    cadence seed_beat;
+    lr_cloud *seed; /* empty if its points are not timed */
+    double seed_duration;
     rigid seed_pose; /* as reported */
 } trail;
 

@@ -1,0 +1,59 @@
+"""The time a scan on the real drives beside KISS-ICP, and on a long drive beside a short one."""
+
+import ctypes
+import json
+import subprocess
+import sys
+import time
+
+import numpy as np
+from bench_registration import resident
+from drives import Kiss, Ours, follow, real_drive, stretch_error
+from measure import Row, version
+
+import lidarreg
+
+ROUNDS, SHORT_DRIVE = 3, 100
+
+
+def race(name, threads):
+    """Each scan's time is its median over the rounds. The first scan, a mere map, counts too."""
+    scans, truth = real_drive(name)
+    runs = [[follow(method(threads), scans) for method in (Ours, Kiss)] for _ in range(ROUNDS)]
+    ms = np.median([[run.ms for run in both] for both in runs], axis=0)
+    ends = (stretch_error(run.poses, truth) for run in runs[0])
+    accuracy = "; ".join(f"{1e3 * metres:.0f} mm, {degrees:.2f}°" for metres, degrees in ends)
+    return f"`{name}`, {threads} thread{'s' * (threads > 1)}", ms, accuracy
+
+
+def long_drive():
+    """The CPU time a scan and the memory, over a drive's first tenth and over all of it."""
+    simulator = lidarreg.Simulator("street", sensor="hdl32", sweep_motion=True, moving_objects=True)
+    simulator.scan(0)
+    ctypes.CDLL(None).malloc_trim(0)
+    before, odometry, figures, seconds = resident("VmRSS"), lidarreg.Odometry(threads=1), [], 0
+    for count in range(1, 10 * SHORT_DRIVE + 1):
+        scan = simulator.scan(count - 1)
+        start = time.process_time()
+        odometry.add(scan)
+        seconds += time.process_time() - start
+        if count in (SHORT_DRIVE, 10 * SHORT_DRIVE):
+            figures.append([1e3 * seconds / count, resident("VmRSS") - before])
+    return figures
+
+
+def rows():
+    peer = version("kiss-icp")
+    for name in ("highway", "city"):
+        for threads in (1, 2):
+            job, ms, accuracy = race(name, threads)
+            yield Row(f"{job}, mean", peer, *ms.mean(axis=1), accuracy=accuracy)
+            yield Row(f"{job}, 99th percentile", peer, *np.percentile(ms, 99, axis=1))
+    short, long = json.loads(subprocess.check_output([sys.executable, "-B", __file__]))
+    job, peer = f"{10 * SHORT_DRIVE} scans of 32 beams", f"ours on {SHORT_DRIVE} scans"
+    yield Row(f"{job}, mean", peer, long[0], short[0])
+    yield Row(f"{job}, growth in RSS", peer, long[1], short[1], "MiB")
+
+
+if __name__ == "__main__":
+    print(json.dumps(long_drive()))
