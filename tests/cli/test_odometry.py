@@ -110,7 +110,7 @@ def test_an_interrupted_run_keeps_the_poses_so_far(cli, pair, tmp_path):
     with cli.start("odometry", "scans", "-o", "out", *QUICK) as process:
         io, deadline = f"/proc/{process.pid}/io", time.monotonic() + 120
         while time.monotonic() < deadline:
-            with open(io) as counts:  # noqa: PTH123
+            with open(io) as counts:
                 if int(counts.readline().split()[1]) > 6 * pair[1].stat().st_size:
                     break
             time.sleep(0.01)

@@ -13,8 +13,8 @@ COMMAND = Path(os.environ.get("LIDARREG_BUILD") or "build").resolve() / "lidarre
 
 def test_evo_reads_both_files(tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))  # importing it writes its settings there
-    from evo.core import metrics  # noqa: PLC0415
-    from evo.tools import file_interface  # noqa: PLC0415
+    from evo.core import metrics
+    from evo.tools import file_interface
 
     def run(line):
         return json.loads(subprocess.check_output([COMMAND, "--json", *line.split()], cwd=tmp_path))

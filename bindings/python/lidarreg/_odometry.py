@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -13,33 +12,19 @@ from . import _schema as schema
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._kinds import TRANSFORM, Real
+from ._kinds import TRANSFORM
 from ._progress import Progress, Watch
-from ._recordings import Scan
-from ._schema import DOUBT_FLAGS, ODOMETRY_PARAMS, OdometryParams
+from ._schema import ODOMETRY_PARAMS, OdometryParams
+from ._tracking import Tracked, time_and_prior
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-HEADLINES = ("T_world_sensor", "velocity", "angular_velocity", "overlap", "agreement")
 
-
-class OdometryResult(schema.OdometryResult):
+class OdometryResult(Tracked, schema.OdometryResult):
     __doc__ = schema.OdometryResult.__doc__
 
-    reasons: list[str]
-    """A sentence for each of the doubts."""
-
-    @property
-    def verdict(self) -> str:
-        """Whether the pose is trusted, and if not, the gravest reason in words."""
-        reason = raw.lr_doubt_text(DOUBT_FLAGS.to_c("doubts", self.doubts)).decode()
-        return "trusted" if self.trusted else f"not trusted: {reason}"
-
-    def __repr__(self) -> str:
-        doubts = () if self.trusted else ("doubts", "weak_directions")
-        rows = self._rows(*HEADLINES, *doubts, "timing_ms")
-        return "\n".join([f"OdometryResult of scan {self.index}, {self.verdict}", *rows])
+    _headlines = ("T_world_sensor", "velocity", "angular_velocity", "overlap", "agreement")
 
 
 class Odometry(Handle):
@@ -67,21 +52,12 @@ class Odometry(Handle):
         `time` is in seconds. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any
         fixed frame. A scan from `read_scans` brings both along, if its recording has them.
         """
-        if isinstance(points, Scan):
-            time = points.info.time if time is None else time
-            if T_odometry_sensor is None and points.info.has_odometry:
-                T_odometry_sensor = points.info.T_odometry_sensor
-        seconds = math.nan if time is None else Real().to_c("time", time)
-        prior = None
-        if T_odometry_sensor is not None:
-            prior = TRANSFORM.checked("T_odometry_sensor", T_odometry_sensor)
+        seconds, prior = time_and_prior(points, time, T_odometry_sensor)
         cloud, found = lend("points", points, progress, whole=True), OdometryResult._blank()
         with self._exclusive() as odometry, Watch(progress) as report:
             raw.lr_odometry_set_progress(odometry, report)
             raw.lr_odometry_add(odometry, cloud, seconds, prior, found)
-        result = OdometryResult._from_struct(found)
-        result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
-        return result
+        return OdometryResult._from_struct(found)
 
     @takes()
     def reset(self, T_world_sensor: ArrayLike | None = None) -> None:

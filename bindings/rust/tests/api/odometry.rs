@@ -50,7 +50,10 @@ fn the_deskew_stage_takes_new_velocities() -> lidarreg::Result<()> {
     let still = pipeline.run(&scan)?.cloud.summary()?;
     pipeline.set_velocity(&params.velocity, &params.angular_velocity)?;
     let moved = pipeline.run(&scan)?.cloud.summary()?;
-    assert_eq!(moved.centroid, deskew(&scan, &params, None)?.cloud.summary()?.centroid);
+    assert_eq!(
+        moved.centroid,
+        deskew(&scan, &params, None)?.cloud.summary()?.centroid
+    );
     assert_ne!(moved.centroid, still.centroid);
     Ok(())
 }
