@@ -181,6 +181,7 @@ static lr_status follow_lost(lr_odometry *self, arrival *next, const forecast *e
         sweep_bend(&self->latest, twist_scale(expected->velocity, next->beat.duration),
                    &self->workers);
         TRY(start_trail(self, &self->spare, next, expected));
+        self->spare.state.weak = self->main.state.weak; /* or it would cling to traffic */
     }
     coast(self, &self->main, next);
     next->restarted = self->spare.state.scans == SCANS_TO_RESTART;

@@ -92,7 +92,7 @@ lr_status trail_locate(const trail *path, fit_work *work, fit_request asked, boo
 {
     const trail_state *usual = &path->state;
     asked.agreement = usual->agreement;
-    asked.thin = usual->scans > 1 && (usual->weak.count > 0 || usual->anchorage < THIN_ANCHORAGE);
+    asked.thin = usual->weak.count > 0 || (usual->scans > 1 && usual->anchorage < THIN_ANCHORAGE);
     const bool near = usual->on_course && asked.beat->interval < 1.5 * asked.beat->period;
     TRY(fit_sweep(work, &asked, near ? START_NEAR : START_WIDE, &usual->weak, best));
     if (near && best->released)
