@@ -23,7 +23,7 @@ VERDICT_HEAD = [
     "Other doubts",
     "Wrong and trusted",
 ]
-HALLWAYS, TRIALS, UNRELATED = 20, 100, 300
+HALLWAYS, TRIALS, UNRELATED, LOST = 20, 100, 300, 30
 
 
 def timed(source, target, **params):
@@ -116,8 +116,28 @@ def unrelated_trusted(scans):
     return trusted
 
 
-def real_tables():
-    scans = {building: key_scans(building) for building in BUILDINGS}
+def map_row(name, scans):
+    """Every second key scan makes the map, and some of the others are looked for in it."""
+    keys = [scans[index] for index in sorted(scans)]
+    walls = np.vstack([points @ place[:2, :2].T + place[:2, 2] for points, place in keys[::2]])
+    others = keys[1::2]
+    counts = Counter()
+    with lidarreg.Registration2d(walls, threads=1) as registration:
+        for points, truth in (others[i * len(others) // LOST] for i in range(LOST)):
+            start = time.thread_time()
+            result = registration.align(points)
+            is_wrong = not solved(result.T_target_source, truth, slack=2)
+            counts.update(
+                ms=1e3 * (time.thread_time() - start),
+                solved=solved(result.T_target_source, truth),
+                trusted=result.trusted,
+                misled=result.trusted and is_wrong,
+            )
+    figures = (counts[key] for key in ("solved", "trusted", "misled"))
+    return [name, f"{len(walls):,}", *figures, f"{counts['ms'] / LOST:.0f} ms"]
+
+
+def pair_tables(scans):
     pairs = [key_pairs(building, each) for building, each in scans.items()]
     tallies = {method: [tally(each, method) for each in pairs] for method in METHODS}
     names = list(BUILDINGS.values())
@@ -152,7 +172,12 @@ def main():
     require_data()
     head = ["Apart", "Method", f"Solved of {HALLWAYS}", "Error", "Iterations", "Time"]
     write_between("planar.md", "experiment", f"{table(head, experiment_rows())}\n\n{hardware()}")
-    write_between("planar.md", "key pairs", real_tables())
+    scans = {building: key_scans(building) for building in BUILDINGS}
+    write_between("planar.md", "key pairs", pair_tables(scans))
+    head = ["Map", "Points", f"Solved of {LOST}", "Trusted", "Wrong and trusted", "Mean time"]
+    write_between(
+        "planar.md", "maps", table(head, map(map_row, BUILDINGS.values(), scans.values()))
+    )
     cases = [
         ("room", "lms511", 1, 0.01),
         ("room", "lms511", 6, 0.03),

@@ -86,6 +86,27 @@ REPEATED_TEST(a_scan_is_found_in_a_map, 3)
     ck_assert(result.source_is_scan && !result.target_is_scan);
 }
 
+TEST(a_scan_is_found_in_a_map_with_thick_walls)
+{
+    const lr_cloud *thin = map_of(FLAT, 0.007);
+    vec3 *points = points_of(thin, 0);
+    random_stream random = random_start(1, 0);
+    for (size_t i = 0; i < thin->count; i++)
+        points[i] = vec3_add(points[i], random_point(&random, vec3_of(0.07, 0.07, 0)));
+    const outcome_2d result =
+        align_2d(scan_of(FLAT, HALF_CIRCLE, THERE, 1), cloud_from(points, thin->count), NULL, NULL);
+    expect_solved(&result, THERE, 0.07, 0.5); /* within the walls */
+    ck_assert_double_lt(result.voxel_size, 0.4);
+}
+
+TEST(posts_alone_fix_a_pose)
+{
+    vec3 *posts = random_points(1, 60, vec3_of(10, 10, 0));
+    const lr_cloud *source = moved_2d(cloud_from(posts, 50), pose2_inverse(THERE));
+    const outcome_2d result = align_2d(source, cloud_from(posts + 10, 50), NULL, NULL);
+    expect_pose(result.T_target_source, THERE, 0.01, 0.1);
+}
+
 TEST(a_map_is_found_in_a_map)
 {
     const pose2 truth = {{30, -20}, 2.5};

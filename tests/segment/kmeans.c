@@ -90,7 +90,8 @@ REPEATED_TEST(few_distinct_points_are_a_cluster_each, 2)
     const vec3 a = {{0.1, 0.7, 3}}, b = {{5.3, 0, 1}}, points[] = {a, a, b, a, b, b, a};
     const partition found = divide(cloud_from(points, 7), settings_for(5, run, 0));
     ck_assert(found.result.clusters == 2 && found.result.converged);
-    ck_assert_mem_eq(found.labels, ((int32_t[]){0, 0, 1, 0, 1, 1, 0}), 7 * sizeof(int32_t));
+    for (int i = 0; i < 7; i++)
+        ck_assert_int_eq(found.labels[i], points_equal(points[i], b));
     ck_assert_int_eq(divide(test_cloud(), settings_for(5, run, 0)).result.clusters, 0);
 }
 

@@ -65,6 +65,8 @@ pair_sums sum_pairs(const outline *source, const outline *target, pose2 pose, do
 {
     const vec2 heading = vec2_heading(pose.angle);
     const bool sided = source->sided && target->sided;
+    /* The thick walls of a map have no normals to confirm those of a scan. */
+    const bool scan_on_scatter = source->sided && !target->sided;
     const double cell = common_cell(source, target);
     pair_sums sums = {0};
     vec3 before_run = {0};
@@ -87,7 +89,8 @@ pair_sums sum_pairs(const outline *source, const outline *target, pose2 pose, do
         if (is_lone(point) && is_lone(partner))
             add_lone_pair(&sums, arm, offset, (point->reach + partner->reach) / cell, weight);
         else if (is_lone(point) || is_lone(partner))
-            add_residual(&sums, arm, offset, vec2_add(own, partner->normal), (vec2){0}, weight / 2);
+            add_residual(&sums, arm, offset, vec2_add(own, partner->normal),
+                         scan_on_scatter ? own : (vec2){0}, weight / 2);
         else if ((sided ? alike : fabs(alike)) > LEAST_ALIKE)
             add_residual(&sums, arm, offset, partner->normal, vec2_scale(own, copysign(1, alike)),
                          weight);

@@ -3,8 +3,9 @@
 #include "register/planar/outline.h"
 #include "search/query.h"
 
-/* Shares of the points: enough to take a cell at once, and to prefer it to the usual one. */
-static const double MOST_ON_LINES = 0.8, SOME_ON_LINES = 0.5;
+/* Shares of the points: enough to take a cell at once, and the gain that a coarser one must bring.
+ */
+static const double MOST_ON_LINES = 0.8, WORTHWHILE = 0.07;
 
 /* With a larger share of the points in crowds, the walls are thicker than the cell. */
 static const double FEW_IN_CROWDS = 0.05;
@@ -68,11 +69,11 @@ static lr_status trace_scatter(outline *out, outline_work *work, const vec2 *poi
 }
 
 /* The finest cell at which most points lie on lines: a map is larger than a scan, but no rougher.
- * If there is none, it stays near the usual cell unless that is thinner than the walls. */
+ * If there is none, the one that comes nearest. Only thick walls call for much above the usual. */
 static lr_status trace_at_best_cell(outline *out, outline_work *work, const vec2 *points,
                                     size_t count, double usual, pool *workers)
 {
-    double best = usual, most = SOME_ON_LINES;
+    double best = usual, most = 0;
     shares found = {0};
     for (int doublings = -3; doublings <= 3; doublings++) {
         const bool was_thick = found.in_crowds > FEW_IN_CROWDS;
@@ -83,7 +84,7 @@ static lr_status trace_at_best_cell(outline *out, outline_work *work, const vec2
         TRY(trace_scatter(out, work, points, count, cell, workers, &found));
         if (found.on_lines > MOST_ON_LINES && found.in_crowds <= FEW_IN_CROWDS)
             return LR_OK;
-        if (found.on_lines > most || (was_thick && doublings > 0))
+        if (found.on_lines > most + WORTHWHILE)
             most = found.on_lines, best = cell;
     }
     return trace_scatter(out, work, points, count, best, workers, &found);
