@@ -157,7 +157,7 @@ static bool fit_heights(const moments *sums, vec3 *coefficients)
     return determinant > 0 && isfinite(coefficients->z);
 }
 
-mat3 groups_covariance(const moments *groups, size_t count)
+mat3 groups_covariance(const moments *groups, size_t count, double otherwise)
 {
     moments shifts = {0};
     double weights = 0, squared_weights = 0;
@@ -171,11 +171,11 @@ mat3 groups_covariance(const moments *groups, size_t count)
             moments_join(&rest, &groups[i], i != left_out);
         vec3 coefficients;
         if (!fit_heights(&rest, &coefficients))
-            return mat3_identity();
+            return mat3_diagonal(otherwise, otherwise, otherwise);
         moments_add(&shifts, coefficients, 1);
     }
     if (shifts.weight < 2)
-        return mat3_identity();
+        return mat3_diagonal(otherwise, otherwise, otherwise);
     const double freedom = fmax(3, weights * weights / squared_weights - 1);
     const mat3 spread = moments_covariance(&shifts);
     mat3 covariance = {0};

@@ -35,7 +35,7 @@ void ground_fit_group(const ground_fit *fit, const vec3 *points, size_t count, c
                       vec3 spin_axis, ground_groups *groups);
 
 /* The covariance of the ground's slope along x, its slope along y and its height at the origin, by
- * leaving out one group at a time. It is huge if all rests on one group. */
-mat3 groups_covariance(const moments *groups, size_t count);
+ * leaving out one group at a time. If all rests on one group, that is `otherwise` for each. */
+mat3 groups_covariance(const moments *groups, size_t count, double otherwise);
 
 #endif

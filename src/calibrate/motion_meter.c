@@ -1,15 +1,14 @@
 #include "calibrate/motion_meter.h"
 
-enum { LEAST_POINTS = 100 };
+#include "cloud/extent.h"
+
+enum { LEAST_POINTS = 50 };
 
 /* In metres. Longer legs have less noise for their length, and less overlap. */
 static const double LEG_LENGTH = 2;
 
 /* An unevenness, in metres. */
 static const double FLAT_ENOUGH = 0.008;
-
-/* A lone pole can be registered, but hardly shows a turn. */
-static const double MOST_HEADING_DEVIATION = 0.1 * M_PI / 180;
 
 /* Flat ground has fixed the tilt and the height. It says nothing of the rest, and its rings, which
  * travel with the sensor, would bias the motion. Uneven ground is a landmark like any other. */
@@ -42,6 +41,18 @@ static lr_status level_sample(motion_meter *meter, const ground_step *ground,
     return LR_OK;
 }
 
+/* A lone pole can be registered at any heading: there must be points a metre or more aside. */
+static bool shows_turns(const lr_cloud *levelled)
+{
+    const vec3 centre = cloud_extent(levelled).centre;
+    size_t aside = 0;
+    for (size_t i = 0; i < levelled->count && aside < LEAST_POINTS; i++) {
+        const vec3 offset = vec3_sub(cloud_point(levelled, i), centre);
+        aside += offset.x * offset.x + offset.y * offset.y > 1;
+    }
+    return aside == LEAST_POINTS;
+}
+
 /* Where the latest scan is, seen from the target. */
 static rigid latest_pose(const motion_meter *meter)
 {
@@ -61,7 +72,7 @@ static lr_status align(const motion_meter *meter, travel_step *step)
     }
     if (!result.trusted)
         TRY(lr_registration_align(meter->registration, meter->levelled, NULL, &result));
-    if (!result.trusted || result.covariance[35] > MOST_HEADING_DEVIATION * MOST_HEADING_DEVIATION)
+    if (!result.trusted)
         return LR_OK;
     TRY(rigid_import("T_target_source", result.T_target_source, &step->T_target_scan));
     const rigid T_scan_target = rigid_inverse(&step->T_target_scan);
@@ -76,7 +87,7 @@ lr_status motion_meter_run(motion_meter *meter, const ground_step *ground,
 {
     TRY(lr_registration_set_progress(meter->registration, &workers->progress));
     TRY(level_sample(meter, ground, T_level_sensor));
-    const bool has_landmarks = meter->levelled->count >= LEAST_POINTS;
+    const bool has_landmarks = shows_turns(meter->levelled);
     travel_step step = {0};
     if (meter->has_target && has_landmarks)
         TRY(align(meter, &step));

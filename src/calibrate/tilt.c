@@ -5,6 +5,8 @@
 /* In metres: so much of the unevenness may be the sensor's noise. */
 static const double NOISE_IN_UNEVENNESS = 0.003;
 
+static const double UNKNOWN_VARIANCE = 1;
+
 static const double MOST_TILT_DEVIATION = 0.25 * M_PI / 180;
 
 /* A plane this many median departures from the median is not the one that the vehicle is on. */
@@ -30,7 +32,7 @@ void tilt_add(tilt_history *history, const ground_step *step, const mat3 *level,
         for (size_t i = 0; i < history->count; i++)
             history->planes[i] = history->planes[2 * i];
     }
-    const mat3 noise = groups_covariance(own.sectors, SECTORS);
+    const mat3 noise = groups_covariance(own.sectors, SECTORS, UNKNOWN_VARIANCE);
     history->planes[history->count++] =
         (seen_plane){step->fit.surface, step->survey.unevenness,
                      vec3_of(noise.at[0][0], noise.at[1][1], noise.at[2][2]), step->doubts};
@@ -83,11 +85,10 @@ static void set_surface(tilt *found, plane surface)
  * all the ground, nothing can be said of the beams. */
 static double shared_variance(const ground_groups *groups, vec3 axis)
 {
-    const mat3 sectors = groups_covariance(groups->sectors, SECTORS);
-    const mat3 beams = groups_covariance(groups->beams, BEAM_BANDS);
-    const double by_sector = vec3_dot(axis, mat3_apply(&sectors, axis));
-    return beams.at[2][2] == 1 ? by_sector
-                               : fmax(by_sector, vec3_dot(axis, mat3_apply(&beams, axis)));
+    const mat3 sectors = groups_covariance(groups->sectors, SECTORS, UNKNOWN_VARIANCE);
+    const mat3 beams = groups_covariance(groups->beams, BEAM_BANDS, 0);
+    return fmax(vec3_dot(axis, mat3_apply(&sectors, axis)),
+                vec3_dot(axis, mat3_apply(&beams, axis)));
 }
 
 /* One of the coordinates after `level`, over the drive. `axis` is it in the groups' frame. */

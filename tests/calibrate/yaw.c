@@ -151,3 +151,9 @@ TEST(a_pole_that_is_seen_through_needs_no_correction)
     const lr_calibration_result found = calibrated(&drive, NULL, NULL);
     ck_assert(found.trusted && fabs(found.yaw_deg) < 0.02);
 }
+
+DATA_TEST(real_scans_on_a_flat_floor_show_their_motion)
+{
+    const test_drive drive = {{real_scan("hdl32/target.pcd"), real_scan("hdl32/source.pcd")}, 2};
+    ck_assert_double_eq_tol(calibrated(&drive, NULL, NULL).distance, 0.5, 0.03);
+}

@@ -37,3 +37,11 @@ def test_a_bad_mount_is_refused_before_any_work(cli, folder):
     message = cli.error("convert", "scans", "out", "--mount", "pose.json")
     assert "pose.json has no matrix under the key T_vehicle_sensor" in message
     assert not (folder / "out").exists()
+
+
+def test_a_registration_is_between_the_vehicles_frames(cli, folder, pair):
+    plain = cli.json("register", *pair)["T_target_source"]
+    mounted = cli.json("register", *pair, "--mount", "mount.txt")["T_target_source"]
+    for point in POINTS:
+        expected = apply(MOUNT, apply(plain, point))
+        assert apply(mounted, apply(MOUNT, point)) == pytest.approx(expected, abs=0.02)
