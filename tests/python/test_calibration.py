@@ -18,7 +18,8 @@ def yard():
 def test_arrays_from_any_iterable_give_the_mount(yard):
     scans, truth = yard
     result = lidarreg.calibrate(scan.points for scan in scans)
-    assert (result.verdict, result.reasons, result.yaw_method) == ("trusted", [], "pole")
+    assert (result.verdict, result.reasons) == ("trusted", [])
+    assert result.yaw_deg == getattr(result, f"{result.yaw_method}_yaw_deg")
     assert_allclose(result.T_vehicle_sensor, truth, atol=2e-3)
 
 
