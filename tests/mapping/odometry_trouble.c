@@ -100,6 +100,34 @@ TEST(in_a_tunnel_with_traffic_the_length_is_weak_and_the_speed_is_kept)
     ride_end(&drive);
 }
 
+/* The sensor seems to stand still in the bare corridor, until a small crate gives it a hold. */
+TEST(a_little_surface_that_stays_put_ends_a_weak_direction_and_bridges_a_gap)
+{
+    lr_simulator_params scene = ride_scene(LR_SCENE_CORRIDOR);
+    scene.moving_objects = scene.sweep_motion = false;
+    ride drive = ride_begin(&scene, NULL, 0);
+    lr_shape_params crate;
+    OK(lr_shape_params_init(&crate, sizeof crate));
+    memcpy(crate.center, (double[]){6, 0.3, 1.5}, sizeof crate.center);
+    memcpy(crate.extent, (double[]){1, 1.2, 1.6}, sizeof crate.extent);
+    for (int scan = 0; scan < 20; scan++) {
+        if (scan == 3) {
+            ck_assert_uint_eq(drive.result.doubts, LR_DOUBT_WEAK_DIRECTIONS);
+            OK(lr_simulator_add_shape(drive.simulator, &crate));
+        }
+        ride_simulate(&drive, scan);
+        ride_add(&drive, NAN);
+    }
+    ck_assert(drive.result.trusted);
+    ck_assert_double_eq_tol(drive.result.velocity[0], 1.2, 0.1);
+    const double before = drive.result.T_world_sensor[3];
+    ride_simulate(&drive, 24);
+    ride_add(&drive, NAN);
+    ck_assert(drive.result.trusted);
+    ck_assert_double_eq_tol(drive.result.T_world_sensor[3] - before, 0.6, 0.03);
+    ride_end(&drive);
+}
+
 static void add_with_prior(ride *drive, int scan, double slip)
 {
     double pose[16];

@@ -17,11 +17,8 @@ void KERNEL(sum_bending)(const pairing *pairs, const objective *goal, const floa
         for (int lane = 0; lane < GROUP; lane += LANES) {
             const size_t position = leaf * GROUP + lane;
             const vpair pair = load_pairs(pairs, leaf, lane);
-            const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
-            const vfloat flatness = flatness_weight(v_load(pairs->source->wobble + position) +
-                                                    v_gather(pairs->target->wobble, partners));
-            vterm term =
-                robust_term(goal, pair.paired, plane_to_plane(&pair), pair.residual, flatness);
+            vterm term = robust_term(goal, pair.paired, plane_to_plane(&pair), pair.residual,
+                                     pair_flatness(pairs, position));
             weigh(&term, v_load(phases + position));
             add_term(&once, lane, pair.arm, &term);
             weigh(&term, v_load(phases + position));

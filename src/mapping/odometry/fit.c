@@ -9,7 +9,7 @@ static const double LAST_SCALE = 0.1, LAST_TOLERANCE = 0.007;
 
 /* A pose that goes on from the one before is far likelier to be right than one out of the blue. It
  * needs only this agreement, and this share of the usual. */
-static const double ON_COURSE_AGREEMENT = 0.2, ON_COURSE_SHARE = 0.6;
+static const double ON_COURSE_AGREEMENT = 0.2, ON_COURSE_SHARE = 0.4;
 
 /* A turn that has been gaining is taken to gain this share again. All of it would amplify noise. */
 static const double STILL_GAINED = 0.4;

@@ -35,14 +35,21 @@ typedef enum fit_start {
     START_SEARCH /* wherever the search says */
 } fit_start;
 
+/* Where a little surface, which may be traffic, would have put a scan. */
+typedef struct rival {
+    int scans;     /* in a row that have had one which went on steadily; 0 if there is none */
+    bool searched; /* it took the search to find */
+    rigid pose;
+    vec3 velocity; /* from the second of them on */
+} rival;
+
 typedef struct fix {
     rigid pose;
     twist velocity;
     bool jumped, recovered;
     subspace weak;
-    bool released;  /* the scan seems to determine some of what was held */
-    bool has_rival; /* a pose that was not believed */
-    rigid rival;
+    bool released; /* the scan seems to determine some of what was held */
+    rival doubted;
     motion_frame frame;
     double resolution, evidence, anchorage;
     mat6 bend_covariance;

@@ -17,17 +17,23 @@ static const double KEY_MOTION = 0.125, KEY_OVERLAP = 0.9;
  * so many metres a second. */
 static const double LIKELY_SHARE = 0.5, LIKELY_CHANGE = 2;
 
+/* In units of the resolution: how much a steady rival's steps may differ. */
+static const double STEADY_STEP = 0.3;
+enum { SCANS_TO_BELIEVE = 4 };
+
+enum { MOST_UNMAPPED = 8 };
+
 /* In scans. Oncoming traffic puts the sensor one ahead. */
 static const double LEAST_GAP = 1.7;
 
-static const double AGREEMENT_RATE = 0.3;
+static const double AGREEMENT_RATE = 0.3, ANCHORAGE_RATE = 0.1;
 
 static bool convinces(const trail_state *usual, const fix *found)
 {
     const double least = usual->scans > 1 ? USUAL_SHARE * usual->agreement : CLEAR_AGREEMENT;
     return fix_holds(found) && !found->released && found->report.agreement >= least &&
            found->weak.count <= usual->weak.count &&
-           !(found->weak.count > 0 && usual->rival_age == 1);
+           !(found->weak.count > 0 && usual->doubted.scans > 0);
 }
 
 static bool is_better(const fix *other, const fix *best)
@@ -41,20 +47,23 @@ static bool is_better(const fix *other, const fix *best)
            other->evidence > CLEARLY_BETTER * best->evidence;
 }
 
-/* A little surface may be a vehicle's, and a pose that clings to it has the wrong velocity. So it
- * ends a weak direction only when two scans in a row show a likely one. That is then the fix's. */
-static bool bears_out(const trail_state *usual, const fit_request *asked, fix *other)
+/* A little surface may be a vehicle's, and a pose that clings to it, or to the trail that it left
+ * in the map, has an unlikely velocity or an unsteady one. */
+static rival next_rival(const rival *before, const fit_request *asked, const fix *other)
 {
-    if (usual->rival_age == 0)
-        return false;
-    const twist expected = asked->expected.velocity;
-    const twist shown =
-        twist_scale(twist_between(&usual->rival, &other->pose), 1 / asked->beat->interval);
-    if (vec3_norm(vec3_sub(shown.linear, expected.linear)) >
-        fmax(LIKELY_SHARE * vec3_norm(expected.linear), LIKELY_CHANGE))
-        return false;
-    other->velocity.linear = shown.linear;
-    return true;
+    rival next = {.scans = 1, .searched = other->recovered, .pose = other->pose};
+    if (before->scans == 0)
+        return next;
+    const double interval = asked->beat->interval;
+    const vec3 expected = asked->expected.velocity.linear;
+    next.velocity = vec3_scale(twist_between(&before->pose, &other->pose).linear, 1 / interval);
+    const bool likely = vec3_norm(vec3_sub(next.velocity, expected)) <
+                        fmax(LIKELY_SHARE * vec3_norm(expected), LIKELY_CHANGE);
+    const bool steady = vec3_norm(vec3_sub(next.velocity, before->velocity)) * interval <
+                        STEADY_STEP * other->resolution;
+    if (likely)
+        next.scans = before->scans > 1 && steady ? before->scans + 1 : 2;
+    return next;
 }
 
 /* Traffic would not put the sensor several scans ahead on its course, with the usual agreement. */
@@ -70,7 +79,7 @@ static bool looks_like_gap(const trail_state *usual, const fit_request *asked, c
 static lr_status try_again(const trail_state *usual, fit_work *work, const fit_request *asked,
                            fit_start start, fix *best)
 {
-    if (best->has_rival || convinces(usual, best))
+    if (best->doubted.scans > 0 || convinces(usual, best))
         return LR_OK;
     fix other;
     TRY(fit_sweep(work, asked, start, NULL, &other));
@@ -78,12 +87,14 @@ static lr_status try_again(const trail_state *usual, fit_work *work, const fit_r
         return LR_OK;
     const bool overrules = asked->thin && fix_holds(best) && other.anchorage < FIRM_ANCHORAGE &&
                            (other.jumped || other.weak.count < usual->weak.count);
-    if (overrules && !looks_like_gap(usual, asked, &other) && !bears_out(usual, asked, &other)) {
-        best->has_rival = true;
-        best->rival = other.pose;
-    } else {
-        *best = other;
+    if (overrules && !looks_like_gap(usual, asked, &other)) {
+        best->doubted = next_rival(&usual->doubted, asked, &other);
+        if (best->doubted.scans < SCANS_TO_BELIEVE)
+            return LR_OK;
+        other.velocity.linear = best->doubted.velocity;
+        other.jumped = false;
     }
+    *best = other;
     return LR_OK;
 }
 
@@ -104,7 +115,7 @@ lr_status trail_locate(const trail *path, fit_work *work, fit_request asked, boo
         unaided.expected = course_forecast(asked.past, asked.beat);
         TRY(try_again(usual, work, &unaided, START_WIDE, best));
     }
-    if (may_search && (!fix_holds(best) || usual->weak.count == 0 || usual->rival_age == 1))
+    if (may_search && (!fix_holds(best) || usual->weak.count == 0 || usual->doubted.searched))
         TRY(try_again(usual, work, &asked, START_SEARCH, best));
     if (asked.may_bend)
         sweep_bend(asked.scanned, twist_scale(best->velocity, asked.beat->duration), asked.workers);
@@ -120,8 +131,12 @@ static double distance_between(const fix *found, const rigid *other)
 
 bool trail_wants(const trail *path, const fix *found)
 {
-    if (found->has_rival && path->state.rival_age == 0) /* the next scan must meet the same map */
+    /* A rival is compared from scan to scan on the same map. */
+    if (found->doubted.scans > 0 && path->state.held_back < SCANS_TO_BELIEVE)
         return false;
+    /* The sensor may be moving unseen, and what will show that must get into the map. */
+    if (path->state.unmapped >= MOST_UNMAPPED)
+        return true;
     /* A pose that is partly a guess goes in only when the map would otherwise fall behind. */
     const double far = (found->weak.count > 0 ? 2 : 1) * KEY_MOTION * found->frame.lever;
     return distance_between(found, &path->state.key_pose) > far ||
@@ -137,9 +152,12 @@ void trail_advance(trail *path, const fit_request *asked, const fix *found, bool
                    found->frame.pivot);
     state->motion.jumped = found->jumped;
     state->weak = found->weak;
-    state->anchorage = found->anchorage;
-    state->rival = found->rival;
-    state->rival_age = found->has_rival && !is_key ? state->rival_age + 1 : 0;
+    const double anchorage = found->weak.count > 0 ? 0 : found->anchorage;
+    const double risen = state->anchorage + ANCHORAGE_RATE * (anchorage - state->anchorage);
+    state->anchorage = state->scans == 1 ? anchorage : fmin(anchorage, risen);
+    state->doubted = is_key ? (rival){0} : found->doubted;
+    state->unmapped = is_key ? 0 : state->unmapped + (found->weak.count > 0);
+    state->held_back = state->doubted.scans > 0 ? state->held_back + 1 : 0;
     state->on_course =
         distance_between(found, &asked->expected.pose) < NEAR_MISS * found->resolution;
     state->key_overlap = fmax(state->key_overlap, found->report.overlap);

@@ -9,11 +9,11 @@ typedef struct trail_state {
     size_t scans; /* 0 before the first */
     course motion;
     subspace weak;
-    double agreement, anchorage; /* the mean of late, and the latest */
-    /* Where a little surface, which may be traffic, would have put the latest scan. */
-    rigid rival;
-    int rival_age;      /* in scans; 0 if there is none */
+    double agreement, anchorage; /* of late; the latter rises slowly and falls at once */
+    rival doubted;
+    int held_back;      /* scans in a row that were kept out of the map for a rival */
     bool on_course;     /* the latest forecast was good */
+    int unmapped;       /* weak scans since one was added to the map */
     rigid key_pose;     /* of the scan that was last added to the map */
     double key_overlap; /* the most since then */
 } trail_state;

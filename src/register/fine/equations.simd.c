@@ -3,13 +3,6 @@
 #include "register/fine/metrics.h"
 #include "register/fine/robust.h"
 
-INLINE vfloat pair_flatness(const pairing *pairs, size_t position)
-{
-    const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
-    return flatness_weight(v_load(pairs->source->wobble + position) +
-                           v_gather(pairs->target->wobble, partners));
-}
-
 void KERNEL(sum_equations)(const pairing *pairs, const objective *goal, leaf_sample leaves,
                            equations *sums)
 {

@@ -72,6 +72,13 @@ INLINE vfloat flatness_weight(vfloat wobble)
     return 1 / (1 + doubt * doubt);
 }
 
+INLINE vfloat pair_flatness(const pairing *pairs, size_t position)
+{
+    const vint partners = vi_max(vi_load(pairs->partners + position), vi_all(0));
+    return flatness_weight(v_load(pairs->source->wobble + position) +
+                           v_gather(pairs->target->wobble, partners));
+}
+
 /* Against a cell, whose points are taken to be as flat as the source's. */
 INLINE vfloat source_flatness(const pairing *pairs, const objective *goal, size_t position)
 {
