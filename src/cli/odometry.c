@@ -1,5 +1,6 @@
 #include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/odometry_census.h"
 #include "cli/odometry_plot.h"
 #include "cli/options.h"
 #include "cli/plot/figure.h"
@@ -7,13 +8,9 @@
 #include "cli/report.h"
 #include "cli/scan_folder.h"
 #include "cli/scans.h"
-#include "cli/text.h"
 #include "cli/trajectory_truth.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct odometry_settings {
     const char *input, *output, *truth, *plot;
@@ -21,12 +18,6 @@ typedef struct odometry_settings {
     lr_read_params read;
     lr_odometry_params odometry;
 } odometry_settings;
-
-/* How many scans there were of each kind. */
-typedef struct census {
-    int64_t unreadable, deskewed, weak, lost, recovered, restarts;
-    double seconds[3], slowest; /* to prepare, to track and to map */
-} census;
 
 typedef struct drive {
     const odometry_settings *settings;
@@ -37,20 +28,6 @@ typedef struct drive {
     trajectory path, truth, matched;
     census seen;
 } drive;
-
-static void count_scan(census *seen, const lr_odometry_result *result)
-{
-    seen->deskewed += result->deskewed;
-    seen->weak += result->doubts == LR_DOUBT_WEAK_DIRECTIONS;
-    seen->lost += !result->trusted && result->doubts != LR_DOUBT_WEAK_DIRECTIONS;
-    seen->recovered += result->recovered;
-    seen->restarts += result->restarted;
-    seen->seconds[0] += result->time_prepare;
-    seen->seconds[1] += result->time_track;
-    seen->seconds[2] += result->time_map;
-    seen->slowest =
-        fmax(seen->slowest, result->time_prepare + result->time_track + result->time_map);
-}
 
 static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *result)
 {
@@ -66,7 +43,7 @@ static outcome add_scan(drive *work, const lr_scan_info *info)
     const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
     TRY(library(lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)));
     trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(info, &work->latest));
-    count_scan(&work->seen, &work->latest);
+    census_add(&work->seen, &work->latest);
     return DONE;
 }
 
@@ -99,37 +76,6 @@ static outcome follow_scans(drive *work)
     if (work->seen.unreadable > 0)
         return FAIL(FAILED, "%s", cause);
     return work->path.count ? DONE : FAIL(FAILED, "%s has no scans", work->settings->input);
-}
-
-static void report_census(const census *seen, size_t scans, json_t *report)
-{
-    const double each = 1000 / (double)scans, *seconds = seen->seconds;
-    const double total = each * (seconds[0] + seconds[1] + seconds[2]);
-    json_object_update_new(
-        report,
-        json_pack("{sIsIsIsIsIs{sfsfsfsfsf}}", "deskewed", (json_int_t)seen->deskewed, "weak",
-                  (json_int_t)seen->weak, "lost", (json_int_t)seen->lost, "recovered",
-                  (json_int_t)seen->recovered, "restarts", (json_int_t)seen->restarts, "timing_ms",
-                  "prepare", each * seconds[0], "track", each * seconds[1], "map",
-                  each * seconds[2], "total", total, "slowest", 1000 * seen->slowest));
-    say("Time", "%.1f ms a scan, %.1f ms at most; %" PRId64 " deskewed", total,
-        1000 * seen->slowest, seen->deskewed);
-    json_object_set_new(report, "unreadable", json_integer(seen->unreadable));
-    if (seen->unreadable > 0)
-        say("Unreadable", "%" PRId64 " scan%s", seen->unreadable, plural(seen->unreadable));
-    if (seen->weak > 0)
-        say("Weak",
-            "In %" PRId64 " scan%s the scene left a direction open, as a tunnel does. The "
-            "expected motion was kept along it.",
-            seen->weak, plural(seen->weak));
-    if (seen->lost > 0)
-        say("Lost",
-            "%" PRId64 " scan%s did not fit the map, and got the expected pose. The map was "
-            "begun anew %" PRId64 " time%s.",
-            seen->lost, plural(seen->lost), seen->restarts, plural(seen->restarts));
-    if (seen->recovered > 0)
-        say("Recovered", "%" PRId64 " scan%s, by searching the map", seen->recovered,
-            plural(seen->recovered));
 }
 
 static outcome write_map_and_plot(drive *work, json_t *report)
@@ -171,7 +117,7 @@ static outcome finish(drive *work, outcome ending, json_t *report)
     ending = trajectory_keep(&work->path, ending, work->settings->output, report);
     if (work->path.count == 0)
         return ending;
-    report_census(&work->seen, work->path.count, report);
+    census_report(&work->seen, work->path.count, report);
     if (ending != DONE)
         snprintf(cause, sizeof cause, "%s", failure_message());
     if (work->settings->truth && compare(work, ending == DONE, report) != DONE && ending == DONE) {

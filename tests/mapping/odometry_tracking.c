@@ -50,7 +50,7 @@ static void recode_times(lr_cloud *scan, const char *name, double zero, double s
     double *times = TEST_ARRAY(double, scan->count);
     for (size_t i = 0; i < scan->count; i++)
         times[i] = zero + scale * ((const float *)field->values.at)[i];
-    strcpy(field->name, name);
+    snprintf(field->name, sizeof field->name, "%s", name);
     OK(lr_cloud_set_field(scan, name, times, LR_TYPE_FLOAT64, 1, 0));
 }
 
