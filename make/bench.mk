@@ -25,6 +25,7 @@ PCL_FLAGS = $(addprefix -isystem ,$(wildcard /usr/include/pcl-* /usr/include/eig
             -lpcl_filters -lpcl_search -lpcl_kdtree -lpcl_common
 PEER_FLAGS_pcl_filters = $(PCL_FLAGS)
 PEER_FLAGS_pcl_fpfh_icp = -lpcl_registration -lpcl_features $(PCL_FLAGS)
+PEER_FLAGS_pcl_ndt = -lpcl_registration $(PCL_FLAGS)
 
 BENCH_ENV = LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings/python
 
