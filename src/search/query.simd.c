@@ -1,6 +1,7 @@
 #include "search/query.h"
 
-#include "search/walk.h"
+#include "search/neighbor_heap.h"
+#include "search/point_walk.h"
 
 #include <float.h>
 
@@ -131,25 +132,7 @@ static size_t find_few(search base, float bound)
     return report_few(&state, bound);
 }
 
-/* ---- More: a heap with the farthest on top ---- */
-
-static void sift_down(neighbor *heap, size_t count, size_t hole, neighbor item)
-{
-    for (size_t child; (child = 2 * hole + 1) < count; hole = child) {
-        if (child + 1 < count)
-            child += heap[child + 1].squared_distance > heap[child].squared_distance;
-        if (heap[child].squared_distance <= item.squared_distance)
-            break;
-        heap[hole] = heap[child];
-    }
-    heap[hole] = item;
-}
-
-static void make_heap(neighbor *heap, size_t count)
-{
-    for (size_t i = count / 2; i-- > 0;)
-        sift_down(heap, count, i, heap[i]);
-}
+/* ---- More: a heap ---- */
 
 INLINE float keep_many(void *context, size_t leaf, float bound)
 {
@@ -174,11 +157,7 @@ static size_t find_many(search state, float bound)
     walk_point(state.index, state.query, bound, keep_many, &state);
     if (state.count < state.k)
         make_heap(state.found, state.count);
-    for (size_t last = state.count; last-- > 1;) {
-        const neighbor item = state.found[last];
-        state.found[last] = state.found[0];
-        sift_down(state.found, last, 0, item);
-    }
+    sort_heap(state.found, state.count);
     return state.count;
 }
 

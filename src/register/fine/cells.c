@@ -9,11 +9,13 @@ static const int ROW[6] = {0, 0, 0, 1, 1, 2}, COLUMN[6] = {0, 1, 2, 1, 2, 2};
 static void add_point(cell_moments *sums, const scan *target, size_t position, lr_method method)
 {
     double factor[3];
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         const double offset = (double)target->index.xyz[axis][position] - sums->first[axis];
         sums->sum[axis] += offset;
         factor[axis] = method == LR_METHOD_NDT ? offset : target->normal[axis][position];
     }
+#pragma GCC unroll 6
     for (int i = 0; i < 6; i++)
         sums->products[i] += factor[ROW[i]] * factor[COLUMN[i]];
     sums->count++;
