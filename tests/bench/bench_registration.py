@@ -1,34 +1,18 @@
 """From raw points in memory to the pose, on the KITTI `near` pairs, beside small_gicp."""
 
-import ctypes
-import re
-import subprocess
+import os
 import sys
 from functools import partial
-from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import small_gicp
-from measure import Row, interleave, pairs, version
+from main_job import CELL, NEIGHBORS, REACH, VOXEL, compare, ours
+from measure import Row, cost_of, output_of, pairs, version
 
 import lidarreg
 
-VOXEL, NEIGHBORS, REACH, CELL = 0.25, 10, 1.0, 1.0
 THEIR_NAME = {"gicp": "GICP", "plane-icp": "PLANE_ICP", "icp": "ICP"}
-
-
-def ours(pair, method="gicp", threads=1):
-    return lidarreg.register(
-        pair.source,
-        pair.target,
-        np.eye(4),
-        method=method,
-        voxel_size=VOXEL,
-        neighbors=NEIGHBORS,
-        max_distance=REACH,
-        cell_size=CELL,
-        threads=threads,
-    ).T_target_source
 
 
 def theirs(pair, method="gicp", threads=1):
@@ -49,50 +33,30 @@ def theirs(pair, method="gicp", threads=1):
     return align(target, source, tree, registration_type=THEIR_NAME[method]).T_target_source
 
 
-def speed(scans, method, threads):
-    times, errors = [], []
-    for pair in scans:
-        medians, poses = interleave(
-            *(partial(job, pair, method, threads) for job in (ours, theirs))
-        )
-        times.append(medians)
-        errors.append([pair.error(pose) for pose in poses])
-    accuracy = "; ".join(f"{1e3 * m:.0f} mm, {deg:.3f}°" for m, deg in np.mean(errors, axis=0))
-    job = f"`{method}`, {threads} thread{'s' * (threads > 1)}"
-    return Row(job, version("small_gicp"), *np.median(times, axis=0), accuracy=accuracy)
-
-
-def resident(key):
-    return int(re.search(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
-
-
-def peak_growth(job, index):
-    """In MiB. Runs in a process of its own, which has registered nothing yet."""
-    pair = list(pairs("near", ".bin"))[index]
-    ctypes.CDLL(None).malloc_trim(0)  # or memory freed while loading would be reused unseen
-    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    before = resident("VmRSS")
-    job(pair)
-    return resident("VmHWM") - before
+def speed(scans, method, threads, remark=""):
+    job = f"`{method}`, {threads} thread{'s' * (threads > 1)}{remark}"
+    jobs = (partial(each, method=method, threads=threads) for each in (ours, theirs))
+    return compare(job, version("small_gicp"), scans, *jobs, rounds=5)
 
 
 def memory(count):
-    growth = [
-        [
-            float(subprocess.check_output([sys.executable, "-B", __file__, job, str(i)]))
-            for i in range(count)
-        ]
-        for job in ("ours", "theirs")
-    ]
+    """Each figure is from a process of its own, which has registered nothing yet."""
+    growth = [[output_of(__file__, job, i) for i in range(count)] for job in ("ours", "theirs")]
     return Row("`gicp`, growth in peak RSS", version("small_gicp"), *np.median(growth, 1), "MiB")
 
 
 def rows():
     scans = list(pairs("near", ".bin"))
-    for method, threads in [("gicp", 1), ("gicp", 2), ("plane-icp", 1), ("icp", 1), ("vgicp", 1)]:
-        yield speed(scans, method, threads)
+    for method in "gicp", "plane-icp", "icp", "vgicp":
+        for threads in 1, 2:
+            yield speed(scans, method, threads)
+    if lidarreg.simd_name().startswith("avx"):
+        with mock.patch.dict(os.environ, LIDARREG_SIMD="avx2"):
+            forced = speed(scans, "gicp", 1, ", AVX2 forced")
+        yield forced
     yield memory(len(scans))
 
 
 if __name__ == "__main__":
-    print(peak_growth({"ours": ours, "theirs": theirs}[sys.argv[1]], int(sys.argv[2])))
+    side = {"ours": ours, "theirs": theirs}[sys.argv[1]]
+    print(cost_of(partial(side, list(pairs("near", ".bin"))[int(sys.argv[2])]))[1])

@@ -2,6 +2,7 @@
 
 import ctypes
 import json
+import multiprocessing
 import os
 import re
 import statistics
@@ -20,6 +21,8 @@ import lidarreg
 DATA = Path(os.environ.get("LIDARREG_DATA") or "../shared/data")
 BUILD = Path(os.environ.get("LIDARREG_BUILD") or "build")
 DOCS = Path(__file__).parents[2] / "docs"
+
+PAUSE = 0.03  # in seconds: lets the spinning threads of the job before go to sleep
 
 
 @dataclass
@@ -115,6 +118,14 @@ def write_between(page, marker, text):
     whole_file(DOCS / page, f"{before}<!-- {marker} -->\n{text}\n<!-- /{marker} -->\n{after}")
 
 
+def output_of(script, *arguments, **environment):
+    """The JSON that a script prints last, in a process of its own."""
+    command = [sys.executable, "-B", script, *map(str, arguments)]
+    return json.loads(
+        subprocess.check_output(command, env=os.environ | environment).splitlines()[-1]
+    )
+
+
 def on_one_cpu(script):
     """The JSON that a script prints last, in a process whose libraries see a single CPU."""
     output = subprocess.check_output(
@@ -125,12 +136,36 @@ def on_one_cpu(script):
     return json.loads(output.splitlines()[-1])
 
 
+def resident(key):
+    return int(re.search(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+
+
+def cost_of(job):
+    """Its milliseconds, and its growth in peak RSS in MiB."""
+    ctypes.CDLL(None).malloc_trim(0)  # or memory freed earlier would be reused unseen
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before, start = resident("VmRSS"), time.perf_counter()
+    job()
+    return 1e3 * (time.perf_counter() - start), resident("VmHWM") - before
+
+
+def cost_afresh(job):
+    """In a fork, so that no job inherits what another taught the allocator."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    child = multiprocessing.get_context("fork").Process(target=lambda: sender.send(cost_of(job)))
+    child.start()
+    sender.close()
+    cost = receiver.recv()
+    child.join()
+    return cost
+
+
 def interleave(*jobs, rounds=7):
     """Runs the jobs in turn. Gives each one's median in milliseconds, and its last answer."""
     times, answers = [[] for _ in jobs], [None] * len(jobs)
     for _ in range(rounds):
         for i, job in enumerate(jobs):
-            time.sleep(0.03)  # lets the spinning threads of the job before go to sleep
+            time.sleep(PAUSE)
             start = time.perf_counter()
             answer = job()
             times[i].append(1e3 * (time.perf_counter() - start))
