@@ -51,6 +51,12 @@ def cli(tmp_path):
     return Command(tmp_path)
 
 
+@pytest.fixture(scope="module")
+def module_cli(tmp_path_factory):
+    """For what the tests of one file share."""
+    return Command(tmp_path_factory.mktemp("shared"))
+
+
 def simulate_pair(tmp_path_factory, scene, sensor="vlp16"):
     folder = tmp_path_factory.mktemp(scene)
     Command(folder)("simulate", scene, "-o", ".", "--sensor", sensor)

@@ -7,7 +7,6 @@ import time
 
 import pytest
 from cli_support import pose_error, read_matrix, read_png
-from conftest import Command
 
 SCANS = 4
 QUICK = ["--voxel", 0.5, "--map-voxel-size", 0.5]
@@ -15,13 +14,12 @@ ROOM = ["simulate", "room", "--sensor", "vlp16", "--sweep-motion", "--scans", SC
 
 
 @pytest.fixture(scope="module")
-def drive(tmp_path_factory):
+def drive(module_cli):
     """A recording, its true poses, and the report and the folder of a run on it."""
-    command = Command(tmp_path_factory.mktemp("drive"))
-    command(*ROOM, "-o", "drive.mcap")
-    recording, truth = command.folder / "drive.mcap", command.folder / "drive.poses.txt"
-    report = command.json("odometry", recording, "-o", "out", "--truth", truth, *QUICK)
-    return recording, truth, report, command.folder / "out"
+    module_cli(*ROOM, "-o", "drive.mcap")
+    recording, truth = module_cli.folder / "drive.mcap", module_cli.folder / "drive.poses.txt"
+    report = module_cli.json("odometry", recording, "-o", "out", "--truth", truth, *QUICK)
+    return recording, truth, report, module_cli.folder / "out"
 
 
 def kitti_poses(path):
