@@ -1781,12 +1781,12 @@ typedef struct lr_odometry_params {
     /** Search the local map for a scan that does not fit where it was expected. That takes several
      *  times as long as a usual scan. Default true. */
     lr_bool search;
-    /** The most points of the local map, which forgets those seen longest ago but always holds one
-     *  scan; 0 = automatic. More drifts less and is slower. Default 0. */
+    /** The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
+     *  ago, but always holds one scan. More drifts less and is slower. Default 0. */
     int32_t max_local_points;
     /** Also merge the whole drive into one map, for lr_odometry_get_map(). Default false. */
     lr_bool keep_map;
-    /** The most points of the merged map, at least 1000. Its voxels double in size whenever it
+    /** The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it
      *  would have more. A point takes up to 200 bytes. Default 4000000. */
     int32_t max_map_points;
     /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */

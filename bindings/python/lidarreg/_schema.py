@@ -808,13 +808,13 @@ class OdometryParams(TypedDict, total=False):
     """Search the local map for a scan that does not fit where it was expected. That takes
     several times as long as a usual scan. Default True."""
     max_local_points: int
-    """The most points of the local map, which forgets those seen longest ago but always holds
-    one scan; 0 = automatic. More drifts less and is slower. Default 0."""
+    """The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
+    ago, but always holds one scan. More drifts less and is slower. Default 0."""
     keep_map: bool
     """Also merge the whole drive into one map, for lr_odometry_get_map(). Default False."""
     max_map_points: int
-    """The most points of the merged map, at least 1000. Its voxels double in size whenever it
-    would have more. A point takes up to 200 bytes. Default 4000000."""
+    """The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+    it would have more. A point takes up to 200 bytes. Default 4000000."""
 
 ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
@@ -828,9 +828,9 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
     "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
     "search": Keyword(kinds.Bool(), True, 'Search the local map for a scan that does not fit where it was expected. That takes several times as long as a usual scan.'),
-    "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, which forgets those seen longest ago but always holds one scan; 0 = automatic. More drifts less and is slower.'),
+    "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest ago, but always holds one scan. More drifts less and is slower.'),
     "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
-    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, at least 1000. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
+    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 

@@ -1229,13 +1229,13 @@ params! {
         /// Search the local map for a scan that does not fit where it was expected. That takes
         /// several times as long as a usual scan. Default true.
         search: bool,
-        /// The most points of the local map, which forgets those seen longest ago but always holds
-        /// one scan; 0 = automatic. More drifts less and is slower. Default 0.
+        /// The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen
+        /// longest ago, but always holds one scan. More drifts less and is slower. Default 0.
         max_local_points: i32,
         /// Also merge the whole drive into one map, for `lr_odometry_get_map()`. Default false.
         keep_map: bool,
-        /// The most points of the merged map, at least 1000. Its voxels double in size whenever it
-        /// would have more. A point takes up to 200 bytes. Default 4000000.
+        /// The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+        /// it would have more. A point takes up to 200 bytes. Default 4000000.
         max_map_points: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
         threads: i32,

@@ -1386,8 +1386,8 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .kind = KIND_INT32,
      .offset = offsetof(lr_odometry_params, max_local_points),
      .placeholder = "N",
-     .help = "The most points of the local map, which forgets those seen longest ago but "
-             "always holds one scan; 0 = automatic. More drifts less and is slower."},
+     .help = "The most points of the local map, up to 1e9; 0 = automatic. It forgets those "
+             "seen longest ago, but always holds one scan. More drifts less and is slower."},
     {.name = "keep_map",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_odometry_params, keep_map),
@@ -1396,7 +1396,7 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .kind = KIND_INT32,
      .offset = offsetof(lr_odometry_params, max_map_points),
      .placeholder = "N",
-     .help = "The most points of the merged map, at least 1000. Its voxels double in size "
+     .help = "The most points of the merged map, from 1000 to 1e9. Its voxels double in size "
              "whenever it would have more. A point takes up to 200 bytes."},
     {.name = "threads",
      .kind = KIND_INT32,
