@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/params.h"
 
-enum { MOST_ITERATIONS = 40, LEAST_MERGED_POINTS = 1000 };
+enum { MOST_ITERATIONS = 40, LEAST_MERGED_POINTS = 1000, MOST_MAP_POINTS = 1000000000 };
 
 static const lr_odometry_params DEFAULTS = {
     .max_range = INFINITY, .deskew = true, .search = true, .max_map_points = 4000000, .threads = 1};
@@ -26,8 +26,9 @@ static lr_status check_settings(const lr_odometry_params *settings)
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("search", settings->search));
     TRY(check_bool("keep_map", settings->keep_map));
-    TRY(check_integer("max_local_points", settings->max_local_points, 0, 1 << 30));
-    return check_integer("max_map_points", settings->max_map_points, LEAST_MERGED_POINTS, 1 << 30);
+    TRY(check_integer("max_local_points", settings->max_local_points, 0, MOST_MAP_POINTS));
+    return check_integer("max_map_points", settings->max_map_points, LEAST_MERGED_POINTS,
+                         MOST_MAP_POINTS);
 }
 
 static lr_status start(lr_odometry *self, const lr_odometry_params *params)
