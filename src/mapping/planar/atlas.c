@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { MOST_MERGED = 2 * RECENT_KEYFRAMES };
+/* In keyframes. */
+enum { CORE = 6, MOST_MERGED = 2 * RECENT_KEYFRAMES };
 
 mat3 atlas_blur(const atlas *map, double cells)
 {
@@ -26,6 +27,15 @@ lr_status atlas_add(atlas *map, const vec2 *returns, size_t count, const outline
     return LR_OK;
 }
 
+/* Away from the anchor, every other keyframe is enough where they are close together. */
+static bool is_spare(const atlas *map, stretch part, size_t index)
+{
+    if (index % 2 == 0 || MAX(index, part.anchor) - MIN(index, part.anchor) < CORE)
+        return false;
+    const pose2 step = pose2_between(atlas_pose(map, index - 1), atlas_pose(map, index));
+    return vec2_norm(step.shift) < map->radius / 8 && fabs(step.angle) < M_PI / 6;
+}
+
 lr_status atlas_merge(const atlas *map, stretch part, outline *out, outline_work *work,
                       pool *workers)
 {
@@ -33,6 +43,8 @@ lr_status atlas_merge(const atlas *map, stretch part, outline *out, outline_work
     outline_clear(out, map->cell);
     for (size_t back = 0; back <= part.last - part.first; back += stride) {
         const size_t i = part.last - back;
+        if (stride == 1 && is_spare(map, part, i))
+            continue;
         const keyframe *each = &map->keyframes.at[i];
         const outline scan = {.count = each->piece_count,
                               .points.at = map->pieces.at + each->first_piece,

@@ -31,7 +31,7 @@ typedef struct loop_closer {
 lr_status loops_close(loop_closer *closer, atlas *map, bool last_chance, pool *workers);
 
 /* Matches keyframes with all earlier passes that they lie on already, and solves the graph. A
- * failure changes nothing. */
+ * failure leaves the poses as they were. */
 lr_status loops_stitch(loop_closer *closer, atlas *map, pool *workers);
 
 void loops_release(loop_closer *closer);

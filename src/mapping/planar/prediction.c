@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 /* In scans. */
-static const double MEMORY = 50, LONGEST_GAP = 100;
+static const double MEMORY = 50, LONGEST_GAP = 100, LONGEST_COAST = 25;
 
 /* A clock is steady if its intervals are within this share of the period, on average. */
 static const double STEADY = 0.2;
@@ -13,6 +13,10 @@ static const double STEP_SHARE = 0.1;
 
 /* A step by odometry is a leap if it is this many times the longest so far, and metres. */
 static const double LEAP = 10, LEAST_LEAP = 5;
+
+/* In steps: how long the wheels' scale is remembered, and the weight of believing them at first. */
+static const double SCALE_MEMORY = 2000, SCALE_DOUBT = 3;
+static const double WORST_SCALE_ERROR = 0.25;
 
 /* With nothing learnt yet, the error is this many times the least. */
 static const double IGNORANCE = 40;
@@ -37,7 +41,7 @@ static double periods_passed(const predictor *known, const scan_hints *hints)
 {
     const double periods = (hints->time - known->latest.time) / known->period;
     const bool is_steady = known->intervals >= 3 && known->irregularity < STEADY;
-    return is_steady && periods > 1.5 && periods < LONGEST_GAP ? periods : 1;
+    return is_steady && periods > 1.5 ? MIN(periods, LONGEST_GAP) : 1;
 }
 
 static void learn_period(predictor *known, double seconds)
@@ -53,10 +57,27 @@ static void learn_period(predictor *known, double seconds)
         known->period *= 1 + error / known->intervals;
 }
 
+/* What the wheels' distances are off by. It matters where they are all there is to go by. */
+static double wheel_scale(const predictor *known)
+{
+    const double doubt = SCALE_DOUBT * known->longest_step * known->longest_step;
+    const double error = (known->driven - known->wheeled) / (fabs(known->wheeled) + doubt);
+    return fabs(error) < WORST_SCALE_ERROR ? 1 + error : 1;
+}
+
+/* Both steps are taken along the velocity before them, which shares the noise of neither. */
+static void learn_wheel_scale(predictor *known, const scan_hints *hints, pose2 step)
+{
+    const vec2 by_wheels = pose2_between(known->latest.wheels, hints->wheels).shift;
+    known->driven += vec2_dot(step.shift, known->velocity.shift) - known->driven / SCALE_MEMORY;
+    known->wheeled += vec2_dot(by_wheels, known->velocity.shift) - known->wheeled / SCALE_MEMORY;
+}
+
 /* False also for a leap, as when the odometry is reset. */
 static bool wheels_turned(const predictor *known, const scan_hints *hints, pose2 *step)
 {
     *step = pose2_between(known->latest.wheels, hints->wheels);
+    step->shift = vec2_scale(step->shift, wheel_scale(known));
     const double usual = known->longest_step * periods_passed(known, hints);
     const bool leaps = vec2_norm(step->shift) > MAX(LEAP * usual, LEAST_LEAP);
     return known->latest.has_wheels && hints->has_wheels && !leaps;
@@ -68,13 +89,13 @@ prediction predict(const predictor *known, const scan_hints *hints, const mat3 *
     pose2 step;
     const bool coasts = !wheels_turned(known, hints, &step) || wheels_are_useless(known);
     if (coasts)
-        step = motion_times(known->velocity, periods);
+        step = motion_times(known->velocity, periods < LONGEST_COAST ? periods : 0);
     const motion_size *usual = coasts ? &known->coasting_errors : &known->wheel_errors;
     const double growth = coasts ? pow(periods, 3) + known->blind_scans : 1;
     const double shift = growth * usual->shift + pow(STEP_SHARE * vec2_norm(step.shift), 2);
     const double angle = growth * usual->angle + pow(STEP_SHARE * step.angle, 2);
     prediction next = {step, mat3_diagonal(shift, shift, angle),
-                       known->period > 0 ? periods * known->period : NAN};
+                       known->period > 0 ? periods * known->period : NAN, coasts};
     mat3_add(&next.covariance, least, growth + pow(IGNORANCE / (1 + 4 * usual->samples), 2));
     return next;
 }
@@ -86,8 +107,11 @@ void predictor_learn(predictor *known, const scan_hints *hints, pose2 step, bool
     if (measured) {
         add_sample(&known->steps, step);
         add_sample(&known->coasting_errors, pose2_between(known->velocity, pace));
-        if (wheels_turned(known, hints, &by_wheels))
-            add_sample(&known->wheel_errors, pose2_between(by_wheels, step));
+    }
+    if (measured && wheels_turned(known, hints, &by_wheels)) {
+        add_sample(&known->wheel_errors, pose2_between(by_wheels, step));
+        if (known->blind_scans == 0)
+            learn_wheel_scale(known, hints, step);
     }
     known->longest_step = MAX(known->longest_step, vec2_norm(pace.shift));
     known->blind_scans = measured ? 0 : MIN(known->blind_scans + 1, LONGEST_GAP);

@@ -29,13 +29,15 @@ typedef struct predictor {
     pose2 velocity; /* a period */
     motion_size steps, coasting_errors, wheel_errors;
     double longest_step;
-    double blind_scans; /* in a row, which did not determine their pose */
+    double driven, wheeled; /* fading sums of the same steps, by the scans and by odometry */
+    double blind_scans;     /* in a row, which did not determine their pose */
 } predictor;
 
 typedef struct prediction {
     pose2 step;
     mat3 covariance;
     double seconds; /* that the step takes; NaN if unknown */
+    bool coasts;    /* no wheels vouch for it */
 } prediction;
 
 /* `least` is a covariance that no step is below. */

@@ -19,6 +19,10 @@ static const double MARGIN_A_DEVIATION = 0.05, CLEAR_MARGIN = 0.5;
 /* A keyframe follows after this many cells, or this angle. */
 static const double KEYFRAME_SHIFT = 5, KEYFRAME_ANGLE = M_PI / 9;
 
+/* After a doubtful match with less support, the scanner may have been carried off: by up to this
+ * many usual radii. Only a loop can then tie the new keyframes to the old. */
+static const double FIRM_SUPPORT = 0.5, ADRIFT_SHIFT = 2;
+
 /* After this many lost scans, the surroundings count as new. */
 enum { PATIENCE = 3 };
 
@@ -173,6 +177,8 @@ lr_status tracker_follow(tracker *follower, const atlas *map, const outline *sca
         state->verdict.doubts |= state->verdict.doubts ? 0 : LR_DOUBT_DISAGREEMENT;
     else
         correct(state, &found);
+    const double misfit = lost ? 1 : MIN(MAX(1 - found.verdict.support / FIRM_SUPPORT, 0), 1);
+    state->adrift = next.coasts && (lost || !match_is_sound(&found)) ? misfit : 0;
     state->lost_scans = lost && scan->count >= FEWEST_PAIRS ? state->lost_scans + 1 : 0;
     predictor_learn(&state->motion, hints, pose2_between(before, state->pose),
                     !lost && found.verdict.weak_count == 0);
@@ -199,6 +205,9 @@ graph_edge track_pass_keyframe(track *state, const atlas *map)
     const size_t latest = atlas_size(map) - 1;
     mat3 covariance = atlas_blur(map, DRIFT);
     mat3_add(&covariance, &state->covariance, 1);
+    const double shift = pow(ADRIFT_SHIFT * map->radius, 2);
+    const mat3 anywhere = mat3_diagonal(shift, shift, pow(M_PI / 2, 2));
+    mat3_add(&covariance, &anywhere, pow(state->adrift, 2));
     const graph_edge step = {latest - 1, latest, state->pose, mat3_inverse_definite(&covariance),
                              EDGE_STEP};
     state->pose = (pose2){0};

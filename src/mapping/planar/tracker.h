@@ -13,6 +13,7 @@ typedef struct track {
     predictor motion;
     double usual_overlap;
     double misprediction; /* about how far the match moved the points */
+    double adrift;        /* from 0 to 1, when neither the scan nor any wheels say where it is */
     int lost_scans;       /* in a row, with returns that fit nowhere */
     planar_verdict verdict;
 } track;
