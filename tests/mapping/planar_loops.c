@@ -6,7 +6,7 @@
 static survey round_the_block(bool close_loops, int32_t threads)
 {
     lr_simulator_params robot = planar_robot(LR_SCENE_EMPTY);
-    robot.odometry_noise = 0.16;
+    robot.odometry_noise = 0.2;
     robot.turn_rate = 1.5;
     lr_mapper_2d_params params;
     OK(lr_mapper_2d_params_init(&params, sizeof params));
@@ -46,6 +46,22 @@ TEST(a_loop_takes_out_the_drift)
     ck_assert_double_lt(final_error(&closed), 0.02);
     survey_end(&open);
     survey_end(&closed);
+}
+
+/* The scanner is carried a third of the way round the room's circle, with nothing to say so. */
+TEST(a_scanner_that_is_carried_off_finds_its_place_again)
+{
+    const lr_simulator_params robot = planar_robot(LR_SCENE_ROOM);
+    survey drive = survey_begin(&robot, NULL);
+    drive.period = NAN;
+    survey_drive(&drive, 70);
+    drive.next += 20;
+    survey_drive(&drive, 70);
+    OK(lr_mapper_2d_optimize(drive.mapper));
+    ck_assert_int_gt(drive.untrusted, 0);
+    for (size_t scan = 75; scan < 140; scan++)
+        ck_assert_double_lt(vec2_norm(survey_error(&drive, scan).shift), 0.05);
+    survey_end(&drive);
 }
 
 static int32_t cancel_now_and_then(void *user, const char *stage, double done)
@@ -90,8 +106,7 @@ TEST(failures_and_threads_leave_the_same_bits)
     survey_end(&troubled);
 }
 
-/* Two corridors side by side with the same posts at even steps, closer than the odometry is sure.
- */
+/* Two corridors side by side, with the same posts at even steps. */
 TEST(look_alike_places_close_no_false_loop)
 {
     lr_simulator_params robot = planar_robot(LR_SCENE_EMPTY);

@@ -68,6 +68,25 @@ REPEATED_TEST(a_bare_corridor_is_weak_and_keeps_the_odometry, 2)
     survey_end(&drive);
 }
 
+/* The last 13 m are bare, where wheels that count 10 % too much would be off by 1.3 m. */
+TEST(the_wheels_scale_is_learnt_before_it_is_needed)
+{
+    const lr_simulator_params robot = planar_robot(LR_SCENE_CORRIDOR);
+    survey drive = survey_begin(&robot, NULL);
+    for (int post = 0; post < 8; post++)
+        survey_add_box(&drive, (vec2){1.5 * post, post % 2 ? 1.2 : -1.2}, (vec2){0.4, 0.6});
+    for (; drive.next < 80; drive.next++) {
+        double wheels[16];
+        survey_look(&drive);
+        OK(lr_simulator_pose(drive.simulator, drive.next, wheels));
+        wheels[3] *= 1.1;
+        OK(lr_mapper_2d_add(drive.mapper, drive.cloud, NAN, wheels, &drive.latest));
+    }
+    ck_assert_uint_eq(drive.latest.doubts, LR_DOUBT_WEAK_DIRECTIONS);
+    ck_assert_double_eq_tol(drive.latest.T_world_sensor[3], 79 * 0.3, 0.25);
+    survey_end(&drive);
+}
+
 REPEATED_TEST(scans_without_returns_get_the_expected_pose, 2)
 {
     survey drive = in_the_room(LR_SENSOR_LMS511);

@@ -18,13 +18,23 @@ lr_status atlas_add(atlas *map, const vec2 *returns, size_t count, const outline
     TRY(GROW(map->returns, map->return_count + count));
     TRY(GROW(map->pieces, map->piece_count + scan->count));
     map->keyframes.at[atlas_size(map)] =
-        (keyframe){map->return_count, count, map->piece_count, scan->count, scan->radius};
+        (keyframe){map->return_count, count, map->piece_count, scan->count, false};
     memcpy(map->returns.at + map->return_count, returns, count * sizeof *returns);
     memcpy(map->pieces.at + map->piece_count, scan->points.at, scan->count * sizeof(outline_point));
     map->return_count += count;
     map->piece_count += scan->count;
     graph_add_node(&map->graph, pose);
     return LR_OK;
+}
+
+stretch atlas_unbroken(const atlas *map, stretch part)
+{
+    stretch kept = {part.anchor, part.anchor, part.anchor};
+    while (kept.first > part.first && !map->keyframes.at[kept.first].is_adrift)
+        kept.first--;
+    while (kept.last < part.last && !map->keyframes.at[kept.last + 1].is_adrift)
+        kept.last++;
+    return kept;
 }
 
 /* Away from the anchor, every other keyframe is enough where they are close together. */

@@ -12,7 +12,7 @@ enum { RECENT_KEYFRAMES = 40 };
 typedef struct keyframe {
     size_t first_return, return_count;
     size_t first_piece, piece_count;
-    double radius; /* of its outline */
+    bool is_adrift; /* the step to it is a guess */
 } keyframe;
 
 typedef struct atlas {
@@ -50,6 +50,9 @@ lr_status atlas_add(atlas *map, const vec2 *returns, size_t count, const outline
 typedef struct stretch {
     size_t first, last, anchor;
 } stretch;
+
+/* The part of it that no guessed step cuts off from the anchor. */
+stretch atlas_unbroken(const atlas *map, stretch part);
 
 /* Merges a stretch into `out`, which also gets the anchor's view. Of a long one it takes a
  * part. The points of later keyframes come first. */

@@ -8,9 +8,21 @@
 /* In keyframes: from one search to the next, how many are matched, and how long a claim waits. */
 enum { SEARCH_PERIOD = 3, MATCHED = 12, CLAIM_LIFE = 60 };
 
-/* In cells: the least reach of a search, and those from which it takes longer steps and its match
- * needs a second and a third vote. */
-static const double LEAST_REACH = 6, WIDE_REACH = 20, VAST_REACH = 80;
+/* In cells. */
+static const double LEAST_REACH = 6;
+
+/* The wider a search, the more look-alikes it meets, and the longer its steps may be. */
+typedef struct search_width {
+    double reach, step; /* in cells */
+    double least_score, least_support;
+    int votes;
+} search_width;
+
+static const search_width WIDTHS[] = {
+    {20, 2, 0.3, 0.2, 1}, {80, 3, 0.4, 0.25, 2}, {INFINITY, 4, 0.5, 0.35, 3}};
+
+/* A match needs one more vote for each usual radius that it moves the scanner by, up to this. */
+static const double MOST_EXTRA_VOTES = 5;
 
 /* In cells: claims that put the scanner this near each other agree. */
 static const double AGREEMENT = 5;
@@ -23,13 +35,15 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
     const size_t viewer = atlas_size(map) - 1;
     const drift unsure = closer->drifts.of_node.at[part.anchor];
     const double reach = LEAST_REACH * map->cell + drift_reach(unsure);
-    const int width = 1 + (reach > WIDE_REACH * map->cell) + (reach > VAST_REACH * map->cell);
-    const double step = (1 + width) * map->cell;
+    const search_width *width = WIDTHS;
+    while (reach > width->reach * map->cell)
+        width++;
+    const double step = width->step * map->cell;
     const search_window window = {
         .centre = pose2_between(atlas_pose(map, part.anchor), atlas_pose(map, viewer)),
         .shift = {reach, reach},
         .angle = LEAST_REACH * map->cell / map->radius + 3 * sqrt(unsure.angle),
-        .least_score = width > 1 ? 0.4 : 0.3,
+        .least_score = width->least_score,
         .rival_share = 0.8,
         .most_peaks = 6};
     line_icp_settings settings = match_settings(map->cell);
@@ -40,9 +54,13 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
     TRY(locate(&closer->search, &closer->grid, &closer->here, &closer->there, &window, &settings,
                workers, &match));
     *found = (claim){0};
-    if (match.verdict.doubts || match.verdict.overlap < LEAST_OVERLAP)
+    if (match.verdict.doubts || match.verdict.overlap < LEAST_OVERLAP ||
+        match.verdict.support < width->least_support)
         return LR_OK;
-    *found = (claim){edge_to_visit(map, viewer, part, &match, EDGE_LOOP), width};
+    const double correction = vec2_norm(vec2_sub(match.fit.pose.shift, window.centre.shift));
+    const double more_votes = MIN(correction / map->radius, MOST_EXTRA_VOTES);
+    *found = (claim){edge_to_visit(map, viewer, part, &match, EDGE_LOOP),
+                     width->votes + (int)more_votes};
     return LR_OK;
 }
 
@@ -65,7 +83,7 @@ static lr_status search_visits(loop_closer *closer, const atlas *map, pool *work
     const visit_list visits = find_visits(map, viewer, closer->drifts.of_node.at);
     if (visits.count > 0) {
         const stretch latest = {viewer + 1 - MATCHED, viewer, viewer};
-        TRY(atlas_merge(map, latest, &closer->here, &closer->work, workers));
+        TRY(atlas_merge(map, atlas_unbroken(map, latest), &closer->here, &closer->work, workers));
     }
     claim found[MOST_VISITS];
     for (size_t i = 0; i < visits.count; i++)
@@ -126,7 +144,7 @@ static lr_status review_claim(loop_closer *closer, atlas *map, const claim *judg
     graph_edge edges[MOST_CLAIMS];
     size_t count = 0;
     const int votes = gather_votes(closer, map, judged, edges, &count);
-    if (count == 0 || votes < MIN(judged->votes_needed, last_chance ? 2 : MOST_CLAIMS))
+    if (count == 0 || votes < judged->votes_needed - (last_chance && judged->votes_needed > 2))
         return LR_OK;
     bool accepted;
     TRY(offer_edges(map, edges, count, workers, &accepted));

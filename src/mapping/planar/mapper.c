@@ -48,7 +48,7 @@ void lr_mapper_2d_destroy(lr_mapper_2d *mapper)
     pool_stop(&mapper->workers);
     atlas_release(&mapper->map);
     loops_release(&mapper->closer);
-    tracker_release(&mapper->follower);
+    surroundings_release(&mapper->nearby);
     RELEASE(mapper->scans);
     returns_release(&mapper->returns);
     outline_release(&mapper->scan);

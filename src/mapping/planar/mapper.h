@@ -17,7 +17,7 @@ struct lr_mapper_2d {
     pool workers;
     atlas map;
     loop_closer closer;
-    tracker follower;
+    surroundings nearby;
     track state;
     size_t scan_count;
     ARRAY(placed_scan) scans;

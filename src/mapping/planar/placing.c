@@ -42,6 +42,7 @@ static lr_status add_keyframe(lr_mapper_2d *mapper, track *state)
     const double share = 1 / MIN((double)older + 1, SCALE_MEMORY);
     map->cell += share * (mapper->unaided.cell - map->cell);
     map->radius += share * (mapper->unaided.radius - map->radius);
+    map->keyframes.at[older].is_adrift = state->is_adrift;
     const graph_edge step = track_pass_keyframe(state, map);
     if (older)
         graph_add_edge(&map->graph, &step);
@@ -73,7 +74,7 @@ lr_status mapper_place_returns(lr_mapper_2d *mapper, const scan_hints *hints)
     if (is_first)
         follow_blindly(mapper, hints, &state);
     else
-        TRY(tracker_follow(&mapper->follower, map, &mapper->scan, hints, &mapper->workers, &state));
+        TRY(track_follow(&mapper->nearby, map, &mapper->scan, hints, &mapper->workers, &state));
     if (is_first ? !state.verdict.doubts
                  : track_needs_keyframe(&state, map, &mapper->scan, mapper->returns.are_timed))
         TRY(add_keyframe(mapper, &state));

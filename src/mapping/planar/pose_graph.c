@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 30, MOST_HALVINGS = 6 };
+enum { MOST_STEPS = 30, MOST_HALVINGS = 6, MOST_WITNESSES = 4 };
 
 /* Chi-squared of three degrees of freedom is below this 99 times in 100. */
 static const double PLAUSIBLE = 11.3;
@@ -151,7 +151,8 @@ lr_status graph_solve(pose_graph *graph, pool *workers)
     return status;
 }
 
-/* Loops are worth their place if they cost less than giving up on each of them would. */
+/* Loops are worth their place if they cost less than giving up on each of them would. Neighbouring
+ * ones share their mistakes, so only a few count. */
 static lr_status weigh_loops(pose_graph *graph, size_t count, pool *workers, bool *accepted)
 {
     graph->edge_count -= count;
@@ -160,7 +161,8 @@ static lr_status weigh_loops(pose_graph *graph, size_t count, pool *workers, boo
     graph->edge_count += count;
     TRY(descend(graph, graph->edge_count - count, workers));
     TRY(descend(graph, graph->edge_count, workers));
-    *accepted = total_cost(graph, graph->edge_count) - cost_without < PLAUSIBLE * (double)count;
+    *accepted = total_cost(graph, graph->edge_count) - cost_without <
+                PLAUSIBLE * (double)MIN(count, MOST_WITNESSES);
     return LR_OK;
 }
 

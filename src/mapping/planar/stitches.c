@@ -32,7 +32,8 @@ static lr_status add_stitches(loop_closer *closer, atlas *map, pool *workers)
         const visit_list visits = find_visits(map, viewer, NULL);
         const stretch around = {viewer - ASIDE, MIN(viewer + ASIDE, size - 1), viewer};
         if (visits.count > 0)
-            TRY(atlas_merge(map, around, &closer->here, &closer->work, workers));
+            TRY(atlas_merge(map, atlas_unbroken(map, around), &closer->here, &closer->work,
+                            workers));
         for (size_t i = 0; i < visits.count; i++)
             TRY(stitch_to_visit(closer, map, viewer, visits.at[i].part, workers));
     }

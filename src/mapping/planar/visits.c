@@ -36,20 +36,32 @@ static void keep_if_nearer(visit_list *visits, visit found)
         visits->at[place] = found;
 }
 
+/* Goes on from the keyframe `*next`, which is near, up to the first that is not or is adrift. */
+static visit follow_visit(const atlas *map, size_t viewer, const drift *drifts, size_t *next,
+                          size_t end)
+{
+    visit found = {.part.first = *next - MIN(*next, APPROACH), .distance = INFINITY};
+    do {
+        const double distance = distance_between(map, viewer, *next);
+        if (distance < found.distance)
+            found.distance = distance, found.part.anchor = *next;
+    } while (++*next < end && is_near(map, viewer, *next, drifts) &&
+             !map->keyframes.at[*next].is_adrift);
+    found.part.last = MIN(*next + APPROACH, end) - 1;
+    found.part = atlas_unbroken(map, found.part);
+    return found;
+}
+
 visit_list find_visits(const atlas *map, size_t viewer, const drift *drifts)
 {
     visit_list visits = {0};
     const size_t end = viewer - MIN(viewer, RECENT_KEYFRAMES);
-    for (size_t i = 0; i < end; i++) {
-        if (!is_near(map, viewer, i, drifts))
+    for (size_t next = 0; next < end;) {
+        if (!is_near(map, viewer, next, drifts)) {
+            next++;
             continue;
-        visit found = {.part.first = i - MIN(i, APPROACH), .distance = INFINITY};
-        for (; i < end && is_near(map, viewer, i, drifts); i++) {
-            const double distance = distance_between(map, viewer, i);
-            if (distance < found.distance)
-                found.distance = distance, found.part.anchor = i;
         }
-        found.part.last = MIN(i + APPROACH, end) - 1;
+        const visit found = follow_visit(map, viewer, drifts, &next, end);
         if (!drifts || drift_reach(drifts[found.part.anchor]) > SMALL_DRIFT * map->cell)
             keep_if_nearer(&visits, found);
     }
