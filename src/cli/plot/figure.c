@@ -61,6 +61,15 @@ static double side_of(plot_box box, int axis)
     return fmax(BOX_ROOM * (box.high[axis] - box.low[axis]), 1e-9 * farthest);
 }
 
+/* Planar scans show nothing from the side. */
+static bool has_height(const column_views *views, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (views[i].box.high[2] > views[i].box.low[2])
+            return true;
+    return false;
+}
+
 /* The last column's shape sets the heights. Both views of a column have one scale. */
 static void size_panels(column_views *views, int count, int width)
 {
@@ -95,7 +104,8 @@ static int place_panels(column_views *views, int count, int heading)
         top->top = heading + CAPTION_HEIGHT;
         side->top = top->top + top->height + TICKS_HEIGHT + CAPTION_HEIGHT;
     }
-    return views->side.area.top + views->side.area.height + TICKS_HEIGHT + MARGIN / 2;
+    const rectangle lowest = has_height(views, count) ? views->side.area : views->top.area;
+    return lowest.top + lowest.height + TICKS_HEIGHT + MARGIN / 2;
 }
 
 static void draw_heading(canvas *picture, const figure *content)
@@ -136,7 +146,8 @@ static outcome draw_figure(const figure *content, column_views *views, canvas *p
     for (int i = 0; i < count; i++) {
         TRY(progress_step("drawing", (double)i / count));
         draw_view(picture, &content->columns[i], views[i].layers, &views[i].top);
-        draw_view(picture, &content->columns[i], views[i].layers, &views[i].side);
+        if (has_height(views, count))
+            draw_view(picture, &content->columns[i], views[i].layers, &views[i].side);
     }
     return progress_step("drawing", 1);
 }
