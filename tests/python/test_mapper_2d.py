@@ -58,6 +58,14 @@ def test_a_read_scan_brings_its_odometry(tmp_path, odometry):
     assert (result.doubts, result.T_world_sensor[0, 3]) == (["no-pairs"], int(odometry))
 
 
+def test_a_scan_may_have_two_columns():
+    scan = lidarreg.Simulator("room", sensor="lms511").scan(0).points[:, :2]
+    mapper = lidarreg.Mapper2d()
+    mapper.add(scan)
+    moved = mapper.add(scan - [0.1, 0.05]).T_world_sensor
+    np.testing.assert_allclose(moved[:2, 3], [0.1, 0.05], atol=0.005)
+
+
 def test_misuse_is_an_exception(points):
     with pytest.raises(lidarreg.ArgumentError, match="level plane"):
         lidarreg.Mapper2d().add(points)

@@ -14,6 +14,7 @@ from ._cloud import CloudLike, copy_array, lend
 from ._handle import Handle
 from ._keywords import takes
 from ._kinds import Bool, c_string, wrong_type
+from ._planar import _with_z
 from ._progress import Progress, Watch
 from ._schema import (
     MAPPER_2D_PARAMS,
@@ -55,12 +56,14 @@ class Mapper2d(Handle):
     ) -> Mapper2dResult:
         """Finds the pose of the next scan. One that does not fit is no error: read `trusted`.
 
-        `time` is in seconds, and `T_odometry_sensor` is the 4x4 pose by wheel odometry. A scan from
-        `read_scans` brings both along, if its log has them. `odometry=False` ignores the latter.
+        `points` may be an Nx2 array. `time` is in seconds, and `T_odometry_sensor` is the 4x4 pose
+        by wheel odometry. A scan from `read_scans` brings both along, if its log has them.
+        `odometry=False` ignores the latter.
         """
         seconds, prior = time_and_prior(points, time, T_odometry_sensor)
         wheels = prior if Bool().to_c("odometry", odometry) else None
-        cloud, found = lend("points", points, progress, whole=True), Mapper2dResult._blank()
+        cloud = lend("points", _with_z("points", points), progress, whole=True)
+        found = Mapper2dResult._blank()
         with self._exclusive() as mapper, Watch(progress) as report:
             raw.lr_mapper_2d_set_progress(mapper, report)
             raw.lr_mapper_2d_add(mapper, cloud, seconds, wheels, found)

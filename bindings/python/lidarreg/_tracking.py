@@ -3,47 +3,24 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from numpy.typing import ArrayLike, NDArray
 
-from . import _raw as raw
 from ._cloud import CloudLike
 from ._kinds import TRANSFORM, Real
-from ._record import Record
 from ._recordings import Scan
-from ._schema import DOUBT_FLAGS, Doubt
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
+from ._verdict import Doubted
 
 
-class Tracked(Record):
+class Tracked(Doubted):
     """The result for one scan of a drive."""
 
     _headlines: ClassVar[tuple[str, ...]]
     index: int
-    trusted: bool
-    doubts: list[Doubt]
-    reasons: list[str]
-    """A sentence for each of the doubts."""
-
-    @classmethod
-    def _from_struct(cls, struct: Any) -> Self:
-        result = super()._from_struct(struct)
-        result.reasons = [DOUBT_FLAGS.meaning(doubt) for doubt in result.doubts]
-        return result
-
-    @property
-    def verdict(self) -> str:
-        """Whether the pose is trusted, and if not, the gravest reason in words."""
-        reason = raw.lr_doubt_text(DOUBT_FLAGS.to_c("doubts", self.doubts)).decode()
-        return "trusted" if self.trusted else f"not trusted: {reason}"
 
     def __repr__(self) -> str:
-        doubts = () if self.trusted else ("doubts", "weak_directions")
-        rows = self._rows(*self._headlines, *doubts, "timing_ms")
-        return "\n".join([f"{type(self).__name__} of scan {self.index}, {self.verdict}", *rows])
+        return self._summary(f"{type(self).__name__} of scan {self.index}", *self._headlines)
 
 
 def time_and_prior(
