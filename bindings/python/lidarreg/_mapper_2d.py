@@ -123,7 +123,7 @@ class OccupancyGrid(Handle):
 
     @takes()
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Writes a map for the ROS map_server: `path`, which ends in .yaml, and a .pgm beside it."""
+        """Writes a ROS map_server map: `path`, which ends in .yaml, and a .pgm beside it."""
         raw.lr_occupancy_grid_write(self._shared(), c_string("path", path))
 
     def plot(self) -> Figure:

@@ -15,7 +15,7 @@ static const double STEP_SHARE = 0.1;
 static const double LEAP = 10, LEAST_LEAP = 5;
 
 /* In steps: how long the wheels' scale is remembered, and the weight of believing them at first. */
-static const double SCALE_MEMORY = 2000, SCALE_DOUBT = 3;
+static const double SCALE_MEMORY = 2000, SCALE_DOUBT = 5;
 static const double WORST_SCALE_ERROR = 0.25;
 
 /* With nothing learnt yet, the error is this many times the least. */
@@ -60,17 +60,19 @@ static void learn_period(predictor *known, double seconds)
 /* What the wheels' distances are off by. It matters where they are all there is to go by. */
 static double wheel_scale(const predictor *known)
 {
-    const double doubt = SCALE_DOUBT * known->longest_step * known->longest_step;
-    const double error = (known->driven - known->wheeled) / (fabs(known->wheeled) + doubt);
+    const vec2 wheeled = known->wheeled;
+    const double error = vec2_dot(vec2_sub(known->driven, wheeled), wheeled) /
+                         (vec2_dot(wheeled, wheeled) + pow(SCALE_DOUBT * known->longest_step, 2));
     return fabs(error) < WORST_SCALE_ERROR ? 1 + error : 1;
 }
 
-/* Both steps are taken along the velocity before them, which shares the noise of neither. */
+/* In plain sums, the lag and the jitter of the wheels' readings cancel. */
 static void learn_wheel_scale(predictor *known, const scan_hints *hints, pose2 step)
 {
     const vec2 by_wheels = pose2_between(known->latest.wheels, hints->wheels).shift;
-    known->driven += vec2_dot(step.shift, known->velocity.shift) - known->driven / SCALE_MEMORY;
-    known->wheeled += vec2_dot(by_wheels, known->velocity.shift) - known->wheeled / SCALE_MEMORY;
+    const double kept = 1 - 1 / SCALE_MEMORY;
+    known->driven = vec2_add(vec2_scale(known->driven, kept), step.shift);
+    known->wheeled = vec2_add(vec2_scale(known->wheeled, kept), by_wheels);
 }
 
 /* False also for a leap, as when the odometry is reset. */

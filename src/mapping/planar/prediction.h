@@ -29,8 +29,8 @@ typedef struct predictor {
     pose2 velocity; /* a period */
     motion_size steps, coasting_errors, wheel_errors;
     double longest_step;
-    double driven, wheeled; /* fading sums of the same steps, by the scans and by odometry */
-    double blind_scans;     /* in a row, which did not determine their pose */
+    vec2 driven, wheeled; /* fading sums of the same steps, by the scans and by odometry */
+    double blind_scans;   /* in a row, which did not determine their pose */
 } predictor;
 
 typedef struct prediction {

@@ -31,7 +31,7 @@ static outline newest_of(const outline *walls, const outline *scan)
     return newest;
 }
 
-/* A search favours what was seen before, so along a weak direction it would hold the robot back. */
+/* Matching favours what was seen before, so along a weak direction it would hold the robot back. */
 static pose2 keep_prediction_where_weak(const located *found, pose2 predicted, double radius)
 {
     vec3 motion = motion_between(predicted, found->fit.pose);
@@ -102,6 +102,8 @@ lr_status surroundings_match(surroundings *nearby, const outline *scan, const ex
     const outline target = newest_of(&nearby->walls, scan);
     const mat3 prior = mat3_inverse_definite(&expected->covariance);
     *found = match_from(scan, &target, expected->pose, &prior, workers->simd);
+    if (!expected->coasts)
+        found->fit.pose = keep_prediction_where_weak(found, expected->pose, scan->radius);
     if (scan->count < FEWEST_PAIRS || is_convincing(found, expected, scan))
         return LR_OK;
     located other;
