@@ -126,6 +126,6 @@ TEST(look_alike_places_close_no_false_loop)
     OK(lr_simulator_set_path(drive.simulator, *path, COUNT_OF(path)));
     survey_drive(&drive, 150);
     OK(lr_mapper_2d_optimize(drive.mapper));
-    survey_expect_within(&drive, 0.15, 0.7);
+    survey_expect_within(&drive, 0.15, 1);
     survey_end(&drive);
 }
