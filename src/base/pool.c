@@ -19,11 +19,18 @@ enum { MOST_THREADS = 1024 };
 static const double PATIENCE = 200e-6;
 static const double REPORT_PERIOD = 0.02;
 
+/* A thread begins with the same part of every run, whose data is then still in its cache, and goes
+ * on to help with the others. In blocks. */
+typedef struct share {
+    _Alignas(64) atomic_size_t next;
+    size_t end;
+} share;
+
 typedef struct job {
     pool_task *task;
     void *context;
-    size_t items, block;
-    atomic_size_t next;
+    size_t items, block, share_count;
+    share *shares;
 } job;
 
 typedef struct crew {
@@ -35,16 +42,41 @@ typedef struct crew {
     atomic_uint postings, helping;
     atomic_int named;
     int started;
-    pthread_t threads[];
+    pthread_t threads[MOST_THREADS];
+    share shares[];
 } crew;
 
-static bool run_next_block(job *work, int worker)
+static void share_out(job *work, size_t blocks)
 {
-    const size_t begin = atomic_fetch_add(&work->next, work->block);
-    if (begin >= work->items)
-        return false;
-    work->task(work->context, begin, MIN(begin + work->block, work->items), worker);
-    return true;
+    for (size_t i = 0; i < work->share_count; i++) {
+        atomic_init(&work->shares[i].next, (size_t)((uint64_t)blocks * i / work->share_count));
+        work->shares[i].end = (size_t)((uint64_t)blocks * (i + 1) / work->share_count);
+    }
+}
+
+/* `emptied` counts the shares that this worker is done with. */
+static bool run_next_block(job *work, int worker, size_t *emptied)
+{
+    for (; *emptied < work->share_count; ++*emptied) {
+        share *part = &work->shares[((size_t)worker + *emptied) % work->share_count];
+        const size_t next = atomic_fetch_add(&part->next, 1);
+        if (next < part->end) {
+            const size_t begin = next * work->block;
+            work->task(work->context, begin, MIN(begin + work->block, work->items), worker);
+            return true;
+        }
+    }
+    return false;
+}
+
+static double part_begun(const job *work, size_t blocks)
+{
+    size_t left = 0;
+    for (size_t i = 0; i < work->share_count; i++) {
+        const size_t next = work->shares[i].next, end = work->shares[i].end;
+        left += next < end ? end - next : 0;
+    }
+    return 1 - (double)left / (double)blocks;
 }
 
 static void await_briefly(const atomic_uint *counter, unsigned value)
@@ -73,7 +105,7 @@ static void *serve(void *argument)
         if (!work)
             continue;
 
-        while (run_next_block(work, worker))
+        for (size_t emptied = 0; run_next_block(work, worker, &emptied);)
             continue;
         pthread_mutex_lock(&team->lock);
         if (--team->helping == 0)
@@ -140,7 +172,7 @@ lr_status pool_start(pool *workers, int32_t threads, const lr_progress *progress
     if (workers->threads == 1)
         return LR_OK;
 
-    workers->crew = memory_create(sizeof(crew) + (size_t)workers->threads * sizeof(pthread_t));
+    workers->crew = memory_create(sizeof(crew) + (size_t)workers->threads * sizeof(share));
     if (!workers->crew)
         return LR_ERROR_MEMORY;
     const int error = crew_launch(workers->crew, workers->threads - 1);
@@ -186,8 +218,16 @@ lr_status pool_report(pool *workers, const char *stage, double done)
 lr_status pool_run(pool *workers, const char *stage, size_t items, size_t block, pool_task *task,
                    void *context)
 {
-    job work = {.task = task, .context = context, .items = items, .block = block};
-    crew *team = items > block ? workers->crew : NULL;
+    const size_t blocks = items > 0 ? (items - 1) / block + 1 : 0;
+    crew *team = blocks > 1 ? workers->crew : NULL;
+    share whole;
+    job work = {task,
+                context,
+                items,
+                block,
+                team ? MIN(blocks, (size_t)workers->threads) : 1,
+                team ? team->shares : &whole};
+    share_out(&work, blocks);
     if (team) {
         if (team->process != getpid())
             crew_launch(team, workers->threads - 1);
@@ -195,13 +235,11 @@ lr_status pool_run(pool *workers, const char *stage, size_t items, size_t block,
     }
 
     lr_status status = LR_OK;
-    while (status == LR_OK && run_next_block(&work, 0)) {
-        if (stage && workers->progress.report && clock_seconds() >= workers->next_report) {
-            const size_t begun = work.next;
-            status = pool_report(workers, stage, (double)MIN(begun, items) / (double)items);
-        }
-    }
-    work.next = items;
+    for (size_t emptied = 0; status == LR_OK && run_next_block(&work, 0, &emptied);)
+        if (stage && workers->progress.report && clock_seconds() >= workers->next_report)
+            status = pool_report(workers, stage, part_begun(&work, blocks));
+    for (size_t i = 0; i < work.share_count && status != LR_OK; i++)
+        work.shares[i].next = work.shares[i].end;
     if (team)
         crew_finish(team);
     return status;
