@@ -14,7 +14,7 @@ typedef vint distance_row[VECTORS];
 typedef struct candidate_list {
     size_t count, merged;
     size_t dropped; /* from the front, to make room */
-    uint32_t positions[MOST_LISTED + GROUP];
+    uint32_t positions[MOST_LISTED + GROUP + BATCH];
 } candidate_list;
 
 typedef struct distance_search {
