@@ -2,8 +2,8 @@
 
 #include "support/allocations.h"
 #include "support/clouds.h"
+#include "support/fork.h"
 
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -114,22 +114,28 @@ static uint64_t hash_of_matches(match_work *work, size_t count, size_t width, po
     return hash;
 }
 
+typedef struct matcher {
+    match_work work;
+    pool workers;
+    uint64_t expected;
+} matcher;
+
+static bool matches_as_expected(void *context)
+{
+    matcher *many = context;
+    return hash_of_matches(&many->work, 4000, 20, &many->workers) == many->expected;
+}
+
 TEST(matches_are_the_same_on_many_threads_and_after_a_fork)
 {
-    pool one, many;
-    match_work work = {0};
+    pool one;
+    matcher many = {0};
     OK(pool_start(&one, 1, NULL));
-    OK(pool_start(&many, 40, NULL));
-    const uint64_t expected = hash_of_matches(&work, 4000, 20, &one);
-    ck_assert(hash_of_matches(&work, 4000, 20, &many) == expected);
-    const pid_t child = fork();
-    if (child == 0)
-        _exit(hash_of_matches(&work, 4000, 20, &many) != expected);
-    int status = -1;
-    waitpid(child, &status, 0);
-    ck_assert_int_eq(status, 0);
-    match_release(&work);
-    pool_stop(&many);
+    OK(pool_start(&many.workers, 40, NULL));
+    many.expected = hash_of_matches(&many.work, 4000, 20, &one);
+    ck_assert(matches_as_expected(&many) && holds_after_a_fork(matches_as_expected, &many));
+    match_release(&many.work);
+    pool_stop(&many.workers);
 }
 
 static double other_threads_seconds(void)

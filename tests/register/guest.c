@@ -2,9 +2,9 @@
 #include "base/clock.h"
 #include "register/fixture.h"
 #include "support/allocations.h"
+#include "support/fork.h"
 
 #include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 static lr_registration_params with_threads(int threads)
@@ -67,26 +67,33 @@ REPEATED_TEST(a_reused_handle_allocates_nothing_and_remembers_nothing, 7 + 4 + 4
     lr_registration_destroy(registration);
 }
 
+typedef struct inheritance {
+    scan_pair pair;
+    lr_registration_params params;
+    lr_registration *used, *unused;
+    outcome before;
+} inheritance;
+
+/* Ends the handles. */
+static bool works_as_before(void *context)
+{
+    const inheritance *left = context;
+    const bool same = same_bits(left->before, align_with(left->used, left->pair.source, NULL)) &&
+                      same_bits(left->before, align(&left->pair, &left->params, NULL));
+    lr_registration_destroy(left->used);
+    lr_registration_destroy(left->unused);
+    return same;
+}
+
 TEST(a_handle_works_in_the_child_of_a_fork)
 {
-    const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1);
-    const lr_registration_params params = with_threads(3);
-    lr_registration *used = registration_for(&pair, &params),
-                    *unused = registration_for(&pair, &params);
-    const outcome before = align_with(used, pair.source, NULL);
-    const pid_t child = fork();
-    if (child == 0) {
-        const bool same = same_bits(before, align_with(used, pair.source, NULL)) &&
-                          same_bits(before, align(&pair, &params, NULL));
-        lr_registration_destroy(used);
-        lr_registration_destroy(unused);
-        _exit(!same);
-    }
-    int status = -1;
-    ck_assert(waitpid(child, &status, 0) == child && status == 0);
-    ck_assert(same_bits(before, align_with(used, pair.source, NULL)));
-    lr_registration_destroy(used);
-    lr_registration_destroy(unused);
+    inheritance left = {.pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 1),
+                        .params = with_threads(3)};
+    left.used = registration_for(&left.pair, &left.params);
+    left.unused = registration_for(&left.pair, &left.params);
+    left.before = align_with(left.used, left.pair.source, NULL);
+    ck_assert(holds_after_a_fork(works_as_before, &left));
+    ck_assert(works_as_before(&left));
 }
 
 static double other_threads_seconds(void)
