@@ -39,7 +39,7 @@ static void batch_task(void *context, size_t begin, size_t end, int worker)
     const nearest_job *job = context;
     for (size_t query = begin; query < end;) {
         query_batch batch;
-        size_t asked[QUERIES_A_BATCH];
+        size_t asked[QUERIES_A_BATCH] = {0};
         for (batch.count = 0; query < end && batch.count < QUERIES_A_BATCH; query++) {
             if (kdtree_offsets(job->index, cloud_point(job->queries, query),
                                batch.xyz[batch.count]))

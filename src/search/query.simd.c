@@ -175,12 +175,13 @@ size_t KERNEL(find_nearest)(const point_tree *index, const float query[3], float
 static void find_singles(const point_tree *index, query_batch *batch, begun_walk *walks,
                          float bound)
 {
+    const size_t count = batch->count;
     float distances[QUERIES_A_BATCH];
     size_t positions[QUERIES_A_BATCH];
-    for (size_t i = 0; i < batch->count; i++)
+    for (size_t i = 0; i < count; i++)
         distances[i] =
             nearest_in_leaf(index, walks[i].leaf, vp_all(batch->xyz[i]), -1, &positions[i]);
-    for (size_t i = 0; i < batch->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         single state = {{.index = index, .query = vp_all(batch->xyz[i]), .found = batch->found[i]},
                         MIN(distances[i], bound),
                         positions[i]};

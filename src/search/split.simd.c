@@ -92,7 +92,9 @@ static void partition(const point_tree *index, int axis, size_t begin, size_t mi
                       cut where, float *scratch)
 {
     const float *keys = index->xyz[axis];
-    position_list left = {scratch, 0}, right = {scratch + (end - begin), 0};
+    position_list left = {0}, right = {0};
+    left.at = scratch;
+    right.at = scratch + (end - begin);
     if (where.ties)
         list_keys(&left, keys, begin, middle, ABOVE, where.value);
     else
