@@ -1915,7 +1915,7 @@ enum lr_level_method_values {
 /** What the yaw is taken from. */
 typedef int32_t lr_yaw_method;
 enum lr_yaw_method_values {
-    /** `pole`, unless there is none or `motion` is clearly the better. */
+    /** `pole`, unless there is none or `motion` is the more exact. */
     LR_YAW_METHOD_AUTO = 0,
     /** Nothing: the yaw stays undetermined. */
     LR_YAW_METHOD_NONE = 1,
@@ -1948,7 +1948,7 @@ enum lr_mount_doubt_flags_values {
     LR_MOUNT_DOUBT_CURVED_DRIVE = 128,
     /** The vehicle drove both ways, so that forward is unsure. */
     LR_MOUNT_DOUBT_REVERSED = 256,
-    /** The yaw's standard deviation is above 0.5 degrees. */
+    /** The yaw's standard deviation is above 0.25 degrees. */
     LR_MOUNT_DOUBT_IMPRECISE_YAW = 512
 };
 

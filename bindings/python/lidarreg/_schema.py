@@ -209,7 +209,7 @@ LEVEL_METHOD = kinds.Choice({
 
 YawMethod = Literal["auto", "none", "pole", "pole-centroid", "motion"]
 YAW_METHOD = kinds.Choice({
-    "auto": (0, '`pole`, unless there is none or `motion` is clearly the better.'),
+    "auto": (0, '`pole`, unless there is none or `motion` is the more exact.'),
     "none": (1, 'Nothing: the yaw stays undetermined.'),
     "pole": (2, "The line along which a pole's axis passes."),
     "pole-centroid": (3, "As in the paper, the line of the centroids of a pole's near side, which is biased."),
@@ -227,7 +227,7 @@ MOUNT_DOUBT_FLAGS = kinds.Flags({
     "no-pole": (64, 'A pole was asked for, and none was followed far enough.'),
     "curved-drive": (128, 'The vehicle turned.'),
     "reversed": (256, 'The vehicle drove both ways, so that forward is unsure.'),
-    "imprecise-yaw": (512, "The yaw's standard deviation is above 0.5 degrees."),
+    "imprecise-yaw": (512, "The yaw's standard deviation is above 0.25 degrees."),
 })
 
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty"]

@@ -389,7 +389,7 @@ choice! {
 choice! {
     /// What the yaw is taken from.
     YawMethod(lr_yaw_method) {
-        /// `pole`, unless there is none or `motion` is clearly the better.
+        /// `pole`, unless there is none or `motion` is the more exact.
         Auto = LR_YAW_METHOD_AUTO as "auto",
         /// Nothing: the yaw stays undetermined.
         None = LR_YAW_METHOD_NONE as "none",
@@ -423,7 +423,7 @@ flag_set! {
         CURVED_DRIVE = LR_MOUNT_DOUBT_CURVED_DRIVE as "curved-drive",
         /// The vehicle drove both ways, so that forward is unsure.
         REVERSED = LR_MOUNT_DOUBT_REVERSED as "reversed",
-        /// The yaw's standard deviation is above 0.5 degrees.
+        /// The yaw's standard deviation is above 0.25 degrees.
         IMPRECISE_YAW = LR_MOUNT_DOUBT_IMPRECISE_YAW as "imprecise-yaw",
     }
 }

@@ -445,7 +445,7 @@ const choice LEVEL_METHOD_TABLE[] = {
 const choice YAW_METHOD_TABLE[] = {
     {.name = "auto",
      .value = LR_YAW_METHOD_AUTO,
-     .help = "`pole`, unless there is none or `motion` is clearly the better."},
+     .help = "`pole`, unless there is none or `motion` is the more exact."},
     {.name = "none",
      .value = LR_YAW_METHOD_NONE,
      .help = "Nothing: the yaw stays undetermined."},
@@ -491,7 +491,7 @@ const choice MOUNT_DOUBT_FLAGS_TABLE[] = {
      .help = "The vehicle drove both ways, so that forward is unsure."},
     {.name = "imprecise-yaw",
      .value = LR_MOUNT_DOUBT_IMPRECISE_YAW,
-     .help = "The yaw's standard deviation is above 0.5 degrees."},
+     .help = "The yaw's standard deviation is above 0.25 degrees."},
     {0}};
 
 const choice SCENE_TABLE[] = {

@@ -2221,7 +2221,7 @@ pub const LR_LEVEL_METHOD_CLOSED_FORM: lr_level_method = 0;
 pub const LR_LEVEL_METHOD_SWARM: lr_level_method = 1;
 /// What the yaw is taken from.
 pub type lr_yaw_method = i32;
-/// `pole`, unless there is none or `motion` is clearly the better.
+/// `pole`, unless there is none or `motion` is the more exact.
 pub const LR_YAW_METHOD_AUTO: lr_yaw_method = 0;
 /// Nothing: the yaw stays undetermined.
 pub const LR_YAW_METHOD_NONE: lr_yaw_method = 1;
@@ -2251,7 +2251,7 @@ pub const LR_MOUNT_DOUBT_NO_POLE: lr_mount_doubt_flags = 64;
 pub const LR_MOUNT_DOUBT_CURVED_DRIVE: lr_mount_doubt_flags = 128;
 /// The vehicle drove both ways, so that forward is unsure.
 pub const LR_MOUNT_DOUBT_REVERSED: lr_mount_doubt_flags = 256;
-/// The yaw's standard deviation is above 0.5 degrees.
+/// The yaw's standard deviation is above 0.25 degrees.
 pub const LR_MOUNT_DOUBT_IMPRECISE_YAW: lr_mount_doubt_flags = 512;
 /// Settings of a calibration.
 #[repr(C)]
