@@ -2,8 +2,8 @@
  *
  * Range noise lies along the ray, so it hardly lifts a point that is seen at a slant. That sets the
  * foot of a wall apart from the ground before it. It also moves the point along the ground by an
- * amount that goes with its lift, which would tilt a plain fit; so each point is put back over the
- * place where its ray meets the plane. */
+ * amount that goes with its lift, which would tilt a plain fit; so each point is put back along its
+ * ray, by the share of its lift that is range noise and not roughness. */
 #include "calibrate/ground_fit.h"
 
 #include "base/memory.h"
@@ -48,9 +48,10 @@ static inline bool weigh(const ground_fit *fit, vec3 point, ground_point *out)
     const double closeness = 1 - lift * lift / (CUTOFF * CUTOFF * variance);
     if (!(closeness > 0))
         return false;
-    const vec3 met = vec3_scale(point, surface->height / drop);
+    const double by_range = lift * (1 - fit->surface_variance / variance);
+    const vec3 met = vec3_scale(point, 1 + by_range / drop);
     const double farness = 1 + vec3_dot(met, met) / squared_reach(surface);
-    *out = (ground_point){vec3_add(met, vec3_scale(surface->normal, lift)), lift, squared_slant,
+    *out = (ground_point){vec3_add(met, vec3_scale(surface->normal, by_range)), lift, squared_slant,
                           variance, closeness * closeness / (variance * farness)};
     return true;
 }

@@ -63,3 +63,14 @@ REPEATED_TEST(the_ground_has_fitting_deviations_also_with_biased_beams, 2)
     ck_assert_double_gt(within_two, 0.92 * 3 * TRIALS);
     ck_assert_double_lt(within_half, 0.65 * 3 * TRIALS);
 }
+
+TEST(roughness_is_not_taken_for_range_noise)
+{
+    enum { COUNT = 20000 };
+    random_stream random = random_start(1, 0);
+    vec3 *points = random_points(1, COUNT, vec3_of(10, 10, 0));
+    for (size_t i = 0; i < COUNT; i++)
+        points[i].z = 0.02 * random_normal(&random) - 0.4;
+    const lr_calibration_result found = levelled(cloud_from(points, COUNT), NULL);
+    ck_assert_double_eq_tol(found.height, 0.4, 6e-4);
+}
