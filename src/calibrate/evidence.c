@@ -1,6 +1,6 @@
 #include "calibrate/evidence.h"
 
-static const double MOST_YAW_DEVIATION = 0.5 * M_PI / 180;
+static const double MOST_YAW_DEVIATION = 0.25 * M_PI / 180;
 
 static const struct {
     lr_mount_doubt_flags doubt;
@@ -32,7 +32,7 @@ static const struct {
      "the vehicle drove both ways, so the yaw may be off by 180 degrees; use only the forward part "
      "of the recording"},
     {LR_MOUNT_DOUBT_IMPRECISE_YAW,
-     "the yaw is imprecise; drive farther and straighter, and closer to a pole"}};
+     "the yaw is imprecise; record more scans of a longer, straight drive, close to a pole"}};
 
 const char *lr_mount_doubt_text(lr_mount_doubt_flags doubts)
 {
@@ -63,22 +63,37 @@ static double contradiction(estimate a, estimate b)
     return gap * gap > 16 * (a.variance + b.variance) ? gap : 0;
 }
 
-/* The pole is preferred, unless the motion is twice as exact or contradicts it. In a curve, the
- * pole's distance magnifies the error. */
+/* The more exact of the two. The motion also wins where it contradicts the pole, which may be a
+ * walker, and in a curve, where the pole's distance magnifies the error. */
 static lr_yaw_method choose_method(estimate pole, const course *motion)
 {
-    const bool is_better = motion->is_curved || pole.variance > 4 * motion->direction.variance ||
+    const bool is_better = motion->is_curved || pole.variance > motion->direction.variance ||
                            contradiction(pole, motion->direction) != 0;
     return isnan(pole.value) || (is_better && !isnan(motion->direction.value))
                ? LR_YAW_METHOD_MOTION
                : LR_YAW_METHOD_POLE;
 }
 
+/* Whether registration followed most of the scans, and they went nowhere. */
+static bool has_stood(const drive_evidence *drive)
+{
+    return 2 * drive->motion.known_steps >= drive->planes.added - 1 &&
+           !(travel_course(&drive->motion).distance >= SHORTEST_DRIVE);
+}
+
+/* What passes a vehicle that stands is a walker, and a glimpse in a long drive may be anything. */
+static const pole_track *track_of(const drive_evidence *drive)
+{
+    static const pole_track NONE;
+    const pole_track *track = tracking_best(&drive->tracks);
+    const bool is_glimpse = pole_line_fit(track).is_brief && 2 * track->seen <= drive->planes.added;
+    return is_glimpse || has_stood(drive) ? &NONE : track;
+}
+
 static lr_mount_doubt_flags why_undetermined(const drive_evidence *drive, const course *motion,
                                              lr_yaw_method asked)
 {
-    const bool saw_most = 2 * drive->motion.known_steps >= drive->planes.added - 1;
-    if ((saw_most && !(motion->distance >= SHORTEST_DRIVE)) ||
+    if (has_stood(drive) ||
         (isnan(motion->direction.value) && tracking_shows_standing(&drive->tracks)))
         return LR_MOUNT_DOUBT_STANDING;
     return asked == LR_YAW_METHOD_AUTO || asked == LR_YAW_METHOD_MOTION
@@ -102,7 +117,7 @@ static course course_of(const drive_evidence *drive, const pole_track *track, co
 static void conclude_yaw(const drive_evidence *drive, const tilt *ground, lr_yaw_method asked,
                          lr_calibration_result *result)
 {
-    const pole_track *track = tracking_best(&drive->tracks);
+    const pole_track *track = track_of(drive);
     const pole_line pole = pole_line_fit(track);
     const course motion = course_of(drive, track, &pole);
     const double offset = yaw_offset(drive, ground);
@@ -180,7 +195,7 @@ void evidence_conclude(const drive_evidence *drive, int64_t scans, vec3 sensor,
 lr_status evidence_export_track(const drive_evidence *drive, const lr_calibration_result *result,
                                 lr_cloud *out)
 {
-    const pole_track *track = tracking_best(&drive->tracks);
+    const pole_track *track = track_of(drive);
     const pole_line pole = pole_line_fit(track);
     const size_t count = isnan(pole.radius) ? 0 : track->count;
     void *values;

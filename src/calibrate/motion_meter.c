@@ -7,6 +7,9 @@ enum { LEAST_POINTS = 50 };
 /* In metres. Longer legs have less noise for their length, and less overlap. */
 static const double LEG_LENGTH = 2;
 
+/* In metres. Nearer points may be the vehicle's own, which would make it seem to stand. */
+static const double VEHICLE_REACH = 2.5;
+
 /* An unevenness, in metres. */
 static const double FLAT_ENOUGH = 0.008;
 
@@ -33,9 +36,12 @@ static lr_status level_sample(motion_meter *meter, const ground_step *ground,
     const size_t first = meter->is_flat ? ground->survey.count : 0;
     lr_cloud *out = meter->levelled;
     TRY(cloud_reset(out, LR_TYPE_FLOAT32, ground->count));
-    out->count -= first; /* the room for all spares later scans an allocation */
-    for (size_t i = 0; i < out->count; i++)
-        cloud_store_point(out, i, rigid_apply(T_level_sensor, ground->sample.at[first + i]));
+    out->count = 0; /* the room for all spares later scans an allocation */
+    for (size_t i = first; i < ground->count; i++) {
+        const vec3 point = rigid_apply(T_level_sensor, ground->sample.at[i]);
+        if (point.x * point.x + point.y * point.y > VEHICLE_REACH * VEHICLE_REACH)
+            cloud_store_point(out, out->count++, point);
+    }
     out->viewpoint = *T_level_sensor;
     cloud_finish(out);
     return LR_OK;
@@ -59,19 +65,19 @@ static rigid latest_pose(const motion_meter *meter)
     return meter->last.is_new_target ? rigid_identity() : meter->last.T_target_scan;
 }
 
+/* Where a good guess fails, the scene is weak, and a search would only find a wrong answer. */
 static lr_status align(const motion_meter *meter, travel_step *step)
 {
     const rigid latest = latest_pose(meter);
-    lr_registration_result result = {.size = sizeof result};
+    double guess[16];
     if (meter->last.is_known) {
         const rigid stride = rigid_inverse(&meter->last.T_scan_previous);
         const rigid expected = rigid_compose(&latest, &stride);
-        double guess[16];
         rigid_export(&expected, guess);
-        TRY(lr_registration_align(meter->registration, meter->levelled, guess, &result));
     }
-    if (!result.trusted)
-        TRY(lr_registration_align(meter->registration, meter->levelled, NULL, &result));
+    lr_registration_result result = {.size = sizeof result};
+    TRY(lr_registration_align(meter->registration, meter->levelled,
+                              meter->last.is_known ? guess : NULL, &result));
     if (!result.trusted)
         return LR_OK;
     TRY(rigid_import("T_target_source", result.T_target_source, &step->T_target_scan));

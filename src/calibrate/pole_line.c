@@ -1,11 +1,17 @@
 #include "calibrate/pole_line.h"
 
+#include "calibrate/travel.h"
 #include "math/select.h"
 
-enum { LEAST_SIGHTINGS = 4, REWEIGHTINGS = 3 };
+enum { REWEIGHTINGS = 3 };
 
-/* In metres. */
-static const double SHORTEST_TRACK = 2;
+/* A track needs so many sightings, and metres, to show a bend. Without them, the steering may have
+ * turned it by this much, in radians. */
+enum { SIGHTINGS_FOR_BEND = 4 };
+static const double LENGTH_FOR_BEND = 1.5, UNSEEN_STEERING = 0.5 * M_PI / 180;
+
+/* A few residuals may be small by luck, so the expected noise has the say of this many. */
+static const double EXPECTED_RESIDUALS = 2;
 
 /* The deviation of a pole's bearing, in radians, from firings some 0.2 degrees apart. */
 static const double BEARING_NOISE = 5e-4;
@@ -58,13 +64,17 @@ vec3 pole_axis(const sighting *seen, const pole_line *pole)
     return vec3_add(seen->centroid, vec3_scale(vec3_unit(seen->centroid), depth));
 }
 
-/* The variance of a sighting across a line, up to a factor that the residuals give. */
-static double expected_variance(const sighting *seen, vec3 left)
+/* The variance of a sighting across a line, up to a factor that the residuals give. A pole that is
+ * cut off, by another thing or by the edge of the view, is off centre by the radius that it lacks,
+ * as far as the gaps between the firings do not explain that. */
+static double expected_variance(const sighting *seen, double radius, vec3 left)
 {
     const double range = vec3_norm(seen->centroid), bearing = BEARING_NOISE * range;
     const double facing = vec3_dot(seen->centroid, left) / range;
     const double depth = seen->depth_variance / seen->points + 0.1 * bearing * bearing;
-    return facing * facing * depth + (1 - facing * facing) * bearing * bearing;
+    const double lacking = radius - sqrt(fmax(0, 3 * seen->width_variance));
+    const double width = pow(fmax(bearing, lacking - 2 * bearing), 2);
+    return facing * facing * depth + (1 - facing * facing) * width;
 }
 
 typedef struct line {
@@ -86,16 +96,16 @@ static void fit_line(const vec3 *places, size_t count, line *fitted)
     fitted->along = vec3_scale(along, is_backward ? -1 : 1);
 }
 
-static void reweigh(const pole_track *track, const vec3 *places, line *fitted)
+static void reweigh(const pole_track *track, const vec3 *places, double radius, line *fitted)
 {
     const vec3 left = vec3_cross(UP, fitted->along);
     double misses[MOST_SIGHTINGS], sorted[MOST_SIGHTINGS];
     for (size_t i = 0; i < track->count; i++) {
-        fitted->weights[i] = 1 / expected_variance(&track->sightings[i], left);
+        fitted->weights[i] = 1 / expected_variance(&track->sightings[i], radius, left);
         sorted[i] = misses[i] =
             fabs(vec3_dot(vec3_sub(places[i], fitted->centre), left)) * sqrt(fitted->weights[i]);
     }
-    const double limit = STRAY_FACTOR * median_of(sorted, track->count);
+    const double limit = fmax(1, STRAY_FACTOR * median_of(sorted, track->count));
     for (size_t i = 0; i < track->count; i++)
         if (misses[i] > limit)
             fitted->weights[i] = 0;
@@ -126,14 +136,19 @@ static void judge_line(const line *fitted, const vec3 *places, size_t count, pol
         first = fmin(first, way);
         last = fmax(last, way);
     }
-    if (used < LEAST_SIGHTINGS)
-        return;
     const mat3 spread = moments_covariance(&sums);
     const double ways = spread.at[0][0], misses = spread.at[2][2], freedom = (double)used - 2;
     found->length = last - first;
-    found->direction.variance = misses / (freedom * ways) * small_sample_factor(freedom) *
-                                fmax(1, series_redundancy(residuals, used));
     found->rank = 1 / (sums.weight * ways);
+    const double say = freedom + EXPECTED_RESIDUALS;
+    const double noise = (sums.weight * misses + EXPECTED_RESIDUALS) / say;
+    found->direction.variance = found->rank * noise * small_sample_factor(say) *
+                                fmax(1, series_redundancy(residuals, used));
+    found->is_brief = used < SIGHTINGS_FOR_BEND || found->length < LENGTH_FOR_BEND;
+    if (found->is_brief) {
+        found->direction.variance += UNSEEN_STEERING * UNSEEN_STEERING;
+        return;
+    }
 
     /* On a curve the pole goes round the centre of the turn: a parabola explains the misses. */
     const double squares = spread.at[1][1] - spread.at[0][1] * spread.at[0][1] / ways;
@@ -160,7 +175,7 @@ pole_line pole_line_fit(const pole_track *track)
 {
     const pole_line none = {{NAN, NAN}, {NAN, NAN}, .radius = NAN, .rank = INFINITY};
     const size_t count = track->count;
-    if (count < LEAST_SIGHTINGS)
+    if (count < 2)
         return none;
     pole_line found = {.radius = radius_of(track)};
     found.has_near_side = has_near_side(track, found.radius);
@@ -173,11 +188,11 @@ pole_line pole_line_fit(const pole_track *track)
     }
     fit_line(axes, count, &fitted);
     for (int step = 0; step < REWEIGHTINGS; step++) {
-        reweigh(track, axes, &fitted);
+        reweigh(track, axes, found.radius, &fitted);
         fit_line(axes, count, &fitted);
     }
     judge_line(&fitted, axes, count, &found);
-    if (!(found.length >= SHORTEST_TRACK))
+    if (!(found.length >= SHORTEST_DRIVE))
         return none;
 
     const double bias = turn_to(&fitted, centroids, count), doubt = CORRECTION_DOUBT * bias;

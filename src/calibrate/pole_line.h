@@ -10,6 +10,7 @@ enum { MOST_SIGHTINGS = 64 };
 typedef struct pole_track {
     sighting sightings[MOST_SIGHTINGS];
     size_t count;
+    int64_t seen; /* in how many scans, also those that added no sighting */
 } pole_track;
 
 typedef struct pole_line {
@@ -17,8 +18,9 @@ typedef struct pole_line {
     estimate centroid_direction; /* the same without the correction for the near side */
     double radius, length;
     bool has_near_side;
-    double turn; /* the change of heading that a clear bend of the track shows; else 0 */
-    double rank; /* a variance that luck does not make small, to choose among poles by */
+    bool is_brief; /* too short, or of too few sightings, to show a bend */
+    double turn;   /* the change of heading that a clear bend of the track shows; else 0 */
+    double rank;   /* a variance that luck does not make small, to choose among poles by */
 } pole_line;
 
 pole_line pole_line_fit(const pole_track *track);

@@ -3,8 +3,8 @@
 enum { LONGEST_ABSENCE = 10 };
 
 /* How far a pole may be from where it is expected, in metres: by the vehicle's motion, by its own
- * last stride, and with neither known. */
-static const double MOTION_GATE = 0.25, STRIDE_GATE = 0.6, BLIND_GATE = 3;
+ * last stride across its way and along it, and with neither known. */
+static const double MOTION_GATE = 0.25, STRIDE_GATE = 0.6, SPEED_GATE = 2, BLIND_GATE = 3;
 
 /* In metres. Sightings from one place share their errors, and add nothing to a line. */
 static const double FIRST_SPACING = 0.05;
@@ -18,7 +18,7 @@ static void record(followed_pole *pole, sighting seen, double heading)
 {
     pole_track *track = &pole->track;
     pole->place = seen.centroid;
-    pole->seen++;
+    track->seen++;
     pole->scans_unseen = 0;
     if (track->count > 0) {
         pole->widest_gap = fmax(pole->widest_gap, gap(seen.centroid, track->sightings[0].centroid));
@@ -45,7 +45,25 @@ static void retire(tracking *tracks, followed_pole *pole)
     pole->track.count = 0;
 }
 
-/* Moves the pole on, and takes the nearest sighting that is left, if that is near enough. */
+/* How far a sighting is from where the pole is expected, as a share of what is allowed. With the
+ * motion unknown, the speed may have changed much more than the direction. */
+static double strangeness(const followed_pole *pole, vec3 seen, bool is_motion_known)
+{
+    const vec3 miss = vec3_sub(seen, pole->place);
+    const pole_track *track = &pole->track;
+    if (is_motion_known)
+        return vec3_norm(miss) / MOTION_GATE;
+    if (pole->scans_unseen > 0)
+        return track->seen > 1 ? vec3_norm(miss) / STRIDE_GATE : INFINITY;
+    if (track->seen == 1)
+        return vec3_norm(miss) / BLIND_GATE;
+    const vec3 way = vec3_sub(pole->place, track->sightings[0].centroid);
+    const double ahead = vec3_norm(way) > FIRST_SPACING ? vec3_dot(miss, vec3_unit(way)) : 0;
+    const double aside = sqrt(fmax(0, vec3_dot(miss, miss) - ahead * ahead));
+    return hypot(ahead / SPEED_GATE, aside / STRIDE_GATE);
+}
+
+/* Moves the pole on, and takes the likeliest sighting that is left, if that is near enough. */
 static void follow(followed_pole *pole, const pole_search *search, bool *is_taken,
                    const travel_step *motion, double heading)
 {
@@ -53,16 +71,14 @@ static void follow(followed_pole *pole, const pole_search *search, bool *is_take
     pole->place = motion->is_known ? rigid_apply(&motion->T_scan_previous, before)
                                    : vec3_add(before, pole->stride);
     pole->place.z = 0;
-    const bool was_seen = pole->scans_unseen++ == 0;
-    double least = pole->seen > 1 ? STRIDE_GATE : was_seen * BLIND_GATE;
-    if (motion->is_known)
-        least = MOTION_GATE;
+    double least = 1;
     size_t nearest = search->count;
     for (size_t i = 0; i < search->count; i++) {
-        const double distance = gap(search->found[i].centroid, pole->place);
-        if (!is_taken[i] && distance < least)
-            least = distance, nearest = i;
+        const double share = strangeness(pole, search->found[i].centroid, motion->is_known);
+        if (!is_taken[i] && share < least)
+            least = share, nearest = i;
     }
+    const bool was_seen = pole->scans_unseen++ == 0;
     if (nearest < search->count) {
         is_taken[nearest] = true;
         record(pole, search->found[nearest], heading);
@@ -93,7 +109,7 @@ void tracking_add(tracking *tracks, const pole_search *search, const travel_step
     for (int64_t least_seen = 2; least_seen > 0; least_seen--)
         for (size_t i = 0; i < MOST_FOLLOWED; i++) {
             followed_pole *pole = &tracks->poles[i];
-            if (is_done[i] || pole->track.count == 0 || pole->seen < least_seen)
+            if (is_done[i] || pole->track.count == 0 || pole->track.seen < least_seen)
                 continue;
             is_done[i] = true;
             follow(pole, search, is_taken, motion, heading);
@@ -126,7 +142,7 @@ bool tracking_shows_standing(const tracking *tracks)
     bool has_stayed = false;
     for (size_t i = 0; i < MOST_FOLLOWED; i++) {
         const followed_pole *pole = &tracks->poles[i];
-        if (pole->track.count == 0 || pole->seen < 2)
+        if (pole->track.count == 0 || pole->track.seen < 2)
             continue;
         if (pole->widest_gap > SHORTEST_DRIVE)
             return false;

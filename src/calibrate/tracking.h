@@ -12,7 +12,6 @@ typedef struct followed_pole {
     double spacing;   /* of the track's sightings, at least */
     vec3 place;       /* where it is thought to be */
     vec3 stride;      /* how that changed with the last scan */
-    int64_t seen;     /* in how many scans */
     int scans_unseen;
     double widest_gap; /* the farthest that it has been from where it was first seen */
 } followed_pole;

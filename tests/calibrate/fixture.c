@@ -29,10 +29,18 @@ static void add_floor_and_pole(lr_simulator *simulator)
 
 test_drive drive_of(const lr_simulator_params *rig, size_t count, int64_t step)
 {
+    return drive_with(rig, NULL, count, step);
+}
+
+test_drive drive_with(const lr_simulator_params *rig, const lr_shape_params *extra, size_t count,
+                      int64_t step)
+{
     lr_simulator *simulator;
     OK(lr_simulator_create(rig, &simulator));
     if (rig->scene == LR_SCENE_EMPTY)
         add_floor_and_pole(simulator);
+    if (extra)
+        OK(lr_simulator_add_shape(simulator, extra));
     test_drive drive = {.count = count};
     for (size_t i = 0; i < count; i++) {
         drive.scans[i] = test_cloud();

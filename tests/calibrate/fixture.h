@@ -18,6 +18,10 @@ lr_simulator_params rig_of(lr_scene scene, double roll, double pitch, double yaw
 /* `count` scans, `step` apart. The scene "empty" gets a floor and a pole. */
 test_drive drive_of(const lr_simulator_params *rig, size_t count, int64_t step);
 
+/* The same with one more shape, unless that is NULL. */
+test_drive drive_with(const lr_simulator_params *rig, const lr_shape_params *extra, size_t count,
+                      int64_t step);
+
 lr_calibration_params calibration_defaults(void);
 
 /* `params` and `track` may be NULL. */

@@ -1,5 +1,7 @@
 #include "fixture.h"
 
+#include "calibrate/pole_line.h"
+
 static void expect_undetermined_yaw(const lr_calibration_result *found, lr_mount_doubt_flags why)
 {
     ck_assert(isnan(found->yaw_deg) && isnan(found->yaw_std_deg) && !found->trusted);
@@ -18,7 +20,7 @@ REPEATED_TEST(after_the_transform_the_ground_is_level_and_the_pole_goes_back, CO
     test_drive drive = drive_of(&rig, 9, 6);
     const lr_calibration_result found = calibrated(&drive, NULL, NULL);
     expect_tilt(&found, &rig);
-    ck_assert(found.trusted && found.yaw_method == LR_YAW_METHOD_POLE);
+    ck_assert(found.trusted && yaw_error(found.pole_yaw_deg, &rig) < 0.2);
     ck_assert_double_lt(yaw_error(found.yaw_deg, &rig), fmin(0.1, 4 * found.yaw_std_deg));
     ck_assert_double_eq_tol(found.distance, 9.6, 0.05);
 
@@ -68,6 +70,53 @@ TEST(a_lone_pole_is_enough_and_its_near_side_is_corrected)
     }
 }
 
+REPEATED_TEST(two_or_three_sightings_give_a_yaw_but_cannot_show_a_bend, 2)
+{
+    const lr_simulator_params rig = rig_of(LR_SCENE_EMPTY, 3, -6, 50, 1);
+    const test_drive drive = drive_of(&rig, 2 + (size_t)run, 7);
+    const lr_calibration_result found = calibrated(&drive, NULL, NULL);
+    ck_assert_uint_eq(found.doubts, LR_MOUNT_DOUBT_IMPRECISE_YAW);
+    ck_assert_double_lt(yaw_error(found.yaw_deg, &rig), 0.3);
+}
+
+TEST(a_lone_pole_is_followed_through_changes_of_speed)
+{
+    const lr_simulator_params rig = rig_of(LR_SCENE_EMPTY, 3, -6, 50, 1);
+    const test_drive even = drive_of(&rig, 12, 3);
+    lr_cloud *const *at = even.scans;
+    const test_drive drive = {{at[0], at[1], at[4], at[5], at[8], at[9]}, 6};
+    const lr_calibration_result found = calibrated(&drive, NULL, NULL);
+    ck_assert(found.trusted && yaw_error(found.yaw_deg, &rig) < 0.1);
+    ck_assert_double_eq_tol(found.distance, 5.4, 0.05);
+}
+
+TEST(the_vehicles_own_body_does_not_make_it_stand)
+{
+    const lr_simulator_params rig = rig_of(LR_SCENE_EMPTY, 0, 0, 50, 1);
+    lr_shape_params cab;
+    OK(lr_shape_params_init(&cab, sizeof cab));
+    memcpy(cab.center, (double[]){-1.4, -1.4, 1}, sizeof cab.center);
+    memcpy(cab.extent, (double[]){1.6, 1.6, 2}, sizeof cab.extent);
+    cab.velocity[0] = rig.speed;
+    const test_drive drive = drive_with(&rig, &cab, 6, 5);
+    const lr_calibration_result found = calibrated(&drive, NULL, NULL);
+    ck_assert_double_eq_tol(found.distance, 5, 0.05);
+    ck_assert(found.trusted && yaw_error(found.yaw_deg, &rig) < 0.1);
+}
+
+/* It leaves a narrow view, and the last sighting is of its inner half. */
+TEST(a_pole_that_is_cut_off_does_not_turn_the_line)
+{
+    pole_track *track = TEST_ARRAY(pole_track, 1);
+    for (track->count = 0; track->count < 5; track->count++) {
+        const double seen = track->count < 4 ? 0.15 : 0.075;
+        track->sightings[track->count] =
+            (sighting){vec3_of(9 - (double)track->count, 3 + seen, 0), seen * seen / 3, 4e-4,
+                       .bulge = -1, .points = 300 * seen};
+    }
+    ck_assert_double_lt(fabs(pole_line_fit(track).direction.value), 0.02 * DEGREE);
+}
+
 TEST(without_a_pole_the_motion_gives_the_yaw)
 {
     const lr_simulator_params rig = rig_of(LR_SCENE_POLELESS_YARD, 8, 12, -140, 1.3);
@@ -87,7 +136,8 @@ REPEATED_TEST(one_scan_or_a_standing_vehicle_leaves_the_yaw_undetermined, 3)
     lr_simulator_params rig = rig_of(run == 2 ? LR_SCENE_EMPTY : LR_SCENE_YARD, 5, 5, 70, 1);
     rig.standing = true;
     rig.moving_objects = run == 1;
-    const test_drive drive = drive_of(&rig, run == 0 ? 1 : 5, 5);
+    static const size_t SCANS[] = {1, 16, 5}; /* enough for a walker to pass as a pole would */
+    const test_drive drive = drive_of(&rig, SCANS[run], 1);
     const lr_calibration_result found = calibrated(&drive, NULL, NULL);
     expect_tilt(&found, &rig);
     expect_undetermined_yaw(&found, LR_MOUNT_DOUBT_STANDING);
@@ -119,6 +169,17 @@ TEST(driving_both_ways_is_not_trusted)
     for (size_t i = 4; i-- > 1;)
         drive.scans[drive.count++] = drive.scans[i];
     ck_assert_uint_eq(calibrated(&drive, NULL, NULL).doubts, LR_MOUNT_DOUBT_REVERSED);
+}
+
+TEST(a_drive_that_is_all_backwards_turns_the_yaw_by_half_a_turn)
+{
+    const lr_simulator_params rig = rig_of(LR_SCENE_YARD, 5, 5, 70, 1);
+    const test_drive forwards = drive_of(&rig, 4, 8);
+    lr_cloud *const *at = forwards.scans;
+    const test_drive drive = {{at[3], at[2], at[1], at[0]}, 4};
+    const lr_calibration_result found = calibrated(&drive, NULL, NULL);
+    expect_tilt(&found, &rig);
+    ck_assert_double_lt(yaw_error(found.yaw_deg + 180, &rig), 0.1);
 }
 
 TEST(an_upside_down_sensor_on_a_rocking_vehicle_is_calibrated)
