@@ -43,6 +43,18 @@ TEST(swarm_and_closed_form_agree_also_upside_down)
     ck_assert_double_eq_tol(closed.height, swarm.height, 1e-7);
 }
 
+TEST(upside_down_indoors_only_up_tells_the_floor_from_the_ceiling)
+{
+    const lr_simulator_params rig = rig_of(LR_SCENE_ROOM, 175, 8, 60, 1.1);
+    const lr_cloud *scan = scan_of(&rig);
+    ck_assert_double_eq_tol(levelled(scan, NULL).height, 3.2 - 1.1, 0.005);
+    lr_calibration_params params = calibration_defaults();
+    params.up[2] = -1;
+    const lr_calibration_result told = levelled(scan, &params);
+    expect_tilt(&told, &rig);
+    ck_assert(told.trusted);
+}
+
 TEST(residuals_are_the_heights_of_the_open_ground)
 {
     enum { ROAD = 40 };
@@ -133,6 +145,7 @@ DATA_TEST(kitti_has_its_height_and_turns_with_its_scans)
         const lr_calibration_result turned = levelled(moved_points(scan, &turn), NULL);
         const vec3 expected = mat3_apply(&turn.rotation, normal_of(&plain));
         ck_assert_double_lt(angle_between(normal_of(&turned), expected), 0.02 * DEGREE);
+        ck_assert_double_eq_tol(turned.height, plain.height, 0.001);
         heights[i] = plain.height;
     }
     ck_assert_double_eq_tol(median_of(heights, COUNT_OF(heights)), 1.73, 0.1);

@@ -47,6 +47,8 @@ static void say_evidence(const lr_calibration_result *result)
             result->pole_centroid_yaw_deg, length_text(result->pole_radius).text);
     if (!isnan(result->motion_yaw_deg))
         say("By the motion", "yaw %.4f deg", result->motion_yaw_deg);
+    say("Assumed", "%sthat --up points away from the floor, not the ceiling",
+        isnan(result->yaw_deg) ? "" : "that the vehicle drove forwards, and ");
 }
 
 static void say_mount(const lr_calibration_result *result)
