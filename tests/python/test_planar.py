@@ -41,6 +41,14 @@ def test_a_scan_with_no_returns_is_a_result(hallway):
     assert result.doubts == ["no-pairs"]
     assert_array_equal(result.T_target_source, np.eye(3))
     assert repr(result).startswith("Registration2dResult, not trusted: too few")
+    assert lidarreg.register_2d([], hallway[1]).doubts == ["no-pairs"]
+
+
+def test_kmeans_takes_two_columns():
+    points = [[1, 1], [9, 0], [1, 3], [9, 2]]
+    labels = lidarreg.kmeans(points, 2)
+    assert_array_equal(labels, [0, 1, 0, 1])
+    assert_allclose(lidarreg.describe_clusters(points, labels).centroids, [[1, 2, 0], [9, 1, 0]])
 
 
 @pytest.mark.parametrize(

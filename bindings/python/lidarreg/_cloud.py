@@ -140,6 +140,22 @@ def split(name: str, cloud: Any) -> tuple[NDArray[Any], Mapping[str, Any], Array
     return xyz, {"intensity": array[:, 3]} if array.shape[1] == 4 else {}, None
 
 
+def with_z(name: str, cloud: CloudLike) -> CloudLike:
+    """Gives an Nx2 array a third column of zeros."""
+    if isinstance(cloud, Cloud | str | os.PathLike) or getattr(
+        getattr(cloud, "dtype", None), "names", None
+    ):
+        return cloud
+    array = numeric_array(name, cloud)
+    if array.shape == (0,):  # a list of no points
+        return np.empty((0, 3))
+    if array.ndim != 2 or array.shape[1] not in (2, 3, 4):
+        raise ArgumentError(
+            f"{name} must have the shape (N, 2), (N, 3) or (N, 4), got {array.shape}"
+        )
+    return np.pad(array, [(0, 0), (0, 1)]) if array.shape[1] == 2 else array
+
+
 def lend(name: str, cloud: CloudLike, progress: Progress = None, whole: bool = False) -> Pointer:
     """An lr_cloud for one call. It borrows the points if their layout allows.
 

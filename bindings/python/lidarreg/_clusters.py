@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
-from ._cloud import CloudLike, lend
+from ._cloud import CloudLike, lend, with_z
 from ._errors import ArgumentError
 from ._keywords import DEFAULT, takes
 from ._kinds import numeric_array
@@ -66,9 +66,12 @@ def kmeans(
     progress: Progress = None,
     **params: Unpack[KmeansParams],
 ) -> NDArray[np.int32]:
-    """Each point's cluster, of k; -1 for ignored points. `describe_clusters` has the centres."""
+    """Each point's cluster, of k; -1 for ignored points. `describe_clusters` has the centres.
+
+    Both also take an Nx2 array.
+    """
     settings = KMEANS_PARAMS.fill(params, k=k)
-    cloud = lend("points", points, progress)
+    cloud = lend("points", with_z("points", points), progress)
     labels = np.empty(raw.lr_cloud_size(cloud), np.int32)
     with Watch(progress) as report:
         raw.lr_kmeans(cloud, settings, report, labels, None)
@@ -100,7 +103,7 @@ def _checked_labels(labels: ArrayLike, count: int) -> NDArray[np.int32]:
 
 def describe_clusters(points: CloudLike, labels: ArrayLike) -> Clusters:
     """The size, centroid and box of the points of each label from 0 up to the largest."""
-    cloud = lend("points", points)
+    cloud = lend("points", with_z("points", points))
     checked = _checked_labels(labels, raw.lr_cloud_size(cloud))
     count = int(checked.max(initial=-1)) + 1
     clusters = Clusters(np.empty(count, np.int64), np.empty((count, 3)), np.empty((count, 2, 3)))

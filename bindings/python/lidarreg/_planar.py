@@ -6,16 +6,14 @@ import ctypes
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
 from . import _schema as schema
-from ._cloud import Cloud, CloudLike, lend
-from ._errors import ArgumentError
+from ._cloud import CloudLike, lend, with_z
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._kinds import Array, numeric_array
+from ._kinds import Array
 from ._progress import Progress, Watch
 from ._registration import Judged, sketch
 from ._schema import REGISTRATION_2D_PARAMS, Method2d, Registration2dParams
@@ -26,26 +24,14 @@ if TYPE_CHECKING:
 TRANSFORM_2D = Array(ctypes.c_double, (3, 3))
 
 
-def _with_z(name: str, cloud: CloudLike) -> CloudLike:
-    """Gives an Nx2 array a third column of zeros."""
-    if isinstance(cloud, Cloud | str) or getattr(getattr(cloud, "dtype", None), "names", None):
-        return cloud
-    array = numeric_array(name, cloud)
-    if array.ndim != 2 or array.shape[1] not in (2, 3, 4):
-        raise ArgumentError(
-            f"{name} must have the shape (N, 2), (N, 3) or (N, 4), got {array.shape}"
-        )
-    return np.pad(array, [(0, 0), (0, 1)]) if array.shape[1] == 2 else array
-
-
 def _lend_flat(name: str, cloud: CloudLike, progress: Progress) -> Pointer:
-    return lend(name, _with_z(name, cloud), progress)
+    return lend(name, with_z(name, cloud), progress)
 
 
 class Registration2dResult(Judged, schema.Registration2dResult):
     __doc__ = schema.Registration2dResult.__doc__
 
-    _as_cloud = staticmethod(_with_z)
+    _as_cloud = staticmethod(with_z)
 
 
 class Registration2d(Handle):
