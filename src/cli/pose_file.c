@@ -1,6 +1,7 @@
 #include "cli/pose_file.h"
 
 #include "cli/files.h"
+#include "cli/planar.h"
 #include "cli/text.h"
 #include "cli/text_file.h"
 
@@ -51,7 +52,8 @@ static outcome scan_line(number_scan *scan, const char *text)
         char word[128], *end;
         const size_t length = copy_word(text, scan->decimal_commas, word, sizeof word);
         const double value = strtod(word, &end);
-        const bool outside = scan->count == 0 || scan->count == 12 || scan->count == 16;
+        const bool outside =
+            scan->count == 0 || scan->count == 9 || scan->count == 12 || scan->count == 16;
         if (!*end && length < sizeof word) {
             if (scan->count < COUNT_OF(scan->values))
                 scan->values[scan->count] = value;
@@ -73,6 +75,11 @@ static outcome parse_numbers(const char *path, const char *text, bool decimal_co
         TRY(scan_line(&scan, text));
         text = strchrnul(text, '\n');
         text += *text == '\n';
+    }
+    const double *m = scan.values;
+    if (scan.count == 9 && m[6] == 0 && m[7] == 0 && m[8] == 1) {
+        *T = planar_raise(m, 0);
+        return DONE;
     }
     if (scan.count != 12 && scan.count != 16)
         return FAIL(FAILED, "%s holds %zu number%s, but a transform has 16 (4x4) or 12 (3x4)%s",

@@ -5,8 +5,8 @@
 #include "cli/outcome.h"
 #include "cli/pose.h"
 
-/* Reads 4x4 or 3x4 numbers in any usual notation, or the JSON of `lidarreg register`. Fails unless
- * they are a rigid transform. */
+/* Reads 4x4, 3x4 or a plane's 3x3 numbers in any usual notation, or the JSON of `lidarreg
+ * register`. Fails unless they are a rigid transform. */
 outcome pose_file_read(const char *path, pose *T);
 
 /* The same, with a JSON file's matrix under another key. */

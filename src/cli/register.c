@@ -10,7 +10,8 @@ static const member OPERANDS[] = {
 
 static const member GUESS_OPTION[] = {
     {"guess", KIND_TEXT, offsetof(alignment_settings, start), "FILE",
-     .help = "A rough T_target_source to start from: 4x4 or 3x4 numbers, or this command's JSON. "
+     .help = "A rough T_target_source to start from: 4x4 or 3x4 numbers, 3x3 in the plane, or this "
+             "command's JSON. "
              "'-' is standard input. Without it, a start is searched for."},
     {0}};
 

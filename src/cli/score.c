@@ -14,7 +14,8 @@ static const member OPERANDS[] = {
     {"SOURCE", KIND_TEXT, offsetof(alignment_settings, source), .help = "The cloud to move."},
     {"TARGET", KIND_TEXT, offsetof(alignment_settings, target), .help = "The cloud that stays."},
     {"TRANSFORM_FILE", KIND_TEXT, offsetof(alignment_settings, start),
-     .help = "The T_target_source to judge: 4x4 or 3x4 numbers, or the JSON of `register`. '-' is "
+     .help = "The T_target_source to judge: 4x4 or 3x4 numbers, 3x3 in the plane, or the JSON of "
+             "`register`. '-' is "
              "standard input."},
     {0}};
 

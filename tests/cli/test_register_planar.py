@@ -50,6 +50,13 @@ def test_flat_clouds_are_registered_in_the_plane(cli):
     assert cli.json("score", *pair, "-", feed=printed)["rmse"] == pytest.approx(report["rmse"])
 
 
+def test_a_transform_may_be_3x3(cli):
+    rows = [[TRUTH[row][column] for column in (0, 1, 3)] for row in (0, 1, 3)]
+    (cli.folder / "pose.txt").write_text(f"array({rows}, dtype=float64)")
+    report = cli.json("score", *write_pair(cli, ROOM), "pose.txt")
+    assert pose_error(report["T_target_source"], TRUTH) == pytest.approx((0, 0), abs=1e-5)
+
+
 @pytest.mark.parametrize("method", ["auto", "icp", "t-icp", "kicp", "t-kicp", "line-icp"])
 def test_each_method_is_taken_by_name(cli, method):
     write_matrix(cli.folder / "guess.txt", TRUTH)
