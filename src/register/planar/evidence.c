@@ -46,9 +46,8 @@ static void weigh_one_way(const outline *from, const outline *onto, pose2 pose, 
         if (piece && miss < 1) {
             /* The two faces of a thin wall are close too, and so are two walls at a corner. */
             const vec2 own = vec2_turn(point->normal, heading);
-            const double alike = vec2_dot(own, piece->normal);
             if (!is_lone(point) && !is_lone(piece) &&
-                (from->sided && onto->sided ? alike : fabs(alike)) < LEAST_ALIKE)
+                !may_pair(own, piece->normal, from->sided && onto->sided))
                 continue;
             sums->matched += point->weight;
             add_match(sums, vec2_turn(is_lone(piece) ? own : piece->normal, to_target),

@@ -6,15 +6,11 @@
 
 /* A zeroed struct is ready. */
 typedef struct flat_scan {
-    vec2 origin; /* in the cloud's frame: the viewpoint if it is a scan from there, else its middle
-                  */
+    vec2 origin; /* in the cloud's frame: the sensor if it is a scan, else its middle */
     size_t count, ignored;
     ARRAY(vec2) points; /* the usable ones, from the origin */
     outline shape;
 } flat_scan;
-
-/* Writes x and y of the usable points, less `origin`, and returns their number. */
-size_t flatten_cloud(const lr_cloud *cloud, vec2 origin, vec2 *points);
 
 /* A `cell` of 0 is automatic. */
 lr_status flat_scan_prepare(flat_scan *scan, outline_work *work, const lr_cloud *cloud, double cell,

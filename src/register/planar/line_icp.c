@@ -69,8 +69,7 @@ planar_fit line_icp(const outline *source, const outline *target, pose2 start,
         const vec3 step = step_from(&sums, motion_between(start, fit.pose), settings);
         const double length = motion_length(step, source);
         const pose2 before = fit.pose;
-        fit.pose = (pose2){{before.shift.x + step.x, before.shift.y + step.y},
-                           wrap_angle(before.angle + step.z)};
+        fit.pose = pose_after(before, step);
         fit.iterations++;
 
         if (scale > settings->robust_scale) {

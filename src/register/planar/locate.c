@@ -1,6 +1,7 @@
 #include "register/planar/locate.h"
 
 #include "base/clock.h"
+#include "register/planar/probe.h"
 
 /* A candidate whose support is this near the best one's fits about as well. The
  * margin widens by as much as the best falls short of convincing. */
@@ -11,11 +12,8 @@ static const double CLOSE_SUPPORT = 0.1;
  * so that people and doors may move. */
 static const double UNRIVALLED_SUPPORT = 0.1, UNRIVALLED_AGREEMENT = 0.8;
 
-/* What a conflict costs on top, between such candidates. */
-static const double TIE_CONFLICT_COST = 2;
-
-/* In cells: candidates nearer to each other are the same pose. */
-static const double SAME_POSE = 4;
+/* What a conflict costs on top, and a half turn, between candidates that fit about as well. */
+static const double TIE_CONFLICT_COST = 2, TIE_TURN_COST = 0.1;
 
 /* With less support, much of one outline is out of the other's sight. With more peaks, the walls
  * repeat. */
@@ -24,6 +22,8 @@ enum { FEW_PEAKS = 8 };
 
 /* A target with this many times the source's points is a map, and does not fit into it. */
 enum { MAP_BY_SCAN = 4 };
+
+enum { MOST_CANDIDATES = 2 * MOST_PEAKS + 1 };
 
 typedef struct candidate {
     planar_fit fit;
@@ -34,7 +34,7 @@ typedef struct contest {
     const outline *source, *target;
     const line_icp_settings *settings;
     simd_level simd;
-    candidate entries[2 * MOST_PEAKS + 1];
+    candidate entries[MOST_CANDIDATES];
     int count, refined;
     bool cut_short;
     double time_search;
@@ -49,7 +49,9 @@ static void refine_task(void *context, size_t begin, size_t end, int worker)
         each->fit = line_icp(all->source, all->target, each->fit.pose, all->settings, all->simd);
         const planar_evidence found =
             planar_weigh(all->source, all->target, each->fit.pose, all->simd);
-        each->support = found.support, each->conflict = found.conflict;
+        /* With no pairs it has no conflicts either, and would beat a pose that has some. */
+        each->support = each->fit.stop == LR_STOP_NO_PAIRS ? -INFINITY : found.support;
+        each->conflict = found.conflict;
     }
 }
 
@@ -78,13 +80,19 @@ static bool are_distinct(const contest *all, const candidate *a, const candidate
            SAME_POSE * common_cell(all->source, all->target);
 }
 
-/* Among those that fit about as well, more overlap says less than a contradiction does. */
-static const candidate *least_contradicted(const contest *all, const candidate *best)
+/* Among those that fit about as well, more overlap says less than a contradiction does. And walls
+ * often fit after a half turn too, which a scanner seldom makes. */
+static double merit_in_tie(const candidate *each, pose2 centre)
+{
+    const double turn = fabs(wrap_angle(each->fit.pose.angle - centre.angle));
+    return each->support - TIE_CONFLICT_COST * each->conflict - TIE_TURN_COST * turn / M_PI;
+}
+
+static const candidate *likeliest(const contest *all, const candidate *best, pose2 centre)
 {
     const candidate *chosen = best;
     for (const candidate *each = all->entries; each < all->entries + all->count; each++)
-        if (is_close_to(each, best) && each->support - chosen->support >
-                                           TIE_CONFLICT_COST * (each->conflict - chosen->conflict))
+        if (is_close_to(each, best) && merit_in_tie(each, centre) > merit_in_tie(chosen, centre))
             chosen = each;
     return chosen;
 }
@@ -172,7 +180,7 @@ static void decide(const contest *all, const search_window *window, located *fou
                        .time_search = all->time_search};
     const candidate *best = best_supported(all);
     const candidate *chosen = window->centre_is_guess ? nearest_to_guess(all, best, window->centre)
-                                                      : least_contradicted(all, best);
+                                                      : likeliest(all, best, window->centre);
     if (all->count > 0 && chosen->fit.stop != LR_STOP_NO_PAIRS)
         found->fit = chosen->fit, found->score = chosen->score;
     found->verdict = planar_judge(all->source, all->target, found->fit.pose, all->simd);
@@ -188,26 +196,43 @@ static void decide(const contest *all, const search_window *window, located *fou
         found->verdict.doubts &= ~(lr_doubt_flags)LR_DOUBT_DISAGREEMENT;
 }
 
-lr_status locate_either_way(correlation *work, const score_grid *grid, score_grid *spare,
-                            const outline *source, const outline *target,
-                            const search_window *window, const line_icp_settings *settings,
-                            pool *workers, located *found)
+static void probe_against_others(const contest *all, located *found)
 {
-    contest all = {source, target, settings, workers->simd, .count = 0};
-    if (window->centre_is_guess)
-        all.entries[all.count++] = (candidate){.fit.pose = window->centre};
-    TRY(enter_peaks(&all, work, grid, *window, false, workers));
-    if (spare && wants_reverse(&all, work, window)) {
-        TRY(score_grid_build(spare, source, grid->cell));
-        TRY(enter_peaks(&all, work, spare, *window, true, workers));
-    }
-    decide(&all, window, found);
-    return LR_OK;
+    const candidate chosen = {found->fit, .support = found->verdict.support};
+    pose2 others[MOST_CANDIDATES];
+    int count = 0;
+    for (const candidate *each = all->entries; each < all->entries + all->count; each++)
+        if (is_close_to(each, &chosen) && are_distinct(all, each, &chosen))
+            others[count++] = each->fit.pose;
+    probe_weak_direction(all->source, all->target, found->fit.pose, others, count, all->simd,
+                         &found->verdict);
+    found->has_rival = found->verdict.doubts & LR_DOUBT_AMBIGUITY;
 }
 
 lr_status locate(correlation *work, const score_grid *grid, const outline *source,
                  const outline *target, const search_window *window,
                  const line_icp_settings *settings, pool *workers, located *found)
 {
-    return locate_either_way(work, grid, NULL, source, target, window, settings, workers, found);
+    contest all = {source, target, settings, workers->simd, .count = window->centre_is_guess};
+    all.entries[0].fit.pose = window->centre;
+    TRY(enter_peaks(&all, work, grid, *window, false, workers));
+    decide(&all, window, found);
+    return LR_OK;
+}
+
+lr_status locate_thoroughly(correlation *work, const score_grid *grid, score_grid *spare,
+                            const outline *source, const outline *target,
+                            const search_window *window, const line_icp_settings *settings,
+                            pool *workers, located *found)
+{
+    contest all = {source, target, settings, workers->simd, .count = 1};
+    all.entries[0].fit.pose = window->centre;
+    TRY(enter_peaks(&all, work, grid, *window, false, workers));
+    if (wants_reverse(&all, work, window)) {
+        TRY(score_grid_build(spare, source, grid->cell));
+        TRY(enter_peaks(&all, work, spare, *window, true, workers));
+    }
+    decide(&all, window, found);
+    probe_against_others(&all, found);
+    return LR_OK;
 }

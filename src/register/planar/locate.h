@@ -22,10 +22,10 @@ lr_status locate(correlation *work, const score_grid *grid, const outline *sourc
                  const outline *target, const search_window *window,
                  const line_icp_settings *settings, pool *workers, located *found);
 
-/* The same. But the search favours poses at which most of the source lies on the target, and so may
- * miss one at which it is the other way round. Unless the answer is clear, this also looks for the
- * target in the source, on `spare`. */
-lr_status locate_either_way(correlation *work, const score_grid *grid, score_grid *spare,
+/* The same, but the centre is always a candidate, and a weak direction is probed. And as the search
+ * favours poses at which most of the source lies on the target, this also looks for the target in
+ * the source, on `spare`, unless the answer is clear. */
+lr_status locate_thoroughly(correlation *work, const score_grid *grid, score_grid *spare,
                             const outline *source, const outline *target,
                             const search_window *window, const line_icp_settings *settings,
                             pool *workers, located *found);

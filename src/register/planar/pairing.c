@@ -84,16 +84,15 @@ pair_sums sum_pairs(const outline *source, const outline *target, pose2 pose, do
         if (!partner)
             continue;
         const vec2 offset = vec2_sub(place, partner->at), own = vec2_turn(point->normal, heading);
-        const double alike = vec2_dot(own, partner->normal);
         const double weight = cauchy(squared_distance_to_piece(partner, place), robust_scale);
         if (is_lone(point) && is_lone(partner))
             add_lone_pair(&sums, arm, offset, (point->reach + partner->reach) / cell, weight);
         else if (is_lone(point) || is_lone(partner))
             add_residual(&sums, arm, offset, vec2_add(own, partner->normal),
                          scan_on_scatter ? own : (vec2){0}, weight / 2);
-        else if ((sided ? alike : fabs(alike)) > LEAST_ALIKE)
-            add_residual(&sums, arm, offset, partner->normal, vec2_scale(own, copysign(1, alike)),
-                         weight);
+        else if (may_pair(own, partner->normal, sided))
+            add_residual(&sums, arm, offset, partner->normal,
+                         vec2_scale(own, copysign(1, vec2_dot(own, partner->normal))), weight);
         else
             continue;
         sums.pairs++;

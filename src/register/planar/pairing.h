@@ -17,6 +17,12 @@ enum { FEWEST_PAIRS = 3 };
 /* The cosine of the widest angle between the normals of a pair. */
 static const double LEAST_ALIKE = 0.5;
 
+/* Whether two unit normals, in the same axes, may be those of one wall. */
+static inline bool may_pair(vec2 a, vec2 b, bool sided)
+{
+    return (sided ? vec2_dot(a, b) : fabs(vec2_dot(a, b))) > LEAST_ALIKE;
+}
+
 /* The length that tolerances between two outlines follow. It grows where the walls reach far beyond
  * what set the cells; for a scan only so much, since its detail near the sensor counts too. */
 static inline double common_cell(const outline *a, const outline *b)
@@ -63,6 +69,12 @@ static inline vec3 motion_between(pose2 from, pose2 to)
 {
     return vec3_of(to.shift.x - from.shift.x, to.shift.y - from.shift.y,
                    wrap_angle(to.angle - from.angle));
+}
+
+static inline pose2 pose_after(pose2 pose, vec3 motion)
+{
+    return (pose2){{pose.shift.x + motion.x, pose.shift.y + motion.y},
+                   wrap_angle(pose.angle + motion.z)};
 }
 
 /* About how far it moves the source's points. */

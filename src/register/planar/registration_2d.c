@@ -3,6 +3,7 @@
 #include "base/params.h"
 #include "register/planar/exchange.h"
 #include "register/planar/kicp.h"
+#include "register/planar/probe.h"
 
 /* The peaks that are refined: the score ranks them too roughly to take only the best. */
 static const double LEAST_SCORE = 0.1, RIVAL_SHARE = 0.6;
@@ -140,7 +141,7 @@ static lr_status search_and_refine(lr_registration_2d *self, const lr_registrati
                                   .most_peaks = MOST_PEAKS,
                                   .centre_is_guess = is_guess};
     const line_icp_settings steps = steps_for(self, used);
-    return locate_either_way(&self->search, &self->grid, &self->source_grid, &self->source.shape,
+    return locate_thoroughly(&self->search, &self->grid, &self->source_grid, &self->source.shape,
                              &self->target.shape, &window, &steps, &self->workers, found);
 }
 
@@ -162,6 +163,15 @@ static lr_status refine(lr_registration_2d *self, const lr_registration_2d_param
     if (before > MAX(planar_weigh(source, target, fit->pose, simd).support, 0) + SPOILED)
         *fit = (planar_fit){start, LR_STOP_NO_IMPROVEMENT, fit->iterations};
     return LR_OK;
+}
+
+static planar_verdict judge(const lr_registration_2d *self, planar_fit fit)
+{
+    const outline *source = &self->source.shape, *target = &self->target.shape;
+    planar_verdict verdict = planar_judge(source, target, fit.pose, self->workers.simd);
+    verdict.doubts |= doubts_of_stop(fit.stop);
+    probe_weak_direction(source, target, fit.pose, NULL, 0, self->workers.simd, &verdict);
+    return verdict;
 }
 
 /* `matrix` is the guess or NULL, or with `score_only` the transform to judge. */
@@ -191,9 +201,7 @@ static lr_status run(lr_registration_2d *self, const lr_cloud *source, const dou
     } else {
         if (!score_only)
             TRY(refine(self, &used, start, &found.fit));
-        found.verdict = planar_judge(&self->source.shape, &self->target.shape, found.fit.pose,
-                                     self->workers.simd);
-        found.verdict.doubts |= doubts_of_stop(found.fit.stop);
+        found.verdict = judge(self, found.fit);
     }
 
     lr_registration_2d_result ours;

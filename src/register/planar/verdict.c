@@ -11,9 +11,6 @@ static const double LEAST_GRIP = 1.5;
 /* The share of the pairs' noise that the runs do not show. Set to match simulated errors. */
 static const double NOISE_FACTOR = 0.75;
 
-/* In square metres or radians. Finite, so that a filter can invert the matrix. */
-static const double UNDETERMINED = 1e4;
-
 static void measure_fit(const outline *source, const outline *target, pose2 pose, simd_level simd,
                         planar_verdict *verdict)
 {
@@ -48,7 +45,7 @@ static vec3 estimate_spread(const pair_sums *sums, const freedoms *free, double 
     verdict->information = inverse_without(&verdict->covariance, &dual, verdict->weak_count);
     for (int i = 0; i < verdict->weak_count; i++) {
         verdict->weak[i] = vec3_scale(free->motions[i], 1 / vec3_norm(free->motions[i]));
-        mat3_add_outer(&verdict->covariance, verdict->weak[i], UNDETERMINED);
+        mat3_add_outer(&verdict->covariance, verdict->weak[i], WEAK_VARIANCE);
     }
     return bias;
 }
