@@ -47,7 +47,7 @@ include $(LAST)
 all: $(SHARED) $(STATIC) $(CLI) ## Build the libraries and the command line (the default)
 
 demo: $(CLI) ## Simulate two scans, register them and draw the result
-	$(CLI) simulate street -o $(BUILD)/demo
+	$(CLI) simulate street -o $(BUILD)/demo --numbered
 	$(CLI) register $(BUILD)/demo/000001.pcd $(BUILD)/demo/000000.pcd \
 	    --truth $(BUILD)/demo/truth.txt --plot $(BUILD)/demo/registration.png
 

@@ -62,7 +62,7 @@ void help_print_overview(const command *const *commands, size_t count)
     print_entry("--json", 14, "Print one JSON object instead of the summary.");
     print_entry("-h, --help", 14, "Show this help, or after a command, its own.");
     print_entry("--version", 14, "Show the version and the SIMD kernels in use.");
-    print_ending("lidarreg simulate street -o demo\n"
+    print_ending("lidarreg simulate street -o demo --numbered\n"
                  "  lidarreg register demo/000001.pcd demo/000000.pcd --plot demo/result.png");
 }
 

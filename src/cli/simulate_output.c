@@ -29,10 +29,10 @@ static int64_t stamp_of(const drive_output *out, int32_t scan)
 static short_text scan_name(const drive_output *out, int32_t scan)
 {
     short_text name = {""};
-    if (out->to->timestamps)
-        name = scan_stamp_name(stamp_of(out, scan));
-    else
+    if (out->to->numbered)
         text_append(name.text, sizeof name.text, "", "%06d", scan);
+    else
+        name = scan_stamp_name(stamp_of(out, scan));
     text_append(name.text, sizeof name.text, "", ".pcd");
     return name;
 }
@@ -57,7 +57,7 @@ static int is_named_as_a_scan(const struct dirent *entry)
 static bool will_replace(const drive_output *out, const char *name)
 {
     double scan = strtod(name, NULL);
-    if (out->to->timestamps)
+    if (!out->to->numbered)
         scan = round((scan - (double)START_TIME) / out->scan_period);
     return scan >= 0 && scan < out->scans && strcmp(scan_name(out, (int32_t)scan).text, name) == 0;
 }

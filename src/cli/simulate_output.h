@@ -9,7 +9,7 @@
 
 typedef struct drive_destination {
     const char *path;
-    lr_bool timestamps;
+    lr_bool numbered;
     lr_write_params write;
 } drive_destination;
 

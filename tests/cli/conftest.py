@@ -59,7 +59,7 @@ def module_cli(tmp_path_factory):
 
 def simulate_pair(tmp_path_factory, scene, sensor="vlp16"):
     folder = tmp_path_factory.mktemp(scene)
-    Command(folder)("simulate", scene, "-o", ".", "--sensor", sensor)
+    Command(folder)("simulate", scene, "-o", ".", "--sensor", sensor, "--numbered")
     return folder / "000001.pcd", folder / "000000.pcd"
 
 

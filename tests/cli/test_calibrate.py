@@ -13,7 +13,7 @@ DRIVE = ["--sensor", "vlp16", "--scans", 6, "--scan-period", 0.8, "--sway", 0]
 
 @pytest.fixture
 def yard(cli):
-    cli("simulate", "yard", "-o", "yard", *MOUNT, *DRIVE)
+    cli("simulate", "yard", "-o", "yard", "--numbered", *MOUNT, *DRIVE)
     return cli.folder / "yard"
 
 

@@ -66,7 +66,7 @@ def test_advice_offers_the_search_only_where_it_was_not_made(cli, turned, tmp_pa
     assert "start: leave out --guess." in advice(*turned, *guess)
     assert "start: give --coarse auto." in advice(*turned, "--coarse", "none")
     assert "--guess, and give --coarse auto." in advice(*turned, *guess, "--coarse", "none")
-    cli("simulate", "street", "-o", "street", "--sensor", "vlp16", "--scans", 1)
+    cli("simulate", "street", "-o", "street", "--sensor", "vlp16", "--scans", 1, "--numbered")
     unrelated = advice("street/000000.pcd", turned[1])
     assert "The search found no better start" in unrelated
     assert "default search" not in unrelated

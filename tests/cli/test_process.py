@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from cli_support import read_png
 
-ENDLESS = ["simulate", "room", "-o", "out", "--scans", 100000]
+ENDLESS = ["simulate", "room", "-o", "out", "--scans", 100000, "--numbered"]
 
 
 def wait_for(path):
@@ -29,7 +29,7 @@ def accept_ctrl_c():
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_signal_leaves_whole_files_and_no_stale_poses(cli, tmp_path, number):
-    cli("simulate", "room", "-o", "out", "--sensor", "vlp16")
+    cli("simulate", "room", "-o", "out", "--sensor", "vlp16", "--numbered")
     with cli.start(*ENDLESS, "--json", preexec_fn=accept_ctrl_c) as process:
         try:
             wait_for(tmp_path / "out" / "000003.pcd")

@@ -23,7 +23,9 @@ def names_in(folder):
 
 
 def test_folder_holds_scans_poses_and_truth(cli, tmp_path):
-    report = cli.json(*QUICK, "-o", "new/drive/", "--scans", 3, "--speed", 5, "--scan-period", 0.2)
+    report = cli.json(
+        *QUICK, "-o", "new/drive/", "--scans", 3, "--speed", 5, "--scan-period", 0.2, "--numbered"
+    )
     folder = tmp_path / "new" / "drive"
     assert names_in(folder) == ["000000.pcd", "000001.pcd", "000002.pcd", *TRUTH_FILES]
     poses, truth = read_matrix(folder / "poses.txt"), read_matrix(folder / "truth.txt")
@@ -38,22 +40,22 @@ def test_folder_holds_scans_poses_and_truth(cli, tmp_path):
 
 def test_one_scan_has_no_truth(cli, tmp_path):
     cli(*QUICK, "-o", "out", "--scans", 1, "--encoding", "ascii")
-    assert names_in(tmp_path / "out") == ["000000.pcd", "mount.txt", "poses.txt"]
-    assert b"DATA ascii" in (tmp_path / "out" / "000000.pcd").read_bytes()
+    assert names_in(tmp_path / "out") == [STAMPS[0], "mount.txt", "poses.txt"]
+    assert b"DATA ascii" in (tmp_path / "out" / STAMPS[0]).read_bytes()
 
 
 def test_seed_alone_decides_the_scans(cli, tmp_path):
     def scan(seed):
         cli(*QUICK, "-o", "out", "--scans", 1, "--seed", seed)
-        return (tmp_path / "out" / "000000.pcd").read_bytes()
+        return (tmp_path / "out" / STAMPS[0]).read_bytes()
 
     assert scan(2**64 - 1) == scan(2**64 - 1) != scan(2**32 - 1)
 
 
 def test_scans_of_a_longer_drive_are_not_mixed_in(cli, tmp_path):
     cli(*QUICK, "-o", "out", "--scans", 3)
-    assert "000002.pcd belongs to another drive" in cli.error(*QUICK, "-o", "out")
-    assert "000000.pcd belongs to" in cli.error(*QUICK, "-o", "out", "--timestamps")
+    assert "1700000000.200000000.pcd belongs to another drive" in cli.error(*QUICK, "-o", "out")
+    assert f"{STAMPS[0]} belongs to" in cli.error(*QUICK, "-o", "out", "--numbered")
     assert len(read_matrix(tmp_path / "out" / "poses.txt")) == 3
 
 
@@ -66,7 +68,7 @@ def test_output_that_is_a_file_is_kept(cli, tmp_path):
 def test_recording_holds_the_scans_that_a_folder_names_by_time(cli, tmp_path):
     moving = [*QUICK, "--sweep-motion", "--moving-objects", "--odometry"]
     for _ in range(2):  # A drive replaces itself.
-        cli(*moving, "-o", "folder", "--timestamps")
+        cli(*moving, "-o", "folder")
     report = cli.json(*moving, "-o", "drive.mcap")
     cli("convert", "drive.mcap", "exported")
     folder = tmp_path / "folder"
@@ -87,12 +89,12 @@ def test_scene_file_is_driven_to_its_last_waypoint(cli, tmp_path):
     assert read_matrix(tmp_path / "out" / "mount.txt") == yaw_pose(0, x=0.5, z=1.73)
     last = yaw_pose(45, x=0.7 + math.sqrt(0.125), y=math.sqrt(0.125))
     assert read_matrix(tmp_path / "out" / "poses.txt")[-1] == pytest.approx(flat(last[:3]))
-    ahead = [x for x, _, _ in points_of(cli, "out/000000.pcd")]
+    ahead = [x for x, _, _ in points_of(cli, f"out/{STAMPS[0]}")]
     assert len(ahead) > 1000
     assert ahead == pytest.approx([3.5] * len(ahead))
 
     cli("simulate", "corridor", "--add", "hall", "-o", "closed", "--scans", 1, *exact)
-    assert cli.json("info", "closed/000000.pcd")["max"][:2] == pytest.approx([3.5, 1.5])
+    assert cli.json("info", f"closed/{STAMPS[0]}")["max"][:2] == pytest.approx([3.5, 1.5])
 
 
 def test_bad_scene_or_output_is_named_before_anything_is_written(cli, tmp_path):

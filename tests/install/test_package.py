@@ -98,7 +98,7 @@ def prefix(tmp_path_factory):
 @pytest.fixture(scope="module")
 def scans(prefix, tmp_path_factory):
     folder = tmp_path_factory.mktemp("scans")
-    run(prefix / "bin" / "lidarreg", "simulate", "street", "-o", folder)
+    run(prefix / "bin" / "lidarreg", "simulate", "street", "-o", folder, "--numbered")
     return folder
 
 
