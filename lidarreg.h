@@ -2331,8 +2331,8 @@ typedef struct lr_mapper_2d_params {
     /** Nearer returns are ignored, in metres. It can cut out the robot. Default 0. */
     double min_range;
     /** Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-     *  median range. Set it below the range that a scanner writes for no return. Default
-     *  infinity. */
+     *  median range. A range that the scanner writes for no return is recognised once it has
+     *  made an arc of 12 degrees. Default infinity. */
     double max_range;
     /** Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
      *  pose is then that of the earliest point. Default true. */
@@ -2400,8 +2400,8 @@ LR_API lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progre
 
 /** Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
  *
- *  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts do
- * no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
+ *  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts
+ *  do no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
  *  changes in x, y and yaw count.
  *
  *  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
@@ -2418,8 +2418,8 @@ LR_API size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper);
 
 /** Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
  *  so far. */
-LR_API lr_status lr_mapper_2d_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
-                                    double *T_world_sensor);
+LR_API lr_status lr_mapper_2d_get_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
+                                        double *T_world_sensor);
 
 /** A floor plan: square cells along the world's axes, each free, occupied or unknown. */
 typedef struct lr_occupancy_grid lr_occupancy_grid;
@@ -2430,7 +2430,7 @@ typedef struct lr_occupancy_grid_params {
     uint64_t size;
     /** The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
      *  most 2^27 cells. Default 0. */
-    double resolution;
+    double cell_size;
     /** A cell is occupied if at least this share of the scans that saw it had a return in it, from
      *  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
     double occupied_share;
@@ -2457,7 +2457,7 @@ typedef struct lr_occupancy_grid_layout {
     /** The number of cells along y. */
     int64_t height;
     /** The side of a cell, in metres. */
-    double resolution;
+    double cell_size;
     /** The least x and y of the first cell, in metres. */
     double origin[2];
 } lr_occupancy_grid_layout;

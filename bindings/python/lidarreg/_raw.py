@@ -889,7 +889,7 @@ class lr_occupancy_grid_params(c.Structure):
     """Settings for drawing a floor plan."""
     _fields_ = (
         ("size", c.c_uint64),
-        ("resolution", c.c_double),
+        ("cell_size", c.c_double),
         ("occupied_share", c.c_double),
     )
 
@@ -899,7 +899,7 @@ class lr_occupancy_grid_layout(c.Structure):
         ("size", c.c_uint64),
         ("width", c.c_int64),
         ("height", c.c_int64),
-        ("resolution", c.c_double),
+        ("cell_size", c.c_double),
         ("origin", c.c_double * 2),
     )
 
@@ -1076,7 +1076,7 @@ lr_mapper_2d_set_progress = declare("lr_mapper_2d_set_progress", lr_status, [c.P
 lr_mapper_2d_add = declare("lr_mapper_2d_add", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_mapper_2d_result)], checked=True)
 lr_mapper_2d_optimize = declare("lr_mapper_2d_optimize", lr_status, [c.POINTER(lr_mapper_2d)], checked=True)
 lr_mapper_2d_scan_count = declare("lr_mapper_2d_scan_count", c.c_size_t, [c.POINTER(lr_mapper_2d)])
-lr_mapper_2d_poses = declare("lr_mapper_2d_poses", lr_status, [c.POINTER(lr_mapper_2d), c.c_size_t, c.c_size_t, ArrayOf(c.c_double)], checked=True)
+lr_mapper_2d_get_poses = declare("lr_mapper_2d_get_poses", lr_status, [c.POINTER(lr_mapper_2d), c.c_size_t, c.c_size_t, ArrayOf(c.c_double)], checked=True)
 lr_occupancy_grid_params_init = declare("lr_occupancy_grid_params_init", lr_status, [c.POINTER(lr_occupancy_grid_params), c.c_size_t], checked=True)
 lr_occupancy_grid_create = declare("lr_occupancy_grid_create", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_occupancy_grid_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_occupancy_grid))], checked=True)
 lr_occupancy_grid_destroy = declare("lr_occupancy_grid_destroy", None, [c.POINTER(lr_occupancy_grid)])

@@ -1017,7 +1017,8 @@ class Mapper2dParams(TypedDict, total=False):
     """Nearer returns are ignored, in metres. It can cut out the robot. Default 0.0."""
     max_range: float
     """Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-    median range. Set it below the range that a scanner writes for no return. Default inf."""
+    median range. A range that the scanner writes for no return is recognised once it has made
+    an arc of 12 degrees. Default inf."""
     deskew: bool
     """Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
     pose is then that of the earliest point. Default True."""
@@ -1029,7 +1030,7 @@ class Mapper2dParams(TypedDict, total=False):
 MAPPER_2D_PARAMS = Params(raw.lr_mapper_2d_params, raw.lr_mapper_2d_params_init, {'threads': 0}, {
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow it. Larger is faster and less exact.'),
     "min_range": Keyword(kinds.Real(), 0.0, 'Nearer returns are ignored, in metres. It can cut out the robot.'),
-    "max_range": Keyword(kinds.Real(), float("inf"), "Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's median range. Set it below the range that a scanner writes for no return."),
+    "max_range": Keyword(kinds.Real(), float("inf"), "Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's median range. A range that the scanner writes for no return is recognised once it has made an arc of 12 degrees."),
     "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The pose is then that of the earliest point.'),
     "close_loops": Keyword(kinds.Bool(), True, 'Recognise places that were seen before, and correct the drift since.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
@@ -1037,7 +1038,7 @@ MAPPER_2D_PARAMS = Params(raw.lr_mapper_2d_params, raw.lr_mapper_2d_params_init,
 
 class OccupancyGridParams(TypedDict, total=False):
     """Settings for drawing a floor plan."""
-    resolution: float
+    cell_size: float
     """The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has
     at most 2^27 cells. Default 0.0."""
     occupied_share: float
@@ -1045,7 +1046,7 @@ class OccupancyGridParams(TypedDict, total=False):
     from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
 
 OCCUPANCY_GRID_PARAMS = Params(raw.lr_occupancy_grid_params, raw.lr_occupancy_grid_params_init, {}, {
-    "resolution": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
+    "cell_size": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
     "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the scans that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
 })
 
@@ -2047,7 +2048,7 @@ class OccupancyGridLayout(Record):
         The number of cells along x.
     height
         The number of cells along y.
-    resolution
+    cell_size
         The side of a cell, in metres.
     origin
         The least x and y of the first cell, in metres.
@@ -2056,7 +2057,7 @@ class OccupancyGridLayout(Record):
     """The number of cells along x."""
     height: int
     """The number of cells along y."""
-    resolution: float
+    cell_size: float
     """The side of a cell, in metres."""
     origin: npt.NDArray[np.float64]
     """The least x and y of the first cell, in metres."""
@@ -2064,7 +2065,7 @@ class OccupancyGridLayout(Record):
     _fields = (
         ("width", kinds.Integer(c.c_int64), None),
         ("height", kinds.Integer(c.c_int64), None),
-        ("resolution", kinds.Real(), None),
+        ("cell_size", kinds.Real(), None),
         ("origin", kinds.Array(c.c_double, (2,)), None),
     )
     _stages = ()

@@ -1515,8 +1515,8 @@ params! {
         /// Nearer returns are ignored, in metres. It can cut out the robot. Default 0.
         min_range: f64,
         /// Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-        /// median range. Set it below the range that a scanner writes for no return. Default
-        /// infinity.
+        /// median range. A range that the scanner writes for no return is recognised once it has
+        /// made an arc of 12 degrees. Default infinity.
         max_range: f64,
         /// Undo the motion during each sweep whose points have times, as `lr_deskew()` finds them.
         /// The pose is then that of the earliest point. Default true.
@@ -1574,7 +1574,7 @@ params! {
     OccupancyGridParams(lr_occupancy_grid_params, lr_occupancy_grid_params_init) {
         /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid
         /// has at most 2^27 cells. Default 0.
-        resolution: f64,
+        cell_size: f64,
         /// A cell is occupied if at least this share of the scans that saw it had a return in it,
         /// from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
         occupied_share: f64,
@@ -1589,7 +1589,7 @@ result! {
         /// The number of cells along y.
         height: i64,
         /// The side of a cell, in metres.
-        resolution: f64,
+        cell_size: f64,
         /// The least x and y of the first cell, in metres.
         origin: [f64; 2],
     }

@@ -1678,8 +1678,8 @@ const member MAPPER_2D_PARAMS_TABLE[] = {
      .offset = offsetof(lr_mapper_2d_params, max_range),
      .placeholder = "METRES",
      .help = "Returns from farther away are ignored, in metres, as are those beyond 100 times "
-             "a scan's median range. Set it below the range that a scanner writes for no "
-             "return."},
+             "a scan's median range. A range that the scanner writes for no return is "
+             "recognised once it has made an arc of 12 degrees."},
     {.name = "deskew",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_mapper_2d_params, deskew),
@@ -1697,9 +1697,9 @@ const member MAPPER_2D_PARAMS_TABLE[] = {
     {0}};
 
 const member OCCUPANCY_GRID_PARAMS_TABLE[] = {
-    {.name = "resolution",
+    {.name = "cell_size",
      .kind = KIND_DOUBLE,
-     .offset = offsetof(lr_occupancy_grid_params, resolution),
+     .offset = offsetof(lr_occupancy_grid_params, cell_size),
      .placeholder = "METRES",
      .help = "The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A"
              " grid has at most 2^27 cells."},
@@ -2319,9 +2319,9 @@ const member OCCUPANCY_GRID_LAYOUT_TABLE[] = {
     {.name = "height",
      .kind = KIND_INT64,
      .offset = offsetof(lr_occupancy_grid_layout, height)},
-    {.name = "resolution",
+    {.name = "cell_size",
      .kind = KIND_DOUBLE,
-     .offset = offsetof(lr_occupancy_grid_layout, resolution)},
+     .offset = offsetof(lr_occupancy_grid_layout, cell_size)},
     {.name = "origin",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_occupancy_grid_layout, origin),

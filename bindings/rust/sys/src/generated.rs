@@ -2699,8 +2699,8 @@ pub struct lr_mapper_2d_params {
     /// Nearer returns are ignored, in metres. It can cut out the robot. Default 0.
     pub min_range: f64,
     /// Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-    ///  median range. Set it below the range that a scanner writes for no return. Default
-    ///  infinity.
+    ///  median range. A range that the scanner writes for no return is recognised once it has
+    ///  made an arc of 12 degrees. Default infinity.
     pub max_range: f64,
     /// Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
     ///  pose is then that of the earliest point. Default true.
@@ -2779,8 +2779,8 @@ extern "C" {
 extern "C" {
     /// Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
     ///
-    ///  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts do
-    /// no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
+    ///  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts
+    ///  do no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
     ///  changes in x, y and yaw count.
     ///
     ///  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
@@ -2805,7 +2805,7 @@ extern "C" {
 extern "C" {
     /// Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
     ///  so far.
-    pub fn lr_mapper_2d_poses(
+    pub fn lr_mapper_2d_get_poses(
         mapper: *const lr_mapper_2d,
         first: usize,
         count: usize,
@@ -2825,7 +2825,7 @@ pub struct lr_occupancy_grid_params {
     pub size: u64,
     /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
     ///  most 2^27 cells. Default 0.
-    pub resolution: f64,
+    pub cell_size: f64,
     /// A cell is occupied if at least this share of the scans that saw it had a return in it, from
     ///  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
     pub occupied_share: f64,
@@ -2862,7 +2862,7 @@ pub struct lr_occupancy_grid_layout {
     /// The number of cells along y.
     pub height: i64,
     /// The side of a cell, in metres.
-    pub resolution: f64,
+    pub cell_size: f64,
     /// The least x and y of the first cell, in metres.
     pub origin: [f64; 2usize],
 }

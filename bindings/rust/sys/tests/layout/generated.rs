@@ -507,14 +507,14 @@ layouts! {
     }
     lr_occupancy_grid_params {
         size,
-        resolution,
+        cell_size,
         occupied_share,
     }
     lr_occupancy_grid_layout {
         size,
         width,
         height,
-        resolution,
+        cell_size,
         origin,
     }
 }
