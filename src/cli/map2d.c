@@ -84,7 +84,8 @@ static outcome correct_poses(mapping *work, outcome ending)
     lr_mapper_2d_set_progress(work->mapper, &PROGRESS_BAR);
     if (!interruption() && library(lr_mapper_2d_optimize(work->mapper)) != DONE)
         ending = FAILED;
-    TRY(library(lr_mapper_2d_poses(work->mapper, 0, work->way.count, (double *)work->way.poses)));
+    TRY(library(
+        lr_mapper_2d_get_poses(work->mapper, 0, work->way.count, (double *)work->way.poses)));
     return ending;
 }
 
@@ -96,7 +97,7 @@ static outcome write_picture(const mapping *work, const lr_occupancy_grid_layout
     snprintf(detail, sizeof detail, "%zu scan%s over %s, %zu not trusted; cells of %s",
              work->way.count, plural((int64_t)work->way.count),
              length_text(trajectory_length(&work->way)).text, work->way.untrusted,
-             length_text(layout->resolution).text);
+             length_text(layout->cell_size).text);
     const floor_plan plan = {path_tail(work->settings->input), detail, *layout,
                              lr_occupancy_grid_cells(work->grid), &work->way};
     const char *chosen = work->settings->plot ? work->settings->plot : path;
@@ -116,7 +117,7 @@ static void report_map(const mapping *work, const lr_occupancy_grid_layout *layo
     say("Map",
         "%" PRId64 " by %" PRId64 " cells of %s, from %" PRId64 " keyframe%s and %" PRId64
         " loop closure%s, %s wheel odometry",
-        layout->width, layout->height, length_text(layout->resolution).text, latest->keyframes,
+        layout->width, layout->height, length_text(layout->cell_size).text, latest->keyframes,
         plural(latest->keyframes), latest->loop_closures, plural(latest->loop_closures),
         work->with_odometry ? "with" : "without");
 }

@@ -54,7 +54,7 @@ static void print_description(output *file, const lr_occupancy_grid *grid, const
     const char *slash = strrchr(image_path, '/');
     output_string(file, "image: ");
     print_name(file, slash ? slash + 1 : image_path);
-    print_real(file, "\nresolution: ", grid->layout.resolution);
+    print_real(file, "\nresolution: ", grid->layout.cell_size);
     print_real(file, "\norigin: [", grid->layout.origin[0]);
     print_real(file, ", ", grid->layout.origin[1]);
     output_string(file, ", 0.0]\n");

@@ -48,7 +48,7 @@ def test_a_log_becomes_poses_and_a_map(cli, flags):
 
 def test_the_picture_has_the_walls_where_they_are(cli):
     write_log(cli, walls=(-2, 6.025, -1.525, 2.525))
-    cli("map2d", "room.clf", "-o", "out", "--plot", "plan.png", "--resolution", "0.05")
+    cli("map2d", "room.clf", "-o", "out", "--plot", "plan.png", "--cell-size", "0.05")
     rows = read_png(cli.folder / "plan.png")[130:-50]
     start = [
         (x, y) for y, row in enumerate(rows) for x, rgb in enumerate(row) if rgb == (170, 0, 110)
@@ -98,6 +98,6 @@ def test_a_mounted_scanner_gives_the_errors_against_the_truth(cli):
 def test_mistakes_are_named_before_anything_is_written(cli, pair):
     write_log(cli, scans=1)
     assert "-o DIR" in cli.error("map2d", "room.clf", code=2)
-    assert "--resolution" in cli.error("map2d", "room.clf", "-o", "out", "--resolution=-1", code=2)
+    assert "--cell-size" in cli.error("map2d", "room.clf", "-o", "out", "--cell-size=-1", code=2)
     assert "level plane" in cli.error("map2d", pair[0].parent, "-o", "out")
     assert not (cli.folder / "out").exists()

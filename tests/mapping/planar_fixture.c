@@ -83,7 +83,7 @@ pose2 survey_error(const survey *run, size_t scan)
     double first[16], truth[16], found[16];
     OK(lr_simulator_pose(run->simulator, run->taken[0], first));
     OK(lr_simulator_pose(run->simulator, run->taken[scan], truth));
-    OK(lr_mapper_2d_poses(run->mapper, scan, 1, found));
+    OK(lr_mapper_2d_get_poses(run->mapper, scan, 1, found));
     return pose2_between(pose2_between(flattened(first), flattened(truth)), flattened(found));
 }
 

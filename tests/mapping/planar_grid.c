@@ -12,12 +12,12 @@ static survey in_a_bare_room(void)
     return drive;
 }
 
-static lr_occupancy_grid *grid_of(const survey *drive, double resolution,
+static lr_occupancy_grid *grid_of(const survey *drive, double cell_size,
                                   lr_occupancy_grid_layout *layout)
 {
     lr_occupancy_grid_params params;
     OK(lr_occupancy_grid_params_init(&params, sizeof params));
-    params.resolution = resolution;
+    params.cell_size = cell_size;
     lr_occupancy_grid *grid;
     OK(lr_occupancy_grid_create(drive->mapper, &params, NULL, &grid));
     layout->size = sizeof *layout;
@@ -36,11 +36,11 @@ TEST(walls_are_one_cell_thick_and_a_walker_leaves_no_trace)
     survey_drive(&drive, 10);
     lr_occupancy_grid_layout at;
     lr_occupancy_grid *grid = grid_of(&drive, 0, &at);
-    ck_assert_double_eq(at.resolution, 0.05);
+    ck_assert_double_eq(at.cell_size, 0.05);
     for (int64_t row = 0; row < at.height; row++)
         for (int64_t column = 0; column < at.width; column++) {
-            const double x = at.origin[0] + ((double)column + 0.5) * at.resolution;
-            const double y = at.origin[1] + ((double)row + 0.5) * at.resolution;
+            const double x = at.origin[0] + ((double)column + 0.5) * at.cell_size;
+            const double y = at.origin[1] + ((double)row + 0.5) * at.cell_size;
             const double outside = fmax(fabs(x - 1) - 3.025, fabs(y - 1) - 2.525);
             const int cell = (int)lr_occupancy_grid_cells(grid)[row * at.width + column];
             const bool is_right = outside > 0.01    ? cell == -1
@@ -63,7 +63,7 @@ TEST(an_empty_map_is_one_unknown_cell_and_a_huge_one_is_refused)
     lr_occupancy_grid_destroy(grid);
 
     survey_drive(&drive, 1);
-    const lr_occupancy_grid_params fine = {sizeof fine, .resolution = 1e-4};
+    const lr_occupancy_grid_params fine = {sizeof fine, .cell_size = 1e-4};
     FAILS(lr_occupancy_grid_create(drive.mapper, &fine, NULL, &grid), LR_ERROR_ARGUMENT,
           "too fine");
     ck_assert_ptr_null(grid);

@@ -244,7 +244,7 @@ TEST(strays_are_ignored_and_bad_input_is_refused)
           "time");
     FAILS(lr_mapper_2d_add(drive.mapper, drive.cloud, NAN, (double[16]){0}, NULL),
           LR_ERROR_ARGUMENT, "T_odometry_sensor");
-    FAILS(lr_mapper_2d_poses(drive.mapper, 1, SIZE_MAX, (double[16]){0}), LR_ERROR_ARGUMENT,
+    FAILS(lr_mapper_2d_get_poses(drive.mapper, 1, SIZE_MAX, (double[16]){0}), LR_ERROR_ARGUMENT,
           "there are 1");
     survey_end(&drive);
 }

@@ -24,7 +24,7 @@ def test_poses_are_true(mapped):
 
 
 def test_the_ros_map_reads_back_as_the_cells(mapped, tmp_path):
-    grid = lidarreg.OccupancyGrid(mapped[0], resolution=0.1)
+    grid = lidarreg.OccupancyGrid(mapped[0], cell_size=0.1)
     grid.write(tmp_path / 'my "map": 1.yaml')
     lines = (tmp_path / 'my "map": 1.yaml').read_text().splitlines()
     keys = dict(line.split(": ", 1) for line in lines)
@@ -45,7 +45,7 @@ def test_a_grid_is_drawn_in_metres(mapped):
     grid = lidarreg.OccupancyGrid(mapped[0])
     left, right, bottom, _ = grid.plot().axes[0].images[0].get_extent()
     assert (left, bottom) == tuple(grid.origin)
-    assert right - left == pytest.approx(grid.cells.shape[1] * grid.resolution)
+    assert right - left == pytest.approx(grid.cells.shape[1] * grid.cell_size)
 
 
 @pytest.mark.parametrize("odometry", [True, False])

@@ -90,7 +90,7 @@ class Mapper2d(Handle):
         """Nx4x4: each scan's T_world_sensor, with all corrections so far."""
         with self._exclusive() as mapper:
             poses = np.empty((raw.lr_mapper_2d_scan_count(mapper), 4, 4))
-            raw.lr_mapper_2d_poses(mapper, 0, len(poses), poses)
+            raw.lr_mapper_2d_get_poses(mapper, 0, len(poses), poses)
         return poses
 
 
@@ -99,7 +99,7 @@ class OccupancyGrid(Handle):
 
     cells: NDArray[np.int8]
     """By rising y, then x: 0 if free, 100 if occupied and -1 if unknown. Read-only."""
-    resolution: float
+    cell_size: float
     """The side of a cell, in metres."""
     origin: NDArray[np.float64]
     """The least x and y of the first cell, in metres."""
@@ -119,7 +119,7 @@ class OccupancyGrid(Handle):
         shape = (layout.height, layout.width)
         self.cells = copy_array(raw.lr_occupancy_grid_cells(grid), shape, np.int8)
         self.cells.flags.writeable = False
-        self.resolution, self.origin = layout.resolution, np.array(layout.origin)
+        self.cell_size, self.origin = layout.cell_size, np.array(layout.origin)
 
     @takes()
     def write(self, path: str | os.PathLike[str]) -> None:
@@ -130,8 +130,8 @@ class OccupancyGrid(Handle):
         """Draws the cells, with matplotlib."""
         from ._plot_grid import plot_grid
 
-        return plot_grid(self.cells, self.origin, self.resolution)
+        return plot_grid(self.cells, self.origin, self.cell_size)
 
     def _describe(self) -> str:
         height, width = self.cells.shape
-        return f"{width} by {height} cells of {self.resolution:g} m"
+        return f"{width} by {height} cells of {self.cell_size:g} m"

@@ -13,12 +13,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def plot_grid(cells: NDArray[np.int8], origin: NDArray[np.float64], resolution: float) -> Figure:
+def plot_grid(cells: NDArray[np.int8], origin: NDArray[np.float64], cell_size: float) -> Figure:
     """Walls in black, and what was not seen in grey."""
     rows, columns = np.nonzero(cells > 0)
-    walls = origin + resolution * np.column_stack([columns, rows])
+    walls = origin + cell_size * np.column_stack([columns, rows])
     figure, (axes,) = _View(np.pad(walls, [(0, 0), (0, 1)])).figure(1)
-    far = origin + resolution * np.array(cells.shape[::-1])
+    far = origin + cell_size * np.array(cells.shape[::-1])
     greys = np.where(cells < 0, 0.87, cells == 0)
     extent = (origin[0], far[0], origin[1], far[1])
     axes.imshow(greys, cmap="gray", vmin=0, vmax=1, origin="lower", extent=extent)

@@ -80,7 +80,7 @@ impl Mapper2d {
         let mut poses: Vec<Transform> = ffi::output(self.scan_count())?;
         let (count, at) = (poses.len(), poses.as_mut_ptr().cast());
         // SAFETY: `at` has room for `count` transforms.
-        check(unsafe { sys::lr_mapper_2d_poses(self.handle.get(), 0, count, at) })?;
+        check(unsafe { sys::lr_mapper_2d_get_poses(self.handle.get(), 0, count, at) })?;
         Ok(poses)
     }
 

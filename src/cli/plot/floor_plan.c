@@ -39,7 +39,7 @@ static void choose_span(const floor_plan *plan, int axis, double span[2])
     free(walls);
     for (size_t i = 0; i < plan->way->count; i++) {
         const double metres = plan->way->poses[i].at[3 + 4 * axis] - plan->layout.origin[axis];
-        const double cell = floor(metres / plan->layout.resolution);
+        const double cell = floor(metres / plan->layout.cell_size);
         span[0] = fmin(span[0], cell), span[1] = fmax(span[1], cell);
     }
 }
@@ -53,12 +53,12 @@ static panel frame(const floor_plan *plan)
     const double longest = fmax(spans[0][1] - spans[0][0], spans[1][1] - spans[1][0]) + 1;
     const double zoom = longest > LONGEST_SIDE ? 1 / ceil(longest / LONGEST_SIDE)
                                                : fmin(fmax(floor(WANTED_SIDE / longest), 1), 16);
-    panel view = {.across = 0, .up = 1, .pixels_a_metre = zoom / plan->layout.resolution};
+    panel view = {.across = 0, .up = 1, .pixels_a_metre = zoom / plan->layout.cell_size};
     int sides[2];
     for (int axis = 0; axis < 2; axis++) {
         const double *span = spans[axis], middle = round((span[0] + span[1] + 1) / 2);
         view.box.low[axis] = view.box.high[axis] =
-            plan->layout.origin[axis] + middle * plan->layout.resolution;
+            plan->layout.origin[axis] + middle * plan->layout.cell_size;
         sides[axis] = 2 * ((int)(zoom * (span[1] - span[0] + 1) / 2) + RIM);
     }
     view.area = (rectangle){0, heading_height(NULL) + CAPTION_HEIGHT, MAX(sides[0], LEAST_WIDTH),
@@ -71,7 +71,7 @@ static panel frame(const floor_plan *plan)
 static void draw_cells(canvas *picture, const panel *view, const floor_plan *plan, bool walls)
 {
     const lr_occupancy_grid_layout *layout = &plan->layout;
-    const double zoom = view->pixels_a_metre * layout->resolution;
+    const double zoom = view->pixels_a_metre * layout->cell_size;
     const double left = panel_column(view, layout->origin[0]) + 0.01;
     const double bottom = panel_row(view, layout->origin[1]) + 0.01;
     const int side = (int)fmax(round(zoom), 1);

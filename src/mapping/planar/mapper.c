@@ -152,8 +152,8 @@ size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper)
     return mapper ? mapper->scan_count : 0;
 }
 
-lr_status lr_mapper_2d_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
-                             double *T_world_sensor)
+lr_status lr_mapper_2d_get_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
+                                 double *T_world_sensor)
 {
     REQUIRE(mapper);
     if (first > mapper->scan_count || count > mapper->scan_count - first)

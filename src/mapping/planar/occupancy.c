@@ -65,7 +65,7 @@ static double cells_for(bounds box, double side)
 }
 
 /* ROS's usual 5 cm, halved or doubled if the scans or the map are of another scale. */
-static double automatic_resolution(const atlas *map, bounds box)
+static double automatic_cell_size(const atlas *map, bounds box)
 {
     double side = 0.05;
     while (side > 3 * map->cell)
@@ -81,11 +81,11 @@ static lr_status lay_out(const atlas *map, double side, lr_occupancy_grid_layout
     if (atlas_size(map) == 0)
         return LR_OK;
     const bounds box = bounds_of(map);
-    side = side > 0 ? side : automatic_resolution(map, box);
+    side = side > 0 ? side : automatic_cell_size(map, box);
     const bounds cells = in_whole_cells(box, side);
     const vec2 size = vec2_sub(cells.high, cells.low);
     if (!(size.x * size.y <= MOST_CELLS && MIN(size.x, size.y) > 2 * RIM))
-        return FAIL(LR_ERROR_ARGUMENT, "resolution is too fine for a map of %g by %g m, got %g",
+        return FAIL(LR_ERROR_ARGUMENT, "cell_size is too fine for a map of %g by %g m, got %g",
                     box.high.x - box.low.x, box.high.y - box.low.y, side);
     *layout = (lr_occupancy_grid_layout){sizeof *layout,
                                          (int64_t)size.x,
@@ -120,7 +120,7 @@ static void clear_beam(drawing *work, vec2 start, vec2 ray, uint32_t viewer)
 static void draw_keyframe(drawing *work, const atlas *map, size_t index)
 {
     const pose2 pose = atlas_pose(map, index);
-    const double scale = 1 / work->layout.resolution;
+    const double scale = 1 / work->layout.cell_size;
     const vec2 origin = {work->layout.origin[0], work->layout.origin[1]};
     const vec2 start = vec2_scale(vec2_sub(pose.shift, origin), scale);
     const vec2 turn = vec2_scale(vec2_heading(pose.angle), scale);
@@ -142,7 +142,7 @@ static int8_t state_of(tally cell, double occupied_share)
 static lr_status draw(drawing *work, const atlas *map, const lr_occupancy_grid_params *settings,
                       pool *reporter, lr_occupancy_grid *grid)
 {
-    TRY(lay_out(map, settings->resolution, &work->layout));
+    TRY(lay_out(map, settings->cell_size, &work->layout));
     const size_t area = (size_t)(work->layout.width * work->layout.height);
     TRY(RESERVE(work->tallies, area));
     TRY(RESERVE(grid->cells, area));
@@ -166,7 +166,7 @@ lr_status lr_occupancy_grid_create(const lr_mapper_2d *mapper,
     REQUIRE(mapper);
     lr_occupancy_grid_params settings = DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
-    TRY(check_length("resolution", settings.resolution));
+    TRY(check_length("cell_size", settings.cell_size));
     TRY(check_real("occupied_share", settings.occupied_share, 0, 1));
     pool reporter = {0};
     pool_set_progress(&reporter, progress);

@@ -30,10 +30,10 @@ SCENARIO(floor_plan)
     }
     CALL(lr_mapper_2d_optimize(mapper));
     double poses[16 * SCANS];
-    CALL(lr_mapper_2d_poses(mapper, 0, SCANS, poses));
+    CALL(lr_mapper_2d_get_poses(mapper, 0, SCANS, poses));
     ANSWER_ARRAY(poses);
 
-    PARAMS(occupancy_grid, drawing, drawing.resolution = 0.2);
+    PARAMS(occupancy_grid, drawing, drawing.cell_size = 0.2);
     CREATE(occupancy_grid, grid, mapper, &drawing, NULL, );
     RESULT(lr_occupancy_grid_layout, layout);
     CALL(lr_occupancy_grid_get_layout(grid, &layout));

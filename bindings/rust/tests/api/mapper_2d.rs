@@ -25,7 +25,7 @@ fn a_drive_becomes_poses_and_a_floor_plan() {
 
     let grid = OccupancyGrid::new(&mapper, &Default::default(), None).unwrap();
     let layout = grid.layout();
-    let [column, row] = layout.origin.map(|at| (-at / layout.resolution) as usize);
+    let [column, row] = layout.origin.map(|at| (-at / layout.cell_size) as usize);
     assert_eq!(grid.cells()[row * layout.width as usize + column + 5], 0);
     let folder = Scratch::new("map");
     grid.write(folder.0.join("room.yaml")).unwrap();
