@@ -113,8 +113,9 @@ static void look_at(drawing *work, vec2 place, uint32_t viewer, bool hit)
 static void clear_beam(drawing *work, vec2 start, vec2 ray, uint32_t viewer)
 {
     const double length = MAX(fabs(ray.x), fabs(ray.y));
+    const vec2 stride = vec2_scale(ray, 1 / MAX(length, 1));
     for (int step = 0; step < length - SHORTFALL; step++)
-        look_at(work, vec2_add(start, vec2_scale(ray, step / length)), viewer, false);
+        look_at(work, vec2_add(start, vec2_scale(stride, step)), viewer, false);
 }
 
 static void draw_keyframe(drawing *work, const atlas *map, size_t index)

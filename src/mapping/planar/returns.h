@@ -14,9 +14,10 @@ typedef struct scan_returns {
     double seconds;       /* that the sweep took; NaN if unknown */
     ARRAY(double) phases; /* by point: from 0 at the sweep's start to 1 at its end */
     ARRAY(double) ranges;
+    double no_return; /* the range that the scanner writes for none, as learnt so far; or 0 */
 } scan_returns;
 
-/* Refuses a cloud that is not flat and level. */
+/* Refuses a cloud that is not a level slice of walls. */
 lr_status returns_take(scan_returns *out, const lr_cloud *cloud,
                        const lr_mapper_2d_params *settings);
 
