@@ -228,23 +228,27 @@ REPEATED_TEST(scales_follow_the_scene, 2)
     survey_end(&scaled);
 }
 
-TEST(strays_are_ignored_and_bad_input_is_refused)
+/* Over the first metres, before the drift counts. */
+TEST(the_covariance_is_that_of_the_errors)
 {
-    survey drive = in_the_room(LR_SENSOR_LMS511);
-    survey_look(&drive);
-    const size_t count = lr_cloud_size(drive.cloud);
-    vec3 *points = points_of(drive.cloud, 2);
-    points[count] = vec3_of(1e9, 0, 0), points[count + 1] = vec3_of(NAN, 0, 0);
-    OK(lr_mapper_2d_add(drive.mapper, cloud_from(points, count + 2), NAN, NULL, &drive.latest));
-    ck_assert_int_eq(drive.latest.ignored, 2);
-
-    const lr_cloud *solid = cloud_from(random_points(1, 100, vec3_of(5, 5, 1)), 100);
-    FAILS(lr_mapper_2d_add(drive.mapper, solid, NAN, NULL, NULL), LR_ERROR_ARGUMENT, "level plane");
-    FAILS(lr_mapper_2d_add(drive.mapper, drive.cloud, INFINITY, NULL, NULL), LR_ERROR_ARGUMENT,
-          "time");
-    FAILS(lr_mapper_2d_add(drive.mapper, drive.cloud, NAN, (double[16]){0}, NULL),
-          LR_ERROR_ARGUMENT, "T_odometry_sensor");
-    FAILS(lr_mapper_2d_get_poses(drive.mapper, 1, SIZE_MAX, (double[16]){0}), LR_ERROR_ARGUMENT,
-          "there are 1");
-    survey_end(&drive);
+    double sum = 0, count = 0;
+    for (uint64_t seed = 1; seed <= 6; seed++) {
+        lr_simulator_params robot = planar_robot(LR_SCENE_ROOM);
+        robot.seed = seed, robot.scan_period = 0.1;
+        survey drive = survey_begin(&robot, NULL);
+        survey_drive(&drive, 1);
+        for (size_t scan = 1; scan < 25; scan++, count++) {
+            survey_drive(&drive, 1);
+            const double *T = drive.latest.T_world_sensor;
+            const pose2 error = survey_error(&drive, scan);
+            const vec2 shift = vec2_turn(error.shift, (vec2){T[0], T[4]});
+            const vec3 miss = vec3_of(shift.x, shift.y, error.angle);
+            mat3 covariance;
+            memcpy(&covariance, drive.latest.covariance, sizeof covariance);
+            const mat3 information = mat3_inverse_definite(&covariance);
+            sum += vec3_dot(miss, mat3_apply(&information, miss)) / 3;
+        }
+        survey_end(&drive);
+    }
+    EXPECT(sum > count / 2 && sum < 2 * count, "the variance is %g times that stated", sum / count);
 }

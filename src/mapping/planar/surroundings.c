@@ -10,6 +10,10 @@ static const double WIDEST_DOUBT = 1.5;
 /* In support: by how much a searched pose must beat the refined one. */
 static const double MARGIN_A_DEVIATION = 0.05, CLEAR_MARGIN = 0.5;
 
+/* The share of its information that a prediction holds a match back with. Wheels err the same way
+ * in every step, so at full weight their veer would bend the map. */
+static const double PRIOR_SHARE = 0.1;
+
 lr_status surroundings_update(surroundings *nearby, const atlas *map, pool *workers)
 {
     const size_t size = atlas_size(map);
@@ -22,13 +26,11 @@ lr_status surroundings_update(surroundings *nearby, const atlas *map, pool *work
     return LR_OK;
 }
 
-/* The surroundings, with all their points in the tree but only the newest on the list that a
- * verdict goes through. The older ones are mostly out of sight, or where people have walked. */
-static outline newest_of(const outline *walls, const outline *scan)
+/* Only the newest walls are held against a scan. The older ones are mostly out of sight, or where
+ * people have walked. */
+static outline target_for(const surroundings *nearby, const outline *scan)
 {
-    outline newest = *walls;
-    newest.count = MIN(newest.count, scan->count);
-    return newest;
+    return outline_front(&nearby->walls, scan->count);
 }
 
 /* Matching favours what was seen before, so along a weak direction it would hold the robot back. */
@@ -63,7 +65,7 @@ static lr_status search_around(surroundings *nearby, const outline *scan,
                                   .least_score = 0.15,
                                   .rival_share = 0.85,
                                   .most_peaks = 4};
-    const outline target = newest_of(&nearby->walls, scan);
+    const outline target = target_for(nearby, scan);
     const line_icp_settings settings = match_settings(cell);
     TRY(locate(&nearby->search, &nearby->grid, scan, &target, &window, &settings, workers, found));
     if (found->verdict.weak_count > 0)
@@ -99,9 +101,11 @@ static double surprise(const located *found, const expectation *expected, const 
 lr_status surroundings_match(surroundings *nearby, const outline *scan, const expectation *expected,
                              pool *workers, located *found)
 {
-    const outline target = newest_of(&nearby->walls, scan);
+    const outline target = target_for(nearby, scan);
     const mat3 prior = mat3_inverse_definite(&expected->covariance);
-    *found = match_from(scan, &target, expected->pose, &prior, workers->simd);
+    mat3 restraint = {0};
+    mat3_add(&restraint, &prior, PRIOR_SHARE);
+    *found = match_from(scan, &target, expected->pose, &restraint, workers->simd);
     if (!expected->coasts)
         found->fit.pose = keep_prediction_where_weak(found, expected->pose, scan->radius);
     if (scan->count < FEWEST_PAIRS || is_convincing(found, expected, scan))

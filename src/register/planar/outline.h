@@ -15,7 +15,7 @@ typedef struct outline_point {
 
 /* A zeroed struct is empty. Its origin should be near its points: poses turn about it. */
 typedef struct outline {
-    size_t count;
+    size_t count; /* the tree may hold more: see outline_front() */
     ARRAY(outline_point) points;
     double cell;   /* the spacing of the points along a wall that is densely seen */
     double radius; /* most of them are this near the origin */
@@ -61,6 +61,15 @@ void outline_weigh(outline *out);
 
 void outline_release(outline *out);
 void outline_work_release(outline_work *work);
+
+/* Borrows an indexed outline as a target. The source is paired with all of its points, but only the
+ * first `count` are looked for in the source. It is not to be changed or released. */
+static inline outline outline_front(const outline *whole, size_t count)
+{
+    outline front = *whole;
+    front.count = MIN(front.count, count);
+    return front;
+}
 
 static inline bool is_lone(const outline_point *point)
 {
