@@ -10,11 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
 from . import _schema as schema
-from ._cloud import CloudLike, copy_array, lend
+from ._cloud import CloudLike, copy_array, lend, with_z
 from ._handle import Handle
 from ._keywords import takes
 from ._kinds import Bool, c_string, wrong_type
-from ._planar import _with_z
 from ._progress import Progress, Watch
 from ._schema import (
     MAPPER_2D_PARAMS,
@@ -62,7 +61,7 @@ class Mapper2d(Handle):
         """
         seconds, prior = time_and_prior(points, time, T_odometry_sensor)
         wheels = prior if Bool().to_c("odometry", odometry) else None
-        cloud = lend("points", _with_z("points", points), progress, whole=True)
+        cloud = lend("points", with_z("points", points), progress, whole=True)
         found = Mapper2dResult._blank()
         with self._exclusive() as mapper, Watch(progress) as report:
             raw.lr_mapper_2d_set_progress(mapper, report)
