@@ -12,7 +12,8 @@ static void adopt_points(lr_cloud *cloud, const char *xyz, lr_type type, size_t 
     cloud->viewpoint = rigid_identity();
     cloud->rows = 1;
     cloud->left_out = 0;
-    cloud->no_return = vec3_of(NAN, NAN, NAN);
+    cloud->sensor = vec3_of(NAN, NAN, NAN);
+    cloud->at_sensor = 0;
 }
 
 static lr_status check_count(size_t count)
@@ -62,38 +63,12 @@ lr_status cloud_reset(lr_cloud *cloud, lr_type type, size_t count)
     return LR_OK;
 }
 
-/* The first point from `index` on with this x, or the count. Every cloud passes through here on one
- * thread, so it does no more than that. */
-static inline size_t find_x(const lr_cloud *cloud, lr_type type, size_t index, double x)
-{
-    enum { AHEAD = 128 }; /* the CPU's own prefetching stops at each page */
-    const lr_cloud points = {.xyz = cloud->xyz, .stride = cloud->stride, .type = type};
-    const size_t count = cloud->count;
-    for (; index + AHEAD < count; index += 2) {
-        __builtin_prefetch(points.xyz + (index + AHEAD) * points.stride);
-        if (cloud_point(&points, index).x == x || cloud_point(&points, index + 1).x == x)
-            break;
-    }
-    while (index < count && cloud_point(&points, index).x != x)
-        index++;
-    return index;
-}
-
 void cloud_finish(lr_cloud *cloud)
 {
-    const bool narrow = cloud->type == LR_TYPE_FLOAT32;
-    vec3 sensor = cloud->viewpoint.translation;
-    for (int axis = 0; axis < 3 && narrow; axis++)
-        sensor.at[axis] = (float)sensor.at[axis];
-    int found = 0;
-    for (size_t i = 0; found < 2; i++) {
-        i = narrow ? find_x(cloud, LR_TYPE_FLOAT32, i, sensor.x)
-                   : find_x(cloud, LR_TYPE_FLOAT64, i, sensor.x);
-        if (i == cloud->count)
-            break;
-        found += points_equal(cloud_point(cloud, i), sensor);
-    }
-    cloud->no_return = found == 2 ? sensor : vec3_of(NAN, NAN, NAN);
+    cloud->sensor = cloud->viewpoint.translation;
+    for (int axis = 0; axis < 3 && cloud->type == LR_TYPE_FLOAT32; axis++)
+        cloud->sensor.at[axis] = (float)cloud->sensor.at[axis];
+    cloud->at_sensor = NOT_COUNTED;
 }
 
 lr_status lr_cloud_create(lr_cloud **cloud)

@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "math/rigid.h"
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -25,6 +26,8 @@ typedef struct cloud_field {
     ARRAY(char) values;
 } cloud_field;
 
+enum { NOT_COUNTED = -1 };
+
 struct lr_cloud {
     size_t count;
     const char *xyz; /* in `storage`, or borrowed; at any alignment */
@@ -39,7 +42,10 @@ struct lr_cloud {
     rigid viewpoint;
     size_t rows;     /* above 1 for an organised cloud, whose count it divides */
     size_t left_out; /* points that a reader dropped as not finite */
-    vec3 no_return;  /* the viewpoint's position if several points lie there, else NaN */
+    vec3 sensor;     /* the viewpoint's position as a point would have it; NaN until finished */
+    /* How many points lie there, up to 2. Counting takes a pass on one thread, so it waits until
+     * someone meets such a point. */
+    atomic_int at_sensor;
 };
 
 /* 0 for a value that is no lr_type. */
@@ -119,10 +125,26 @@ static inline uint64_t point_hash(vec3 point)
     return random_mix(bits[0] ^ random_mix(bits[1] ^ random_mix(bits[2])));
 }
 
+/* The sensor's position if several points lie there, else NaN. */
+vec3 cloud_no_return(const lr_cloud *cloud);
+
+static inline bool cloud_is_no_return(const lr_cloud *cloud, vec3 point)
+{
+    return __builtin_expect(points_equal(point, cloud->sensor), 0) &&
+           !isnan(cloud_no_return(cloud).x);
+}
+
 /* Whether algorithms take this point of the cloud as a measurement. */
 static inline bool cloud_can_use(const lr_cloud *cloud, vec3 point)
 {
-    return point_in_range(point) && !points_equal(point, cloud->no_return);
+    return point_in_range(point) && !cloud_is_no_return(cloud, point);
+}
+
+/* A copy for cloud_point alone, which stays in registers. */
+static inline lr_cloud cloud_points_only(const lr_cloud *cloud)
+{
+    return (lr_cloud){
+        .count = cloud->count, .xyz = cloud->xyz, .stride = cloud->stride, .type = cloud->type};
 }
 
 #endif

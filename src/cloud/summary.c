@@ -14,7 +14,7 @@ lr_status lr_cloud_summarize(const lr_cloud *cloud, lr_cloud_summary *summary)
         if (!point_is_finite(point))
             continue;
         ours.points++;
-        ours.no_returns += points_equal(point, cloud->no_return);
+        ours.no_returns += cloud_is_no_return(cloud, point);
         for (int axis = 0; axis < 3; axis++) {
             ours.min[axis] = MIN(ours.min[axis], point.at[axis]);
             ours.max[axis] = MAX(ours.max[axis], point.at[axis]);

@@ -68,20 +68,21 @@ lr_status lr_cloud_transform(const lr_cloud *cloud, const double T_out_cloud[16]
     const lr_type type = type_after(cloud, &move);
     TRY(prepare_output(cloud, type, out));
 
-    const lr_cloud before = *cloud;
+    const lr_cloud before = cloud_points_only(cloud);
+    const vec3 no_return = cloud_no_return(cloud);
     out->xyz = out->storage.at;
     out->type = type;
     out->stride = 3 * type_bytes(type);
-    out->rows = before.rows;
-    out->left_out = before.left_out;
-    out->viewpoint = rigid_compose(&move, &before.viewpoint);
+    out->rows = cloud->rows;
+    out->left_out = cloud->left_out;
+    out->viewpoint = rigid_compose(&move, &cloud->viewpoint);
     /* Backwards, so that widening in place overwrites only what has been read. No-returns go
      * exactly to the new viewpoint, to stay recognisable. */
     for (size_t i = before.count; i-- > 0;) {
         const vec3 point = cloud_point(&before, i);
         cloud_store_point(out, i,
-                          points_equal(point, before.no_return) ? out->viewpoint.translation
-                                                                : rigid_apply(&move, point));
+                          points_equal(point, no_return) ? out->viewpoint.translation
+                                                         : rigid_apply(&move, point));
     }
     static const char *const NORMALS[][3] = {{"normal_x", "normal_y", "normal_z"},
                                              {"nx", "ny", "nz"}};

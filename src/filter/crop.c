@@ -69,12 +69,13 @@ static void crop_task(void *context, size_t begin, size_t end, int worker)
     (void)worker;
     const crop_job *job = context;
     /* Copies, which the stores cannot alias. */
-    const lr_cloud cloud = *job->cloud;
+    const lr_cloud cloud = cloud_points_only(job->cloud);
+    const vec3 viewpoint = job->cloud->viewpoint.translation;
     const lr_crop_params limits = *job->limits;
     for (size_t i = begin; i < end; i++) {
         const vec3 point = cloud_point(&cloud, i);
-        const bool keep = in_region(&limits, cloud.viewpoint.translation, point) != limits.invert;
-        job->fates[i] = !cloud_can_use(&cloud, point) ? IGNORED : keep ? KEPT : DROPPED;
+        const bool keep = in_region(&limits, viewpoint, point) != limits.invert;
+        job->fates[i] = !cloud_can_use(job->cloud, point) ? IGNORED : keep ? KEPT : DROPPED;
     }
 }
 

@@ -115,7 +115,7 @@ static lr_status copy_cloud(const lr_cloud *cloud, lr_cloud *out)
     TRY(lr_cloud_set_points(out, cloud->xyz, cloud->type, cloud->count, cloud->stride));
     TRY(cloud_inherit(out, cloud, NULL));
     out->rows = cloud->rows;
-    out->no_return = cloud->no_return;
+    cloud_finish(out);
     return LR_OK;
 }
 

@@ -84,7 +84,7 @@ static inline bool locate(const lr_cloud *cloud, size_t index, double inverse_si
     cell[1] = near_cell(cubes.y);
     cell[2] = near_cell(cubes.z);
     if (fabs(cubes.x) + fabs(cubes.y) + fabs(cubes.z) < NEAR_CUBES)
-        return !points_equal(point, cloud->no_return);
+        return !cloud_is_no_return(cloud, point);
     if (!cloud_can_use(cloud, point))
         return false;
     cell[0] = cell_of(point.x, inverse_side);

@@ -25,12 +25,11 @@ lr_status tree_begin_with(point_tree *index, vec3 origin, const lr_cloud *cloud,
     TRY(tree_begin(index, origin, cloud->count));
     /* Copies, which stay in registers. */
     point_tree filling = *index;
-    lr_cloud points = *cloud;
-    if (no_returns_too)
-        points.no_return.x = NAN;
+    const lr_cloud points = cloud_points_only(cloud);
+    const vec3 sensor = no_returns_too ? vec3_of(NAN, NAN, NAN) : cloud->sensor;
     for (size_t i = 0; i < points.count; i++) {
         const vec3 point = cloud_point(&points, i);
-        if (cloud_can_use(&points, point))
+        if (points_equal(point, sensor) ? cloud_can_use(cloud, point) : point_in_range(point))
             tree_add(&filling, point, i);
     }
     index->count = filling.count;

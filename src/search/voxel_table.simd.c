@@ -53,7 +53,7 @@ INLINE void locate(const voxel_grid *grid, size_t begin, size_t count, lr_type t
     const size_t stride = grid->cloud->stride;
     const char *xyz = grid->cloud->xyz + begin * stride;
     const vec3 corner = grid->corner;
-    const double inverse_side = grid->inverse_side, no_return_x = grid->cloud->no_return.x;
+    const double inverse_side = grid->inverse_side, sensor_x = grid->cloud->sensor.x;
     for (size_t first = 0; first < count; first += DOUBLES) {
         const char *points[DOUBLES];
         UNROLLED
@@ -69,7 +69,7 @@ INLINE void locate(const voxel_grid *grid, size_t begin, size_t count, lr_type t
             const vbits place = fixed & PLACE_MASK;
             memcpy(out->places[axis] + first, &place, sizeof place);
             key |= fixed >> PLACE_BITS << axis * CELL_BITS;
-            odd |= axis == 0 ? fixed | (vbits)(values == no_return_x) : fixed;
+            odd |= axis == 0 ? fixed | (vbits)(values == sensor_x) : fixed;
         }
         key |= -(odd >> (PLACE_BITS + CELL_BITS)) & FAR_KEY;
         memcpy(out->keys + first, &key, sizeof key);

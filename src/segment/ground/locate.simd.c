@@ -76,11 +76,11 @@ void KERNEL(locate_points)(void *context, size_t begin, size_t end, int worker)
     (void)worker;
     locate_job *job = context;
     /* Copies, which stay in registers. */
-    const lr_cloud cloud = *job->cloud;
+    const lr_cloud cloud = cloud_points_only(job->cloud);
     const vec3 origin = job->origin;
     const vpoint across = vp_all(job->axes[0]), along = vp_all(job->axes[1]);
     const vpoint up = vp_all(job->axes[2]);
-    const float no_return = (float)(cloud.no_return.x - origin.x);
+    const float sensor_x = (float)(job->cloud->sensor.x - origin.x);
     const float far = (float)(FARTHEST_COORDINATE / 2 - vec3_norm(origin));
     size_t ignored = 0;
     for (size_t first = begin; first < end; first += LANES) {
@@ -89,7 +89,7 @@ void KERNEL(locate_points)(void *context, size_t begin, size_t end, int worker)
         const vint inside = (v_abs(place.x) < (float)REACH) & (v_abs(place.y) < (float)REACH);
         store_places(job->grid, first, place, inside);
         const vint near = v_abs(offset.x) + v_abs(offset.y) + v_abs(offset.z) < far;
-        const unsigned suspects = v_bits(~near | (offset.x == no_return));
+        const unsigned suspects = v_bits(~near | (offset.x == sensor_x));
         if (suspects)
             ignored += drop_ignored(job, first, suspects);
     }
