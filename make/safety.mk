@@ -1,6 +1,10 @@
 # tests/safety: every public call while allocations fail, with extreme parameters, and on many threads.
 SAFETY_SOURCES := $(wildcard tests/safety/*.c tests/safety/scenarios/*.c) tests/support/harness.c \
                   tests/io/bags.c tests/io/bag_messages.c $(BUILD)/declared.c
+# The sanitizers would make minutes of its 10,000 scans.
+ifneq ($(findstring -fsanitize,$(CFLAGS)),)
+SAFETY_SOURCES := $(filter-out tests/safety/endurance.c,$(SAFETY_SOURCES))
+endif
 SAFETY_OBJECTS := $(patsubst $(BUILD)/$(BUILD)/%,$(BUILD)/%,$(SAFETY_SOURCES:%=$(BUILD)/%.o))
 C_TEST_TARGETS += test-safety
 
@@ -20,8 +24,10 @@ test-safety: $(BUILD)/test-safety
 
 -include $(SAFETY_OBJECTS:.o=.d)
 
-# The kernels of the other levels differ in no access to memory that threads share.
+# The kernels of the other levels differ in no access to memory that threads share, so they are
+# neither built nor called.
 .PHONY: sanitize-threads
 sanitize-threads: ## Run eight threads through every public call under ThreadSanitizer
 	CK_RUN_SUITE=tests/safety/threads.c LIDARREG_SIMD=portable TSAN_OPTIONS=halt_on_error=1 \
-	    $(MAKE) test-safety BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread'
+	    $(MAKE) test-safety BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' \
+	    LEVELS=portable LDFLAGS=-Wl,--unresolved-symbols=ignore-in-object-files

@@ -2,13 +2,12 @@
 
 #include "support/harness.h"
 
-#include <pthread.h>
-
 const double SLIGHT_MOVE[16] = {1, 0, 0, 0.1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 
 static lr_cloud *room_scans[ROOM_SCANS];
 
-static void simulate_room(void)
+/* Before the tests fork, or each would simulate it again. */
+static void __attribute__((constructor)) simulate_room(void)
 {
     lr_simulator_params params;
     OK(lr_simulator_params_init(&params, sizeof params));
@@ -34,7 +33,5 @@ static void simulate_room(void)
 
 const lr_cloud *room_scan(int scan)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, simulate_room);
     return room_scans[scan];
 }

@@ -1,5 +1,7 @@
 /* A scenario uses part of the public interface as a program would, on small input. The tests beside
- * this file run each one while allocations fail, with extreme parameters, and on many threads. */
+ * this file run each one while allocations fail, with extreme parameters, and on many threads.
+ * It is played once for each of its allocations, so two short ones cost half as much as one long.
+ */
 #ifndef SAFETY_SCENARIO_H
 #define SAFETY_SCENARIO_H
 

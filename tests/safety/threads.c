@@ -22,16 +22,18 @@ static void *play(void *argument)
 TEST(threads_with_their_own_handles_share_clouds_and_get_the_same_answers)
 {
     for (const scenario *subject = all_scenarios(); subject; subject = subject->next) {
-        performance alone = {0};
-        perform(subject, &alone);
         player players[THREADS];
         for (int i = 0; i < THREADS; i++) {
             players[i] = (player){.subject = subject};
             ck_assert_int_eq(pthread_create(&players[i].thread, NULL, play, &players[i]), 0);
         }
-        for (int i = 0; i < THREADS; i++) {
+        for (int i = 0; i < THREADS; i++)
             pthread_join(players[i].thread, NULL);
+
+        /* Afterwards, so that the threads also race for whatever a first call sets up. */
+        performance alone = {0};
+        perform(subject, &alone);
+        for (int i = 0; i < THREADS; i++)
             EXPECT(players[i].run.answers == alone.answers, "%s differs", subject->name);
-        }
     }
 }

@@ -1,4 +1,3 @@
-#include "base/memory.h"
 #include "io/bags.h"
 #include "io/captures.h"
 #include "safety/inputs.h"
@@ -23,28 +22,35 @@ static const char *put_text(const char *name, const char *content)
     return path;
 }
 
-SCENARIO(cloud_files)
+static void write_and_read(const char *name, lr_encoding encoding)
 {
-    static const struct {
-        const char *name;
-        lr_encoding encoding;
-    } FILES[] = {{"a.csv", LR_ENCODING_ASCII},  {"a.pcd", LR_ENCODING_BINARY},
-                 {"a.pcd", LR_ENCODING_ASCII},  {"a.pcd", LR_ENCODING_BINARY_COMPRESSED},
-                 {"a.ply", LR_ENCODING_ASCII},  {"a.ply", LR_ENCODING_BINARY_BIG_ENDIAN},
-                 {"a.bin", LR_ENCODING_BINARY}, {"a.pcd.bin", LR_ENCODING_BINARY},
-                 {"a.las", LR_ENCODING_BINARY}, {"a.xyz", LR_ENCODING_ASCII},
-                 {"a.pts", LR_ENCODING_ASCII}};
+    const char *path = path_for(name);
     const lr_cloud *few = few_points();
-    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
-        const char *path = path_for(FILES[i].name);
-        PARAMS(write, writing, writing.encoding = FILES[i].encoding);
-        CALL(lr_cloud_write(few, path, &writing));
-        PARAMS(read, reading, );
-        CREATE(cloud, cloud, );
-        CALL(lr_cloud_read(cloud, path, &reading));
-        answer_cloud(cloud);
-    }
+    PARAMS(write, writing, writing.encoding = encoding);
+    CALL(lr_cloud_write(few, path, &writing));
+    PARAMS(read, reading, );
+    CREATE(cloud, cloud, );
+    CALL(lr_cloud_read(cloud, path, &reading));
+    answer_cloud(cloud);
 }
+
+#define FILE_SCENARIO(name, file, encoding)                                                        \
+    SCENARIO(name)                                                                                 \
+    {                                                                                              \
+        write_and_read(file, LR_ENCODING_##encoding);                                              \
+    }
+
+FILE_SCENARIO(csv_file, "a.csv", ASCII)
+FILE_SCENARIO(xyz_file, "a.xyz", ASCII)
+FILE_SCENARIO(pts_file, "a.pts", ASCII)
+FILE_SCENARIO(text_pcd, "a.pcd", ASCII)
+FILE_SCENARIO(binary_pcd, "a.pcd", BINARY)
+FILE_SCENARIO(compressed_pcd, "a.pcd", BINARY_COMPRESSED)
+FILE_SCENARIO(text_ply, "a.ply", ASCII)
+FILE_SCENARIO(binary_ply, "a.ply", BINARY_BIG_ENDIAN)
+FILE_SCENARIO(kitti_file, "a.bin", BINARY)
+FILE_SCENARIO(nuscenes_file, "a.pcd.bin", BINARY)
+FILE_SCENARIO(las_file, "a.las", BINARY)
 
 /* After a failure a reader goes on with the next scan, so only a new start gives them all. */
 static void read_through(const char *path, const char *topic)

@@ -47,15 +47,22 @@ SCENARIO(feature_icp)
     register_with(&params, NULL, SLIGHT_MOVE);
 }
 
-SCENARIO(presets_after_a_pipeline)
+static void register_after_a_pipeline(lr_preset preset, lr_method method)
 {
     CREATE(pipeline, pipeline, NULL, );
     CALL(lr_pipeline_add_crop(pipeline, NULL));
-    for (lr_preset preset = LR_PRESET_URBAN_GICP; preset <= LR_PRESET_PCA_FEATURE_ICP;
-         preset += 3) {
-        lr_registration_params params;
-        CALL(lr_registration_params_preset(&params, sizeof params, preset));
-        params.method = preset == LR_PRESET_URBAN_GICP ? LR_METHOD_VGICP : LR_METHOD_PLANE_ICP;
-        register_with(&params, pipeline, NULL);
-    }
+    lr_registration_params params;
+    CALL(lr_registration_params_preset(&params, sizeof params, preset));
+    params.method = method;
+    register_with(&params, pipeline, NULL);
+}
+
+SCENARIO(vgicp_in_the_urban_preset)
+{
+    register_after_a_pipeline(LR_PRESET_URBAN_GICP, LR_METHOD_VGICP);
+}
+
+SCENARIO(plane_icp_in_the_pca_preset)
+{
+    register_after_a_pipeline(LR_PRESET_PCA_FEATURE_ICP, LR_METHOD_PLANE_ICP);
 }
