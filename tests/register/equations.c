@@ -281,9 +281,16 @@ static const lr_cloud *shapes(uint64_t seed, double blur)
     return cloud_from(points, COUNT);
 }
 
-TEST(ndt_cells_of_every_shape_match_the_textbook)
+/* Only inside a bush are all eight cells around a point filled. */
+static const lr_cloud *bush(uint64_t seed)
 {
-    const scan_pair pair = {.source = shapes(1, 0.1), .target = shapes(2, 0)};
+    return cloud_from(random_points(seed, 400, vec3_of(2.5, 2.5, 2.5)), 400);
+}
+
+REPEATED_TEST(ndt_cells_of_every_shape_match_the_textbook, 2)
+{
+    const scan_pair pair = {.source = run ? bush(1) : shapes(1, 0.1),
+                            .target = run ? bush(2) : shapes(2, 0)};
     const rigid identity = rigid_identity();
     expect_textbook_sums(&pair, &identity, LR_METHOD_NDT, LR_ROBUST_NONE);
 }

@@ -53,6 +53,16 @@ TEST(centroids_undo_a_long_shift)
     ck_assert(result.trusted && result.coarse == LR_COARSE_CENTROID);
 }
 
+TEST(centroids_keep_the_rotation_of_a_guess)
+{
+    const rigid truth = pose_of(vec3_of(300, -40, 7), vec3_of(0.5, -1, 2));
+    const rigid guess = {.rotation = truth.rotation};
+    const scan_pair pair = sampled_pair(4000, &truth);
+    const lr_registration_params params = with_coarse(LR_COARSE_CENTROID);
+    const outcome result = align(&pair, &params, &guess);
+    EXPECT_NEAR(&result, &truth, 0.2, 0.03);
+}
+
 REPEATED_TEST(principal_axes_undo_any_rotation_whatever_their_signs, 6)
 {
     scan_pair pair = simulated_pair(LR_SCENE_ROOM, LR_SENSOR_VLP16, 2);

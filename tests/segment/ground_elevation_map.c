@@ -86,7 +86,7 @@ REPEATED_TEST(elevation_map_follows_the_papers_steps, 20)
     int cell_of[2 * CELLS];
     for (int i = 0; i < CELLS; i++) {
         const int column = i % WIDTH, row = i / WIDTH;
-        map.heights[i] = random_height(&random, column, row);
+        map.heights[i] = random_height(&random, column, row) + run % 5 - 2;
         const double spread = random_uniform(&random, 0, 1);
         for (int sign = -1; sign <= 1 && !isnan(map.heights[i]); sign += 2) {
             cell_of[scene.count] = i;

@@ -24,6 +24,14 @@ TEST(a_ramp_and_the_deck_above_it_are_ground)
     ck_assert_uint_eq(ground_mistakes(&scene, NULL), 0);
 }
 
+/* Too narrow to pass for ground by itself. */
+TEST(a_footpath_that_climbs_from_the_road_is_ground)
+{
+    labelled scene = road();
+    add_sheet(&scene, vec3_of(10, 1.1, -2), vec3_of(12, 0, 3), vec3_of(0, 0.3, 0), GROUND);
+    ck_assert_uint_eq(ground_mistakes(&scene, NULL), 0);
+}
+
 TEST(a_steep_bank_is_ground_only_within_max_slope)
 {
     labelled scene = road();
