@@ -9,8 +9,9 @@ TEST(flips_between_poses_in_the_plane_are_stopped)
     params.tolerance = 1e-6;
     int flips = 0;
     for (uint64_t seed = 0; seed < 60; seed++) {
-        const outcome_2d result = align_2d(scan_of(FLAT, rough, truth, 2 * seed),
-                                           scan_of(FLAT, rough, home, 2 * seed + 1), &params, &truth);
+        const outcome_2d result =
+            align_2d(scan_of(FLAT, rough, truth, 2 * seed),
+                     scan_of(FLAT, rough, home, 2 * seed + 1), &params, &truth);
         ck_assert_int_ne(result.stop_reason, LR_STOP_MAX_ITERATIONS);
         expect_pose(result.T_target_source, truth, 0.1, 2);
         flips += result.stop_reason == LR_STOP_OSCILLATION;

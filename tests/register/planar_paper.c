@@ -80,16 +80,18 @@ static part divide_in_three(const lr_cloud *cloud, part parts[K])
     return centres;
 }
 
-REPEATED_TEST(each_method_takes_the_papers_steps, 8)
+REPEATED_TEST(each_method_takes_the_papers_steps, 12)
 {
     const lr_method_2d method = LR_METHOD_2D_ICP + run % 4;
     const pose2 truth = {{run < 4 ? 0.3 : 1.4, -0.2}, 0.1};
-    const lr_cloud *source = scan_of(FLAT, HALF_CIRCLE, truth, 1);
+    const pose2 guess = run < 8 ? (pose2){0} : (pose2){{20, -10}, 2};
+    const lr_cloud *source = moved_2d(scan_of(FLAT, HALF_CIRCLE, truth, 1), pose2_inverse(guess));
     const lr_cloud *target = scan_of(FLAT, HALF_CIRCLE, (pose2){0}, 2);
     const part from = part_of(source, NULL, 0), onto = part_of(target, NULL, 0);
-    pose2 start = {0};
+    pose2 start = guess;
     if (method == LR_METHOD_2D_T_ICP || method == LR_METHOD_2D_T_KICP)
-        start.shift = vec2_sub(mean_of(&onto), mean_of(&from));
+        start.shift =
+            vec2_sub(mean_of(&onto), vec2_turn(mean_of(&from), vec2_heading(guess.angle)));
 
     pose2 expected = plain_icp(&from, &onto, start);
     if (method >= LR_METHOD_2D_KICP) {
@@ -107,5 +109,6 @@ REPEATED_TEST(each_method_takes_the_papers_steps, 8)
     }
     lr_registration_2d_params params = params_2d(method);
     params.max_iterations = STEPS, params.tolerance = 1e-12;
-    expect_pose(align_2d(source, target, &params, NULL).T_target_source, expected, 1e-9, 1e-9);
+    const outcome_2d result = align_2d(source, target, &params, run < 8 ? NULL : &guess);
+    expect_pose(result.T_target_source, expected, 1e-9, 1e-9);
 }
