@@ -75,6 +75,21 @@ REPEATED_TEST(principal_axes_undo_any_rotation_whatever_their_signs, 6)
     ck_assert(result.trusted && result.candidates == 4);
 }
 
+/* With one step, refinement cannot make up for a wrong start. */
+TEST(principal_axes_alone_bring_a_copy_home)
+{
+    lr_registration_params params = with_coarse(LR_COARSE_PCA);
+    params.downsample = params.warm_up = false;
+    params.max_iterations = 1;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        const lr_cloud *cloud = cloud_from(random_points(seed, 150, vec3_of(2, 6, 4)), 150);
+        const scan_pair pair =
+            thrown((scan_pair){.source = cloud, .target = cloud, .truth = rigid_identity()}, seed);
+        const outcome result = align(&pair, &params, NULL);
+        EXPECT_NEAR(&result, &pair.truth, 1e-3, 1e-3);
+    }
+}
+
 REPEATED_TEST(the_search_respects_locks, 2)
 {
     scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 2);
@@ -163,7 +178,7 @@ TEST(a_search_has_the_same_bits_on_a_used_handle_other_threads_and_other_kernels
     lr_registration_destroy(registration);
 }
 
-TEST(consensus_finds_one_right_match_in_a_hundred_beside_a_larger_mirror_image)
+TEST(consensus_finds_one_right_match_in_a_hundred_beside_larger_mirror_images)
 {
     const rigid truth = pose_of(vec3_of(3, -8, 1), vec3_of(1, -2, 0.5));
     consensus *work = TEST_ARRAY(consensus, 1);
@@ -171,9 +186,10 @@ TEST(consensus_finds_one_right_match_in_a_hundred_beside_a_larger_mirror_image)
     work->matches.count = MOST_PAIRINGS;
     for (size_t i = 0; i < MOST_PAIRINGS; i++) {
         const vec3 source = random_point(&random, vec3_of(40, 40, 10));
-        vec3 target = i % 100 == 0  ? rigid_apply(&truth, source)
-                      : i % 50 == 1 ? vec3_scale(source, -1)
-                                    : random_point(&random, vec3_of(40, 40, 10));
+        const vec3 mirrored = vec3_sub(vec3_of(0, 0, 7 * (double)(i % 50)), source);
+        vec3 target = i % 100 == 0 ? rigid_apply(&truth, source)
+                      : i % 2 == 1 ? mirrored
+                                   : random_point(&random, vec3_of(40, 40, 10));
         target = vec3_add(target, random_point(&random, vec3_of(0.1, 0.1, 0.1)));
         for (int axis = 0; axis < 3; axis++) {
             work->matches.source[axis][i] = (float)source.at[axis];

@@ -19,8 +19,9 @@ static atomic_flag lock = ATOMIC_FLAG_INIT;
 static atomic_bool watching;
 static atomic_long made, doomed_one = -1;
 
-/* The C library keeps a thread's memory for the next thread. */
-static _Thread_local bool starting_thread;
+/* False while a thread starts, or starts another: the C library keeps that memory for the next
+ * thread, and a sanitizer cannot do without it. */
+static _Thread_local volatile bool is_watched;
 
 void heap_reset(long doomed)
 {
@@ -31,6 +32,7 @@ void heap_reset(long doomed)
 
 void heap_watch(bool on)
 {
+    is_watched = true;
     watching = on;
 }
 
@@ -51,7 +53,7 @@ size_t heap_peak_bytes(void)
 
 EARLY static bool refuses(void)
 {
-    if (!watching || starting_thread || made++ != doomed_one)
+    if (!watching || !is_watched || made++ != doomed_one)
         return false;
     errno = ENOMEM;
     return true;
@@ -61,14 +63,34 @@ typedef int thread_starter(pthread_t *, const pthread_attr_t *, void *(*)(void *
 thread_starter real_start __asm__("__real_pthread_create");
 thread_starter failing_start __asm__("__wrap_pthread_create");
 
+typedef struct errand {
+    void *(*run)(void *);
+    void *argument;
+} errand;
+
+static void *run_watched(void *given)
+{
+    const errand own = *(errand *)given;
+    free(given);
+    is_watched = true;
+    return own.run(own.argument);
+}
+
 int failing_start(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                   void *argument)
 {
     if (refuses())
         return EAGAIN;
-    starting_thread = true;
-    const int error = real_start(thread, attributes, run, argument);
-    starting_thread = false;
+    const bool was_watched = is_watched;
+    is_watched = false;
+    errand *given = malloc(sizeof *given);
+    if (!given)
+        abort();
+    *given = (errand){run, argument};
+    const int error = real_start(thread, attributes, run_watched, given);
+    if (error)
+        free(given);
+    is_watched = was_watched;
     return error;
 }
 
@@ -93,7 +115,7 @@ void watched_free(void *at) __asm__("free");
 
 EARLY static void *remember(void *at, size_t bytes)
 {
-    if (!at || !watching || starting_thread)
+    if (!at || !watching || !is_watched)
         return at;
     while (atomic_flag_test_and_set(&lock))
         continue;
