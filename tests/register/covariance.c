@@ -30,7 +30,8 @@ REPEATED_TEST(a_pose_that_is_off_along_one_of_the_targets_axes_has_its_variance_
     off = rigid_compose(&off, &truth);
 
     const outcome result = scored(&pair, &off);
-    ck_assert_double_eq_tol(sqrt(result.covariance[7 * run]) / error, 1, 0.3);
+    const double deviation = sqrt(result.covariance[7 * run]);
+    EXPECT(deviation > 0.95 * error && deviation < 2 * error, "the deviation is %g", deviation);
     for (int axis = run / 3 * 3; axis < run / 3 * 3 + 3; axis++)
         ck_assert(axis == run || result.covariance[7 * axis] < result.covariance[7 * run] / 4);
 }

@@ -284,7 +284,9 @@ static const lr_cloud *shapes(uint64_t seed, double blur)
 /* Only inside a bush are all eight cells around a point filled. */
 static const lr_cloud *bush(uint64_t seed)
 {
-    return cloud_from(random_points(seed, 400, vec3_of(2.5, 2.5, 2.5)), 400);
+    vec3 *points = random_points(seed, 400, vec3_of(2.5, 2.5, 2.5));
+    points[0].z = 9; /* in no cell */
+    return cloud_from(points, 400);
 }
 
 REPEATED_TEST(ndt_cells_of_every_shape_match_the_textbook, 2)
