@@ -15,14 +15,14 @@ TEST(a_thin_post_is_not_cleared_by_the_beams_that_pass_beside_it)
 
     lr_occupancy_grid_params params;
     OK(lr_occupancy_grid_params_init(&params, sizeof params));
-    params.resolution = 0.1;
+    params.cell_size = 0.1;
     params.occupied_share = 0.9;
     lr_occupancy_grid *grid;
     lr_occupancy_grid_layout at = {.size = sizeof at};
     OK(lr_occupancy_grid_create(mapper, &params, NULL, &grid));
     OK(lr_occupancy_grid_get_layout(grid, &at));
-    const int64_t column = (int64_t)((points[FIRST_ON_POST].x - at.origin[0]) / at.resolution);
-    const int64_t row = (int64_t)((points[FIRST_ON_POST].y - at.origin[1]) / at.resolution);
+    const int64_t column = (int64_t)((points[FIRST_ON_POST].x - at.origin[0]) / at.cell_size);
+    const int64_t row = (int64_t)((points[FIRST_ON_POST].y - at.origin[1]) / at.cell_size);
     const int8_t *post = lr_occupancy_grid_cells(grid) + row * at.width + column;
     ck_assert(post[-1] == 0 && post[0] == 100 && post[1] == 0);
     lr_occupancy_grid_destroy(grid);
