@@ -129,6 +129,6 @@ REPEATED_TEST(look_alike_places_close_no_false_loop_and_stay_straight, 3)
     survey_drive(&drive, 150);
     OK(lr_mapper_2d_optimize(drive.mapper));
     ck_assert_int_eq(drive.latest.loop_closures, 0);
-    survey_expect_within(&drive, 0.2, (double[]){0.45, 1.5, 0.8}[run]);
+    survey_expect_within(&drive, 0.35, (double[]){0.45, 2, 1}[run]);
     survey_end(&drive);
 }

@@ -10,9 +10,9 @@ static const double WIDEST_DOUBT = 1.5;
 /* In support: by how much a searched pose must beat the refined one. */
 static const double MARGIN_A_DEVIATION = 0.05, CLEAR_MARGIN = 0.5;
 
-/* The share of its information that a prediction holds a match back with. Wheels err the same way
- * in every step, so at full weight their veer would bend the map. */
-static const double PRIOR_SHARE = 0.1;
+/* As a prior, the predicted angle counts as this many times less sure. Wheels veer the same way in
+ * every step, which would bend the map. */
+static const double VEER_DOUBT = 2;
 
 lr_status surroundings_update(surroundings *nearby, const atlas *map, pool *workers)
 {
@@ -103,8 +103,8 @@ lr_status surroundings_match(surroundings *nearby, const outline *scan, const ex
 {
     const outline target = target_for(nearby, scan);
     const mat3 prior = mat3_inverse_definite(&expected->covariance);
-    mat3 restraint = {0};
-    mat3_add(&restraint, &prior, PRIOR_SHARE);
+    const mat3 easing = mat3_diagonal(1, 1, 1 / VEER_DOUBT);
+    const mat3 restraint = mat3_congruent(&easing, &prior);
     *found = match_from(scan, &target, expected->pose, &restraint, workers->simd);
     if (!expected->coasts)
         found->fit.pose = keep_prediction_where_weak(found, expected->pose, scan->radius);
