@@ -1876,7 +1876,8 @@ LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progre
  *  or NULL. Its change from the scan before replaces the motion model.
  *
  *  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
- *  the maps. After a failure the scan does not count, and may be added again. */
+ *  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
+ *  again. */
 LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
                                  const double T_odometry_sensor[16], lr_odometry_result *result);
 

@@ -2177,7 +2177,8 @@ extern "C" {
     ///  or NULL. Its change from the scan before replaces the motion model.
     ///
     ///  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
-    ///  the maps. After a failure the scan does not count, and may be added again.
+    ///  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
+    ///  again.
     pub fn lr_odometry_add(
         odometry: *mut lr_odometry,
         cloud: *const lr_cloud,
