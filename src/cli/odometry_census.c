@@ -42,10 +42,11 @@ void census_report(const census *seen, size_t scans, json_t *report)
             "expected motion was kept along it.",
             seen->weak, plural(seen->weak));
     if (seen->lost > 0)
-        say("Lost",
-            "%" PRId64 " scan%s did not fit the map, and got the expected pose. The map was "
-            "begun anew %" PRId64 " time%s.",
-            seen->lost, plural(seen->lost), seen->restarts, plural(seen->restarts));
+        say("Lost", "%" PRId64 " scan%s did not fit the map, and got the expected pose.",
+            seen->lost, plural(seen->lost));
+    if (seen->restarts > 0)
+        say("Restarted", "The map was begun anew %" PRId64 " time%s.", seen->restarts,
+            plural(seen->restarts));
     if (seen->recovered > 0)
         say("Recovered", "%" PRId64 " scan%s, by searching the map", seen->recovered,
             plural(seen->recovered));
