@@ -38,6 +38,23 @@ TEST(the_local_map_is_bounded_and_then_nothing_is_allocated)
     ride_end(&drive);
 }
 
+TEST(the_automatic_size_of_the_local_map_does_not_follow_each_scan)
+{
+    lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
+    scene.speed = 25;
+    scene.sweep_motion = false;
+    lr_odometry_params params = ride_defaults();
+    params.voxel_size = 0.2;
+    ride drive = ride_begin(&scene, &params, 0);
+    ride_through(&drive, 0, 0, 1e-9, 1e-6);
+    const int64_t size = MAX(4 * drive.result.points, 40000);
+    for (int scan = 2; scan <= 16; scan += 2)
+        ride_through(&drive, scan, scan, 0.2, 0.4);
+    ck_assert_int_gt(size, 40000);
+    ck_assert_int_eq(drive.result.local_points, size);
+    ride_end(&drive);
+}
+
 /* A bare wall 10 m behind the start: skewed, its two halves would lie a metre apart. */
 TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
 {
@@ -82,7 +99,7 @@ TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
     OK(lr_odometry_reset(drive.odometry, pose));
     for (int scan = 0; scan < 4; scan++) {
         ride_simulate(&drive, scan);
-        ride_add(&drive, NAN);
+        OK(lr_odometry_add(drive.odometry, drive.scan, NAN, NULL, scan < 3 ? NULL : &drive.result));
     }
     drive.result.T_world_sensor[7] -= UTM_PLACE.y;
     expect_at_scan(&drive, 3, 0.005, 0.1);

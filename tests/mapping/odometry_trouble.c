@@ -29,6 +29,26 @@ TEST(a_sensor_that_was_carried_off_is_found_by_the_search)
     ride_end(&drive);
 }
 
+/* Most of the last scan is turned about, so that the twin of its pose has more evidence. */
+TEST(a_twin_does_not_overrule_a_pose_that_goes_on_by_the_clock)
+{
+    lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
+    scene.sweep_motion = scene.moving_objects = false;
+    ride drive = ride_begin(&scene, NULL, 0);
+    for (int scan = 0; scan < 4; scan++) {
+        ride_simulate(&drive, scan);
+        vec3 *points = points_of(drive.scan, 0);
+        for (size_t i = 0; scan == 3 && i < drive.scan->count; i++)
+            if (random_mix(i) % 100 >= 45)
+                points[i] = vec3_of(-points[i].x, -points[i].y, points[i].z);
+        OK(lr_cloud_set_points(drive.scan, points, LR_TYPE_FLOAT64, drive.scan->count, 0));
+        ride_add(&drive, 0.1 * scan);
+    }
+    ck_assert(!drive.result.recovered);
+    expect_at_scan(&drive, 3, 0.1, 2);
+    ride_end(&drive);
+}
+
 static size_t local_points(const ride *drive, lr_cloud *map)
 {
     OK(lr_odometry_get_local_map(drive->odometry, map));

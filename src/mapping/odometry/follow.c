@@ -3,10 +3,16 @@
 
 #include "base/clock.h"
 
-/* The automatic size of the local map: this many scans' worth, and at least so many points. */
+/* The automatic size of the local map: this many scans' worth, and at least so many points. It
+ * grows only by the slack or more, or the memory would creep up with each scan that sets a record.
+ */
 enum { SCANS_A_MAP = 4, LEAST_MAP_POINTS = 40000 };
+static const double MAP_SLACK = 1.5;
 
-enum { SCANS_TO_RESTART = 3 };
+enum { SCANS_TO_RESTART = 3, MOST_SEED_ROUNDS = 5 };
+
+/* In units of the resolution. */
+static const double SLIGHT_SKEW = 0.25;
 
 static forecast expect(const lr_odometry *self, const trail *path, const arrival *next)
 {
@@ -16,20 +22,30 @@ static forecast expect(const lr_odometry *self, const trail *path, const arrival
                           : course_forecast(past, &next->beat);
 }
 
-static lr_status prepare(lr_odometry *self, const point_times *times, twist bend, sweep *out)
+static lr_status prepare(lr_odometry *self, const point_times *times, bool partial, twist bend,
+                         sweep *out)
 {
-    const sweep_recipe how = {&self->settings, &self->registration,
-                              self->main.state.scans ? self->main.map.target.voxel_size : 0,
-                              &self->scratch, &self->workers};
+    const double voxel_size = self->main.state.scans ? self->main.map.target.voxel_size : 0;
+    const sweep_recipe how = {&self->settings, &self->registration, voxel_size,    partial,
+                              &self->scratch,  &self->phasing,      &self->workers};
     return sweep_take(out, times, bend, &how);
+}
+
+static lr_status prepare_latest(lr_odometry *self, const arrival *next, twist velocity)
+{
+    return prepare(self, &next->times, next->beat.partial,
+                   twist_scale(velocity, next->beat.duration), &self->latest);
 }
 
 static lr_status add_to_map(const lr_odometry *self, trail *path, const sweep *scanned,
                             const rigid *pose)
 {
-    const size_t automatic = MAX(SCANS_A_MAP * scanned->surfaces.index.count, LEAST_MAP_POINTS);
+    const size_t wanted = MAX(SCANS_A_MAP * scanned->surfaces.index.count, LEAST_MAP_POINTS);
+    const bool suits = path->map.count > 0 && (double)wanted < MAP_SLACK * (double)path->map_size;
+    const size_t automatic = suits ? path->map_size : wanted;
     const size_t given = (size_t)self->settings.max_local_points;
     TRY(local_map_add(&path->map, &scanned->surfaces, pose, given ? given : automatic));
+    path->map_size = automatic;
     path->state.key_pose = *pose;
     path->state.key_overlap = 0;
     return LR_OK;
@@ -98,7 +114,7 @@ static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *
     const double duration = isnan(times.duration) ? next->beat.duration : path->seed_duration;
     const double lead = odometry_lead(self, duration);
     const rigid pose = twist_advance(&path->seed_pose, twist_scale(velocity, lead));
-    TRY(prepare(self, &times, twist_scale(velocity, duration), &self->seed));
+    TRY(prepare(self, &times, false, twist_scale(velocity, duration), &self->seed));
     if (self->seed.surfaces.index.count == 0)
         return LR_OK;
     if (path == &self->main) {
@@ -111,22 +127,34 @@ static lr_status straighten_seed(lr_odometry *self, trail *path, const arrival *
     return LR_OK;
 }
 
-/* Two scans that are skewed alike still show the velocity. Then both are deskewed and fitted. */
+/* Two scans that are skewed alike still show the velocity, and better once both are deskewed. */
 static lr_status locate_second(lr_odometry *self, trail *path, arrival *next, fit_request *asked,
                                fix *found)
 {
+    const cadence *beat = &next->beat;
     if (next->has_step) {
         TRY(straighten_seed(self, path, next, asked->expected.velocity));
         asked->expected = expect(self, path, next);
     }
     asked->may_bend = false;
-    TRY(locate(self, path, next, asked, found));
-    if (!fix_holds(found))
-        return LR_OK;
-    TRY(straighten_seed(self, path, next, found->velocity));
-    const bool recovered = found->recovered;
-    asked->expected = course_forecast(&path->state.motion, &next->beat);
-    asked->expected.by_prior = next->has_step;
+    bool recovered = false, skewed = true;
+    for (int round = 0; round < MOST_SEED_ROUNDS && skewed; round++) {
+        TRY(locate(self, path, next, asked, found));
+        if (!fix_holds(found))
+            return LR_OK;
+        recovered |= found->recovered;
+        /* The miss built up between two sights of the same place. */
+        const twist miss = twist_add(found->velocity, asked->expected.velocity, -1);
+        const twist velocity =
+            twist_add(asked->expected.velocity, miss, beat->interval / beat->revisit);
+        TRY(straighten_seed(self, path, next, velocity));
+        asked->expected = course_forecast(&path->state.motion, beat);
+        asked->expected.by_prior = next->has_step;
+        const double speed = vec3_norm(miss.linear) + found->frame.lever * vec3_norm(miss.angular);
+        skewed = speed * beat->duration > SLIGHT_SKEW * found->resolution;
+        if (skewed)
+            TRY(prepare_latest(self, next, velocity));
+    }
     asked->may_bend = true;
     TRY(locate(self, path, next, asked, found));
     found->recovered |= recovered;
@@ -154,7 +182,7 @@ static lr_status continue_trail(lr_odometry *self, trail *path, arrival *next, f
     const double start = clock_seconds();
     if (path == &self->main || path->state.scans + 1 == SCANS_TO_RESTART)
         TRY(merge(self, &next->times, &self->latest, &found->pose));
-    const bool is_key = trail_wants(path, found);
+    const bool is_key = trail_wants(path, &self->latest, found);
     if (is_key)
         TRY(add_to_map(self, path, &self->latest, &found->pose));
     trail_advance(path, &asked, found, is_key);
@@ -201,7 +229,7 @@ lr_status odometry_follow(lr_odometry *self, arrival *next)
     /* A prior that leaps would spoil the normals. */
     const course *past = &self->main.state.motion;
     const twist velocity = past->knows_velocity ? past->velocity : expected.velocity;
-    TRY(prepare(self, &next->times, twist_scale(velocity, next->beat.duration), &self->latest));
+    TRY(prepare_latest(self, next, velocity));
     next->time_prepare = clock_seconds() - start;
 
     if (self->latest.surfaces.index.count == 0) {

@@ -77,6 +77,7 @@ void lr_odometry_destroy(lr_odometry *odometry)
     sweep_release(&odometry->latest);
     sweep_release(&odometry->seed);
     scan_scratch_release(&odometry->scratch);
+    phasing_release(&odometry->phasing);
     fit_release(&odometry->fitting);
     memory_free(odometry);
 }
@@ -113,7 +114,8 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
 {
     REQUIRE(odometry);
     REQUIRE(cloud);
-    TRY(result_check(result));
+    if (result)
+        TRY(result_check(result));
     if (isinf(time))
         return FAIL(LR_ERROR_ARGUMENT, "time must be finite, or NaN if unknown, got %g", time);
     rigid prior = rigid_identity();
@@ -131,7 +133,8 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
 
     lr_odometry_result ours = odometry_report(self, &next);
     ours.time_track = fmax(clock_seconds() - start - ours.time_prepare - ours.time_map, 0);
-    result_export(result, &ours, sizeof ours);
+    if (result)
+        result_export(result, &ours, sizeof ours);
     self->scans++;
     self->beat = next.beat;
     self->prior = prior;

@@ -21,6 +21,7 @@ struct lr_odometry {
 
     sweep latest, seed;
     scan_scratch scratch;
+    phasing phasing;
     fit_work fitting;
 };
 

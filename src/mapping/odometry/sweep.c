@@ -25,6 +25,8 @@ static double voxel_size_of(const extent *size, const sweep_recipe *how)
 {
     if (how->settings->voxel_size > 0)
         return how->settings->voxel_size;
+    if (how->partial && how->voxel_size > 0)
+        return how->voxel_size;
     const double wanted =
         fmax(COARSER * voxel_size_for(size), fmin(INDOOR_VOXEL, LARGEST_SHARE * size->radius));
     const bool still_suits =
@@ -55,7 +57,7 @@ static void centroid_task(void *context, size_t begin, size_t end, int worker)
     stretch.count = begin;
     for (size_t i = begin; i < end; i++) {
         measurement taken = {voxel_centroid(grid, &grid->voxels[i]),
-                             point_phase(job->times, grid->voxels[i].first) - 0.5};
+                             phasing_of(job->how->phases, job->times, &grid->voxels[i]) - 0.5};
         if (!within_ranges(job->how->settings, grid->cloud, taken.point) ||
             vec3_norm(vec3_sub(taken.point, size.centre)) > STRAY_RADII * size.radius)
             taken.phase = NAN;
@@ -68,6 +70,7 @@ static lr_status add_centroids(sweep *out, const point_times *times, const sweep
 {
     point_tree *index = &out->surfaces.index;
     const size_t voxels = how->scratch->grid.count;
+    TRY(phasing_run(how->phases, times, &how->scratch->grid));
     TRY(RESERVE(out->measured, voxels));
     TRY(tree_begin(index, out->surfaces.size.centre, voxels));
     centroid_job job = {out, times, how};

@@ -5,7 +5,7 @@
 #ifndef MAPPING_ODOMETRY_SWEEP_H
 #define MAPPING_ODOMETRY_SWEEP_H
 
-#include "filter/deskew_times.h"
+#include "mapping/odometry/phasing.h"
 #include "math/twist.h"
 #include "register/scan.h"
 
@@ -28,7 +28,9 @@ typedef struct sweep_recipe {
     const lr_odometry_params *settings;
     const lr_registration_params *registration;
     double voxel_size; /* that of the scan before, or 0 */
+    bool partial;      /* the scan does not show the scene's size */
     scan_scratch *scratch;
+    phasing *phases;
     pool *workers;
 } sweep_recipe;
 

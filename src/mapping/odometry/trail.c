@@ -6,12 +6,19 @@ static const double USUAL_SHARE = 0.6, CLEAR_AGREEMENT = 0.5;
 /* A later attempt must have this much more evidence than an earlier one that holds. */
 static const double CLEARLY_BETTER = 1.15;
 
+/* One that jumps by so many radians is likely a symmetric scene's twin. It needs far more evidence,
+ * and no clock to say that no scans are missing. */
+static const double TWIN_TURN = 1, FAR_BETTER = 2;
+
 /* In units of the resolution: what steps without a warm-up are sure to correct. */
 static const double NEAR_MISS = 1;
 
 /* A scan goes into the map after a motion of this share of the scene's size, or once its overlap
  * has fallen to the second share. Every addition passes its error on, so fewer drift less. */
 static const double KEY_MOTION = 0.125, KEY_OVERLAP = 0.9;
+
+/* A map with so many times fewer points than a scan was begun with a part of a turn. */
+static const double FULLER = 1.5;
 
 /* A change of speed that is likelier the vehicle's than a sign of traffic: a share of the speed, or
  * so many metres a second. */
@@ -36,10 +43,14 @@ static bool convinces(const trail_state *usual, const fix *found)
            !(found->weak.count > 0 && usual->doubted.scans > 0);
 }
 
-static bool is_better(const fix *other, const fix *best)
+static bool is_better(const fix *other, const fix *best, const cadence *beat)
 {
     if (!fix_holds(other) || !fix_holds(best))
         return fix_holds(other);
+    const double turn = vec3_norm(twist_between(&best->pose, &other->pose).angular);
+    if (other->jumped && !best->jumped && turn > TWIN_TURN)
+        return !beat->measured && other->weak.count == 0 &&
+               other->evidence > FAR_BETTER * best->evidence;
     /* Along a weak direction, evidence is best where the scan patterns lie on each other. */
     if (other->weak.count > best->weak.count || (other->recovered && other->weak.count > 0))
         return false;
@@ -83,7 +94,7 @@ static lr_status try_again(const trail_state *usual, fit_work *work, const fit_r
         return LR_OK;
     fix other;
     TRY(fit_sweep(work, asked, start, NULL, &other));
-    if (!is_better(&other, best))
+    if (!is_better(&other, best, asked->beat))
         return LR_OK;
     const bool overrules = asked->thin && fix_holds(best) && other.anchorage < FIRM_ANCHORAGE &&
                            (other.jumped || other.weak.count < usual->weak.count);
@@ -129,13 +140,15 @@ static double distance_between(const fix *found, const rigid *other)
     return motion_distance(&found->frame, &here, &there);
 }
 
-bool trail_wants(const trail *path, const fix *found)
+bool trail_wants(const trail *path, const sweep *scanned, const fix *found)
 {
     /* A rival is compared from scan to scan on the same map. */
     if (found->doubted.scans > 0 && path->state.held_back < SCANS_TO_BELIEVE)
         return false;
     /* The sensor may be moving unseen, and what will show that must get into the map. */
     if (path->state.unmapped >= MOST_UNMAPPED)
+        return true;
+    if ((double)scanned->surfaces.index.count > FULLER * (double)path->map.count)
         return true;
     /* A pose that is partly a guess goes in only when the map would otherwise fall behind. */
     const double far = (found->weak.count > 0 ? 2 : 1) * KEY_MOTION * found->frame.lever;

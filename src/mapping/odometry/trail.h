@@ -21,6 +21,7 @@ typedef struct trail_state {
 typedef struct trail {
     trail_state state;
     local_map map;
+    size_t map_size; /* the automatic one */
     /* The first scan as it was given, to be deskewed once the second shows the velocity. */
     lr_cloud *seed; /* empty if its points are not timed */
     double seed_duration;
@@ -33,7 +34,7 @@ lr_status trail_locate(const trail *path, fit_work *work, fit_request asked, boo
                        fix *best);
 
 /* Whether the scan shows enough that is new to be added to the map. */
-bool trail_wants(const trail *path, const fix *found);
+bool trail_wants(const trail *path, const sweep *scanned, const fix *found);
 
 /* Goes on to a pose that holds. */
 void trail_advance(trail *path, const fit_request *asked, const fix *found, bool is_key);
