@@ -3,6 +3,10 @@
  * Units are metres, seconds and radians. Frames are right-handed with z up. `T_a_b` maps points
  * in frame b to frame a, as 16 row-major doubles.
  *
+ * Calls. The handle or the input comes first, then params, progress, the outputs and the result. A
+ * function with `_get_` in its name copies into the caller's memory; a getter without it returns
+ * its value.
+ *
  * Errors. A call that can fail returns an lr_status, and lr_last_error() says why. A failed call
  * leaks nothing and, unless it says otherwise, leaves its handles as they were; arrays that it was
  * to fill may be partly written. A getter returns 0 or NULL for a NULL handle or a bad index.
@@ -386,7 +390,7 @@ typedef struct lr_scan_info {
     /** The number of scans that were read before it. */
     int64_t index;
     /** The number of its points that were left out as not finite. */
-    int64_t left_out;
+    int64_t skipped;
     /** When it was taken, in seconds, usually since 1970; NaN if unknown. */
     double time;
     /** The same time exactly, in nanoseconds; 0 if unknown. */
@@ -698,7 +702,7 @@ typedef struct lr_sample_params {
     int32_t count;
     /** The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1. */
     double share;
-    /** Another seed draws another sample. Default 0. */
+    /** Another seed draws another sample. Default 1. */
     uint64_t seed;
     /** For normal-space: how many nearest points give a normal, from 3 to 256. Default 10. */
     int32_t neighbors;
@@ -1240,8 +1244,8 @@ LR_API lr_status lr_pipeline_get_stage_result(const lr_pipeline *pipeline, size_
 /** Says what became of each of the `count` input points of the latest run. `removed_by` gets the
  *  index of the stage that removed it, or -1. `clusters` gets its cluster in the last "dbscan"
  *  stage, or -1 if it was noise or did not get there. Either may be NULL. */
-LR_API lr_status lr_pipeline_trace(const lr_pipeline *pipeline, size_t count, int32_t *removed_by,
-                                   int32_t *clusters);
+LR_API lr_status lr_pipeline_get_trace(const lr_pipeline *pipeline, size_t count,
+                                       int32_t *removed_by, int32_t *clusters);
 
 /* ---- Registration ------------------------------------------------------------------------- */
 
@@ -1573,6 +1577,12 @@ LR_API lr_status lr_registration_score(lr_registration *registration, const lr_c
                                        const double T_target_source[16],
                                        lr_registration_result *result);
 
+/** A stop reason's name, such as "max-iterations"; "unknown" for any other value. */
+LR_API const char *lr_stop_reason_name(lr_stop_reason reason);
+
+/** The gravest of the doubts in words, for a log; "" for none. */
+LR_API const char *lr_doubt_text(lr_doubt_flags doubts);
+
 /* ---- Registration in the plane ------------------------------------------------------------ */
 
 /** Aligns the scans of a 2D scanner to a target that is prepared once: a scan or a map. It uses x
@@ -1742,161 +1752,6 @@ LR_API lr_status lr_registration_2d_score(lr_registration_2d *registration, cons
                                           const double T_target_source[9],
                                           lr_registration_2d_result *result);
 
-/* ---- Odometry ----------------------------------------------------------------------------- */
-
-/** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the
- *  frame that the scans are given in, and the world is that frame at the first scan. */
-typedef struct lr_odometry lr_odometry;
-
-/** Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more. */
-typedef struct lr_odometry_params {
-    /** Set by lr_odometry_params_init(). */
-    uint64_t size;
-    /** The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
-     *  faster and less exact. Default 0. */
-    double voxel_size;
-    /** Nearer points are left out, in metres. It can cut out the vehicle. Default 0. */
-    double min_range;
-    /** Farther points are left out, in metres. Default infinity. */
-    double max_range;
-    /** The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
-     *  times of the scans or of their points, else 0.1. Default 0. */
-    double scan_period;
-    /** The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
-     *  the latest's. Default 0. */
-    double instant;
-    /** With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
-     *  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0. */
-    double start_azimuth_deg;
-    /** The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
-     *  Default 0. */
-    double map_voxel_size;
-    /** Undo the motion during each sweep whose points are timed. Turn it off for scans that are
-     *  deskewed already but still have their times. Default true. */
-    lr_bool deskew;
-    /** What says when each point was measured. Default field. */
-    lr_timing timing;
-    /** The unit of the field. Default auto. */
-    lr_time_unit time_unit;
-    /** Search the local map for a scan that does not fit where it was expected. That takes several
-     *  times as long as a usual scan. Default true. */
-    lr_bool search;
-    /** The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
-     *  ago, but always holds one scan. More drifts less and is slower. Default 0. */
-    int32_t max_local_points;
-    /** Also merge the whole drive into one map, for lr_odometry_get_map(). Default false. */
-    lr_bool keep_map;
-    /** The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it
-     *  would have more. A point takes up to 200 bytes. Default 4000000. */
-    int32_t max_map_points;
-    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
-    int32_t threads;
-} lr_odometry_params;
-
-/** Fills in the defaults. `size` is sizeof *params. */
-LR_API lr_status lr_odometry_params_init(lr_odometry_params *params, size_t size);
-
-/** Where a scan was taken, and how far to believe that. */
-typedef struct lr_odometry_result {
-    /** Set to sizeof(lr_odometry_result) before the call. */
-    uint64_t size;
-    /** 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
-     *  directions, it is only what the motion model or the prior expected. */
-    double T_world_sensor[16];
-    /** The scan agrees with the local map, which determines every degree of freedom. */
-    lr_bool trusted;
-    /** Why it is not trusted; none if it is. */
-    lr_doubt_flags doubts;
-    /** The number of scans that were added before it. */
-    int64_t index;
-    /** When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
-     *  points' times. NaN if unknown. */
-    double time;
-    /** The sensor's velocity along its own axes, in metres a second; 0 at the first scan. */
-    double velocity[3];
-    /** How fast it turns about its own axes, in radians a second. */
-    double angular_velocity[3];
-    /** 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-     *  It is relative to the local map, without the drift so far, and large and finite for what is
-     *  not determined. */
-    double covariance[36];
-    /** 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
-     *  `covariance`, that the scene does not determine. The expected motion is kept along them. */
-    double weak_directions[36];
-    /** The number of rows in `weak_directions`. */
-    int64_t weak_direction_count;
-    /** The share of the scan's voxels with a point of the local map nearby. */
-    double overlap;
-    /** Their root mean squared distance from those points, in metres. */
-    double rmse;
-    /** As in a registration's result: from 0 to 1, and the verdict rests on it. */
-    double agreement;
-    /** The number of steps that led to the pose. */
-    int32_t iterations;
-    /** The points were timed, and the motion during the sweep was undone. */
-    lr_bool deskewed;
-    /** The scan was far from where it was expected, and the search found it. */
-    lr_bool recovered;
-    /** Three scans in a row fitted each other but not the local map, and have replaced it. Later
-     *  poses are tied to earlier ones only by the motion model or the prior. */
-    lr_bool restarted;
-    /** The side of the scan's voxels, in metres. */
-    double voxel_size;
-    /** The scan period in use, in seconds. */
-    double scan_period;
-    /** The side of the merged map's voxels, in metres; 0 if there is none. */
-    double map_voxel_size;
-    /** The number of the scan's voxels. */
-    int64_t points;
-    /** The number of its points that were ignored as no measurements. */
-    int64_t ignored;
-    /** The number of points in the local map. */
-    int64_t local_points;
-    /** The time that preparing the scan took, in seconds. */
-    double time_prepare;
-    /** The time that finding and judging its pose took, in seconds. */
-    double time_track;
-    /** The time that keeping the maps took, in seconds. */
-    double time_map;
-} lr_odometry_result;
-
-/** Makes an odometry that has seen no scan, and starts its threads. */
-LR_API lr_status lr_odometry_create(const lr_odometry_params *params, lr_odometry **odometry);
-
-/** Stops the threads and frees the odometry. */
-LR_API void lr_odometry_destroy(lr_odometry *odometry);
-
-/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
-LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progress *progress);
-
-/** Finds the pose of the drive's next scan. The cloud is not needed afterwards.
- *
- *  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
- *  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
- *  or NULL. Its change from the scan before replaces the motion model.
- *
- *  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
- *  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
- *  again. */
-LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
-                                 const double T_odometry_sensor[16], lr_odometry_result *result);
-
-/** Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL. */
-LR_API lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[16]);
-
-/** Fills `out` with the points of the local map, in the world. On failure it may be left empty. */
-LR_API lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out);
-
-/** The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
- *  `intensity` if the scans have that field. */
-LR_API lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out);
-
-/** A stop reason's name, such as "max-iterations"; "unknown" for any other value. */
-LR_API const char *lr_stop_reason_name(lr_stop_reason reason);
-
-/** The gravest of the doubts in words, for a log; "" for none. */
-LR_API const char *lr_doubt_text(lr_doubt_flags doubts);
-
 /* ---- Mount calibration -------------------------------------------------------------------- */
 
 /** Finds how a sensor sits on a vehicle, from the scans of a straight, forward drive on flat
@@ -2051,7 +1906,7 @@ LR_API lr_status lr_calibration_set_progress(lr_calibration *calibration,
 /** Takes the drive's next scan, which is not needed afterwards. The sensor is taken to be at the
  *  first scan's viewpoint. A scan without ground, even an empty one, is no error. After a failure
  *  the scan does not count, and may be added again. */
-LR_API lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *scan);
+LR_API lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *cloud);
 
 /** The mount that the scans so far give; there must be one. More may be added afterwards. A poor
  *  result is not an error: read `trusted`. */
@@ -2125,6 +1980,314 @@ typedef struct lr_swarm_result {
  *  lie on one line. `progress` may be NULL. */
 LR_API lr_status lr_level_by_swarm(const lr_cloud *ground, const lr_swarm_params *params,
                                    const lr_progress *progress, lr_swarm_result *result);
+
+/* ---- Odometry ----------------------------------------------------------------------------- */
+
+/** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the
+ *  frame that the scans are given in, and the world is that frame at the first scan. */
+typedef struct lr_odometry lr_odometry;
+
+/** Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more. */
+typedef struct lr_odometry_params {
+    /** Set by lr_odometry_params_init(). */
+    uint64_t size;
+    /** The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is
+     *  faster and less exact. Default 0. */
+    double voxel_size;
+    /** Nearer points are left out, in metres. It can cut out the vehicle. Default 0. */
+    double min_range;
+    /** Farther points are left out, in metres. Default infinity. */
+    double max_range;
+    /** The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
+     *  times of the scans or of their points, else 0.1. Default 0. */
+    double scan_period;
+    /** The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
+     *  the latest's. Default 0. */
+    double instant;
+    /** With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
+     *  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0. */
+    double start_azimuth_deg;
+    /** The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+     *  Default 0. */
+    double map_voxel_size;
+    /** Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+     *  deskewed already but still have their times. Default true. */
+    lr_bool deskew;
+    /** What says when each point was measured. Default field. */
+    lr_timing timing;
+    /** The unit of the field. Default auto. */
+    lr_time_unit time_unit;
+    /** Search the local map for a scan that does not fit where it was expected. That takes several
+     *  times as long as a usual scan. Default true. */
+    lr_bool search;
+    /** The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
+     *  ago, but always holds one scan. More drifts less and is slower. Default 0. */
+    int32_t max_local_points;
+    /** Also merge the whole drive into one map, for lr_odometry_get_map(). Default false. */
+    lr_bool keep_map;
+    /** The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it
+     *  would have more. A point takes up to 200 bytes. Default 4000000. */
+    int32_t max_map_points;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_odometry_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_odometry_params_init(lr_odometry_params *params, size_t size);
+
+/** Where a scan was taken, and how far to believe that. */
+typedef struct lr_odometry_result {
+    /** Set to sizeof(lr_odometry_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
+     *  directions, it is only what the motion model or the prior expected. */
+    double T_world_sensor[16];
+    /** The scan agrees with the local map, which determines every degree of freedom. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** The number of scans that were added before it. */
+    int64_t index;
+    /** When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+     *  points' times. NaN if unknown. */
+    double time;
+    /** The sensor's velocity along its own axes, in metres a second; 0 at the first scan. */
+    double velocity[3];
+    /** How fast it turns about its own axes, in radians a second. */
+    double angular_velocity[3];
+    /** 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+     *  It is relative to the local map, without the drift so far, and large and finite for what is
+     *  not determined. */
+    double covariance[36];
+    /** 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scene does not determine. The expected motion is kept along them. */
+    double weak_directions[36];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** The share of the scan's voxels with a point of the local map nearby. */
+    double overlap;
+    /** Their root mean squared distance from those points, in metres. */
+    double rmse;
+    /** As in a registration's result: from 0 to 1, and the verdict rests on it. */
+    double agreement;
+    /** The number of steps that led to the pose. */
+    int32_t iterations;
+    /** The points were timed, and the motion during the sweep was undone. */
+    lr_bool deskewed;
+    /** The scan was far from where it was expected, and the search found it. */
+    lr_bool recovered;
+    /** Three scans in a row fitted each other but not the local map, and have replaced it. Later
+     *  poses are tied to earlier ones only by the motion model or the prior. */
+    lr_bool restarted;
+    /** The side of the scan's voxels, in metres. */
+    double voxel_size;
+    /** The scan period in use, in seconds. */
+    double scan_period;
+    /** The side of the merged map's voxels, in metres; 0 if there is none. */
+    double map_voxel_size;
+    /** The number of the scan's voxels. */
+    int64_t points;
+    /** The number of its points that were ignored as no measurements. */
+    int64_t ignored;
+    /** The number of points in the local map. */
+    int64_t local_points;
+    /** The time that preparing the scan took, in seconds. */
+    double time_prepare;
+    /** The time that finding and judging its pose took, in seconds. */
+    double time_track;
+    /** The time that keeping the maps took, in seconds. */
+    double time_map;
+} lr_odometry_result;
+
+/** Makes an odometry that has seen no scan, and starts its threads. */
+LR_API lr_status lr_odometry_create(const lr_odometry_params *params, lr_odometry **odometry);
+
+/** Stops the threads and frees the odometry. */
+LR_API void lr_odometry_destroy(lr_odometry *odometry);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progress *progress);
+
+/** Finds the pose of the drive's next scan. The cloud is not needed afterwards.
+ *
+ *  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
+ *  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
+ *  or NULL. Its change from the scan before replaces the motion model.
+ *
+ *  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
+ *  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
+ *  again. */
+LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
+                                 const double T_odometry_sensor[16], lr_odometry_result *result);
+
+/** Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL. */
+LR_API lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[16]);
+
+/** Fills `out` with the points of the local map, in the world. On failure it may be left empty. */
+LR_API lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out);
+
+/** The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
+ *  `intensity` if the scans have that field. */
+LR_API lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out);
+
+/* ---- Mapping in the plane ----------------------------------------------------------------- */
+
+/** Tracks a planar scanner through a building, and closes the loops that it drives. The world's
+ *  frame is that of the first scan. Memory grows with the way driven, and by 32 bytes a scan. */
+typedef struct lr_mapper_2d lr_mapper_2d;
+
+/** Settings of a mapper. */
+typedef struct lr_mapper_2d_params {
+    /** Set by lr_mapper_2d_params_init(). */
+    uint64_t size;
+    /** The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow
+     *  it. Larger is faster and less exact. Default 0. */
+    double voxel_size;
+    /** Nearer returns are ignored, in metres. It can cut out the robot. Default 0. */
+    double min_range;
+    /** Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+     *  median range. A range that the scanner writes for no return is recognised once it has
+     *  made an arc of 12 degrees. Default infinity. */
+    double max_range;
+    /** Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
+     *  pose is then that of the earliest point. Default true. */
+    lr_bool deskew;
+    /** Recognise places that were seen before, and correct the drift since. Default true. */
+    lr_bool close_loops;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_mapper_2d_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_mapper_2d_params_init(lr_mapper_2d_params *params, size_t size);
+
+/** Where a scan was taken, and how far to believe that. */
+typedef struct lr_mapper_2d_result {
+    /** Set to sizeof(lr_mapper_2d_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points into the world, as far as is known now. It jumps when a loop is
+     *  closed. */
+    double T_world_sensor[16];
+    /** The scan agrees with the map around it, and they determine its pose. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. */
+    lr_doubt_flags doubts;
+    /** The number of scans that were added before it. */
+    int64_t index;
+    /** The share of the prepared points that lie on that map. */
+    double overlap;
+    /** Their root mean square distance from it, in metres. */
+    double rmse;
+    /** 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
+     *  is large and finite along a weak direction. */
+    double covariance[9];
+    /** 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
+     *  `covariance`, that the scan does not determine. The prediction is kept along them. */
+    double weak_directions[9];
+    /** The number of rows in `weak_directions`. */
+    int64_t weak_direction_count;
+    /** The spacing of the prepared points, in metres; 0 until a scan has returns. */
+    double voxel_size;
+    /** The number of prepared points. */
+    int64_t points;
+    /** The number of points that were ignored as no measurements, or as out of range. */
+    int64_t ignored;
+    /** The number of scans so far that the map is made of. */
+    int64_t keyframes;
+    /** The number of matches so far with places that were seen before. */
+    int64_t loop_closures;
+    /** The time that finding the pose took, in seconds. */
+    double time_track;
+    /** The time that closing loops took, in seconds. */
+    double time_loops;
+} lr_mapper_2d_result;
+
+/** Makes a mapper with no scans yet, and starts its threads. */
+LR_API lr_status lr_mapper_2d_create(const lr_mapper_2d_params *params, lr_mapper_2d **mapper);
+
+/** Stops the threads and frees the mapper. */
+LR_API void lr_mapper_2d_destroy(lr_mapper_2d *mapper);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progress *progress);
+
+/** Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
+ *
+ *  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts
+ *  do no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
+ *  changes in x, y and yaw count.
+ *
+ *  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
+ *  NULL. After a failure the scan does not count, and may be added again. */
+LR_API lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double time,
+                                  const double T_odometry_sensor[16], lr_mapper_2d_result *result);
+
+/** Matches all passes through each place with each other, and adjusts all poses, which sharpens the
+ *  walls. Call it after the last scan; more may be added all the same. */
+LR_API lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper);
+
+/** The number of scans that have been added. */
+LR_API size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper);
+
+/** Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
+ *  so far. */
+LR_API lr_status lr_mapper_2d_get_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
+                                        double *T_world_sensor);
+
+/** A floor plan: square cells along the world's axes, each free, occupied or unknown. */
+typedef struct lr_occupancy_grid lr_occupancy_grid;
+
+/** Settings for drawing a floor plan. */
+typedef struct lr_occupancy_grid_params {
+    /** Set by lr_occupancy_grid_params_init(). */
+    uint64_t size;
+    /** The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
+     *  most 2^27 cells. Default 0. */
+    double cell_size;
+    /** A cell is occupied if at least this share of the scans that saw it had a return in it, from
+     *  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
+    double occupied_share;
+} lr_occupancy_grid_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_occupancy_grid_params_init(lr_occupancy_grid_params *params, size_t size);
+
+/** Draws a mapper's keyframes at their present poses. With none, the grid is one unknown cell.
+ *  `progress` may be NULL. */
+LR_API lr_status lr_occupancy_grid_create(const lr_mapper_2d *mapper,
+                                          const lr_occupancy_grid_params *params,
+                                          const lr_progress *progress, lr_occupancy_grid **grid);
+
+/** Frees a grid. */
+LR_API void lr_occupancy_grid_destroy(lr_occupancy_grid *grid);
+
+/** Where a grid lies. */
+typedef struct lr_occupancy_grid_layout {
+    /** Set to sizeof(lr_occupancy_grid_layout) before the call. */
+    uint64_t size;
+    /** The number of cells along x. */
+    int64_t width;
+    /** The number of cells along y. */
+    int64_t height;
+    /** The side of a cell, in metres. */
+    double cell_size;
+    /** The least x and y of the first cell, in metres. */
+    double origin[2];
+} lr_occupancy_grid_layout;
+
+/** Tells the grid's size and place. */
+LR_API lr_status lr_occupancy_grid_get_layout(const lr_occupancy_grid *grid,
+                                              lr_occupancy_grid_layout *layout);
+
+/** The cells as in a ROS OccupancyGrid: `height` rows of `width`, by rising y and x. A cell is 0 if
+ *  free, 100 if occupied and -1 if unknown. */
+LR_API const int8_t *lr_occupancy_grid_cells(const lr_occupancy_grid *grid);
+
+/** Writes a map for the ROS map_server: `path`, which ends in .yaml, and the image beside it, which
+ *  ends in .pgm instead. Each file appears whole or not at all. */
+LR_API lr_status lr_occupancy_grid_write(const lr_occupancy_grid *grid, const char *path);
 
 /* ---- Simulation --------------------------------------------------------------------------- */
 
@@ -2292,21 +2455,21 @@ LR_API lr_status lr_simulator_read_scene(lr_simulator *simulator, const char *pa
 LR_API double lr_simulator_duration(const lr_simulator *simulator);
 
 /** The sensor's true mount. */
-LR_API lr_status lr_simulator_mount(const lr_simulator *simulator, double T_vehicle_sensor[16]);
+LR_API lr_status lr_simulator_get_mount(const lr_simulator *simulator, double T_vehicle_sensor[16]);
 
 /** The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
  * Scans count from 0. A pose more than 1e9 m from the origin is an error. */
-LR_API lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan,
-                                   double T_world_sensor[16]);
+LR_API lr_status lr_simulator_get_pose(const lr_simulator *simulator, int64_t scan,
+                                       double T_world_sensor[16]);
 
 /** The sensor's true pose at any `time` from 0 to 1e12 seconds, such as that of a point. */
-LR_API lr_status lr_simulator_pose_at(const lr_simulator *simulator, double time,
-                                      double T_world_sensor[16]);
+LR_API lr_status lr_simulator_get_pose_at(const lr_simulator *simulator, double time,
+                                          double T_world_sensor[16]);
 
 /** Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
  * drifts, and knows nothing of the rocking. It is quickest for scans in rising order. */
-LR_API lr_status lr_simulator_odometry(lr_simulator *simulator, int64_t scan,
-                                       double T_odometry_sensor[16]);
+LR_API lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
+                                           double T_odometry_sensor[16]);
 
 /** Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
  * lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
@@ -2315,165 +2478,6 @@ LR_API lr_status lr_simulator_odometry(lr_simulator *simulator, int64_t scan,
  * the traffic and the motion during the sweep all the same. On failure `out` may be left empty. */
 LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
                                    const double T_world_sensor[16], lr_cloud *out);
-
-/* ---- Mapping in the plane ----------------------------------------------------------------- */
-
-/** Tracks a planar scanner through a building, and closes the loops that it drives. The world's
- *  frame is that of the first scan. Memory grows with the way driven, and by 32 bytes a scan. */
-typedef struct lr_mapper_2d lr_mapper_2d;
-
-/** Settings of a mapper. */
-typedef struct lr_mapper_2d_params {
-    /** Set by lr_mapper_2d_params_init(). */
-    uint64_t size;
-    /** The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow
-     *  it. Larger is faster and less exact. Default 0. */
-    double voxel_size;
-    /** Nearer returns are ignored, in metres. It can cut out the robot. Default 0. */
-    double min_range;
-    /** Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-     *  median range. A range that the scanner writes for no return is recognised once it has
-     *  made an arc of 12 degrees. Default infinity. */
-    double max_range;
-    /** Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
-     *  pose is then that of the earliest point. Default true. */
-    lr_bool deskew;
-    /** Recognise places that were seen before, and correct the drift since. Default true. */
-    lr_bool close_loops;
-    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
-    int32_t threads;
-    /** Unused; keep it 0. */
-    int32_t reserved;
-} lr_mapper_2d_params;
-
-/** Fills in the defaults. `size` is sizeof *params. */
-LR_API lr_status lr_mapper_2d_params_init(lr_mapper_2d_params *params, size_t size);
-
-/** Where a scan was taken, and how far to believe that. */
-typedef struct lr_mapper_2d_result {
-    /** Set to sizeof(lr_mapper_2d_result) before the call. */
-    uint64_t size;
-    /** 4x4: maps the scan's points into the world, as far as is known now. It jumps when a loop is
-     *  closed. */
-    double T_world_sensor[16];
-    /** The scan agrees with the map around it, and they determine its pose. */
-    lr_bool trusted;
-    /** Why it is not trusted; none if it is. */
-    lr_doubt_flags doubts;
-    /** The number of scans that were added before it. */
-    int64_t index;
-    /** The share of the prepared points that lie on that map. */
-    double overlap;
-    /** Their root mean square distance from it, in metres. */
-    double rmse;
-    /** 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
-     *  is large and finite along a weak direction. */
-    double covariance[9];
-    /** 3x3: the first `weak_direction_count` rows are unit motions, in the order and frame of
-     *  `covariance`, that the scan does not determine. The prediction is kept along them. */
-    double weak_directions[9];
-    /** The number of rows in `weak_directions`. */
-    int64_t weak_direction_count;
-    /** The spacing of the prepared points, in metres; 0 until a scan has returns. */
-    double voxel_size;
-    /** The number of prepared points. */
-    int64_t points;
-    /** The number of points that were ignored as no measurements, or as out of range. */
-    int64_t ignored;
-    /** The number of scans so far that the map is made of. */
-    int64_t keyframes;
-    /** The number of matches so far with places that were seen before. */
-    int64_t loop_closures;
-    /** The time that finding the pose took, in seconds. */
-    double time_track;
-    /** The time that closing loops took, in seconds. */
-    double time_loops;
-} lr_mapper_2d_result;
-
-/** Makes a mapper with no scans yet, and starts its threads. */
-LR_API lr_status lr_mapper_2d_create(const lr_mapper_2d_params *params, lr_mapper_2d **mapper);
-
-/** Stops the threads and frees the mapper. */
-LR_API void lr_mapper_2d_destroy(lr_mapper_2d *mapper);
-
-/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
-LR_API lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progress *progress);
-
-/** Adds the next scan, whose points lie in a level plane and were seen from its viewpoint.
- *
- *  `time` is the scan's, in seconds, or NaN if unknown. Times that step back or come in bursts
- *  do no harm. `T_odometry_sensor` is where wheel odometry puts the scan's frame, or NULL. Only its
- *  changes in x, y and yaw count.
- *
- *  A scan that does not fit, even an empty one, is not an error: read `trusted`. `result` may be
- *  NULL. After a failure the scan does not count, and may be added again. */
-LR_API lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double time,
-                                  const double T_odometry_sensor[16], lr_mapper_2d_result *result);
-
-/** Matches all passes through each place with each other, and adjusts all poses, which sharpens the
- *  walls. Call it after the last scan; more may be added all the same. */
-LR_API lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper);
-
-/** The number of scans that have been added. */
-LR_API size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper);
-
-/** Writes T_world_sensor, 16 values a scan, for `count` scans from `first` on, with all corrections
- *  so far. */
-LR_API lr_status lr_mapper_2d_get_poses(const lr_mapper_2d *mapper, size_t first, size_t count,
-                                        double *T_world_sensor);
-
-/** A floor plan: square cells along the world's axes, each free, occupied or unknown. */
-typedef struct lr_occupancy_grid lr_occupancy_grid;
-
-/** Settings for drawing a floor plan. */
-typedef struct lr_occupancy_grid_params {
-    /** Set by lr_occupancy_grid_params_init(). */
-    uint64_t size;
-    /** The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
-     *  most 2^27 cells. Default 0. */
-    double cell_size;
-    /** A cell is occupied if at least this share of the scans that saw it had a return in it, from
-     *  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
-    double occupied_share;
-} lr_occupancy_grid_params;
-
-/** Fills in the defaults. `size` is sizeof *params. */
-LR_API lr_status lr_occupancy_grid_params_init(lr_occupancy_grid_params *params, size_t size);
-
-/** Draws a mapper's keyframes at their present poses. With none, the grid is one unknown cell.
- *  `progress` may be NULL. */
-LR_API lr_status lr_occupancy_grid_create(const lr_mapper_2d *mapper,
-                                          const lr_occupancy_grid_params *params,
-                                          const lr_progress *progress, lr_occupancy_grid **grid);
-
-/** Frees a grid. */
-LR_API void lr_occupancy_grid_destroy(lr_occupancy_grid *grid);
-
-/** Where a grid lies. */
-typedef struct lr_occupancy_grid_layout {
-    /** Set to sizeof(lr_occupancy_grid_layout) before the call. */
-    uint64_t size;
-    /** The number of cells along x. */
-    int64_t width;
-    /** The number of cells along y. */
-    int64_t height;
-    /** The side of a cell, in metres. */
-    double cell_size;
-    /** The least x and y of the first cell, in metres. */
-    double origin[2];
-} lr_occupancy_grid_layout;
-
-/** Tells the grid's size and place. */
-LR_API lr_status lr_occupancy_grid_get_layout(const lr_occupancy_grid *grid,
-                                              lr_occupancy_grid_layout *layout);
-
-/** The cells as in a ROS OccupancyGrid: `height` rows of `width`, by rising y and x. A cell is 0 if
- *  free, 100 if occupied and -1 if unknown. */
-LR_API const int8_t *lr_occupancy_grid_cells(const lr_occupancy_grid *grid);
-
-/** Writes a map for the ROS map_server: `path`, which ends in .yaml, and the image beside it, which
- *  ends in .pgm instead. Each file appears whole or not at all. */
-LR_API lr_status lr_occupancy_grid_write(const lr_occupancy_grid *grid, const char *path);
 
 #ifdef __cplusplus
 }

@@ -134,17 +134,17 @@ static lr_status take_ground(lr_calibration *self, const lr_cloud *scan)
     return LR_OK;
 }
 
-lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *scan)
+lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *cloud)
 {
     REQUIRE(calibration);
-    REQUIRE(scan);
+    REQUIRE(cloud);
     lr_calibration *self = calibration;
     if (self->scans == 0)
         self->viewpoint = scan->viewpoint;
-    TRY(ground_step_run(&self->ground, scan, self->viewpoint.translation, &self->settings,
+    TRY(ground_step_run(&self->ground, cloud, self->viewpoint.translation, &self->settings,
                         &self->workers));
     if (!(self->ground.doubts & LR_MOUNT_DOUBT_NO_GROUND))
-        TRY(take_ground(self, scan));
+        TRY(take_ground(self, cloud));
     self->scans++;
     return LR_OK;
 }

@@ -85,11 +85,11 @@ static outcome count_scans(drive *work)
 static outcome find_poses(drive *work)
 {
     pose start, current;
-    TRY(library(lr_simulator_pose(work->simulator, 0, start.at)));
+    TRY(library(lr_simulator_get_pose(work->simulator, 0, start.at)));
     work->poses = allocate((size_t)work->scans, sizeof *work->poses);
     work->poses[0] = IDENTITY_POSE;
     for (int32_t scan = 1; scan < work->scans; scan++) {
-        TRY(library(lr_simulator_pose(work->simulator, scan, current.at)));
+        TRY(library(lr_simulator_get_pose(work->simulator, scan, current.at)));
         work->poses[scan] = pose_between(start.at, current.at);
         work->metres += pose_gap_between(work->poses[scan - 1].at, work->poses[scan].at).metres;
     }
@@ -98,7 +98,7 @@ static outcome find_poses(drive *work)
     work->odometry = allocate((size_t)work->scans, sizeof *work->odometry);
     work->odometry[0] = IDENTITY_POSE;
     for (int32_t scan = 1; scan < work->scans; scan++) {
-        TRY(library(lr_simulator_odometry(work->simulator, scan, current.at)));
+        TRY(library(lr_simulator_get_odometry(work->simulator, scan, current.at)));
         work->odometry[scan] = pose_between(start.at, current.at);
     }
     return DONE;
@@ -152,8 +152,8 @@ static outcome simulate(drive *work, json_t *report)
     TRY(count_scans(work));
     TRY(find_poses(work));
     pose start, mount;
-    TRY(library(lr_simulator_pose(work->simulator, 0, start.at)));
-    TRY(library(lr_simulator_mount(work->simulator, mount.at)));
+    TRY(library(lr_simulator_get_pose(work->simulator, 0, start.at)));
+    TRY(library(lr_simulator_get_mount(work->simulator, mount.at)));
     work->out = (drive_output){&settings->to, work->scans,    settings->simulator.scan_period,
                                work->poses,   work->odometry, mount,
                                NULL};

@@ -10,7 +10,7 @@
 enum { CELLS_A_SIDE = 5 };
 
 static const lr_sample_params DEFAULTS = {
-    .method = LR_SAMPLING_RANDOM, .share = 0.1, .neighbors = 10, .threads = 1};
+    .method = LR_SAMPLING_RANDOM, .share = 0.1, .seed = 1, .neighbors = 10, .threads = 1};
 
 lr_status lr_sample_params_init(lr_sample_params *params, size_t size)
 {

@@ -83,8 +83,8 @@ static void trace_clusters(const lr_pipeline *pipeline, int32_t *clusters)
         fill_with_none(clusters, pipeline->input_count);
 }
 
-lr_status lr_pipeline_trace(const lr_pipeline *pipeline, size_t count, int32_t *removed_by,
-                            int32_t *clusters)
+lr_status lr_pipeline_get_trace(const lr_pipeline *pipeline, size_t count, int32_t *removed_by,
+                                int32_t *clusters)
 {
     TRY(check_has_run(pipeline));
     if (count != pipeline->input_count)

@@ -54,7 +54,7 @@ double lr_simulator_duration(const lr_simulator *simulator)
     return plan->count > 0 ? plan->milestones.at[plan->count - 1].time : INFINITY;
 }
 
-lr_status lr_simulator_mount(const lr_simulator *simulator, double T_vehicle_sensor[16])
+lr_status lr_simulator_get_mount(const lr_simulator *simulator, double T_vehicle_sensor[16])
 {
     REQUIRE(simulator);
     REQUIRE(T_vehicle_sensor);
@@ -62,7 +62,8 @@ lr_status lr_simulator_mount(const lr_simulator *simulator, double T_vehicle_sen
     return LR_OK;
 }
 
-lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan, double T_world_sensor[16])
+lr_status lr_simulator_get_pose(const lr_simulator *simulator, int64_t scan,
+                                double T_world_sensor[16])
 {
     REQUIRE(simulator);
     REQUIRE(T_world_sensor);
@@ -74,8 +75,8 @@ lr_status lr_simulator_pose(const lr_simulator *simulator, int64_t scan, double 
     return LR_OK;
 }
 
-lr_status lr_simulator_pose_at(const lr_simulator *simulator, double time,
-                               double T_world_sensor[16])
+lr_status lr_simulator_get_pose_at(const lr_simulator *simulator, double time,
+                                   double T_world_sensor[16])
 {
     REQUIRE(simulator);
     REQUIRE(T_world_sensor);
@@ -112,7 +113,8 @@ static void reckon_step(reckoning *wheels, const drive *path, const lr_simulator
     wheels->at.heading += turn * (1 + turn_error) + veer * length + skid;
 }
 
-lr_status lr_simulator_odometry(lr_simulator *simulator, int64_t scan, double T_odometry_sensor[16])
+lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
+                                    double T_odometry_sensor[16])
 {
     REQUIRE(simulator);
     REQUIRE(T_odometry_sensor);

@@ -22,7 +22,7 @@ ride ride_begin(const lr_simulator_params *scene, const lr_odometry_params *para
     ride drive = {.scan = test_cloud(), .result.size = sizeof drive.result};
     double start[16];
     OK(lr_simulator_create(scene, &drive.simulator));
-    OK(lr_simulator_pose(drive.simulator, first_scan, start));
+    OK(lr_simulator_get_pose(drive.simulator, first_scan, start));
     OK(lr_odometry_create(params, &drive.odometry));
     OK(lr_odometry_reset(drive.odometry, start));
     return drive;
@@ -68,6 +68,6 @@ void expect_near(const double ours[16], const double truth[16], double metres, d
 void expect_at_scan(const ride *drive, int scan, double metres, double degrees)
 {
     double truth[16];
-    OK(lr_simulator_pose(drive->simulator, scan, truth));
+    OK(lr_simulator_get_pose(drive->simulator, scan, truth));
     expect_near(drive->result.T_world_sensor, truth, metres, degrees);
 }

@@ -94,7 +94,7 @@ TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
     const lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
     ride drive = ride_begin(&scene, NULL, 0);
     double pose[16];
-    OK(lr_simulator_pose(drive.simulator, 0, pose));
+    OK(lr_simulator_get_pose(drive.simulator, 0, pose));
     pose[7] += UTM_PLACE.y;
     OK(lr_odometry_reset(drive.odometry, pose));
     for (int scan = 0; scan < 4; scan++) {

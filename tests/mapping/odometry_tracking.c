@@ -106,7 +106,7 @@ TEST(the_covariance_is_of_the_size_of_the_errors)
     for (int scan = 1; scan <= SCANS; scan++) {
         ride_through(&drive, scan, scan, 0.01, 0.1);
         double truth[16];
-        OK(lr_simulator_pose(drive.simulator, scan, truth));
+        OK(lr_simulator_get_pose(drive.simulator, scan, truth));
         for (int axis = 0; axis < 3; axis++)
             sum += pow(drive.result.T_world_sensor[4 * axis + 3] - truth[4 * axis + 3], 2) /
                    drive.result.covariance[7 * axis];

@@ -152,7 +152,7 @@ static void add_with_prior(ride *drive, int scan, double slip)
 {
     double pose[16];
     rigid truth, prior = pose_of(UTM_PLACE, vec3_of(0.1, 0.2, 2));
-    OK(lr_simulator_pose(drive->simulator, scan, pose));
+    OK(lr_simulator_get_pose(drive->simulator, scan, pose));
     OK(rigid_import("truth", pose, &truth));
     truth.translation.y += slip;
     prior = rigid_compose(&prior, &truth);

@@ -57,7 +57,7 @@ void survey_look(survey *run)
 lr_status survey_add(survey *run)
 {
     double wheels[16];
-    OK(lr_simulator_odometry(run->simulator, run->next, wheels));
+    OK(lr_simulator_get_odometry(run->simulator, run->next, wheels));
     TRY(lr_mapper_2d_add(run->mapper, run->cloud, (double)run->next * run->period,
                          run->with_odometry ? wheels : NULL, &run->latest));
     run->taken[run->latest.index] = run->next++;
@@ -81,8 +81,8 @@ static pose2 flattened(const double matrix[16])
 pose2 survey_error(const survey *run, size_t scan)
 {
     double first[16], truth[16], found[16];
-    OK(lr_simulator_pose(run->simulator, run->taken[0], first));
-    OK(lr_simulator_pose(run->simulator, run->taken[scan], truth));
+    OK(lr_simulator_get_pose(run->simulator, run->taken[0], first));
+    OK(lr_simulator_get_pose(run->simulator, run->taken[scan], truth));
     OK(lr_mapper_2d_get_poses(run->mapper, scan, 1, found));
     return pose2_between(pose2_between(flattened(first), flattened(truth)), flattened(found));
 }

@@ -78,7 +78,7 @@ TEST(the_wheels_scale_is_learnt_before_it_is_needed)
     for (; drive.next < 80; drive.next++) {
         double wheels[16];
         survey_look(&drive);
-        OK(lr_simulator_pose(drive.simulator, drive.next, wheels));
+        OK(lr_simulator_get_pose(drive.simulator, drive.next, wheels));
         wheels[3] *= 1.1;
         OK(lr_mapper_2d_add(drive.mapper, drive.cloud, NAN, wheels, &drive.latest));
     }
@@ -138,7 +138,7 @@ REPEATED_TEST(broken_odometry_is_overruled, 3)
     for (int scan = 0; scan < 25; scan++) {
         double wheels[16];
         survey_look(&drive);
-        OK(lr_simulator_odometry(drive.simulator, (int[]){0, scan, 3 * scan}[run], wheels));
+        OK(lr_simulator_get_odometry(drive.simulator, (int[]){0, scan, 3 * scan}[run], wheels));
         wheels[3] += run == 1 && scan < 12 ? 5400000 : 0;
         OK(lr_mapper_2d_add(drive.mapper, drive.cloud, NAN, wheels, NULL));
         drive.taken[scan] = drive.next++;
@@ -196,7 +196,7 @@ TEST(poses_are_those_of_the_cloud_not_of_its_viewpoint)
     robot.sensor_x = 0.5, robot.sensor_yaw_deg = 100, robot.sensor_roll_deg = 180;
     survey drive = survey_begin(&robot, NULL);
     double mount[16];
-    OK(lr_simulator_mount(drive.simulator, mount));
+    OK(lr_simulator_get_mount(drive.simulator, mount));
     for (; drive.next < 15; drive.next++) {
         survey_look(&drive);
         OK(lr_cloud_transform(drive.cloud, mount, drive.cloud));

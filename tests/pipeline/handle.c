@@ -72,7 +72,8 @@ TEST(a_cancel_in_any_stage_leaves_no_run_and_a_usable_pipeline)
         const lr_progress progress = {cancel_at, (void *)name};
         OK(lr_pipeline_set_progress(pipeline, &progress));
         FAILS(lr_pipeline_run(pipeline, input, out, NULL, NULL), LR_ERROR_CANCELLED, name);
-        FAILS(lr_pipeline_trace(pipeline, input->count, NULL, NULL), LR_ERROR_STATE, "no latest");
+        FAILS(lr_pipeline_get_trace(pipeline, input->count, NULL, NULL), LR_ERROR_STATE,
+              "no latest");
     }
     OK(lr_pipeline_set_progress(pipeline, NULL));
     OK(lr_pipeline_run(pipeline, input, out, NULL, NULL));
@@ -108,7 +109,7 @@ TEST(misuse_is_named_and_changes_nothing)
     FAILS(lr_pipeline_add_crop(NULL, NULL), LR_ERROR_ARGUMENT, "pipeline must not be NULL");
     FAILS(lr_pipeline_run(pipeline, input, input, NULL, NULL), LR_ERROR_ARGUMENT, "another cloud");
     FAILS(lr_pipeline_get_stage_result(pipeline, 1, &result), LR_ERROR_ARGUMENT, "index");
-    FAILS(lr_pipeline_trace(pipeline, 5, NULL, NULL), LR_ERROR_ARGUMENT, "count");
+    FAILS(lr_pipeline_get_trace(pipeline, 5, NULL, NULL), LR_ERROR_ARGUMENT, "count");
     ck_assert_ptr_null(lr_pipeline_stage_name(pipeline, 1));
 
     OK(lr_pipeline_get_stage_result(pipeline, 0, &result));

@@ -58,7 +58,7 @@ REPEATED_TEST(any_order_of_stages_equals_the_functions_called_in_turn, 3 * KINDS
     ck_assert_int_eq(result.ignored, only_moves ? 0 : 3);
     for (size_t i = 0; i < left->count; i++)
         EXPECT(kept[i] == indices_of(left)[i], "kept[%zu] is wrong", i);
-    OK(lr_pipeline_trace(pipeline, input->count, traced.removed_by, traced.clusters));
+    OK(lr_pipeline_get_trace(pipeline, input->count, traced.removed_by, traced.clusters));
     ck_assert_mem_eq(traced.removed_by, expected.removed_by, input->count * sizeof(int32_t));
     ck_assert_mem_eq(traced.clusters, expected.clusters, input->count * sizeof(int32_t));
     lr_pipeline_destroy(pipeline);
@@ -100,7 +100,7 @@ REPEATED_TEST(every_stage_takes_what_an_earlier_one_emptied, KINDS)
     ck_assert_uint_eq(out->count, 0);
     ck_assert_str_eq(lr_cloud_field_name(out, 0), "index");
     const history traced = blank_history(far->count);
-    OK(lr_pipeline_trace(pipeline, far->count, traced.removed_by, traced.clusters));
+    OK(lr_pipeline_get_trace(pipeline, far->count, traced.removed_by, traced.clusters));
     for (size_t i = 0; i < far->count; i++)
         EXPECT(traced.removed_by[i] == 0 && traced.clusters[i] == -1, "point %zu got through", i);
     lr_pipeline_destroy(pipeline);

@@ -8,7 +8,7 @@ static lr_cloud *simulated_scan(lr_simulator *simulator, int64_t scan, rigid *po
     double matrix[16];
     lr_cloud *cloud = test_cloud();
     OK(lr_simulator_scan(simulator, scan, NULL, cloud));
-    OK(lr_simulator_pose(simulator, scan, matrix));
+    OK(lr_simulator_get_pose(simulator, scan, matrix));
     OK(rigid_import("pose", matrix, pose));
     return cloud;
 }

@@ -24,8 +24,8 @@ TEST(the_mount_turns_as_in_ros)
                                    {-sp, cp * sr, cp * cr, 1.73},
                                    {0, 0, 0, 1}};
     double mount[16], pose[16];
-    OK(lr_simulator_mount(bench.simulator, mount));
-    OK(lr_simulator_pose(bench.simulator, 50, pose));
+    OK(lr_simulator_get_mount(bench.simulator, mount));
+    OK(lr_simulator_get_pose(bench.simulator, 50, pose));
     for (int i = 0; i < 16; i++) {
         ck_assert_double_eq_tol(mount[i], expected[i / 4][i % 4], 1e-14);
         ck_assert_double_eq_tol(pose[i], mount[i] + (i == 3 ? 10 : 0), 1e-14);

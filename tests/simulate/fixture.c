@@ -29,7 +29,7 @@ rigid rig_pose(const rig *bench, int64_t scan)
 {
     double matrix[16];
     rigid pose;
-    OK(lr_simulator_pose(bench->simulator, scan, matrix));
+    OK(lr_simulator_get_pose(bench->simulator, scan, matrix));
     OK(rigid_import("the pose", matrix, &pose));
     return pose;
 }
@@ -38,7 +38,7 @@ rigid rig_pose_at(const rig *bench, double time)
 {
     double matrix[16];
     rigid pose;
-    OK(lr_simulator_pose_at(bench->simulator, time, matrix));
+    OK(lr_simulator_get_pose_at(bench->simulator, time, matrix));
     OK(rigid_import("the pose", matrix, &pose));
     return pose;
 }

@@ -72,7 +72,7 @@ static rigid odometry_at(const rig *bench, int64_t scan)
 {
     double matrix[16];
     rigid pose;
-    OK(lr_simulator_odometry(bench->simulator, scan, matrix));
+    OK(lr_simulator_get_odometry(bench->simulator, scan, matrix));
     OK(rigid_import("the odometry", matrix, &pose));
     return pose;
 }

@@ -203,20 +203,21 @@ TEST(a_bad_argument_is_named_and_spoils_nothing)
     lr_simulator *simulator = bench.simulator;
     double pose[16];
     FAILS(lr_simulator_create(NULL, NULL), LR_ERROR_ARGUMENT, "simulator");
-    FAILS(lr_simulator_pose(NULL, 0, pose), LR_ERROR_ARGUMENT, "simulator");
-    FAILS(lr_simulator_pose(simulator, 0, NULL), LR_ERROR_ARGUMENT, "T_world_sensor");
-    FAILS(lr_simulator_pose(simulator, -1, pose), LR_ERROR_ARGUMENT, "scan must not be negative");
-    FAILS(lr_simulator_pose(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan puts");
-    FAILS(lr_simulator_pose_at(simulator, NAN, pose), LR_ERROR_ARGUMENT, "time must");
-    FAILS(lr_simulator_pose_at(simulator, 1e12, pose), LR_ERROR_ARGUMENT, "time puts");
-    FAILS(lr_simulator_odometry(simulator, -1, pose), LR_ERROR_ARGUMENT, "scan must");
-    FAILS(lr_simulator_odometry(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan must");
-    FAILS(lr_simulator_mount(NULL, pose), LR_ERROR_ARGUMENT, "simulator");
+    FAILS(lr_simulator_get_pose(NULL, 0, pose), LR_ERROR_ARGUMENT, "simulator");
+    FAILS(lr_simulator_get_pose(simulator, 0, NULL), LR_ERROR_ARGUMENT, "T_world_sensor");
+    FAILS(lr_simulator_get_pose(simulator, -1, pose), LR_ERROR_ARGUMENT,
+          "scan must not be negative");
+    FAILS(lr_simulator_get_pose(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan puts");
+    FAILS(lr_simulator_get_pose_at(simulator, NAN, pose), LR_ERROR_ARGUMENT, "time must");
+    FAILS(lr_simulator_get_pose_at(simulator, 1e12, pose), LR_ERROR_ARGUMENT, "time puts");
+    FAILS(lr_simulator_get_odometry(simulator, -1, pose), LR_ERROR_ARGUMENT, "scan must");
+    FAILS(lr_simulator_get_odometry(simulator, INT64_MAX, pose), LR_ERROR_ARGUMENT, "scan must");
+    FAILS(lr_simulator_get_mount(NULL, pose), LR_ERROR_ARGUMENT, "simulator");
     ck_assert_double_eq(lr_simulator_duration(NULL), 0);
     FAILS(lr_simulator_scan(NULL, 0, NULL, bench.cloud), LR_ERROR_ARGUMENT, "simulator");
     FAILS(lr_simulator_scan(simulator, 0, NULL, NULL), LR_ERROR_ARGUMENT, "out");
 
-    OK(lr_simulator_pose(simulator, 0, pose));
+    OK(lr_simulator_get_pose(simulator, 0, pose));
     pose[3] = 2e9;
     FAILS(lr_simulator_scan(simulator, 0, pose, bench.cloud), LR_ERROR_ARGUMENT, "2e+09 m");
     pose[3] = NAN;

@@ -194,7 +194,7 @@ class Pipeline(Handle):
             if trace:
                 count = raw.lr_cloud_size(cloud)
                 out.removed_by, out.clusters = np.empty((2, count), np.int32)
-                raw.lr_pipeline_trace(pipeline, count, out.removed_by, out.clusters)
+                raw.lr_pipeline_get_trace(pipeline, count, out.removed_by, out.clusters)
         return out
 
     def _describe(self) -> str:

@@ -223,19 +223,15 @@ class lr_registration_2d(c.Structure):
     lie on evenly spaced beams also tells it which space is free. They start at its viewpoint
     or, if the points are in the beams' order, wherever that shows the sensor to have been."""
 
-class lr_odometry(c.Structure):
-    """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
-    stands for the frame that the scans are given in, and the world is that frame at the first
-    scan."""
-
 class lr_calibration(c.Structure):
     """Finds how a sensor sits on a vehicle, from the scans of a straight, forward drive on flat
     ground, in memory that does not grow with their number. The vehicle's frame has its origin
     on the ground below the sensor, x forward and z up."""
 
-class lr_simulator(c.Structure):
-    """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
-    vehicle's frame has its origin on the ground between the wheels, x forward and z up."""
+class lr_odometry(c.Structure):
+    """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
+    stands for the frame that the scans are given in, and the world is that frame at the first
+    scan."""
 
 class lr_mapper_2d(c.Structure):
     """Tracks a planar scanner through a building, and closes the loops that it drives. The
@@ -244,6 +240,10 @@ class lr_mapper_2d(c.Structure):
 
 class lr_occupancy_grid(c.Structure):
     """A floor plan: square cells along the world's axes, each free, occupied or unknown."""
+
+class lr_simulator(c.Structure):
+    """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
+    vehicle's frame has its origin on the ground between the wheels, x forward and z up."""
 
 lr_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_double)
 
@@ -303,7 +303,7 @@ class lr_scan_info(c.Structure):
     _fields_ = (
         ("size", c.c_uint64),
         ("index", c.c_int64),
-        ("left_out", c.c_int64),
+        ("skipped", c.c_int64),
         ("time", c.c_double),
         ("nanoseconds", c.c_int64),
         ("T_odometry_sensor", c.c_double * 16),
@@ -682,59 +682,6 @@ class lr_registration_2d_result(c.Structure):
         ("time_refine", c.c_double),
     )
 
-class lr_odometry_params(c.Structure):
-    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("voxel_size", c.c_double),
-        ("min_range", c.c_double),
-        ("max_range", c.c_double),
-        ("scan_period", c.c_double),
-        ("instant", c.c_double),
-        ("start_azimuth_deg", c.c_double),
-        ("map_voxel_size", c.c_double),
-        ("deskew", lr_bool),
-        ("timing", lr_timing),
-        ("time_unit", lr_time_unit),
-        ("search", lr_bool),
-        ("max_local_points", c.c_int32),
-        ("keep_map", lr_bool),
-        ("max_map_points", c.c_int32),
-        ("threads", c.c_int32),
-    )
-
-class lr_odometry_result(c.Structure):
-    """Where a scan was taken, and how far to believe that."""
-    _fields_ = (
-        ("size", c.c_uint64),
-        ("T_world_sensor", c.c_double * 16),
-        ("trusted", lr_bool),
-        ("doubts", lr_doubt_flags),
-        ("index", c.c_int64),
-        ("time", c.c_double),
-        ("velocity", c.c_double * 3),
-        ("angular_velocity", c.c_double * 3),
-        ("covariance", c.c_double * 36),
-        ("weak_directions", c.c_double * 36),
-        ("weak_direction_count", c.c_int64),
-        ("overlap", c.c_double),
-        ("rmse", c.c_double),
-        ("agreement", c.c_double),
-        ("iterations", c.c_int32),
-        ("deskewed", lr_bool),
-        ("recovered", lr_bool),
-        ("restarted", lr_bool),
-        ("voxel_size", c.c_double),
-        ("scan_period", c.c_double),
-        ("map_voxel_size", c.c_double),
-        ("points", c.c_int64),
-        ("ignored", c.c_int64),
-        ("local_points", c.c_int64),
-        ("time_prepare", c.c_double),
-        ("time_track", c.c_double),
-        ("time_map", c.c_double),
-    )
-
 class lr_calibration_params(c.Structure):
     """Settings of a calibration."""
     _fields_ = (
@@ -808,46 +755,57 @@ class lr_swarm_result(c.Structure):
         ("converged", lr_bool),
     )
 
-class lr_simulator_params(c.Structure):
-    """Settings of a simulation."""
+class lr_odometry_params(c.Structure):
+    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     _fields_ = (
         ("size", c.c_uint64),
-        ("scene", lr_scene),
-        ("sensor", lr_sensor),
-        ("seed", c.c_uint64),
-        ("range_noise", c.c_double),
-        ("sensor_height", c.c_double),
-        ("speed", c.c_double),
+        ("voxel_size", c.c_double),
+        ("min_range", c.c_double),
+        ("max_range", c.c_double),
         ("scan_period", c.c_double),
-        ("sensor_x", c.c_double),
-        ("sensor_y", c.c_double),
-        ("sensor_roll_deg", c.c_double),
-        ("sensor_pitch_deg", c.c_double),
-        ("sensor_yaw_deg", c.c_double),
-        ("sway", c.c_double),
-        ("turn_radius", c.c_double),
-        ("turn_rate", c.c_double),
-        ("dropout", c.c_double),
-        ("odometry_noise", c.c_double),
-        ("standing", lr_bool),
-        ("moving_objects", lr_bool),
-        ("sweep_motion", lr_bool),
-        ("reserved", c.c_int32),
+        ("instant", c.c_double),
+        ("start_azimuth_deg", c.c_double),
+        ("map_voxel_size", c.c_double),
+        ("deskew", lr_bool),
+        ("timing", lr_timing),
+        ("time_unit", lr_time_unit),
+        ("search", lr_bool),
+        ("max_local_points", c.c_int32),
+        ("keep_map", lr_bool),
+        ("max_map_points", c.c_int32),
+        ("threads", c.c_int32),
     )
 
-class lr_shape_params(c.Structure):
-    """A shape to add to a scene."""
+class lr_odometry_result(c.Structure):
+    """Where a scan was taken, and how far to believe that."""
     _fields_ = (
         ("size", c.c_uint64),
-        ("shape", lr_shape),
-        ("label", c.c_int32),
-        ("center", c.c_double * 3),
-        ("extent", c.c_double * 3),
-        ("roll_deg", c.c_double),
-        ("pitch_deg", c.c_double),
-        ("yaw_deg", c.c_double),
+        ("T_world_sensor", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("index", c.c_int64),
+        ("time", c.c_double),
         ("velocity", c.c_double * 3),
-        ("intensity", c.c_double),
+        ("angular_velocity", c.c_double * 3),
+        ("covariance", c.c_double * 36),
+        ("weak_directions", c.c_double * 36),
+        ("weak_direction_count", c.c_int64),
+        ("overlap", c.c_double),
+        ("rmse", c.c_double),
+        ("agreement", c.c_double),
+        ("iterations", c.c_int32),
+        ("deskewed", lr_bool),
+        ("recovered", lr_bool),
+        ("restarted", lr_bool),
+        ("voxel_size", c.c_double),
+        ("scan_period", c.c_double),
+        ("map_voxel_size", c.c_double),
+        ("points", c.c_int64),
+        ("ignored", c.c_int64),
+        ("local_points", c.c_int64),
+        ("time_prepare", c.c_double),
+        ("time_track", c.c_double),
+        ("time_map", c.c_double),
     )
 
 class lr_mapper_2d_params(c.Structure):
@@ -901,6 +859,48 @@ class lr_occupancy_grid_layout(c.Structure):
         ("height", c.c_int64),
         ("cell_size", c.c_double),
         ("origin", c.c_double * 2),
+    )
+
+class lr_simulator_params(c.Structure):
+    """Settings of a simulation."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("scene", lr_scene),
+        ("sensor", lr_sensor),
+        ("seed", c.c_uint64),
+        ("range_noise", c.c_double),
+        ("sensor_height", c.c_double),
+        ("speed", c.c_double),
+        ("scan_period", c.c_double),
+        ("sensor_x", c.c_double),
+        ("sensor_y", c.c_double),
+        ("sensor_roll_deg", c.c_double),
+        ("sensor_pitch_deg", c.c_double),
+        ("sensor_yaw_deg", c.c_double),
+        ("sway", c.c_double),
+        ("turn_radius", c.c_double),
+        ("turn_rate", c.c_double),
+        ("dropout", c.c_double),
+        ("odometry_noise", c.c_double),
+        ("standing", lr_bool),
+        ("moving_objects", lr_bool),
+        ("sweep_motion", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
+class lr_shape_params(c.Structure):
+    """A shape to add to a scene."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("shape", lr_shape),
+        ("label", c.c_int32),
+        ("center", c.c_double * 3),
+        ("extent", c.c_double * 3),
+        ("roll_deg", c.c_double),
+        ("pitch_deg", c.c_double),
+        ("yaw_deg", c.c_double),
+        ("velocity", c.c_double * 3),
+        ("intensity", c.c_double),
     )
 
 lr_last_error = declare("lr_last_error", c.c_char_p, [])
@@ -1018,7 +1018,7 @@ lr_pipeline_stage_count = declare("lr_pipeline_stage_count", c.c_size_t, [c.POIN
 lr_pipeline_stage_name = declare("lr_pipeline_stage_name", c.c_char_p, [c.POINTER(lr_pipeline), c.c_size_t])
 lr_pipeline_run = declare("lr_pipeline_run", lr_status, [c.POINTER(lr_pipeline), c.POINTER(lr_cloud), c.POINTER(lr_cloud), ArrayOf(c.c_int64), c.POINTER(lr_filter_result)], checked=True)
 lr_pipeline_get_stage_result = declare("lr_pipeline_get_stage_result", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, c.POINTER(lr_stage_result)], checked=True)
-lr_pipeline_trace = declare("lr_pipeline_trace", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, ArrayOf(c.c_int32), ArrayOf(c.c_int32)], checked=True)
+lr_pipeline_get_trace = declare("lr_pipeline_get_trace", lr_status, [c.POINTER(lr_pipeline), c.c_size_t, ArrayOf(c.c_int32), ArrayOf(c.c_int32)], checked=True)
 lr_registration_params_init = declare("lr_registration_params_init", lr_status, [c.POINTER(lr_registration_params), c.c_size_t], checked=True)
 lr_registration_params_preset = declare("lr_registration_params_preset", lr_status, [c.POINTER(lr_registration_params), c.c_size_t, lr_preset], checked=True)
 lr_registration_create = declare("lr_registration_create", lr_status, [c.POINTER(lr_registration_params), c.POINTER(c.POINTER(lr_registration))], checked=True)
@@ -1028,6 +1028,8 @@ lr_registration_set_pipeline = declare("lr_registration_set_pipeline", lr_status
 lr_registration_set_target = declare("lr_registration_set_target", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud)], checked=True)
 lr_registration_align = declare("lr_registration_align", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
 lr_registration_score = declare("lr_registration_score", lr_status, [c.POINTER(lr_registration), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_result)], checked=True)
+lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
+lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
 lr_registration_2d_params_init = declare("lr_registration_2d_params_init", lr_status, [c.POINTER(lr_registration_2d_params), c.c_size_t], checked=True)
 lr_registration_2d_create = declare("lr_registration_2d_create", lr_status, [c.POINTER(lr_registration_2d_params), c.POINTER(c.POINTER(lr_registration_2d))], checked=True)
 lr_registration_2d_destroy = declare("lr_registration_2d_destroy", None, [c.POINTER(lr_registration_2d)])
@@ -1035,16 +1037,6 @@ lr_registration_2d_set_progress = declare("lr_registration_2d_set_progress", lr_
 lr_registration_2d_set_target = declare("lr_registration_2d_set_target", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud)], checked=True)
 lr_registration_2d_align = declare("lr_registration_2d_align", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_2d_result)], checked=True)
 lr_registration_2d_score = declare("lr_registration_2d_score", lr_status, [c.POINTER(lr_registration_2d), c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_registration_2d_result)], checked=True)
-lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
-lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
-lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])
-lr_odometry_set_progress = declare("lr_odometry_set_progress", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_progress)], checked=True)
-lr_odometry_add = declare("lr_odometry_add", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_odometry_result)], checked=True)
-lr_odometry_reset = declare("lr_odometry_reset", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
-lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
-lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
-lr_stop_reason_name = declare("lr_stop_reason_name", c.c_char_p, [lr_stop_reason])
-lr_doubt_text = declare("lr_doubt_text", c.c_char_p, [lr_doubt_flags])
 lr_calibration_params_init = declare("lr_calibration_params_init", lr_status, [c.POINTER(lr_calibration_params), c.c_size_t], checked=True)
 lr_calibration_create = declare("lr_calibration_create", lr_status, [c.POINTER(lr_calibration_params), c.POINTER(c.POINTER(lr_calibration))], checked=True)
 lr_calibration_destroy = declare("lr_calibration_destroy", None, [c.POINTER(lr_calibration)])
@@ -1056,19 +1048,14 @@ lr_level_ground = declare("lr_level_ground", lr_status, [c.POINTER(lr_cloud), c.
 lr_mount_doubt_text = declare("lr_mount_doubt_text", c.c_char_p, [lr_mount_doubt_flags])
 lr_swarm_params_init = declare("lr_swarm_params_init", lr_status, [c.POINTER(lr_swarm_params), c.c_size_t], checked=True)
 lr_level_by_swarm = declare("lr_level_by_swarm", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_swarm_params), c.POINTER(lr_progress), c.POINTER(lr_swarm_result)], checked=True)
-lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
-lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
-lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])
-lr_shape_params_init = declare("lr_shape_params_init", lr_status, [c.POINTER(lr_shape_params), c.c_size_t], checked=True)
-lr_simulator_add_shape = declare("lr_simulator_add_shape", lr_status, [c.POINTER(lr_simulator), c.POINTER(lr_shape_params)], checked=True)
-lr_simulator_set_path = declare("lr_simulator_set_path", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double), c.c_size_t], checked=True)
-lr_simulator_read_scene = declare("lr_simulator_read_scene", lr_status, [c.POINTER(lr_simulator), c.c_char_p], checked=True)
-lr_simulator_duration = declare("lr_simulator_duration", c.c_double, [c.POINTER(lr_simulator)])
-lr_simulator_mount = declare("lr_simulator_mount", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double)], checked=True)
-lr_simulator_pose = declare("lr_simulator_pose", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
-lr_simulator_pose_at = declare("lr_simulator_pose_at", lr_status, [c.POINTER(lr_simulator), c.c_double, ArrayOf(c.c_double)], checked=True)
-lr_simulator_odometry = declare("lr_simulator_odometry", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
-lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)
+lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
+lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
+lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])
+lr_odometry_set_progress = declare("lr_odometry_set_progress", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_progress)], checked=True)
+lr_odometry_add = declare("lr_odometry_add", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_odometry_result)], checked=True)
+lr_odometry_reset = declare("lr_odometry_reset", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
+lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
+lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
 lr_mapper_2d_params_init = declare("lr_mapper_2d_params_init", lr_status, [c.POINTER(lr_mapper_2d_params), c.c_size_t], checked=True)
 lr_mapper_2d_create = declare("lr_mapper_2d_create", lr_status, [c.POINTER(lr_mapper_2d_params), c.POINTER(c.POINTER(lr_mapper_2d))], checked=True)
 lr_mapper_2d_destroy = declare("lr_mapper_2d_destroy", None, [c.POINTER(lr_mapper_2d)])
@@ -1083,3 +1070,16 @@ lr_occupancy_grid_destroy = declare("lr_occupancy_grid_destroy", None, [c.POINTE
 lr_occupancy_grid_get_layout = declare("lr_occupancy_grid_get_layout", lr_status, [c.POINTER(lr_occupancy_grid), c.POINTER(lr_occupancy_grid_layout)], checked=True)
 lr_occupancy_grid_cells = declare("lr_occupancy_grid_cells", c.POINTER(c.c_int8), [c.POINTER(lr_occupancy_grid)])
 lr_occupancy_grid_write = declare("lr_occupancy_grid_write", lr_status, [c.POINTER(lr_occupancy_grid), c.c_char_p], checked=True)
+lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
+lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
+lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])
+lr_shape_params_init = declare("lr_shape_params_init", lr_status, [c.POINTER(lr_shape_params), c.c_size_t], checked=True)
+lr_simulator_add_shape = declare("lr_simulator_add_shape", lr_status, [c.POINTER(lr_simulator), c.POINTER(lr_shape_params)], checked=True)
+lr_simulator_set_path = declare("lr_simulator_set_path", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double), c.c_size_t], checked=True)
+lr_simulator_read_scene = declare("lr_simulator_read_scene", lr_status, [c.POINTER(lr_simulator), c.c_char_p], checked=True)
+lr_simulator_duration = declare("lr_simulator_duration", c.c_double, [c.POINTER(lr_simulator)])
+lr_simulator_get_mount = declare("lr_simulator_get_mount", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double)], checked=True)
+lr_simulator_get_pose = declare("lr_simulator_get_pose", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
+lr_simulator_get_pose_at = declare("lr_simulator_get_pose_at", lr_status, [c.POINTER(lr_simulator), c.c_double, ArrayOf(c.c_double)], checked=True)
+lr_simulator_get_odometry = declare("lr_simulator_get_odometry", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
+lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)

@@ -74,7 +74,7 @@ class Reader(Handle):
                 raise StopIteration
             scan = Scan._copy_of(self._cloud)
         scan.info = ScanInfo._from_struct(info)
-        scan._left_out = info.left_out
+        scan._left_out = info.skipped
         return scan
 
     @property

@@ -443,7 +443,7 @@ class SampleParams(TypedDict, total=False):
     share: float
     """The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1."""
     seed: int
-    """Another seed draws another sample. Default 0."""
+    """Another seed draws another sample. Default 1."""
     neighbors: int
     """For normal-space: how many nearest points give a normal, from 3 to 256. Default 10."""
     threads: int
@@ -453,7 +453,7 @@ SAMPLE_PARAMS = Params(raw.lr_sample_params, raw.lr_sample_params_init, {'thread
     "method": Keyword(SAMPLING, 'random', 'How the points are chosen.'),
     "count": Keyword(kinds.Integer(c.c_int32), 0, 'How many points to keep; 0 = automatic, from `share`. A cloud with fewer keeps all.'),
     "share": Keyword(kinds.Real(), 0.1, 'The share of the points to keep when `count` is 0, from 0 to 1.'),
-    "seed": Keyword(kinds.Integer(c.c_uint64), 0, 'Another seed draws another sample.'),
+    "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Another seed draws another sample.'),
     "neighbors": Keyword(kinds.Integer(c.c_int32), 10, 'For normal-space: how many nearest points give a normal, from 3 to 256.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
@@ -779,61 +779,6 @@ REGISTRATION_2D_PARAMS = Params(raw.lr_registration_2d_params, raw.lr_registrati
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts of their K-means.'),
 })
 
-class OdometryParams(TypedDict, total=False):
-    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
-    min_range: float
-    """Nearer points are left out, in metres. It can cut out the vehicle. Default 0.0."""
-    max_range: float
-    """Farther points are left out, in metres. Default inf."""
-    scan_period: float
-    """The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
-    times of the scans or of their points, else 0.1. Default 0.0."""
-    instant: float
-    """The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
-    the latest's. Default 0.0."""
-    start_azimuth_deg: float
-    """With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
-    either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.0."""
-    map_voxel_size: float
-    """The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
-    Default 0.0."""
-    deskew: bool
-    """Undo the motion during each sweep whose points are timed. Turn it off for scans that are
-    deskewed already but still have their times. Default True."""
-    timing: Timing
-    """What says when each point was measured. Default 'field'."""
-    time_unit: TimeUnit
-    """The unit of the field. Default 'auto'."""
-    search: bool
-    """Search the local map for a scan that does not fit where it was expected. That takes
-    several times as long as a usual scan. Default True."""
-    max_local_points: int
-    """The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
-    ago, but always holds one scan. More drifts less and is slower. Default 0."""
-    keep_map: bool
-    """Also merge the whole drive into one map, for lr_odometry_get_map(). Default False."""
-    max_map_points: int
-    """The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
-    it would have more. A point takes up to 200 bytes. Default 4000000."""
-
-ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
-    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
-    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer points are left out, in metres. It can cut out the vehicle.'),
-    "max_range": Keyword(kinds.Real(), float("inf"), 'Farther points are left out, in metres.'),
-    "scan_period": Keyword(kinds.Real(), 0.0, 'The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the times of the scans or of their points, else 0.1.'),
-    "instant": Keyword(kinds.Real(), 0.0, "The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1, the latest's."),
-    "start_azimuth_deg": Keyword(kinds.Real(), 0.0, "With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either way; 0 = automatic: at the first point. KITTI's begin at 180."),
-    "map_voxel_size": Keyword(kinds.Real(), 0.0, "The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's."),
-    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points are timed. Turn it off for scans that are deskewed already but still have their times.'),
-    "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
-    "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
-    "search": Keyword(kinds.Bool(), True, 'Search the local map for a scan that does not fit where it was expected. That takes several times as long as a usual scan.'),
-    "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest ago, but always holds one scan. More drifts less and is slower.'),
-    "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
-    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
-    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
-})
-
 class CalibrationParams(TypedDict, total=False):
     """Settings of a calibration."""
     up: npt.ArrayLike
@@ -900,6 +845,103 @@ SWARM_PARAMS = Params(raw.lr_swarm_params, raw.lr_swarm_params_init, {}, {
     "swarm_pull": Keyword(kinds.Real(), 2.0, "The pull to the swarm's best place, c2, from 0 to 10."),
     "max_speed": Keyword(kinds.Real(), 0.8, 'The longest step in each angle, in radians, from 0 to 10.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts and the steps.'),
+})
+
+class OdometryParams(TypedDict, total=False):
+    """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
+    min_range: float
+    """Nearer points are left out, in metres. It can cut out the vehicle. Default 0.0."""
+    max_range: float
+    """Farther points are left out, in metres. Default inf."""
+    scan_period: float
+    """The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the
+    times of the scans or of their points, else 0.1. Default 0.0."""
+    instant: float
+    """The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1,
+    the latest's. Default 0.0."""
+    start_azimuth_deg: float
+    """With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+    either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.0."""
+    map_voxel_size: float
+    """The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    Default 0.0."""
+    deskew: bool
+    """Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+    deskewed already but still have their times. Default True."""
+    timing: Timing
+    """What says when each point was measured. Default 'field'."""
+    time_unit: TimeUnit
+    """The unit of the field. Default 'auto'."""
+    search: bool
+    """Search the local map for a scan that does not fit where it was expected. That takes
+    several times as long as a usual scan. Default True."""
+    max_local_points: int
+    """The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest
+    ago, but always holds one scan. More drifts less and is slower. Default 0."""
+    keep_map: bool
+    """Also merge the whole drive into one map, for lr_odometry_get_map(). Default False."""
+    max_map_points: int
+    """The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+    it would have more. A point takes up to 200 bytes. Default 4000000."""
+
+ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
+    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer points are left out, in metres. It can cut out the vehicle.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), 'Farther points are left out, in metres.'),
+    "scan_period": Keyword(kinds.Real(), 0.0, 'The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the times of the scans or of their points, else 0.1.'),
+    "instant": Keyword(kinds.Real(), 0.0, "The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1, the latest's."),
+    "start_azimuth_deg": Keyword(kinds.Real(), 0.0, "With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either way; 0 = automatic: at the first point. KITTI's begin at 180."),
+    "map_voxel_size": Keyword(kinds.Real(), 0.0, "The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's."),
+    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points are timed. Turn it off for scans that are deskewed already but still have their times.'),
+    "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
+    "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
+    "search": Keyword(kinds.Bool(), True, 'Search the local map for a scan that does not fit where it was expected. That takes several times as long as a usual scan.'),
+    "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest ago, but always holds one scan. More drifts less and is slower.'),
+    "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
+    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class Mapper2dParams(TypedDict, total=False):
+    """Settings of a mapper."""
+    voxel_size: float
+    """The spacing of the points that are matched, in metres; 0 = automatic. All tolerances
+    follow it. Larger is faster and less exact. Default 0.0."""
+    min_range: float
+    """Nearer returns are ignored, in metres. It can cut out the robot. Default 0.0."""
+    max_range: float
+    """Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
+    median range. A range that the scanner writes for no return is recognised once it has made
+    an arc of 12 degrees. Default inf."""
+    deskew: bool
+    """Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
+    pose is then that of the earliest point. Default True."""
+    close_loops: bool
+    """Recognise places that were seen before, and correct the drift since. Default True."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+MAPPER_2D_PARAMS = Params(raw.lr_mapper_2d_params, raw.lr_mapper_2d_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow it. Larger is faster and less exact.'),
+    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer returns are ignored, in metres. It can cut out the robot.'),
+    "max_range": Keyword(kinds.Real(), float("inf"), "Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's median range. A range that the scanner writes for no return is recognised once it has made an arc of 12 degrees."),
+    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The pose is then that of the earliest point.'),
+    "close_loops": Keyword(kinds.Bool(), True, 'Recognise places that were seen before, and correct the drift since.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
+class OccupancyGridParams(TypedDict, total=False):
+    """Settings for drawing a floor plan."""
+    cell_size: float
+    """The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has
+    at most 2^27 cells. Default 0.0."""
+    occupied_share: float
+    """A cell is occupied if at least this share of the scans that saw it had a return in it,
+    from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
+
+OCCUPANCY_GRID_PARAMS = Params(raw.lr_occupancy_grid_params, raw.lr_occupancy_grid_params_init, {}, {
+    "cell_size": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
+    "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the scans that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
 })
 
 class SimulatorParams(TypedDict, total=False):
@@ -1008,48 +1050,6 @@ SHAPE_PARAMS = Params(raw.lr_shape_params, raw.lr_shape_params_init, {}, {
     "intensity": Keyword(kinds.Real(), 0.5, 'The intensity that its points get, from 0 to 1.'),
 })
 
-class Mapper2dParams(TypedDict, total=False):
-    """Settings of a mapper."""
-    voxel_size: float
-    """The spacing of the points that are matched, in metres; 0 = automatic. All tolerances
-    follow it. Larger is faster and less exact. Default 0.0."""
-    min_range: float
-    """Nearer returns are ignored, in metres. It can cut out the robot. Default 0.0."""
-    max_range: float
-    """Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's
-    median range. A range that the scanner writes for no return is recognised once it has made
-    an arc of 12 degrees. Default inf."""
-    deskew: bool
-    """Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The
-    pose is then that of the earliest point. Default True."""
-    close_loops: bool
-    """Recognise places that were seen before, and correct the drift since. Default True."""
-    threads: int
-    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
-
-MAPPER_2D_PARAMS = Params(raw.lr_mapper_2d_params, raw.lr_mapper_2d_params_init, {'threads': 0}, {
-    "voxel_size": Keyword(kinds.Real(), 0.0, 'The spacing of the points that are matched, in metres; 0 = automatic. All tolerances follow it. Larger is faster and less exact.'),
-    "min_range": Keyword(kinds.Real(), 0.0, 'Nearer returns are ignored, in metres. It can cut out the robot.'),
-    "max_range": Keyword(kinds.Real(), float("inf"), "Returns from farther away are ignored, in metres, as are those beyond 100 times a scan's median range. A range that the scanner writes for no return is recognised once it has made an arc of 12 degrees."),
-    "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points have times, as lr_deskew() finds them. The pose is then that of the earliest point.'),
-    "close_loops": Keyword(kinds.Bool(), True, 'Recognise places that were seen before, and correct the drift since.'),
-    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
-})
-
-class OccupancyGridParams(TypedDict, total=False):
-    """Settings for drawing a floor plan."""
-    cell_size: float
-    """The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has
-    at most 2^27 cells. Default 0.0."""
-    occupied_share: float
-    """A cell is occupied if at least this share of the scans that saw it had a return in it,
-    from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
-
-OCCUPANCY_GRID_PARAMS = Params(raw.lr_occupancy_grid_params, raw.lr_occupancy_grid_params_init, {}, {
-    "cell_size": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
-    "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the scans that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
-})
-
 class CloudSummary(Record):
     """What a cloud holds. Bounds and centroid are NaN when no point is finite.
 
@@ -1098,7 +1098,7 @@ class ScanInfo(Record):
     ----------
     index
         The number of scans that were read before it.
-    left_out
+    skipped
         The number of its points that were left out as not finite.
     time
         When it was taken, in seconds, usually since 1970; NaN if unknown.
@@ -1111,7 +1111,7 @@ class ScanInfo(Record):
     """
     index: int
     """The number of scans that were read before it."""
-    left_out: int
+    skipped: int
     """The number of its points that were left out as not finite."""
     time: float
     """When it was taken, in seconds, usually since 1970; NaN if unknown."""
@@ -1124,7 +1124,7 @@ class ScanInfo(Record):
     _struct = raw.lr_scan_info
     _fields = (
         ("index", kinds.Integer(c.c_int64), None),
-        ("left_out", kinds.Integer(c.c_int64), None),
+        ("skipped", kinds.Integer(c.c_int64), None),
         ("time", kinds.Real(), None),
         ("nanoseconds", kinds.Integer(c.c_int64), None),
         ("T_odometry_sensor", kinds.Array(c.c_double, (4, 4)), None),
@@ -1640,148 +1640,6 @@ class Registration2dResult(Record):
     )
     _stages = ('target', 'source', 'search', 'refine')
 
-class OdometryResult(Record):
-    """Where a scan was taken, and how far to believe that.
-
-    Attributes
-    ----------
-    T_world_sensor
-        Maps the scan's points, once deskewed, into the world. With any doubt but weak
-        directions, it is only what the motion model or the prior expected.
-    trusted
-        The scan agrees with the local map, which determines every degree of freedom.
-    doubts
-        Why it is not trusted; none if it is.
-    index
-        The number of scans that were added before it.
-    time
-        When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
-        points' times. NaN if unknown.
-    velocity
-        The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
-    angular_velocity
-        How fast it turns about its own axes, in radians a second.
-    covariance
-        The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-        It is relative to the local map, without the drift so far, and large and finite for what
-        is not determined.
-    weak_directions
-        The first `weak_direction_count` rows are unit motions, in the order and frame of
-        `covariance`, that the scene does not determine. The expected motion is kept along them.
-    weak_direction_count
-        The number of rows in `weak_directions`.
-    overlap
-        The share of the scan's voxels with a point of the local map nearby.
-    rmse
-        Their root mean squared distance from those points, in metres.
-    agreement
-        As in a registration's result: from 0 to 1, and the verdict rests on it.
-    iterations
-        The number of steps that led to the pose.
-    deskewed
-        The points were timed, and the motion during the sweep was undone.
-    recovered
-        The scan was far from where it was expected, and the search found it.
-    restarted
-        Three scans in a row fitted each other but not the local map, and have replaced it.
-        Later poses are tied to earlier ones only by the motion model or the prior.
-    voxel_size
-        The side of the scan's voxels, in metres.
-    scan_period
-        The scan period in use, in seconds.
-    map_voxel_size
-        The side of the merged map's voxels, in metres; 0 if there is none.
-    points
-        The number of the scan's voxels.
-    ignored
-        The number of its points that were ignored as no measurements.
-    local_points
-        The number of points in the local map.
-    timing_ms
-        The milliseconds of each stage (prepare, track, map), and their total.
-    """
-    T_world_sensor: npt.NDArray[np.float64]
-    """Maps the scan's points, once deskewed, into the world. With any doubt but weak
-    directions, it is only what the motion model or the prior expected."""
-    trusted: bool
-    """The scan agrees with the local map, which determines every degree of freedom."""
-    doubts: list[Doubt]
-    """Why it is not trusted; none if it is."""
-    index: int
-    """The number of scans that were added before it."""
-    time: float
-    """When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
-    points' times. NaN if unknown."""
-    velocity: npt.NDArray[np.float64]
-    """The sensor's velocity along its own axes, in metres a second; 0 at the first scan."""
-    angular_velocity: npt.NDArray[np.float64]
-    """How fast it turns about its own axes, in radians a second."""
-    covariance: npt.NDArray[np.float64]
-    """The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-    It is relative to the local map, without the drift so far, and large and finite for what is
-    not determined."""
-    weak_directions: npt.NDArray[np.float64]
-    """The first `weak_direction_count` rows are unit motions, in the order and frame of
-    `covariance`, that the scene does not determine. The expected motion is kept along them."""
-    weak_direction_count: int
-    """The number of rows in `weak_directions`."""
-    overlap: float
-    """The share of the scan's voxels with a point of the local map nearby."""
-    rmse: float
-    """Their root mean squared distance from those points, in metres."""
-    agreement: float
-    """As in a registration's result: from 0 to 1, and the verdict rests on it."""
-    iterations: int
-    """The number of steps that led to the pose."""
-    deskewed: bool
-    """The points were timed, and the motion during the sweep was undone."""
-    recovered: bool
-    """The scan was far from where it was expected, and the search found it."""
-    restarted: bool
-    """Three scans in a row fitted each other but not the local map, and have replaced it. Later
-    poses are tied to earlier ones only by the motion model or the prior."""
-    voxel_size: float
-    """The side of the scan's voxels, in metres."""
-    scan_period: float
-    """The scan period in use, in seconds."""
-    map_voxel_size: float
-    """The side of the merged map's voxels, in metres; 0 if there is none."""
-    points: int
-    """The number of the scan's voxels."""
-    ignored: int
-    """The number of its points that were ignored as no measurements."""
-    local_points: int
-    """The number of points in the local map."""
-    timing_ms: dict[str, float]
-    """The milliseconds of each stage (prepare, track, map), and their total."""
-    _struct = raw.lr_odometry_result
-    _fields = (
-        ("T_world_sensor", kinds.Array(c.c_double, (4, 4)), None),
-        ("trusted", kinds.Bool(), None),
-        ("doubts", DOUBT_FLAGS, None),
-        ("index", kinds.Integer(c.c_int64), None),
-        ("time", kinds.Real(), None),
-        ("velocity", kinds.Array(c.c_double, (3,)), None),
-        ("angular_velocity", kinds.Array(c.c_double, (3,)), None),
-        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
-        ("weak_directions", kinds.Array(c.c_double, (6, 6)), 'weak_direction_count'),
-        ("weak_direction_count", kinds.Integer(c.c_int64), None),
-        ("overlap", kinds.Real(), None),
-        ("rmse", kinds.Real(), None),
-        ("agreement", kinds.Real(), None),
-        ("iterations", kinds.Integer(c.c_int32), None),
-        ("deskewed", kinds.Bool(), None),
-        ("recovered", kinds.Bool(), None),
-        ("restarted", kinds.Bool(), None),
-        ("voxel_size", kinds.Real(), None),
-        ("scan_period", kinds.Real(), None),
-        ("map_voxel_size", kinds.Real(), None),
-        ("points", kinds.Integer(c.c_int64), None),
-        ("ignored", kinds.Integer(c.c_int64), None),
-        ("local_points", kinds.Integer(c.c_int64), None),
-    )
-    _stages = ('prepare', 'track', 'map')
-
 class CalibrationResult(Record):
     """A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The
     rotation is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
@@ -1947,6 +1805,148 @@ class SwarmResult(Record):
         ("converged", kinds.Bool(), None),
     )
     _stages = ()
+
+class OdometryResult(Record):
+    """Where a scan was taken, and how far to believe that.
+
+    Attributes
+    ----------
+    T_world_sensor
+        Maps the scan's points, once deskewed, into the world. With any doubt but weak
+        directions, it is only what the motion model or the prior expected.
+    trusted
+        The scan agrees with the local map, which determines every degree of freedom.
+    doubts
+        Why it is not trusted; none if it is.
+    index
+        The number of scans that were added before it.
+    time
+        When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+        points' times. NaN if unknown.
+    velocity
+        The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
+    angular_velocity
+        How fast it turns about its own axes, in radians a second.
+    covariance
+        The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+        It is relative to the local map, without the drift so far, and large and finite for what
+        is not determined.
+    weak_directions
+        The first `weak_direction_count` rows are unit motions, in the order and frame of
+        `covariance`, that the scene does not determine. The expected motion is kept along them.
+    weak_direction_count
+        The number of rows in `weak_directions`.
+    overlap
+        The share of the scan's voxels with a point of the local map nearby.
+    rmse
+        Their root mean squared distance from those points, in metres.
+    agreement
+        As in a registration's result: from 0 to 1, and the verdict rests on it.
+    iterations
+        The number of steps that led to the pose.
+    deskewed
+        The points were timed, and the motion during the sweep was undone.
+    recovered
+        The scan was far from where it was expected, and the search found it.
+    restarted
+        Three scans in a row fitted each other but not the local map, and have replaced it.
+        Later poses are tied to earlier ones only by the motion model or the prior.
+    voxel_size
+        The side of the scan's voxels, in metres.
+    scan_period
+        The scan period in use, in seconds.
+    map_voxel_size
+        The side of the merged map's voxels, in metres; 0 if there is none.
+    points
+        The number of the scan's voxels.
+    ignored
+        The number of its points that were ignored as no measurements.
+    local_points
+        The number of points in the local map.
+    timing_ms
+        The milliseconds of each stage (prepare, track, map), and their total.
+    """
+    T_world_sensor: npt.NDArray[np.float64]
+    """Maps the scan's points, once deskewed, into the world. With any doubt but weak
+    directions, it is only what the motion model or the prior expected."""
+    trusted: bool
+    """The scan agrees with the local map, which determines every degree of freedom."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is."""
+    index: int
+    """The number of scans that were added before it."""
+    time: float
+    """When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+    points' times. NaN if unknown."""
+    velocity: npt.NDArray[np.float64]
+    """The sensor's velocity along its own axes, in metres a second; 0 at the first scan."""
+    angular_velocity: npt.NDArray[np.float64]
+    """How fast it turns about its own axes, in radians a second."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+    It is relative to the local map, without the drift so far, and large and finite for what is
+    not determined."""
+    weak_directions: npt.NDArray[np.float64]
+    """The first `weak_direction_count` rows are unit motions, in the order and frame of
+    `covariance`, that the scene does not determine. The expected motion is kept along them."""
+    weak_direction_count: int
+    """The number of rows in `weak_directions`."""
+    overlap: float
+    """The share of the scan's voxels with a point of the local map nearby."""
+    rmse: float
+    """Their root mean squared distance from those points, in metres."""
+    agreement: float
+    """As in a registration's result: from 0 to 1, and the verdict rests on it."""
+    iterations: int
+    """The number of steps that led to the pose."""
+    deskewed: bool
+    """The points were timed, and the motion during the sweep was undone."""
+    recovered: bool
+    """The scan was far from where it was expected, and the search found it."""
+    restarted: bool
+    """Three scans in a row fitted each other but not the local map, and have replaced it. Later
+    poses are tied to earlier ones only by the motion model or the prior."""
+    voxel_size: float
+    """The side of the scan's voxels, in metres."""
+    scan_period: float
+    """The scan period in use, in seconds."""
+    map_voxel_size: float
+    """The side of the merged map's voxels, in metres; 0 if there is none."""
+    points: int
+    """The number of the scan's voxels."""
+    ignored: int
+    """The number of its points that were ignored as no measurements."""
+    local_points: int
+    """The number of points in the local map."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (prepare, track, map), and their total."""
+    _struct = raw.lr_odometry_result
+    _fields = (
+        ("T_world_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("index", kinds.Integer(c.c_int64), None),
+        ("time", kinds.Real(), None),
+        ("velocity", kinds.Array(c.c_double, (3,)), None),
+        ("angular_velocity", kinds.Array(c.c_double, (3,)), None),
+        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("weak_directions", kinds.Array(c.c_double, (6, 6)), 'weak_direction_count'),
+        ("weak_direction_count", kinds.Integer(c.c_int64), None),
+        ("overlap", kinds.Real(), None),
+        ("rmse", kinds.Real(), None),
+        ("agreement", kinds.Real(), None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("deskewed", kinds.Bool(), None),
+        ("recovered", kinds.Bool(), None),
+        ("restarted", kinds.Bool(), None),
+        ("voxel_size", kinds.Real(), None),
+        ("scan_period", kinds.Real(), None),
+        ("map_voxel_size", kinds.Real(), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("ignored", kinds.Integer(c.c_int64), None),
+        ("local_points", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ('prepare', 'track', 'map')
 
 class Mapper2dResult(Record):
     """Where a scan was taken, and how far to believe that.

@@ -68,22 +68,22 @@ class Simulator(Handle):
     @property
     def mount(self) -> NDArray[np.float64]:
         """The true T_vehicle_sensor."""
-        return self._transform(raw.lr_simulator_mount)
+        return self._transform(raw.lr_simulator_get_mount)
 
     @takes()
     def pose(self, scan: int) -> NDArray[np.float64]:
         """The true T_world_sensor at the first firing of a scan, counted from 0."""
-        return self._transform(raw.lr_simulator_pose, INT64.to_c("scan", scan))
+        return self._transform(raw.lr_simulator_get_pose, INT64.to_c("scan", scan))
 
     @takes()
     def pose_at(self, time: float) -> NDArray[np.float64]:
         """The true T_world_sensor at any time, in seconds."""
-        return self._transform(raw.lr_simulator_pose_at, Real().to_c("time", time))
+        return self._transform(raw.lr_simulator_get_pose_at, Real().to_c("time", time))
 
     @takes()
     def odometry(self, scan: int) -> NDArray[np.float64]:
         """T_odometry_sensor: where drifting wheel odometry puts the sensor at a scan."""
-        return self._transform(raw.lr_simulator_odometry, INT64.to_c("scan", scan))
+        return self._transform(raw.lr_simulator_get_odometry, INT64.to_c("scan", scan))
 
     @takes()
     def scan(self, scan: int, T_world_sensor: ArrayLike | None = None) -> Cloud:

@@ -2,10 +2,9 @@
 
 use crate::error::check;
 use crate::ffi::{self, Handle};
-use crate::progress::{reporting, KeptProgress};
+use crate::progress::{progress_methods, reporting, KeptProgress};
 use crate::{sys, Cloud, Progress, Result};
 use crate::{CalibrationParams, CalibrationResult, MountDoubtFlags, SwarmParams, SwarmResult};
-use std::ops::ControlFlow;
 
 /// Finds `T_vehicle_sensor` from the scans of a straight, forward drive on flat ground. For scans
 /// that are read one at a time, use a [`Calibration`].
@@ -39,29 +38,13 @@ impl Calibration {
         Ok(Self { handle, progress })
     }
 
-    /// Reports the progress of later calls to a closure, as [`Progress`] says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(sys::lr_calibration, sys::lr_calibration_set_progress);
 
     /// Takes the drive's next scan, which is not needed afterwards. After a failure the scan does
     /// not count, and may be added again.
     pub fn add(&mut self, scan: &Cloud) -> Result<()> {
-        let this = self.handle.get_mut();
         // SAFETY: the pointers come from references, and none is kept.
-        check(unsafe {
-            let add = || sys::lr_calibration_add(this, scan.handle.get());
-            self.progress
-                .during(this, sys::lr_calibration_set_progress, add)
-        })
+        self.call(|this| unsafe { sys::lr_calibration_add(this, scan.handle.get()) })
     }
 
     /// The mount that the scans so far give. A poor result is not an error: read `trusted`.

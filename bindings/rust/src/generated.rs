@@ -559,7 +559,7 @@ result! {
         /// The number of scans that were read before it.
         index: i64,
         /// The number of its points that were left out as not finite.
-        left_out: i64,
+        skipped: i64,
         /// When it was taken, in seconds, usually since 1970; NaN if unknown.
         time: f64,
         /// The same time exactly, in nanoseconds; 0 if unknown.
@@ -685,7 +685,7 @@ params! {
         count: i32,
         /// The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1.
         share: f64,
-        /// Another seed draws another sample. Default 0.
+        /// Another seed draws another sample. Default 1.
         seed: u64,
         /// For normal-space: how many nearest points give a normal, from 3 to 256. Default 10.
         neighbors: i32,
@@ -1198,115 +1198,6 @@ result! {
 }
 
 params! {
-    /// Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more.
-    OdometryParams(lr_odometry_params, lr_odometry_params_init) {
-        /// The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger
-        /// is faster and less exact. Default 0.
-        voxel_size: f64,
-        /// Nearer points are left out, in metres. It can cut out the vehicle. Default 0.
-        min_range: f64,
-        /// Farther points are left out, in metres. Default infinity.
-        max_range: f64,
-        /// The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from
-        /// the times of the scans or of their points, else 0.1. Default 0.
-        scan_period: f64,
-        /// The instant of each sweep that the pose is given for, from 0, the earliest point's, to
-        /// 1, the latest's. Default 0.
-        instant: f64,
-        /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
-        /// either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
-        start_azimuth_deg: f64,
-        /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
-        /// Default 0.
-        map_voxel_size: f64,
-        /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
-        /// deskewed already but still have their times. Default true.
-        deskew: bool,
-        /// What says when each point was measured. Default field.
-        timing: Timing,
-        /// The unit of the field. Default auto.
-        time_unit: TimeUnit,
-        /// Search the local map for a scan that does not fit where it was expected. That takes
-        /// several times as long as a usual scan. Default true.
-        search: bool,
-        /// The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen
-        /// longest ago, but always holds one scan. More drifts less and is slower. Default 0.
-        max_local_points: i32,
-        /// Also merge the whole drive into one map, for `lr_odometry_get_map()`. Default false.
-        keep_map: bool,
-        /// The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
-        /// it would have more. A point takes up to 200 bytes. Default 4000000.
-        max_map_points: i32,
-        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
-        threads: i32,
-    }
-}
-
-result! {
-    /// Where a scan was taken, and how far to believe that.
-    OdometryResult(lr_odometry_result) {
-        /// Maps the scan's points, once deskewed, into the world. With any doubt but weak
-        /// directions, it is only what the motion model or the prior expected.
-        T_world_sensor: [[f64; 4]; 4],
-        /// The scan agrees with the local map, which determines every degree of freedom.
-        trusted: bool,
-        /// Why it is not trusted; none if it is.
-        doubts: DoubtFlags,
-        /// The number of scans that were added before it.
-        index: i64,
-        /// When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
-        /// points' times. NaN if unknown.
-        time: f64,
-        /// The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
-        velocity: [f64; 3],
-        /// How fast it turns about its own axes, in radians a second.
-        angular_velocity: [f64; 3],
-        /// The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-        /// It is relative to the local map, without the drift so far, and large and finite for what
-        /// is not determined.
-        covariance: [[f64; 6]; 6],
-        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
-        /// `covariance`, that the scene does not determine. The expected motion is kept along them.
-        weak_directions: [[f64; 6]; 6],
-        /// The number of rows in `weak_directions`.
-        weak_direction_count: i64,
-        /// The share of the scan's voxels with a point of the local map nearby.
-        overlap: f64,
-        /// Their root mean squared distance from those points, in metres.
-        rmse: f64,
-        /// As in a registration's result: from 0 to 1, and the verdict rests on it.
-        agreement: f64,
-        /// The number of steps that led to the pose.
-        iterations: i32,
-        /// The points were timed, and the motion during the sweep was undone.
-        deskewed: bool,
-        /// The scan was far from where it was expected, and the search found it.
-        recovered: bool,
-        /// Three scans in a row fitted each other but not the local map, and have replaced it.
-        /// Later poses are tied to earlier ones only by the motion model or the prior.
-        restarted: bool,
-        /// The side of the scan's voxels, in metres.
-        voxel_size: f64,
-        /// The scan period in use, in seconds.
-        scan_period: f64,
-        /// The side of the merged map's voxels, in metres; 0 if there is none.
-        map_voxel_size: f64,
-        /// The number of the scan's voxels.
-        points: i64,
-        /// The number of its points that were ignored as no measurements.
-        ignored: i64,
-        /// The number of points in the local map.
-        local_points: i64,
-        /// The time that preparing the scan took, in seconds.
-        time_prepare: f64,
-        /// The time that finding and judging its pose took, in seconds.
-        time_track: f64,
-        /// The time that keeping the maps took, in seconds.
-        time_map: f64,
-    }
-}
-
-params! {
     /// Settings of a calibration.
     CalibrationParams(lr_calibration_params, lr_calibration_params_init) {
         /// Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
@@ -1429,80 +1320,111 @@ result! {
 }
 
 params! {
-    /// Settings of a simulation.
-    SimulatorParams(lr_simulator_params, lr_simulator_params_init) {
-        /// What the sensor sees. Default street.
-        scene: Scene,
-        /// Whose beam pattern to cast. Default hdl64.
-        sensor: Sensor,
-        /// Chooses the scene's layout, the drive and the noise. Default 1.
-        seed: u64,
-        /// The standard deviation of a range, in metres, up to 1. Default 0.02.
-        range_noise: f64,
-        /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
-        /// the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
-        sensor_height: f64,
-        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
-        /// tunnels, 2 in the yards, else 1.2. Default 0.
-        speed: f64,
-        /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
-        /// turns once. It leaves the beam pattern as it is. Default 0.1.
+    /// Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more.
+    OdometryParams(lr_odometry_params, lr_odometry_params_init) {
+        /// The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger
+        /// is faster and less exact. Default 0.
+        voxel_size: f64,
+        /// Nearer points are left out, in metres. It can cut out the vehicle. Default 0.
+        min_range: f64,
+        /// Farther points are left out, in metres. Default infinity.
+        max_range: f64,
+        /// The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from
+        /// the times of the scans or of their points, else 0.1. Default 0.
         scan_period: f64,
-        /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
-        sensor_x: f64,
-        /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
-        sensor_y: f64,
-        /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
-        /// Rz(yaw) Ry(pitch) Rx(roll). Default 0.
-        sensor_roll_deg: f64,
-        /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
-        sensor_pitch_deg: f64,
-        /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
-        sensor_yaw_deg: f64,
-        /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
-        sway: f64,
-        /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
-        /// to the right; 0 = automatic: 3 in the room, else straight. Default 0.
-        turn_radius: f64,
-        /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001
-        /// to 100. Default 0.5.
-        turn_rate: f64,
-        /// The share of the returns that are lost at random, from 0 to 1. Default 0.
-        dropout: f64,
-        /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
-        odometry_noise: f64,
-        /// The vehicle stays where it starts. Default false.
-        standing: bool,
-        /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
-        moving_objects: bool,
-        /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
-        /// points get the field time. Default false.
-        sweep_motion: bool,
+        /// The instant of each sweep that the pose is given for, from 0, the earliest point's, to
+        /// 1, the latest's. Default 0.
+        instant: f64,
+        /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
+        /// either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
+        start_azimuth_deg: f64,
+        /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+        /// Default 0.
+        map_voxel_size: f64,
+        /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
+        /// deskewed already but still have their times. Default true.
+        deskew: bool,
+        /// What says when each point was measured. Default field.
+        timing: Timing,
+        /// The unit of the field. Default auto.
+        time_unit: TimeUnit,
+        /// Search the local map for a scan that does not fit where it was expected. That takes
+        /// several times as long as a usual scan. Default true.
+        search: bool,
+        /// The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen
+        /// longest ago, but always holds one scan. More drifts less and is slower. Default 0.
+        max_local_points: i32,
+        /// Also merge the whole drive into one map, for `lr_odometry_get_map()`. Default false.
+        keep_map: bool,
+        /// The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+        /// it would have more. A point takes up to 200 bytes. Default 4000000.
+        max_map_points: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
     }
 }
 
-params! {
-    /// A shape to add to a scene.
-    ShapeParams(lr_shape_params, lr_shape_params_init) {
-        /// Its kind. Default box.
-        shape: Shape,
-        /// The label that its points get, from 0 to 65535. Default 99.
-        label: i32,
-        /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
-        center: [f64; 3],
-        /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first
-        /// two are diameters; a plane ignores them. Default (1, 1, 1).
-        extent: [f64; 3],
-        /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
-        roll_deg: f64,
-        /// Its pitch, in degrees, within 360. Default 0.
-        pitch_deg: f64,
-        /// Its yaw, in degrees, within 360. Default 0.
-        yaw_deg: f64,
-        /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
+result! {
+    /// Where a scan was taken, and how far to believe that.
+    OdometryResult(lr_odometry_result) {
+        /// Maps the scan's points, once deskewed, into the world. With any doubt but weak
+        /// directions, it is only what the motion model or the prior expected.
+        T_world_sensor: [[f64; 4]; 4],
+        /// The scan agrees with the local map, which determines every degree of freedom.
+        trusted: bool,
+        /// Why it is not trusted; none if it is.
+        doubts: DoubtFlags,
+        /// The number of scans that were added before it.
+        index: i64,
+        /// When the sensor had that pose, in seconds: the scan's time, moved to `instant` by the
+        /// points' times. NaN if unknown.
+        time: f64,
+        /// The sensor's velocity along its own axes, in metres a second; 0 at the first scan.
         velocity: [f64; 3],
-        /// The intensity that its points get, from 0 to 1. Default 0.5.
-        intensity: f64,
+        /// How fast it turns about its own axes, in radians a second.
+        angular_velocity: [f64; 3],
+        /// The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
+        /// It is relative to the local map, without the drift so far, and large and finite for what
+        /// is not determined.
+        covariance: [[f64; 6]; 6],
+        /// The first `weak_direction_count` rows are unit motions, in the order and frame of
+        /// `covariance`, that the scene does not determine. The expected motion is kept along them.
+        weak_directions: [[f64; 6]; 6],
+        /// The number of rows in `weak_directions`.
+        weak_direction_count: i64,
+        /// The share of the scan's voxels with a point of the local map nearby.
+        overlap: f64,
+        /// Their root mean squared distance from those points, in metres.
+        rmse: f64,
+        /// As in a registration's result: from 0 to 1, and the verdict rests on it.
+        agreement: f64,
+        /// The number of steps that led to the pose.
+        iterations: i32,
+        /// The points were timed, and the motion during the sweep was undone.
+        deskewed: bool,
+        /// The scan was far from where it was expected, and the search found it.
+        recovered: bool,
+        /// Three scans in a row fitted each other but not the local map, and have replaced it.
+        /// Later poses are tied to earlier ones only by the motion model or the prior.
+        restarted: bool,
+        /// The side of the scan's voxels, in metres.
+        voxel_size: f64,
+        /// The scan period in use, in seconds.
+        scan_period: f64,
+        /// The side of the merged map's voxels, in metres; 0 if there is none.
+        map_voxel_size: f64,
+        /// The number of the scan's voxels.
+        points: i64,
+        /// The number of its points that were ignored as no measurements.
+        ignored: i64,
+        /// The number of points in the local map.
+        local_points: i64,
+        /// The time that preparing the scan took, in seconds.
+        time_prepare: f64,
+        /// The time that finding and judging its pose took, in seconds.
+        time_track: f64,
+        /// The time that keeping the maps took, in seconds.
+        time_map: f64,
     }
 }
 
@@ -1592,5 +1514,83 @@ result! {
         cell_size: f64,
         /// The least x and y of the first cell, in metres.
         origin: [f64; 2],
+    }
+}
+
+params! {
+    /// Settings of a simulation.
+    SimulatorParams(lr_simulator_params, lr_simulator_params_init) {
+        /// What the sensor sees. Default street.
+        scene: Scene,
+        /// Whose beam pattern to cast. Default hdl64.
+        sensor: Sensor,
+        /// Chooses the scene's layout, the drive and the noise. Default 1.
+        seed: u64,
+        /// The standard deviation of a range, in metres, up to 1. Default 0.02.
+        range_noise: f64,
+        /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
+        /// the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
+        sensor_height: f64,
+        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
+        /// tunnels, 2 in the yards, else 1.2. Default 0.
+        speed: f64,
+        /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
+        /// turns once. It leaves the beam pattern as it is. Default 0.1.
+        scan_period: f64,
+        /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
+        sensor_x: f64,
+        /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
+        sensor_y: f64,
+        /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+        /// Rz(yaw) Ry(pitch) Rx(roll). Default 0.
+        sensor_roll_deg: f64,
+        /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
+        sensor_pitch_deg: f64,
+        /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
+        sensor_yaw_deg: f64,
+        /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
+        sway: f64,
+        /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
+        /// to the right; 0 = automatic: 3 in the room, else straight. Default 0.
+        turn_radius: f64,
+        /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001
+        /// to 100. Default 0.5.
+        turn_rate: f64,
+        /// The share of the returns that are lost at random, from 0 to 1. Default 0.
+        dropout: f64,
+        /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
+        odometry_noise: f64,
+        /// The vehicle stays where it starts. Default false.
+        standing: bool,
+        /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
+        moving_objects: bool,
+        /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
+        /// points get the field time. Default false.
+        sweep_motion: bool,
+    }
+}
+
+params! {
+    /// A shape to add to a scene.
+    ShapeParams(lr_shape_params, lr_shape_params_init) {
+        /// Its kind. Default box.
+        shape: Shape,
+        /// The label that its points get, from 0 to 65535. Default 99.
+        label: i32,
+        /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
+        center: [f64; 3],
+        /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first
+        /// two are diameters; a plane ignores them. Default (1, 1, 1).
+        extent: [f64; 3],
+        /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
+        roll_deg: f64,
+        /// Its pitch, in degrees, within 360. Default 0.
+        pitch_deg: f64,
+        /// Its yaw, in degrees, within 360. Default 0.
+        yaw_deg: f64,
+        /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
+        velocity: [f64; 3],
+        /// The intensity that its points get, from 0 to 1. Default 0.5.
+        intensity: f64,
     }
 }

@@ -2,10 +2,9 @@
 
 use crate::error::check;
 use crate::ffi::{self, Handle};
-use crate::progress::{reporting, KeptProgress};
+use crate::progress::{progress_methods, reporting, KeptProgress};
 use crate::{sys, Cloud, Progress, Result, Transform};
 use crate::{Mapper2dParams, Mapper2dResult, OccupancyGridLayout, OccupancyGridParams};
-use std::ops::ControlFlow;
 use std::path::Path;
 
 /// Tracks a planar scanner through a building, and closes the loops that it drives.
@@ -27,18 +26,7 @@ impl Mapper2d {
         Ok(Self { handle, progress })
     }
 
-    /// Reports the progress of later calls to a closure, as [`Progress`] says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(sys::lr_mapper_2d, sys::lr_mapper_2d_set_progress);
 
     /// Adds the next scan, with its time in seconds and its pose by wheel odometry if they are
     /// known. A poor result is not an error: read `trusted`. After a failure the scan does not count.
@@ -82,12 +70,6 @@ impl Mapper2d {
         // SAFETY: `at` has room for `count` transforms.
         check(unsafe { sys::lr_mapper_2d_get_poses(self.handle.get(), 0, count, at) })?;
         Ok(poses)
-    }
-
-    fn call(&mut self, work: impl FnOnce(*mut sys::lr_mapper_2d) -> sys::lr_status) -> Result<()> {
-        let (this, set) = (self.handle.get_mut(), sys::lr_mapper_2d_set_progress);
-        // SAFETY: `&mut self` keeps everyone else from the handle.
-        check(unsafe { self.progress.during(this, set, || work(this)) })
     }
 }
 

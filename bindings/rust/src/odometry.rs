@@ -2,9 +2,8 @@
 
 use crate::error::check;
 use crate::ffi::{self, Handle};
-use crate::progress::KeptProgress;
+use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, OdometryParams, OdometryResult, Result, Transform};
-use std::ops::ControlFlow;
 
 /// Follows a sensor through a drive, against a local map of bounded size. The world is the sensor's
 /// frame at the first scan. It owns its threads and reuses its buffers.
@@ -29,18 +28,7 @@ impl Odometry {
         Ok(Self { handle, progress })
     }
 
-    /// Reports the progress of later calls to a closure, as [`Progress`](crate::Progress) says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(sys::lr_odometry, sys::lr_odometry_set_progress);
 
     /// Finds the pose of the next scan. `time` is in seconds. `T_odometry_sensor` is where wheels or
     /// an IMU put the sensor, in any fixed frame. A scan that does not fit is not an error: read
@@ -52,12 +40,10 @@ impl Odometry {
         T_odometry_sensor: Option<&Transform>,
     ) -> Result<OdometryResult> {
         let (time, prior) = (time.unwrap_or(f64::NAN), ffi::matrix(T_odometry_sensor));
-        let (this, set) = (self.handle.get_mut(), sys::lr_odometry_set_progress);
         let mut result = sized!(lr_odometry_result);
-        // SAFETY: the prior may be NULL, and `&mut self` keeps everyone else from the handle.
-        check(unsafe {
-            let add = || sys::lr_odometry_add(this, scan.handle.get(), time, prior, &mut result);
-            self.progress.during(this, set, add)
+        // SAFETY: the prior may be NULL, and no pointer is kept.
+        self.call(|this| unsafe {
+            sys::lr_odometry_add(this, scan.handle.get(), time, prior, &mut result)
         })?;
         Ok((&result).into())
     }

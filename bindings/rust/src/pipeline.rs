@@ -3,11 +3,10 @@
 use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::mirror::Mirror;
-use crate::progress::KeptProgress;
+use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, FilterResult, Filtered, Result, StageResult, Transform};
 use crate::{CropParams, GroundParams, PipelineParams, PipelinePreset, SampleParams, VoxelParams};
 use crate::{DbscanParams, DeskewParams, RadiusOutlierParams, StatisticalParams};
-use std::ops::ControlFlow;
 use std::ptr;
 
 /// Stages that prepare a scan, run in the order in which they were added. It owns its threads,
@@ -47,18 +46,7 @@ impl Pipeline {
         })
     }
 
-    /// Reports the progress of later runs to a closure, as [`Progress`](crate::Progress) says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(sys::lr_pipeline, sys::lr_pipeline_set_progress);
 
     /// Adds all stages of a preset.
     pub fn add_preset(&mut self, preset: PipelinePreset) -> Result<&mut Self> {
@@ -169,7 +157,7 @@ impl Pipeline {
         let (mut removed_by, mut clusters) = (ffi::output(len)?, ffi::output(len)?);
         // SAFETY: both arrays have `len` values.
         check(unsafe {
-            sys::lr_pipeline_trace(this, len, removed_by.as_mut_ptr(), clusters.as_mut_ptr())
+            sys::lr_pipeline_get_trace(this, len, removed_by.as_mut_ptr(), clusters.as_mut_ptr())
         })?;
         Ok(Trace {
             removed_by,
@@ -193,11 +181,9 @@ impl Pipeline {
         result: *mut sys::lr_filter_result,
     ) -> Result<()> {
         self.input_len = cloud.len();
-        let (this, set) = (self.handle.get_mut(), sys::lr_pipeline_set_progress);
-        // SAFETY: promised by the caller, and `&mut self` keeps everyone else from the handle.
-        check(unsafe {
-            let run = || sys::lr_pipeline_run(this, cloud.handle.get(), out, kept, result);
-            self.progress.during(this, set, run)
+        // SAFETY: promised by the caller.
+        self.call(|this| unsafe {
+            sys::lr_pipeline_run(this, cloud.handle.get(), out, kept, result)
         })
     }
 }

@@ -2,9 +2,8 @@
 
 use crate::error::check;
 use crate::ffi::Handle;
-use crate::progress::KeptProgress;
+use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, Registration2dParams, Registration2dResult, Result};
-use std::ops::ControlFlow;
 use std::ptr;
 
 /// A rigid transform in the plane, as the three rows of the matrix that maps (x, y, 1).
@@ -41,18 +40,10 @@ impl Registration2d {
         Ok(Self { handle, progress })
     }
 
-    /// Reports the progress of later calls to a closure, as [`Progress`](crate::Progress) says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(
+        sys::lr_registration_2d,
+        sys::lr_registration_2d_set_progress
+    );
 
     /// Prepares the target, which should be the larger of the two clouds. On failure the
     /// registration may be left with no target.
@@ -90,15 +81,6 @@ impl Registration2d {
             sys::lr_registration_2d_score(this, source.handle.get(), given, &mut result)
         })?;
         Ok((&result).into())
-    }
-
-    fn call(
-        &mut self,
-        work: impl FnOnce(*mut sys::lr_registration_2d) -> sys::lr_status,
-    ) -> Result<()> {
-        let (this, set) = (self.handle.get_mut(), sys::lr_registration_2d_set_progress);
-        // SAFETY: `&mut self` keeps everyone else from the handle.
-        check(unsafe { self.progress.during(this, set, || work(this)) })
     }
 }
 

@@ -90,6 +90,33 @@ impl KeptProgress {
     }
 }
 
+/// The methods of a struct with the fields `handle` and `progress`, whose C handle is a `$raw` and
+/// takes its callback through `$set`.
+macro_rules! progress_methods {
+    ($raw:ty, $set:path) => {
+        /// Reports the progress of later calls to a closure, as [`Progress`](crate::Progress) says.
+        pub fn set_progress(
+            &mut self,
+            closure: impl FnMut(&str, f64) -> std::ops::ControlFlow<()> + Send + 'static,
+        ) {
+            self.progress = crate::progress::KeptProgress::new(closure);
+        }
+
+        /// Drops the progress closure.
+        pub fn clear_progress(&mut self) {
+            self.progress = Default::default();
+        }
+
+        /// Makes a call on the handle, with the closure set.
+        fn call(&mut self, work: impl FnOnce(*mut $raw) -> crate::sys::lr_status) -> Result<()> {
+            let this = self.handle.get_mut();
+            // SAFETY: `&mut self` keeps everyone else from the handle.
+            crate::error::check(unsafe { self.progress.during(this, $set, || work(this)) })
+        }
+    };
+}
+pub(crate) use progress_methods;
+
 impl std::fmt::Debug for KeptProgress {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(if self.0.is_some() { "Some(..)" } else { "None" })

@@ -3,10 +3,9 @@
 use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::mirror::Mirror;
-use crate::progress::KeptProgress;
+use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, Pipeline, Result, Transform};
 use crate::{DoubtFlags, Preset, RegistrationParams, RegistrationResult, StopReason};
-use std::ops::ControlFlow;
 use std::{mem, ptr};
 
 /// Aligns one pair. For several scans and one target, a [`Registration`] is faster.
@@ -52,18 +51,7 @@ impl Registration {
         Ok(Self { handle, progress })
     }
 
-    /// Reports the progress of later calls to a closure, as [`Progress`](crate::Progress) says.
-    pub fn set_progress(
-        &mut self,
-        closure: impl FnMut(&str, f64) -> ControlFlow<()> + Send + 'static,
-    ) {
-        self.progress = KeptProgress::new(closure);
-    }
-
-    /// Drops the progress closure.
-    pub fn clear_progress(&mut self) {
-        self.progress = KeptProgress::default();
-    }
+    progress_methods!(sys::lr_registration, sys::lr_registration_set_progress);
 
     /// Runs a copy of the pipeline's stages on each later target and source; `None` ends that. It
     /// forgets the target. Results are between the clouds as the stages leave them.
@@ -108,15 +96,6 @@ impl Registration {
             sys::lr_registration_score(this, source.handle.get(), given, &mut result)
         })?;
         Ok((&result).into())
-    }
-
-    fn call(
-        &mut self,
-        work: impl FnOnce(*mut sys::lr_registration) -> sys::lr_status,
-    ) -> Result<()> {
-        let (this, set) = (self.handle.get_mut(), sys::lr_registration_set_progress);
-        // SAFETY: `&mut self` keeps everyone else from the handle.
-        check(unsafe { self.progress.during(this, set, || work(this)) })
     }
 }
 

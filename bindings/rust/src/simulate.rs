@@ -49,26 +49,26 @@ impl Simulator {
     /// The true `T_vehicle_sensor`.
     pub fn mount(&self) -> Result<Transform> {
         // SAFETY: the handle is alive, and `at` has room for a transform.
-        ffi::matrix_from(|at| unsafe { sys::lr_simulator_mount(self.0.get(), at) })
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_mount(self.0.get(), at) })
     }
 
     /// The true `T_world_sensor` at the first firing of a scan, counted from 0.
     pub fn pose(&self, scan: u32) -> Result<Transform> {
         // SAFETY: the handle is alive, and `at` has room for a transform.
-        ffi::matrix_from(|at| unsafe { sys::lr_simulator_pose(self.0.get(), scan.into(), at) })
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_pose(self.0.get(), scan.into(), at) })
     }
 
     /// The true `T_world_sensor` at any time, in seconds.
     pub fn pose_at(&self, time: f64) -> Result<Transform> {
         // SAFETY: the handle is alive, and `at` has room for a transform.
-        ffi::matrix_from(|at| unsafe { sys::lr_simulator_pose_at(self.0.get(), time, at) })
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_pose_at(self.0.get(), time, at) })
     }
 
     /// `T_odometry_sensor`: where drifting wheel odometry puts the sensor at a scan.
     pub fn odometry(&mut self, scan: u32) -> Result<Transform> {
         let simulator = self.0.get_mut();
         // SAFETY: the handle is alive, and `at` has room for a transform.
-        ffi::matrix_from(|at| unsafe { sys::lr_simulator_odometry(simulator, scan.into(), at) })
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_odometry(simulator, scan.into(), at) })
     }
 
     /// A scan in the sensor's frame, with the fields intensity, ring, label and perhaps time.

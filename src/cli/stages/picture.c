@@ -71,7 +71,7 @@ static outcome make_layer(sorting *work, const lr_cloud *input, int role)
 static outcome sort_points(sorting *work, const lr_pipeline *pipeline, const lr_cloud *input)
 {
     TRY(library(lr_cloud_get_points(input, work->points, LR_TYPE_FLOAT64, 0)));
-    TRY(library(lr_pipeline_trace(pipeline, work->count, work->roles, work->clusters)));
+    TRY(library(lr_pipeline_get_trace(pipeline, work->count, work->roles, work->clusters)));
     const size_t keep_ground = first_stage(pipeline, "keep-ground");
     for (size_t i = 0; i < work->count; i++)
         work->roles[i] = role_of(pipeline, work->roles[i], work->clusters[i], keep_ground);

@@ -187,7 +187,7 @@ lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
     TRY(reader->list.of_recordings ? next_recorded(reader, cloud, &ours, &got)
                                    : next_cloud(reader, cloud, &ours, &got));
     reader->scans += got;
-    ours.left_out = (int64_t)cloud->left_out;
+    ours.skipped = (int64_t)cloud->left_out;
     *found = got;
     if (got && info)
         result_export(info, &ours, sizeof ours);

@@ -126,7 +126,7 @@ SCENARIO(pipeline)
     RESULT(lr_stage_result, stage);
     CALL(lr_pipeline_run(pipeline, room_scan(0), out, kept, NULL));
     CALL(lr_pipeline_get_stage_result(pipeline, 2, &stage));
-    CALL(lr_pipeline_trace(pipeline, ROOM_POINTS, removed_by, clusters));
+    CALL(lr_pipeline_get_trace(pipeline, ROOM_POINTS, removed_by, clusters));
     answer_bytes(removed_by, sizeof removed_by);
     answer_bytes(&stage.points, sizeof stage.points);
 }

@@ -163,10 +163,10 @@ SCENARIO(simulating)
         put_text("scene.txt", "box 4 0 1 1 2 2 yaw_deg=30\nwaypoint 0 0\nwaypoint 2 1\n");
     CALL(lr_simulator_read_scene(simulator, scene));
     double poses[4][16];
-    CALL(lr_simulator_mount(simulator, poses[0]));
-    CALL(lr_simulator_pose(simulator, 3, poses[1]));
-    CALL(lr_simulator_pose_at(simulator, 0.25, poses[2]));
-    CALL(lr_simulator_odometry(simulator, 3, poses[3]));
+    CALL(lr_simulator_get_mount(simulator, poses[0]));
+    CALL(lr_simulator_get_pose(simulator, 3, poses[1]));
+    CALL(lr_simulator_get_pose_at(simulator, 0.25, poses[2]));
+    CALL(lr_simulator_get_odometry(simulator, 3, poses[3]));
     answer_numbers(*poses, sizeof poses / sizeof(double));
     CALL(lr_simulator_scan(simulator, 3, NULL, cloud));
     answer_cloud(cloud);

@@ -407,7 +407,7 @@ pub struct lr_scan_info {
     /// The number of scans that were read before it.
     pub index: i64,
     /// The number of its points that were left out as not finite.
-    pub left_out: i64,
+    pub skipped: i64,
     /// When it was taken, in seconds, usually since 1970; NaN if unknown.
     pub time: f64,
     /// The same time exactly, in nanoseconds; 0 if unknown.
@@ -809,7 +809,7 @@ pub struct lr_sample_params {
     pub count: i32,
     /// The share of the points to keep when `count` is 0, from 0 to 1. Default 0.1.
     pub share: f64,
-    /// Another seed draws another sample. Default 0.
+    /// Another seed draws another sample. Default 1.
     pub seed: u64,
     /// For normal-space: how many nearest points give a normal, from 3 to 256. Default 10.
     pub neighbors: i32,
@@ -1498,7 +1498,7 @@ extern "C" {
     /// Says what became of each of the `count` input points of the latest run. `removed_by` gets the
     ///  index of the stage that removed it, or -1. `clusters` gets its cluster in the last "dbscan"
     ///  stage, or -1 if it was noise or did not get there. Either may be NULL.
-    pub fn lr_pipeline_trace(
+    pub fn lr_pipeline_get_trace(
         pipeline: *const lr_pipeline,
         count: usize,
         removed_by: *mut i32,
@@ -1843,6 +1843,14 @@ extern "C" {
         result: *mut lr_registration_result,
     ) -> lr_status;
 }
+extern "C" {
+    /// A stop reason's name, such as "max-iterations"; "unknown" for any other value.
+    pub fn lr_stop_reason_name(reason: lr_stop_reason) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The gravest of the doubts in words, for a log; "" for none.
+    pub fn lr_doubt_text(doubts: lr_doubt_flags) -> *const ::std::os::raw::c_char;
+}
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct lr_registration_2d {
@@ -2033,6 +2041,260 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_calibration {
+    _unused: [u8; 0],
+}
+/// How the tilt is taken from the ground's points.
+pub type lr_level_method = i32;
+/// The least eigenvector of their covariance.
+pub const LR_LEVEL_METHOD_CLOSED_FORM: lr_level_method = 0;
+/// The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same.
+pub const LR_LEVEL_METHOD_SWARM: lr_level_method = 1;
+/// What the yaw is taken from.
+pub type lr_yaw_method = i32;
+/// `pole`, unless there is none or `motion` is the more exact.
+pub const LR_YAW_METHOD_AUTO: lr_yaw_method = 0;
+/// Nothing: the yaw stays undetermined.
+pub const LR_YAW_METHOD_NONE: lr_yaw_method = 1;
+/// The line along which a pole's axis passes.
+pub const LR_YAW_METHOD_POLE: lr_yaw_method = 2;
+/// As in the paper, the line of the centroids of a pole's near side, which is biased.
+pub const LR_YAW_METHOD_POLE_CENTROID: lr_yaw_method = 3;
+/// The direction of travel, by registration.
+pub const LR_YAW_METHOD_MOTION: lr_yaw_method = 4;
+/// A set of reasons not to trust a calibration.
+pub type lr_mount_doubt_flags = u32;
+/// Most scans show no flat ground.
+pub const LR_MOUNT_DOUBT_NO_GROUND: lr_mount_doubt_flags = 1;
+/// Another plane could be the ground as well.
+pub const LR_MOUNT_DOUBT_AMBIGUOUS_GROUND: lr_mount_doubt_flags = 2;
+/// The ground is no plane, or too little of it is seen to fix the tilt.
+pub const LR_MOUNT_DOUBT_UNEVEN_GROUND: lr_mount_doubt_flags = 4;
+/// The swarm did not find the level pose.
+pub const LR_MOUNT_DOUBT_NOT_CONVERGED: lr_mount_doubt_flags = 8;
+/// There is one scan only, or the vehicle hardly moved.
+pub const LR_MOUNT_DOUBT_STANDING: lr_mount_doubt_flags = 16;
+/// Nothing in view shows how the vehicle moved.
+pub const LR_MOUNT_DOUBT_NO_LANDMARKS: lr_mount_doubt_flags = 32;
+/// A pole was asked for, and none was followed far enough.
+pub const LR_MOUNT_DOUBT_NO_POLE: lr_mount_doubt_flags = 64;
+/// The vehicle turned.
+pub const LR_MOUNT_DOUBT_CURVED_DRIVE: lr_mount_doubt_flags = 128;
+/// The vehicle drove both ways, so that forward is unsure.
+pub const LR_MOUNT_DOUBT_REVERSED: lr_mount_doubt_flags = 256;
+/// The yaw's standard deviation is above 0.25 degrees.
+pub const LR_MOUNT_DOUBT_IMPRECISE_YAW: lr_mount_doubt_flags = 512;
+/// Settings of a calibration.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_calibration_params {
+    /// Set by lr_calibration_params_init().
+    pub size: u64,
+    /// Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
+    ///  upside down or on its side. Default (0, 0, 1).
+    pub up: [f64; 3usize],
+    /// The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller rules
+    ///  out more walls. Default 60.
+    pub max_tilt_deg: f64,
+    /// How the tilt is taken from the ground's points. Default closed-form.
+    pub level_method: lr_level_method,
+    /// What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
+    ///  auto.
+    pub yaw_method: lr_yaw_method,
+    /// A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise it
+    ///  above a pole's foot. Default 0.3.
+    pub min_pole_height: f64,
+    /// A pole is looked for up to this height, in metres, up to 100. Lower it below signs, crowns
+    ///  and ceilings. Default 2.2.
+    pub max_pole_height: f64,
+    /// Chooses the random draws. Default 1.
+    pub seed: u64,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_calibration_params_init(params: *mut lr_calibration_params, size: usize)
+        -> lr_status;
+}
+/// A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The rotation
+///  is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_calibration_result {
+    /// Set to sizeof(lr_calibration_result) before the call.
+    pub size: u64,
+    /// 4x4: maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
+    ///  Without ground, it is undetermined.
+    pub T_vehicle_sensor: [f64; 16usize],
+    /// The ground is flat, and the drive determines the yaw unless none was asked for.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is.
+    pub doubts: lr_mount_doubt_flags,
+    /// The turn about x, in degrees.
+    pub roll_deg: f64,
+    /// The turn about y, in degrees.
+    pub pitch_deg: f64,
+    /// The turn about z, in degrees.
+    pub yaw_deg: f64,
+    /// The sensor's height above the ground, in metres.
+    pub height: f64,
+    /// The roll's standard deviation, in degrees.
+    pub roll_std_deg: f64,
+    /// The pitch's standard deviation, in degrees.
+    pub pitch_std_deg: f64,
+    /// The yaw's standard deviation, in degrees.
+    pub yaw_std_deg: f64,
+    /// The height's standard deviation, in metres.
+    pub height_std: f64,
+    /// The yaw as the method `pole` has it, in degrees.
+    pub pole_yaw_deg: f64,
+    /// The yaw as the method `pole-centroid` has it, in degrees.
+    pub pole_centroid_yaw_deg: f64,
+    /// The yaw as the method `motion` has it, in degrees.
+    pub motion_yaw_deg: f64,
+    /// The pole's radius, in metres.
+    pub pole_radius: f64,
+    /// How far the ground near the vehicle typically lies from its plane, in metres.
+    pub unevenness: f64,
+    /// How far the vehicle was seen to drive, in metres.
+    pub distance: f64,
+    /// The widest change of its heading meanwhile, in degrees.
+    pub turn_deg: f64,
+    /// The number of scans.
+    pub scans: i64,
+    /// How many of them showed the ground.
+    pub ground_scans: i64,
+    /// What gave the yaw; `none` if it is undetermined.
+    pub yaw_method: lr_yaw_method,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Makes a calibration with no scans yet, and starts its threads.
+    pub fn lr_calibration_create(
+        params: *const lr_calibration_params,
+        calibration: *mut *mut lr_calibration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the calibration.
+    pub fn lr_calibration_destroy(calibration: *mut lr_calibration);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_calibration_set_progress(
+        calibration: *mut lr_calibration,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Takes the drive's next scan, which is not needed afterwards. The sensor is taken to be at the
+    ///  first scan's viewpoint. A scan without ground, even an empty one, is no error. After a failure
+    ///  the scan does not count, and may be added again.
+    pub fn lr_calibration_add(
+        calibration: *mut lr_calibration,
+        cloud: *const lr_cloud,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The mount that the scans so far give; there must be one. More may be added afterwards. A poor
+    ///  result is not an error: read `trusted`.
+    pub fn lr_calibration_get_result(
+        calibration: *const lr_calibration,
+        result: *mut lr_calibration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with up to 64 places of the pole's axis in the vehicle's frame, at z = 0 and in the
+    ///  order of the scans; with none if no pole was followed. The field centroid (2 float64) has the x
+    ///  and y of its near side. On failure `out` may be left empty.
+    pub fn lr_calibration_get_pole_track(
+        calibration: *const lr_calibration,
+        out: *mut lr_cloud,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The first step alone: tilt and height from one raw scan, as a calibration with the yaw method
+    ///  `none` finds them. Writes a value a point to `residuals`: its height above the plane if it is
+    ///  open ground, on the plane or not, else NaN. `progress` and `residuals` may be NULL.
+    pub fn lr_level_ground(
+        cloud: *const lr_cloud,
+        params: *const lr_calibration_params,
+        progress: *const lr_progress,
+        residuals: *mut f32,
+        result: *mut lr_calibration_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The gravest of the doubts in words, with what to do about it; "" for none.
+    pub fn lr_mount_doubt_text(doubts: lr_mount_doubt_flags) -> *const ::std::os::raw::c_char;
+}
+/// Settings of the particle swarm. The defaults are the paper's tuned ones; its first were 40
+///  particles, 200 iterations and a tolerance of 1e-5.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_swarm_params {
+    /// Set by lr_swarm_params_init().
+    pub size: u64,
+    /// The number of particles, from 1 to 1000. More is slower and surer. Default 60.
+    pub particles: i32,
+    /// The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500.
+    pub max_iterations: i32,
+    /// A levelness below this ends the search, from 0 to 1. Smaller takes more iterations. Default
+    ///  1e-8.
+    pub tolerance: f64,
+    /// The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
+    ///  0.6.
+    pub inertia: f64,
+    /// The pull to a particle's own best place, c1, from 0 to 10. Default 2.
+    pub own_pull: f64,
+    /// The pull to the swarm's best place, c2, from 0 to 10. Default 2.
+    pub swarm_pull: f64,
+    /// The longest step in each angle, in radians, from 0 to 10. Default 0.8.
+    pub max_speed: f64,
+    /// Chooses the starts and the steps. Default 1.
+    pub seed: u64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_swarm_params_init(params: *mut lr_swarm_params, size: usize) -> lr_status;
+}
+/// What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha)) transposed.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_swarm_result {
+    /// Set to sizeof(lr_swarm_result) before the call.
+    pub size: u64,
+    /// 4x4: puts the points' plane at z = 0.
+    pub T_level_cloud: [f64; 16usize],
+    /// The angle about x, in degrees, within 90 of 0.
+    pub alpha_deg: f64,
+    /// The angle about y, in degrees, within 90 of 0.
+    pub beta_deg: f64,
+    /// The height of the cloud's origin above the plane, in metres.
+    pub height: f64,
+    /// |A| + |B| of the plane z = Ax + By + C through the turned points.
+    pub levelness: f64,
+    /// The number of steps taken.
+    pub iterations: i32,
+    /// The levelness is below the tolerance, and the points' plane is the level one.
+    pub converged: lr_bool,
+}
+extern "C" {
+    /// The swarm alone, as published: levels a cloud whose usable points are all ground. They must not
+    ///  lie on one line. `progress` may be NULL.
+    pub fn lr_level_by_swarm(
+        ground: *const lr_cloud,
+        params: *const lr_swarm_params,
+        progress: *const lr_progress,
+        result: *mut lr_swarm_result,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_odometry {
     _unused: [u8; 0],
 }
@@ -2200,488 +2462,6 @@ extern "C" {
     /// The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
     ///  `intensity` if the scans have that field.
     pub fn lr_odometry_get_map(odometry: *const lr_odometry, out: *mut lr_cloud) -> lr_status;
-}
-extern "C" {
-    /// A stop reason's name, such as "max-iterations"; "unknown" for any other value.
-    pub fn lr_stop_reason_name(reason: lr_stop_reason) -> *const ::std::os::raw::c_char;
-}
-extern "C" {
-    /// The gravest of the doubts in words, for a log; "" for none.
-    pub fn lr_doubt_text(doubts: lr_doubt_flags) -> *const ::std::os::raw::c_char;
-}
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_calibration {
-    _unused: [u8; 0],
-}
-/// How the tilt is taken from the ground's points.
-pub type lr_level_method = i32;
-/// The least eigenvector of their covariance.
-pub const LR_LEVEL_METHOD_CLOSED_FORM: lr_level_method = 0;
-/// The tuned particle swarm of Chen, Gao and He. It is slower, and gives the same.
-pub const LR_LEVEL_METHOD_SWARM: lr_level_method = 1;
-/// What the yaw is taken from.
-pub type lr_yaw_method = i32;
-/// `pole`, unless there is none or `motion` is the more exact.
-pub const LR_YAW_METHOD_AUTO: lr_yaw_method = 0;
-/// Nothing: the yaw stays undetermined.
-pub const LR_YAW_METHOD_NONE: lr_yaw_method = 1;
-/// The line along which a pole's axis passes.
-pub const LR_YAW_METHOD_POLE: lr_yaw_method = 2;
-/// As in the paper, the line of the centroids of a pole's near side, which is biased.
-pub const LR_YAW_METHOD_POLE_CENTROID: lr_yaw_method = 3;
-/// The direction of travel, by registration.
-pub const LR_YAW_METHOD_MOTION: lr_yaw_method = 4;
-/// A set of reasons not to trust a calibration.
-pub type lr_mount_doubt_flags = u32;
-/// Most scans show no flat ground.
-pub const LR_MOUNT_DOUBT_NO_GROUND: lr_mount_doubt_flags = 1;
-/// Another plane could be the ground as well.
-pub const LR_MOUNT_DOUBT_AMBIGUOUS_GROUND: lr_mount_doubt_flags = 2;
-/// The ground is no plane, or too little of it is seen to fix the tilt.
-pub const LR_MOUNT_DOUBT_UNEVEN_GROUND: lr_mount_doubt_flags = 4;
-/// The swarm did not find the level pose.
-pub const LR_MOUNT_DOUBT_NOT_CONVERGED: lr_mount_doubt_flags = 8;
-/// There is one scan only, or the vehicle hardly moved.
-pub const LR_MOUNT_DOUBT_STANDING: lr_mount_doubt_flags = 16;
-/// Nothing in view shows how the vehicle moved.
-pub const LR_MOUNT_DOUBT_NO_LANDMARKS: lr_mount_doubt_flags = 32;
-/// A pole was asked for, and none was followed far enough.
-pub const LR_MOUNT_DOUBT_NO_POLE: lr_mount_doubt_flags = 64;
-/// The vehicle turned.
-pub const LR_MOUNT_DOUBT_CURVED_DRIVE: lr_mount_doubt_flags = 128;
-/// The vehicle drove both ways, so that forward is unsure.
-pub const LR_MOUNT_DOUBT_REVERSED: lr_mount_doubt_flags = 256;
-/// The yaw's standard deviation is above 0.25 degrees.
-pub const LR_MOUNT_DOUBT_IMPRECISE_YAW: lr_mount_doubt_flags = 512;
-/// Settings of a calibration.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_calibration_params {
-    /// Set by lr_calibration_params_init().
-    pub size: u64,
-    /// Roughly which way is up in the scans' frame, at any length. Set it for a sensor that is
-    ///  upside down or on its side. Default (0, 0, 1).
-    pub up: [f64; 3usize],
-    /// The ground's normal is at most this far from `up`, in degrees, from 1 to 90. Smaller rules
-    ///  out more walls. Default 60.
-    pub max_tilt_deg: f64,
-    /// How the tilt is taken from the ground's points. Default closed-form.
-    pub level_method: lr_level_method,
-    /// What the yaw is taken from. With `none`, the verdict is on the ground alone. Default
-    ///  auto.
-    pub yaw_method: lr_yaw_method,
-    /// A pole is looked for from this height above the ground, in metres, from 0 to 100. Raise it
-    ///  above a pole's foot. Default 0.3.
-    pub min_pole_height: f64,
-    /// A pole is looked for up to this height, in metres, up to 100. Lower it below signs, crowns
-    ///  and ceilings. Default 2.2.
-    pub max_pole_height: f64,
-    /// Chooses the random draws. Default 1.
-    pub seed: u64,
-    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
-    pub threads: i32,
-    /// Unused; keep it 0.
-    pub reserved: i32,
-}
-extern "C" {
-    /// Fills in the defaults. `size` is sizeof *params.
-    pub fn lr_calibration_params_init(params: *mut lr_calibration_params, size: usize)
-        -> lr_status;
-}
-/// A sensor's mount, and how far to believe it. A value that is undetermined is NaN. The rotation
-///  is Rz(yaw) Ry(pitch) Rx(roll), as in ROS.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_calibration_result {
-    /// Set to sizeof(lr_calibration_result) before the call.
-    pub size: u64,
-    /// 4x4: maps the scans' points into the vehicle's frame. Without a yaw, it only levels them.
-    ///  Without ground, it is undetermined.
-    pub T_vehicle_sensor: [f64; 16usize],
-    /// The ground is flat, and the drive determines the yaw unless none was asked for.
-    pub trusted: lr_bool,
-    /// Why it is not trusted; none if it is.
-    pub doubts: lr_mount_doubt_flags,
-    /// The turn about x, in degrees.
-    pub roll_deg: f64,
-    /// The turn about y, in degrees.
-    pub pitch_deg: f64,
-    /// The turn about z, in degrees.
-    pub yaw_deg: f64,
-    /// The sensor's height above the ground, in metres.
-    pub height: f64,
-    /// The roll's standard deviation, in degrees.
-    pub roll_std_deg: f64,
-    /// The pitch's standard deviation, in degrees.
-    pub pitch_std_deg: f64,
-    /// The yaw's standard deviation, in degrees.
-    pub yaw_std_deg: f64,
-    /// The height's standard deviation, in metres.
-    pub height_std: f64,
-    /// The yaw as the method `pole` has it, in degrees.
-    pub pole_yaw_deg: f64,
-    /// The yaw as the method `pole-centroid` has it, in degrees.
-    pub pole_centroid_yaw_deg: f64,
-    /// The yaw as the method `motion` has it, in degrees.
-    pub motion_yaw_deg: f64,
-    /// The pole's radius, in metres.
-    pub pole_radius: f64,
-    /// How far the ground near the vehicle typically lies from its plane, in metres.
-    pub unevenness: f64,
-    /// How far the vehicle was seen to drive, in metres.
-    pub distance: f64,
-    /// The widest change of its heading meanwhile, in degrees.
-    pub turn_deg: f64,
-    /// The number of scans.
-    pub scans: i64,
-    /// How many of them showed the ground.
-    pub ground_scans: i64,
-    /// What gave the yaw; `none` if it is undetermined.
-    pub yaw_method: lr_yaw_method,
-    /// Unused; keep it 0.
-    pub reserved: i32,
-}
-extern "C" {
-    /// Makes a calibration with no scans yet, and starts its threads.
-    pub fn lr_calibration_create(
-        params: *const lr_calibration_params,
-        calibration: *mut *mut lr_calibration,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Stops the threads and frees the calibration.
-    pub fn lr_calibration_destroy(calibration: *mut lr_calibration);
-}
-extern "C" {
-    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
-    pub fn lr_calibration_set_progress(
-        calibration: *mut lr_calibration,
-        progress: *const lr_progress,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Takes the drive's next scan, which is not needed afterwards. The sensor is taken to be at the
-    ///  first scan's viewpoint. A scan without ground, even an empty one, is no error. After a failure
-    ///  the scan does not count, and may be added again.
-    pub fn lr_calibration_add(calibration: *mut lr_calibration, scan: *const lr_cloud)
-        -> lr_status;
-}
-extern "C" {
-    /// The mount that the scans so far give; there must be one. More may be added afterwards. A poor
-    ///  result is not an error: read `trusted`.
-    pub fn lr_calibration_get_result(
-        calibration: *const lr_calibration,
-        result: *mut lr_calibration_result,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Fills `out` with up to 64 places of the pole's axis in the vehicle's frame, at z = 0 and in the
-    ///  order of the scans; with none if no pole was followed. The field centroid (2 float64) has the x
-    ///  and y of its near side. On failure `out` may be left empty.
-    pub fn lr_calibration_get_pole_track(
-        calibration: *const lr_calibration,
-        out: *mut lr_cloud,
-    ) -> lr_status;
-}
-extern "C" {
-    /// The first step alone: tilt and height from one raw scan, as a calibration with the yaw method
-    ///  `none` finds them. Writes a value a point to `residuals`: its height above the plane if it is
-    ///  open ground, on the plane or not, else NaN. `progress` and `residuals` may be NULL.
-    pub fn lr_level_ground(
-        cloud: *const lr_cloud,
-        params: *const lr_calibration_params,
-        progress: *const lr_progress,
-        residuals: *mut f32,
-        result: *mut lr_calibration_result,
-    ) -> lr_status;
-}
-extern "C" {
-    /// The gravest of the doubts in words, with what to do about it; "" for none.
-    pub fn lr_mount_doubt_text(doubts: lr_mount_doubt_flags) -> *const ::std::os::raw::c_char;
-}
-/// Settings of the particle swarm. The defaults are the paper's tuned ones; its first were 40
-///  particles, 200 iterations and a tolerance of 1e-5.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_swarm_params {
-    /// Set by lr_swarm_params_init().
-    pub size: u64,
-    /// The number of particles, from 1 to 1000. More is slower and surer. Default 60.
-    pub particles: i32,
-    /// The most steps to take, from 1 to 100000. Fewer is faster and rougher. Default 500.
-    pub max_iterations: i32,
-    /// A levelness below this ends the search, from 0 to 1. Smaller takes more iterations. Default
-    ///  1e-8.
-    pub tolerance: f64,
-    /// The share of its speed that a particle keeps, from 0 to 1. Larger roams more. Default
-    ///  0.6.
-    pub inertia: f64,
-    /// The pull to a particle's own best place, c1, from 0 to 10. Default 2.
-    pub own_pull: f64,
-    /// The pull to the swarm's best place, c2, from 0 to 10. Default 2.
-    pub swarm_pull: f64,
-    /// The longest step in each angle, in radians, from 0 to 10. Default 0.8.
-    pub max_speed: f64,
-    /// Chooses the starts and the steps. Default 1.
-    pub seed: u64,
-}
-extern "C" {
-    /// Fills in the defaults. `size` is sizeof *params.
-    pub fn lr_swarm_params_init(params: *mut lr_swarm_params, size: usize) -> lr_status;
-}
-/// What the swarm found, in the paper's terms: the rotation is (Ry(beta) Rx(alpha)) transposed.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_swarm_result {
-    /// Set to sizeof(lr_swarm_result) before the call.
-    pub size: u64,
-    /// 4x4: puts the points' plane at z = 0.
-    pub T_level_cloud: [f64; 16usize],
-    /// The angle about x, in degrees, within 90 of 0.
-    pub alpha_deg: f64,
-    /// The angle about y, in degrees, within 90 of 0.
-    pub beta_deg: f64,
-    /// The height of the cloud's origin above the plane, in metres.
-    pub height: f64,
-    /// |A| + |B| of the plane z = Ax + By + C through the turned points.
-    pub levelness: f64,
-    /// The number of steps taken.
-    pub iterations: i32,
-    /// The levelness is below the tolerance, and the points' plane is the level one.
-    pub converged: lr_bool,
-}
-extern "C" {
-    /// The swarm alone, as published: levels a cloud whose usable points are all ground. They must not
-    ///  lie on one line. `progress` may be NULL.
-    pub fn lr_level_by_swarm(
-        ground: *const lr_cloud,
-        params: *const lr_swarm_params,
-        progress: *const lr_progress,
-        result: *mut lr_swarm_result,
-    ) -> lr_status;
-}
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_simulator {
-    _unused: [u8; 0],
-}
-/// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
-pub type lr_scene = i32;
-/// An endless street with buildings, kerbs, parked cars, poles and trees.
-pub const LR_SCENE_STREET: lr_scene = 0;
-/// A closed room with pillars and obstacles. The drive goes round and round in it.
-pub const LR_SCENE_ROOM: lr_scene = 1;
-/// A featureless corridor along x, with no end in sight.
-pub const LR_SCENE_CORRIDOR: lr_scene = 2;
-/// A featureless round tunnel along x with a flat floor, and no end in sight.
-pub const LR_SCENE_TUNNEL: lr_scene = 3;
-/// An endless corridor along x, with doors and recesses.
-pub const LR_SCENE_HALLWAY: lr_scene = 4;
-/// A street that runs through a featureless tunnel from x = 100 to x = 400.
-pub const LR_SCENE_STREET_TUNNEL: lr_scene = 5;
-/// A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
-pub const LR_SCENE_YARD: lr_scene = 6;
-/// The yard without its pole, or anything else that is thin.
-pub const LR_SCENE_POLELESS_YARD: lr_scene = 7;
-/// The yard with humps and hollows all over, on which the vehicle rocks.
-pub const LR_SCENE_UNEVEN_YARD: lr_scene = 8;
-/// Nothing, not even a floor, but the shapes that are added.
-pub const LR_SCENE_EMPTY: lr_scene = 9;
-/// Whose beam pattern to cast.
-pub type lr_sensor = i32;
-/// Velodyne HDL-64E.
-pub const LR_SENSOR_HDL64: lr_sensor = 0;
-/// Velodyne HDL-32E.
-pub const LR_SENSOR_HDL32: lr_sensor = 1;
-/// Velodyne VLP-16.
-pub const LR_SENSOR_VLP16: lr_sensor = 2;
-/// SICK LMS511: a single line of 1141 beams over 190 degrees.
-pub const LR_SENSOR_LMS511: lr_sensor = 3;
-/// A single line of 1440 beams all round.
-pub const LR_SENSOR_PLANAR360: lr_sensor = 4;
-/// Settings of a simulation.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_simulator_params {
-    /// Set by lr_simulator_params_init().
-    pub size: u64,
-    /// What the sensor sees. Default street.
-    pub scene: lr_scene,
-    /// Whose beam pattern to cast. Default hdl64.
-    pub sensor: lr_sensor,
-    /// Chooses the scene's layout, the drive and the noise. Default 1.
-    pub seed: u64,
-    /// The standard deviation of a range, in metres, up to 1. Default 0.02.
-    pub range_noise: f64,
-    /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
-    ///  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
-    pub sensor_height: f64,
-    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
-    ///  2 in the yards, else 1.2. Default 0.
-    pub speed: f64,
-    /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
-    ///  once. It leaves the beam pattern as it is. Default 0.1.
-    pub scan_period: f64,
-    /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
-    pub sensor_x: f64,
-    /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
-    pub sensor_y: f64,
-    /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
-    ///  Rz(yaw) Ry(pitch) Rx(roll). Default 0.
-    pub sensor_roll_deg: f64,
-    /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
-    pub sensor_pitch_deg: f64,
-    /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
-    pub sensor_yaw_deg: f64,
-    /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
-    pub sway: f64,
-    /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
-    ///  the right; 0 = automatic: 3 in the room, else straight. Default 0.
-    pub turn_radius: f64,
-    /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
-    ///  100. Default 0.5.
-    pub turn_rate: f64,
-    /// The share of the returns that are lost at random, from 0 to 1. Default 0.
-    pub dropout: f64,
-    /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
-    pub odometry_noise: f64,
-    /// The vehicle stays where it starts. Default false.
-    pub standing: lr_bool,
-    /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
-    pub moving_objects: lr_bool,
-    /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points
-    ///  get the field time. Default false.
-    pub sweep_motion: lr_bool,
-    /// Unused; keep it 0.
-    pub reserved: i32,
-}
-extern "C" {
-    /// Fills in the defaults. `size` is sizeof *params.
-    pub fn lr_simulator_params_init(params: *mut lr_simulator_params, size: usize) -> lr_status;
-}
-extern "C" {
-    /// Makes a simulator. Its scans may be taken in any order.
-    pub fn lr_simulator_create(
-        params: *const lr_simulator_params,
-        simulator: *mut *mut lr_simulator,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Frees a simulator.
-    pub fn lr_simulator_destroy(simulator: *mut lr_simulator);
-}
-/// The kind of a shape that is added to a scene.
-pub type lr_shape = i32;
-/// A box.
-pub const LR_SHAPE_BOX: lr_shape = 0;
-/// A cylinder along its own z, with flat ends.
-pub const LR_SHAPE_CYLINDER: lr_shape = 1;
-/// An endless plane across its own z, seen from both sides.
-pub const LR_SHAPE_PLANE: lr_shape = 2;
-/// A shape to add to a scene.
-#[repr(C)]
-#[derive(Debug, Copy, Clone)]
-pub struct lr_shape_params {
-    /// Set by lr_shape_params_init().
-    pub size: u64,
-    /// Its kind. Default box.
-    pub shape: lr_shape,
-    /// The label that its points get, from 0 to 65535. Default 99.
-    pub label: i32,
-    /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
-    pub center: [f64; 3usize],
-    /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
-    /// are diameters; a plane ignores them. Default (1, 1, 1).
-    pub extent: [f64; 3usize],
-    /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
-    pub roll_deg: f64,
-    /// Its pitch, in degrees, within 360. Default 0.
-    pub pitch_deg: f64,
-    /// Its yaw, in degrees, within 360. Default 0.
-    pub yaw_deg: f64,
-    /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
-    pub velocity: [f64; 3usize],
-    /// The intensity that its points get, from 0 to 1. Default 0.5.
-    pub intensity: f64,
-}
-extern "C" {
-    /// Fills in the defaults. `size` is sizeof *params.
-    pub fn lr_shape_params_init(params: *mut lr_shape_params, size: usize) -> lr_status;
-}
-extern "C" {
-    /// Adds a shape to the scene. Up to 100000 can be added.
-    pub fn lr_simulator_add_shape(
-        simulator: *mut lr_simulator,
-        params: *const lr_shape_params,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Replaces the scene's route by up to 1e6 waypoints, or restores it if `count` is 0. Each is x, y
-    ///  and a yaw, which may be NaN for none. The vehicle starts at the first, turns on the spot to face
-    ///  the next, drives straight there, turns to its yaw, and so on. It stays at the last.
-    pub fn lr_simulator_set_path(
-        simulator: *mut lr_simulator,
-        waypoints: *const f64,
-        count: usize,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any.
-    pub fn lr_simulator_read_scene(
-        simulator: *mut lr_simulator,
-        path: *const ::std::os::raw::c_char,
-    ) -> lr_status;
-}
-extern "C" {
-    /// The seconds until the last waypoint is reached; infinity on the scene's own route.
-    pub fn lr_simulator_duration(simulator: *const lr_simulator) -> f64;
-}
-extern "C" {
-    /// The sensor's true mount.
-    pub fn lr_simulator_mount(
-        simulator: *const lr_simulator,
-        T_vehicle_sensor: *mut f64,
-    ) -> lr_status;
-}
-extern "C" {
-    /// The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
-    /// Scans count from 0. A pose more than 1e9 m from the origin is an error.
-    pub fn lr_simulator_pose(
-        simulator: *const lr_simulator,
-        scan: i64,
-        T_world_sensor: *mut f64,
-    ) -> lr_status;
-}
-extern "C" {
-    /// The sensor's true pose at any `time` from 0 to 1e12 seconds, such as that of a point.
-    pub fn lr_simulator_pose_at(
-        simulator: *const lr_simulator,
-        time: f64,
-        T_world_sensor: *mut f64,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
-    /// drifts, and knows nothing of the rocking. It is quickest for scans in rising order.
-    pub fn lr_simulator_odometry(
-        simulator: *mut lr_simulator,
-        scan: i64,
-        T_odometry_sensor: *mut f64,
-    ) -> lr_status;
-}
-extern "C" {
-    /// Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
-    /// lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
-    /// seconds since the first firing), and each point is in the frame that the sensor has at that time.
-    /// The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
-    /// the traffic and the motion during the sweep all the same. On failure `out` may be left empty.
-    pub fn lr_simulator_scan(
-        simulator: *mut lr_simulator,
-        scan: i64,
-        T_world_sensor: *const f64,
-        out: *mut lr_cloud,
-    ) -> lr_status;
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -2885,5 +2665,227 @@ extern "C" {
     pub fn lr_occupancy_grid_write(
         grid: *const lr_occupancy_grid,
         path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_simulator {
+    _unused: [u8; 0],
+}
+/// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
+pub type lr_scene = i32;
+/// An endless street with buildings, kerbs, parked cars, poles and trees.
+pub const LR_SCENE_STREET: lr_scene = 0;
+/// A closed room with pillars and obstacles. The drive goes round and round in it.
+pub const LR_SCENE_ROOM: lr_scene = 1;
+/// A featureless corridor along x, with no end in sight.
+pub const LR_SCENE_CORRIDOR: lr_scene = 2;
+/// A featureless round tunnel along x with a flat floor, and no end in sight.
+pub const LR_SCENE_TUNNEL: lr_scene = 3;
+/// An endless corridor along x, with doors and recesses.
+pub const LR_SCENE_HALLWAY: lr_scene = 4;
+/// A street that runs through a featureless tunnel from x = 100 to x = 400.
+pub const LR_SCENE_STREET_TUNNEL: lr_scene = 5;
+/// A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
+pub const LR_SCENE_YARD: lr_scene = 6;
+/// The yard without its pole, or anything else that is thin.
+pub const LR_SCENE_POLELESS_YARD: lr_scene = 7;
+/// The yard with humps and hollows all over, on which the vehicle rocks.
+pub const LR_SCENE_UNEVEN_YARD: lr_scene = 8;
+/// Nothing, not even a floor, but the shapes that are added.
+pub const LR_SCENE_EMPTY: lr_scene = 9;
+/// Whose beam pattern to cast.
+pub type lr_sensor = i32;
+/// Velodyne HDL-64E.
+pub const LR_SENSOR_HDL64: lr_sensor = 0;
+/// Velodyne HDL-32E.
+pub const LR_SENSOR_HDL32: lr_sensor = 1;
+/// Velodyne VLP-16.
+pub const LR_SENSOR_VLP16: lr_sensor = 2;
+/// SICK LMS511: a single line of 1141 beams over 190 degrees.
+pub const LR_SENSOR_LMS511: lr_sensor = 3;
+/// A single line of 1440 beams all round.
+pub const LR_SENSOR_PLANAR360: lr_sensor = 4;
+/// Settings of a simulation.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_simulator_params {
+    /// Set by lr_simulator_params_init().
+    pub size: u64,
+    /// What the sensor sees. Default street.
+    pub scene: lr_scene,
+    /// Whose beam pattern to cast. Default hdl64.
+    pub sensor: lr_sensor,
+    /// Chooses the scene's layout, the drive and the noise. Default 1.
+    pub seed: u64,
+    /// The standard deviation of a range, in metres, up to 1. Default 0.02.
+    pub range_noise: f64,
+    /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
+    ///  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
+    pub sensor_height: f64,
+    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
+    ///  2 in the yards, else 1.2. Default 0.
+    pub speed: f64,
+    /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
+    ///  once. It leaves the beam pattern as it is. Default 0.1.
+    pub scan_period: f64,
+    /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
+    pub sensor_x: f64,
+    /// How far the sensor is left of the vehicle's origin, in metres, within 100. Default 0.
+    pub sensor_y: f64,
+    /// The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is
+    ///  Rz(yaw) Ry(pitch) Rx(roll). Default 0.
+    pub sensor_roll_deg: f64,
+    /// The mount's pitch, in degrees, within 360. Positive looks down. Default 0.
+    pub sensor_pitch_deg: f64,
+    /// The mount's yaw, in degrees, within 360. Positive looks left. Default 0.
+    pub sensor_yaw_deg: f64,
+    /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
+    pub sway: f64,
+    /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
+    ///  the right; 0 = automatic: 3 in the room, else straight. Default 0.
+    pub turn_radius: f64,
+    /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
+    ///  100. Default 0.5.
+    pub turn_rate: f64,
+    /// The share of the returns that are lost at random, from 0 to 1. Default 0.
+    pub dropout: f64,
+    /// The wheel odometry's relative error in distances and turns, up to 0.2. Default 0.01.
+    pub odometry_noise: f64,
+    /// The vehicle stays where it starts. Default false.
+    pub standing: lr_bool,
+    /// Adds the scene's traffic: cars, cyclists or walkers, labelled as moving. Default false.
+    pub moving_objects: lr_bool,
+    /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points
+    ///  get the field time. Default false.
+    pub sweep_motion: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_simulator_params_init(params: *mut lr_simulator_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Makes a simulator. Its scans may be taken in any order.
+    pub fn lr_simulator_create(
+        params: *const lr_simulator_params,
+        simulator: *mut *mut lr_simulator,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a simulator.
+    pub fn lr_simulator_destroy(simulator: *mut lr_simulator);
+}
+/// The kind of a shape that is added to a scene.
+pub type lr_shape = i32;
+/// A box.
+pub const LR_SHAPE_BOX: lr_shape = 0;
+/// A cylinder along its own z, with flat ends.
+pub const LR_SHAPE_CYLINDER: lr_shape = 1;
+/// An endless plane across its own z, seen from both sides.
+pub const LR_SHAPE_PLANE: lr_shape = 2;
+/// A shape to add to a scene.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_shape_params {
+    /// Set by lr_shape_params_init().
+    pub size: u64,
+    /// Its kind. Default box.
+    pub shape: lr_shape,
+    /// The label that its points get, from 0 to 65535. Default 99.
+    pub label: i32,
+    /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
+    pub center: [f64; 3usize],
+    /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
+    /// are diameters; a plane ignores them. Default (1, 1, 1).
+    pub extent: [f64; 3usize],
+    /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
+    pub roll_deg: f64,
+    /// Its pitch, in degrees, within 360. Default 0.
+    pub pitch_deg: f64,
+    /// Its yaw, in degrees, within 360. Default 0.
+    pub yaw_deg: f64,
+    /// How it moves, in metres a second, within 1000. Default (0, 0, 0).
+    pub velocity: [f64; 3usize],
+    /// The intensity that its points get, from 0 to 1. Default 0.5.
+    pub intensity: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_shape_params_init(params: *mut lr_shape_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Adds a shape to the scene. Up to 100000 can be added.
+    pub fn lr_simulator_add_shape(
+        simulator: *mut lr_simulator,
+        params: *const lr_shape_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Replaces the scene's route by up to 1e6 waypoints, or restores it if `count` is 0. Each is x, y
+    ///  and a yaw, which may be NaN for none. The vehicle starts at the first, turns on the spot to face
+    ///  the next, drives straight there, turns to its yaw, and so on. It stays at the last.
+    pub fn lr_simulator_set_path(
+        simulator: *mut lr_simulator,
+        waypoints: *const f64,
+        count: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any.
+    pub fn lr_simulator_read_scene(
+        simulator: *mut lr_simulator,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The seconds until the last waypoint is reached; infinity on the scene's own route.
+    pub fn lr_simulator_duration(simulator: *const lr_simulator) -> f64;
+}
+extern "C" {
+    /// The sensor's true mount.
+    pub fn lr_simulator_get_mount(
+        simulator: *const lr_simulator,
+        T_vehicle_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
+    /// Scans count from 0. A pose more than 1e9 m from the origin is an error.
+    pub fn lr_simulator_get_pose(
+        simulator: *const lr_simulator,
+        scan: i64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The sensor's true pose at any `time` from 0 to 1e12 seconds, such as that of a point.
+    pub fn lr_simulator_get_pose_at(
+        simulator: *const lr_simulator,
+        time: f64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
+    /// drifts, and knows nothing of the rocking. It is quickest for scans in rising order.
+    pub fn lr_simulator_get_odometry(
+        simulator: *mut lr_simulator,
+        scan: i64,
+        T_odometry_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
+    /// lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
+    /// seconds since the first firing), and each point is in the frame that the sensor has at that time.
+    /// The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
+    /// the traffic and the motion during the sweep all the same. On failure `out` may be left empty.
+    pub fn lr_simulator_scan(
+        simulator: *mut lr_simulator,
+        scan: i64,
+        T_world_sensor: *const f64,
+        out: *mut lr_cloud,
     ) -> lr_status;
 }
