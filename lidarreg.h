@@ -32,8 +32,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LR_VERSION_MAJOR 0
-#define LR_VERSION_MINOR 1
+#define LR_VERSION_MAJOR 1
+#define LR_VERSION_MINOR 0
 #define LR_VERSION_PATCH 0
 
 #if defined(__GNUC__)

@@ -128,7 +128,7 @@ def test_c_program_links_statically_through_pkg_config(prefix, scans, tmp_path):
 def test_cpp_program_finds_the_cmake_package_after_it_has_moved(scans, tmp_path):
     make("install", *destination(tmp_path / "before"))
     prefix = (tmp_path / "before").rename(tmp_path / "after")
-    configure_cmake(tmp_path, prefix, version="0.0.1")
+    configure_cmake(tmp_path, prefix, version="1.0")
     run("cmake", "--build", tmp_path / "build", MAKEFLAGS="")
     assert_registers(tmp_path / "build" / "with_shared", scans)
     shutil.rmtree(prefix)

@@ -7,7 +7,7 @@ import ctypes as c
 
 from ._library import ArrayOf, declare
 
-VERSION = "0.1.0"
+VERSION = "1.0.0"
 
 lr_bool = c.c_int32
 lr_status = c.c_int32

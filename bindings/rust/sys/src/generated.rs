@@ -1,7 +1,7 @@
 // Generated from lidarreg.h by `make generate`. Do not edit.
 
-pub const LR_VERSION_MAJOR: u32 = 0;
-pub const LR_VERSION_MINOR: u32 = 1;
+pub const LR_VERSION_MAJOR: u32 = 1;
+pub const LR_VERSION_MINOR: u32 = 0;
 pub const LR_VERSION_PATCH: u32 = 0;
 /// 0 or 1.
 pub type lr_bool = i32;
