@@ -8,14 +8,7 @@
 /* The allocator runs before the sanitizers are ready. */
 #define EARLY __attribute__((no_sanitize("address", "undefined")))
 
-enum { MOST_BLOCKS = 1 << 16 };
-
-static struct {
-    void *at;
-    size_t bytes;
-} blocks[MOST_BLOCKS];
 static size_t block_count, live_bytes, peak_bytes;
-static atomic_flag lock = ATOMIC_FLAG_INIT;
 static atomic_bool watching;
 static atomic_long made, doomed_one = -1;
 
@@ -96,6 +89,14 @@ int failing_start(pthread_t *thread, const pthread_attr_t *attributes, void *(*r
 
 /* ThreadSanitizer runs only the tests that leave the heap alone. */
 #ifndef __SANITIZE_THREAD__
+
+enum { MOST_BLOCKS = 1 << 16 };
+
+static struct {
+    void *at;
+    size_t bytes;
+} blocks[MOST_BLOCKS];
+static atomic_flag lock = ATOMIC_FLAG_INIT;
 
 #ifdef __SANITIZE_ADDRESS__
 #define REAL(name) __asm__("__interceptor_" name)
