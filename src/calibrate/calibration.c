@@ -140,7 +140,7 @@ lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *cloud)
     REQUIRE(cloud);
     lr_calibration *self = calibration;
     if (self->scans == 0)
-        self->viewpoint = scan->viewpoint;
+        self->viewpoint = cloud->viewpoint;
     TRY(ground_step_run(&self->ground, cloud, self->viewpoint.translation, &self->settings,
                         &self->workers));
     if (!(self->ground.doubts & LR_MOUNT_DOUBT_NO_GROUND))
