@@ -52,12 +52,14 @@ class Judged(Doubted):
     T_target_source: NDArray[np.float64]
     overlap: float
     rmse: float
+    planar: bool
     _source: NDArray[Any]
     _target: NDArray[Any]
     _guess: NDArray[Any] | None
 
     def _of(self, source: Pointer, target: NDArray[Any], guess: NDArray[Any] | None) -> Self:
         """Keeps what a picture needs."""
+        self.planar = len(self.T_target_source) == 3
         self._source, self._target, self._guess = sketch(source), target, guess
         return self
 
