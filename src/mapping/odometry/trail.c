@@ -6,8 +6,9 @@ static const double USUAL_SHARE = 0.6, CLEAR_AGREEMENT = 0.5;
 /* A later attempt must have this much more evidence than an earlier one that holds. */
 static const double CLEARLY_BETTER = 1.15;
 
-/* One that jumps by so many radians is likely a symmetric scene's twin. It needs far more evidence,
- * and no clock to say that no scans are missing. */
+/* One that jumps although a clock says that no scans are missing is likely a repeat of the scene,
+ * and needs far more evidence. One that also turns by so many radians is likely a symmetric scene's
+ * twin, which a clock rules out. */
 static const double TWIN_TURN = 1, FAR_BETTER = 2;
 
 /* In units of the resolution: what steps without a warm-up are sure to correct. */
@@ -48,8 +49,8 @@ static bool is_better(const fix *other, const fix *best, const cadence *beat)
     if (!fix_holds(other) || !fix_holds(best))
         return fix_holds(other);
     const double turn = vec3_norm(twist_between(&best->pose, &other->pose).angular);
-    if (other->jumped && !best->jumped && turn > TWIN_TURN)
-        return !beat->measured && other->weak.count == 0 &&
+    if (other->jumped && !best->jumped && (beat->measured || turn > TWIN_TURN))
+        return !(beat->measured && turn > TWIN_TURN) && other->weak.count == 0 &&
                other->evidence > FAR_BETTER * best->evidence;
     /* Along a weak direction, evidence is best where the scan patterns lie on each other. */
     if (other->weak.count > best->weak.count || (other->recovered && other->weak.count > 0))
