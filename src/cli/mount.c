@@ -29,11 +29,6 @@ outcome mount_load(void)
     return DONE;
 }
 
-const pose *mount_pose(void)
-{
-    return is_loaded ? &T_vehicle_sensor : NULL;
-}
-
 outcome mount_apply(lr_cloud *cloud, lr_scan_info *info)
 {
     if (!is_loaded)

@@ -13,9 +13,6 @@ const char **mount_path(void);
 /* Reads the file, if one was named and has not been read. */
 outcome mount_load(void);
 
-/* T_vehicle_sensor; NULL without the flag. */
-const pose *mount_pose(void);
-
 /* Moves a scan with its viewpoint, which then says where the sensor is. The odometry in `info`,
  * which may be NULL, becomes the vehicle's. Without the flag it does nothing. */
 outcome mount_apply(lr_cloud *cloud, lr_scan_info *info);

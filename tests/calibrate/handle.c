@@ -136,7 +136,7 @@ TEST(a_cancelled_scan_does_not_count)
     ck_assert_int_eq(lr_calibration_add(calibration, small_scan(0)), LR_ERROR_CANCELLED);
     lr_calibration_result result = {.size = sizeof result};
     FAILS(lr_calibration_get_result(calibration, &result), LR_ERROR_STATE, "no scans");
-    FAILS(lr_calibration_add(calibration, NULL), LR_ERROR_ARGUMENT, "scan must not be NULL");
+    FAILS(lr_calibration_add(calibration, NULL), LR_ERROR_ARGUMENT, "cloud must not be NULL");
     lr_calibration_destroy(calibration);
 }
 

@@ -83,7 +83,7 @@ REPEATED_TEST(normal_space_sampling_shares_the_points_among_directions, 2)
 
     params.threads = 3;
     ck_assert_mem_eq(sample_of(cloud, &params, 300), kept, 300 * sizeof *kept);
-    params.seed = 1;
+    params.seed = 2;
     ck_assert_mem_ne(sample_of(cloud, &params, 300), kept, 300 * sizeof *kept);
 }
 

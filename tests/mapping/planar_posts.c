@@ -5,8 +5,9 @@ TEST(a_thin_post_is_not_cleared_by_the_beams_that_pass_beside_it)
     enum { BEAMS = 1440, FIRST_ON_POST = 20, LAST_ON_POST = 23 };
     vec3 points[BEAMS];
     for (int i = 0; i < BEAMS; i++) {
-        const double range = i >= FIRST_ON_POST && i <= LAST_ON_POST ? 0.55 : 4;
         const double angle = 2 * M_PI * i / BEAMS;
+        const double wall = 4 / fmax(fabs(cos(angle)), fabs(sin(angle)));
+        const double range = i >= FIRST_ON_POST && i <= LAST_ON_POST ? 0.55 : wall;
         points[i] = vec3_of(range * cos(angle), range * sin(angle), 0);
     }
     lr_mapper_2d *mapper;
