@@ -6,6 +6,8 @@
  * bias. That is how point-to-point ICP's pull towards the scan pattern shows. */
 #include "register/uncertainty.h"
 
+#include "register/undetermined.h"
+
 /* In units of the resolution. */
 static const double ROBUST_SCALE = 0.2, LEAST_NOISE = 1e-3;
 
@@ -17,9 +19,6 @@ enum { LARGE_REGION_COUNT = 12 };
 /* Along a weak direction the scans are held where they do not belong, and their scan patterns pull
  * the rest. No number of pairs averages that out. In units of the resolution. */
 static const double HELD_MISFIT = 0.0022;
-
-/* In square metres. Finite, so that a filter can invert the matrix. */
-static const double UNDETERMINED = 1e4;
 
 /* The step that the other regions would take, by a series that stays finite even where this one
  * alone fixes a motion. */
@@ -74,7 +73,7 @@ uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, cons
     for (int i = 0; i < weak->count; i++) {
         const vec6 direction = mat6_row(&weak->rows, i);
         mat6_add_outer(&result.covariance, &direction,
-                       UNDETERMINED / vec6_dot(&direction, &direction));
+                       UNDETERMINED_VARIANCE / vec6_dot(&direction, &direction));
     }
 
     vec6 asked = *motion;

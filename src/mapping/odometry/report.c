@@ -1,8 +1,7 @@
 /* From the middle of the sweep, where scans are fitted, to the caller's result. */
 #include "mapping/odometry/odometry.h"
 
-/* As a registration has it, in square metres and square radians. */
-static const double UNDETERMINED = 1e4;
+#include "register/undetermined.h"
 
 /* Maps a motion about the pivot to the same one about a point `arm` from there. */
 static mat6 change_of_pivot(vec3 arm)
@@ -69,6 +68,6 @@ lr_odometry_result odometry_report(const lr_odometry *self, const arrival *next)
         report_spread(found, &pose, self->settings.instant, &result);
     else
         for (int i = 0; i < 6; i++)
-            result.covariance[7 * i] = UNDETERMINED;
+            result.covariance[7 * i] = UNDETERMINED_VARIANCE;
     return result;
 }

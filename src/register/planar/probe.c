@@ -1,5 +1,7 @@
 #include "register/planar/probe.h"
 
+#include "register/undetermined.h"
+
 /* In cells: a point this far off the other's walls, in its free space, contradicts a pose. */
 static const double CLEAR_MISS = 0.5;
 
@@ -48,7 +50,7 @@ void probe_weak_direction(const outline *source, const outline *target, pose2 po
             return;
 
     /* The pose may lie anywhere between the nearest probes. */
-    mat3_add_outer(&verdict->covariance, weak, stride * stride / 3 - WEAK_VARIANCE);
+    mat3_add_outer(&verdict->covariance, weak, stride * stride / 3 - UNDETERMINED_VARIANCE);
     verdict->weak[0] = (vec3){0};
     verdict->weak_count = 0;
     verdict->doubts = 0;

@@ -1,5 +1,7 @@
 #include "register/planar/verdict.h"
 
+#include "register/undetermined.h"
+
 /* In cells. */
 static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, LEAST_NOISE = 1e-3;
 
@@ -45,7 +47,7 @@ static vec3 estimate_spread(const pair_sums *sums, const freedoms *free, double 
     verdict->information = inverse_without(&verdict->covariance, &dual, verdict->weak_count);
     for (int i = 0; i < verdict->weak_count; i++) {
         verdict->weak[i] = vec3_scale(free->motions[i], 1 / vec3_norm(free->motions[i]));
-        mat3_add_outer(&verdict->covariance, verdict->weak[i], WEAK_VARIANCE);
+        mat3_add_outer(&verdict->covariance, verdict->weak[i], UNDETERMINED_VARIANCE);
     }
     return bias;
 }

@@ -4,9 +4,6 @@
 
 #include "register/planar/evidence.h"
 
-/* In square metres or radians. Finite, so that a filter can invert the matrix. */
-static const double WEAK_VARIANCE = 1e4;
-
 typedef struct planar_verdict {
     lr_doubt_flags doubts;
     double overlap, rmse; /* of the source's points within `max_distance` of the target */
