@@ -1,7 +1,7 @@
 /* lidarreg: clean, calibrate and register LiDAR scans. MIT licence.
  *
  * Units are metres, seconds and radians. Frames are right-handed with z up. `T_a_b` maps points
- * in frame b to frame a, as 16 row-major doubles.
+ * in frame b to frame a, as 16 row-major doubles, or 9 in a registration in the plane.
  *
  * Calls. The handle or the input comes first, then params, progress, the outputs and the result. A
  * function with `_get_` in its name copies into the caller's memory; a getter without it returns
@@ -288,7 +288,7 @@ typedef struct lr_read_params {
     int32_t y_column;
     /** The column that holds z. If only x_column and y_column are set, z is 0. Default 0. */
     int32_t z_column;
-    /** Keep 0. */
+    /** Unused; keep it 0. */
     int32_t reserved;
 } lr_read_params;
 
@@ -325,7 +325,7 @@ LR_API lr_status lr_cloud_write(const lr_cloud *cloud, const char *path,
 /* ---- Recordings --------------------------------------------------------------------------- */
 
 /** The scans of a recording, a folder or a single cloud file, read one at a time in memory that
- * does not grow with their number. */
+ *  does not grow with their number. */
 typedef struct lr_reader lr_reader;
 
 /** What a reader's path turned out to be. */
@@ -404,8 +404,9 @@ typedef struct lr_scan_info {
 } lr_scan_info;
 
 /** Replaces the cloud by the next scan and sets `*found`, which is 0 at the end. `info` may be
- * NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
- * After a failure the cloud may be empty, and the next call goes on with what can still be read. */
+ *  NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
+ *  After a failure the cloud may be empty, and the next call goes on with what can still be
+ *  read. */
 LR_API lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
                                 lr_bool *found);
 
@@ -839,7 +840,7 @@ typedef struct lr_ground_result {
     double height_threshold;
 } lr_ground_result;
 
-/** Writes 1 value a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
+/** Writes a byte a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
  *  The cloud may lie anywhere, and needs no viewpoint. `progress` and `result` may be NULL. */
 LR_API lr_status lr_segment_ground(const lr_cloud *cloud, const lr_ground_params *params,
                                    const lr_progress *progress, uint8_t *is_ground,
@@ -1019,10 +1020,10 @@ typedef struct lr_surface_params {
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_surface_params_init(lr_surface_params *params, size_t size);
 
-/** Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes 1 a
- *  point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3. Ignored
- *  points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an error.
- *  `progress` and `curvatures` may be NULL. */
+/** Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes a
+ *  value a point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3.
+ *  Ignored points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an
+ *  error. `progress` and `curvatures` may be NULL. */
 LR_API lr_status lr_estimate_normals(const lr_cloud *cloud, const lr_surface_params *params,
                                      const lr_progress *progress, float *normals,
                                      float *curvatures);
@@ -1289,7 +1290,7 @@ enum lr_coarse_values {
     LR_COARSE_ROBUST = 5
 };
 
-/** What is done to both clouds before anything else. */
+/** What is done to both clouds first, after any pipeline that was set. */
 typedef int32_t lr_preprocess;
 enum lr_preprocess_values {
     /** Nothing. */
@@ -1402,7 +1403,7 @@ typedef struct lr_registration_params {
     /** The most steps to take, up to 100000. Reaching it is never trusted. Default 100. */
     int32_t max_iterations;
     /** The degrees of freedom that keep the guess's value exactly, through the search too. Default
-     * none. */
+     *  none. */
     lr_dof_flags lock;
     /** Take the first steps on a sample of the source, with a wider automatic pairing distance and
      *  robust scale. It is faster and recovers from a worse guess. Default true. */
@@ -1411,13 +1412,12 @@ typedef struct lr_registration_params {
      *  them. Default true. */
     lr_bool hold_weak_directions;
     /** No step starts later than this after lr_registration_align() is called, in seconds. The
-     * source's preparation and the verdict always run, and a search that has begun proposes its
-     * starts. Default infinity. */
+     *  source's preparation and the verdict always run, and a search that has begun proposes its
+     *  starts. Default infinity. */
     double time_budget;
     /** Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
      *  lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point
-     * methods. Default true.
-     */
+     *  methods. Default true. */
     lr_bool prefer_flat;
     /** What is done to both clouds first, after any pipeline that was set. Default none. */
     lr_preprocess preprocess;
@@ -1431,7 +1431,7 @@ typedef struct lr_registration_params {
      *  faster and less steady. Default 0.3. */
     double feature_share;
     /** The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-     * Smaller is slower, and finds a smaller overlap. Default 0. */
+     *  Smaller is slower, and finds a smaller overlap. Default 0. */
     double search_voxel_size;
     /** The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
      *  suffers more from occlusion. Default 0. */
@@ -1487,7 +1487,7 @@ typedef struct lr_registration_result {
     /** The square root of `fitness`, in metres. */
     double rmse;
     /** Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-     * other scan, for the motion where that is least. From 0 to 1; the verdict rests on it. */
+     *  other scan, for the motion where that is least. From 0 to 1; the verdict rests on it. */
     double agreement;
     /** How badly the flat parts of the source fit: their mean squared distance from the target,
      *  capped at half a voxel or so, in square metres. Never above `guess_cost`. */
@@ -1572,7 +1572,7 @@ LR_API lr_status lr_registration_align(lr_registration *registration, const lr_c
                                        const double guess[16], lr_registration_result *result);
 
 /** Judges a given transform without changing it: overlap, fitness, RMSE, covariance and the
- * verdict. Otherwise as lr_registration_align(). */
+ *  verdict. Otherwise as lr_registration_align(). */
 LR_API lr_status lr_registration_score(lr_registration *registration, const lr_cloud *source,
                                        const double T_target_source[16],
                                        lr_registration_result *result);
@@ -1685,7 +1685,7 @@ typedef struct lr_registration_2d_result {
     /** The number of rows in `weak_directions`. */
     int64_t weak_direction_count;
     /** 3x3: if `has_rival`, another T_target_source that fits about as well; else the same one. */
-    double rival[9];
+    double T_target_source_rival[9];
     /** Whether there is such a pose. Only `auto` looks for one. */
     lr_bool has_rival;
     /** The number of starts that `auto` refined and compared; 0 for the other methods. */
@@ -1908,8 +1908,8 @@ LR_API lr_status lr_calibration_set_progress(lr_calibration *calibration,
  *  the scan does not count, and may be added again. */
 LR_API lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *cloud);
 
-/** The mount that the scans so far give; there must be one. More may be added afterwards. A poor
- *  result is not an error: read `trusted`. */
+/** The mount that the scans so far give. It needs at least one scan, and more may be added
+ *  afterwards. A poor result is not an error: read `trusted`. */
 LR_API lr_status lr_calibration_get_result(const lr_calibration *calibration,
                                            lr_calibration_result *result);
 
@@ -2178,7 +2178,7 @@ typedef struct lr_mapper_2d_result {
     int64_t index;
     /** The share of the prepared points that lie on that map. */
     double overlap;
-    /** Their root mean square distance from it, in metres. */
+    /** Their root mean squared distance from it, in metres. */
     double rmse;
     /** 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
      *  is large and finite along a weak direction. */
@@ -2246,8 +2246,8 @@ typedef struct lr_occupancy_grid_params {
     /** The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
      *  most 2^27 cells. Default 0. */
     double cell_size;
-    /** A cell is occupied if at least this share of the scans that saw it had a return in it, from
-     *  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
+    /** A cell is occupied if at least this share of the keyframes that saw it had a return in it,
+     *  from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25. */
     double occupied_share;
 } lr_occupancy_grid_params;
 
@@ -2292,7 +2292,7 @@ LR_API lr_status lr_occupancy_grid_write(const lr_occupancy_grid *grid, const ch
 /* ---- Simulation --------------------------------------------------------------------------- */
 
 /** A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The vehicle's
- * frame has its origin on the ground between the wheels, x forward and z up. */
+ *  frame has its origin on the ground between the wheels, x forward and z up. */
 typedef struct lr_simulator lr_simulator;
 
 /** What the sensor sees. The floor is at z = 0, and the drive sets off along x. */
@@ -2310,8 +2310,8 @@ enum lr_scene_values {
     LR_SCENE_HALLWAY = 4,
     /** A street that runs through a featureless tunnel from x = 100 to x = 400. */
     LR_SCENE_STREET_TUNNEL = 5,
-    /** A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
-     */
+    /** A calibration yard: level ground, and one clear pole beside a straight drive, among
+     *  clutter. */
     LR_SCENE_YARD = 6,
     /** The yard without its pole, or anything else that is thin. */
     LR_SCENE_POLELESS_YARD = 7,
@@ -2422,7 +2422,7 @@ typedef struct lr_shape_params {
     /** Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0). */
     double center[3];
     /** Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
-     * are diameters; a plane ignores them. Default (1, 1, 1). */
+     *  are diameters; a plane ignores them. Default (1, 1, 1). */
     double extent[3];
     /** Its roll, in degrees, within 360, as for the sensor's mount. Default 0. */
     double roll_deg;
@@ -2458,7 +2458,7 @@ LR_API double lr_simulator_duration(const lr_simulator *simulator);
 LR_API lr_status lr_simulator_get_mount(const lr_simulator *simulator, double T_vehicle_sensor[16]);
 
 /** The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
- * Scans count from 0. A pose more than 1e9 m from the origin is an error. */
+ *  Scans count from 0. A pose more than 1e9 m from the origin is an error. */
 LR_API lr_status lr_simulator_get_pose(const lr_simulator *simulator, int64_t scan,
                                        double T_world_sensor[16]);
 
@@ -2467,15 +2467,16 @@ LR_API lr_status lr_simulator_get_pose_at(const lr_simulator *simulator, double 
                                           double T_world_sensor[16]);
 
 /** Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
- * drifts, and knows nothing of the rocking. It is quickest for scans in rising order. */
+ *  drifts, and knows nothing of the rocking. It is quickest for scans in rising order. */
 LR_API lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
                                            double T_odometry_sensor[16]);
 
 /** Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
- * lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
- * seconds since the first firing), and each point is in the frame that the sensor has at that time.
- * The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
- * the traffic and the motion during the sweep all the same. On failure `out` may be left empty. */
+ *  lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time
+ *  (float32, seconds since the first firing), and each point is in the frame that the sensor has at
+ *  that time. The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses
+ *  the noise, the traffic and the motion during the sweep all the same. On failure `out` may be
+ *  left empty. */
 LR_API lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan,
                                    const double T_world_sensor[16], lr_cloud *out);
 

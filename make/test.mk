@@ -10,7 +10,7 @@ PYTEST = $(PYTHON) -B -m pytest -q -ra -p no:cacheprovider
 
 TEST_FOLDERS := $(foreach folder,$(notdir $(wildcard src/*)),$(if $(wildcard tests/$(folder)/*.c),$(folder)))
 # The folders with kernels behind them, which are tested at every SIMD level.
-SIMD_FOLDERS := $(filter search filter segment feature register,$(TEST_FOLDERS))
+SIMD_FOLDERS := $(filter search filter segment feature register mapping,$(TEST_FOLDERS))
 test_objects = $(patsubst %,$(BUILD)/%.o,$(wildcard $(patsubst %,tests/%/*.c,$(1) support)))
 TEST_OBJECTS := $(call test_objects,$(TEST_FOLDERS))
 TEST_LIBS = $(shell pkg-config --libs check) $(if $(wildcard tests/support/allocations.c),$(WRAP))
@@ -72,9 +72,9 @@ test: ## Run every test; test-FOLDER runs those of one folder of src/
 test-c: ## Run the C tests only
 	$(call run_suites,$(C_TEST_TARGETS))
 
-# The sanitizers slow the registration suite tenfold, so they see it at one level only.
+# The sanitizers slow these two suites tenfold, so they see them at one level only.
 test-native:
-	$(call run_suites,$(COMMAND_TEST_TARGETS) $(filter-out test-register-levels,$(C_TEST_TARGETS)))
+	$(call run_suites,$(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-mapping-levels,$(C_TEST_TARGETS)))
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 sanitize: ## Run the C and command-line tests under ASan and UBSan

@@ -45,6 +45,7 @@ static lr_status import_settings(const lr_calibration_params *params,
     TRY(check_integer("level_method", settings->level_method, 0, LR_LEVEL_METHOD_SWARM));
     TRY(check_integer("yaw_method", settings->yaw_method, 0, LR_YAW_METHOD_MOTION));
     TRY(check_real("min_pole_height", settings->min_pole_height, 0, 100));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     return check_real("max_pole_height", settings->max_pole_height, settings->min_pole_height, 100);
 }
 

@@ -51,10 +51,10 @@ void planar_report(const lr_registration_2d_params *params, const lr_registratio
                    double rise, json_t *report)
 {
     const pose T = planar_raise(result->T_target_source, rise);
-    const pose rival = planar_raise(result->rival, rise);
+    const pose rival = planar_raise(result->T_target_source_rival, rise);
     report_members(report, REGISTRATION_2D_RESULT_TABLE, result);
     json_object_set_new(report, "T_target_source", report_matrix(T.at, 4, 4));
-    json_object_set_new(report, "rival", report_matrix(rival.at, 4, 4));
+    json_object_set_new(report, "T_target_source_rival", report_matrix(rival.at, 4, 4));
     verdict_say_pose(T.at, (const double[3]){result->pivot[0], result->pivot[1], 0});
     say_figures(params, result);
 }
@@ -106,8 +106,9 @@ void planar_explain(const lr_registration_2d_params *params,
     if (!(result->doubts & LR_DOUBT_NO_PAIRS))
         say_weak_directions(result);
     if (result->has_rival)
-        say("Rival", "x %.4f, y %.4f m, yaw %.3f deg", result->rival[2], result->rival[5],
-            DEGREES * atan2(result->rival[3], result->rival[0]));
+        say("Rival", "x %.4f, y %.4f m, yaw %.3f deg", result->T_target_source_rival[2],
+            result->T_target_source_rival[5],
+            DEGREES * atan2(result->T_target_source_rival[3], result->T_target_source_rival[0]));
     if (!result->trusted)
         advise(params, result, advice);
 }

@@ -19,6 +19,7 @@ lr_status kmeans_import(const lr_kmeans_params *params, lr_kmeans_params *settin
     TRY(check_integer("k", settings->k, 1, MOST_CLUSTERS));
     TRY(check_integer("start", settings->start, LR_KMEANS_START_PLUS_PLUS, LR_KMEANS_START_BOX));
     TRY(check_integer("restarts", settings->restarts, 0, MOST_RESTARTS));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     return check_integer("max_iterations", settings->max_iterations, 1, MOST_ITERATIONS);
 }
 

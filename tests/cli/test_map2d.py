@@ -76,14 +76,14 @@ def test_a_log_that_is_cut_off_keeps_its_whole_scans(cli):
 
 
 def test_an_interruption_keeps_the_work_so_far(cli):
-    (cli.folder / "room.clf").write_text(flaser(0, 0) * 5000)
+    (cli.folder / "room.clf").write_text(flaser(0, 0) * 20000)
     with cli.start("--json", "map2d", "room.clf", "-o", "out") as process:
         while not (cli.folder / "out").exists() and process.poll() is None:
             time.sleep(0.002)
-        process.send_signal(signal.SIGINT)
+        process.terminate()  # a background job inherits that Ctrl-C is ignored
         report = json.loads(process.communicate()[0])
-    assert (process.returncode, written(cli)) == (-signal.SIGINT, FILES)
-    assert 0 < report["scans"] == len(read_matrix(cli.folder / "out/poses_tum.txt")) < 5000
+    assert (process.returncode, written(cli)) == (-signal.SIGTERM, FILES)
+    assert 0 < report["scans"] == len(read_matrix(cli.folder / "out/poses_tum.txt")) < 20000
 
 
 def test_a_mounted_scanner_gives_the_errors_against_the_truth(cli):

@@ -75,7 +75,9 @@ def test_a_corridor_and_a_symmetric_room_say_what_is_open(cli):
     summary = cli("register", *write_pair(cli, CORRIDOR, 0), code=3).stdout
     assert "the shift along (1.00, 0.00)" in summary
     report = cli.json("register", *write_pair(cli, BOX), code=3)
-    assert pose_error(report["T_target_source"], report["rival"])[1] == pytest.approx(180, abs=0.1)
+    assert pose_error(report["T_target_source"], report["T_target_source_rival"])[
+        1
+    ] == pytest.approx(180, abs=0.1)
     assert report["has_rival"] and "--guess" in report["advice"][0]
 
 

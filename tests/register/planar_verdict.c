@@ -64,7 +64,7 @@ TEST(a_symmetric_room_has_a_rival_that_a_guess_or_a_window_rules_out)
     ck_assert(open.doubts == LR_DOUBT_AMBIGUITY && open.has_rival);
     const bool is_right = open.T_target_source[2] > 0;
     expect_pose(open.T_target_source, is_right ? truth : mirrored, 0.01, 0.1);
-    expect_pose(open.rival, is_right ? mirrored : truth, 0.01, 0.1);
+    expect_pose(open.T_target_source_rival, is_right ? mirrored : truth, 0.01, 0.1);
 
     const pose2 rough = {{-0.5, -1}, -2.2};
     const outcome_2d guided = align_2d(source, target, NULL, &rough);

@@ -60,6 +60,8 @@ static performance try_value(const scenario *subject, const declared_field *fiel
            heap_live_bytes());
     EXPECT(!isnan(value) || strstr(run.refusal, field->name), "%s = NaN is not refused by name: %s",
            field->name, run.refusal);
+    EXPECT(value == 0 || strcmp(field->name, "reserved") != 0 || *run.refusal,
+           "%s accepts a filler that is not 0, which then cannot become a field", field->params);
     run.value = NULL;
     return run;
 }

@@ -9,7 +9,7 @@ header = parse((ROOT / "lidarreg.h").read_text("utf-8"))
 print('#include "safety/declared.h"\n#include "lidarreg.h"')
 print("const declared_field DECLARED_FIELDS[] = {")
 for struct in header.params:
-    for field in struct.members:
+    for field in struct.fields[1:]:
         kind = header.aliases.get(field.type.name, field.type.name).removesuffix("_t").upper()
         doc = "" if field.enum else field.doc
         for index in [f"[{i}]" for i in range(field.type.length or 0)] or [""]:

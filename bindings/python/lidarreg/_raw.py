@@ -661,7 +661,7 @@ class lr_registration_2d_result(c.Structure):
         ("covariance", c.c_double * 9),
         ("weak_directions", c.c_double * 9),
         ("weak_direction_count", c.c_int64),
-        ("rival", c.c_double * 9),
+        ("T_target_source_rival", c.c_double * 9),
         ("has_rival", lr_bool),
         ("candidates", c.c_int32),
         ("source_is_scan", lr_bool),

@@ -936,12 +936,12 @@ class OccupancyGridParams(TypedDict, total=False):
     """The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has
     at most 2^27 cells. Default 0.0."""
     occupied_share: float
-    """A cell is occupied if at least this share of the scans that saw it had a return in it,
-    from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
+    """A cell is occupied if at least this share of the keyframes that saw it had a return in
+    it, from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25."""
 
 OCCUPANCY_GRID_PARAMS = Params(raw.lr_occupancy_grid_params, raw.lr_occupancy_grid_params_init, {}, {
     "cell_size": Keyword(kinds.Real(), 0.0, 'The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at most 2^27 cells.'),
-    "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the scans that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
+    "occupied_share": Keyword(kinds.Real(), 0.25, 'A cell is occupied if at least this share of the keyframes that saw it had a return in it, from 0 to 1. Larger removes more of what moved, and of thin things.'),
 })
 
 class SimulatorParams(TypedDict, total=False):
@@ -1510,7 +1510,7 @@ class Registration2dResult(Record):
         `covariance`, that the scene does not determine.
     weak_direction_count
         The number of rows in `weak_directions`.
-    rival
+    T_target_source_rival
         If `has_rival`, another T_target_source that fits about as well; else the same one.
     has_rival
         Whether there is such a pose. Only `auto` looks for one.
@@ -1575,7 +1575,7 @@ class Registration2dResult(Record):
     `covariance`, that the scene does not determine."""
     weak_direction_count: int
     """The number of rows in `weak_directions`."""
-    rival: npt.NDArray[np.float64]
+    T_target_source_rival: npt.NDArray[np.float64]
     """If `has_rival`, another T_target_source that fits about as well; else the same one."""
     has_rival: bool
     """Whether there is such a pose. Only `auto` looks for one."""
@@ -1622,7 +1622,7 @@ class Registration2dResult(Record):
         ("covariance", kinds.Array(c.c_double, (3, 3)), None),
         ("weak_directions", kinds.Array(c.c_double, (3, 3)), 'weak_direction_count'),
         ("weak_direction_count", kinds.Integer(c.c_int64), None),
-        ("rival", kinds.Array(c.c_double, (3, 3)), None),
+        ("T_target_source_rival", kinds.Array(c.c_double, (3, 3)), None),
         ("has_rival", kinds.Bool(), None),
         ("candidates", kinds.Integer(c.c_int32), None),
         ("source_is_scan", kinds.Bool(), None),
@@ -1965,7 +1965,7 @@ class Mapper2dResult(Record):
     overlap
         The share of the prepared points that lie on that map.
     rmse
-        Their root mean square distance from it, in metres.
+        Their root mean squared distance from it, in metres.
     covariance
         The covariance of the scanner's x, y and yaw against that map, in the world's axes. It
         is large and finite along a weak direction.
@@ -1999,7 +1999,7 @@ class Mapper2dResult(Record):
     overlap: float
     """The share of the prepared points that lie on that map."""
     rmse: float
-    """Their root mean square distance from it, in metres."""
+    """Their root mean squared distance from it, in metres."""
     covariance: npt.NDArray[np.float64]
     """The covariance of the scanner's x, y and yaw against that map, in the world's axes. It is
     large and finite along a weak direction."""

@@ -258,7 +258,7 @@ choice! {
 }
 
 choice! {
-    /// What is done to both clouds before anything else.
+    /// What is done to both clouds first, after any pipeline that was set.
     Preprocess(lr_preprocess) {
         /// Nothing.
         None = LR_PREPROCESS_NONE as "none",
@@ -1157,7 +1157,7 @@ result! {
         /// The number of rows in `weak_directions`.
         weak_direction_count: i64,
         /// If `has_rival`, another T_target_source that fits about as well; else the same one.
-        rival: [[f64; 3]; 3],
+        T_target_source_rival: [[f64; 3]; 3],
         /// Whether there is such a pose. Only `auto` looks for one.
         has_rival: bool,
         /// The number of starts that `auto` refined and compared; 0 for the other methods.
@@ -1464,7 +1464,7 @@ result! {
         index: i64,
         /// The share of the prepared points that lie on that map.
         overlap: f64,
-        /// Their root mean square distance from it, in metres.
+        /// Their root mean squared distance from it, in metres.
         rmse: f64,
         /// The covariance of the scanner's x, y and yaw against that map, in the world's axes. It
         /// is large and finite along a weak direction.
@@ -1497,8 +1497,8 @@ params! {
         /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid
         /// has at most 2^27 cells. Default 0.
         cell_size: f64,
-        /// A cell is occupied if at least this share of the scans that saw it had a return in it,
-        /// from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
+        /// A cell is occupied if at least this share of the keyframes that saw it had a return in
+        /// it, from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
         occupied_share: f64,
     }
 }

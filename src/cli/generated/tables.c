@@ -1545,8 +1545,9 @@ const member OCCUPANCY_GRID_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_occupancy_grid_params, occupied_share),
      .placeholder = "NUMBER",
-     .help = "A cell is occupied if at least this share of the scans that saw it had a return "
-             "in it, from 0 to 1. Larger removes more of what moved, and of thin things."},
+     .help = "A cell is occupied if at least this share of the keyframes that saw it had a "
+             "return in it, from 0 to 1. Larger removes more of what moved, and of thin "
+             "things."},
     {0}};
 
 const member SIMULATOR_PARAMS_TABLE[] = {
@@ -2005,9 +2006,9 @@ const member REGISTRATION_2D_RESULT_TABLE[] = {
     {.name = "weak_direction_count",
      .kind = KIND_INT64,
      .offset = offsetof(lr_registration_2d_result, weak_direction_count)},
-    {.name = "rival",
+    {.name = "T_target_source_rival",
      .kind = KIND_DOUBLE,
-     .offset = offsetof(lr_registration_2d_result, rival),
+     .offset = offsetof(lr_registration_2d_result, T_target_source_rival),
      .columns = 3,
      .rows = 3},
     {.name = "has_rival",

@@ -45,6 +45,7 @@ static lr_status check_settings(const beams *scan)
     TRY(check_limit("min_range", params->min_range));
     TRY(check_limit("max_range", params->max_range));
     TRY(check_bool("keep_non_finite", params->keep_non_finite));
+    TRY(check_integer("reserved", params->reserved, 0, 0));
     if (params->min_range > params->max_range)
         return FAIL(LR_ERROR_ARGUMENT, "min_range must not exceed max_range, got %g and %g",
                     params->min_range, params->max_range);

@@ -25,6 +25,7 @@ static lr_status start(lr_mapper_2d *mapper, const lr_mapper_2d_params *params)
                     settings->min_range, settings->max_range);
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("close_loops", settings->close_loops));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     mapper->map.cell = settings->voxel_size;
     return pool_start(&mapper->workers, settings->threads, NULL);
 }

@@ -32,6 +32,7 @@ lr_status planar_settings_import(const lr_registration_2d_params *params,
     TRY(check_real("search_angle_deg", settings->search_angle_deg, 0, 180));
     TRY(check_integer("max_iterations", settings->max_iterations, 1, MOST_ITERATIONS));
     TRY(check_integer("clusters", settings->clusters, 1, MOST_CLUSTERS));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     return check_integer("restarts", settings->restarts, 0, MOST_RESTARTS);
 }
 
@@ -99,7 +100,8 @@ void planar_result_fill(const located *found, const flat_scan *source, const fla
                                           .source_is_scan = source->shape.seen.count > 0,
                                           .target_is_scan = target->shape.seen.count > 0};
     export_pose(found->fit.pose, source, target, result->T_target_source);
-    export_pose(found->has_rival ? found->rival : found->fit.pose, source, target, result->rival);
+    export_pose(found->has_rival ? found->rival : found->fit.pose, source, target,
+                result->T_target_source_rival);
     memcpy(result->covariance, &verdict->covariance, sizeof result->covariance);
     memcpy(result->weak_directions, verdict->weak, sizeof result->weak_directions);
 }

@@ -284,7 +284,7 @@ pub struct lr_read_params {
     pub y_column: i32,
     /// The column that holds z. If only x_column and y_column are set, z is 0. Default 0.
     pub z_column: i32,
-    /// Keep 0.
+    /// Unused; keep it 0.
     pub reserved: i32,
 }
 extern "C" {
@@ -421,8 +421,9 @@ pub struct lr_scan_info {
 }
 extern "C" {
     /// Replaces the cloud by the next scan and sets `*found`, which is 0 at the end. `info` may be
-    /// NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
-    /// After a failure the cloud may be empty, and the next call goes on with what can still be read.
+    ///  NULL. A recording that is cut off gives its whole scans, then LR_ERROR_FORMAT with the place.
+    ///  After a failure the cloud may be empty, and the next call goes on with what can still be
+    ///  read.
     pub fn lr_reader_next(
         reader: *mut lr_reader,
         cloud: *mut lr_cloud,
@@ -951,7 +952,7 @@ pub struct lr_ground_result {
     pub height_threshold: f64,
 }
 extern "C" {
-    /// Writes 1 value a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
+    /// Writes a byte a point to `is_ground`: 1 for ground, and 0 for the rest and for ignored points.
     ///  The cloud may lie anywhere, and needs no viewpoint. `progress` and `result` may be NULL.
     pub fn lr_segment_ground(
         cloud: *const lr_cloud,
@@ -1172,10 +1173,10 @@ extern "C" {
     pub fn lr_surface_params_init(params: *mut lr_surface_params, size: usize) -> lr_status;
 }
 extern "C" {
-    /// Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes 1 a
-    ///  point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3. Ignored
-    ///  points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an error.
-    ///  `progress` and `curvatures` may be NULL.
+    /// Writes 3 values a point to `normals`: the unit normal, turned towards the viewpoint. Writes a
+    ///  value a point to `curvatures`: the least eigenvalue's share of the sum, from 0 (flat) to 1/3.
+    ///  Ignored points get NaN. A cloud with fewer points than `neighbors` uses all; fewer than 3 is an
+    ///  error. `progress` and `curvatures` may be NULL.
     pub fn lr_estimate_normals(
         cloud: *const lr_cloud,
         params: *const lr_surface_params,
@@ -1541,7 +1542,7 @@ pub const LR_COARSE_PCA: lr_coarse = 3;
 pub const LR_COARSE_SAC_IA: lr_coarse = 4;
 /// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.
 pub const LR_COARSE_ROBUST: lr_coarse = 5;
-/// What is done to both clouds before anything else.
+/// What is done to both clouds first, after any pipeline that was set.
 pub type lr_preprocess = i32;
 /// Nothing.
 pub const LR_PREPROCESS_NONE: lr_preprocess = 0;
@@ -1641,7 +1642,7 @@ pub struct lr_registration_params {
     /// The most steps to take, up to 100000. Reaching it is never trusted. Default 100.
     pub max_iterations: i32,
     /// The degrees of freedom that keep the guess's value exactly, through the search too. Default
-    /// none.
+    ///  none.
     pub lock: lr_dof_flags,
     /// Take the first steps on a sample of the source, with a wider automatic pairing distance and
     ///  robust scale. It is faster and recovers from a worse guess. Default true.
@@ -1650,12 +1651,12 @@ pub struct lr_registration_params {
     ///  them. Default true.
     pub hold_weak_directions: lr_bool,
     /// No step starts later than this after lr_registration_align() is called, in seconds. The
-    /// source's preparation and the verdict always run, and a search that has begun proposes its
-    /// starts. Default infinity.
+    ///  source's preparation and the verdict always run, and a search that has begun proposes its
+    ///  starts. Default infinity.
     pub time_budget: f64,
     /// Give less weight to points whose neighbours do not form a flat patch: foliage, edges and
     ///  lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point
-    /// methods. Default true.
+    ///  methods. Default true.
     pub prefer_flat: lr_bool,
     /// What is done to both clouds first, after any pipeline that was set. Default none.
     pub preprocess: lr_preprocess,
@@ -1669,7 +1670,7 @@ pub struct lr_registration_params {
     ///  faster and less steady. Default 0.3.
     pub feature_share: f64,
     /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-    /// Smaller is slower, and finds a smaller overlap. Default 0.
+    ///  Smaller is slower, and finds a smaller overlap. Default 0.
     pub search_voxel_size: f64,
     /// The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
     ///  suffers more from occlusion. Default 0.
@@ -1731,7 +1732,7 @@ pub struct lr_registration_result {
     /// The square root of `fitness`, in metres.
     pub rmse: f64,
     /// Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-    /// other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
+    ///  other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
     pub agreement: f64,
     /// How badly the flat parts of the source fit: their mean squared distance from the target,
     ///  capped at half a voxel or so, in square metres. Never above `guess_cost`.
@@ -1835,7 +1836,7 @@ extern "C" {
 }
 extern "C" {
     /// Judges a given transform without changing it: overlap, fitness, RMSE, covariance and the
-    /// verdict. Otherwise as lr_registration_align().
+    ///  verdict. Otherwise as lr_registration_align().
     pub fn lr_registration_score(
         registration: *mut lr_registration,
         source: *const lr_cloud,
@@ -1954,7 +1955,7 @@ pub struct lr_registration_2d_result {
     /// The number of rows in `weak_directions`.
     pub weak_direction_count: i64,
     /// 3x3: if `has_rival`, another T_target_source that fits about as well; else the same one.
-    pub rival: [f64; 9usize],
+    pub T_target_source_rival: [f64; 9usize],
     /// Whether there is such a pose. Only `auto` looks for one.
     pub has_rival: lr_bool,
     /// The number of starts that `auto` refined and compared; 0 for the other methods.
@@ -2200,8 +2201,8 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// The mount that the scans so far give; there must be one. More may be added afterwards. A poor
-    ///  result is not an error: read `trusted`.
+    /// The mount that the scans so far give. It needs at least one scan, and more may be added
+    ///  afterwards. A poor result is not an error: read `trusted`.
     pub fn lr_calibration_get_result(
         calibration: *const lr_calibration,
         result: *mut lr_calibration_result,
@@ -2514,7 +2515,7 @@ pub struct lr_mapper_2d_result {
     pub index: i64,
     /// The share of the prepared points that lie on that map.
     pub overlap: f64,
-    /// Their root mean square distance from it, in metres.
+    /// Their root mean squared distance from it, in metres.
     pub rmse: f64,
     /// 3x3: the covariance of the scanner's x, y and yaw against that map, in the world's axes. It
     ///  is large and finite along a weak direction.
@@ -2607,8 +2608,8 @@ pub struct lr_occupancy_grid_params {
     /// The side of a cell, in metres; 0 = automatic, which is 0.05 in most buildings. A grid has at
     ///  most 2^27 cells. Default 0.
     pub cell_size: f64,
-    /// A cell is occupied if at least this share of the scans that saw it had a return in it, from
-    ///  0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
+    /// A cell is occupied if at least this share of the keyframes that saw it had a return in it,
+    ///  from 0 to 1. Larger removes more of what moved, and of thin things. Default 0.25.
     pub occupied_share: f64,
 }
 extern "C" {
@@ -2686,7 +2687,8 @@ pub const LR_SCENE_TUNNEL: lr_scene = 3;
 pub const LR_SCENE_HALLWAY: lr_scene = 4;
 /// A street that runs through a featureless tunnel from x = 100 to x = 400.
 pub const LR_SCENE_STREET_TUNNEL: lr_scene = 5;
-/// A calibration yard: level ground, and one clear pole beside a straight drive, among clutter.
+/// A calibration yard: level ground, and one clear pole beside a straight drive, among
+///  clutter.
 pub const LR_SCENE_YARD: lr_scene = 6;
 /// The yard without its pole, or anything else that is thin.
 pub const LR_SCENE_POLELESS_YARD: lr_scene = 7;
@@ -2798,7 +2800,7 @@ pub struct lr_shape_params {
     /// Where its centre is at time 0, in metres, within 1e9. Default (0, 0, 0).
     pub center: [f64; 3usize],
     /// Its lengths along its own x, y and z, in metres, from 1e-6 to 1e6. A cylinder's first two
-    /// are diameters; a plane ignores them. Default (1, 1, 1).
+    ///  are diameters; a plane ignores them. Default (1, 1, 1).
     pub extent: [f64; 3usize],
     /// Its roll, in degrees, within 360, as for the sensor's mount. Default 0.
     pub roll_deg: f64,
@@ -2852,7 +2854,7 @@ extern "C" {
 }
 extern "C" {
     /// The sensor's true pose at the first firing of a scan, which is at `scan` times scan_period.
-    /// Scans count from 0. A pose more than 1e9 m from the origin is an error.
+    ///  Scans count from 0. A pose more than 1e9 m from the origin is an error.
     pub fn lr_simulator_get_pose(
         simulator: *const lr_simulator,
         scan: i64,
@@ -2869,7 +2871,7 @@ extern "C" {
 }
 extern "C" {
     /// Where wheel odometry puts the sensor at a scan, up to scan 1e6. It is true at scan 0, then
-    /// drifts, and knows nothing of the rocking. It is quickest for scans in rising order.
+    ///  drifts, and knows nothing of the rocking. It is quickest for scans in rising order.
     pub fn lr_simulator_get_odometry(
         simulator: *mut lr_simulator,
         scan: i64,
@@ -2878,10 +2880,11 @@ extern "C" {
 }
 extern "C" {
     /// Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
-    /// lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time (float32,
-    /// seconds since the first firing), and each point is in the frame that the sensor has at that time.
-    /// The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses the noise,
-    /// the traffic and the motion during the sweep all the same. On failure `out` may be left empty.
+    ///  lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time
+    ///  (float32, seconds since the first firing), and each point is in the frame that the sensor has at
+    ///  that time. The scan starts at `T_world_sensor`, or at the drive's pose if NULL; `scan` chooses
+    ///  the noise, the traffic and the motion during the sweep all the same. On failure `out` may be
+    ///  left empty.
     pub fn lr_simulator_scan(
         simulator: *mut lr_simulator,
         scan: i64,

@@ -315,7 +315,7 @@ layouts! {
         covariance,
         weak_directions,
         weak_direction_count,
-        rival,
+        T_target_source_rival,
         has_rival,
         candidates,
         source_is_scan,
