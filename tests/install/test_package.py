@@ -203,7 +203,8 @@ def test_staged_install_names_its_final_place_and_uninstall_leaves_no_file(tmp_p
 
 
 def test_build_without_optional_libraries_needs_none_and_names_them(scans, tmp_path):
-    options = [f"BUILD={tmp_path}/build", "LIBKDTREE=0", "CXX=false", "CFLAGS=-O0"]
+    options = [f"BUILD={tmp_path}/build", "LIBKDTREE=0", "CXX=false"]
+    options += [] if "CCACHE_DIR" in os.environ else ["CFLAGS=-O0"]  # whichever compiles sooner
     make("install", *options, "RECORDING_LIBRARIES=none", *destination(tmp_path))
     needed = " ".join(needed_libraries(tmp_path / "lib/liblidarreg.so"))
     assert not re.search(r"c\+\+|lib(z|bz2|lz4|zstd|sqlite3)\.", needed)

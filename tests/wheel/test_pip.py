@@ -103,6 +103,7 @@ def test_a_git_url_names_a_missing_package_and_then_installs(tmp_path, data):
     assert failed.returncode != 0
     assert "liblapacke-dev" in failed.stderr
 
-    # The optimiser is not on trial here, and would take most of the time.
-    environment.run("pip", "install", "--no-compile", url, CFLAGS="-O0")
+    # The optimiser is not on trial here, and would take most of the time without CI's cache.
+    quick = {} if "CCACHE_DIR" in os.environ else {"CFLAGS": "-O0"}
+    environment.run("pip", "install", "--no-compile", url, **quick)
     environment.check_registers_a_real_pair(data)

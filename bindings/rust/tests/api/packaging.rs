@@ -65,8 +65,9 @@ fn a_git_dependency_runs_the_example_or_names_what_is_missing() {
     let log = cargo_run(&project, "CPPFLAGS", "-nostdinc").unwrap_err();
     assert!(log.contains("liblapacke-dev"), "{log}");
 
-    // Unoptimised, the C library compiles several times sooner.
-    let output = cargo_run(&project, "CFLAGS", "-O0").unwrap_or_else(|log| panic!("{log}"));
+    // Unoptimised, the C library compiles several times sooner, unless CI's cache has it already.
+    let flags = std::env::var_os("CCACHE_DIR").map_or("-O0", |_| "-O2 -g");
+    let output = cargo_run(&project, "CFLAGS", flags).unwrap_or_else(|log| panic!("{log}"));
     let error = output.trim_end().strip_suffix(" mm").unwrap();
     let millimetres: f64 = error.rsplit(' ').next().unwrap().parse().unwrap();
     assert!(millimetres < 10.0, "{output}");
