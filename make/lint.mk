@@ -25,10 +25,11 @@ lint-scripts:
 	$(call say,LINT,shellcheck)
 	shellcheck $(SCRIPTS)
 
-# A file is checked again when it or a header that it includes changes; a kernel at each level.
+# A file is checked again when it or a header that it includes changes. The levels differ only in
+# base/simd*.h, so one kernel is enough for all but the portable one.
 # The peers are left out, since their headers come only with the benchmarks.
 TIDY_STAMPS := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h tests/bench/% $(KERNELS),$(C_FILES))) \
-               $(foreach level,$(LEVELS),$(KERNELS:%=$(BUILD)/tidy/%.$(level).ok))
+               $(sort $(KERNELS:%=$(BUILD)/tidy/%.portable.ok) $(LEVELS:%=$(BUILD)/tidy/$(firstword $(KERNELS)).%.ok))
 TIDY_SETTINGS := $(wildcard .clang-tidy */.clang-tidy)
 tidy_flags = $(if $(filter %.cpp,$<),-std=c++14,-std=c11) $(PREPROCESS) -Itests $(WARNINGS) $(1)
 define tidy

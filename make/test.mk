@@ -72,15 +72,19 @@ test: ## Run every test; test-FOLDER runs those of one folder of src/
 test-c: ## Run the C tests only
 	$(call run_suites,$(C_TEST_TARGETS))
 
-# The sanitizers slow these two suites tenfold, so they see them at one level only.
+# The sanitizers slow these two suites tenfold, so they see them at one level only. QUICK=1 is for
+# CI: the C suites at one level, on simulated scans alone.
+QUICK_TARGETS = $(filter-out %-levels,$(C_TEST_TARGETS))
+NATIVE_TARGETS = $(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-mapping-levels,$(C_TEST_TARGETS))
 test-native:
-	$(call run_suites,$(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-mapping-levels,$(C_TEST_TARGETS)))
+	$(call run_suites,$(if $(QUICK),$(QUICK_TARGETS),$(NATIVE_TARGETS)))
 
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 # Kernels that this CPU cannot run are not worth instrumenting.
 UNRUNNABLE = $(if $(shell grep -m1 avx512 /proc/cpuinfo),,avx512)
 sanitize: ## Run the C and command-line tests under ASan and UBSan
-	UBSAN_OPTIONS=print_stacktrace=1 $(MAKE) test-native BUILD=$(BUILD)/sanitize \
+	$(if $(QUICK),env -u CI LIDARREG_DATA=none) UBSAN_OPTIONS=print_stacktrace=1 \
+	    $(MAKE) test-native BUILD=$(BUILD)/sanitize \
 	    CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' \
 	    LEVELS='$(filter-out $(UNRUNNABLE),$(LEVELS))' \
 	    LDFLAGS=-Wl,--unresolved-symbols=ignore-in-object-files
