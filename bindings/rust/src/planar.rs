@@ -1,6 +1,5 @@
 //! Aligning 2D scans.
 
-use crate::error::check;
 use crate::ffi::Handle;
 use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, Registration2dParams, Registration2dResult, Result};
