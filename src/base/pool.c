@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/params.h"
+#include "base/placement.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -42,6 +43,7 @@ typedef struct crew {
     atomic_uint postings, helping;
     atomic_int named;
     int started;
+    placement place;
     pthread_t threads[MOST_THREADS];
     share shares[];
 } crew;
@@ -122,6 +124,8 @@ static int crew_launch(crew *team, int count)
     pthread_mutex_init(&team->lock, NULL);
     pthread_cond_init(&team->posted, NULL);
     pthread_cond_init(&team->drained, NULL);
+
+    placement_begin(&team->place, count);
 
     /* The host's signals belong to the host's threads. */
     sigset_t all, before;
@@ -231,6 +235,7 @@ lr_status pool_run(pool *workers, const char *stage, size_t items, size_t block,
     if (team) {
         if (team->process != getpid())
             crew_launch(team, workers->threads - 1);
+        placement_update(&team->place, team->threads, team->started);
         crew_post(team, &work);
     }
 
