@@ -2,14 +2,12 @@
 
 import ctypes
 import json
-import subprocess
 import sys
 import time
 
 import numpy as np
-from bench_registration import resident
 from drives import Kiss, Ours, follow, real_drive, stretch_error
-from measure import Row, version
+from measure import Row, output_of, resident, version
 
 import lidarreg
 
@@ -23,7 +21,7 @@ def race(name, threads):
     ms = np.median([[run.ms for run in both] for both in runs], axis=0)
     ends = (stretch_error(run.poses, truth) for run in runs[0])
     accuracy = "; ".join(f"{1e3 * metres:.0f} mm, {degrees:.2f}°" for metres, degrees in ends)
-    return f"`{name}`, {threads} thread{'s' * (threads > 1)}", ms, accuracy
+    return f"`{name}`, {threads} thread{'s' * (threads > 1)}", ms.tolist(), accuracy
 
 
 def long_drive():
@@ -46,14 +44,15 @@ def rows():
     peer = version("kiss-icp")
     for name in ("highway", "city"):
         for threads in (1, 2):
-            job, ms, accuracy = race(name, threads)
-            yield Row(f"{job}, mean", peer, *ms.mean(axis=1), accuracy=accuracy)
+            # KISS-ICP keeps the first number of threads that a process gives it.
+            job, ms, accuracy = output_of(__file__, name, threads)
+            yield Row(f"{job}, mean", peer, *np.mean(ms, axis=1), accuracy=accuracy)
             yield Row(f"{job}, 99th percentile", peer, *np.percentile(ms, 99, axis=1))
-    short, long = json.loads(subprocess.check_output([sys.executable, "-B", __file__]))
+    short, long = output_of(__file__)
     job, peer = f"{10 * SHORT_DRIVE} scans of 32 beams", f"ours on {SHORT_DRIVE} scans"
     yield Row(f"{job}, mean", peer, long[0], short[0])
     yield Row(f"{job}, growth in RSS", peer, long[1], short[1], "MiB")
 
 
 if __name__ == "__main__":
-    print(json.dumps(long_drive()))
+    print(json.dumps(race(sys.argv[1], int(sys.argv[2])) if sys.argv[1:] else long_drive()))

@@ -60,8 +60,7 @@ def stages(trace):
     judging = time_of("") - stepping
     yield "Verdict, covariance", judging, PAIR_BYTES * pairs, PAIR_OPERATIONS * pairs, counted
 
-    counted = "A point: 24 B, in the look for no-returns"
-    yield "Python, checks, solving", trace["serial"], POINT_BYTES * points, 0, counted
+    yield "Python, checks, solving", trace["serial"], 0, 0, "Nothing"
 
 
 def rows():
