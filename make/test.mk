@@ -73,8 +73,9 @@ test-c: ## Run the C tests only
 	$(call run_suites,$(C_TEST_TARGETS))
 
 # The sanitizers slow these two suites tenfold, so they see them at one level only. QUICK=1 is for
-# CI: the C suites at one level, on simulated scans alone.
-QUICK_TARGETS = $(filter-out %-levels,$(C_TEST_TARGETS))
+# CI: one level, no real scans, and of the slow folders only what tests/safety calls.
+SLOW_FOLDERS := segment register calibrate mapping simulate
+QUICK_TARGETS = $(filter-out %-levels $(SLOW_FOLDERS:%=test-%),$(C_TEST_TARGETS))
 NATIVE_TARGETS = $(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-mapping-levels,$(C_TEST_TARGETS))
 test-native:
 	$(call run_suites,$(if $(QUICK),$(QUICK_TARGETS),$(NATIVE_TARGETS)))
