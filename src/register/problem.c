@@ -90,7 +90,7 @@ static void sum_task(void *context, size_t begin, size_t end, int worker)
         kernel_for(how->goal.method, task->workers->simd)(&task->pairs, &how->goal, leaves, sums);
 }
 
-static void equations_add(equations *total, const equations *part)
+void equations_add(equations *total, const equations *part)
 {
     mat6_add(&total->hessian, &part->hessian, 1);
     for (int i = 0; i < 6; i++)

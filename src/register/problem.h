@@ -43,6 +43,8 @@ static inline pass reference_pass(double scale, bool prefer_flat, double reach, 
                   .stride = stride};
 }
 
+void equations_add(equations *total, const equations *part);
+
 /* Places the source by `motion`, and sums the equations there. */
 equations problem_sum(problem *task, const vec6 *motion, const pass *how);
 

@@ -41,11 +41,8 @@ static void add_jackknife(mat6 *covariance, const problem *task, const mat6 *inv
     regions = MIN(regions, task->block_count);
     for (size_t i = 0, block = 0; i < regions; i++) {
         equations region = {0};
-        for (; block < (i + 1) * task->block_count / regions; block++) {
-            mat6_add(&region.hessian, &task->blocks.at[block].hessian, 1);
-            for (int j = 0; j < 6; j++)
-                region.gradient.at[j] += task->blocks.at[block].gradient.at[j];
-        }
+        for (; block < (i + 1) * task->block_count / regions; block++)
+            equations_add(&region, &task->blocks.at[block]);
         const vec6 step = step_without(&region, inverse);
         mat6_add_outer(covariance, &step, share);
     }
