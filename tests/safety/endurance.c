@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { SCANS = 10000, WARM_UP_SCANS = 2000, POINTS = 300, DUST_EVERY = 400 };
+enum { SCANS = 10000, WARM_UP_SCANS = 2000, POINTS = 300, DUST_EVERY = 400, RESIZE_EVERY = 1500 };
 
 /* In metres. */
 static const double STEP = 0.1, SIGHT = 2.5, PANEL = 2;
@@ -35,7 +35,8 @@ static vec3 passage_point(double x, int surface, random_stream *random)
     return vec3_of(x, surface == 1 ? left + rise / 2 : right, rise - 1);
 }
 
-/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. */
+/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. More rarely
+ * the passage changes its size, and it has to restart, which fills its second local map. */
 static void measure(int scan, lr_cloud *cloud)
 {
     random_stream random = random_start(scan, 2);
@@ -46,6 +47,8 @@ static void measure(int scan, lr_cloud *cloud)
         const double phase = (double)i / POINTS, sensor = STEP * (scan + phase);
         points[i] = passage_point(sensor + random_uniform(&random, -SIGHT, SIGHT), i % 3, &random);
         points[i].x -= sensor;
+        for (int axis = 1; axis < 3 && scan / RESIZE_EVERY % 2; axis++)
+            points[i].at[axis] *= 1.6;
         for (int axis = 0; axis < 3 && dusty; axis++)
             points[i].at[axis] = random_uniform(&random, -SIGHT, SIGHT);
         times[i] = SCAN_PERIOD * phase;
@@ -94,14 +97,17 @@ TEST(ten_thousand_scans_need_no_more_memory_than_the_first_ones)
 
     lr_odometry_result result = {.size = sizeof result};
     size_t warm_bytes = 0;
-    int trusted = 0;
+    int trusted = 0, restarts = 0;
     for (int scan = 0; scan < SCANS; scan++) {
         measure(scan, raw);
         OK(lr_pipeline_run(pipeline, raw, clean, NULL, NULL));
         OK(lr_odometry_add(odometry, clean, SCAN_PERIOD * scan, NULL, &result));
         trusted += result.trusted;
-        if (scan == WARM_UP_SCANS)
+        restarts += result.restarted;
+        if (scan == WARM_UP_SCANS) {
+            ck_assert_int_gt(restarts, 0);
             warm_bytes = heap_live_bytes();
+        }
     }
     heap_watch(false);
 
