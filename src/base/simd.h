@@ -146,6 +146,13 @@ static const _Alignas(16) uint32_t PACKING[16][4] = {
 #include "base/simd_128.h"
 #endif
 
+/* As v_pack, and returns how many were chosen. */
+INLINE size_t vi_pack(uint32_t *to, vint vector, unsigned bits)
+{
+    v_pack((float *)to, (vfloat)vector, bits); /* whose stores may alias any type */
+    return (size_t)__builtin_popcount(bits);
+}
+
 INLINE float v_most(vfloat vector)
 {
     return -v_least(-vector);

@@ -29,7 +29,7 @@ static void add_angles(void *context, const distance_search *search, int lane,
 {
     angle_sums *state = context;
     for (size_t i = 0; i < list->count; i++) {
-        const size_t position = listed_position(list, i);
+        const size_t position = list->positions[i];
         const vpoint normal = {v_all(state->normal[0][position]), v_all(state->normal[1][position]),
                                v_all(state->normal[2][position])};
         const vint within = squared_distance(vp_load(search->group.xyz, lane),

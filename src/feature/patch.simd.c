@@ -17,8 +17,8 @@ static void add_moments(void *parts, const distance_search *search, int lane,
 {
     moments *part = (moments *)parts + lane / LANES, sums = *part;
     for (size_t i = 0; i < list->count; i++) {
-        vpoint offset = vp_sub(tree_point(search->index, listed_position(list, i)),
-                               vp_load(search->group.xyz, lane));
+        vpoint offset =
+            vp_sub(tree_point(search->index, list->positions[i]), vp_load(search->group.xyz, lane));
         const vint within = vp_dot(offset, offset) < v_load(search->group.bound + lane);
         offset = vp_scale(offset, v_where(within, sums.inverse_radius));
         sums.count += v_where(within, v_all(1));

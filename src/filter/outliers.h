@@ -10,7 +10,7 @@ typedef struct statistical_work {
     point_tree index;
     tree_scratch scratch;
     ARRAY(float) means; /* by position in the tree */
-    ARRAY(float) rows;  /* each worker's k + 1 groups of distances */
+    ARRAY(float) rows;  /* each worker's groups of distances */
 } statistical_work;
 
 lr_status statistical_import(const lr_statistical_params *params, lr_statistical_params *settings);
@@ -19,8 +19,10 @@ lr_status statistical_run(statistical_work *work, const lr_cloud *cloud,
                           lr_filter_result *result);
 void statistical_release(statistical_work *work);
 
-/* Each point's mean distance to its `k` nearest others, for one leaf. `rows` has room for k + 1
- * groups, and is aligned for vectors. */
+enum { SPARE_ROWS = GROUP };
+
+/* Each point's mean distance to its `k` nearest others, for one leaf. `rows` has room for k +
+ * SPARE_ROWS groups, and is aligned for vectors. */
 typedef void mean_distances_kernel(const point_tree *index, size_t leaf, int k, void *rows,
                                    float means[GROUP]);
 DECLARE_KERNEL(mean_distances_kernel, mean_distances)

@@ -38,7 +38,7 @@ static void distance_task(void *context, size_t begin, size_t end, int worker)
 {
     const distance_job *job = context;
     const statistical_work *work = job->work;
-    float *rows = work->rows.at + (size_t)worker * (job->k + 1) * GROUP;
+    float *rows = work->rows.at + (size_t)worker * (job->k + SPARE_ROWS) * GROUP;
     for (size_t leaf = begin; leaf < end; leaf++)
         job->measure(&work->index, leaf, job->k, rows, work->means.at + leaf * GROUP);
 }
@@ -46,7 +46,7 @@ static void distance_task(void *context, size_t begin, size_t end, int worker)
 static lr_status measure_means(statistical_work *work, int k, pool *workers)
 {
     TRY(RESERVE(work->means, work->index.leaves * GROUP));
-    TRY(RESERVE(work->rows, (size_t)workers->threads * (k + 1) * GROUP));
+    TRY(RESERVE(work->rows, (size_t)workers->threads * (k + SPARE_ROWS) * GROUP));
     distance_job job = {work, mean_distances(workers->simd), k};
     return pool_run(workers, "neighbours", work->index.leaves, LEAVES_A_TASK, distance_task, &job);
 }

@@ -1,6 +1,7 @@
 /* From one step to the next most points keep their partner. So a search looks for the partner's
  * nearest rival, and the lead over that one spares the searches of later steps. */
 #include "register/pair_lanes.h"
+#include "search/sweep.h"
 
 /* A search looks this many times the point's last move beyond the partner, but at most this share
  * of the partner's distance. */
@@ -15,19 +16,85 @@ typedef struct rival_search {
     float to_beat[GROUP];   /* the partner's squared distance, or the bound */
 } rival_search;
 
+INLINE void try_leaf(rival_search *state, query_group *group, size_t leaf, int query)
+{
+    size_t position;
+    const float distance = nearest_in_leaf(state->target, leaf, group_point(group->xyz, query),
+                                           state->partners[query], &position);
+    /* By masks, since a branch here could not be predicted. */
+    const int32_t nearer = -(distance < group->bound[query]);
+    state->rivals[query] ^= nearer & (state->rivals[query] ^ (int32_t)position);
+    group->bound[query] = MIN(distance, group->bound[query]);
+}
+
 INLINE void keep_nearer(void *context, query_group *group, size_t leaf, unsigned queries)
 {
-    rival_search *state = context;
-    for (; queries; queries &= queries - 1) {
-        const int query = __builtin_ctz(queries);
-        size_t position;
-        const float distance = nearest_in_leaf(state->target, leaf, group_point(group->xyz, query),
-                                               state->partners[query], &position);
-        /* By masks, since a branch here could not be predicted. */
-        const int32_t nearer = -(distance < group->bound[query]);
-        state->rivals[query] ^= nearer & (state->rivals[query] ^ (int32_t)position);
-        group->bound[query] = MIN(distance, group->bound[query]);
+    for (; queries; queries &= queries - 1)
+        try_leaf(context, group, leaf, __builtin_ctz(queries));
+}
+
+/* A visit is a leaf's number times GROUP, plus a query's. */
+typedef struct visit_list {
+    size_t count;
+    uint32_t at[(MOST_SWEPT + 1) * GROUP];
+} visit_list;
+
+INLINE void plan_visits(visit_list *visits, int lane, vint leaves, vint wanted)
+{
+    visits->count +=
+        vi_pack(visits->at + visits->count, leaves * GROUP + vi_lanes(lane), v_bits(wanted));
+}
+
+INLINE void make_visits(rival_search *state, query_group *group, visit_list *visits)
+{
+    for (size_t i = 0; i < visits->count; i++)
+        try_leaf(state, group, visits->at[i] / GROUP, (int)(visits->at[i] % GROUP));
+    visits->count = 0;
+}
+
+/* Each query tries its nearest leaf first, which leaves few of the others within its bound. */
+INLINE void try_leaves(rival_search *state, query_group *group, const swept *leaves)
+{
+    vfloat gaps[MOST_SWEPT][VECTORS], least[VECTORS];
+    vint nearest[VECTORS] = {0};
+    FOR_VECTORS (lane)
+        least[lane / LANES] = v_all(INFINITY);
+    for (size_t i = 0; i < leaves->count; i++) {
+        FOR_VECTORS (lane) {
+            const int part = lane / LANES;
+            gaps[i][part] = leaf_gap(state->target, leaves->at[i], vp_load(group->xyz, lane));
+            nearest[part] = vi_select(gaps[i][part] < least[part], vi_all((int32_t)leaves->at[i]),
+                                      nearest[part]);
+            least[part] = v_min(least[part], gaps[i][part]);
+        }
     }
+    visit_list visits;
+    visits.count = 0;
+    FOR_VECTORS (lane)
+        plan_visits(&visits, lane, nearest[lane / LANES],
+                    least[lane / LANES] < v_load(group->bound + lane));
+    make_visits(state, group, &visits);
+
+    for (size_t i = 0; i < leaves->count; i++) {
+        const vint leaf = vi_all((int32_t)leaves->at[i]);
+        FOR_VECTORS (lane)
+            plan_visits(&visits, lane, leaf,
+                        (gaps[i][lane / LANES] < v_load(group->bound + lane)) &
+                            (leaf != nearest[lane / LANES]));
+    }
+    make_visits(state, group, &visits);
+}
+
+INLINE void find_rivals(rival_search *state, query_group *group)
+{
+    if (widest_bound(group) == 0)
+        return;
+    swept lists[2];
+    const swept *leaves = sweep_group(state->target, group, lists);
+    if (leaves)
+        try_leaves(state, group, leaves);
+    else
+        walk_group(state->target, group, keep_nearer, state);
 }
 
 /* Drops the partners that are out of reach, and gives a bound to the points that need a search. */
@@ -78,7 +145,7 @@ void KERNEL(pair_leaf)(const pairing *pairs, size_t leaf)
     query_group group;
     FOR_VECTORS (lane)
         plan_search(pairs, leaf, lane, &state, &group);
-    walk_group(state.target, &group, keep_nearer, &state);
+    find_rivals(&state, &group);
     FOR_VECTORS (lane)
         note_search(&state, &group, lane, &pairs->searches[leaf]);
 }

@@ -2,10 +2,10 @@
 #ifndef SEARCH_DISTANCES_H
 #define SEARCH_DISTANCES_H
 
-#include "search/walk.h"
+#include "search/network.h"
+#include "search/sweep.h"
 
-/* Candidates pass through the sorted distances this many at once, to save loads and stores. */
-enum { BATCH = 4, MOST_LISTED = 1024 };
+enum { MOST_LISTED = 1024 };
 
 /* The bits of one squared distance for each point of a leaf. */
 typedef vint distance_row[VECTORS];
@@ -35,46 +35,36 @@ INLINE unsigned vector_bits(int lane)
 INLINE void list_points(candidate_list *list, size_t leaf, unsigned points)
 {
     size_t count = list->count;
-    FOR_VECTORS (lane) {
-        const unsigned chosen = (points & vector_bits(lane)) >> lane;
-        v_pack((float *)list->positions + count, (vfloat)(vi_lanes(lane) + (int32_t)(leaf * GROUP)),
-               chosen);
-        count += (size_t)__builtin_popcount(chosen);
-    }
+    FOR_VECTORS (lane)
+        count += vi_pack(list->positions + count, vi_lanes(lane) + (int32_t)(leaf * GROUP),
+                         (points & vector_bits(lane)) >> lane);
     list->count = count;
 }
 
-INLINE size_t listed_position(const candidate_list *list, size_t entry)
-{
-    uint32_t position;
-    memcpy(&position, list->positions + entry, sizeof position); /* it was stored as a float */
-    return position;
-}
-
-/* Merges the next `count` candidates, at most a batch, into the sorted distances. */
+/* Merges the next `count` candidates, at most a batch, into the sorted distances. Each batch of
+ * rows keeps the nearer half, and passes the other on. */
 INLINE void merge_batch(distance_search *search, int lane, size_t count)
 {
     candidate_list *list = &search->lists[lane / LANES];
     const vpoint query = vp_load(search->group.xyz, lane);
-    vint distances[BATCH];
+    vint both[2 * BATCH], *kept = both, *passed_on = both + BATCH;
     UNROLLED
     for (size_t i = 0; i < BATCH; i++) {
-        const size_t position = listed_position(list, list->merged + MIN(i, count - 1));
-        distances[i] = (vint)squared_distance(query, tree_point(search->index, position)) |
+        const size_t position = list->positions[list->merged + MIN(i, count - 1)];
+        passed_on[i] = (vint)squared_distance(query, tree_point(search->index, position)) |
                        (i < count ? 0 : INT32_MAX);
     }
+    sort_batch(passed_on);
     list->merged += count;
-    distance_row *nearest = search->nearest;
     const size_t filled = MIN(list->dropped + list->merged, (size_t)search->k);
-    for (size_t rank = 0; rank < filled; rank++) {
-        vint kept = nearest[rank][lane / LANES];
+    for (distance_row *rows = search->nearest, *end = rows + filled; rows < end; rows += BATCH) {
         UNROLLED
-        for (int i = 0; i < BATCH; i++) {
-            const vint passed_on = vi_max(kept, distances[i]);
-            kept = vi_min(kept, distances[i]);
-            distances[i] = passed_on;
-        }
-        nearest[rank][lane / LANES] = kept;
+        for (int i = 0; i < BATCH; i++)
+            kept[i] = rows[i][lane / LANES];
+        merge_halves(both, BATCH);
+        UNROLLED
+        for (int i = 0; i < BATCH; i++)
+            rows[i][lane / LANES] = kept[i];
     }
 }
 
@@ -113,8 +103,9 @@ INLINE void keep_nearest(void *context, query_group *group, size_t leaf, unsigne
                 points_reached(search->index, group, leaf, queries & vector_bits(lane)));
 }
 
-/* Fills `k` rows, nearest first; a point's nearest is itself. Padding gets zeros. The search is
- * left with the leaf's points as its group, bounds that follow the last row, and the candidates. */
+/* Fills `k` rows, nearest first, and uses more up to a whole batch. A point's nearest is itself,
+ * and padding gets zeros. The search is left with the leaf's points as its group, bounds that
+ * follow the k-th row, and the candidates. */
 INLINE void find_distances(distance_search *search, const point_tree *index, size_t leaf, int k,
                            bool with_ties, distance_row *nearest)
 {
@@ -127,13 +118,13 @@ INLINE void find_distances(distance_search *search, const point_tree *index, siz
     FOR_VECTORS (lane) {
         const vint real = vi_lanes(lane) < size;
         vp_store(search->group.xyz, lane, vp_where(real, tree_points(index, leaf * GROUP + lane)));
-        for (int rank = 0; rank < k; rank++)
+        for (size_t rank = 0; rank < divide_up(k, BATCH) * BATCH; rank++)
             nearest[rank][lane / LANES] = (vint)v_where(real, v_all(INFINITY));
         candidate_list *list = &search->lists[lane / LANES];
         list->count = list->merged = list->dropped = 0;
         take_candidates(search, lane, leaf, (1U << size) - 1);
     }
-    walk_group(index, &search->group, keep_nearest, search);
+    walk_round_leaf(index, leaf, &search->group, keep_nearest, search);
     FOR_VECTORS (lane) {
         const candidate_list *list = &search->lists[lane / LANES];
         if (list->count > list->merged)

@@ -18,32 +18,46 @@ INLINE float widest_bound(const query_group *group)
     return v_most(widest);
 }
 
-INLINE void group_box(const query_group *group, vpoint *low, vpoint *high)
+typedef struct vbox {
+    vpoint low, high;
+} vbox;
+
+INLINE vpoint box_centre(vbox box)
+{
+    return vp_scale(vp_add(box.low, box.high), v_all(0.5F));
+}
+
+INLINE vbox child_box(const tree_node *node, int child)
+{
+    return (vbox){group_point(node->low, child), group_point(node->high, child)};
+}
+
+/* Round the queries that are not left out, each with a margin of its own. */
+INLINE vbox group_box(const query_group *group, const vfloat margins[VECTORS])
 {
     float least[3], most[3];
     UNROLLED
     for (int axis = 0; axis < 3; axis++) {
         vfloat below = v_all(INFINITY), above = v_all(-INFINITY);
         FOR_VECTORS (lane) {
-            const vint active = v_load(group->bound + lane) > 0;
-            const vfloat value = v_load(group->xyz[axis] + lane);
-            below = v_min(below, v_select(active, value, v_all(INFINITY)));
-            above = v_max(above, v_select(active, value, v_all(-INFINITY)));
+            const vfloat margin =
+                v_select(v_load(group->bound + lane) > 0, margins[lane / LANES], v_all(-INFINITY));
+            below = v_min(below, v_load(group->xyz[axis] + lane) - margin);
+            above = v_max(above, v_load(group->xyz[axis] + lane) + margin);
         }
         least[axis] = v_least(below);
         most[axis] = v_most(above);
     }
-    *low = vp_all(least);
-    *high = vp_all(most);
+    return (vbox){vp_all(least), vp_all(most)};
 }
 
 INLINE unsigned queries_reaching(const query_group *group, const tree_node *node, int child)
 {
-    const vpoint low = group_point(node->low, child), high = group_point(node->high, child);
+    const vbox box = child_box(node, child);
     unsigned queries = 0;
     FOR_VECTORS (lane) {
         const vpoint query = vp_load(group->xyz, lane);
-        const vfloat gap = squared_gap(low, high, query, query);
+        const vfloat gap = squared_gap(box.low, box.high, query, query);
         queries |= v_bits(gap < v_load(group->bound + lane)) << lane;
     }
     return queries;
@@ -58,16 +72,15 @@ INLINE void walk_group(const point_tree *index, query_group *group, group_visito
     float widest = widest_bound(group);
     if (widest == 0)
         return;
-    vpoint low, high;
-    group_box(group, &low, &high);
-    const vpoint centre = vp_scale(vp_add(low, high), v_all(0.5F));
+    const vbox box = group_box(group, (const vfloat[VECTORS]){0});
+    const vpoint centre = box_centre(box);
 
     walk_frame frames[MOST_LEVELS];
     size_t node = 0;
     for (int level = index->levels - 1;; level--) {
         FOR_VECTORS (lane) {
             const tree_node *boxes = &index->level[level][node];
-            frames[level].gap[lane / LANES] = (vint)children_gap(boxes, lane, low, high);
+            frames[level].gap[lane / LANES] = (vint)children_gap(boxes, lane, box.low, box.high);
             frames[level].order[lane / LANES] =
                 order_by(children_gap(boxes, lane, centre, centre), lane);
         }

@@ -11,7 +11,7 @@ static double squared_gap_to(const pairing *pairs, vec3 point, size_t position)
 static void expect_nearest_partners(const pairing *pairs, const rigid *pose, double reach)
 {
     const double rounding = 2e-6;
-    for (size_t i = 0; i < pairs->source->index.count; i++) {
+    for (size_t i = 0; i < pairs->source->index.count; i += 1 + pairs->source->index.count / 500) {
         const vec3 point = rigid_apply(pose, scan_point(pairs->source, i));
         double least = reach * reach;
         for (size_t j = 0; j < pairs->target->index.count; j++)
@@ -23,11 +23,12 @@ static void expect_nearest_partners(const pairing *pairs, const rigid *pose, dou
     }
 }
 
-/* The steps shrink, then creep one way, and the reach changes on the way. */
-TEST(partners_are_the_nearest_after_steps_of_every_size)
+/* The steps shrink, then creep one way, and the reach changes on the way. In the larger clouds,
+ * a long reach takes in too many leaves for a sweep. */
+REPEATED_TEST(partners_are_the_nearest_after_steps_of_every_size, 2)
 {
     const rigid start = rigid_identity();
-    const scan_pair pair = sampled_pair(400, &start);
+    const scan_pair pair = sampled_pair(run ? 2000 : 400, &start);
     const lr_registration_params params = default_params();
     pool workers;
     scan source = {0}, target = {0};

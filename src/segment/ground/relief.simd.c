@@ -8,21 +8,16 @@ static void mark_spots(relief *cells, const ground_grid *grid, float least, floa
     int32_t *standing = cells->standing.at;
     memset(standing, 0, grid_cell_count(grid) * sizeof *standing);
     for (size_t begin = 0; begin < grid->points; begin += BATCH) {
-        float packed[BATCH + LANES];
+        uint32_t packed[BATCH + LANES];
         size_t count = 0;
         for (size_t i = begin; i < MIN(begin + BATCH, grid->points); i += LANES) {
             const vint spots = vi_load((const int32_t *)grid->spots.at + i);
             const vfloat above =
                 v_load(grid->heights.at + i) - v_gather(cells->lows.at, spots >> 4);
-            const unsigned chosen = v_bits((above > least) & (above < most));
-            v_pack(packed + count, (vfloat)spots, chosen);
-            count += __builtin_popcount(chosen);
+            count += vi_pack(packed + count, spots, v_bits((above > least) & (above < most)));
         }
-        for (size_t i = 0; i < count; i++) {
-            uint32_t spot;
-            memcpy(&spot, &packed[i], sizeof spot);
-            standing[spot / CELL_SPOTS] |= 1 << spot % CELL_SPOTS;
-        }
+        for (size_t i = 0; i < count; i++)
+            standing[packed[i] / CELL_SPOTS] |= 1 << packed[i] % CELL_SPOTS;
     }
 }
 
