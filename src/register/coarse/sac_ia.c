@@ -17,7 +17,7 @@ enum { SAMPLES = 3, SIMILAR = 2, ATTEMPTS = 100 };
 /* Draws of one round compete with the best of the rounds before, whichever thread has them. */
 enum { LONGEST_ROUND = MOST_PRODUCTS_AT_ONCE };
 
-enum { ROWS_A_MATCH_CALL = 4096, POINTS_A_CHECK = 16 };
+enum { ROWS_A_MATCH_CALL = 4096 };
 
 /* ---- Descriptors, and the most similar ones ---- */
 
@@ -70,7 +70,7 @@ typedef struct draw {
 typedef struct draw_job {
     const sac_ia_work *work;
     const point_tree *source, *target;
-    find_nearest_kernel *find;
+    find_batch_kernel *find;
     double voxel_size, sample_distance;
     uint64_t seed;
     size_t first; /* the number of the round's first draw */
@@ -125,22 +125,34 @@ static double huber(double distance)
                                        : HUBER_THRESHOLD * (distance - HUBER_THRESHOLD / 2);
 }
 
+static void place_batch(const draw_job *job, const rigid *pose, size_t first, query_batch *batch)
+{
+    batch->count = MIN(job->source->count - first, QUERIES_A_BATCH);
+    for (size_t i = 0; i < batch->count; i++) {
+        const vec3 moved =
+            rigid_apply(pose, offset_at(job->source, job->work->order.at[first + i]));
+        for (int axis = 0; axis < 3; axis++)
+            batch->xyz[i][axis] = (float)moved.at[axis];
+    }
+}
+
 /* The mean penalty, in voxels; infinite as soon as it is plain that it will exceed the best. */
 static double penalty_of(const draw_job *job, const rigid *pose)
 {
     const float bound = bound_of(REACH * job->voxel_size);
     const double worst = huber(REACH);
     double sum = 0;
-    for (size_t done = 1; done <= job->source->count; done++) {
-        const vec3 moved = rigid_apply(pose, offset_at(job->source, job->work->order.at[done - 1]));
-        const float query[3] = {(float)moved.x, (float)moved.y, (float)moved.z};
-        neighbor nearest;
-        sum += job->find(job->target, query, bound, 1, &nearest)
-                   ? huber(sqrtf(nearest.squared_distance) / job->voxel_size)
-                   : worst;
+    for (size_t done = 0; done < job->source->count;) {
+        query_batch batch;
+        place_batch(job, pose, done, &batch);
+        job->find(job->target, &batch, bound, 1);
+        for (size_t i = 0; i < batch.count; i++)
+            sum += batch.found_count[i]
+                       ? huber(sqrtf(batch.found[i][0].squared_distance) / job->voxel_size)
+                       : worst;
+        done += batch.count;
         /* A penalty's deviation is at most half its range, so this allows two or more. */
-        if (done % POINTS_A_CHECK == 0 &&
-            sum > (double)done * job->best.penalty + worst * sqrt((double)done))
+        if (sum > (double)done * job->best.penalty + worst * sqrt((double)done))
             return INFINITY;
     }
     return sum / (double)job->source->count;
@@ -214,7 +226,7 @@ lr_status sac_ia_propose(sac_ia_work *work, const request *asked, candidates *st
     draw_job job = {.work = work,
                     .source = &work->source.points.index,
                     .target = &work->target.points.index,
-                    .find = find_nearest(asked->workers->simd),
+                    .find = find_batch(asked->workers->simd),
                     .voxel_size = starts->voxel_size,
                     .sample_distance =
                         fmin(SAMPLE_DISTANCE * starts->voxel_size, asked->source->size.radius),
