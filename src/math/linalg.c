@@ -6,6 +6,9 @@
 /* LAPACK reads our rows as columns. Asking for that order keeps LAPACKE from copying. */
 enum { ORDER = LAPACK_COL_MAJOR, WORK = 64 };
 
+/* An eigenvalue below this counts as 0, so that its inverse leaves room for products. */
+static const double TINY = 1e-200;
+
 double vec6_dot(const vec6 *a, const vec6 *b)
 {
     double sum = 0;
@@ -131,35 +134,65 @@ bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values
     return true;
 }
 
+static double trace_of(int size, const mat6 *m)
+{
+    double sum = 0;
+    for (int i = 0; i < size; i++)
+        sum += m->at[i][i];
+    return sum;
+}
+
+/* Ten times as fast as the SVD. False unless the traces, which bound the largest eigenvalues, show
+ * that none would be cut off. */
+static bool plain_inverse(int size, const mat6 *m, double cutoff, mat6 *inverse)
+{
+    mat6 factor;
+    if (!copy_corner(size, m, &factor) || !inverse_cholesky_factor(size, 6, *factor.at))
+        return false;
+    *inverse = (mat6){0};
+    for (int i = 0; i < size; i++) {
+        vec6 row = {0};
+        for (int j = 0; j <= i; j++)
+            row.at[j] = factor.at[i][j];
+        mat6_add_outer(inverse, &row, 1);
+    }
+    const double largest = trace_of(size, inverse);
+    return largest * trace_of(size, m) * cutoff < 1 && largest < 1 / TINY;
+}
+
 mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
 {
+    mat6 plain;
+    if (plain_inverse(size, m, cutoff, &plain))
+        return plain;
     vec6 values;
     mat6 vectors, inverse = {0};
     if (!eigen_semidefinite(size, m, &values, &vectors))
         return inverse;
     for (int i = 0; i < size; i++) {
         const vec6 vector = mat6_row(&vectors, i);
-        if (values.at[i] > cutoff * values.at[size - 1] && values.at[i] > 1e-200)
+        if (values.at[i] > cutoff * values.at[size - 1] && values.at[i] > TINY)
             mat6_add_outer(&inverse, &vector, 1 / values.at[i]);
     }
     return inverse;
 }
 
-void inverse_cholesky_factor(int size, double *m)
+bool inverse_cholesky_factor(int size, int stride, double *m)
 {
-    if (LAPACKE_dpotrf_work(ORDER, 'U', size, m, size) != 0)
-        return;
+    if (LAPACKE_dpotrf_work(ORDER, 'U', size, m, stride) != 0)
+        return false;
     /* By substitution, since OpenBLAS wakes its threads for dtrtri. */
     for (int i = 0; i < size; i++) {
-        double *row = m + (ptrdiff_t)i * size;
+        double *row = m + (ptrdiff_t)i * stride;
         row[i] = 1 / row[i];
         for (int j = 0; j < i; j++) {
             double sum = 0;
             for (int k = j; k < i; k++)
-                sum += row[k] * m[k * size + j];
+                sum += row[k] * m[k * stride + j];
             row[j] = -sum * row[i];
         }
     }
+    return true;
 }
 
 mat3 best_rotation(const mat3 *correlation)

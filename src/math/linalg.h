@@ -40,9 +40,9 @@ bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values
 /* Of a positive semi-definite matrix. Eigenvalues below `cutoff` times the largest count as 0. */
 mat6 pseudo_inverse(int size, const mat6 *m, double cutoff);
 
-/* Replaces the lower triangle of a positive definite matrix, stored by rows, with the inverse of
- * its Cholesky factor. */
-void inverse_cholesky_factor(int size, double *m);
+/* Replaces the lower triangle of a matrix, whose rows lie `stride` apart, with the inverse of its
+ * Cholesky factor. False if it is not positive definite. */
+bool inverse_cholesky_factor(int size, int stride, double *m);
 
 /* The rotation R that best maps points a to points b, from the sum of b a' over centred pairs. */
 mat3 best_rotation(const mat3 *correlation);

@@ -48,6 +48,22 @@ REPEATED_TEST(the_pseudo_inverse_undoes_a_matrix_of_any_rank, 7)
     expect_equal(&back, &m);
 }
 
+/* On both sides of the cutoff, and so of the choice between the two ways to invert. */
+REPEATED_TEST(the_pseudo_inverse_drops_an_eigenvalue_only_below_the_cutoff, 4)
+{
+    const double cutoff = 1e-3, least = cutoff * (double[]){0.01, 0.9, 1.1, 100}[run];
+    const mat3 axes = rotation_from_vector(vec3_of(0.3, -0.8, 0.5));
+    mat6 m = {0}, expected = {0};
+    for (int i = 0; i < 3; i++) {
+        const vec6 axis = {{axes.at[i][0], axes.at[i][1], axes.at[i][2]}};
+        const double value = (double[]){1, 0.5, least}[i];
+        mat6_add_outer(&m, &axis, value);
+        mat6_add_outer(&expected, &axis, value > cutoff ? 1 / value : 0);
+    }
+    const mat6 inverse = pseudo_inverse(3, &m, cutoff);
+    expect_equal(&inverse, &expected);
+}
+
 REPEATED_TEST(the_best_rotation_is_the_true_one_also_for_flat_points, 10)
 {
     const vec3 *points = random_points((uint64_t)run, 20, vec3_of(2, 1, run % 2));

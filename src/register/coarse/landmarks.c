@@ -116,7 +116,7 @@ void whitening_fit(whitening *out, const landmarks *marks)
     }
     for (int i = 0; i < WIDTH; i++)
         covariance[i][i] += WHITENING_FLOOR * trace / WIDTH + 1e-9;
-    inverse_cholesky_factor(WIDTH, *covariance);
+    inverse_cholesky_factor(WIDTH, WIDTH, *covariance);
     for (int i = 0; i < WIDTH; i++)
         for (int j = 0; j < WIDTH; j++)
             out->rows[i].at[j] = j >= i ? (float)covariance[j][i] : 0;
