@@ -15,9 +15,9 @@
 
 enum { MOST_THREADS = 1024 };
 
-/* The runs of one call follow each other within microseconds, sooner than a sleeper wakes. So a
- * thread looks out for this long before it sleeps. */
-static const double PATIENCE = 200e-6;
+/* The runs of one call follow each other sooner than a sleeper wakes, and the calls of one job soon
+ * after, even from Python. So a thread looks out for this long before it sleeps. */
+static const double PATIENCE = 500e-6;
 static const double REPORT_PERIOD = 0.02;
 
 /* A thread begins with the same part of every run, whose data is then still in its cache, and goes
@@ -137,6 +137,8 @@ static int crew_launch(crew *team, int count)
         team->started += !error;
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    /* Now, or a new thread may wait behind the caller until the first run. */
+    placement_update(&team->place, team->threads, team->started);
     return error;
 }
 
@@ -187,13 +189,24 @@ lr_status pool_start(pool *workers, int32_t threads, const lr_progress *progress
                 strerror(error));
 }
 
+/* A thread ends sooner than one that sleeps on it would wake. */
+static void join_promptly(pthread_t thread)
+{
+    for (const double deadline = clock_seconds() + PATIENCE; clock_seconds() < deadline;) {
+        if (pthread_tryjoin_np(thread, NULL) == 0)
+            return;
+        sched_yield();
+    }
+    pthread_join(thread, NULL);
+}
+
 void pool_stop(pool *workers)
 {
     crew *team = workers->crew;
     if (team && team->process == getpid()) {
         crew_post(team, NULL);
         for (int i = 0; i < team->started; i++)
-            pthread_join(team->threads[i], NULL);
+            join_promptly(team->threads[i]);
         pthread_cond_destroy(&team->posted);
         pthread_cond_destroy(&team->drained);
         pthread_mutex_destroy(&team->lock);

@@ -86,6 +86,12 @@ static inline vec3 cloud_point(const lr_cloud *cloud, size_t index)
     return point;
 }
 
+/* Asks for a point that will be read soon, so that the waits for memory overlap. */
+static inline void cloud_prefetch(const lr_cloud *cloud, size_t index)
+{
+    __builtin_prefetch(cloud->xyz + MIN(index, cloud->count - 1) * cloud->stride);
+}
+
 static inline void point_store(char *bytes, lr_type type, vec3 point)
 {
     if (type == LR_TYPE_FLOAT32) {

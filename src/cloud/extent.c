@@ -5,13 +5,29 @@
 
 enum { SAMPLES = 512 };
 
-/* The first usable point from a random place in [begin, end) on, wrapping round. The randomness
- * keeps the sample from falling into step with a sensor's rings. */
-static bool sample_between(const lr_cloud *cloud, size_t begin, size_t end, vec3 *point)
+/* A stretch of the cloud, and a random place in it. The randomness keeps the sample from falling
+ * into step with a sensor's rings. */
+typedef struct stratum {
+    size_t begin, span, start;
+} stratum;
+
+static size_t lay_out_strata(const lr_cloud *cloud, stratum strata[SAMPLES])
 {
-    const size_t span = end - begin, start = random_mix(begin + 1) % span;
-    for (size_t i = start; i < start + span; i++) {
-        *point = cloud_point(cloud, begin + (i < span ? i : i - span));
+    const uint64_t count = MIN(cloud->count, SAMPLES);
+    for (uint64_t i = 0, begin = 0; i < count; i++) {
+        const size_t span = (i + 1) * cloud->count / count - begin;
+        strata[i] = (stratum){begin, span, random_mix(begin + 1) % span};
+        cloud_prefetch(cloud, begin + strata[i].start);
+        begin += span;
+    }
+    return count;
+}
+
+/* The first usable point from the start on, wrapping round. */
+static bool sample_of(const lr_cloud *cloud, const stratum *part, vec3 *point)
+{
+    for (size_t i = part->start; i < part->start + part->span; i++) {
+        *point = cloud_point(cloud, part->begin + (i < part->span ? i : i - part->span));
         if (cloud_can_use(cloud, *point))
             return true;
     }
@@ -23,11 +39,10 @@ static size_t sample_distinct(const lr_cloud *cloud, vec3 points[SAMPLES])
 {
     uint16_t seen[4 * SAMPLES] = {0}; /* a hash set of indices + 1 */
     uint16_t count = 0;
-    const uint64_t strata = MIN(cloud->count, SAMPLES);
-    for (uint64_t i = 0; i < strata; i++) {
+    stratum strata[SAMPLES];
+    for (size_t i = 0, parts = lay_out_strata(cloud, strata); i < parts; i++) {
         vec3 point;
-        if (!sample_between(cloud, i * cloud->count / strata, (i + 1) * cloud->count / strata,
-                            &point))
+        if (!sample_of(cloud, &strata[i], &point))
             continue;
         size_t slot = point_hash(point) % COUNT_OF(seen);
         while (seen[slot] && !points_equal(points[seen[slot] - 1], point))

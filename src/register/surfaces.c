@@ -19,7 +19,7 @@ static const float WIDE_CREDIT = 0.15F;
 static const double TOO_THIN = 0.15, ROUNDING = 1e-7;
 static const float STEADY_WOBBLE = 0.04F, RING_WOBBLE = 0.6F;
 
-enum { SPACING_SAMPLES = 256, THICKNESS_SAMPLES = 1024, DOUBTS_A_TASK = 4096 };
+enum { SPACING_SAMPLES = 256, THICKNESS_SAMPLES = 1024, LEAVES_A_DOUBT_TASK = 64 };
 
 typedef struct surface_job {
     scan *out;
@@ -121,19 +121,29 @@ static void limit_thinness(surface_job *job)
     job->too_thin = limit > ROUNDING * out->spacing * out->spacing ? limit : 0;
 }
 
+static void doubt_leaf(const surface_job *job, size_t first, float wobble[restrict GROUP],
+                       float credit[restrict GROUP], float plain[restrict GROUP])
+{
+    const float *squared_radii = job->squared_radii + first;
+    for (int lane = 0; lane < GROUP; lane++) {
+        const int is_tight = squared_radii[lane] <= job->tight;
+        wobble[lane] += (float)(squared_radii[lane] > job->widest);
+        credit[lane] = (float)is_tight + (float)(1 - is_tight) * WIDE_CREDIT;
+        plain[lane] *= (float)is_tight;
+    }
+    const float *squared_thicknesses = job->squared_thicknesses + first;
+    for (int lane = 0; lane < GROUP; lane++)
+        if (squared_thicknesses[lane] < job->too_thin)
+            wobble[lane] += RING_WOBBLE * (1 - squared_thicknesses[lane] / job->too_thin);
+}
+
 static void doubt_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
-    const surface_job job = *(const surface_job *)context;
-    float *wobble = job.out->wobble, *credit = job.out->credit, *plain = job.out->plain;
-    for (size_t i = begin; i < end; i++) {
-        const float is_tight = (float)(job.squared_radii[i] <= job.tight);
-        wobble[i] += (float)(job.squared_radii[i] > job.widest);
-        credit[i] = MAX(is_tight, WIDE_CREDIT);
-        plain[i] *= is_tight;
-        if (job.squared_thicknesses[i] < job.too_thin)
-            wobble[i] += RING_WOBBLE * (1 - job.squared_thicknesses[i] / job.too_thin);
-    }
+    const surface_job *job = context;
+    const scan *out = job->out;
+    for (size_t first = begin * GROUP; first < end * GROUP; first += GROUP)
+        doubt_leaf(job, first, out->wobble + first, out->credit + first, out->plain + first);
 }
 
 lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
@@ -161,5 +171,5 @@ lr_status describe_surfaces(scan *out, const lr_registration_params *settings,
     out->grain = automatic ? out->voxel_size : fmin(voxel_size_for(&out->size), 3 * out->spacing);
     limit_width(&job);
     limit_thinness(&job);
-    return pool_run(workers, "surfaces", leaves * GROUP, DOUBTS_A_TASK, doubt_task, &job);
+    return pool_run(workers, "surfaces", leaves, LEAVES_A_DOUBT_TASK, doubt_task, &job);
 }

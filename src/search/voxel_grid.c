@@ -4,7 +4,7 @@ enum { LEAST_POINTS_A_TABLE = 12288, MOST_FIRST_SLOT_BITS = 18 };
 enum { SAMPLES = 48, POINTS_A_SAMPLE = 16 };
 
 /* In units of the work of a point. */
-static const double WORK_OF_A_RUN = 3;
+static const double WORK_OF_A_RUN = 1.5;
 
 static vec3 far_cell(const voxel_grid *grid, size_t index)
 {
@@ -87,7 +87,7 @@ typedef struct fill_job {
     simd_level simd;
 } fill_job;
 
-/* Cuts the cloud into stretches of about equal work. A scan's far rings are twice the work of its
+/* Cuts the cloud into stretches of about equal work. A scan's far rings are more work than its
  * near ones. */
 static void share_out(fill_job *job)
 {

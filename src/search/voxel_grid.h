@@ -93,6 +93,9 @@ static inline voxel voxel_at(const voxel_grid *grid, vec3 point, size_t index)
 /* Measured from the first point, so that a coordinate which all points share comes out exactly. */
 static inline vec3 voxel_centroid(const voxel_grid *grid, const voxel *cube)
 {
+    enum { AHEAD = 16 }; /* callers take the voxels in order */
+    if (grid->voxels + grid->count - cube > AHEAD)
+        cloud_prefetch(grid->cloud, cube[AHEAD].first);
     const vec3 point = cloud_point(grid->cloud, cube->first);
     const voxel first = voxel_at(grid, point, cube->first);
     const double unit = grid->side / ((double)(PLACE_MASK + 1) * cube->count);

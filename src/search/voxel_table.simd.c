@@ -82,7 +82,9 @@ INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t count, locate
     uint64_t previous = FAR_KEY, x = 0, y = 0, z = 0, used = 0;
     out->totals[0] = (quad_bits){0};
     size_t run = 0;
+    const lr_cloud cloud = cloud_points_only(grid->cloud);
     for (size_t i = 0; i < count; i++) {
+        cloud_prefetch(&cloud, begin + POINTS_A_BATCH + i);
         uint64_t key = points->keys[i];
         if (__builtin_expect(key >= FAR_KEY, 0)) {
             const vec3 point = cloud_point(grid->cloud, begin + i);
