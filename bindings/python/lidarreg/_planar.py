@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _raw as raw
 from . import _schema as schema
 from ._cloud import CloudLike, lend, with_z
-from ._handle import Handle, Pointer
+from ._handle import Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import Array
-from ._progress import Progress, Watch
-from ._registration import Judged, sketch
+from ._progress import Progress
+from ._registration import Aligner, Judged
 from ._schema import REGISTRATION_2D_PARAMS, Method2d, Registration2dParams
 
 if TYPE_CHECKING:
@@ -34,13 +33,13 @@ class Registration2dResult(Judged, schema.Registration2dResult):
     _as_cloud = staticmethod(with_z)
 
 
-class Registration2d(Handle):
+class Registration2d(Aligner):
     """Aligns 2D scans to a scan or a map that is prepared once. Threads that share it take turns.
 
     A cloud may be an Nx2 array. Of any other, only x and y are used.
     """
 
-    _target: NDArray[Any]
+    _set_progress = raw.lr_registration_2d_set_progress
 
     @takes(REGISTRATION_2D_PARAMS)
     def __init__(
@@ -60,10 +59,7 @@ class Registration2d(Handle):
     def set_target(self, target: CloudLike, *, progress: Progress = None) -> None:
         """Prepares a new target. The cloud is not needed afterwards."""
         cloud = _lend_flat("target", target, progress)
-        with self._exclusive() as registration, Watch(progress) as report:
-            self._target = sketch(cloud)
-            raw.lr_registration_2d_set_progress(registration, report)
-            raw.lr_registration_2d_set_target(registration, cloud)
+        self._prepare(raw.lr_registration_2d_set_target, cloud, progress)
 
     @takes()
     def align(
@@ -71,7 +67,8 @@ class Registration2d(Handle):
     ) -> Registration2dResult:
         """Finds the 3x3 T_target_source. A poor result is not an error: read its `trusted`."""
         start = None if guess is None else TRANSFORM_2D.checked("guess", guess)
-        return self._run(raw.lr_registration_2d_align, source, start, progress)
+        cloud = _lend_flat("source", source, progress)
+        return self._run(raw.lr_registration_2d_align, Registration2dResult, cloud, start, progress)
 
     @takes()
     def score(
@@ -79,20 +76,8 @@ class Registration2d(Handle):
     ) -> Registration2dResult:
         """Judges a 3x3 transform without changing it: overlap, fitness, RMSE and the verdict."""
         given = TRANSFORM_2D.checked("T_target_source", T_target_source)
-        return self._run(raw.lr_registration_2d_score, source, given, progress)
-
-    def _run(
-        self,
-        function: Callable[..., None],
-        source: CloudLike,
-        start: NDArray[Any] | None,
-        progress: Progress,
-    ) -> Registration2dResult:
-        cloud, found = _lend_flat("source", source, progress), Registration2dResult._blank()
-        with self._exclusive() as registration, Watch(progress) as report:
-            raw.lr_registration_2d_set_progress(registration, report)
-            function(registration, cloud, start, found)
-            return Registration2dResult._from_struct(found)._of(cloud, self._target, start)
+        cloud = _lend_flat("source", source, progress)
+        return self._run(raw.lr_registration_2d_score, Registration2dResult, cloud, given, progress)
 
 
 @takes(REGISTRATION_2D_PARAMS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,6 +23,8 @@ from ._verdict import Doubted
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from typing_extensions import Self, Unpack
+
+J = TypeVar("J", bound="Judged")
 
 SKETCH_POINTS = 6000
 HEADLINES = ("T_target_source", "stop_reason", "iterations", "overlap", "rmse", "voxel_size")
@@ -93,10 +95,37 @@ class RegistrationResult(Judged, schema.RegistrationResult):
     __doc__ = schema.RegistrationResult.__doc__
 
 
-class Registration(Handle):
+class Aligner(Handle):
+    """What the handles of registrations in space and in the plane share."""
+
+    _set_progress: ClassVar[Callable[..., None]]
+    _target: NDArray[Any]
+
+    def _prepare(self, function: Callable[..., None], target: Pointer, progress: Progress) -> None:
+        with self._exclusive() as registration, Watch(progress) as report:
+            type(self)._set_progress(registration, report)
+            function(registration, target)
+            self._target = sketch(target)  # cheaper now that the points are in the cache
+
+    def _run(
+        self,
+        function: Callable[..., None],
+        result: type[J],
+        source: Pointer,
+        start: NDArray[Any] | None,
+        progress: Progress,
+    ) -> J:
+        found = result._blank()
+        with self._exclusive() as registration, Watch(progress) as report:
+            type(self)._set_progress(registration, report)
+            function(registration, source, start, found)
+            return result._from_struct(found)._of(source, self._target, start)
+
+
+class Registration(Aligner):
     """Aligns scans to a target that is prepared once. Threads that share it take turns."""
 
-    _target: NDArray[Any]
+    _set_progress = raw.lr_registration_set_progress
 
     @takes(REGISTRATION_PARAMS)
     def __init__(
@@ -138,11 +167,7 @@ class Registration(Handle):
     @takes()
     def set_target(self, target: CloudLike, *, progress: Progress = None) -> None:
         """Prepares a new target. The cloud is not needed afterwards."""
-        cloud = lend("target", target, progress)
-        with self._exclusive() as registration, Watch(progress) as report:
-            self._target = sketch(cloud)
-            raw.lr_registration_set_progress(registration, report)
-            raw.lr_registration_set_target(registration, cloud)
+        self._prepare(raw.lr_registration_set_target, lend("target", target, progress), progress)
 
     @takes()
     def align(
@@ -153,7 +178,8 @@ class Registration(Handle):
         A poor result is not an error: read its `trusted`.
         """
         start = None if guess is None else TRANSFORM.checked("guess", guess)
-        return _run(self, raw.lr_registration_align, source, start, progress)
+        cloud = lend("source", source, progress)
+        return self._run(raw.lr_registration_align, RegistrationResult, cloud, start, progress)
 
     @takes()
     def score(
@@ -161,21 +187,8 @@ class Registration(Handle):
     ) -> RegistrationResult:
         """Judges a 4x4 transform without changing it: overlap, fitness, RMSE and the verdict."""
         given = TRANSFORM.checked("T_target_source", T_target_source)
-        return _run(self, raw.lr_registration_score, source, given, progress)
-
-
-def _run(
-    handle: Registration,
-    function: Callable[..., None],
-    source: CloudLike,
-    start: NDArray[Any] | None,
-    progress: Progress,
-) -> RegistrationResult:
-    cloud, found = lend("source", source, progress), RegistrationResult._blank()
-    with handle._exclusive() as registration, Watch(progress) as report:
-        raw.lr_registration_set_progress(registration, report)
-        function(registration, cloud, start, found)
-        return RegistrationResult._from_struct(found)._of(cloud, handle._target, start)
+        cloud = lend("source", source, progress)
+        return self._run(raw.lr_registration_score, RegistrationResult, cloud, given, progress)
 
 
 @takes(REGISTRATION_PARAMS)
