@@ -13,7 +13,7 @@ import lidarreg
 
 TILE = 60  # in metres
 MAP_POINTS = 10_000_000
-RUNS = {1: 5, 10: 1, 100: 1}
+COPIES, ROUNDS = (1, 10, 100), 5
 HEAD = ["Stage", "Time", "Factor at 10", "At 100", "Memory", "Factor at 10", "At 100"]
 NUDGE = np.array([[1, 0, 0, 0.3], [0, 1, 0, 0.1], [0, 0, 1, 0], [0, 0, 0, 1]])
 
@@ -61,15 +61,13 @@ def stages(points, source):
 
 
 def growth(target, source):
-    costs = {}
-    for copies, runs in RUNS.items():
-        for name, job in stages(tiled(target, copies), tiled(source, copies)).items():
-            cost = np.median([cost_afresh(job) for _ in range(runs)], axis=0)
-            costs.setdefault(name, []).append(cost)
-    for name, (one, *more) in costs.items():
+    sizes = [stages(tiled(target, copies), tiled(source, copies)) for copies in COPIES]
+    for name in sizes[0]:
+        costs = [[cost_afresh(jobs[name]) for jobs in sizes] for _ in range(ROUNDS)]
+        one, *more = np.median(costs, axis=0)
         times, memory = ([f"{each[i] / one[i]:.1f}" for each in more] for i in (0, 1))
         yield [name, f"{one[0]:.1f} ms", *times, f"{one[1]:.1f} MiB", *memory]
-    bound = [f"{n * np.log(n * len(target)) / np.log(len(target)):.1f}" for n in (10, 100)]
+    bound = [f"{n * np.log(n * len(target)) / np.log(len(target)):.1f}" for n in COPIES[1:]]
     yield ["n log n", "", *bound, "", *bound]
 
 

@@ -2,55 +2,79 @@
 
 import heapq
 import multiprocessing
+import os
 import time
+from functools import cache
 
 import numpy as np
-from main_job import register
+from main_job import GUESS, SETTINGS, register
 from measure import PAUSE, Row, pairs, table, write_between
 from traced import traces
 
-ROUNDS = 9
+import lidarreg
+
+ROUNDS = 41  # the answer is a ratio of ratios, and one stalled core spoils a round
+CPUS = os.sched_getaffinity(0)
 HEAD = ["Cores", "Serial", "In blocks", "Waiting for the last block", "Gain at most"]
 
 
-def timed(pair, threads=1):
-    start = time.perf_counter()
+def with_new_handle(pair, threads):
     register(pair, threads=threads)
+
+
+@cache
+def kept_handle(threads):
+    return lidarreg.Registration(threads=threads, **SETTINGS)
+
+
+def with_kept_handle(pair, threads):
+    kept_handle(threads).set_target(pair.target)
+    kept_handle(threads).align(pair.source, GUESS)
+
+
+def timed(way, pair, threads=1):
+    start = time.perf_counter()
+    way(pair, threads)
     return 1e3 * (time.perf_counter() - start)
 
 
-def keep_company(scans, line):
+def keep_company(way, scans, line):
+    os.sched_setaffinity(0, {max(CPUS)})
     while (index := line.recv()) is not None:
-        line.send(timed(scans[index]))
+        line.send(timed(way, scans[index]))
 
 
-def three_ways(pair, index, line):
+def three_times(way, pair, index, line):
     """The time of one thread, of two, and of one while another process does the same."""
 
     def in_company():
+        # Woken by a pipe, the other process would begin on our CPU, and make a poor peer.
+        os.sched_setaffinity(0, CPUS - {max(CPUS)})
         line.send(index)
-        return (timed(pair) + line.recv()) / 2
+        both = timed(way, pair) + line.recv()
+        os.sched_setaffinity(0, CPUS)
+        return both / 2
 
     times = []
     for _ in range(ROUNDS):
-        for job in lambda: timed(pair), lambda: timed(pair, 2), in_company:
+        for job in lambda: timed(way, pair), lambda: timed(way, pair, 2), in_company:
             time.sleep(PAUSE)
             times.append(job())
     return np.median(np.reshape(times, (ROUNDS, 3)), axis=0)
 
 
-def against_processes():
+def against_processes(way, job):
     scans = list(pairs("near", ".bin"))
     ours, theirs = multiprocessing.Pipe()
-    other = multiprocessing.Process(target=keep_company, args=(scans, theirs), daemon=True)
+    other = multiprocessing.Process(target=keep_company, args=(way, scans, theirs), daemon=True)
     other.start()
-    times = [three_ways(pair, index, ours) for index, pair in enumerate(scans)]
+    times = [three_times(way, pair, index, ours) for index, pair in enumerate(scans)]
     ours.send(None)
     other.join()
     alone, threads, company = np.median(times, axis=0)
     gains = alone / threads, 2 * alone / company
     words = f"gains of {gains[0]:.2f}; {gains[1]:.2f}, so {100 * gains[0] / gains[1]:.0f} %"
-    return Row("`gicp`, 2 threads", "two processes, a pair", threads, company / 2, accuracy=words)
+    return Row(job, "two processes, a pair", threads, company / 2, accuracy=words)
 
 
 def makespan(blocks, cores):
@@ -74,5 +98,6 @@ def limit(cores):
 
 
 def rows():
-    yield against_processes()
+    yield against_processes(with_new_handle, "`gicp`, 2 threads, a new handle")
+    yield against_processes(with_kept_handle, "`gicp`, 2 threads, a kept handle")
     write_between("performance.md", "cores", table(HEAD, [limit(cores) for cores in (2, 8, 16)]))

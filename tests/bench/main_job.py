@@ -8,12 +8,13 @@ from measure import Row, interleave
 import lidarreg
 
 VOXEL, NEIGHBORS, REACH, CELL = 0.25, 10, 1.0, 1.0
+GUESS = np.eye(4)
 SETTINGS = {"voxel_size": VOXEL, "neighbors": NEIGHBORS, "max_distance": REACH, "cell_size": CELL}
 
 
 def register(pair, method="gicp", threads=1):
     return lidarreg.register(
-        pair.source, pair.target, np.eye(4), method=method, threads=threads, **SETTINGS
+        pair.source, pair.target, GUESS, method=method, threads=threads, **SETTINGS
     )
 
 
