@@ -57,7 +57,7 @@ def test_a_handle_of_the_wrong_type_raises(points):
     with pytest.raises(TypeError, match="source must be an array of real numbers, got KdTree"):
         lidarreg.register(tree, points)
     with pytest.raises(Exception, match="lr_registration"):
-        lidarreg.Registration.align(tree, points)
+        lidarreg.Registration.align(lidarreg.Registration2d(), points)
     with pytest.raises(Exception, match="lr_kdtree"):
         lidarreg.KdTree.query(lidarreg.Simulator(), points)
 
