@@ -77,7 +77,7 @@ LIBS := $(BLAS_LIBS) $(OTHER_LIBS)
 
 # ---- Flags ----
 
-PREPROCESS := -D_GNU_SOURCE -DWITH_LIBKDTREE=$(LIBKDTREE) $(WITH) -I. -Isrc \
+PREPROCESS := -D_GNU_SOURCE -DWITH_LIBKDTREE=$(LIBKDTREE) $(WITH) $(LEVELS:%=-DBUILT_%) -I. -Isrc \
               $(addprefix -isystem ,$(wildcard /usr/include/liblzf /usr/include/openblas)) $(CPPFLAGS)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion $(if $(filter 1,$(WERROR)),-Werror)
 # Without fused multiply-adds, every SIMD level gives the same bits.

@@ -24,10 +24,9 @@ test-safety: $(BUILD)/test-safety
 
 -include $(SAFETY_OBJECTS:.o=.d)
 
-# The kernels of the other levels differ in no access to memory that threads share, so they are
-# neither built nor called.
+# The kernels of the other levels differ in no access to memory that threads share, so they are not built.
 .PHONY: sanitize-threads
 sanitize-threads: ## Run eight threads through every public call under ThreadSanitizer
-	CK_RUN_SUITE=tests/safety/threads.c LIDARREG_SIMD=portable TSAN_OPTIONS=halt_on_error=1 \
+	CK_RUN_SUITE=tests/safety/threads.c TSAN_OPTIONS=halt_on_error=1 \
 	    $(MAKE) test-safety BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' \
-	    LEVELS=portable LDFLAGS=-Wl,--unresolved-symbols=ignore-in-object-files
+	    LEVELS=portable

@@ -87,5 +87,4 @@ sanitize: ## Run the C and command-line tests under ASan and UBSan
 	$(if $(QUICK),env -u CI LIDARREG_DATA=none) UBSAN_OPTIONS=print_stacktrace=1 \
 	    $(MAKE) test-native BUILD=$(BUILD)/sanitize \
 	    CFLAGS='-O1 -g1 -fno-omit-frame-pointer $(SANITIZERS)' \
-	    LEVELS='$(filter-out $(UNRUNNABLE),$(LEVELS))' \
-	    LDFLAGS=-Wl,--unresolved-symbols=ignore-in-object-files
+	    LEVELS='$(filter-out $(UNRUNNABLE),$(LEVELS))'

@@ -46,21 +46,16 @@ int cpu_count(void)
 }
 
 static const char *const LEVEL_NAMES[SIMD_LEVELS] = {
-    "portable",
-#if defined(__x86_64__)
-    "avx2",
-    "avx512",
-#elif defined(__aarch64__)
-    "neon",
-#endif
-};
+    "portable", IF_AVX2("avx2", ) IF_AVX512("avx512", ) IF_NEON("neon", )};
 
 static simd_level best_level(void)
 {
-#if defined(__x86_64__)
+#ifdef BUILT_avx2
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
         !__builtin_cpu_supports("bmi2") || !__builtin_cpu_supports("popcnt"))
         return SIMD_PORTABLE;
+#endif
+#ifdef BUILT_avx512
     if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512vl") ||
         !__builtin_cpu_supports("avx512dq") || !__builtin_cpu_supports("avx512bw"))
         return SIMD_AVX2;
