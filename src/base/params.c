@@ -104,3 +104,20 @@ lr_status check_length(const char *name, double value)
     TRY(check_limit(name, value));
     return value == 0 ? LR_OK : check_real(name, value, 1e-12, 1e9);
 }
+
+lr_status check_ranges(double min_range, double max_range)
+{
+    TRY(check_limit("min_range", min_range));
+    TRY(check_limit("max_range", max_range));
+    if (min_range >= max_range)
+        return FAIL(LR_ERROR_ARGUMENT, "min_range must be below max_range, got %.10g and %.10g",
+                    min_range, max_range);
+    return LR_OK;
+}
+
+lr_status check_time(double time)
+{
+    if (isinf(time))
+        return FAIL(LR_ERROR_ARGUMENT, "time must be finite, or NaN if unknown, got %g", time);
+    return LR_OK;
+}

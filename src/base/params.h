@@ -26,4 +26,10 @@ lr_status check_length(const char *name, double value);
 /* Not negative; infinity stands for no limit. */
 lr_status check_limit(const char *name, double value);
 
+/* min_range and max_range of a handle that follows a sensor. */
+lr_status check_ranges(double min_range, double max_range);
+
+/* A scan's time: finite, or NaN if unknown. */
+lr_status check_time(double time);
+
 #endif

@@ -18,11 +18,7 @@ static lr_status check_settings(const lr_odometry_params *settings)
 {
     TRY(check_length("voxel_size", settings->voxel_size));
     TRY(check_length("map_voxel_size", settings->map_voxel_size));
-    TRY(check_limit("min_range", settings->min_range));
-    TRY(check_limit("max_range", settings->max_range));
-    if (settings->min_range >= settings->max_range)
-        return FAIL(LR_ERROR_ARGUMENT, "min_range must be below max_range, got %.10g and %.10g",
-                    settings->min_range, settings->max_range);
+    TRY(check_ranges(settings->min_range, settings->max_range));
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("search", settings->search));
     TRY(check_bool("keep_map", settings->keep_map));
@@ -116,8 +112,7 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
     REQUIRE(cloud);
     if (result)
         TRY(result_check(result));
-    if (isinf(time))
-        return FAIL(LR_ERROR_ARGUMENT, "time must be finite, or NaN if unknown, got %g", time);
+    TRY(check_time(time));
     rigid prior = rigid_identity();
     if (T_odometry_sensor)
         TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &prior));

@@ -18,11 +18,7 @@ static lr_status start(lr_mapper_2d *mapper, const lr_mapper_2d_params *params)
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
     TRY(check_length("voxel_size", settings->voxel_size));
-    TRY(check_length("min_range", settings->min_range));
-    TRY(check_limit("max_range", settings->max_range));
-    if (settings->min_range >= settings->max_range)
-        return FAIL(LR_ERROR_ARGUMENT, "min_range must be below max_range, got %g and %g",
-                    settings->min_range, settings->max_range);
+    TRY(check_ranges(settings->min_range, settings->max_range));
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("close_loops", settings->close_loops));
     TRY(check_integer("reserved", settings->reserved, 0, 0));
@@ -114,8 +110,7 @@ lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double t
     rigid wheels = rigid_identity();
     if (T_odometry_sensor)
         TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &wheels));
-    if (isinf(time))
-        return FAIL(LR_ERROR_ARGUMENT, "time must be finite, or NaN if unknown, got %g", time);
+    TRY(check_time(time));
     TRY(returns_take(&mapper->returns, cloud, &mapper->settings));
     const scan_hints hints = {time, T_odometry_sensor != NULL,
                               pose2_compose(pose2_below(&wheels), mapper->returns.scanner)};
