@@ -11,7 +11,7 @@ static const lr_calibration_params DEFAULTS = {.size = sizeof DEFAULTS,
                                                .threads = 1};
 
 /* No vehicle sways by more: such a ground is another surface. */
-static const double WIDEST_SWAY = 15 * M_PI / 180;
+static const double WIDEST_SWAY = 15 * DEGREE;
 
 struct lr_calibration {
     lr_calibration_params settings;

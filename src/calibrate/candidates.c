@@ -13,7 +13,7 @@ static const float THICKNESS = 0.04F;
 static const float SAG = 0.005F;
 
 /* Planes whose normals are closer compete by their support alone. */
-static const double SAME_ORIENTATION = 30 * M_PI / 180;
+static const double SAME_ORIENTATION = 30 * DEGREE;
 
 static vec3 point_at(const point_columns *points, size_t i)
 {

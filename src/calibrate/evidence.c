@@ -1,6 +1,6 @@
 #include "calibrate/evidence.h"
 
-static const double MOST_YAW_DEVIATION = 0.25 * M_PI / 180;
+static const double MOST_YAW_DEVIATION = 0.25 * DEGREE;
 
 static const struct {
     lr_mount_doubt_flags doubt;

@@ -13,7 +13,7 @@ static const double LEAST_OPEN_SHARE = 0.4;
 static const double ROUGHLY = 1e-4, EXACTLY = 3e-6;
 
 /* This much more tilt speaks against a plane as much as being e times as far from the sensor. */
-static const double TILT_SCALE = 20 * M_PI / 180;
+static const double TILT_SCALE = 20 * DEGREE;
 
 /* A plane must be this much more plausible than the next to be the ground beyond doubt. */
 static const double CLEAR_LEAD = 0.7;

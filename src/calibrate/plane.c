@@ -55,16 +55,6 @@ mat3 rotation_levelled(const mat3 *rotation, vec3 normal)
     return mat3_multiply(&turn, rotation);
 }
 
-vec3 vec3_unit(vec3 vector)
-{
-    return vec3_scale(vector, 1 / vec3_norm(vector));
-}
-
-double angle_between(vec3 a, vec3 b)
-{
-    return atan2(vec3_norm(vec3_cross(a, b)), vec3_dot(a, b));
-}
-
 vec3 turned_by(vec3 vector, double angle)
 {
     const double cosine = cos(angle), sine = sin(angle);

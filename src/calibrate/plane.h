@@ -4,7 +4,6 @@
 
 #include "math/linalg.h"
 
-static const double DEGREE = M_PI / 180;
 static const vec3 UP = {{0, 0, 1}};
 
 /* The sensor is at the origin, `height` above the plane along its unit `normal`. */
@@ -46,9 +45,6 @@ bool plane_fit(const moments *sums, plane *fitted);
 
 /* `rotation`, followed by the least turn that then makes the unit vector `normal` point up. */
 mat3 rotation_levelled(const mat3 *rotation, vec3 normal);
-
-vec3 vec3_unit(vec3 vector);
-double angle_between(vec3 a, vec3 b);
 
 /* About z. */
 vec3 turned_by(vec3 vector, double angle);

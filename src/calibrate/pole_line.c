@@ -8,7 +8,7 @@ enum { REWEIGHTINGS = 3 };
 /* A track needs so many sightings, and metres, to show a bend. Without them, the steering may have
  * turned it by this much, in radians. */
 enum { SIGHTINGS_FOR_BEND = 4 };
-static const double LENGTH_FOR_BEND = 1.5, UNSEEN_STEERING = 0.5 * M_PI / 180;
+static const double LENGTH_FOR_BEND = 1.5, UNSEEN_STEERING = 0.5 * DEGREE;
 
 /* A few residuals may be small by luck, so the expected noise has the say of this many. */
 static const double EXPECTED_RESIDUALS = 2;

@@ -7,7 +7,7 @@ static const double NOISE_IN_UNEVENNESS = 0.003;
 
 static const double UNKNOWN_VARIANCE = 1;
 
-static const double MOST_TILT_DEVIATION = 0.25 * M_PI / 180;
+static const double MOST_TILT_DEVIATION = 0.25 * DEGREE;
 
 /* A plane this many median departures from the median is not the one that the vehicle is on. */
 static const double STRAY_FACTOR = 6;

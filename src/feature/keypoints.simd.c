@@ -11,7 +11,7 @@ typedef struct angle_sums {
 
 /* Between two lines with these unit directions, to 1e-6. The arc over the chord keeps the digits of
  * a small angle, which an arc cosine would lose. */
-INLINE vfloat angle_between(vpoint a, vpoint b)
+INLINE vfloat angle_between_lines(vpoint a, vpoint b)
 {
     static const float ARC[] = {2.4883537e-5F, -5.5202518e-5F, 2.4131947e-4F, 6.0301424e-4F,
                                 4.7211857e-3F, 4.1662242e-2F,  1.0000001F};
@@ -36,7 +36,7 @@ static void add_angles(void *context, const distance_search *search, int lane,
                                              tree_point(search->index, position)) <
                             v_load(search->group.bound + lane);
         v_add_to(state->sum + lane,
-                 v_where(within, angle_between(vp_load(state->own, lane), normal)));
+                 v_where(within, angle_between_lines(vp_load(state->own, lane), normal)));
         v_add_to(state->count + lane, v_where(within, v_all(1)));
     }
 }

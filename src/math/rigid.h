@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+#define DEGREE (M_PI / 180)
+
 typedef union vec3 {
     struct {
         double x, y, z;
@@ -55,6 +57,16 @@ static inline vec3 vec3_cross(vec3 a, vec3 b)
 static inline double vec3_norm(vec3 a)
 {
     return sqrt(vec3_dot(a, a));
+}
+
+static inline vec3 vec3_unit(vec3 a)
+{
+    return vec3_scale(a, 1 / vec3_norm(a));
+}
+
+static inline double angle_between(vec3 a, vec3 b)
+{
+    return atan2(vec3_norm(vec3_cross(a, b)), vec3_dot(a, b));
 }
 
 static inline vec3 mat3_apply(const mat3 *m, vec3 v)

@@ -13,8 +13,6 @@ enum {
     ALL_SENSORS = LR_SENSOR_PLANAR360 + 1
 };
 
-#define DEGREE (M_PI / 180)
-
 /* A float's rounding at the sensors' greatest range. */
 #define ON_SURFACE 2e-5
 

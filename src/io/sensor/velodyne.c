@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#define RADIANS_PER_DEGREE (M_PI / 180)
 #define RADIANS_PER_COUNT (2 * M_PI / VELODYNE_FULL_TURN)
 
 typedef struct channel {
@@ -32,7 +31,7 @@ static channel describe_channel(const velodyne_model *model, size_t index)
 {
     const size_t sequence = index / model->lasers, laser = index % model->lasers;
     const size_t firing = laser / model->fired_together;
-    const double elevation = model->elevation_deg[laser] * RADIANS_PER_DEGREE;
+    const double elevation = model->elevation_deg[laser] * DEGREE;
     channel described = {
         .level = cos(elevation),
         .rise = sin(elevation),
@@ -68,7 +67,7 @@ static void aim_channels(decoder *work, const velodyne_packet *packet)
     const double speed = mean_step(packet) / velodyne_block_period(work->model);
     for (size_t i = 0; i < VELODYNE_CHANNELS; i++) {
         channel *beam = &work->channels[i];
-        const double offset = work->model->azimuth_offset_deg[i] * RADIANS_PER_DEGREE;
+        const double offset = work->model->azimuth_offset_deg[i] * DEGREE;
         beam->ahead = cos(offset + speed * beam->delay);
         beam->aside = sin(offset + speed * beam->delay);
     }
