@@ -18,8 +18,10 @@ CPUS = os.sched_getaffinity(0)
 HEAD = ["Cores", "Serial", "In blocks", "Waiting for the last block", "Gain at most"]
 
 
-def with_new_handle(pair, threads):
+def in_one_call(pair, threads=1):
+    start = time.perf_counter()
     register(pair, threads=threads)
+    return 1e3 * (time.perf_counter() - start)
 
 
 @cache
@@ -27,48 +29,43 @@ def kept_handle(threads):
     return lidarreg.Registration(threads=threads, **SETTINGS)
 
 
-def with_kept_handle(pair, threads):
+def as_from_c(pair, threads=1):
+    """Both clouds are prepared, by a handle that is kept. The time is the library's own."""
     kept_handle(threads).set_target(pair.target)
-    kept_handle(threads).align(pair.source, GUESS)
+    return kept_handle(threads).align(pair.source, GUESS).timing_ms["total"]
 
 
-def timed(way, pair, threads=1):
-    start = time.perf_counter()
-    way(pair, threads)
-    return 1e3 * (time.perf_counter() - start)
-
-
-def keep_company(way, scans, line):
+def keep_company(timed, scans, line):
     os.sched_setaffinity(0, {max(CPUS)})
     while (index := line.recv()) is not None:
-        line.send(timed(way, scans[index]))
+        line.send(timed(scans[index]))
 
 
-def three_times(way, pair, index, line):
+def three_times(timed, pair, index, line):
     """The time of one thread, of two, and of one while another process does the same."""
 
     def in_company():
         # Woken by a pipe, the other process would begin on our CPU, and make a poor peer.
         os.sched_setaffinity(0, CPUS - {max(CPUS)})
         line.send(index)
-        both = timed(way, pair) + line.recv()
+        both = timed(pair) + line.recv()
         os.sched_setaffinity(0, CPUS)
         return both / 2
 
     times = []
     for _ in range(ROUNDS):
-        for job in lambda: timed(way, pair), lambda: timed(way, pair, 2), in_company:
+        for job in lambda: timed(pair), lambda: timed(pair, 2), in_company:
             time.sleep(PAUSE)
             times.append(job())
     return np.median(np.reshape(times, (ROUNDS, 3)), axis=0)
 
 
-def against_processes(way, job):
+def against_processes(timed, job):
     scans = list(pairs("near", ".bin"))
     ours, theirs = multiprocessing.Pipe()
-    other = multiprocessing.Process(target=keep_company, args=(way, scans, theirs), daemon=True)
+    other = multiprocessing.Process(target=keep_company, args=(timed, scans, theirs), daemon=True)
     other.start()
-    times = [three_times(way, pair, index, ours) for index, pair in enumerate(scans)]
+    times = [three_times(timed, pair, index, ours) for index, pair in enumerate(scans)]
     ours.send(None)
     other.join()
     alone, threads, company = np.median(times, axis=0)
@@ -98,6 +95,6 @@ def limit(cores):
 
 
 def rows():
-    yield against_processes(with_new_handle, "`gicp`, 2 threads, a new handle")
-    yield against_processes(with_kept_handle, "`gicp`, 2 threads, a kept handle")
+    yield against_processes(in_one_call, "`gicp`, 2 threads, one call from Python")
+    yield against_processes(as_from_c, "`gicp`, 2 threads, inside a kept handle")
     write_between("performance.md", "cores", table(HEAD, [limit(cores) for cores in (2, 8, 16)]))
