@@ -3,6 +3,7 @@ import sys
 import pytest
 
 import lidarreg
+from lidarreg import _raw
 
 
 def test_a_function_hears_of_each_stage(pair):
@@ -23,6 +24,20 @@ def test_an_exception_in_the_function_stops_the_work(pair):
         lidarreg.register(*pair[:2], progress=refuse)
     assert len(calls) == 1
     assert sys.unraisablehook is hook
+
+
+def test_a_ctrl_c_just_after_the_target_is_set_leaves_the_handle_whole(pair, monkeypatch):
+    set_target = _raw.lr_registration_set_target
+
+    def interrupted(*arguments):
+        set_target(*arguments)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(_raw, "lr_registration_set_target", interrupted)
+    registration = lidarreg.Registration()
+    with pytest.raises(KeyboardInterrupt):
+        registration.set_target(pair[1])
+    assert registration.align(pair[0]).trusted
 
 
 def test_true_draws_a_bar(pair, capsys):

@@ -103,9 +103,9 @@ class Aligner(Handle):
 
     def _prepare(self, function: Callable[..., None], target: Pointer, progress: Progress) -> None:
         with self._exclusive() as registration, Watch(progress) as report:
+            self._target = sketch(target)  # first: a late Ctrl-C raises after a call that worked
             type(self)._set_progress(registration, report)
             function(registration, target)
-            self._target = sketch(target)  # cheaper now that the points are in the cache
 
     def _run(
         self,
