@@ -76,10 +76,11 @@ lr_status simd_choose(simd_level *level)
             return LR_OK;
         }
     }
-    return FAIL(LR_ERROR_UNSUPPORTED,
-                "LIDARREG_SIMD is \"%s\", which this CPU does not run: its best is \"%s\", and "
-                "\"portable\" runs anywhere",
-                forced, LEVEL_NAMES[best]);
+    return FAIL(
+        LR_ERROR_UNSUPPORTED,
+        "LIDARREG_SIMD is \"%s\", which this CPU or this build lacks: the best is \"%s\", and "
+        "\"portable\" runs anywhere",
+        forced, LEVEL_NAMES[best]);
 }
 
 lr_status lr_simd_name(const char **name)

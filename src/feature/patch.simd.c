@@ -5,6 +5,8 @@
 #include "math/eigen3.h"
 #include "search/distances.h"
 
+_Static_assert(MOST_NEIGHBORS % BATCH == 0, "distances are kept in whole batches");
+
 /* Of offsets from the query, in units of its radius, which keeps floats exact and in range. */
 typedef struct moments {
     vfloat inverse_radius, count;

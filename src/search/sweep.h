@@ -70,6 +70,7 @@ INLINE void sort_leaves(const point_tree *index, const swept *leaves, vpoint cen
                         uint32_t sorted[MOST_SWEPT])
 {
     enum { TIE_BREAKERS = 4 * GROUP };
+    _Static_assert(MOST_SWEPT <= (int)TIE_BREAKERS && MOST_SWEPT % GROUP == 0, "keys must fit");
     int32_t keys[MOST_SWEPT] = {0}, places[MOST_SWEPT];
     for (size_t i = 0; i < leaves->count; i++)
         keys[i] = (((vint)leaf_gap(index, leaves->at[i], centre))[0] & -TIE_BREAKERS) | (int32_t)i;
