@@ -40,6 +40,7 @@ def stages(points, source):
     tree, share = lidarreg.KdTree(points), len(points) // 10
     return {
         "Crop": partial(lidarreg.crop, points, max_z=0),
+        "Deskewing": job(lidarreg.deskew, (10, 0, 0), timing="clockwise", scan_period=0.1),
         "Voxels": job(lidarreg.voxel_downsample, VOXEL),
         "Random sample": job(lidarreg.sample, count=share),
         "Normal-space sample": job(lidarreg.sample, count=share, method="normal-space"),
@@ -48,15 +49,19 @@ def stages(points, source):
         "Ground": job(lidarreg.segment_ground),
         "Ground, `elevation-map`": job(lidarreg.segment_ground, method="elevation-map"),
         "DBSCAN": job(lidarreg.dbscan),
+        "K-means, 5 steps": job(lidarreg.kmeans, 8, restarts=0, max_iterations=5),
         "Normals": job(lidarreg.estimate_normals),
+        "Keypoints": job(lidarreg.find_keypoints),
+        "FPFH": job(lidarreg.compute_descriptors, radius=0.15),
         "Tree": job(lidarreg.KdTree),
         "Nearest points": partial(tree.query, source, threads=1),
         **{
             f"Registration, `{method}`": partial(
                 lidarreg.register, source, points, NUDGE, method, threads=1, **SETTINGS
             )
-            for method in ("gicp", "ndt")
+            for method in ("gicp", "vgicp", "ndt")
         },
+        "Registration, no settings": partial(lidarreg.register, source, points, threads=1),
     }
 
 
