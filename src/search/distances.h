@@ -6,7 +6,7 @@
 #include "search/sweep.h"
 
 enum { MOST_LISTED = 1024 };
-_Static_assert(MOST_SWEPT *GROUP <= MOST_LISTED, "a second walk cannot repeat a sweep's order");
+_Static_assert(MOST_SWEPT <= MOST_LISTED / GROUP, "no walk can repeat a sweep's order");
 
 /* The bits of one squared distance for each point of a leaf. */
 typedef vint distance_row[VECTORS];
