@@ -3,8 +3,6 @@
 #include "feature/patch.h"
 #include "register/surfaces.h"
 
-#include <float.h>
-
 /* One pair this many radii out would outweigh all others on the rotation. */
 static const double STRAY_RADII = 100;
 
@@ -75,23 +73,18 @@ static lr_status add_points(scan *out, const lr_cloud *cloud)
     return LR_OK;
 }
 
-static bool lies_beyond(const point_tree *index, size_t i, float squared_limit)
-{
-    const float x = index->xyz[0][i], y = index->xyz[1][i], z = index->xyz[2][i];
-    return x * x + y * y + z * z > squared_limit;
-}
-
 static void drop_strays(scan *out)
 {
     point_tree *index = &out->index;
-    const float squared_limit = (float)fmin(pow(STRAY_RADII * out->size.radius, 2), FLT_MAX);
+    const double limit = STRAY_RADII * out->size.radius;
     size_t kept = 0;
-    while (kept < index->count && !lies_beyond(index, kept, squared_limit))
-        kept++;
-    for (size_t i = kept; i < index->count; i++) {
-        for (int axis = 0; axis < 3; axis++)
-            index->xyz[axis][kept] = index->xyz[axis][i];
-        kept += !lies_beyond(index, i, squared_limit);
+    for (size_t i = 0; i < index->count; i++) {
+        const float x = index->xyz[0][i], y = index->xyz[1][i], z = index->xyz[2][i];
+        if (x * x + y * y + z * z > limit * limit)
+            continue;
+        index->xyz[0][kept] = x;
+        index->xyz[1][kept] = y;
+        index->xyz[2][kept++] = z;
     }
     out->ignored += index->count - kept;
     index->count = kept;
