@@ -72,3 +72,9 @@ def test_misuse_is_an_exception(points):
     with pytest.raises(TypeError, match="Mapper2d"):
         lidarreg.OccupancyGrid(lidarreg.Simulator())
     assert lidarreg.Mapper2d().poses().shape == (0, 4, 4)
+
+
+@pytest.mark.parametrize("min_range", [1e-13, 1e300])
+def test_min_range_must_be_a_length(min_range):
+    with pytest.raises(ValueError, match="min_range must be from"):
+        lidarreg.Mapper2d(min_range=min_range)

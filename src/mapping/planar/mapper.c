@@ -18,6 +18,7 @@ static lr_status start(lr_mapper_2d *mapper, const lr_mapper_2d_params *params)
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
     TRY(check_length("voxel_size", settings->voxel_size));
+    TRY(check_length("min_range", settings->min_range));
     TRY(check_ranges(settings->min_range, settings->max_range));
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("close_loops", settings->close_loops));
