@@ -54,7 +54,7 @@ lr_status oriented_estimate(oriented_points *points, int k, vec3 viewpoint, pool
 static vec3 unit_normal(const float *normals, size_t point)
 {
     const vec3 given = vec3_of(normals[3 * point], normals[3 * point + 1], normals[3 * point + 2]);
-    return vec3_scale(given, 1 / vec3_norm(given));
+    return vec3_unit(given);
 }
 
 static lr_status take_normals(oriented_points *points, const float *normals)

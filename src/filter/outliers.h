@@ -19,6 +19,7 @@ lr_status statistical_run(statistical_work *work, const lr_cloud *cloud,
                           lr_filter_result *result);
 void statistical_release(statistical_work *work);
 
+/* For the point itself, and since the search fills whole batches of rows. */
 enum { SPARE_ROWS = GROUP };
 
 /* Each point's mean distance to its `k` nearest others, for one leaf. `rows` has room for k +

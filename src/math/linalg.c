@@ -142,7 +142,7 @@ static double trace_of(int size, const mat6 *m)
     return sum;
 }
 
-/* Ten times as fast as the SVD. False unless the traces, which bound the largest eigenvalues, show
+/* Faster than the SVD. False unless the traces, which bound the largest eigenvalues, show
  * that none would be cut off. */
 static bool plain_inverse(int size, const mat6 *m, double cutoff, mat6 *inverse)
 {

@@ -45,9 +45,8 @@ static int longest_axis(const box *bounds)
 
 typedef enum relation { BELOW, EQUAL, ABOVE, NOT_BELOW } relation;
 
-/* Positions, which v_pack stores as if they were floats. */
 typedef struct position_list {
-    float *at;
+    uint32_t *at;
     size_t count;
 } position_list;
 
@@ -61,20 +60,17 @@ INLINE void list_keys(position_list *list, const float *keys, size_t begin, size
                                        : wanted == EQUAL ? key == value
                                        : wanted == ABOVE ? key > value
                                                          : key >= value);
-        v_pack(list->at + list->count, (vfloat)positions, chosen);
-        list->count += (size_t)__builtin_popcount(chosen);
+        list->count += vi_pack(list->at + list->count, positions, chosen);
     }
 }
 
-static void swap_points(const point_tree *index, const float *lefts, const float *rights,
+static void swap_points(const point_tree *index, const uint32_t *lefts, const uint32_t *rights,
                         size_t count)
 {
     float *const xyz[3] = {index->xyz[0], index->xyz[1], index->xyz[2]};
     uint32_t *ids = index->ids;
     for (size_t i = 0; i < count; i++) {
-        uint32_t left, right;
-        memcpy(&left, lefts + i, sizeof left);
-        memcpy(&right, rights + i, sizeof right);
+        const uint32_t left = lefts[i], right = rights[i];
         UNROLLED
         for (int axis = 0; axis < 3; axis++) {
             const float value = xyz[axis][left];
@@ -93,8 +89,8 @@ static void partition(const point_tree *index, int axis, size_t begin, size_t mi
 {
     const float *keys = index->xyz[axis];
     position_list left = {0}, right = {0};
-    left.at = scratch;
-    right.at = scratch + (end - begin);
+    left.at = (uint32_t *)scratch;
+    right.at = left.at + (end - begin);
     if (where.ties)
         list_keys(&left, keys, begin, middle, ABOVE, where.value);
     else

@@ -59,9 +59,14 @@ INLINE const swept *sweep_group(const point_tree *index, const query_group *grou
     return nodes;
 }
 
+INLINE vbox leaf_box(const point_tree *index, size_t leaf)
+{
+    return child_box(&index->level[0][leaf / GROUP], (int)(leaf % GROUP));
+}
+
 INLINE vfloat leaf_gap(const point_tree *index, size_t leaf, vpoint query)
 {
-    const vbox box = child_box(&index->level[0][leaf / GROUP], (int)(leaf % GROUP));
+    const vbox box = leaf_box(index, leaf);
     return squared_gap(box.low, box.high, query, query);
 }
 
@@ -96,12 +101,10 @@ INLINE void walk_round_leaf(const point_tree *index, size_t home, query_group *g
         return;
     }
     uint32_t sorted[MOST_SWEPT];
-    sort_leaves(index, leaves,
-                box_centre(child_box(&index->level[0][home / GROUP], (int)(home % GROUP))), sorted);
+    sort_leaves(index, leaves, box_centre(leaf_box(index, home)), sorted);
     for (size_t i = 0; i < leaves->count; i++) {
         const size_t leaf = sorted[i];
-        const unsigned queries =
-            queries_reaching(group, &index->level[0][leaf / GROUP], (int)(leaf % GROUP));
+        const unsigned queries = queries_reaching(group, leaf_box(index, leaf));
         if (queries)
             visit(state, group, leaf, queries);
     }

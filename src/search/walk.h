@@ -51,9 +51,8 @@ INLINE vbox group_box(const query_group *group, const vfloat margins[VECTORS])
     return (vbox){vp_all(least), vp_all(most)};
 }
 
-INLINE unsigned queries_reaching(const query_group *group, const tree_node *node, int child)
+INLINE unsigned queries_reaching(const query_group *group, vbox box)
 {
-    const vbox box = child_box(node, child);
     unsigned queries = 0;
     FOR_VECTORS (lane) {
         const vpoint query = vp_load(group->xyz, lane);
@@ -92,7 +91,8 @@ INLINE void walk_group(const point_tree *index, query_group *group, group_visito
                 node /= GROUP;
                 continue;
             }
-            const unsigned queries = queries_reaching(group, &index->level[level][node], child);
+            const unsigned queries =
+                queries_reaching(group, child_box(&index->level[level][node], child));
             if (!queries)
                 continue;
             if (level > 0) {

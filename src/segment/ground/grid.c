@@ -6,10 +6,9 @@
 /* As rows: two level directions, and up. */
 static mat3 level_axes(vec3 up)
 {
-    up = vec3_scale(up, 1 / vec3_norm(up));
+    up = vec3_unit(up);
     const vec3 ahead = fabs(up.x) < 0.9 ? vec3_of(1, 0, 0) : vec3_of(0, 0, -up.x);
-    vec3 left = vec3_cross(up, ahead);
-    left = vec3_scale(left, 1 / vec3_norm(left));
+    const vec3 left = vec3_unit(vec3_cross(up, ahead));
     const vec3 forward = vec3_cross(left, up);
     return (mat3){
         {{forward.x, forward.y, forward.z}, {left.x, left.y, left.z}, {up.x, up.y, up.z}}};
