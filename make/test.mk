@@ -10,7 +10,7 @@ PYTEST = $(PYTHON) -B -m pytest -q -ra -p no:cacheprovider
 
 TEST_FOLDERS := $(foreach folder,$(notdir $(wildcard src/*)),$(if $(wildcard tests/$(folder)/*.c),$(folder)))
 # The folders with kernels behind them, which are tested at every SIMD level.
-SIMD_FOLDERS := $(filter search filter segment feature register mapping,$(TEST_FOLDERS))
+SIMD_FOLDERS := $(filter search filter segment feature register odometry mapping,$(TEST_FOLDERS))
 test_objects = $(patsubst %,$(BUILD)/%.o,$(wildcard $(patsubst %,tests/%/*.c,$(1) support)))
 TEST_OBJECTS := $(call test_objects,$(TEST_FOLDERS))
 TEST_LIBS = $(shell pkg-config --libs check) $(if $(wildcard tests/support/allocations.c),$(WRAP))
@@ -74,9 +74,9 @@ test-c: ## Run the C tests only
 
 # The sanitizers slow these two suites tenfold, so they see them at one level only. QUICK=1 is for
 # CI: one level, no real scans, and of the slow folders only what tests/safety calls.
-SLOW_FOLDERS := segment register calibrate mapping simulate
+SLOW_FOLDERS := segment register odometry mapping calibrate simulate
 QUICK_TARGETS = $(filter-out %-levels $(SLOW_FOLDERS:%=test-%),$(C_TEST_TARGETS))
-NATIVE_TARGETS = $(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-mapping-levels,$(C_TEST_TARGETS))
+NATIVE_TARGETS = $(COMMAND_TEST_TARGETS) $(filter-out test-register-levels test-odometry-levels test-mapping-levels,$(C_TEST_TARGETS))
 test-native:
 	$(call run_suites,$(if $(QUICK),$(QUICK_TARGETS),$(NATIVE_TARGETS)))
 

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_THREADS = 1024 };
+enum { MAX_THREADS = 1024 };
 
 /* The runs of one call follow each other sooner than a sleeper wakes, and the calls of one job soon
  * after, even from Python. So a thread looks out for this long before it sleeps. */
@@ -44,7 +44,7 @@ typedef struct crew {
     atomic_int named;
     int started;
     placement place;
-    pthread_t threads[MOST_THREADS];
+    pthread_t threads[MAX_THREADS];
     share shares[];
 } crew;
 
@@ -171,7 +171,7 @@ static void crew_finish(crew *team)
 lr_status pool_start(pool *workers, int32_t threads, const lr_progress *progress)
 {
     *workers = (pool){0};
-    TRY(check_integer("threads", threads, 0, MOST_THREADS));
+    TRY(check_integer("threads", threads, 0, MAX_THREADS));
     TRY(simd_choose(&workers->simd));
     pool_set_progress(workers, progress);
     workers->threads = threads ? threads : cpu_count();

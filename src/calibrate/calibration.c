@@ -18,7 +18,7 @@ struct lr_calibration {
     pool workers;
     ground_step ground;
     pole_search poles;
-    motion_meter meter;
+    scan_matcher meter;
 
     int64_t scans;
     rigid viewpoint;
@@ -77,7 +77,7 @@ void lr_calibration_destroy(lr_calibration *calibration)
     if (!calibration)
         return;
     pool_stop(&calibration->workers);
-    motion_meter_release(&calibration->meter);
+    scan_matcher_release(&calibration->meter);
     ground_step_release(&calibration->ground);
     poles_release(&calibration->poles);
     memory_free(calibration);
@@ -101,7 +101,7 @@ static lr_status follow_drive(lr_calibration *self, const lr_cloud *scan, const 
     const rigid T_level_scan = rigid_compose(&T_level_sensor, &T_sensor_scan);
 
     TRY(poles_find(&self->poles, scan, &T_level_scan, &self->settings, &self->workers));
-    TRY(motion_meter_run(&self->meter, &self->ground, &T_level_sensor, &self->workers));
+    TRY(scan_matcher_run(&self->meter, &self->ground, &T_level_sensor, &self->workers));
     travel_add(&drive->motion, &self->meter.last);
     tracking_add(&drive->tracks, &self->poles, &self->meter.last, drive->motion.heading);
     return LR_OK;
@@ -126,7 +126,7 @@ static lr_status take_ground(lr_calibration *self, const lr_cloud *scan)
         drive->reference = rotation_levelled(&identity, ground->normal);
         self->other_grounds = 0;
         if (wants_yaw)
-            TRY(motion_meter_begin(&self->meter, &self->ground, &self->settings));
+            TRY(scan_matcher_begin(&self->meter, &self->ground, &self->settings));
     }
     const mat3 level = rotation_levelled(&drive->reference, ground->normal);
     if (wants_yaw)

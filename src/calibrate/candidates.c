@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 
-enum { MOST_ROUNDS = 12, LEAST_SUPPORT = 12, LANES = 16, POLISHING_STEPS = 3 };
+enum { MAX_ROUNDS = 12, MIN_SUPPORT = 12, LANES = 16, POLISHING_STEPS = 3 };
 
 /* In metres. It is well below a kerb, and above the noise across a plane seen at a slant. */
 static const float THICKNESS = 0.04F;
@@ -165,20 +165,20 @@ static void offer(candidate_search *search, const candidate *offered)
             return;
         }
     }
-    if (search->count < MOST_CANDIDATES)
+    if (search->count < MAX_CANDIDATES)
         search->found[search->count++] = *offered;
 }
 
 /* Offers the round's upward planes that nothing is seen through, and returns its largest plane. */
 static candidate judge_draws(candidate_search *search, vec3 up, double max_tilt)
 {
-    candidate largest = {0}, best[MOST_CANDIDATES];
+    candidate largest = {0}, best[MAX_CANDIDATES];
     size_t orientations = 0;
     for (size_t i = 0; i < DRAWS_A_ROUND; i++) {
         candidate drawn = search->draws[i];
         if (drawn.support > largest.support)
             largest = drawn;
-        if (drawn.support < LEAST_SUPPORT / 2.0 ||
+        if (drawn.support < MIN_SUPPORT / 2.0 ||
             angle_between(drawn.surface.normal, up) > max_tilt + SAME_ORIENTATION / 3)
             continue;
         drawn.support = support_of(&drawn.surface, &search->all, 1);
@@ -188,12 +188,12 @@ static candidate judge_draws(candidate_search *search, vec3 up, double max_tilt)
             slot++;
         if (slot < orientations && drawn.support > best[slot].support)
             best[slot] = drawn;
-        else if (slot == orientations && slot < MOST_CANDIDATES && drawn.support > 0)
+        else if (slot == orientations && slot < MAX_CANDIDATES && drawn.support > 0)
             best[orientations++] = drawn;
     }
     for (size_t i = 0; i < orientations; i++) {
         const candidate one = polished(best[i], &search->all, 1);
-        if (one.support >= LEAST_SUPPORT && angle_between(one.surface.normal, up) <= max_tilt)
+        if (one.support >= MIN_SUPPORT && angle_between(one.surface.normal, up) <= max_tilt)
             offer(search, &one);
     }
     return largest;
@@ -219,9 +219,9 @@ lr_status candidates_find(candidate_search *search, const vec3 *points, size_t c
     take_sample(points, count, &random, &search->all);
     search->unexplained = search->all;
 
-    for (int turn = 0; turn < MOST_ROUNDS && search->unexplained.count >= LEAST_SUPPORT; turn++) {
+    for (int turn = 0; turn < MAX_ROUNDS && search->unexplained.count >= MIN_SUPPORT; turn++) {
         drawing task = {search, random_bits(&random)};
-        TRY(pool_report(workers, "ground", (double)turn / MOST_ROUNDS));
+        TRY(pool_report(workers, "ground", (double)turn / MAX_ROUNDS));
         TRY(pool_run(workers, NULL, DRAWS_A_ROUND, DRAWS_A_ROUND / 4, draw_planes, &task));
         const candidate largest = judge_draws(search, up, max_tilt);
         if (largest.support == 0)

@@ -6,7 +6,7 @@
 #include "base/pool.h"
 #include "calibrate/plane.h"
 
-enum { MOST_CANDIDATES = 8, SEARCH_POINTS = 2048, DRAWS_A_ROUND = 128 };
+enum { MAX_CANDIDATES = 8, SEARCH_POINTS = 2048, DRAWS_A_ROUND = 128 };
 
 /* In metres. Nearer planes are the cones that single beams sweep. */
 static const double LOWEST_SENSOR = 0.05;
@@ -24,7 +24,7 @@ typedef struct point_columns {
 typedef struct candidate_search {
     point_columns all, unexplained;
     candidate draws[DRAWS_A_ROUND];
-    candidate found[MOST_CANDIDATES]; /* the answer: the best of each orientation */
+    candidate found[MAX_CANDIDATES]; /* the answer: the best of each orientation */
     size_t count;
 } candidate_search;
 

@@ -1,6 +1,6 @@
 #include "calibrate/evidence.h"
 
-static const double MOST_YAW_DEVIATION = 0.25 * DEGREE;
+static const double MAX_YAW_DEVIATION = 0.25 * DEGREE;
 
 static const struct {
     lr_mount_doubt_flags doubt;
@@ -145,7 +145,7 @@ static void conclude_yaw(const drive_evidence *drive, const tilt *ground, lr_yaw
     result->yaw_std_deg =
         hypot(sqrt(forward.variance) / DEGREE, result->roll_std_deg * sin(ground->pitch));
     result->doubts |= motion.is_reversed ? LR_MOUNT_DOUBT_REVERSED : 0;
-    if (!motion.is_curved && !(sqrt(forward.variance) < MOST_YAW_DEVIATION))
+    if (!motion.is_curved && !(sqrt(forward.variance) < MAX_YAW_DEVIATION))
         result->doubts |= LR_MOUNT_DOUBT_IMPRECISE_YAW;
 }
 

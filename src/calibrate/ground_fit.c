@@ -10,17 +10,17 @@
 #include "calibrate/series.h"
 #include "math/mat3.h"
 
-enum { MOST_STEPS = 60, LEAST_POINTS = 20 };
+enum { MAX_STEPS = 60, MIN_POINTS = 20 };
 
 /* Tukey's biweight ends at this many deviations, and leaves this share of a normal variance. */
 static const double CUTOFF = 4.685, VARIANCE_KEPT = 0.828;
 
 /* Deviations in metres. */
-static const double FIRST_NOISE = 0.015, LEAST_NOISE = 1e-5, MOST_RANGE_NOISE = 0.3,
-                    MOST_ROUGHNESS = 0.04;
+static const double FIRST_NOISE = 0.015, MIN_NOISE = 1e-5, MAX_RANGE_NOISE = 0.3,
+                    MAX_ROUGHNESS = 0.04;
 
 /* No point counts as more exact than one seen at this sine of a slant. */
-static const double LEAST_SLANT = 0.05;
+static const double MIN_SLANT = 0.05;
 
 typedef struct ground_point {
     vec3 place;
@@ -44,7 +44,7 @@ static inline bool weigh(const ground_fit *fit, vec3 point, ground_point *out)
     const double squared_range = vec3_dot(point, point);
     const double squared_slant = drop * drop / squared_range;
     const double variance =
-        fit->range_variance * (squared_slant + LEAST_SLANT * LEAST_SLANT) + fit->surface_variance;
+        fit->range_variance * (squared_slant + MIN_SLANT * MIN_SLANT) + fit->surface_variance;
     const double closeness = 1 - lift * lift / (CUTOFF * CUTOFF * variance);
     if (!(closeness > 0))
         return false;
@@ -69,11 +69,10 @@ static void fit_noise(const moments *squares, ground_fit *fit)
     const mat3 spread = moments_covariance(squares);
     const double total = mean.y / VARIANCE_KEPT;
     const double slope = spread.at[0][0] > 0 ? spread.at[0][1] / spread.at[0][0] : 0;
-    const double most = fmin(total / mean.x, MOST_RANGE_NOISE * MOST_RANGE_NOISE);
+    const double most = fmin(total / mean.x, MAX_RANGE_NOISE * MAX_RANGE_NOISE);
     fit->range_variance = fmax(0, fmin(slope / VARIANCE_KEPT, most));
-    fit->surface_variance =
-        fmax(LEAST_NOISE * LEAST_NOISE,
-             fmin(total - fit->range_variance * mean.x, MOST_ROUGHNESS * MOST_ROUGHNESS));
+    fit->surface_variance = fmax(MIN_NOISE * MIN_NOISE, fmin(total - fit->range_variance * mean.x,
+                                                             MAX_ROUGHNESS * MAX_ROUGHNESS));
 }
 
 /* Moves the points that could ever count to the front. */
@@ -82,7 +81,7 @@ static size_t gather_near(vec3 *points, size_t count, const plane *rough)
     size_t near = 0;
     for (size_t i = 0; i < count; i++) {
         const vec3 point = points[i];
-        if (fabs(height_above(rough, point)) < 2 * CUTOFF * MOST_ROUGHNESS) {
+        if (fabs(height_above(rough, point)) < 2 * CUTOFF * MAX_ROUGHNESS) {
             points[i] = points[near];
             points[near++] = point;
         }
@@ -100,7 +99,7 @@ ground_fit ground_fit_start(const plane *rough)
 bool ground_fit_run(ground_fit *fit, vec3 *points, size_t count, double tolerance)
 {
     count = gather_near(points, count, &fit->surface);
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
         moments sums = {0}, squares = {0};
         size_t used = 0;
         for (size_t i = 0; i < count; i++) {
@@ -113,7 +112,7 @@ bool ground_fit_run(ground_fit *fit, vec3 *points, size_t count, double toleranc
             used++;
         }
         const plane before = fit->surface;
-        if (used < LEAST_POINTS || !plane_fit(&sums, &fit->surface))
+        if (used < MIN_POINTS || !plane_fit(&sums, &fit->surface))
             return false;
         fit->sums = sums;
         fit_noise(&squares, fit);

@@ -2,12 +2,12 @@
 
 #include "math/mat3.h"
 
-enum { MOST_SAMPLED = 24000 };
+enum { MAX_SAMPLED = 24000 };
 
 /* In metres: no LiDAR on a vehicle sees farther. */
 static const double FARTHEST_POINT = 1e4;
 
-static const double LEAST_OPEN_SHARE = 0.4;
+static const double MIN_OPEN_SHARE = 0.4;
 
 /* Tolerances of the fit, in radians. */
 static const double ROUGHLY = 1e-4, EXACTLY = 3e-6;
@@ -28,8 +28,8 @@ static size_t sample_index(size_t i, size_t taken, size_t count, random_stream *
 
 static lr_status take_sample(ground_step *step, const lr_cloud *scan, vec3 sensor, uint64_t seed)
 {
-    const size_t taken = MIN(scan->count, MOST_SAMPLED);
-    TRY(RESERVE(step->sample, MOST_SAMPLED));
+    const size_t taken = MIN(scan->count, MAX_SAMPLED);
+    TRY(RESERVE(step->sample, MAX_SAMPLED));
     random_stream random = random_start(seed, 0);
     step->count = 0;
     for (size_t i = 0; i < taken; i++) {
@@ -68,7 +68,7 @@ static lr_status try_candidate(ground_step *step, const candidate *one, bool *is
     if (!ground_fit_run(fit, step->sample.at, step->count, ROUGHLY))
         return LR_OK;
     TRY(open_ground_survey(&step->survey, step->sample.at, step->count, fit));
-    *is_ground = step->survey.open_share > LEAST_OPEN_SHARE &&
+    *is_ground = step->survey.open_share > MIN_OPEN_SHARE &&
                  ground_fit_run(fit, step->sample.at, step->survey.count, EXACTLY) &&
                  fit->surface.height > LOWEST_SENSOR;
     return LR_OK;

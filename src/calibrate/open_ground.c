@@ -55,7 +55,7 @@ static rigid grid_frame(const plane *surface, vec3 anchor)
 {
     const mat3 identity = mat3_identity(), level = rotation_levelled(&identity, surface->normal);
     const vec3 seen = mat3_apply(&level, anchor);
-    const mat3 turn = rotation_from_vector(vec3_scale(UP, -atan2(seen.y, seen.x)));
+    const mat3 turn = so3_exp(vec3_scale(UP, -atan2(seen.y, seen.x)));
     return (rigid){mat3_multiply(&turn, &level), vec3_scale(UP, surface->height)};
 }
 

@@ -51,7 +51,7 @@ mat3 rotation_levelled(const mat3 *rotation, vec3 normal)
 {
     const vec3 tilted = mat3_apply(rotation, normal), across = vec3_cross(tilted, UP);
     const vec3 axis = vec3_norm(across) > 1e-150 ? vec3_unit(across) : vec3_of(1, 0, 0);
-    const mat3 turn = rotation_from_vector(vec3_scale(axis, angle_between(tilted, UP)));
+    const mat3 turn = so3_exp(vec3_scale(axis, angle_between(tilted, UP)));
     return mat3_multiply(&turn, rotation);
 }
 

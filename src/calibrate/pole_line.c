@@ -79,7 +79,7 @@ static double expected_variance(const sighting *seen, double radius, vec3 left)
 
 typedef struct line {
     vec3 centre, along; /* `along` is the way that the pole goes */
-    double weights[MOST_SIGHTINGS];
+    double weights[MAX_SIGHTINGS];
 } line;
 
 /* By total least squares, which has no trouble at 90 degrees; the order tells which way. */
@@ -99,7 +99,7 @@ static void fit_line(const vec3 *places, size_t count, line *fitted)
 static void reweigh(const pole_track *track, const vec3 *places, double radius, line *fitted)
 {
     const vec3 left = vec3_cross(UP, fitted->along);
-    double misses[MOST_SIGHTINGS], sorted[MOST_SIGHTINGS];
+    double misses[MAX_SIGHTINGS], sorted[MAX_SIGHTINGS];
     for (size_t i = 0; i < track->count; i++) {
         fitted->weights[i] = 1 / expected_variance(&track->sightings[i], radius, left);
         sorted[i] = misses[i] =
@@ -123,7 +123,7 @@ static double turn_to(const line *fitted, const vec3 *places, size_t count)
 static void judge_line(const line *fitted, const vec3 *places, size_t count, pole_line *found)
 {
     const vec3 left = vec3_cross(UP, fitted->along);
-    double residuals[MOST_SIGHTINGS], first = 0, last = 0;
+    double residuals[MAX_SIGHTINGS], first = 0, last = 0;
     size_t used = 0;
     moments sums = {0}; /* of the way along the line, its square, and the miss */
     for (size_t i = 0; i < count; i++) {
@@ -164,7 +164,7 @@ static double heading_error(const pole_track *track, const vec3 *axes, const lin
     double mean = 0;
     for (size_t i = 0; i < track->count; i++)
         mean += track->sightings[i].heading / (double)track->count;
-    vec3 steadied[MOST_SIGHTINGS];
+    vec3 steadied[MAX_SIGHTINGS];
     for (size_t i = 0; i < track->count; i++)
         steadied[i] = turned_by(axes[i], track->sightings[i].heading - mean);
     const double by_bend = found->turn / found->length * vec3_dot(fitted->centre, fitted->along);
@@ -179,7 +179,7 @@ pole_line pole_line_fit(const pole_track *track)
         return none;
     pole_line found = {.radius = radius_of(track)};
     found.has_near_side = has_near_side(track, found.radius);
-    vec3 axes[MOST_SIGHTINGS], centroids[MOST_SIGHTINGS];
+    vec3 axes[MAX_SIGHTINGS], centroids[MAX_SIGHTINGS];
     line fitted;
     for (size_t i = 0; i < count; i++) {
         centroids[i] = track->sightings[i].centroid;

@@ -5,10 +5,10 @@
 #include "calibrate/poles.h"
 #include "calibrate/series.h"
 
-enum { MOST_SIGHTINGS = 64 };
+enum { MAX_SIGHTINGS = 64 };
 
 typedef struct pole_track {
-    sighting sightings[MOST_SIGHTINGS];
+    sighting sightings[MAX_SIGHTINGS];
     size_t count;
     int64_t seen; /* in how many scans, also those that added no sighting */
 } pole_track;

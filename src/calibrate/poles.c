@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { SIDE = POLE_GRID_SIDE, LEAST_POINTS = 6 };
+enum { SIDE = POLE_GRID_SIDE, MIN_POINTS = 6 };
 
 /* In metres. A pole lies within 3 by 3 cells, and the cells around those are empty. */
 static const double CELL = 0.3, SHORTEST_POLE = 0.3, THICKEST_RADIUS = 0.3;
@@ -54,7 +54,7 @@ static bool holds_pole(const pole_cell *cell)
                 return false;
             *(abs(row) < 2 && abs(column) < 2 ? &inside : &around) += other->points;
         }
-    return inside >= LEAST_POINTS && 20 * around < inside && cell->high - cell->low > SHORTEST_POLE;
+    return inside >= MIN_POINTS && 20 * around < inside && cell->high - cell->low > SHORTEST_POLE;
 }
 
 /* Marks the cells of the nearest poles, going outwards in squares, and counts the poles. */
@@ -65,7 +65,7 @@ static int32_t mark_poles(pole_cell *grid)
         for (int y = -ring; y <= ring; y++)
             for (int x = -ring; x <= ring; x += abs(y) == ring ? 1 : 2 * ring) {
                 pole_cell *cell = &grid[(SIDE / 2 + y) * SIDE + SIDE / 2 + x];
-                if (poles == MOST_POLES || cell->points == 0 || !holds_pole(cell))
+                if (poles == MAX_POLES || cell->points == 0 || !holds_pole(cell))
                     continue;
                 poles++;
                 for (int i = 0; i < 9; i++)
@@ -77,7 +77,7 @@ static int32_t mark_poles(pole_cell *grid)
 static void describe_poles(pole_search *search, size_t points, size_t poles)
 {
     const vec3 *centres = search->clusters.centres.at;
-    moments spreads[MOST_POLES] = {0}; /* of width, depth and squared width */
+    moments spreads[MAX_POLES] = {0}; /* of width, depth and squared width */
     for (size_t i = 0; i < points; i++) {
         const int32_t label = search->clusters.labels.at[i];
         const vec3 away = vec3_unit(centres[label]);

@@ -5,7 +5,7 @@
 #include "calibrate/plane.h"
 #include "segment/kmeans.h"
 
-enum { MOST_POLES = 12, POLE_GRID_SIDE = 140 };
+enum { MAX_POLES = 12, POLE_GRID_SIDE = 140 };
 
 /* In the levelled frame, at z = 0. */
 typedef struct sighting {
@@ -27,7 +27,7 @@ typedef struct pole_search {
     pole_cell grid[POLE_GRID_SIDE * POLE_GRID_SIDE];
     ARRAY(vec3) points;
     kmeans_work clusters;
-    sighting found[MOST_POLES]; /* the answer: the nearest */
+    sighting found[MAX_POLES]; /* the answer: the nearest */
     size_t count;
 } pole_search;
 

@@ -7,13 +7,13 @@ static const double NOISE_IN_UNEVENNESS = 0.003;
 
 static const double UNKNOWN_VARIANCE = 1;
 
-static const double MOST_TILT_DEVIATION = 0.25 * DEGREE;
+static const double MAX_TILT_DEVIATION = 0.25 * DEGREE;
 
 /* A plane this many median departures from the median is not the one that the vehicle is on. */
 static const double STRAY_FACTOR = 6;
 
 /* Less than this in slope, or in metres, is sway however still the other scans are. */
-static const double LEAST_STRAY = 0.01;
+static const double MIN_STRAY = 0.01;
 
 void tilt_add(tilt_history *history, const ground_step *step, const mat3 *level, vec3 spin_axis)
 {
@@ -26,7 +26,7 @@ void tilt_add(tilt_history *history, const ground_step *step, const mat3 *level,
 
     if (history->added++ % (INT64_C(1) << history->halvings))
         return;
-    if (history->count == MOST_PLANES) {
+    if (history->count == MAX_PLANES) {
         history->count /= 2;
         history->halvings++;
         for (size_t i = 0; i < history->count; i++)
@@ -55,19 +55,19 @@ static plane plane_at(vec3 coordinates, const mat3 *level)
 /* Marks the planes that are far from most, and returns the median plane. */
 static plane find_strays(const tilt_history *history, const mat3 *reference, bool *is_stray)
 {
-    double values[MOST_PLANES];
+    double values[MAX_PLANES];
     vec3 median;
     for (int axis = 0; axis < 3; axis++) {
         for (size_t i = 0; i < history->count; i++)
             values[i] = coordinates_of(&history->planes[i], reference).at[axis];
         median.at[axis] = median_of(values, history->count);
     }
-    double departures[MOST_PLANES];
+    double departures[MAX_PLANES];
     for (size_t i = 0; i < history->count; i++) {
         const vec3 offset = vec3_sub(coordinates_of(&history->planes[i], reference), median);
         values[i] = departures[i] = hypot(hypot(offset.x, offset.y), offset.z / 5);
     }
-    const double limit = fmax(STRAY_FACTOR * median_of(values, history->count), LEAST_STRAY);
+    const double limit = fmax(STRAY_FACTOR * median_of(values, history->count), MIN_STRAY);
     for (size_t i = 0; i < history->count; i++)
         is_stray[i] = departures[i] > limit;
     return plane_at(median, reference);
@@ -95,7 +95,7 @@ static double shared_variance(const ground_groups *groups, vec3 axis)
 static estimate estimate_coordinate(const tilt_history *history, const bool *is_stray,
                                     const mat3 *level, int coordinate, vec3 axis)
 {
-    double values[MOST_PLANES], noise = 0;
+    double values[MAX_PLANES], noise = 0;
     size_t count = 0;
     const vec3 shares = vec3_of(axis.x * axis.x, axis.y * axis.y, axis.z * axis.z);
     for (size_t i = 0; i < history->count; i++) {
@@ -128,7 +128,7 @@ static lr_mount_doubt_flags common_doubts(const tilt_history *history, const boo
  * sensor is high, and a metre more. */
 static void allow_for_unevenness(const tilt_history *history, tilt *found)
 {
-    double values[MOST_PLANES];
+    double values[MAX_PLANES];
     for (size_t i = 0; i < history->count; i++)
         values[i] = history->planes[i].unevenness;
     found->unevenness = median_of(values, history->count);
@@ -141,7 +141,7 @@ static void allow_for_unevenness(const tilt_history *history, tilt *found)
 
 tilt tilt_estimate(const tilt_history *history, const mat3 *reference)
 {
-    bool is_stray[MOST_PLANES];
+    bool is_stray[MAX_PLANES];
     tilt found = {0};
     set_surface(&found, find_strays(history, reference, is_stray));
 
@@ -161,7 +161,7 @@ tilt tilt_estimate(const tilt_history *history, const mat3 *reference)
     allow_for_unevenness(history, &found);
 
     found.doubts = common_doubts(history, is_stray);
-    if (!(fmax(found.deviations.x, found.deviations.y) < MOST_TILT_DEVIATION))
+    if (!(fmax(found.deviations.x, found.deviations.y) < MAX_TILT_DEVIATION))
         found.doubts |= LR_MOUNT_DOUBT_UNEVEN_GROUND;
     return found;
 }

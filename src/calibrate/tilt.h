@@ -5,7 +5,7 @@
 #include "calibrate/ground_step.h"
 #include "calibrate/series.h"
 
-enum { MOST_PLANES = LONGEST_SERIES };
+enum { MAX_PLANES = LONGEST_SERIES };
 
 typedef struct seen_plane {
     plane surface;
@@ -16,7 +16,7 @@ typedef struct seen_plane {
 
 /* Keeps planes at even steps through the drive. A zeroed struct is empty. */
 typedef struct tilt_history {
-    seen_plane planes[MOST_PLANES];
+    seen_plane planes[MAX_PLANES];
     size_t count;
     int64_t added;
     int halvings;

@@ -25,7 +25,7 @@ static void record(followed_pole *pole, sighting seen, double heading)
         if (gap(seen.centroid, track->sightings[track->count - 1].centroid) < pole->spacing)
             return;
     }
-    if (track->count == MOST_SIGHTINGS) {
+    if (track->count == MAX_SIGHTINGS) {
         track->count /= 2;
         double way = 0;
         for (size_t i = 1; i < track->count; i++) {
@@ -91,7 +91,7 @@ static void follow(followed_pole *pole, const pole_search *search, bool *is_take
 static followed_pole *make_room(tracking *tracks)
 {
     followed_pole *stalest = tracks->poles;
-    for (followed_pole *pole = tracks->poles; pole < tracks->poles + MOST_FOLLOWED; pole++) {
+    for (followed_pole *pole = tracks->poles; pole < tracks->poles + MAX_FOLLOWED; pole++) {
         if (pole->track.count == 0)
             return pole;
         if (pole->scans_unseen > stalest->scans_unseen)
@@ -104,10 +104,10 @@ static followed_pole *make_room(tracking *tracks)
 void tracking_add(tracking *tracks, const pole_search *search, const travel_step *motion,
                   double heading)
 {
-    bool is_taken[MOST_POLES] = {0}, is_done[MOST_FOLLOWED] = {0};
+    bool is_taken[MAX_POLES] = {0}, is_done[MAX_FOLLOWED] = {0};
     /* The poles whose stride is known choose first. */
     for (int64_t least_seen = 2; least_seen > 0; least_seen--)
-        for (size_t i = 0; i < MOST_FOLLOWED; i++) {
+        for (size_t i = 0; i < MAX_FOLLOWED; i++) {
             followed_pole *pole = &tracks->poles[i];
             if (is_done[i] || pole->track.count == 0 || pole->track.seen < least_seen)
                 continue;
@@ -129,7 +129,7 @@ const pole_track *tracking_best(const tracking *tracks)
 {
     const pole_track *best = &tracks->best;
     double least = pole_line_fit(best).rank;
-    for (size_t i = 0; i < MOST_FOLLOWED; i++) {
+    for (size_t i = 0; i < MAX_FOLLOWED; i++) {
         const double rank = pole_line_fit(&tracks->poles[i].track).rank;
         if (rank < least)
             least = rank, best = &tracks->poles[i].track;
@@ -140,7 +140,7 @@ const pole_track *tracking_best(const tracking *tracks)
 bool tracking_shows_standing(const tracking *tracks)
 {
     bool has_stayed = false;
-    for (size_t i = 0; i < MOST_FOLLOWED; i++) {
+    for (size_t i = 0; i < MAX_FOLLOWED; i++) {
         const followed_pole *pole = &tracks->poles[i];
         if (pole->track.count == 0 || pole->track.seen < 2)
             continue;

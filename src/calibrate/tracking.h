@@ -5,7 +5,7 @@
 #include "calibrate/pole_line.h"
 #include "calibrate/travel.h"
 
-enum { MOST_FOLLOWED = 2 * MOST_POLES };
+enum { MAX_FOLLOWED = 2 * MAX_POLES };
 
 typedef struct followed_pole {
     pole_track track; /* empty for a free slot */
@@ -18,7 +18,7 @@ typedef struct followed_pole {
 
 /* A zeroed struct is a drive with no scans. */
 typedef struct tracking {
-    followed_pole poles[MOST_FOLLOWED];
+    followed_pole poles[MAX_FOLLOWED];
     pole_track best; /* of those that were lost */
 } tracking;
 

@@ -2,7 +2,7 @@
 #ifndef CALIBRATE_TRAVEL_H
 #define CALIBRATE_TRAVEL_H
 
-#include "calibrate/motion_meter.h"
+#include "calibrate/scan_matcher.h"
 #include "calibrate/series.h"
 
 /* Sums over the legs of a drive, each from one target scan to the next. A leg is taken in the frame

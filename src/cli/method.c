@@ -7,8 +7,8 @@
 #include <string.h>
 
 /* A name's value is an lr_method, or this plus an lr_method_2d. `icp` is listed once, for both. */
-enum { IN_PLANE = 100, MOST_NAMES = 32 };
-static choice names[MOST_NAMES];
+enum { IN_PLANE = 100, MAX_NAMES = 32 };
+static choice names[MAX_NAMES];
 
 /* A flat cloud's z varies by no more than this, in metres, and as a share of its width. */
 static const double THICKEST = 1e-3, THICKEST_SHARE = 1e-4;

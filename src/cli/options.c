@@ -38,8 +38,8 @@ static outcome add_option(option_list *options, const option_group *group, const
     const char *name = renamed ? renamed->flag : described->name;
     if (!name)
         return DONE;
-    if (options->count == MOST_OPTIONS)
-        return FAIL(FAILED, "a command can have at most %d options", MOST_OPTIONS);
+    if (options->count == MAX_OPTIONS)
+        return FAIL(FAILED, "a command can have at most %d options", MAX_OPTIONS);
     option *added = &options->at[options->count++];
     *added = (option){.group = group, .described = described, .value = value};
     added->alias = alias && !renamed ? alias->flag : NULL;

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { MOST_OPTIONS = 256, FLAG_BYTES = 64 };
+enum { MAX_OPTIONS = 256, FLAG_BYTES = 64 };
 
 typedef struct option {
     char flag[FLAG_BYTES];    /* "--voxel-size" */
@@ -19,7 +19,7 @@ typedef struct option {
 } option;
 
 typedef struct option_list {
-    option at[MOST_OPTIONS];
+    option at[MAX_OPTIONS];
     size_t count;
 } option_list;
 

@@ -8,12 +8,12 @@
 #include <inttypes.h>
 #include <math.h>
 
-static const double DEGREES = 180 / M_PI, MOST_TILT_DEG = 0.1;
+static const double DEGREES = 180 / M_PI, MAX_TILT_DEG = 0.1;
 
 outcome planar_flatten(const char *path, const pose *T, double flat[9])
 {
     const double *m = T->at, tilt = DEGREES * atan2(hypot(m[8], m[9]), m[10]);
-    if (tilt > MOST_TILT_DEG)
+    if (tilt > MAX_TILT_DEG)
         return FAIL(FAILED, "%s: 2D scans can only turn about z, but this tilts by %.3g deg", path,
                     tilt);
     const double rows[9] = {m[0], m[1], m[3], m[4], m[5], m[7], 0, 0, 1};

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_SCANS = 1000000 }; /* their names have six digits */
+enum { MAX_SCANS = 1000000 }; /* their names have six digits */
 
 typedef struct simulate_settings {
     const char *scene, *add, *plot;
@@ -45,8 +45,8 @@ static outcome check_settings(const simulate_settings *settings)
 {
     if (!settings->to.path)
         return FAIL(MISUSED, "-o OUT is missing: it names the folder or the .mcap file to write");
-    if (settings->scans < 0 || settings->scans > MOST_SCANS)
-        return FAIL(MISUSED, "--scans must be from 1 to %d, or 0 for automatic, got %d", MOST_SCANS,
+    if (settings->scans < 0 || settings->scans > MAX_SCANS)
+        return FAIL(MISUSED, "--scans must be from 1 to %d, or 0 for automatic, got %d", MAX_SCANS,
                     settings->scans);
     return figure_check_path(settings->plot);
 }
@@ -75,9 +75,9 @@ static outcome count_scans(drive *work)
     double scans = work->settings->scans;
     if (scans == 0)
         scans = isinf(duration) ? 2 : ceil(duration / work->settings->simulator.scan_period) + 1;
-    if (scans > MOST_SCANS)
+    if (scans > MAX_SCANS)
         return FAIL(MISUSED, "the path takes %g scans, more than %d: set --scans, or raise --speed",
-                    scans, MOST_SCANS);
+                    scans, MAX_SCANS);
     work->scans = (int32_t)scans;
     return DONE;
 }

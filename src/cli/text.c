@@ -68,9 +68,9 @@ void print_wrapped(const char *label, int indent, const char *text)
 
 const char *path_tail(const char *path)
 {
-    enum { MOST_BYTES = 44 };
+    enum { MAX_BYTES = 44 };
     const char *end = path + strlen(path), *tail = end;
-    for (int slashes = 0; tail > path && end - tail < MOST_BYTES; tail--)
+    for (int slashes = 0; tail > path && end - tail < MAX_BYTES; tail--)
         if (tail[-1] == '/' && ++slashes == 2)
             break;
     return tail;

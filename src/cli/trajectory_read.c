@@ -14,7 +14,7 @@ static const char SEPARATORS[] = " \t\f\v,;|\"'[]";
 /* Admits quaternions and rotations that were rounded to three decimals. */
 static const double ROUNDING = 5e-3;
 
-enum { TUM_NUMBERS = 8, MOST_MEBIBYTES = 256 };
+enum { TUM_NUMBERS = 8, MAX_MEBIBYTES = 256 };
 
 typedef struct pose_line {
     const char *file;
@@ -102,7 +102,7 @@ static outcome take_line(pose_line *line, const char *text, size_t *width, traje
 outcome truth_read(const char *file, trajectory *truth)
 {
     char *text;
-    outcome ending = text_file_read_up_to(file, MOST_MEBIBYTES, &text);
+    outcome ending = text_file_read_up_to(file, MAX_MEBIBYTES, &text);
     pose_line line = {.file = file};
     size_t width = 0;
     for (const char *at = text; ending == DONE && *at; at += *at == '\n') {

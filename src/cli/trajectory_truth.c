@@ -12,7 +12,7 @@ static const double WIDEST_GAP = 1.5, SLACK = 1e-3;
 /* KITTI's drift is taken over stretches of 1 to 8 times this many metres. A short drive takes
  * tenths of its length. */
 static const double STRETCH = 100;
-enum { STRETCHES = 8, MOST_STARTS = 1000 };
+enum { STRETCHES = 8, MAX_STARTS = 1000 };
 
 static bool has_times(const trajectory *path)
 {
@@ -95,7 +95,7 @@ static pose_gap drift_of(const milestone *stones, size_t count)
     pose_gap sum = {0, 0};
     double stretches = 0;
     for (int length = 1; length <= STRETCHES && unit > 0; length++) {
-        for (size_t from = 0, to = 0; from < count; from += count / MOST_STARTS + 1) {
+        for (size_t from = 0, to = 0; from < count; from += count / MAX_STARTS + 1) {
             while (to < count && stones[to].metres < stones[from].metres + length * unit)
                 to++;
             if (to == count || to <= from)

@@ -18,8 +18,8 @@ static void adopt_points(lr_cloud *cloud, const char *xyz, lr_type type, size_t 
 
 static lr_status check_count(size_t count)
 {
-    if (count > MOST_POINTS)
-        return FAIL(LR_ERROR_ARGUMENT, "a cloud holds at most %zu points, got %zu", MOST_POINTS,
+    if (count > MAX_POINTS)
+        return FAIL(LR_ERROR_ARGUMENT, "a cloud holds at most %zu points, got %zu", MAX_POINTS,
                     count);
     return LR_OK;
 }

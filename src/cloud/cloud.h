@@ -12,12 +12,12 @@
 #include <string.h>
 
 /* Indices are 32 bits inside, with room to pad the last block. */
-#define MOST_POINTS ((size_t)INT32_MAX - 63)
+#define MAX_POINTS ((size_t)INT32_MAX - 63)
 
 /* Squared distances between points within this range fit a float. */
 #define FARTHEST_COORDINATE 1e18
 
-enum { LONGEST_FIELD_NAME = 255, MOST_FIELDS = 4096, WIDEST_FIELD = 1 << 16 };
+enum { LONGEST_FIELD_NAME = 255, MAX_FIELDS = 4096, WIDEST_FIELD = 1 << 16 };
 
 typedef struct cloud_field {
     char name[LONGEST_FIELD_NAME + 1];

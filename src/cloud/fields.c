@@ -34,8 +34,8 @@ static lr_status find_slot(lr_cloud *cloud, const char *name, size_t *slot)
     *slot = found >= 0 ? (size_t)found : cloud->field_count;
     if (*slot < cloud->field_slots)
         return LR_OK;
-    if (*slot == MOST_FIELDS)
-        return FAIL(LR_ERROR_ARGUMENT, "a cloud holds at most %d fields", MOST_FIELDS);
+    if (*slot == MAX_FIELDS)
+        return FAIL(LR_ERROR_ARGUMENT, "a cloud holds at most %d fields", MAX_FIELDS);
     TRY(GROW(cloud->fields, *slot + 1));
     cloud->fields.at[cloud->field_slots++] = (cloud_field){0};
     return LR_OK;

@@ -3,7 +3,7 @@
 #define FEATURE_DARBOUX_H
 
 #include "feature/oriented.h"
-#include "search/walk.h"
+#include "search/traversal.h"
 
 typedef struct voriented {
     vpoint point, normal;

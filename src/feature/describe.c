@@ -40,7 +40,7 @@ static lr_status call_begin(describe_call *call, const float *normals, int neigh
 {
     if (result)
         TRY(result_check(result));
-    TRY(check_integer("neighbors", neighbors, LEAST_NEIGHBORS, MOST_NEIGHBORS));
+    TRY(check_integer("neighbors", neighbors, MIN_NEIGHBORS, MAX_NEIGHBORS));
     TRY(pool_start(&call->workers, threads, progress));
     return oriented_from_cloud(&call->points, call->cloud, normals, neighbors, &call->workers);
 }

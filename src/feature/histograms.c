@@ -4,7 +4,7 @@
 #include "search/query.h"
 
 /* PFH's cost grows with the square of this: here, 8 million pairs for one point. */
-enum { MOST_PFH_NEIGHBORS = 4096 };
+enum { MAX_PFH_NEIGHBORS = 4096 };
 
 enum { LEAVES_AN_FPFH_TASK = 8 };
 
@@ -33,14 +33,14 @@ static void histogram_task(void *context, size_t begin, size_t end, int worker)
 
 static lr_status check_pfh_radius(const point_tree *index, double radius, simd_level simd)
 {
-    for (size_t i = 0; i < index->count && index->count > MOST_PFH_NEIGHBORS; i++) {
+    for (size_t i = 0; i < index->count && index->count > MAX_PFH_NEIGHBORS; i++) {
         const float query[3] = {index->xyz[0][i], index->xyz[1][i], index->xyz[2][i]};
-        if (count_within(simd)(index, query, bound_of(radius), MOST_PFH_NEIGHBORS + 1) >
-            MOST_PFH_NEIGHBORS)
+        if (count_within(simd)(index, query, bound_of(radius), MAX_PFH_NEIGHBORS + 1) >
+            MAX_PFH_NEIGHBORS)
             return FAIL(LR_ERROR_ARGUMENT,
                         "a radius of %g m takes in more than the %d points that PFH allows: lower "
                         "it, downsample, or use FPFH",
-                        radius, MOST_PFH_NEIGHBORS);
+                        radius, MAX_PFH_NEIGHBORS);
     }
     return LR_OK;
 }

@@ -15,7 +15,7 @@ typedef struct keypoint_work {
 } keypoint_work;
 
 /* Fills `variation`. The unit normals go by position too, and may have either sign. `k` counts the
- * point itself, and is from 2 to MOST_NEIGHBORS; a smaller tree uses all its points. */
+ * point itself, and is from 2 to MAX_NEIGHBORS; a smaller tree uses all its points. */
 lr_status keypoints_measure(keypoint_work *work, const point_tree *index, float *const normal[3],
                             int k, pool *workers);
 

@@ -45,7 +45,7 @@ void KERNEL(leaf_variation)(const point_tree *index, float *const normal[3], siz
                             float *variation)
 {
     distance_search search;
-    distance_row nearest[MOST_NEIGHBORS];
+    distance_row nearest[MAX_NEIGHBORS];
     find_distances(&search, index, leaf, k, true, nearest);
 
     angle_sums state = {.normal = normal};

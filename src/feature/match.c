@@ -219,7 +219,7 @@ static lr_status match_all(match_work *work, descriptor_rows source, descriptor_
 
     match_job job = {.match_rows = match_rows(workers->simd),
                      .columns = divide_up(work->target.count, TILE_COLUMNS) * TILE_COLUMNS,
-                     .tasks = (size_t)MIN(workers->threads, MOST_PRODUCTS_AT_ONCE)};
+                     .tasks = (size_t)MIN(workers->threads, MAX_PRODUCTS_AT_ONCE)};
     double scale;
     TRY(make_factors(work, job.columns, &scale));
     job.strip = (match_strip){&work->source, &work->target, scale * scale, k, forward, NULL, NULL};

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/pool.h"
 
-enum { WIDEST_DESCRIPTOR = 1 << 16, MOST_MATCHES = 256 };
+enum { WIDEST_DESCRIPTOR = 1 << 16, MAX_MATCHES = 256 };
 
 /* `count` rows of `width` values. A row with a value that is not finite matches nothing. */
 typedef struct descriptor_rows {

@@ -14,7 +14,7 @@ static lr_status import_settings(const lr_match_params *params, lr_match_params 
 {
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
-    TRY(check_integer("k", settings->k, 1, MOST_MATCHES));
+    TRY(check_integer("k", settings->k, 1, MAX_MATCHES));
     TRY(check_bool("mutual", settings->mutual));
     TRY(check_integer("reserved", settings->reserved, 0, 0));
     if (settings->mutual && settings->k != 1)
@@ -27,8 +27,8 @@ static lr_status check_rows(const char *name, descriptor_rows rows)
     if (rows.width == 0 || rows.width > WIDEST_DESCRIPTOR)
         return FAIL(LR_ERROR_ARGUMENT, "width must be from 1 to %d, got %zu", WIDEST_DESCRIPTOR,
                     rows.width);
-    if (rows.count > MOST_POINTS)
-        return FAIL(LR_ERROR_ARGUMENT, "%s may have at most %zu rows, got %zu", name, MOST_POINTS,
+    if (rows.count > MAX_POINTS)
+        return FAIL(LR_ERROR_ARGUMENT, "%s may have at most %zu rows, got %zu", name, MAX_POINTS,
                     rows.count);
     if (rows.count > 0 && !rows.values)
         return FAIL(LR_ERROR_ARGUMENT, "%s must not be NULL", name);

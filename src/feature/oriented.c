@@ -79,9 +79,9 @@ lr_status oriented_from_cloud(oriented_points *points, const lr_cloud *cloud, co
         if (cloud_can_use(cloud, point) && (!normals || point_is_finite(unit_normal(normals, i))))
             tree_add(index, point, i);
     }
-    if (!normals && index->count < LEAST_NEIGHBORS)
+    if (!normals && index->count < MIN_NEIGHBORS)
         return FAIL(LR_ERROR_ARGUMENT, "normals need %d usable points, the cloud has %zu of %zu",
-                    LEAST_NEIGHBORS, index->count, cloud->count);
+                    MIN_NEIGHBORS, index->count, cloud->count);
     tree_scratch scratch = {0};
     const lr_status built = tree_build(index, &scratch, workers);
     RELEASE(scratch.values);

@@ -4,7 +4,7 @@
 
 #include "search/tree.h"
 
-enum { LEAST_NEIGHBORS = 3, MOST_NEIGHBORS = 256, LEAVES_A_PATCH_TASK = 16 };
+enum { MIN_NEIGHBORS = 3, MAX_NEIGHBORS = 256, LEAVES_A_PATCH_TASK = 16 };
 
 /* Covariances and eigenvalues are in units of the squared radius. Padding has finite values. */
 typedef struct patches {

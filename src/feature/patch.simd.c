@@ -5,7 +5,7 @@
 #include "math/eigen3.h"
 #include "search/distances.h"
 
-_Static_assert(MOST_NEIGHBORS % BATCH == 0, "distances are kept in whole batches");
+_Static_assert(MAX_NEIGHBORS % BATCH == 0, "distances are kept in whole batches");
 
 /* Of offsets from the query, in units of its radius, which keeps floats exact and in range. */
 typedef struct moments {
@@ -48,7 +48,7 @@ INLINE void store_shape(const moments *sums, int lane, patches *out)
 void KERNEL(describe_leaf)(const point_tree *index, size_t leaf, int k, patches *out)
 {
     distance_search search;
-    distance_row nearest[MOST_NEIGHBORS];
+    distance_row nearest[MAX_NEIGHBORS];
     find_distances(&search, index, leaf, k, true, nearest);
 
     moments parts[VECTORS];

@@ -24,7 +24,7 @@ lr_status sample_import(const lr_sample_params *params, lr_sample_params *settin
     TRY(check_integer("method", settings->method, LR_SAMPLING_RANDOM, LR_SAMPLING_NORMAL_SPACE));
     TRY(check_integer("count", settings->count, 0, INT32_MAX));
     TRY(check_real("share", settings->share, 0, 1));
-    return check_integer("neighbors", settings->neighbors, LEAST_NEIGHBORS, MOST_NEIGHBORS);
+    return check_integer("neighbors", settings->neighbors, MIN_NEIGHBORS, MAX_NEIGHBORS);
 }
 
 static uint8_t bucket_of(const patches *shapes, int lane)
@@ -93,7 +93,7 @@ lr_status sample_run(sample_work *work, const lr_cloud *cloud, const lr_sample_p
         return LR_OK;
     if (settings->method == LR_SAMPLING_UNIFORM) {
         thin_evenly(kept, wanted);
-    } else if (settings->method == LR_SAMPLING_RANDOM || kept->count < LEAST_NEIGHBORS) {
+    } else if (settings->method == LR_SAMPLING_RANDOM || kept->count < MIN_NEIGHBORS) {
         thin_randomly(kept, wanted, settings->seed);
     } else {
         TRY(bin_normals(work, cloud, kept, settings->neighbors, workers));

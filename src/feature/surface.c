@@ -80,9 +80,9 @@ static lr_status describe_cloud(surface_job *job)
             mark_ignored(job->covariances, 9, i);
         }
     }
-    if (job->index.count < LEAST_NEIGHBORS)
+    if (job->index.count < MIN_NEIGHBORS)
         return FAIL(LR_ERROR_ARGUMENT, "a surface needs %d usable points, the cloud has %zu of %zu",
-                    LEAST_NEIGHBORS, job->index.count, cloud->count);
+                    MIN_NEIGHBORS, job->index.count, cloud->count);
     job->k = (int)MIN((size_t)job->k, job->index.count);
     TRY(tree_build(&job->index, &job->scratch, &job->workers));
     return pool_run(&job->workers, "surfaces", job->index.leaves, LEAVES_A_PATCH_TASK, surface_task,
@@ -94,7 +94,7 @@ static lr_status estimate(surface_job *job, const lr_surface_params *params,
 {
     lr_surface_params settings = DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
-    TRY(check_integer("neighbors", settings.neighbors, LEAST_NEIGHBORS, MOST_NEIGHBORS));
+    TRY(check_integer("neighbors", settings.neighbors, MIN_NEIGHBORS, MAX_NEIGHBORS));
     job->k = settings.neighbors;
 
     TRY(pool_start(&job->workers, settings.threads, progress));

@@ -55,7 +55,7 @@ static void deskew_task(void *context, size_t begin, size_t end, int worker)
     for (size_t i = begin; i < end; i++) {
         const size_t index = job.kept->indices.at[i];
         const twist since = twist_scale(job.sweep, point_phase(job.times, index) - job.instant);
-        cloud_store_point(job.out, i, twist_apply(since, cloud_point(job.times->cloud, index)));
+        cloud_store_point(job.out, i, se3_exp_apply(since, cloud_point(job.times->cloud, index)));
     }
 }
 

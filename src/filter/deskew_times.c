@@ -9,7 +9,7 @@
 static const double LONGEST_SWEEP = 2;
 
 /* Times from about 0 to between this and 1 are shares: no LiDAR takes a second to sweep. */
-static const double LEAST_WHOLE_SHARE = 0.9;
+static const double MIN_WHOLE_SHARE = 0.9;
 
 enum { SAMPLES = 256 };
 
@@ -58,7 +58,7 @@ static double seconds_a_unit(lr_time_unit unit, double first, double span)
     static const double SECONDS[] = {0, 1, 1e-3, 1e-6, 1e-9, NAN};
     if (unit != LR_TIME_UNIT_AUTO)
         return SECONDS[unit];
-    if (span >= LEAST_WHOLE_SHARE && span <= 1 && fabs(first) <= 1)
+    if (span >= MIN_WHOLE_SHARE && span <= 1 && fabs(first) <= 1)
         return NAN;
     while (++unit < LR_TIME_UNIT_SHARE && span * SECONDS[unit] > LONGEST_SWEEP)
         continue;

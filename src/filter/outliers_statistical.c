@@ -3,7 +3,7 @@
 #include "base/params.h"
 #include "cloud/extent.h"
 
-enum { MOST_K = 1000, LEAVES_A_TASK = 16 };
+enum { MAX_K = 1000, LEAVES_A_TASK = 16 };
 
 static const lr_statistical_params DEFAULTS = {
     .size = sizeof DEFAULTS, .k = 50, .threads = 1, .alpha = 1};
@@ -17,7 +17,7 @@ lr_status statistical_import(const lr_statistical_params *params, lr_statistical
 {
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
-    TRY(check_integer("k", settings->k, 1, MOST_K));
+    TRY(check_integer("k", settings->k, 1, MAX_K));
     return check_real("alpha", settings->alpha, -1e9, 1e9);
 }
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Reals from 1e-5 up to 1e16 are written without an exponent. */
-enum { MOST_LEADING_ZEROS = 4, MOST_WHOLE_DIGITS = 16 };
+enum { MAX_LEADING_ZEROS = 4, MAX_WHOLE_DIGITS = 16 };
 
 /* digits * 10^exponent */
 typedef struct rounded {
@@ -87,7 +87,7 @@ static char *print_rounded(char *to, rounded number)
     char digits[LONGEST_NUMBER];
     const int count = (int)(print_whole(digits, number.digits) - digits);
     const int whole = count + number.exponent;
-    if (whole < -MOST_LEADING_ZEROS || whole > MOST_WHOLE_DIGITS) {
+    if (whole < -MAX_LEADING_ZEROS || whole > MAX_WHOLE_DIGITS) {
         to = print_with_point(to, digits, count, 1);
         *to++ = 'e';
         return print_signed(to, whole - 1);

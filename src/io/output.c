@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { BUFFER_BYTES = 1 << 16, LONGEST_LINE = 512, MOST_LINKS = 40, NAME_ATTEMPTS = 100 };
+enum { BUFFER_BYTES = 1 << 16, LONGEST_LINE = 512, MAX_LINKS = 40, NAME_ATTEMPTS = 100 };
 
 static lr_status cannot_write(int error)
 {
@@ -45,7 +45,7 @@ static lr_status follow_links(char target[PATH_MAX], const char *path)
 {
     if (!path_beside(target, "", path))
         return cannot_write(errno);
-    for (int links = 0; links < MOST_LINKS; links++) {
+    for (int links = 0; links < MAX_LINKS; links++) {
         char next[PATH_MAX];
         const ssize_t length = readlink(target, next, sizeof next - 1);
         if (length < 0 || names_a_descriptor(target))

@@ -7,7 +7,7 @@
 #include "simulate/added.h"
 #include "simulate/waypoints.h"
 
-enum { MOST_NUMBERS = 6 };
+enum { MAX_NUMBERS = 6 };
 
 typedef struct scene_reader {
     lr_simulator *simulator;
@@ -38,7 +38,7 @@ static const char *const OPTION_NAMES[OPTIONS] = {"yaw_deg",   "pitch_deg", "rol
 
 /* An option that is not given is NaN. */
 typedef struct values {
-    double numbers[MOST_NUMBERS];
+    double numbers[MAX_NUMBERS];
     double options[OPTIONS];
 } values;
 
@@ -142,8 +142,8 @@ static lr_status add_waypoint(scene_reader *reader, const values *given)
     const double waypoint[3] = {given->numbers[0], given->numbers[1],
                                 given->options[YAW] / 180 * M_PI};
     TRY(check_waypoint(waypoint));
-    if (reader->waypoint_count == MOST_WAYPOINTS)
-        return FAIL(LR_ERROR_FORMAT, "a path may have %d waypoints", MOST_WAYPOINTS);
+    if (reader->waypoint_count == MAX_WAYPOINTS)
+        return FAIL(LR_ERROR_FORMAT, "a path may have %d waypoints", MAX_WAYPOINTS);
     TRY(GROW(reader->waypoints, 3 * (reader->waypoint_count + 1)));
     memcpy(reader->waypoints.at + 3 * reader->waypoint_count++, waypoint, sizeof waypoint);
     return LR_OK;

@@ -1,7 +1,7 @@
 #include "io/table.h"
 
 /* Room for the coordinates, and for every field to be split in two. */
-enum { MOST_COLUMNS = 2 * MOST_FIELDS + 3 };
+enum { MAX_COLUMNS = 2 * MAX_FIELDS + 3 };
 
 void table_release(table *points)
 {
@@ -23,8 +23,8 @@ lr_status table_insert(table *points, size_t index, span name, lr_type type, siz
     if (width > WIDEST_FIELD)
         return FAIL(LR_ERROR_FORMAT, "the field %s has %zu values a point; the limit is %d",
                     span_quote(name).text, width, WIDEST_FIELD);
-    if (points->column_count == MOST_COLUMNS)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MOST_FIELDS);
+    if (points->column_count == MAX_COLUMNS)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MAX_FIELDS);
 
     column fresh = {.type = type, .width = width, .is_padding = span_is(name, "_")};
     memcpy(fresh.name, name.at, span_size(name));

@@ -134,14 +134,14 @@ static void drop_non_finite(lr_cloud *cloud)
 
 lr_status table_to_cloud(table *points, bool keep_non_finite, lr_cloud *cloud)
 {
-    if (points->count > MOST_POINTS)
+    if (points->count > MAX_POINTS)
         return FAIL(LR_ERROR_FORMAT, "has %zu points, and a cloud holds at most %zu", points->count,
-                    MOST_POINTS);
+                    MAX_POINTS);
     for (size_t i = points->column_count; i-- > 0;)
         if (points->columns.at[i].is_padding || points->columns.at[i].width == 0)
             table_remove(points, &points->columns.at[i]);
-    if (points->column_count > MOST_FIELDS + 3)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MOST_FIELDS);
+    if (points->column_count > MAX_FIELDS + 3)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MAX_FIELDS);
     TRY(names_for_cloud(points));
     column *xyz[3];
     TRY(find_coordinates(points, xyz));

@@ -195,7 +195,7 @@ bool inverse_cholesky_factor(int size, int stride, double *m)
     return true;
 }
 
-mat3 best_rotation(const mat3 *correlation)
+mat3 kabsch_rotation(const mat3 *correlation)
 {
     /* In LAPACK's eyes this is the transpose, so its U and V' land here as V' and U. */
     mat3 copy = *correlation, u, v_transposed;

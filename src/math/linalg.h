@@ -45,6 +45,6 @@ mat6 pseudo_inverse(int size, const mat6 *m, double cutoff);
 bool inverse_cholesky_factor(int size, int stride, double *m);
 
 /* The rotation R that best maps points a to points b, from the sum of b a' over centred pairs. */
-mat3 best_rotation(const mat3 *correlation);
+mat3 kabsch_rotation(const mat3 *correlation);
 
 #endif

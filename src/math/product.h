@@ -7,7 +7,7 @@
 enum { TILE_ROWS = 72, TILE_COLUMNS = 96 };
 
 /* OpenBLAS has a fixed number of buffers, 50 or more, and complains when callers exhaust them. */
-enum { MOST_PRODUCTS_AT_ONCE = 32 };
+enum { MAX_PRODUCTS_AT_ONCE = 32 };
 
 /* tile += a b, for a row-major `a` of rows x depth and `b` of depth x TILE_COLUMNS. `rows` is at
  * most TILE_ROWS. How the sums are rounded depends on the BLAS and the CPU. */

@@ -55,20 +55,20 @@ static double sinc(double x)
     return x == 0 ? 1 : sin(x) / x;
 }
 
-mat3 rotation_from_vector(vec3 vector)
+mat3 so3_exp(vec3 vector)
 {
     const double angle = vec3_norm(vector), half = sinc(angle / 2);
     return cross_polynomial(vector, sinc(angle), half * half / 2);
 }
 
-mat3 rotation_jacobian(vec3 vector)
+mat3 so3_left_jacobian(vec3 vector)
 {
     const double angle = vec3_norm(vector), half = sinc(angle / 2);
     const double quadratic = angle < 1e-4 ? 1.0 / 6 : (1 - sinc(angle)) / (angle * angle);
     return cross_polynomial(vector, half * half / 2, quadratic);
 }
 
-vec3 rotation_to_vector(const mat3 *rotation)
+vec3 so3_log(const mat3 *rotation)
 {
     double q[4];
     rotation_to_quaternion(rotation, q);
@@ -106,9 +106,9 @@ void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
 
 mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw)
 {
-    const mat3 about_x = rotation_from_vector(vec3_of(roll, 0, 0));
-    const mat3 about_y = rotation_from_vector(vec3_of(0, pitch, 0));
-    const mat3 about_z = rotation_from_vector(vec3_of(0, 0, yaw));
+    const mat3 about_x = so3_exp(vec3_of(roll, 0, 0));
+    const mat3 about_y = so3_exp(vec3_of(0, pitch, 0));
+    const mat3 about_z = so3_exp(vec3_of(0, 0, yaw));
     const mat3 tilt = mat3_multiply(&about_y, &about_x);
     return mat3_multiply(&about_z, &tilt);
 }

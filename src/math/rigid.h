@@ -87,14 +87,14 @@ mat3 mat3_multiply(const mat3 *a, const mat3 *b);
 double mat3_determinant(const mat3 *m);
 
 /* Between a rotation and its axis times its angle. */
-mat3 rotation_from_vector(vec3 vector);
-vec3 rotation_to_vector(const mat3 *rotation);
+mat3 so3_exp(vec3 vector);
+vec3 so3_log(const mat3 *rotation);
 
 /* As in ROS: Rz(yaw) Ry(pitch) Rx(roll). */
 mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw);
 
 /* Maps a small change of `vector` to the small rotation that it adds on the left. */
-mat3 rotation_jacobian(vec3 vector);
+mat3 so3_left_jacobian(vec3 vector);
 
 /* As w, x, y, z. Any length but zero is accepted. */
 mat3 rotation_from_quaternion(const double quaternion[4]);

@@ -1,8 +1,8 @@
 #include "math/twist.h"
 
-rigid twist_advance(const rigid *pose, twist step)
+rigid se3_plus(const rigid *pose, twist step)
 {
-    const rigid move = {rotation_from_vector(step.angular), twist_apply(step, vec3_of(0, 0, 0))};
+    const rigid move = {so3_exp(step.angular), se3_exp_apply(step, vec3_of(0, 0, 0))};
     rigid moved = rigid_compose(pose, &move);
     /* Over a long drive, rounding would add up to a matrix that is no rotation. */
     double quaternion[4];
@@ -11,11 +11,11 @@ rigid twist_advance(const rigid *pose, twist step)
     return moved;
 }
 
-twist twist_between(const rigid *from, const rigid *to)
+twist se3_minus(const rigid *from, const rigid *to)
 {
     const mat3 back = mat3_transpose(&from->rotation), turn = mat3_multiply(&back, &to->rotation);
     const vec3 chord = mat3_apply(&back, vec3_sub(to->translation, from->translation));
-    const vec3 angular = rotation_to_vector(&turn), aside = vec3_cross(angular, chord);
+    const vec3 angular = so3_log(&turn), aside = vec3_cross(angular, chord);
     const double angle = vec3_norm(angular);
     const double factor =
         angle < 1e-3 ? 1.0 / 12 : (1 - angle / 2 / tan(angle / 2)) / (angle * angle);

@@ -22,13 +22,13 @@ static inline twist twist_add(twist a, twist b, double factor)
 }
 
 /* The pose of a frame that starts at `pose` and moves by `step`. */
-rigid twist_advance(const rigid *pose, twist step);
+rigid se3_plus(const rigid *pose, twist step);
 
 /* The step that leads from one pose to the other. */
-twist twist_between(const rigid *from, const rigid *to);
+twist se3_minus(const rigid *from, const rigid *to);
 
 /* Where a point that is fixed in the moving frame lies after `step`, in the frame before it. */
-static inline vec3 twist_apply(twist step, vec3 point)
+static inline vec3 se3_exp_apply(twist step, vec3 point)
 {
     const double squared = vec3_dot(step.angular, step.angular);
     double second, third;

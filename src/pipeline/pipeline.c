@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/params.h"
 
-enum { MOST_STAGES = 1024 };
+enum { MAX_STAGES = 1024 };
 
 static const lr_pipeline_params DEFAULTS = {.threads = 1};
 
@@ -61,8 +61,8 @@ lr_status pipeline_append(lr_pipeline *pipeline, const stage_kind *kind,
                           const stage_settings *settings)
 {
     REQUIRE(pipeline);
-    if (pipeline->stage_count == MOST_STAGES)
-        return FAIL(LR_ERROR_ARGUMENT, "a pipeline holds at most %d stages", MOST_STAGES);
+    if (pipeline->stage_count == MAX_STAGES)
+        return FAIL(LR_ERROR_ARGUMENT, "a pipeline holds at most %d stages", MAX_STAGES);
     TRY(GROW(pipeline->stages, pipeline->stage_count + 1));
     stage *added = &pipeline->stages.at[pipeline->stage_count++];
     memset(added, 0, sizeof *added); /* an initialiser would zero only a union's first member */

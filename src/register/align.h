@@ -2,7 +2,7 @@
 #ifndef REGISTER_ALIGN_H
 #define REGISTER_ALIGN_H
 
-#include "register/coarse/search.h"
+#include "register/global/search.h"
 
 /* A zeroed struct is ready for use, and reuses its buffers. */
 typedef struct aligner {

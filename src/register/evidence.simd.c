@@ -6,7 +6,7 @@
 static const float PARALLEL = 0.8F, STEADY = 0.03F;
 
 /* A surface faces a motion if it stands 10 degrees across it, and three deviations more. */
-static const float LEAST_FACING = 0.03F, WOBBLES = 9;
+static const float MIN_FACING = 0.03F, WOBBLES = 9;
 
 /* The symmetric product of the two normals. Unlike either one's square, it gains nothing from their
  * noise, which would hide how little a motion is resisted. */
@@ -92,8 +92,7 @@ void KERNEL(sum_support)(const scan *cloud, const probes *motions, leaf_sample l
                 vp_where(real, vp_sub(tree_points(&cloud->index, leaf * GROUP + lane),
                                       vp_all(motions->pivot)));
             const vpoint normal = scan_normals(cloud, leaf * GROUP + lane);
-            const vfloat sure =
-                LEAST_FACING + WOBBLES * v_load(cloud->wobble + leaf * GROUP + lane);
+            const vfloat sure = MIN_FACING + WOBBLES * v_load(cloud->wobble + leaf * GROUP + lane);
             const vfloat agrees = evidence ? v_load(evidence[leaf].agrees + lane) : v_all(0);
             const vfloat seen = evidence ? v_load(evidence[leaf].in_view + lane) : v_all(0);
             for (int i = 0; i < 6; i++) {

@@ -3,7 +3,7 @@
 /* In units of the resolution. */
 static const double AGREEING_DISTANCE = 0.4, VIEW_DISTANCE = 8;
 
-enum { MOST_TARGET_LEAVES = 4096 };
+enum { MAX_TARGET_LEAVES = 4096 };
 
 static void contact_task(void *context, size_t begin, size_t end, int worker)
 {
@@ -111,7 +111,7 @@ lr_status measure_supports(const inquiry *asked, const mat6 *motions, support *s
         .cloud = pairs->target,
         .motions =
             probes_for(motions, &back, vec3_of(pairs->pivot[0], pairs->pivot[1], pairs->pivot[2])),
-        .stride = pairs->target->index.leaves * asked->stride / MOST_TARGET_LEAVES | 1};
+        .stride = pairs->target->index.leaves * asked->stride / MAX_TARGET_LEAVES | 1};
     return measure_support(&job, scratch, task->workers, target);
 }
 

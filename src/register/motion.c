@@ -8,7 +8,7 @@ static const double NEGLIGIBLE_COMPONENT = 2e-3;
 
 rigid motion_pose(const motion_frame *frame, const vec6 *motion)
 {
-    const mat3 turn = rotation_from_vector(motion_turn(motion));
+    const mat3 turn = so3_exp(motion_turn(motion));
     rigid pose = {.rotation = mat3_multiply(&turn, &frame->guess.rotation)};
     const vec3 swing = vec3_sub(mat3_apply(&frame->guess.rotation, frame->pivot),
                                 mat3_apply(&pose.rotation, frame->pivot));
@@ -22,7 +22,7 @@ vec6 motion_to(const motion_frame *frame, const rigid *pose)
                turn = mat3_multiply(&pose->rotation, &back);
     return motion_of(
         vec3_sub(rigid_apply(pose, frame->pivot), rigid_apply(&frame->guess, frame->pivot)),
-        rotation_to_vector(&turn));
+        so3_log(&turn));
 }
 
 double motion_distance(const motion_frame *frame, const vec6 *a, const vec6 *b)

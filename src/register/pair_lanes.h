@@ -3,7 +3,7 @@
 #define REGISTER_PAIR_LANES_H
 
 #include "register/pairs.h"
-#include "search/walk.h"
+#include "search/traversal.h"
 
 INLINE vpoint turned(const pairing *pairs, vpoint v)
 {

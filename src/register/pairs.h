@@ -5,7 +5,7 @@
 #include "register/motion.h"
 #include "register/scan.h"
 
-enum { NO_PARTNER = -1, NOT_SEARCHED = -2, LEAST_PAIRS = 3 };
+enum { NO_PARTNER = -1, NOT_SEARCHED = -2, MIN_PAIRS = 3 };
 
 /* Sums run over blocks of this many source leaves, whatever the thread count. */
 enum { LEAVES_A_BLOCK = 16 };

@@ -1,11 +1,11 @@
 /* From one step to the next most points keep their partner. So a search looks for the partner's
  * nearest rival, and the lead over that one spares the searches of later steps. */
 #include "register/pair_lanes.h"
-#include "search/sweep.h"
+#include "search/range_query.h"
 
 /* A search looks this many times the point's last move beyond the partner, but at most this share
  * of the partner's distance. */
-static const float MOVES_AHEAD = 2, MOST_AHEAD = 0.5F;
+static const float MOVES_AHEAD = 2, MAX_AHEAD = 0.5F;
 
 static const float ROUNDING = 1.00001F;
 
@@ -36,7 +36,7 @@ INLINE void keep_nearer(void *context, query_group *group, size_t leaf, unsigned
 /* A visit is a leaf's number times GROUP, plus a query's. */
 typedef struct visit_list {
     size_t count;
-    uint32_t at[(MOST_SWEPT + 1) * GROUP];
+    uint32_t at[(MAX_SWEPT + 1) * GROUP];
 } visit_list;
 
 INLINE void plan_visits(visit_list *visits, int lane, vint leaves, vint wanted)
@@ -55,7 +55,7 @@ INLINE void make_visits(rival_search *state, query_group *group, visit_list *vis
 /* Each query tries its nearest leaf first, which leaves few of the others within its bound. */
 INLINE void try_leaves(rival_search *state, query_group *group, const swept *leaves)
 {
-    vfloat gaps[MOST_SWEPT][VECTORS], least[VECTORS];
+    vfloat gaps[MAX_SWEPT][VECTORS], least[VECTORS];
     vint nearest[VECTORS] = {0};
     FOR_VECTORS (lane)
         least[lane / LANES] = v_all(INFINITY);
@@ -113,7 +113,7 @@ INLINE void plan_search(const pairing *pairs, size_t leaf, int lane, rival_searc
     const vfloat clearance = v_where(known & ~lost, v_load(last->clearance + lane));
     const vint open =
         real_points(pairs->source, leaf, lane) & ((distance + moved) * ROUNDING >= clearance);
-    const vfloat ahead = distance + v_min(MOVES_AHEAD * moved, MOST_AHEAD * distance);
+    const vfloat ahead = distance + v_min(MOVES_AHEAD * moved, MAX_AHEAD * distance);
     const vfloat bound = v_where(open, v_max(ahead * ahead, to_beat));
 
     vi_store(state->partners + lane, vi_select(kept, partners, vi_all(NO_PARTNER)));

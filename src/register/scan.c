@@ -95,17 +95,17 @@ static lr_status check_enough(const scan *out, const lr_cloud *cloud, const char
     const size_t usable = cloud->count - out->ignored;
     if (cloud->count == 0)
         return FAIL(LR_ERROR_ARGUMENT, "the %s is empty", role);
-    if (usable < LEAST_NEIGHBORS)
+    if (usable < MIN_NEIGHBORS)
         return FAIL(LR_ERROR_ARGUMENT, "the %s needs %d usable points, but has %zu of %zu", role,
-                    LEAST_NEIGHBORS, usable, cloud->count);
+                    MIN_NEIGHBORS, usable, cloud->count);
     if (out->size.radius == 0)
         return FAIL(LR_ERROR_ARGUMENT, "the %s's points are all at one place", role);
-    if (out->index.count < LEAST_NEIGHBORS)
+    if (out->index.count < MIN_NEIGHBORS)
         return FAIL(
             LR_ERROR_ARGUMENT,
             "the %s's %zu points fill too few voxels of %g m, %zu where %d are needed: lower "
             "voxel_size",
-            role, usable, out->voxel_size, out->index.count, LEAST_NEIGHBORS);
+            role, usable, out->voxel_size, out->index.count, MIN_NEIGHBORS);
     return LR_OK;
 }
 

@@ -32,7 +32,7 @@ static lr_status check_settings(const lr_registration_params *settings)
     TRY(check_bool("downsample", settings->downsample));
     TRY(check_length("voxel_size", settings->voxel_size));
     TRY(check_length("max_distance", settings->max_distance));
-    TRY(check_integer("neighbors", settings->neighbors, LEAST_NEIGHBORS, MOST_NEIGHBORS));
+    TRY(check_integer("neighbors", settings->neighbors, MIN_NEIGHBORS, MAX_NEIGHBORS));
     TRY(check_integer("robust", settings->robust, LR_ROBUST_NONE, LR_ROBUST_TUKEY));
     TRY(check_length("robust_scale", settings->robust_scale));
     TRY(check_length("tolerance", settings->tolerance));

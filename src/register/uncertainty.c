@@ -9,7 +9,7 @@
 #include "register/undetermined.h"
 
 /* In units of the resolution. */
-static const double ROBUST_SCALE = 0.2, LEAST_NOISE = 1e-3;
+static const double ROBUST_SCALE = 0.2, MIN_NOISE = 1e-3;
 
 /* The parts of the covariance: small regions, large ones, and independent noise, which stands in
  * where there are few regions. Their shares are set to match simulated errors. */
@@ -59,7 +59,7 @@ uncertainty uncertainty_at(problem *task, const vec6 *motion, double reach, cons
 
     const double weight = sums.hessian.at[0][0] + sums.hessian.at[1][1] + sums.hessian.at[2][2];
     const double noise =
-        (weight > 0 ? sums.cost / weight : 0) + pow(LEAST_NOISE * task->resolution, 2);
+        (weight > 0 ? sums.cost / weight : 0) + pow(MIN_NOISE * task->resolution, 2);
     const double held = weak->count > 0 ? weight * pow(HELD_MISFIT * task->resolution, 2) : 0;
     uncertainty result = {0};
     mat6_add(&result.covariance, &inverse, INDEPENDENT_NOISE * noise + held);

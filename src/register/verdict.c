@@ -10,7 +10,7 @@ static const double UNSEEN_SHARE = 0.05;
 
 /* Scan patterns fake some support, even in a bare corridor, but at a slant or without agreeing. So
  * less than the first share of the points counts only if the second share agrees head-on. */
-static const double FIRM_SUPPORT = 0.01, LEAST_SUPPORT = 0.0015;
+static const double FIRM_SUPPORT = 0.01, MIN_SUPPORT = 0.0015;
 
 /* A weak motion's support is faked. Less than this many times as much may be faked too. */
 static const double LIKE_FAKED = 3;
@@ -18,7 +18,7 @@ static const double LIKE_FAKED = 3;
 /* The miss is in units of the resolution. */
 static const double LANDMARK_OVERLAP = 0.8, LANDMARK_MISS = 0.03;
 
-enum { LEAST_FACING_POINTS = 3, MOST_LANDMARKS = 200 };
+enum { MIN_FACING_POINTS = 3, MAX_LANDMARKS = 200 };
 
 /* As rows, the least resisted first, each moving the paired points by 1 m on average. */
 static mat6 principal_motions(const contact *touch, const subspace *free)
@@ -67,7 +67,7 @@ static double least_support(const problem *task)
         const float *row = pairs->rotation[i];
         apart.at[i] += vec3_dot(vec3_of(row[0], row[1], row[2]), sensor) + pairs->translation[i];
     }
-    return vec3_norm(apart) < task->resolution ? 2 * LEAST_SUPPORT : LEAST_SUPPORT;
+    return vec3_norm(apart) < task->resolution ? 2 * MIN_SUPPORT : MIN_SUPPORT;
 }
 
 static lr_status judge_motions(const inquiry *asked, const subspace *space, finding *out)
@@ -83,9 +83,9 @@ static lr_status judge_motions(const inquiry *asked, const subspace *space, find
         const double facing = fmin(ours.all[i], theirs.all[i]);
         expected[i] =
             fmin(ours.in_view[i] + UNSEEN_SHARE * (ours.all[i] - ours.in_view[i]), facing);
-        const bool anchored = ours.head_on[i] >= fmax(LEAST_AGREEMENT * expected[i],
+        const bool anchored = ours.head_on[i] >= fmax(MIN_AGREEMENT * expected[i],
                                                       least_support(asked->task) * points);
-        weak[i] = facing < fmax(LEAST_FACING_POINTS, anchored ? 0 : FIRM_SUPPORT * points);
+        weak[i] = facing < fmax(MIN_FACING_POINTS, anchored ? 0 : FIRM_SUPPORT * points);
         faked = fmax(faked, weak[i] ? facing : 0);
     }
 
@@ -103,7 +103,7 @@ static lr_status judge_motions(const inquiry *asked, const subspace *space, find
             note_determined(out, &motion, ours.agreeing[i] / expected[i],
                             ours.agreeing[i] / points);
         out->support = fmin(out->support, facing / points);
-        out->evidence *= pow(ours.agreeing[i] / points + LEAST_SUPPORT, 1.0 / space->count);
+        out->evidence *= pow(ours.agreeing[i] / points + MIN_SUPPORT, 1.0 / space->count);
     }
     return LR_OK;
 }
@@ -136,7 +136,7 @@ static lr_status judge_space(const inquiry *asked, const subspace *space, findin
 static bool same_landmarks(const problem *task, const contact *touch, const verdict *measured)
 {
     const size_t most = MAX(task->pairs.source->index.count, task->pairs.target->index.count);
-    if (most > MOST_LANDMARKS || measured->overlap < LANDMARK_OVERLAP ||
+    if (most > MAX_LANDMARKS || measured->overlap < LANDMARK_OVERLAP ||
         sqrt(measured->fitness) > LANDMARK_MISS * task->resolution)
         return false;
     const subspace all = subspace_unlocked(0, task->frame.lever);
@@ -157,7 +157,7 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
         (verdict){.overlap = touch.pairs * (double)stride / (double)task->pairs.source->index.count,
                   .fitness = touch.pairs > 0 ? touch.squared_distance / touch.pairs : 0,
                   .weak = {.lever = free->lever}};
-    if (touch.pairs < LEAST_PAIRS) {
+    if (touch.pairs < MIN_PAIRS) {
         out->doubts = LR_DOUBT_NO_PAIRS;
         out->weak = *free;
         return LR_OK;
@@ -185,7 +185,7 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
     out->weak = subspace_along_axes(&unlocked.weak);
     if (out->weak.count > 0)
         out->doubts |= LR_DOUBT_WEAK_DIRECTIONS;
-    if (out->agreement < LEAST_AGREEMENT)
+    if (out->agreement < MIN_AGREEMENT)
         out->doubts |= LR_DOUBT_DISAGREEMENT;
     return LR_OK;
 }

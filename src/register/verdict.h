@@ -5,7 +5,7 @@
 #include "register/inquiry.h"
 
 /* On real scans, wrong poses reach about half of this, and 99 % of right ones are above it. */
-static const double LEAST_AGREEMENT = 0.3;
+static const double MIN_AGREEMENT = 0.3;
 
 typedef struct verdict {
     double overlap, fitness, agreement;

@@ -54,7 +54,7 @@ static void clear_in_cube(const cube_grid *grid, const cube_block *block, int pl
 {
     surroundings near;
     find_surroundings(block, place, &near);
-    uint32_t adjacent[MOST_CUBES_AROUND], outer[MOST_CUBES_AROUND];
+    uint32_t adjacent[MAX_CUBES_AROUND], outer[MAX_CUBES_AROUND];
     const int adjacent_count = list_cubes(grid, &near, near.adjacent, adjacent);
     int outer_count = -1;
     for (uint32_t position = own.begin; position < own.end; position++) {

@@ -8,7 +8,7 @@
 #include "base/simd.h"
 #include "search/cube_grid.h"
 
-enum { DOUBLE_LANES = LANES / 2, MOST_CUBES_AROUND = 125 };
+enum { DOUBLE_LANES = LANES / 2, MAX_CUBES_AROUND = 125 };
 
 typedef double vdouble __attribute__((vector_size(4 * LANES)));
 

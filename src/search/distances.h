@@ -2,11 +2,11 @@
 #ifndef SEARCH_DISTANCES_H
 #define SEARCH_DISTANCES_H
 
-#include "search/network.h"
-#include "search/sweep.h"
+#include "search/range_query.h"
+#include "search/sorting_network.h"
 
-enum { MOST_LISTED = 1024 };
-_Static_assert(MOST_SWEPT <= MOST_LISTED / GROUP, "no walk can repeat a sweep's order");
+enum { MAX_LISTED = 1024 };
+_Static_assert(MAX_SWEPT <= MAX_LISTED / GROUP, "no walk can repeat a sweep's order");
 
 /* The bits of one squared distance for each point of a leaf. */
 typedef vint distance_row[VECTORS];
@@ -15,7 +15,7 @@ typedef vint distance_row[VECTORS];
 typedef struct candidate_list {
     size_t count, merged;
     size_t dropped; /* from the front, to make room */
-    uint32_t positions[MOST_LISTED + GROUP + BATCH];
+    uint32_t positions[MAX_LISTED + GROUP + BATCH];
 } candidate_list;
 
 typedef struct distance_search {
@@ -80,7 +80,7 @@ INLINE void lower_bounds(distance_search *search, int lane)
 INLINE void take_candidates(distance_search *search, int lane, size_t leaf, unsigned points)
 {
     candidate_list *list = &search->lists[lane / LANES];
-    if (list->count > MOST_LISTED) {
+    if (list->count > MAX_LISTED) {
         memcpy(list->positions, list->positions + list->merged, BATCH * sizeof *list->positions);
         list->dropped += list->merged;
         list->count -= list->merged;

@@ -43,7 +43,7 @@ INLINE void walk_on(const point_tree *index, vpoint query, float bound, walk_fra
 INLINE void walk_point(const point_tree *index, vpoint query, float bound, point_visitor *visit,
                        void *state)
 {
-    walk_frame frames[MOST_LEVELS];
+    walk_frame frames[MAX_LEVELS];
     const int top = index->levels - 1;
     open_node(&frames[top], index->level[top], query);
     walk_on(index, query, bound, frames, top, 0, visit, state);
@@ -51,7 +51,7 @@ INLINE void walk_point(const point_tree *index, vpoint query, float bound, point
 
 /* A walk that has come down to its first leaf. */
 typedef struct begun_walk {
-    walk_frame frames[MOST_LEVELS];
+    walk_frame frames[MAX_LEVELS];
     size_t leaf;
 } begun_walk;
 

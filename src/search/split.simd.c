@@ -1,6 +1,6 @@
 #include "search/split.h"
 
-#include "search/cut.h"
+#include "search/quickselect.h"
 
 typedef struct box {
     float low[3], high[3];
@@ -127,7 +127,7 @@ static void split_once(point_tree *index, float *scratch, leaf_range range)
 
 void KERNEL(split_range)(point_tree *index, float *scratch, leaf_range range, bool fully)
 {
-    leaf_range pending[8 * MOST_LEVELS] = {range};
+    leaf_range pending[8 * MAX_LEVELS] = {range};
     for (int count = 1; count > 0;) {
         range = pending[--count];
         split_once(index, scratch, range);

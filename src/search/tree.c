@@ -4,7 +4,7 @@
 
 /* A range is split fully by one task once it fits the second-level cache, and there are enough of
  * them to keep the threads busy. */
-enum { MOST_LEAVES_A_TASK = 1024, LEAST_LEAVES_A_TASK = 32, TASKS_A_THREAD = 8 };
+enum { MAX_LEAVES_A_TASK = 1024, MIN_LEAVES_A_TASK = 32, TASKS_A_THREAD = 8 };
 
 lr_status tree_begin(point_tree *index, vec3 origin, size_t most)
 {
@@ -47,7 +47,7 @@ static void pad_last_leaf(point_tree *index)
 
 static lr_status lay_out_levels(point_tree *index)
 {
-    TRY(RESERVE(index->node_storage, index->leaves / (GROUP - 1) + MOST_LEVELS));
+    TRY(RESERVE(index->node_storage, index->leaves / (GROUP - 1) + MAX_LEVELS));
     tree_node *next = index->node_storage.at;
     index->levels = 0;
     size_t nodes = MAX(index->leaves, 1);
@@ -122,7 +122,7 @@ lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers)
                      .alone = workers->threads == 1};
     const size_t share =
         index->leaves / (job.alone ? 1 : TASKS_A_THREAD * (size_t)workers->threads);
-    const size_t leaves_a_task = MIN(MAX(share, LEAST_LEAVES_A_TASK), MOST_LEAVES_A_TASK);
+    const size_t leaves_a_task = MIN(MAX(share, MIN_LEAVES_A_TASK), MAX_LEAVES_A_TASK);
     for (; !job.last; job.depth++) {
         job.last = index->leaves >> job.depth <= leaves_a_task;
         TRY(pool_run(workers, "tree", (size_t)1 << job.depth, 1, split_task, &job));

@@ -7,7 +7,7 @@
 #include "base/pool.h"
 #include "cloud/cloud.h"
 
-enum { MOST_LEVELS = 7 }; /* GROUP^(MOST_LEVELS + 1) exceeds MOST_POINTS */
+enum { MAX_LEVELS = 7 }; /* GROUP^(MAX_LEVELS + 1) exceeds MAX_POINTS */
 
 /* The tight boxes of a node's children. An absent child's runs from infinity to -infinity. */
 typedef struct tree_node {
@@ -21,7 +21,7 @@ typedef struct point_tree {
     float *xyz[3];
     uint32_t *ids; /* what the caller calls each point */
     int levels;
-    tree_node *level[MOST_LEVELS]; /* the children of level 0 are leaves */
+    tree_node *level[MAX_LEVELS]; /* the children of level 0 are leaves */
     ARRAY(float) point_storage;
     ARRAY(tree_node) node_storage;
 } point_tree;

@@ -1,6 +1,6 @@
 #include "search/voxel_table.h"
 
-enum { LEAST_POINTS_A_TABLE = 12288, MOST_FIRST_SLOT_BITS = 18 };
+enum { MIN_POINTS_A_TABLE = 12288, MAX_FIRST_SLOT_BITS = 18 };
 enum { SAMPLES = 48, POINTS_A_SAMPLE = 16 };
 
 /* In units of the work of a point. */
@@ -55,7 +55,7 @@ static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t b
                             size_t share, simd_level simd)
 {
     int bits = 10;
-    while (bits < MOST_FIRST_SLOT_BITS && (size_t)1 << bits < 2 * share)
+    while (bits < MAX_FIRST_SLOT_BITS && (size_t)1 << bits < 2 * share)
         bits++;
     TRY(table_rehash(table, bits));
     TRY(RESERVE(table->voxels, (size_t)1 << (bits - 1)));
@@ -83,7 +83,7 @@ static double run_share(const voxel_grid *grid, size_t first)
 
 typedef struct fill_job {
     voxel_grid *grid;
-    size_t tables, starts[MOST_VOXEL_TABLES + 1];
+    size_t tables, starts[MAX_VOXEL_TABLES + 1];
     simd_level simd;
 } fill_job;
 
@@ -127,11 +127,11 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
     grid->corner = corner;
     grid->side = side;
     grid->inverse_side = 1 / side;
-    for (size_t i = 0; i < MOST_VOXEL_TABLES; i++)
+    for (size_t i = 0; i < MAX_VOXEL_TABLES; i++)
         grid->tables[i].count = grid->tables[i].ignored = 0;
 
-    const size_t most = (size_t)MIN(workers->threads, MOST_VOXEL_TABLES);
-    const size_t tables = MIN(MAX(cloud->count / LEAST_POINTS_A_TABLE, 1), most);
+    const size_t most = (size_t)MIN(workers->threads, MAX_VOXEL_TABLES);
+    const size_t tables = MIN(MAX(cloud->count / MIN_POINTS_A_TABLE, 1), most);
     fill_job job = {.grid = grid, .tables = tables, .simd = workers->simd};
     share_out(&job);
     TRY(pool_run(workers, "voxels", tables, 1, fill_task, &job));
@@ -140,7 +140,7 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
 
 void voxel_grid_release(voxel_grid *grid)
 {
-    for (size_t i = 0; i < MOST_VOXEL_TABLES; i++) {
+    for (size_t i = 0; i < MAX_VOXEL_TABLES; i++) {
         RELEASE(grid->tables[i].voxels);
         RELEASE(grid->tables[i].slots);
     }

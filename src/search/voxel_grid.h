@@ -22,7 +22,7 @@ typedef struct voxel_table {
     bool out_of_memory;
 } voxel_table;
 
-enum { MOST_VOXEL_TABLES = 16 };
+enum { MAX_VOXEL_TABLES = 16 };
 
 typedef struct voxel_grid {
     const lr_cloud *cloud;
@@ -30,8 +30,8 @@ typedef struct voxel_grid {
     double side, inverse_side;
     const voxel *voxels;
     size_t count, ignored;
-    voxel_table tables[MOST_VOXEL_TABLES]; /* one a thread, merged into the first */
-    ARRAY(size_t) newcomers;               /* for merging */
+    voxel_table tables[MAX_VOXEL_TABLES]; /* one a thread, merged into the first */
+    ARRAY(size_t) newcomers;              /* for merging */
 } voxel_grid;
 
 /* `corner` is a corner of one cube, near the points. The grid keeps a pointer to the cloud. */

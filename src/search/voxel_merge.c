@@ -6,7 +6,7 @@ enum { VOXELS_A_TASK = 1024 };
 
 typedef struct merge_job {
     voxel_grid *grid;
-    size_t first_task[MOST_VOXEL_TABLES + 1]; /* of each table; the first table has none */
+    size_t first_task[MAX_VOXEL_TABLES + 1]; /* of each table; the first table has none */
 } merge_job;
 
 typedef struct stretch {

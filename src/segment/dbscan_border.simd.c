@@ -41,7 +41,7 @@ void KERNEL(attach_border)(const dbscan_work *work, uint32_t block, int32_t *lab
         uint64_t places[8];
         for (int i = 0; i < 8; i++)
             places[i] = (near.adjacent[i] | near.outer[i]) & work->blocks.at[near.blocks[i]].core;
-        uint32_t cubes[MOST_CUBES_AROUND];
+        uint32_t cubes[MAX_CUBES_AROUND];
         const int count = list_cubes(grid, &near, places, cubes);
         for (uint32_t at = rest.begin; count > 0 && at < rest.end; at++)
             labels[grid->ids.at[at]] =

@@ -2,7 +2,7 @@
 #include "base/params.h"
 #include "segment/kmeans.h"
 
-enum { MOST_CLUSTERS = 4096, MOST_RESTARTS = 1000, MOST_ITERATIONS = 100000 };
+enum { MAX_CLUSTERS = 4096, MAX_RESTARTS = 1000, MAX_ITERATIONS = 100000 };
 
 static const lr_kmeans_params DEFAULTS = {
     .size = sizeof DEFAULTS, .k = 3, .restarts = 9, .max_iterations = 300, .seed = 1, .threads = 1};
@@ -16,11 +16,11 @@ lr_status kmeans_import(const lr_kmeans_params *params, lr_kmeans_params *settin
 {
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
-    TRY(check_integer("k", settings->k, 1, MOST_CLUSTERS));
+    TRY(check_integer("k", settings->k, 1, MAX_CLUSTERS));
     TRY(check_integer("start", settings->start, LR_KMEANS_START_PLUS_PLUS, LR_KMEANS_START_BOX));
-    TRY(check_integer("restarts", settings->restarts, 0, MOST_RESTARTS));
+    TRY(check_integer("restarts", settings->restarts, 0, MAX_RESTARTS));
     TRY(check_integer("reserved", settings->reserved, 0, 0));
-    return check_integer("max_iterations", settings->max_iterations, 1, MOST_ITERATIONS);
+    return check_integer("max_iterations", settings->max_iterations, 1, MAX_ITERATIONS);
 }
 
 typedef struct cloud_job {

@@ -3,7 +3,7 @@
 #include "base/params.h"
 #include "simulate/simulator.h"
 
-enum { MOST_ADDED = 100000 };
+enum { MAX_ADDED = 100000 };
 
 static const lr_shape_params DEFAULTS = {
     .size = sizeof DEFAULTS,
@@ -64,8 +64,8 @@ lr_status lr_simulator_add_shape(lr_simulator *simulator, const lr_shape_params 
     lr_shape_params settings = DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_shape(&settings));
-    if (simulator->added_count == MOST_ADDED)
-        return FAIL(LR_ERROR_ARGUMENT, "no more than %d shapes can be added", MOST_ADDED);
+    if (simulator->added_count == MAX_ADDED)
+        return FAIL(LR_ERROR_ARGUMENT, "no more than %d shapes can be added", MAX_ADDED);
     TRY(GROW(simulator->added, simulator->added_count + 1));
     simulator->added.at[simulator->added_count++] = shape_of(&settings);
     return LR_OK;

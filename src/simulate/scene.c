@@ -17,7 +17,7 @@ void scene_add(scene *world, const shape *solid)
 
 site site_within(site *parent, vec3 position, double yaw)
 {
-    const rigid T_parent_site = {rotation_from_vector(vec3_of(0, 0, yaw)), position};
+    const rigid T_parent_site = {so3_exp(vec3_of(0, 0, yaw)), position};
     return (site){parent->scene, rigid_compose(&parent->T_world_site, &T_parent_site),
                   random_start(random_bits(&parent->random), 0)};
 }

@@ -4,7 +4,7 @@
 
 #include "math/rigid.h"
 
-enum { MOST_RINGS = 64, MOST_COLUMNS = 2170 };
+enum { MAX_RINGS = 64, MAX_COLUMNS = 2170 };
 
 typedef struct angle {
     double cosine, sine;
@@ -17,8 +17,8 @@ typedef struct sensor {
     double first_azimuth;
     double turn; /* a whole one, negative if clockwise from above */
     double min_range, max_range;
-    angle elevations[MOST_RINGS];
-    angle azimuths[MOST_COLUMNS];
+    angle elevations[MAX_RINGS];
+    angle azimuths[MAX_COLUMNS];
 } sensor;
 
 /* Checks `model`. */

@@ -12,7 +12,7 @@ typedef struct firing {
 } firing;
 
 typedef struct sweep {
-    firing firings[MOST_COLUMNS];
+    firing firings[MAX_COLUMNS];
     double duration;
     vec3 low, high;   /* the box around the origins */
     double most_turn; /* the greatest angle between a firing's frame and the first's */

@@ -55,8 +55,8 @@ static double first_heading(const double *waypoints, size_t count)
 lr_status itinerary_plan(itinerary *plan, const double *waypoints, size_t count, double speed,
                          double turn_rate)
 {
-    if (count > MOST_WAYPOINTS)
-        return FAIL(LR_ERROR_ARGUMENT, "a path may have %d waypoints, got %zu", MOST_WAYPOINTS,
+    if (count > MAX_WAYPOINTS)
+        return FAIL(LR_ERROR_ARGUMENT, "a path may have %d waypoints, got %zu", MAX_WAYPOINTS,
                     count);
     for (size_t i = 0; i < count; i++)
         if (check_waypoint(waypoints + 3 * i) != LR_OK)

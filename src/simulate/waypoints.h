@@ -8,7 +8,7 @@
 /* Out to here, doubles place a surface to better than a micrometre. */
 #define FARTHEST_PLACE 1e9
 
-enum { MOST_WAYPOINTS = 1000000 };
+enum { MAX_WAYPOINTS = 1000000 };
 
 /* Where a vehicle stands on the floor. */
 typedef struct footprint {

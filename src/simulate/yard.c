@@ -29,8 +29,7 @@ static void add_thin_thing(site *place, int which)
         site_add_box(place, vec3_of(-1.2, -0.02, 1.55), vec3_of(1.2, 0.02, 1.6), steel);
     } else if (which == 2) {
         const double lean = site_draw(place, 0.2, 0.5), half = site_draw(place, 1.2, 2);
-        const rigid pipe = {rotation_from_vector(vec3_of(0, lean, 0)),
-                            vec3_of(0, 0, half * cos(lean))};
+        const rigid pipe = {so3_exp(vec3_of(0, lean, 0)), vec3_of(0, 0, half * cos(lean))};
         site_add(place, SHAPE_CYLINDER, &pipe, vec3_of(0.06, 0.06, half), steel);
     } else {
         add_tree(place);

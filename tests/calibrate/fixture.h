@@ -5,10 +5,10 @@
 #include "calibrate/plane.h"
 #include "support/clouds.h"
 
-enum { MOST_DRIVE_SCANS = 16 };
+enum { MAX_DRIVE_SCANS = 16 };
 
 typedef struct test_drive {
-    lr_cloud *scans[MOST_DRIVE_SCANS];
+    lr_cloud *scans[MAX_DRIVE_SCANS];
     size_t count;
 } test_drive;
 

@@ -10,7 +10,7 @@ static rigid integrated(twist step)
 {
     enum { HALVINGS = 24 };
     step = twist_scale(step, 1.0 / (1 << HALVINGS));
-    rigid pose = {rotation_from_vector(step.angular), step.linear};
+    rigid pose = {so3_exp(step.angular), step.linear};
     for (int i = 0; i < HALVINGS; i++)
         pose = rigid_compose(&pose, &pose);
     return pose;
@@ -24,10 +24,10 @@ REPEATED_TEST(twists_match_integration_and_invert, 8)
                         random_point(&random, vec3_of(angle, angle, angle))};
     const rigid start = pose_of(vec3_of(5, 6, 7), vec3_of(0.3, 1, -2)), move = integrated(step);
     const vec3 point = random_point(&random, vec3_of(50, 50, 50));
-    ck_assert_double_lt(vec3_norm(vec3_sub(twist_apply(step, point), rigid_apply(&move, point))),
+    ck_assert_double_lt(vec3_norm(vec3_sub(se3_exp_apply(step, point), rigid_apply(&move, point))),
                         1e-6);
-    const rigid end = twist_advance(&start, step);
-    const twist miss = twist_add(twist_between(&start, &end), step, -1);
+    const rigid end = se3_plus(&start, step);
+    const twist miss = twist_add(se3_minus(&start, &end), step, -1);
     ck_assert_double_lt(vec3_norm(miss.linear) + vec3_norm(miss.angular), 1e-9);
 }
 
@@ -46,7 +46,7 @@ static turn measured_turn(void)
         made.seconds[i] = 0.1 * i / POINTS;
         const double azimuth = M_PI - 2 * M_PI * (i + 1e-3) / POINTS, range = 5 + i % 37;
         seen[i] = vec3_of(range * cos(azimuth), range * sin(azimuth), i % 5 - 2);
-        made.truth[i] = twist_apply(twist_scale(VELOCITY, made.seconds[i]), seen[i]);
+        made.truth[i] = se3_exp_apply(twist_scale(VELOCITY, made.seconds[i]), seen[i]);
     }
     made.cloud = cloud_from(seen, POINTS);
     return made;

@@ -16,11 +16,11 @@ const struct lossless LOSSLESS[] = {{"binary.pcd", LR_ENCODING_BINARY},
 
 static char scratch[4096];
 
-enum { MOST_KEPT = 256 };
+enum { MAX_KEPT = 256 };
 static struct {
     lr_cloud *cloud;
     char *bytes;
-} kept[MOST_KEPT];
+} kept[MAX_KEPT];
 static size_t kept_count;
 
 static void __attribute__((destructor)) free_kept(void)
@@ -33,7 +33,7 @@ static void __attribute__((destructor)) free_kept(void)
 
 static size_t next_slot(void)
 {
-    ck_assert_uint_lt(kept_count, MOST_KEPT);
+    ck_assert_uint_lt(kept_count, MAX_KEPT);
     return kept_count++;
 }
 
@@ -212,8 +212,7 @@ lr_cloud *random_cloud(random_stream *random, size_t most_points)
         add_random_field(cloud, random);
     if (random_bits(random) % 2) {
         const double angle = random_uniform(random, -2, 2);
-        cloud->viewpoint =
-            (rigid){rotation_from_vector(vec3_of(angle, 0.3, -angle)), cloud_point(cloud, 0)};
+        cloud->viewpoint = (rigid){so3_exp(vec3_of(angle, 0.3, -angle)), cloud_point(cloud, 0)};
     }
     cloud_finish(cloud);
     return cloud;

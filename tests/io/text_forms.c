@@ -77,7 +77,7 @@ TEST(a_locale_with_decimal_commas_changes_nothing)
 {
     lr_cloud *cloud = cloud_of((double[]){0.5, 4877429.620000001, 1.25e-300}, LR_TYPE_FLOAT64, 1);
     OK(lr_cloud_set_field(cloud, "tiny", (float[]){1.5e-30F}, LR_TYPE_FLOAT32, 1, 0));
-    cloud->viewpoint = (rigid){rotation_from_vector(vec3_of(0.1, 0.2, 0.3)), vec3_of(1234.5, 0, 0)};
+    cloud->viewpoint = (rigid){so3_exp(vec3_of(0.1, 0.2, 0.3)), vec3_of(1234.5, 0, 0)};
     span before[LOSSLESS_COUNT];
     for (size_t i = 0; i < LOSSLESS_COUNT; i++) {
         save(cloud, LOSSLESS[i].name, LOSSLESS[i].encoding);

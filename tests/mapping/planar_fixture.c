@@ -1,6 +1,6 @@
 #include "planar_fixture.h"
 
-enum { MOST_SCANS = 2000 };
+enum { MAX_SCANS = 2000 };
 
 lr_simulator_params planar_robot(lr_scene scene)
 {
@@ -20,7 +20,7 @@ survey survey_begin(const lr_simulator_params *robot, const lr_mapper_2d_params 
     survey run = {.cloud = test_cloud(),
                   .period = robot->scan_period,
                   .beam_step = 4,
-                  .taken = TEST_ARRAY(int64_t, MOST_SCANS),
+                  .taken = TEST_ARRAY(int64_t, MAX_SCANS),
                   .latest.size = sizeof run.latest};
     OK(lr_simulator_create(robot, &run.simulator));
     OK(lr_mapper_2d_create(params, &run.mapper));

@@ -52,7 +52,7 @@ REPEATED_TEST(the_pseudo_inverse_undoes_a_matrix_of_any_rank, 7)
 REPEATED_TEST(the_pseudo_inverse_drops_an_eigenvalue_only_below_the_cutoff, 4)
 {
     const double cutoff = 1e-3, least = cutoff * (double[]){0.01, 0.9, 1.1, 100}[run];
-    const mat3 axes = rotation_from_vector(vec3_of(0.3, -0.8, 0.5));
+    const mat3 axes = so3_exp(vec3_of(0.3, -0.8, 0.5));
     mat6 m = {0}, expected = {0};
     for (int i = 0; i < 3; i++) {
         const vec6 axis = {{axes.at[i][0], axes.at[i][1], axes.at[i][2]}};
@@ -67,13 +67,13 @@ REPEATED_TEST(the_pseudo_inverse_drops_an_eigenvalue_only_below_the_cutoff, 4)
 REPEATED_TEST(the_best_rotation_is_the_true_one_also_for_flat_points, 10)
 {
     const vec3 *points = random_points((uint64_t)run, 20, vec3_of(2, 1, run % 2));
-    const mat3 truth = rotation_from_vector(vec3_of(points[0].x, points[1].x, points[2].x));
+    const mat3 truth = so3_exp(vec3_of(points[0].x, points[1].x, points[2].x));
     mat3 correlation = {0};
     for (int n = 0; n < 20; n++)
         for (int i = 0; i < 3; i++)
             for (int j = 0; j < 3; j++)
                 correlation.at[i][j] += mat3_apply(&truth, points[n]).at[i] * points[n].at[j];
-    const mat3 found = best_rotation(&correlation);
+    const mat3 found = kabsch_rotation(&correlation);
     for (int i = 0; i < 9; i++)
         ck_assert_double_eq_tol(found.at[i / 3][i % 3], truth.at[i / 3][i % 3], 1e-12);
 }

@@ -123,8 +123,7 @@ vec6 error_of(const outcome *result, const rigid *truth)
 {
     const rigid pose = pose_in(result);
     const mat3 back = mat3_transpose(&truth->rotation), turn = mat3_multiply(&pose.rotation, &back);
-    const vec3 shift = vec3_sub(pose.translation, truth->translation),
-               vector = rotation_to_vector(&turn);
+    const vec3 shift = vec3_sub(pose.translation, truth->translation), vector = so3_log(&turn);
     return (vec6){{shift.x, shift.y, shift.z, vector.x, vector.y, vector.z}};
 }
 

@@ -33,7 +33,7 @@ static rigid textbook_icp_step(const scan_pair *pair, const rigid *pose, double 
     }
     for (int k = 0; k < 9; k++)
         correlation.at[k / 3][k % 3] -= theirs.at[k / 3] * ours.at[k % 3] / count;
-    const mat3 turn = best_rotation(&correlation);
+    const mat3 turn = kabsch_rotation(&correlation);
     return (rigid){turn, vec3_scale(vec3_sub(theirs, mat3_apply(&turn, ours)), 1 / count)};
 }
 

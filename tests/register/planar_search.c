@@ -80,11 +80,11 @@ static void expect_brute_force_peaks(const bench *all, pose2 centre, int reach)
     const double cell = all->grid.cell;
     const int middle_x = (int)lround((centre.shift.x - plan->origin.x) / cell);
     const int middle_y = (int)lround((centre.shift.y - plan->origin.y) / cell);
-    int best[MOST_PEAKS] = {0};
+    int best[MAX_PEAKS] = {0};
     for (int angle = 0; angle < plan->angles; angle++) {
         const pose2 pose = {vec2_sub(plan->origin, all->grid.corner),
                             plan->first_angle + angle * plan->angle_step};
-        int cells[MOST_SAMPLES][2];
+        int cells[MAX_SAMPLES][2];
         for (size_t i = 0; i < plan->samples; i++) {
             const vec2 at = pose2_apply(pose, plan->points[i]);
             cells[i][0] = (int)floor(at.x / cell), cells[i][1] = (int)floor(at.y / cell);

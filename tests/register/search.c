@@ -1,6 +1,6 @@
 /* Registration without a guess. */
-#include "register/coarse/consensus.h"
 #include "register/fixture.h"
+#include "register/global/consensus.h"
 #include "support/allocations.h"
 
 #include <stdlib.h>
@@ -183,8 +183,8 @@ TEST(consensus_finds_one_right_match_in_a_hundred_beside_larger_mirror_images)
     const rigid truth = pose_of(vec3_of(3, -8, 1), vec3_of(1, -2, 0.5));
     consensus *work = TEST_ARRAY(consensus, 1);
     random_stream random = random_start(1, 0);
-    work->matches.count = MOST_PAIRINGS;
-    for (size_t i = 0; i < MOST_PAIRINGS; i++) {
+    work->matches.count = MAX_PAIRINGS;
+    for (size_t i = 0; i < MAX_PAIRINGS; i++) {
         const vec3 source = random_point(&random, vec3_of(40, 40, 10));
         const vec3 mirrored = vec3_sub(vec3_of(0, 0, 7 * (double)(i % 50)), source);
         vec3 target = i % 100 == 0 ? rigid_apply(&truth, source)

@@ -147,7 +147,7 @@ REPEATED_TEST(any_set_of_degrees_of_freedom_locks_exactly, 7)
         vec6 off = {{0.2, -0.15, 0.2, 0.03, -0.02, 0.03}};
         for (int i = 0; i < 6; i++)
             off.at[i] *= !(params.lock >> i & 1);
-        const mat3 turn = rotation_from_vector(vec3_of(off.at[3], off.at[4], off.at[5]));
+        const mat3 turn = so3_exp(vec3_of(off.at[3], off.at[4], off.at[5]));
         const rigid guess = {mat3_multiply(&turn, &truth.rotation),
                              vec3_add(truth.translation, vec3_of(off.at[0], off.at[1], off.at[2]))};
         const outcome result = align(&pair, &params, &guess);

@@ -12,13 +12,13 @@
 #include <unistd.h>
 
 /* Against runaways, far above what any scenario needs. */
-static const size_t MOST_BYTES = (size_t)1 << 30;
-enum { MOST_CPU_SECONDS = 120, MOST_TYPES = 32 };
+static const size_t MAX_BYTES = (size_t)1 << 30;
+enum { MAX_CPU_SECONDS = 120, MAX_TYPES = 32 };
 
 static const double REALS[] = {0, -1, NAN, INFINITY, -INFINITY, DBL_MAX, 1e9, -1e9, 1e-9, 5e-324};
 static const double INTEGERS[] = {0, -1, 1, INT32_MAX, INT32_MIN, 9.2e18, -9.2e18};
 
-static const char *types[MOST_TYPES];
+static const char *types[MAX_TYPES];
 static size_t type_count;
 static char trying[256];
 
@@ -32,7 +32,7 @@ static bool is_used(const char *type)
 
 static void note_type(const char *name)
 {
-    if (!strchr(name, '(') && !is_used(name) && type_count < MOST_TYPES)
+    if (!strchr(name, '(') && !is_used(name) && type_count < MAX_TYPES)
         types[type_count++] = name;
 }
 
@@ -53,9 +53,9 @@ static performance try_value(const scenario *subject, const declared_field *fiel
                        .value = field->kind == DOUBLE ? &value : bits};
     snprintf(trying, sizeof trying, "%s.%s = %g takes too long\n", field->params, field->name,
              value);
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = MOST_CPU_SECONDS}, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = MAX_CPU_SECONDS}, NULL);
     perform(subject, &run);
-    EXPECT(heap_peak_bytes() <= MOST_BYTES && heap_live_bytes() == 0,
+    EXPECT(heap_peak_bytes() <= MAX_BYTES && heap_live_bytes() == 0,
            "%s = %g takes %zu bytes and leaks %zu", field->name, value, heap_peak_bytes(),
            heap_live_bytes());
     EXPECT(!isnan(value) || strstr(run.refusal, field->name), "%s = NaN is not refused by name: %s",

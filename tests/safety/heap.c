@@ -90,12 +90,12 @@ int failing_start(pthread_t *thread, const pthread_attr_t *attributes, void *(*r
 /* ThreadSanitizer runs only the tests that leave the heap alone. */
 #ifndef __SANITIZE_THREAD__
 
-enum { MOST_BLOCKS = 1 << 16 };
+enum { MAX_BLOCKS = 1 << 16 };
 
 static struct {
     void *at;
     size_t bytes;
-} blocks[MOST_BLOCKS];
+} blocks[MAX_BLOCKS];
 static atomic_flag lock = ATOMIC_FLAG_INIT;
 
 #ifdef __SANITIZE_ADDRESS__
@@ -120,7 +120,7 @@ EARLY static void *remember(void *at, size_t bytes)
         return at;
     while (atomic_flag_test_and_set(&lock))
         continue;
-    if (block_count == MOST_BLOCKS)
+    if (block_count == MAX_BLOCKS)
         abort();
     blocks[block_count].at = at;
     blocks[block_count++].bytes = bytes;

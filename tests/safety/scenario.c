@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_OWNED = 256 };
+enum { MAX_OWNED = 256 };
 
 static _Thread_local struct {
     const scenario *subject;
@@ -19,7 +19,7 @@ static _Thread_local struct {
     struct {
         void *handle;
         void (*destroy)(void *handle);
-    } owned[MOST_OWNED];
+    } owned[MAX_OWNED];
     int owned_count;
 } stage;
 
@@ -75,7 +75,7 @@ bool call_starved(lr_status status)
 
 void own(void *handle, void (*destroy)(void *handle))
 {
-    EXPECT(handle && stage.owned_count < MOST_OWNED, "no room for another handle");
+    EXPECT(handle && stage.owned_count < MAX_OWNED, "no room for another handle");
     stage.owned[stage.owned_count].handle = handle;
     stage.owned[stage.owned_count++].destroy = destroy;
 }

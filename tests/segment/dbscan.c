@@ -152,7 +152,7 @@ REPEATED_TEST(one_pair_within_reach_joins_dense_slabs, 8)
     enum { POINTS = 20000 };
     const double angle = 0.2 * run;
     vec3 *points = facing_slabs(POINTS, 1.0001, 0, angle);
-    const mat3 turn = rotation_from_vector(vec3_of(0, angle, angle));
+    const mat3 turn = so3_exp(vec3_of(0, angle, angle));
     const size_t chosen = 1000 + 400 * (size_t)run;
     points[chosen + 1] = vec3_add(points[chosen], mat3_apply(&turn, vec3_of(1 - 1e-9, 0, 0)));
     ck_assert_int_eq(cluster(cloud_from(points, POINTS), 1, 10, 1).result.clusters, 1);

@@ -14,7 +14,7 @@ REPEATED_TEST(a_tilted_or_upside_down_sensor_needs_only_up, 4)
     static const vec3 TURNS[] = {
         {{M_PI, 0, 0}}, {{0, M_PI / 2, 0}}, {{0, -M_PI / 2, 0}}, {{0.5, -0.7, 2}}};
     labelled scene = labelled_simulation(LR_SCENE_ROOM, LR_SENSOR_HDL32);
-    const mat3 turn = rotation_from_vector(TURNS[run]);
+    const mat3 turn = so3_exp(TURNS[run]);
     for (size_t i = 0; i < scene.count; i++)
         scene.points[i] = mat3_apply(&turn, scene.points[i]);
     lr_ground_params params = ground_params_for(LR_GROUND_METHOD_TERRAIN);

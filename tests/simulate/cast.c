@@ -133,7 +133,7 @@ REPEATED_TEST(culling_changes_no_echo_among_tumbled_shapes, 24)
     const double spread = 4 + run * run / 4.0;
     for (int i = 0; i < 30; i++) {
         rigid frame;
-        frame.rotation = rotation_from_vector(random_vector(&place.random, -3, 3));
+        frame.rotation = so3_exp(random_vector(&place.random, -3, 3));
         frame.translation = random_vector(&place.random, -spread, spread);
         const vec3 size = random_vector(&place.random, 0.01, spread / 3);
         site_add(&place, SHAPE_BOX + i % 3, &frame, size,
@@ -149,7 +149,7 @@ REPEATED_TEST(culling_changes_no_echo_among_tumbled_shapes, 24)
     OK(sensor_init(&lidar, LR_SENSOR_HDL32 + run % 4));
     const route bend = {.turn_radius = 5, .wavelength = 5, .tilt = 0.03};
     const drive path = drive_plan(&bend, run % 3 * (1 + run), 1, place.random);
-    const rigid mount = {rotation_from_vector(random_vector(&place.random, -3, 3)), {{1, 2, 0}}};
+    const rigid mount = {so3_exp(random_vector(&place.random, -3, 3)), {{1, 2, 0}}};
     sweep_along(&motion, &lidar, &path, &mount, 3, 0.1);
     expect_brute_force_echoes(&world, &lidar, &motion, &mount, lidar.rings > 1 ? 7 : 1);
     RELEASE(world.shapes);

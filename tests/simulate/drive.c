@@ -9,7 +9,7 @@ REPEATED_TEST(a_drive_starts_level_above_the_origin, SCENES)
     rig bench = rig_create(params);
     const rigid start = rig_pose(&bench, 0);
     ck_assert(points_equal(start.translation, vec3_of(0, 0, 0.4)));
-    ck_assert_double_eq(vec3_norm(rotation_to_vector(&start.rotation)), 0);
+    ck_assert_double_eq(vec3_norm(so3_log(&start.rotation)), 0);
     rig_destroy(&bench);
 }
 
@@ -24,7 +24,7 @@ REPEATED_TEST(a_drive_keeps_its_pace_and_rocks_a_little, 3 * SCENES)
         const rigid back = rigid_inverse(&from), step = rigid_compose(&back, &to);
         const double length = vec3_norm(step.translation);
         EXPECT(fabs(length / (0.1 * SPEEDS[run % SCENES]) - 1) < 0.1, "a step of %g m", length);
-        EXPECT(vec3_norm(rotation_to_vector(&step.rotation)) < 0.06, "scan %d jerks", scan);
+        EXPECT(vec3_norm(so3_log(&step.rotation)) < 0.06, "scan %d jerks", scan);
         most_tilt = fmax(most_tilt, acos(to.rotation.at[2][2]));
         most_heave = fmax(most_heave, fabs(to.translation.z - params.sensor_height));
         most_aside = fmax(most_aside, fabs(to.translation.y));

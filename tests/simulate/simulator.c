@@ -37,7 +37,7 @@ REPEATED_TEST(ranges_fill_the_sensors_limits_and_keep_within_them, SENSORS)
     rig bench = rig_create(params);
     double least = INFINITY, most = 0;
     for (int scan = 0; scan < 4; scan++) {
-        const rigid by_the_wall = {rotation_from_vector(vec3_of(0, 0.005 * scan, 0.001 * scan)),
+        const rigid by_the_wall = {so3_exp(vec3_of(0, 0.005 * scan, 0.001 * scan)),
                                    vec3_of(0, 1.3, 1.7)};
         rig_scan(&bench, scan, &by_the_wall);
         for (size_t i = 0; i < bench.cloud->count; i++) {

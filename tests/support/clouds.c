@@ -95,5 +95,5 @@ lr_cloud *real_scan(const char *relative)
 
 rigid pose_of(vec3 translation, vec3 rotation_vector)
 {
-    return (rigid){rotation_from_vector(rotation_vector), translation};
+    return (rigid){so3_exp(rotation_vector), translation};
 }

@@ -4,18 +4,18 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { MOST_TESTS = 1024, TIMEOUT_SECONDS = 300 };
+enum { MAX_TESTS = 1024, TIMEOUT_SECONDS = 300 };
 
 static struct {
     const TTest *test;
     int repeats;
     bool needs_data;
-} tests[MOST_TESTS];
+} tests[MAX_TESTS];
 static int test_count;
 
 void harness_add(const TTest *const *test, int repeats, bool needs_data)
 {
-    if (test_count == MOST_TESTS)
+    if (test_count == MAX_TESTS)
         abort();
     tests[test_count].test = *test;
     tests[test_count].repeats = repeats;

@@ -9,14 +9,14 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-enum { FIGURE_WIDTH = 1600, LEAST_PANEL_HEIGHT = 130, BOTH_PANELS_HEIGHT = 900 };
+enum { FIGURE_WIDTH = 1600, MIN_PANEL_HEIGHT = 130, BOTH_PANELS_HEIGHT = 900 };
 static const double BOX_ROOM = 1.06;
 
 const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
              PLOT_PURPLE = {{170, 0, 110}};
 
 typedef struct column_views {
-    plot_points layers[MOST_LAYERS];
+    plot_points layers[MAX_LAYERS];
     plot_box box;
     panel top, side;
 } column_views;
@@ -31,7 +31,7 @@ outcome figure_check_path(const char *path)
 static outcome load_column(const plot_column *column, column_views *views)
 {
     views->box = EMPTY_PLOT_BOX;
-    for (int i = 0; i < MOST_LAYERS && column->layers[i].cloud; i++) {
+    for (int i = 0; i < MAX_LAYERS && column->layers[i].cloud; i++) {
         const plot_layer *layer = &column->layers[i];
         TRY(plot_points_load(layer->cloud, layer->T_plot_cloud, &views->layers[i]));
         views->box = plot_box_join(views->box, views->layers[i].box);
@@ -76,8 +76,8 @@ static void size_panels(column_views *views, int count, int width)
     const plot_box shape = views[count - 1].box;
     const double depth = side_of(shape, 1), height = side_of(shape, 2);
     const double scale = fmin(width / side_of(shape, 0), BOTH_PANELS_HEIGHT / (depth + height));
-    const rectangle top = {0, 0, width, MAX(LEAST_PANEL_HEIGHT, (int)(scale * depth))};
-    const rectangle side = {0, 0, width, MAX(LEAST_PANEL_HEIGHT, (int)(scale * height))};
+    const rectangle top = {0, 0, width, MAX(MIN_PANEL_HEIGHT, (int)(scale * depth))};
+    const rectangle side = {0, 0, width, MAX(MIN_PANEL_HEIGHT, (int)(scale * height))};
     for (int i = 0; i < count; i++) {
         const plot_box box = views[i].box;
         const double fit = fmin(width / side_of(box, 0),
@@ -113,7 +113,7 @@ static void draw_heading(canvas *picture, const figure *content)
     heading_draw(picture, content->title, content->detail, content->verdict, content->is_good);
     const plot_layer *layers = content->columns[0].layers;
     int right = FIGURE_WIDTH - MARGIN;
-    for (int i = MOST_LAYERS - 1; i >= 0; i--) {
+    for (int i = MAX_LAYERS - 1; i >= 0; i--) {
         if (lr_cloud_size(layers[i].cloud) == 0)
             continue;
         if (i == 1 && content->names_overlap)
@@ -130,7 +130,7 @@ static void draw_view(canvas *picture, const plot_column *column, const plot_poi
                          view->up == 1 ? "from above: x and y in metres"
                                        : "from the side: x and z in metres");
     panel_draw_axes(picture, view);
-    for (int i = 0; i < MOST_LAYERS && column->layers[i].cloud; i++)
+    for (int i = 0; i < MAX_LAYERS && column->layers[i].cloud; i++)
         panel_draw_points(picture, view, &layers[i], column->layers[i].ink);
 }
 
@@ -154,14 +154,14 @@ static outcome draw_figure(const figure *content, column_views *views, canvas *p
 
 outcome figure_write(const figure *content, const char *path)
 {
-    column_views views[MOST_COLUMNS] = {0};
+    column_views views[MAX_COLUMNS] = {0};
     canvas picture = {0};
     outcome ending = draw_figure(content, views, &picture);
     if (ending == DONE)
         ending = canvas_write_png(&picture, path);
     canvas_free(&picture);
-    for (int column = 0; column < MOST_COLUMNS; column++)
-        for (int layer = 0; layer < MOST_LAYERS; layer++)
+    for (int column = 0; column < MAX_COLUMNS; column++)
+        for (int layer = 0; layer < MAX_LAYERS; layer++)
             plot_points_release(&views[column].layers[layer]);
     return ending;
 }

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { MOST_COLUMNS = 2, MOST_LAYERS = 10 };
+enum { MAX_COLUMNS = 2, MAX_LAYERS = 10 };
 
 /* Blue and orange are told apart with any kind of colour blindness, also from their overlap, which
  * is nearly black. Purple is for a few large dots. */
@@ -22,7 +22,7 @@ typedef struct plot_layer {
 
 typedef struct plot_column {
     const char *title;
-    plot_layer layers[MOST_LAYERS];
+    plot_layer layers[MAX_LAYERS];
 } plot_column;
 
 typedef struct figure {
@@ -32,7 +32,7 @@ typedef struct figure {
     bool is_good;
     bool names_overlap; /* of the first two layers, as "both" */
     int column_count;
-    plot_column columns[MOST_COLUMNS]; /* the legend is the first one's */
+    plot_column columns[MAX_COLUMNS]; /* the legend is the first one's */
 } figure;
 
 /* A usage error unless `path` is NULL or a PNG's, so that `--plot scan.pcd` destroys no scan. */

@@ -10,7 +10,7 @@
 #include <sys/param.h>
 
 /* In pixels: the panel's least size, the side that small maps are enlarged to, and its longest. */
-enum { LEAST_WIDTH = 1100, LEAST_HEIGHT = 200, WANTED_SIDE = 1500, LONGEST_SIDE = 4000, RIM = 24 };
+enum { MIN_WIDTH = 1100, MIN_HEIGHT = 200, WANTED_SIDE = 1500, LONGEST_SIDE = 4000, RIM = 24 };
 
 /* This share of the walls may be cut off at each side: what was glimpsed through doors and windows.
  */
@@ -61,8 +61,8 @@ static panel frame(const floor_plan *plan)
             plan->layout.origin[axis] + middle * plan->layout.cell_size;
         sides[axis] = 2 * ((int)(zoom * (span[1] - span[0] + 1) / 2) + RIM);
     }
-    view.area = (rectangle){0, heading_height(NULL) + CAPTION_HEIGHT, MAX(sides[0], LEAST_WIDTH),
-                            MAX(sides[1], LEAST_HEIGHT)};
+    view.area = (rectangle){0, heading_height(NULL) + CAPTION_HEIGHT, MAX(sides[0], MIN_WIDTH),
+                            MAX(sides[1], MIN_HEIGHT)};
     view.area.left = MARGIN + panel_label_width(&view);
     return view;
 }

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-enum { ARC_STEPS = 24, MOST_VERTICES = 4 * (ARC_STEPS + 1) };
+enum { ARC_STEPS = 24, MAX_VERTICES = 4 * (ARC_STEPS + 1) };
 static const double LETTER_GAP = 2.1; /* between the edges of strokes, in glyph units */
 
 typedef struct vertex {
@@ -15,14 +15,14 @@ typedef struct vertex {
 } vertex;
 
 typedef struct glyph {
-    vertex at[MOST_VERTICES];
+    vertex at[MAX_VERTICES];
     int count;
     double width;
 } glyph;
 
 static void add_vertex(glyph *shape, double x, double y, bool joined)
 {
-    if (shape->count < MOST_VERTICES)
+    if (shape->count < MAX_VERTICES)
         shape->at[shape->count++] = (vertex){x, y, joined};
     shape->width = fmax(shape->width, x);
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-enum { MOST_SAMPLES = 4096 };
+enum { MAX_SAMPLES = 4096 };
 static const double FARTHEST = 1e18; /* as in lidarreg.h */
 static const double FRINGE_SHARE = 0.02;
 /* In sizes of the bulk: a fringe this short is shown whole, and a longer one is cut to this. */
@@ -51,8 +51,8 @@ static double fringe_shown(double fringe, double bulk)
 
 static void frame_axis(plot_points *points, int axis)
 {
-    const size_t count = MIN(points->count, MOST_SAMPLES);
-    double samples[MOST_SAMPLES];
+    const size_t count = MIN(points->count, MAX_SAMPLES);
+    double samples[MAX_SAMPLES];
     for (size_t i = 0; i < count; i++) {
         /* Steps of the golden ratio cannot fall in with the period of a sensor's beams. */
         const double share = fmod((double)i * 0.6180339887498949, 1);

@@ -10,14 +10,14 @@
 #include <limits.h>
 #include <string.h>
 
-enum { WORD_BYTES = 256, MOST_KEYS = 64 };
+enum { WORD_BYTES = 256, MAX_KEYS = 64 };
 
 /* The section being read. */
 typedef struct section {
     const stage_kind *kind; /* NULL before the first */
     stage_values values;
-    int line, key_lines[MOST_KEYS]; /* by member; 0 if not given */
-    char file[PATH_MAX];            /* what a text member points to */
+    int line, key_lines[MAX_KEYS]; /* by member; 0 if not given */
+    char file[PATH_MAX];           /* what a text member points to */
 } section;
 
 typedef struct config {

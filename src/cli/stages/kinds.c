@@ -80,7 +80,7 @@ static const member TRANSFORM_MEMBERS[] = {
      .help = "Instead of both, a file of 4x4 or 3x4 numbers, or the JSON of `lidarreg register`."},
     {0}};
 
-const stage_kind STAGE_KINDS[MOST_STAGE_KINDS] = {
+const stage_kind STAGE_KINDS[MAX_STAGE_KINDS] = {
     {"preset", "A preset", PRESET_MEMBERS, "name", init_preset, add_preset},
     {"crop", "Keep a region", CROP_PARAMS_TABLE, NULL, init_crop, add_crop},
     {"transform", "Move the points", TRANSFORM_MEMBERS, NULL, NULL, add_transform},

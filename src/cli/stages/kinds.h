@@ -37,10 +37,10 @@ typedef struct stage_kind {
     outcome (*add)(lr_pipeline *pipeline, const stage_values *values);
 } stage_kind;
 
-enum { MOST_STAGE_KINDS = 16 };
+enum { MAX_STAGE_KINDS = 16 };
 
 /* Ends with a NULL name. */
-extern const stage_kind STAGE_KINDS[MOST_STAGE_KINDS];
+extern const stage_kind STAGE_KINDS[MAX_STAGE_KINDS];
 
 outcome stage_defaults(const stage_kind *kind, stage_values *values);
 

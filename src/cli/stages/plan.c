@@ -74,8 +74,8 @@ outcome plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS],
     const kind_flags *flags = &plan->flags[(given->group - groups) / 2];
     const char *name = given->described->name, *leading = flags->kind->leading;
     if (given->described->kind == KIND_ACTION || (leading && strcmp(leading, name) == 0)) {
-        if (plan->count == MOST_PLANNED_STAGES)
-            return FAIL(MISUSED, "flags can add at most %d stages", MOST_PLANNED_STAGES);
+        if (plan->count == MAX_PLANNED_STAGES)
+            return FAIL(MISUSED, "flags can add at most %d stages", MAX_PLANNED_STAGES);
         plan->stages[plan->count++] = (planned_stage){flags->kind, flags->defaults};
     } else {
         /* Kinds share names such as `method`: the latest stage says whose is meant. */

@@ -6,7 +6,7 @@
 #include "cli/stages/kinds.h"
 
 /* Two for each kind and for --config, then the end of the list. */
-enum { PLAN_GROUPS = 2 * MOST_STAGE_KINDS + 1, MOST_PLANNED_STAGES = 64 };
+enum { PLAN_GROUPS = 2 * MAX_STAGE_KINDS + 1, MAX_PLANNED_STAGES = 64 };
 
 typedef struct planned_stage {
     const stage_kind *kind;
@@ -23,8 +23,8 @@ typedef struct kind_flags {
 } kind_flags;
 
 typedef struct stage_plan {
-    kind_flags flags[MOST_STAGE_KINDS];
-    planned_stage stages[MOST_PLANNED_STAGES];
+    kind_flags flags[MAX_STAGE_KINDS];
+    planned_stage stages[MAX_PLANNED_STAGES];
     size_t count;
 } stage_plan;
 

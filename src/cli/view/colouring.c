@@ -16,7 +16,7 @@ const choice COLOUR_BY_CHOICES[] = {
     {0}};
 
 /* The last shade is for points without a value. */
-enum { NO_VALUE = SHADES - 1, RAMP_END = NO_VALUE - 1, RAMP_ENTRIES = 5, MOST_SAMPLES = 4093 };
+enum { NO_VALUE = SHADES - 1, RAMP_END = NO_VALUE - 1, RAMP_ENTRIES = 5, MAX_SAMPLES = 4093 };
 static const colour GREY = {{120, 120, 120}};
 
 static int64_t find_field(const lr_cloud *cloud, colour_by by)
@@ -96,9 +96,9 @@ static void fill_ramp(colour palette[SHADES])
 
 static void shade_by_ramp(colouring *out, const double *values, size_t count, const char *unit)
 {
-    double samples[MOST_SAMPLES] = {0};
+    double samples[MAX_SAMPLES] = {0};
     size_t taken = 0;
-    for (size_t i = 0, most = MIN(count, MOST_SAMPLES); i < most; i++)
+    for (size_t i = 0, most = MIN(count, MAX_SAMPLES); i < most; i++)
         if (isfinite(values[i * count / most]))
             samples[taken++] = fmin(fmax(values[i * count / most], -1e300), 1e300);
     sort_doubles(samples, taken);
@@ -126,7 +126,7 @@ static void fill_categories(colour palette[SHADES])
 }
 
 /* Blue and orange first, as in the other plots. */
-static const colour LEGEND_COLOURS[MOST_LEGEND_ENTRIES] = {
+static const colour LEGEND_COLOURS[MAX_LEGEND_ENTRIES] = {
     {{60, 160, 255}}, {{255, 150, 40}}, {{235, 235, 235}}, {{70, 200, 110}},
     {{235, 90, 200}}, {{245, 230, 70}}, {{150, 110, 255}}, {{70, 225, 225}},
     {{240, 70, 70}},  {{170, 125, 85}}, {{255, 180, 190}}, {{140, 160, 40}}};
@@ -148,13 +148,13 @@ static void shade_by_category(colouring *out, const double *values, size_t count
         example[out->shades[i]] = values[i];
     }
     fill_categories(out->palette);
-    for (int shade = 0; shade < NO_VALUE && out->legend_count < MOST_LEGEND_ENTRIES; shade++) {
+    for (int shade = 0; shade < NO_VALUE && out->legend_count < MAX_LEGEND_ENTRIES; shade++) {
         int commoner = 0;
         for (int other = 0; other < NO_VALUE; other++)
             commoner += uses[other] > uses[shade];
         char text[32];
         snprintf(text, sizeof text, "%.15g", example[shade]);
-        if (uses[shade] == 0 || commoner >= MOST_LEGEND_ENTRIES)
+        if (uses[shade] == 0 || commoner >= MAX_LEGEND_ENTRIES)
             continue;
         out->palette[shade] = LEGEND_COLOURS[out->legend_count];
         add_entry(out, (uint8_t)shade, names ? names[(size_t)example[shade]].name : text);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A browser redraws this many smoothly, and the page stays under 35 MB. */
-static const double MOST_SHOWN = 1.5e6;
+static const double MAX_SHOWN = 1.5e6;
 
 /* Steps of the golden ratio cannot fall in with the period of a sensor's beams. */
 static void keep_share(plot_points *points, double share)
@@ -72,7 +72,7 @@ outcome scenery_build(scenery *out, exhibit *exhibits, size_t count, colour_by w
     if (out->measured == 0)
         return FAIL(FAILED, "there is nothing to draw: %s has no finite points", exhibits->name);
     for (size_t i = 0; i < count; i++) {
-        keep_share(&exhibits[i].points, MOST_SHOWN / (double)out->measured);
+        keep_share(&exhibits[i].points, MAX_SHOWN / (double)out->measured);
         out->count += exhibits[i].points.count;
     }
     frame(out, box);

@@ -16,7 +16,7 @@ typedef enum colour_by {
 } colour_by;
 extern const choice COLOUR_BY_CHOICES[];
 
-enum { SHADES = 256, MOST_LEGEND_ENTRIES = 12 };
+enum { SHADES = 256, MAX_LEGEND_ENTRIES = 12 };
 
 typedef struct legend_entry {
     char text[96];
@@ -27,7 +27,7 @@ typedef struct colouring {
     uint8_t *shades; /* one a point; NULL if no cloud has the field */
     colour palette[SHADES];
     int legend_count;
-    legend_entry legend[MOST_LEGEND_ENTRIES];
+    legend_entry legend[MAX_LEGEND_ENTRIES];
 } colouring;
 
 typedef struct exhibit {

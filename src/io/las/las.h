@@ -43,7 +43,7 @@ _Static_assert(sizeof(las_header) == 375 && sizeof(las_record) == 54 && sizeof(l
                "the sizes in the specification");
 
 #define LAS_EXTRAS_USER "LASF_Spec"
-enum { LAS_EXTRAS_ID = 4, LAS_POINT_FORMATS = 11, LAS_EXTRA_TYPES = 10, LAS_MOST_FIELDS = 32 };
+enum { LAS_EXTRAS_ID = 4, LAS_POINT_FORMATS = 11, LAS_EXTRA_TYPES = 10, LAS_MAX_FIELDS = 32 };
 
 /* Ends the name of extra bytes that hold what a standard field could not. */
 #define LAS_EXACT "_exact"
@@ -60,7 +60,7 @@ typedef struct las_field {
 
 /* The standard fields that follow the coordinates. */
 typedef struct las_layout {
-    las_field fields[LAS_MOST_FIELDS];
+    las_field fields[LAS_MAX_FIELDS];
     size_t count, bytes;
 } las_layout;
 

@@ -4,13 +4,13 @@
 
 #include <stdio.h>
 
-enum { FINEST_POWER = 9, WKT_BIT = 16, MOST_EXTRAS = UINT16_MAX / sizeof(las_extra) };
+enum { FINEST_POWER = 9, WKT_BIT = 16, MAX_EXTRAS = UINT16_MAX / sizeof(las_extra) };
 
 typedef struct las_plan {
     las_header head;
     las_layout layout;
-    column sources[LAS_MOST_FIELDS]; /* of the standard fields; of width 0 if there is none */
-    double factors[LAS_MOST_FIELDS];
+    column sources[LAS_MAX_FIELDS]; /* of the standard fields; of width 0 if there is none */
+    double factors[LAS_MAX_FIELDS];
 } las_plan;
 
 static double grid_step(const las_header *head, int axis, double value)
@@ -132,9 +132,9 @@ static lr_status write_head(const table *points, las_plan *plan, output *file)
         extras += points->columns.at[i].width;
         bytes += column_bytes(&points->columns.at[i]);
     }
-    if (extras > MOST_EXTRAS)
+    if (extras > MAX_EXTRAS)
         return FAIL(LR_ERROR_ARGUMENT, "LAS holds %d extra values a point, not %zu: write PCD",
-                    MOST_EXTRAS, extras);
+                    MAX_EXTRAS, extras);
     const las_record record = {.user = LAS_EXTRAS_USER,
                                .id = LAS_EXTRAS_ID,
                                .length = (uint16_t)(extras * sizeof(las_extra))};

@@ -42,8 +42,8 @@ lr_status topics_add(topic_list *list, span name, span type, int64_t messages, b
             *sum = UNCOUNTED;
         return LR_OK;
     }
-    if (list->count == MOST_TOPICS)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d topics", MOST_TOPICS);
+    if (list->count == MAX_TOPICS)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d topics", MAX_TOPICS);
     TRY(GROW(list->topics, list->count + 1));
     topic_entry *slot = list->topics.at + place;
     memmove(slot + 1, slot, (list->count++ - place) * sizeof *slot);

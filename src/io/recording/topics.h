@@ -4,7 +4,7 @@
 
 #include "io/text.h"
 
-enum { LONGEST_TOPIC = 255, MOST_TOPICS = 1 << 12, UNCOUNTED = -1 };
+enum { LONGEST_TOPIC = 255, MAX_TOPICS = 1 << 12, UNCOUNTED = -1 };
 
 typedef struct topic_entry {
     char name[LONGEST_TOPIC + 1], type[LONGEST_TOPIC + 1];

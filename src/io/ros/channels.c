@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_CHANNELS = 1 << 16 };
+enum { MAX_CHANNELS = 1 << 16 };
 
 static message_kind kind_of(span type)
 {
@@ -47,8 +47,8 @@ lr_status channels_add(channel_list *list, int64_t id, span topic, span type, sp
 {
     if (channels_find(list, id))
         return LR_OK;
-    if (list->count == MOST_CHANNELS)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d channels", MOST_CHANNELS);
+    if (list->count == MAX_CHANNELS)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d channels", MAX_CHANNELS);
     channel fresh = {.id = id, .is_cdr = span_is(encoding, "cdr")};
     fresh.kind = fresh.is_cdr || span_is(encoding, "ros1") ? kind_of(type) : NO_SCAN;
     fresh.is_wanted = fresh.kind != NO_SCAN && list->wanted && topic_is(topic, list->wanted);

@@ -138,7 +138,7 @@ static void put_statistics(lr_recorder *self)
 static lr_status start(lr_recorder *self, const char *path)
 {
     /* Room for the largest record, so that writing one cannot fail half way. */
-    enum { RECORD_BYTES = 1024 + 10 * MOST_TOPICS };
+    enum { RECORD_BYTES = 1024 + 10 * MAX_TOPICS };
     TRY(output_open(&self->file, path));
     TRY(RESERVE(self->record.bytes, RECORD_BYTES));
     TRY(RESERVE(self->path, strlen(path) + 1));
@@ -202,8 +202,8 @@ static lr_status find_channel(lr_recorder *self, const char *topic, size_t schem
             return self->topics.at[*id].schema == schema
                        ? LR_OK
                        : FAIL(LR_ERROR_ARGUMENT, "%s cannot hold both scans and poses", topic);
-    if (self->topic_count == MOST_TOPICS)
-        return FAIL(LR_ERROR_ARGUMENT, "a recording holds at most %d topics", MOST_TOPICS);
+    if (self->topic_count == MAX_TOPICS)
+        return FAIL(LR_ERROR_ARGUMENT, "a recording holds at most %d topics", MAX_TOPICS);
     TRY(GROW(self->topics, *id + 1));
     recorded_topic *fresh = &self->topics.at[self->topic_count++];
     *fresh = (recorded_topic){.schema = schema};

@@ -10,7 +10,7 @@
 #define BYTE_ORDER_MARK 0x1A2B3C4D
 
 enum { PCAP_HEADER_BYTES = 24, PCAP_RECORD_BYTES = 16, BLOCK_FRAME_BYTES = 12 };
-enum { MICROSECONDS = 6, NANOSECONDS = 9, MOST_INTERFACES = 1 << 16 };
+enum { MICROSECONDS = 6, NANOSECONDS = 9, MAX_INTERFACES = 1 << 16 };
 enum { SECTION = 0x0A0D0D0A, INTERFACE = 1, OLD_PACKET = 2, SIMPLE_PACKET = 3, PACKET = 6 };
 enum { END_OF_OPTIONS = 0, OPTION_RESOLUTION = 9, OPTION_OFFSET = 14 };
 
@@ -47,8 +47,8 @@ static lr_status take(const capture *file, stream *in, uint64_t size, wire *byte
 
 static lr_status add_interface(capture *file, capture_interface added)
 {
-    if (file->interface_count == MOST_INTERFACES)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d interfaces", MOST_INTERFACES);
+    if (file->interface_count == MAX_INTERFACES)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d interfaces", MAX_INTERFACES);
     TRY(GROW(file->interfaces, file->interface_count + 1));
     file->interfaces.at[file->interface_count++] = added;
     return LR_OK;

@@ -119,8 +119,7 @@ static lr_status list_topics(recording *file, topic_list *list)
 
 static void describe(const carmen_scan *scan, lr_scan_info *info)
 {
-    const rigid pose = {rotation_from_vector(vec3_of(0, 0, scan->heading)),
-                        vec3_of(scan->x, scan->y, 0)};
+    const rigid pose = {so3_exp(vec3_of(0, 0, scan->heading)), vec3_of(scan->x, scan->y, 0)};
     rigid_export(&pose, info->T_odometry_sensor);
     info->has_odometry = true;
     scan_set_time(info, scan->nanoseconds);

@@ -8,7 +8,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { MOST_SENSORS = 256, PACKETS_TO_IDENTIFY = 16 };
+enum { MAX_SENSORS = 256, PACKETS_TO_IDENTIFY = 16 };
 
 typedef struct sensor {
     uint32_t address;
@@ -49,8 +49,8 @@ static lr_status find_sensor(pcap_state *state, const datagram *sent, sensor **f
         if ((*found)->address == sent->sender && (*found)->port == sent->port)
             return LR_OK;
     }
-    if (state->sensor_count == MOST_SENSORS)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d sensors", MOST_SENSORS);
+    if (state->sensor_count == MAX_SENSORS)
+        return FAIL(LR_ERROR_FORMAT, "there are more than %d sensors", MAX_SENSORS);
     TRY(GROW(state->sensors, state->sensor_count + 1));
     *found = &state->sensors.at[state->sensor_count++];
     **found = (sensor){.address = sent->sender, .port = sent->port};

@@ -95,8 +95,8 @@ lr_status lr_cloud_from_ranges(const void *ranges, const void *angles, const voi
     if (!type_is_real(type))
         return FAIL(LR_ERROR_ARGUMENT, "type must be LR_TYPE_FLOAT32 or LR_TYPE_FLOAT64, got %d",
                     type);
-    if (count > MOST_POINTS)
-        return FAIL(LR_ERROR_ARGUMENT, "count must be at most %zu, got %zu", MOST_POINTS, count);
+    if (count > MAX_POINTS)
+        return FAIL(LR_ERROR_ARGUMENT, "count must be at most %zu, got %zu", MAX_POINTS, count);
     beams scan = {ranges, angles, intensities, type, count, DEFAULTS};
     TRY(params_import(params, &scan.params, sizeof scan.params));
     TRY(check_settings(&scan));

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Several times the slowest turn's. It bounds the memory when the motor stands still. */
-enum { MOST_PACKETS = 2048 };
+enum { MAX_PACKETS = 2048 };
 
 bool velodyne_turns_is_copy(const velodyne_turns *turns, const velodyne_packet *packet)
 {
@@ -28,7 +28,7 @@ size_t velodyne_turns_add(velodyne_turns *turns, const velodyne_packet *packet)
     size_t cut;
     if (turns->packets == 0) {
         cut = find_fall(0, packet);
-    } else if (turns->packets == MOST_PACKETS || llabs(elapsed) > VELODYNE_PAUSE) {
+    } else if (turns->packets == MAX_PACKETS || llabs(elapsed) > VELODYNE_PAUSE) {
         cut = 0;
     } else if (elapsed < 0) { /* overtaken on its way */
         turns->packets++;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* In keyframes. */
-enum { CORE = 6, MOST_MERGED = 2 * RECENT_KEYFRAMES };
+enum { CORE = 6, MAX_MERGED = 2 * RECENT_KEYFRAMES };
 
 mat3 atlas_blur(const atlas *map, double cells)
 {
@@ -49,7 +49,7 @@ static bool is_spare(const atlas *map, stretch part, size_t index)
 lr_status atlas_merge(const atlas *map, stretch part, outline *out, outline_work *work,
                       pool *workers)
 {
-    const size_t stride = divide_up(part.last - part.first + 1, MOST_MERGED);
+    const size_t stride = divide_up(part.last - part.first + 1, MAX_MERGED);
     outline_clear(out, map->cell);
     for (size_t back = 0; back <= part.last - part.first; back += stride) {
         const size_t i = part.last - back;

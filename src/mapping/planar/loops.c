@@ -9,7 +9,7 @@
 enum { SEARCH_PERIOD = 3, MATCHED = 12, CLAIM_LIFE = 60 };
 
 /* In cells. */
-static const double LEAST_REACH = 6;
+static const double MIN_REACH = 6;
 
 /* The wider a search, the more look-alikes it meets, and the longer its steps may be. */
 typedef struct search_width {
@@ -22,7 +22,7 @@ static const search_width WIDTHS[] = {
     {20, 2, 0.3, 0.2, 1}, {80, 3, 0.4, 0.25, 2}, {INFINITY, 4, 0.5, 0.35, 3}};
 
 /* A match needs one more vote for each usual radius that it moves the scanner by, up to this. */
-static const double MOST_EXTRA_VOTES = 5;
+static const double MAX_EXTRA_VOTES = 5;
 
 /* In cells: claims that put the scanner this near each other agree. */
 static const double AGREEMENT = 5;
@@ -34,7 +34,7 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
 {
     const size_t viewer = atlas_size(map) - 1;
     const drift unsure = closer->drifts.of_node.at[part.anchor];
-    const double reach = LEAST_REACH * map->cell + drift_reach(unsure);
+    const double reach = MIN_REACH * map->cell + drift_reach(unsure);
     const search_width *width = WIDTHS;
     while (reach > width->reach * map->cell)
         width++;
@@ -42,7 +42,7 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
     const search_window window = {
         .centre = pose2_between(atlas_pose(map, part.anchor), atlas_pose(map, viewer)),
         .shift = {reach, reach},
-        .angle = LEAST_REACH * map->cell / map->radius + 3 * sqrt(unsure.angle),
+        .angle = MIN_REACH * map->cell / map->radius + 3 * sqrt(unsure.angle),
         .least_score = width->least_score,
         .rival_share = 0.8,
         .most_peaks = 6};
@@ -54,11 +54,11 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
     TRY(locate(&closer->search, &closer->grid, &closer->here, &closer->there, &window, &settings,
                workers, &match));
     *found = (claim){0};
-    if (match.verdict.doubts || match.verdict.overlap < LEAST_OVERLAP ||
+    if (match.verdict.doubts || match.verdict.overlap < MIN_OVERLAP ||
         match.verdict.support < width->least_support)
         return LR_OK;
     const double correction = vec2_norm(vec2_sub(match.fit.pose.shift, window.centre.shift));
-    const double more_votes = MIN(correction / map->radius, MOST_EXTRA_VOTES);
+    const double more_votes = MIN(correction / map->radius, MAX_EXTRA_VOTES);
     *found = (claim){edge_to_visit(map, viewer, part, &match, EDGE_LOOP),
                      width->votes + (int)more_votes};
     return LR_OK;
@@ -66,7 +66,7 @@ static lr_status match_visit(loop_closer *closer, const atlas *map, stretch part
 
 static void add_claim(loop_closer *closer, const claim *fresh)
 {
-    size_t expired = closer->claim_count == MOST_CLAIMS;
+    size_t expired = closer->claim_count == MAX_CLAIMS;
     while (expired < closer->claim_count &&
            closer->claims[expired].edge.to + CLAIM_LIFE < fresh->edge.to)
         expired++;
@@ -85,7 +85,7 @@ static lr_status search_visits(loop_closer *closer, const atlas *map, pool *work
         const stretch latest = {viewer + 1 - MATCHED, viewer, viewer};
         TRY(atlas_merge(map, atlas_unbroken(map, latest), &closer->here, &closer->work, workers));
     }
-    claim found[MOST_VISITS];
+    claim found[MAX_VISITS];
     for (size_t i = 0; i < visits.count; i++)
         TRY(match_visit(closer, map, visits.at[i].part, workers, &found[i]));
     for (size_t i = 0; i < visits.count; i++)
@@ -141,7 +141,7 @@ static lr_status offer_edges(atlas *map, const graph_edge *edges, size_t count, 
 static lr_status review_claim(loop_closer *closer, atlas *map, const claim *judged,
                               bool last_chance, pool *workers)
 {
-    graph_edge edges[MOST_CLAIMS];
+    graph_edge edges[MAX_CLAIMS];
     size_t count = 0;
     const int votes = gather_votes(closer, map, judged, edges, &count);
     if (count == 0 || votes < judged->votes_needed - (last_chance && judged->votes_needed > 2))

@@ -4,7 +4,7 @@
 
 #include "mapping/planar/visits.h"
 
-enum { MOST_CLAIMS = 24 };
+enum { MAX_CLAIMS = 24 };
 
 /* A match with an earlier visit, which waits for others to bear it out. */
 typedef struct claim {
@@ -14,8 +14,8 @@ typedef struct claim {
 
 /* A zeroed struct is ready. */
 typedef struct loop_closer {
-    size_t searched;           /* the atlas's size at the latest search */
-    claim claims[MOST_CLAIMS]; /* the oldest first */
+    size_t searched;          /* the atlas's size at the latest search */
+    claim claims[MAX_CLAIMS]; /* the oldest first */
     size_t claim_count, reviewed;
     size_t closures;
 

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static const double MOST_CELLS = 1 << 27, MOST_AUTOMATIC_CELLS = 1 << 25;
+static const double MAX_CELLS = 1 << 27, MAX_AUTOMATIC_CELLS = 1 << 25;
 
 /* In cells: the unknown rim, and how far short of its return a beam stops clearing. */
 static const double RIM = 2, SHORTFALL = 1.5;
@@ -70,7 +70,7 @@ static double automatic_cell_size(const atlas *map, bounds box)
     double side = 0.05;
     while (side > 3 * map->cell)
         side /= 2;
-    while (side < map->cell / 4 || cells_for(box, side) > MOST_AUTOMATIC_CELLS)
+    while (side < map->cell / 4 || cells_for(box, side) > MAX_AUTOMATIC_CELLS)
         side *= 2;
     return side;
 }
@@ -84,7 +84,7 @@ static lr_status lay_out(const atlas *map, double side, lr_occupancy_grid_layout
     side = side > 0 ? side : automatic_cell_size(map, box);
     const bounds cells = in_whole_cells(box, side);
     const vec2 size = vec2_sub(cells.high, cells.low);
-    if (!(size.x * size.y <= MOST_CELLS && MIN(size.x, size.y) > 2 * RIM))
+    if (!(size.x * size.y <= MAX_CELLS && MIN(size.x, size.y) > 2 * RIM))
         return FAIL(LR_ERROR_ARGUMENT, "cell_size is too fine for a map of %g by %g m, got %g",
                     box.high.x - box.low.x, box.high.y - box.low.y, side);
     *layout = (lr_occupancy_grid_layout){sizeof *layout,

@@ -27,7 +27,7 @@ static void follow_blindly(const lr_mapper_2d *mapper, const scan_hints *hints, 
     predictor_learn(&state->motion, hints, step, false);
     state->usual_overlap = 1;
     state->verdict =
-        mapper->scan.count >= FEWEST_PAIRS
+        mapper->scan.count >= MIN_PAIRS
             ? (planar_verdict){.overlap = 1}
             : planar_judge(&mapper->scan, &mapper->scan, (pose2){0}, mapper->workers.simd);
 }

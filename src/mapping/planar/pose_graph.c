@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 30, MOST_HALVINGS = 6, MOST_WITNESSES = 4 };
+enum { MAX_STEPS = 30, MAX_HALVINGS = 6, MAX_WITNESSES = 4 };
 
 /* Chi-squared of three degrees of freedom is below this 99 times in 100. */
 static const double PLAUSIBLE = 11.3;
@@ -100,7 +100,7 @@ static void copy_poses(const pose_graph *graph, pose2 *to, const pose2 *from)
 static double take_step(pose_graph *graph, size_t forced, double cost)
 {
     copy_poses(graph, graph->before_step.at, graph->poses.at);
-    for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+    for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
         for (size_t node = 1; node < graph->node_count; node++) {
             const pose2 old = graph->before_step.at[node];
             const vec3 step =
@@ -119,8 +119,8 @@ static double take_step(pose_graph *graph, size_t forced, double cost)
 static lr_status descend(pose_graph *graph, size_t forced, pool *workers)
 {
     double cost = total_cost(graph, forced), gain = INFINITY;
-    for (int steps = 0; steps < MOST_STEPS && gain > NEGLIGIBLE; steps++) {
-        TRY(pool_report(workers, "solving the graph", (double)steps / MOST_STEPS));
+    for (int steps = 0; steps < MAX_STEPS && gain > NEGLIGIBLE; steps++) {
+        TRY(pool_report(workers, "solving the graph", (double)steps / MAX_STEPS));
         find_step(graph, forced);
         gain = cost - take_step(graph, forced, cost);
         cost -= gain;
@@ -162,7 +162,7 @@ static lr_status weigh_loops(pose_graph *graph, size_t count, pool *workers, boo
     TRY(descend(graph, graph->edge_count - count, workers));
     TRY(descend(graph, graph->edge_count, workers));
     *accepted = total_cost(graph, graph->edge_count) - cost_without <
-                PLAUSIBLE * (double)MIN(count, MOST_WITNESSES);
+                PLAUSIBLE * (double)MIN(count, MAX_WITNESSES);
     return LR_OK;
 }
 

@@ -12,7 +12,7 @@ static const double STEADY = 0.2;
 static const double STEP_SHARE = 0.1;
 
 /* A step by odometry is a leap if it is this many times the longest so far, and metres. */
-static const double LEAP = 10, LEAST_LEAP = 5;
+static const double LEAP = 10, MIN_LEAP = 5;
 
 /* In steps: how long the wheels' scale is remembered, and the weight of believing them at first. */
 static const double SCALE_MEMORY = 2000, SCALE_DOUBT = 5;
@@ -81,7 +81,7 @@ static bool wheels_turned(const predictor *known, const scan_hints *hints, pose2
     *step = pose2_between(known->latest.wheels, hints->wheels);
     step->shift = vec2_scale(step->shift, wheel_scale(known));
     const double usual = known->longest_step * periods_passed(known, hints);
-    const bool leaps = vec2_norm(step->shift) > MAX(LEAP * usual, LEAST_LEAP);
+    const bool leaps = vec2_norm(step->shift) > MAX(LEAP * usual, MIN_LEAP);
     return known->latest.has_wheels && hints->has_wheels && !leaps;
 }
 

@@ -15,7 +15,7 @@ static lr_status stitch_to_visit(loop_closer *closer, atlas *map, size_t viewer,
     const outline *here = &closer->here, *there = &closer->there;
     const pose2 start = pose2_between(atlas_pose(map, part.anchor), atlas_pose(map, viewer));
     const located match = match_from(here, there, start, NULL, workers->simd);
-    if (!match_is_sound(&match) || match.verdict.overlap < LEAST_OVERLAP ||
+    if (!match_is_sound(&match) || match.verdict.overlap < MIN_OVERLAP ||
         motion_length(motion_between(start, match.fit.pose), here) > LARGEST_CORRECTION * map->cell)
         return LR_OK;
     TRY(graph_reserve(&map->graph, 0, 1));

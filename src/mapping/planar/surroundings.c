@@ -108,7 +108,7 @@ lr_status surroundings_match(surroundings *nearby, const outline *scan, const ex
     *found = match_from(scan, &target, expected->pose, &restraint, workers->simd);
     if (!expected->coasts)
         found->fit.pose = keep_prediction_where_weak(found, expected->pose, scan->radius);
-    if (scan->count < FEWEST_PAIRS || is_convincing(found, expected, scan))
+    if (scan->count < MIN_PAIRS || is_convincing(found, expected, scan))
         return LR_OK;
     located other;
     TRY(search_around(nearby, scan, expected, SEARCH_ANGLE, workers, &other));

@@ -1,7 +1,7 @@
 #include "mapping/planar/tracker.h"
 
 /* In cells: the least error of a prediction, and the drift from one keyframe to the next. */
-static const double LEAST_SURPRISE = 0.25, DRIFT = 0.1;
+static const double MIN_SURPRISE = 0.25, DRIFT = 0.1;
 
 /* A share of the usual overlap. */
 static const double LOST_OVERLAP = 0.3;
@@ -41,7 +41,7 @@ static void correct(track *state, const located *found)
 
 prediction track_predict(const track *state, const atlas *map, const scan_hints *hints)
 {
-    const mat3 least = atlas_size(map) ? atlas_blur(map, LEAST_SURPRISE) : (mat3){0};
+    const mat3 least = atlas_size(map) ? atlas_blur(map, MIN_SURPRISE) : (mat3){0};
     return predict(&state->motion, hints, &least);
 }
 
@@ -66,7 +66,7 @@ lr_status track_follow(surroundings *nearby, const atlas *map, const outline *sc
     else
         correct(state, &found);
     state->is_adrift = next.coasts && (lost || (!match_is_sound(&found) && share < ADRIFT_OVERLAP));
-    state->lost_scans = lost && scan->count >= FEWEST_PAIRS ? state->lost_scans + 1 : 0;
+    state->lost_scans = lost && scan->count >= MIN_PAIRS ? state->lost_scans + 1 : 0;
     predictor_learn(&state->motion, hints, pose2_between(before, state->pose),
                     !lost && found.verdict.weak_count == 0);
     return LR_OK;
@@ -74,7 +74,7 @@ lr_status track_follow(surroundings *nearby, const atlas *map, const outline *sc
 
 bool track_needs_keyframe(const track *state, const atlas *map, const outline *scan, bool deskewed)
 {
-    if (scan->count < FEWEST_PAIRS)
+    if (scan->count < MIN_PAIRS)
         return false;
     const double progress = MAX(vec2_norm(state->pose.shift) / (KEYFRAME_SHIFT * map->cell),
                                 fabs(state->pose.angle) / KEYFRAME_ANGLE);

@@ -28,11 +28,11 @@ static bool is_near(const atlas *map, size_t viewer, size_t index, const drift *
 static void keep_if_nearer(visit_list *visits, visit found)
 {
     size_t place = visits->count;
-    visits->count = MIN(place + 1, MOST_VISITS);
+    visits->count = MIN(place + 1, MAX_VISITS);
     for (; place > 0 && visits->at[place - 1].distance > found.distance; place--)
-        if (place < MOST_VISITS)
+        if (place < MAX_VISITS)
             visits->at[place] = visits->at[place - 1];
-    if (place < MOST_VISITS)
+    if (place < MAX_VISITS)
         visits->at[place] = found;
 }
 

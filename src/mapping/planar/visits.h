@@ -6,10 +6,10 @@
 #include "mapping/planar/drift.h"
 #include "mapping/planar/match.h"
 
-enum { MOST_VISITS = 3 };
+enum { MAX_VISITS = 3 };
 
 /* The share of its points that a match with an earlier pass must explain. */
-static const double LEAST_OVERLAP = 0.4;
+static const double MIN_OVERLAP = 0.4;
 
 typedef struct visit {
     stretch part; /* its anchor is the nearest keyframe */
@@ -17,7 +17,7 @@ typedef struct visit {
 } visit;
 
 typedef struct visit_list {
-    visit at[MOST_VISITS]; /* the nearest first */
+    visit at[MAX_VISITS]; /* the nearest first */
     size_t count;
 } visit_list;
 

@@ -8,17 +8,17 @@
 static const float WIDENING = 0.43312300F;
 
 /* No variance of a cell is less than this share of its largest. */
-static const float LEAST_VARIANCE = 0.01F;
+static const float MIN_VARIANCE = 0.01F;
 
 /* In squared sides: what that leaves across a plane that fills its cell, and the largest variance
  * of a mere pile of points. */
 static const float PLANE_VARIANCE = 0.01F / 12, PILE_VARIANCE = 1e-6F;
 
-static const float LEAST_POINTS = 5;
+static const float MIN_POINTS = 5;
 
 INLINE vsymmetric inflated(vsymmetric covariance, const veigen *shape)
 {
-    const vfloat least = LEAST_VARIANCE * shape->most;
+    const vfloat least = MIN_VARIANCE * shape->most;
     const vint line = shape->middle < least;
     const vpoint axis = vp_select(line, outlying_eigenvector(covariance), shape->normal);
     const vfloat gain = v_select(line, shape->most - least, v_max(least - shape->least, v_all(0)));
@@ -32,7 +32,7 @@ void KERNEL(shape_ndt_cells)(const cell_map *cells)
 {
     for (size_t first = 0; first <= cells->numbers.count; first += LANES) {
         vsymmetric covariance = load_matrices(cells, first);
-        const vint usable = (v_load(cells->weight + first) >= LEAST_POINTS) &
+        const vint usable = (v_load(cells->weight + first) >= MIN_POINTS) &
                             (covariance.xx + covariance.yy + covariance.zz > PILE_VARIANCE);
         covariance = vs_add(covariance, vs_diagonal(v_where(~usable, v_all(1))));
         const veigen shape = eigen_symmetric3(covariance);

@@ -12,7 +12,7 @@ static const double ROUGH_REACH = 16, ROUGH_SCALE = 3, ROUGH_TOLERANCE = 0.04;
  * normals leave out the widest gaps, those in foliage. */
 static const double POINT_SCALE = 2, ALIKE_SCALE = 1.4;
 
-enum { ROUGH_LEAVES = 160, MOST_ROUGH_ITERATIONS = 30, LONGEST_STRETCH = 4 };
+enum { ROUGH_LEAVES = 160, MAX_ROUGH_ITERATIONS = 30, LONGEST_STRETCH = 4 };
 enum { BRIEF_ROUGH_ITERATIONS = 8, BRIEF_FINE_ITERATIONS = 4 };
 
 static double given_or(double given, double automatic)
@@ -123,7 +123,7 @@ static lr_status descend(problem *task, refinement *run, const pass *how, double
             break;
         }
         const equations sums = problem_sum(task, &path.motion, how);
-        if (sums.pairs < LEAST_PAIRS) {
+        if (sums.pairs < MIN_PAIRS) {
             run->stop_reason = LR_STOP_NO_PAIRS;
             break;
         }
@@ -144,7 +144,7 @@ lr_status refine(problem *task, refinement *run)
 {
     if (!run->warm) {
         TRY(descend(task, run, &run->rough, rough_tolerance(task, run),
-                    MIN(MOST_ROUGH_ITERATIONS, run->max_iterations / 2)));
+                    MIN(MAX_ROUGH_ITERATIONS, run->max_iterations / 2)));
         if (run->stop_reason == LR_STOP_NO_PAIRS)
             run->motion = run->start;
         run->warm = true;

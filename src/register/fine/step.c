@@ -3,7 +3,7 @@
 vec6 gauss_newton_step(const vec6 *motion, const equations *sums, const subspace *allowed)
 {
     /* The equations are for a small rotation on top; the motion has the whole rotation's vector. */
-    const mat3 jacobian = rotation_jacobian(motion_turn(motion));
+    const mat3 jacobian = so3_left_jacobian(motion_turn(motion));
     mat6 chain = {0};
     for (int i = 0; i < 3; i++) {
         chain.at[i][i] = 1;
@@ -39,8 +39,8 @@ vec6 svd_step(const vec6 *motion, const equations *sums)
             centred.at[i][j] = (sums->correlation.at[i][j] + sums->correlation.at[j][i]) / 2 +
                                skew.at[i][j] - weight * target_mean.at[i] * source_mean.at[j];
 
-    const mat3 turn = best_rotation(&centred), before = rotation_from_vector(motion_turn(motion));
+    const mat3 turn = kabsch_rotation(&centred), before = so3_exp(motion_turn(motion));
     const mat3 after = mat3_multiply(&turn, &before);
     const vec3 shift = vec3_sub(target_mean, mat3_apply(&turn, source_mean));
-    return motion_of(vec3_add(motion_shift(motion), shift), rotation_to_vector(&after));
+    return motion_of(vec3_add(motion_shift(motion), shift), so3_log(&after));
 }

@@ -1,7 +1,7 @@
 #include "register/planar/correlate.h"
 
 /* The first bounds time and memory where nothing fits, and all poses score alike. */
-enum { MOST_BOUNDS = 1 << 22, BOUNDS_A_REPORT = 1 << 16 };
+enum { MAX_BOUNDS = 1 << 22, BOUNDS_A_REPORT = 1 << 16 };
 
 typedef struct search {
     correlation *work;
@@ -56,7 +56,7 @@ static lr_status queue_nodes(search *run, search_node first, int level, int32_t 
             for (int32_t x = first.x; x <= right; x += step) {
                 if (++run->bounds % BOUNDS_A_REPORT == 0)
                     TRY(pool_report(run->workers, "search",
-                                    MIN((double)run->bounds / MOST_BOUNDS, 1)));
+                                    MIN((double)run->bounds / MAX_BOUNDS, 1)));
                 const int32_t bound = run->bound(plan, run->grid, row, x, y);
                 if (bound < run->least)
                     continue;
@@ -125,11 +125,11 @@ lr_status correlate(correlation *work, const score_grid *grid, const outline *so
                   0};
     TRY(queue_nodes(&run, (search_node){.x = plan->low[0], .y = plan->low[1]}, TOP_LEVEL, 1 << 20));
 
-    while (work->waiting > 0 && work->peak_count < MIN(window->most_peaks, MOST_PEAKS)) {
+    while (work->waiting > 0 && work->peak_count < MIN(window->most_peaks, MAX_PEAKS)) {
         const search_node node = pop(work);
         if (node.bound < run.least)
             break;
-        if (run.bounds > MOST_BOUNDS) {
+        if (run.bounds > MAX_BOUNDS) {
             work->cut_short = true;
             work->waiting = 0; /* from here on, only this node's best child is followed */
         }

@@ -6,7 +6,7 @@
 #include "register/planar/sweep.h"
 
 /* A peak hides the poses within this many steps of it, in each of angle, x and y. */
-enum { MOST_PEAKS = 32, PEAK_RADIUS = 3 };
+enum { MAX_PEAKS = 32, PEAK_RADIUS = 3 };
 
 typedef struct search_node {
     int32_t bound, x, y;
@@ -21,7 +21,7 @@ typedef struct peak {
 
 /* A zeroed struct is ready. */
 typedef struct correlation {
-    peak peaks[MOST_PEAKS]; /* the best first */
+    peak peaks[MAX_PEAKS]; /* the best first */
     int peak_count;
     bool cut_short; /* the limit on splits was reached, so a better pose may have been missed */
     sweep plan;

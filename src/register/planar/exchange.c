@@ -2,7 +2,7 @@
 
 #include "base/params.h"
 
-enum { MOST_ITERATIONS = 100000, MOST_CLUSTERS = 64, MOST_RESTARTS = 1000 };
+enum { MAX_ITERATIONS = 100000, MAX_CLUSTERS = 64, MAX_RESTARTS = 1000 };
 
 static const lr_registration_2d_params DEFAULTS = {.size = sizeof DEFAULTS,
                                                    .threads = 1,
@@ -30,10 +30,10 @@ lr_status planar_settings_import(const lr_registration_2d_params *params,
     TRY(check_length("search_voxel_size", settings->search_voxel_size));
     TRY(check_limit("search_distance", settings->search_distance));
     TRY(check_real("search_angle_deg", settings->search_angle_deg, 0, 180));
-    TRY(check_integer("max_iterations", settings->max_iterations, 1, MOST_ITERATIONS));
-    TRY(check_integer("clusters", settings->clusters, 1, MOST_CLUSTERS));
+    TRY(check_integer("max_iterations", settings->max_iterations, 1, MAX_ITERATIONS));
+    TRY(check_integer("clusters", settings->clusters, 1, MAX_CLUSTERS));
     TRY(check_integer("reserved", settings->reserved, 0, 0));
-    return check_integer("restarts", settings->restarts, 0, MOST_RESTARTS);
+    return check_integer("restarts", settings->restarts, 0, MAX_RESTARTS);
 }
 
 lr_status pose2_import(const char *name, const double matrix[9], pose2 *pose)

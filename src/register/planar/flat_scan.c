@@ -8,7 +8,7 @@ static const double SAME_RANGE = 1e-5;
 
 /* What makes a range the mark for no return: this many beams have it, over more radians than a
  * flat wall could, and no other comes within this share of it. */
-enum { FEWEST_MARKS = 5 };
+enum { MIN_MARKS = 5 };
 static const double NARROWEST_MARKS = 0.15, GAP_BELOW_MARK = 0.01;
 
 static void move_origin(flat_scan *scan, const lr_cloud *cloud, vec2 origin)
@@ -52,7 +52,7 @@ static bool drop_no_returns(flat_scan *scan)
         else
             next = MAX(next, vec2_norm(points[i]));
     }
-    if (marks < FEWEST_MARKS || marks == scan->count || width < NARROWEST_MARKS * mark ||
+    if (marks < MIN_MARKS || marks == scan->count || width < NARROWEST_MARKS * mark ||
         next > (1 - GAP_BELOW_MARK) * mark)
         return false;
     size_t kept = 0;

@@ -84,7 +84,7 @@ static lr_status point_icp(const icp_task *task, pose2 start, planar_fit *fit)
         TRY(pool_report(task->workers, "refine",
                         fit->iterations / (double)settings->max_iterations));
         const point_sums sums = pair_points(task, fit->pose, settings->max_distance);
-        if (sums.pairs < FEWEST_PAIRS) {
+        if (sums.pairs < MIN_PAIRS) {
             fit->stop = LR_STOP_NO_PAIRS;
             break;
         }

@@ -4,7 +4,7 @@
 static const double REACH_BY_SCALE = 4;
 
 /* With less grip, a step would follow the noise. */
-static const double LEAST_GRIP = 0.3;
+static const double MIN_GRIP = 0.3;
 
 enum { REMEMBERED = 16 };
 
@@ -23,7 +23,7 @@ static vec3 step_from(const pair_sums *sums, vec3 drift, const line_icp_settings
     const freedoms free = freedoms_of(sums);
     int weak = 0;
     vec3 back = {0};
-    for (; weak < 3 && free.grips[weak] < LEAST_GRIP; weak++)
+    for (; weak < 3 && free.grips[weak] < MIN_GRIP; weak++)
         back = vec3_sub(back, vec3_scale(free.motions[weak], vec3_dot(free.shares[weak], drift)));
 
     const double variance = settings->robust_scale * settings->robust_scale;
@@ -64,7 +64,7 @@ planar_fit line_icp(const outline *source, const outline *target, pose2 start,
     while (fit.iterations < settings->max_iterations) {
         const double reach = MIN(REACH_BY_SCALE * scale, settings->max_distance);
         const pair_sums sums = sum_pairs(source, target, fit.pose, reach, scale, simd);
-        if (sums.pairs < FEWEST_PAIRS)
+        if (sums.pairs < MIN_PAIRS)
             return (planar_fit){start, LR_STOP_NO_PAIRS, fit.iterations};
         const vec3 step = step_from(&sums, motion_between(start, fit.pose), settings);
         const double length = motion_length(step, source);

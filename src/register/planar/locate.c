@@ -23,7 +23,7 @@ enum { FEW_PEAKS = 8 };
 /* A target with this many times the source's points is a map, and does not fit into it. */
 enum { MAP_BY_SCAN = 4 };
 
-enum { MOST_CANDIDATES = 2 * MOST_PEAKS + 1 };
+enum { MAX_CANDIDATES = 2 * MAX_PEAKS + 1 };
 
 typedef struct candidate {
     planar_fit fit;
@@ -34,7 +34,7 @@ typedef struct contest {
     const outline *source, *target;
     const line_icp_settings *settings;
     simd_level simd;
-    candidate entries[MOST_CANDIDATES];
+    candidate entries[MAX_CANDIDATES];
     int count, refined;
     bool cut_short;
     double time_search;
@@ -199,7 +199,7 @@ static void decide(const contest *all, const search_window *window, located *fou
 static void probe_against_others(const contest *all, located *found)
 {
     const candidate chosen = {found->fit, .support = found->verdict.support};
-    pose2 others[MOST_CANDIDATES];
+    pose2 others[MAX_CANDIDATES];
     int count = 0;
     for (const candidate *each = all->entries; each < all->entries + all->count; each++)
         if (is_close_to(each, &chosen) && are_distinct(all, each, &chosen))

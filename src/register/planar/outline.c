@@ -6,7 +6,7 @@
 static const double SAME_FACING = 0.7;
 
 /* Limits the weight of a direction that hardly any point faces. */
-static const double LEAST_SHARE = 0.1;
+static const double MIN_SHARE = 0.1;
 
 void outline_clear(outline *out, double cell)
 {
@@ -104,7 +104,7 @@ lr_status outline_build_tree(outline *out, outline_work *work, pool *workers)
 void outline_weigh(outline *out)
 {
     outline_point *points = out->points.at;
-    double xx = LEAST_SHARE, xy = 0, yy = LEAST_SHARE, total = 0;
+    double xx = MIN_SHARE, xy = 0, yy = MIN_SHARE, total = 0;
     for (size_t i = 0; i < out->count; i++) {
         const vec2 n = points[i].normal;
         xx += n.x * n.x / (double)out->count;

@@ -12,15 +12,15 @@ typedef struct planar_fit {
     int iterations;
 } planar_fit;
 
-enum { FEWEST_PAIRS = 3 };
+enum { MIN_PAIRS = 3 };
 
 /* The cosine of the widest angle between the normals of a pair. */
-static const double LEAST_ALIKE = 0.5;
+static const double MIN_ALIKE = 0.5;
 
 /* Whether two unit normals, in the same axes, may be those of one wall. */
 static inline bool may_pair(vec2 a, vec2 b, bool sided)
 {
-    return (sided ? vec2_dot(a, b) : fabs(vec2_dot(a, b))) > LEAST_ALIKE;
+    return (sided ? vec2_dot(a, b) : fabs(vec2_dot(a, b))) > MIN_ALIKE;
 }
 
 /* The length that tolerances between two outlines follow. It grows where the walls reach far beyond

@@ -6,7 +6,7 @@
 #include "register/planar/probe.h"
 
 /* The peaks that are refined: the score ranks them too roughly to take only the best. */
-static const double LEAST_SCORE = 0.1, RIVAL_SHARE = 0.6;
+static const double MIN_SCORE = 0.1, RIVAL_SHARE = 0.6;
 
 /* A refinement that loses this much support has spoiled its start. */
 static const double SPOILED = 0.05;
@@ -136,9 +136,9 @@ static lr_status search_and_refine(lr_registration_2d *self, const lr_registrati
     const search_window window = {.centre = start,
                                   .shift = {used->search_distance, used->search_distance},
                                   .angle = used->search_angle_deg * M_PI / 180,
-                                  .least_score = LEAST_SCORE,
+                                  .least_score = MIN_SCORE,
                                   .rival_share = RIVAL_SHARE,
-                                  .most_peaks = MOST_PEAKS,
+                                  .most_peaks = MAX_PEAKS,
                                   .centre_is_guess = is_guess};
     const line_icp_settings steps = steps_for(self, used);
     return locate_thoroughly(&self->search, &self->grid, &self->source_grid, &self->source.shape,

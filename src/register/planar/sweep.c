@@ -1,6 +1,6 @@
 #include "register/planar/sweep.h"
 
-enum { MOST_ANGLES = 4096, MEAN_WEIGHT = 16 };
+enum { MAX_ANGLES = 4096, MEAN_WEIGHT = 16 };
 
 /* Samples lie within this many of the source's radii, and of the grid's cells. */
 static const double FARTHEST = 8, FARTHEST_CELLS = 2048;
@@ -10,11 +10,11 @@ static const double FARTHEST = 8, FARTHEST_CELLS = 2048;
 static void take_samples(sweep *plan, const score_grid *grid, const outline *source)
 {
     const double farthest = MIN(FARTHEST * source->radius, FARTHEST_CELLS * grid->cell);
-    const double stride = (double)source->count / (MOST_SAMPLES - 1);
+    const double stride = (double)source->count / (MAX_SAMPLES - 1);
     memset(plan->weights, 0, sizeof plan->weights);
     plan->samples = 0, plan->total_weight = 0;
     double gathered = 0;
-    for (size_t i = 0; i < source->count && plan->samples < MOST_SAMPLES; i++) {
+    for (size_t i = 0; i < source->count && plan->samples < MAX_SAMPLES; i++) {
         const outline_point *point = &source->points.at[i];
         if (vec2_norm(point->at) > farthest)
             continue;
@@ -37,7 +37,7 @@ static void choose_angles(sweep *plan, const score_grid *grid, const outline *so
                           const search_window *window)
 {
     const double wanted = ceil(2 * M_PI * source->radius / grid->cell);
-    const int32_t circle = (int32_t)MIN(MAX(wanted, 64), MOST_ANGLES);
+    const int32_t circle = (int32_t)MIN(MAX(wanted, 64), MAX_ANGLES);
     plan->angle_step = 2 * M_PI / circle;
     const int32_t aside = (int32_t)(MIN(window->angle, M_PI) / plan->angle_step + 1e-9);
     plan->angles = MIN(2 * aside + 1, circle);

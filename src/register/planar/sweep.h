@@ -6,7 +6,7 @@
 #include "register/planar/score_grid.h"
 
 /* A node of level L stands for 2^L angles, and 2^L shifts along each axis. */
-enum { TOP_LEVEL = 5, MOST_SAMPLES = 12 * GROUP };
+enum { TOP_LEVEL = 5, MAX_SAMPLES = 12 * GROUP };
 
 typedef struct search_window {
     pose2 centre;
@@ -34,8 +34,8 @@ typedef struct sweep_box {
  * at `angles` angles. */
 typedef struct sweep {
     size_t samples, groups;
-    vec2 points[MOST_SAMPLES];
-    int32_t weights[MOST_SAMPLES], total_weight; /* 0 past the samples */
+    vec2 points[MAX_SAMPLES];
+    int32_t weights[MAX_SAMPLES], total_weight; /* 0 past the samples */
     vec2 origin;
     double first_angle, angle_step;
     int32_t angles, low[2], high[2];

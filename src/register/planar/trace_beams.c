@@ -6,7 +6,7 @@
  * many times: beyond that it is clutter. */
 static const double CELL_BY_NOISE = 3, COARSEST = 4;
 
-enum { MOST_ASIDE = 4 };
+enum { MAX_ASIDE = 4 };
 
 static double gap_between(const outline *out, size_t a, size_t b)
 {
@@ -41,7 +41,7 @@ static void thin_along_beams(outline *out)
 /* How many points to one side take part in a fit: those nearby, and at least `least`. */
 static size_t points_aside(const outline *out, size_t index, int side, size_t least)
 {
-    const size_t room = MIN(side < 0 ? index : out->count - 1 - index, MOST_ASIDE);
+    const size_t room = MIN(side < 0 ? index : out->count - 1 - index, MAX_ASIDE);
     size_t taken = MIN(least, room);
     while (taken < room &&
            gap_between(out, index, index + (size_t)side * (taken + 1)) < FIT_REACH * out->cell)
@@ -56,7 +56,7 @@ static double misfit(const outline *out, size_t index, size_t before, size_t aft
     const size_t count = before + 1 + after;
     if (count < 3)
         return INFINITY;
-    vec2 points[2 * MOST_ASIDE + 1];
+    vec2 points[2 * MAX_ASIDE + 1];
     for (size_t i = 0; i < count; i++)
         points[i] = out->points.at[index - before + i].at;
     *fitted = fit_line(points, count);

@@ -5,7 +5,7 @@
 
 /* Shares of the points: enough to take a cell at once, and the gain that a coarser one must bring.
  */
-static const double MOST_ON_LINES = 0.8, WORTHWHILE = 0.07;
+static const double MAX_ON_LINES = 0.8, WORTHWHILE = 0.07;
 
 /* With a larger share of the points in crowds, the walls are thicker than the cell. */
 static const double FEW_IN_CROWDS = 0.05;
@@ -13,7 +13,7 @@ static const double FEW_IN_CROWDS = 0.05;
 /* In cells: a reach that leaves a lone point next to no hold. */
 static const double VAGUE = 20;
 
-enum { CROWD = 16, MOST_NEIGHBORS = 7, FEWEST_NEIGHBORS = 4 };
+enum { CROWD = 16, MAX_NEIGHBORS = 7, MIN_NEIGHBORS = 4 };
 
 typedef struct shares {
     double on_lines, in_crowds;
@@ -36,7 +36,7 @@ static bool fit_among_nearest(outline *out, outline_point *point, simd_level sim
     }
     if (count > 2 && point->samples == 1)
         point->reach = MAX(point->reach, sqrtf(found[1].squared_distance) / 2);
-    for (size_t taken = MIN(count, MOST_NEIGHBORS); taken >= FEWEST_NEIGHBORS; taken--) {
+    for (size_t taken = MIN(count, MAX_NEIGHBORS); taken >= MIN_NEIGHBORS; taken--) {
         const line fitted = fit_line(points, taken);
         if (fitted.across < ROUGHEST * out->cell && fitted.along > 4 * fitted.across) {
             point->normal = fitted.normal;
@@ -82,7 +82,7 @@ static lr_status trace_at_best_cell(outline *out, outline_work *work, const vec2
         const double cell = ldexp(usual, doublings);
         TRY(pool_report(workers, "outline", (doublings + 3) / 7.0));
         TRY(trace_scatter(out, work, points, count, cell, workers, &found));
-        if (found.on_lines > MOST_ON_LINES && found.in_crowds <= FEW_IN_CROWDS)
+        if (found.on_lines > MAX_ON_LINES && found.in_crowds <= FEW_IN_CROWDS)
             return LR_OK;
         if (found.on_lines > most + WORTHWHILE)
             most = found.on_lines, best = cell;

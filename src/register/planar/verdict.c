@@ -3,12 +3,12 @@
 #include "register/undetermined.h"
 
 /* In cells. */
-static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, LEAST_NOISE = 1e-3;
+static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, MIN_NOISE = 1e-3;
 
-static const double LEAST_AGREEMENT = 0.85, LEAST_SUPPORT = 0.2;
+static const double MIN_AGREEMENT = 0.85, MIN_SUPPORT = 0.2;
 
 /* A direction is weak unless this many points resist it. */
-static const double LEAST_GRIP = 1.5;
+static const double MIN_GRIP = 1.5;
 
 /* The share of the pairs' noise that the runs do not show. Set to match simulated errors. */
 static const double NOISE_FACTOR = 0.75;
@@ -35,7 +35,7 @@ static vec3 estimate_spread(const pair_sums *sums, const freedoms *free, double 
                             planar_verdict *verdict)
 {
     const mat3 inverse = inverse_without(&sums->hessian, free, verdict->weak_count);
-    const double noise = sums->cost / MAX(sums->weight - 3, 1) + pow(LEAST_NOISE * cell, 2);
+    const double noise = sums->cost / MAX(sums->weight - 3, 1) + pow(MIN_NOISE * cell, 2);
     mat3 scatter = sums->scatter;
     mat3_add(&scatter, &sums->hessian, noise * NOISE_FACTOR);
     verdict->covariance = mat3_congruent(&inverse, &scatter);
@@ -62,10 +62,10 @@ planar_verdict planar_judge(const outline *source, const outline *target, pose2 
     const pair_sums sums =
         sum_pairs(source, target, pose, verdict.max_distance, ROBUST_SCALE * cell, simd);
     const freedoms free = freedoms_of(&sums);
-    while (verdict.weak_count < 3 && free.grips[verdict.weak_count] < LEAST_GRIP)
+    while (verdict.weak_count < 3 && free.grips[verdict.weak_count] < MIN_GRIP)
         verdict.weak_count++;
     const vec3 bias = estimate_spread(&sums, &free, cell, &verdict);
-    if (sums.pairs < FEWEST_PAIRS) {
+    if (sums.pairs < MIN_PAIRS) {
         verdict.doubts = LR_DOUBT_NO_PAIRS;
         return verdict;
     }
@@ -74,7 +74,7 @@ planar_verdict planar_judge(const outline *source, const outline *target, pose2 
     verdict.conflict = found.conflict;
     verdict.support = found.support;
     verdict.agreement = found.matched / MAX(found.matched + found.conflict, 1e-300);
-    if (verdict.agreement < LEAST_AGREEMENT || found.support < LEAST_SUPPORT)
+    if (verdict.agreement < MIN_AGREEMENT || found.support < MIN_SUPPORT)
         verdict.doubts |= LR_DOUBT_DISAGREEMENT;
     if (verdict.weak_count > 0)
         verdict.doubts |= LR_DOUBT_WEAK_DIRECTIONS;

@@ -5,7 +5,7 @@
 #include "math/linalg.h"
 #include "math/select.h"
 
-enum { FEWEST_POINTS = 16, MOST_GAPS = 128, DRAWS = 48, GAPS_A_DRAW = 7 };
+enum { MIN_POINTS = 16, MAX_GAPS = 128, DRAWS = 48, GAPS_A_DRAW = 7 };
 
 /* Angles that differ by a smaller share are the same. */
 static const double SAME_ANGLE = 0.02;
@@ -15,10 +15,10 @@ static const double NARROWEST_FIELD = 0.8;
 
 bool is_viewpoint(const vec2 *points, size_t count, vec2 place)
 {
-    if (count < FEWEST_POINTS)
+    if (count < MIN_POINTS)
         return false;
-    double tangents[MOST_GAPS];
-    const size_t gaps = MIN(count - 1, MOST_GAPS);
+    double tangents[MAX_GAPS];
+    const size_t gaps = MIN(count - 1, MAX_GAPS);
     for (size_t i = 0; i < gaps; i++) {
         const vec2 *pair = points + (uint64_t)i * (count - 1) / gaps;
         const vec2 a = vec2_sub(pair[0], place), b = vec2_sub(pair[1], place);
@@ -55,7 +55,7 @@ static vec2 solve_draw(const vec2 *points, size_t count, double radius, random_s
 bool find_viewpoint(const vec2 *points, size_t count, double radius, vec2 *place)
 {
     random_stream random = random_start(0, 0);
-    for (int draw = 0; draw < DRAWS && count >= FEWEST_POINTS && radius > 0; draw++) {
+    for (int draw = 0; draw < DRAWS && count >= MIN_POINTS && radius > 0; draw++) {
         *place = solve_draw(points, count, radius, &random);
         if (is_viewpoint(points, count, *place))
             return true;

@@ -1,7 +1,7 @@
 #include "segment/ground/elevation_map.h"
 
 /* Ground spreads by one cell a round, and a scan needs a few dozen. */
-enum { MOST_ROUNDS = 256 };
+enum { MAX_ROUNDS = 256 };
 
 static lr_status average_heights(elevation_map *map, const ground_grid *grid)
 {
@@ -180,10 +180,10 @@ lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, groun
     link_neighbours(map, grid);
     mark_gentle_cells(map, limits.rise);
     drop_raised_regions(map, limits.height);
-    for (int round = 1; round <= MOST_ROUNDS && correct_obstacles(map, limits.height, round);
+    for (int round = 1; round <= MAX_ROUNDS && correct_obstacles(map, limits.height, round);
          round++) {
         drop_raised_regions(map, limits.height);
-        TRY(pool_report(workers, "elevation map", (double)round / MOST_ROUNDS));
+        TRY(pool_report(workers, "elevation map", (double)round / MAX_ROUNDS));
     }
     for (size_t i = 0; i < grid->points; i++)
         is_ground[i] = map->cells.at[map->numbers.at[point_cell(grid, i)]].ground;

@@ -38,11 +38,11 @@ lr_status tiles_add(tile_set *tiles, tile_key key, uint32_t *tile)
         TRY(rehash(tiles, tiles->slot_bits + 1));
     uint32_t *slot = slot_of(tiles, key);
     if (*slot == NO_TILE) {
-        if (tiles->count == MOST_TILES)
+        if (tiles->count == MAX_TILES)
             return FAIL(LR_ERROR_ARGUMENT,
                         "the points cover more than %d tiles of 4x4 cells: raise cell_size, or "
                         "split the cloud",
-                        MOST_TILES - 1);
+                        MAX_TILES - 1);
         tiles->keys.at[tiles->count] = key;
         *slot = (uint32_t)tiles->count++;
     }

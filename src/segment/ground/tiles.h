@@ -5,7 +5,7 @@
 #include "base/memory.h"
 
 /* Tile 0 stands for every square that is not in the set, so that a look-up needs no branch. */
-enum { NO_TILE = 0, MOST_TILES = 1 << 23 };
+enum { NO_TILE = 0, MAX_TILES = 1 << 23 };
 
 /* A square's column in the low half, and its row in the high half. Both count from
  * MIDDLE_TILE, so that no key is 0. */

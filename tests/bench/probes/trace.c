@@ -11,9 +11,9 @@ typedef struct traced_block {
     double start, end;
 } traced_block;
 
-enum { MOST_BLOCKS = 1 << 16 };
+enum { MAX_BLOCKS = 1 << 16 };
 
-static traced_block blocks[MOST_BLOCKS];
+static traced_block blocks[MAX_BLOCKS];
 static size_t block_count, run_count;
 
 /* The linker's --wrap option fixes the name. */
@@ -25,7 +25,7 @@ lr_status traced_run(pool *workers, const char *stage, size_t items, size_t bloc
 {
     (void)workers;
     for (size_t begin = 0; begin < items; begin += block) {
-        if (block_count == MOST_BLOCKS)
+        if (block_count == MAX_BLOCKS)
             return FAIL(LR_ERROR_MEMORY, "the trace is full");
         const double start = clock_seconds();
         task(context, begin, MIN(begin + block, items), 0);

@@ -45,10 +45,10 @@ void fuzz_seed_bags(bag_kind kind)
 
 static void read_topic(lr_reader *reader, lr_cloud *cloud)
 {
-    enum { MOST_CALLS = 1000 };
+    enum { MAX_CALLS = 1000 };
     lr_status status = LR_OK;
     lr_bool found = true;
-    for (int calls = 0; calls < MOST_CALLS && (found || status != LR_OK); calls++) {
+    for (int calls = 0; calls < MAX_CALLS && (found || status != LR_OK); calls++) {
         lr_cloud_summary summary = {.size = sizeof summary};
         status = lr_reader_next(reader, cloud, NULL, &found);
         FUZZ_CHECK(status != LR_ERROR_ARGUMENT && status != LR_ERROR_MEMORY);
@@ -60,14 +60,14 @@ static void read_topic(lr_reader *reader, lr_cloud *cloud)
 
 void fuzz_read_bag(const char *bytes, size_t size)
 {
-    enum { MOST_TOPICS_READ = 4 };
+    enum { MAX_TOPICS_READ = 4 };
     const lr_reader_params params = {.size = sizeof params, .max_block_bytes = 1 << 17};
     lr_reader *reader;
     lr_cloud *cloud;
     if (lr_reader_create(fuzz_put("input", bytes, size), &params, &reader) != LR_OK)
         return;
     FUZZ_CHECK(lr_cloud_create(&cloud) == LR_OK);
-    for (size_t i = 0; i < MIN(lr_reader_topic_count(reader), MOST_TOPICS_READ); i++)
+    for (size_t i = 0; i < MIN(lr_reader_topic_count(reader), MAX_TOPICS_READ); i++)
         if (lr_reader_start(reader, lr_reader_topic_name(reader, i)) == LR_OK)
             read_topic(reader, cloud);
     lr_cloud_destroy(cloud);

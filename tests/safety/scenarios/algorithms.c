@@ -79,7 +79,7 @@ SCENARIO(surfaces_and_keypoints)
 
 static void describe_and_match(lr_descriptor descriptor)
 {
-    enum { POINTS = 100, MOST_MATCHES = 256 };
+    enum { POINTS = 100, MAX_MATCHES = 256 };
     CREATE(cloud, few, );
     CALL(lr_sample(room_scan(0), &(lr_sample_params){.size = 16, .count = POINTS}, NULL, few, NULL,
                    NULL));
@@ -89,7 +89,7 @@ static void describe_and_match(lr_descriptor descriptor)
 
     PARAMS(match, match, match.threads = 2, match.mutual = descriptor == LR_DESCRIPTOR_PFH);
     const size_t width = lr_descriptor_width(params.descriptor);
-    int64_t *indices = room_for(POINTS, MOST_MATCHES * sizeof *indices);
+    int64_t *indices = room_for(POINTS, MAX_MATCHES * sizeof *indices);
     CALL(lr_match_descriptors(rows, POINTS, rows, POINTS, width, &match, NULL, indices, NULL));
     answer_bytes(indices, POINTS * sizeof *indices);
 }

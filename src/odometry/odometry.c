@@ -1,0 +1,158 @@
+/* The lr_odometry handle. */
+#include "odometry/odometry.h"
+
+#include "base/clock.h"
+#include "base/params.h"
+
+enum { MAX_ITERATIONS = 40, MIN_MERGED_POINTS = 1000, MAX_MAP_POINTS = 1000000000 };
+
+static const lr_odometry_params DEFAULTS = {
+    .max_range = INFINITY, .deskew = true, .search = true, .max_map_points = 4000000, .threads = 1};
+
+lr_status lr_odometry_params_init(lr_odometry_params *params, size_t size)
+{
+    return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
+}
+
+static lr_status check_settings(const lr_odometry_params *settings)
+{
+    TRY(check_length("voxel_size", settings->voxel_size));
+    TRY(check_length("map_voxel_size", settings->map_voxel_size));
+    TRY(check_ranges(settings->min_range, settings->max_range));
+    TRY(check_bool("deskew", settings->deskew));
+    TRY(check_bool("search", settings->search));
+    TRY(check_bool("keep_map", settings->keep_map));
+    TRY(check_integer("max_local_points", settings->max_local_points, 0, MAX_MAP_POINTS));
+    return check_integer("max_map_points", settings->max_map_points, MIN_MERGED_POINTS,
+                         MAX_MAP_POINTS);
+}
+
+static lr_status start(lr_odometry *self, const lr_odometry_params *params)
+{
+    lr_odometry_params *settings = &self->settings;
+    *settings = DEFAULTS;
+    TRY(params_import(params, settings, sizeof *settings));
+    TRY(check_settings(settings));
+    self->timing = (timing_rule){settings->timing, settings->time_unit, settings->start_azimuth_deg,
+                                 settings->scan_period, settings->instant};
+    TRY(timing_check(&self->timing));
+    TRY(lr_registration_params_init(&self->registration, sizeof self->registration));
+    self->registration.coarse = LR_COARSE_ROBUST;
+    self->registration.max_iterations = MAX_ITERATIONS;
+    TRY(lr_cloud_create(&self->main.seed));
+    TRY(lr_cloud_create(&self->spare.seed));
+    TRY(lr_odometry_reset(self, NULL));
+    return pool_start(&self->workers, settings->threads, NULL);
+}
+
+lr_status lr_odometry_create(const lr_odometry_params *params, lr_odometry **odometry)
+{
+    REQUIRE(odometry);
+    *odometry = NULL;
+    lr_odometry *self = memory_create(sizeof *self);
+    if (!self)
+        return LR_ERROR_MEMORY;
+    const lr_status status = start(self, params);
+    if (status == LR_OK)
+        *odometry = self;
+    else
+        lr_odometry_destroy(self);
+    return status;
+}
+
+void lr_odometry_destroy(lr_odometry *odometry)
+{
+    if (!odometry)
+        return;
+    pool_stop(&odometry->workers);
+    local_map_release(&odometry->main.map);
+    local_map_release(&odometry->spare.map);
+    lr_cloud_destroy(odometry->main.seed);
+    lr_cloud_destroy(odometry->spare.seed);
+    merged_map_release(&odometry->merged);
+    sweep_release(&odometry->latest);
+    sweep_release(&odometry->seed);
+    scan_scratch_release(&odometry->scratch);
+    phasing_release(&odometry->phasing);
+    fit_release(&odometry->fitting);
+    memory_free(odometry);
+}
+
+lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progress *progress)
+{
+    REQUIRE(odometry);
+    pool_set_progress(&odometry->workers, progress);
+    return LR_OK;
+}
+
+lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[16])
+{
+    REQUIRE(odometry);
+    rigid pose = rigid_identity();
+    if (T_world_sensor)
+        TRY(rigid_import("T_world_sensor", T_world_sensor, &pose));
+    odometry->scans = 0;
+    odometry->has_prior = false;
+    odometry->main.state = odometry->spare.state = (trail_state){.motion.pose = pose};
+    odometry->main.map.count = 0;
+    odometry->merged.side = 0;
+    return LR_OK;
+}
+
+point_times odometry_times_of(const lr_odometry *self, const lr_cloud *cloud)
+{
+    return self->settings.deskew ? point_times_of(cloud, &self->timing)
+                                 : (point_times){cloud, .start = NAN, .duration = NAN};
+}
+
+lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
+                          const double T_odometry_sensor[16], lr_odometry_result *result)
+{
+    REQUIRE(odometry);
+    REQUIRE(cloud);
+    if (result)
+        TRY(result_check(result));
+    TRY(check_time(time));
+    rigid prior = rigid_identity();
+    if (T_odometry_sensor)
+        TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &prior));
+
+    lr_odometry *self = odometry;
+    const double start = clock_seconds();
+    arrival next = {.times = odometry_times_of(self, cloud),
+                    .has_step = T_odometry_sensor && self->has_prior};
+    next.beat = cadence_next(self->scans ? &self->beat : NULL, time, &next.times, &self->timing);
+    if (next.has_step)
+        next.step = se3_minus(&self->prior, &prior);
+    TRY(odometry_follow(self, &next));
+
+    lr_odometry_result ours = odometry_report(self, &next);
+    ours.time_track = fmax(clock_seconds() - start - ours.time_prepare - ours.time_map, 0);
+    if (result)
+        result_export(result, &ours, sizeof ours);
+    self->scans++;
+    self->beat = next.beat;
+    self->prior = prior;
+    self->has_prior = T_odometry_sensor != NULL;
+    return LR_OK;
+}
+
+lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out)
+{
+    REQUIRE(odometry);
+    REQUIRE(out);
+    const local_map *map = &odometry->main.map;
+    return lr_cloud_set_points(out, map->surfels.at, LR_TYPE_FLOAT64, map->count, sizeof(surfel));
+}
+
+lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out)
+{
+    REQUIRE(odometry);
+    REQUIRE(out);
+    if (!odometry->settings.keep_map)
+        return FAIL(LR_ERROR_STATE, "the odometry keeps no merged map: make it with keep_map");
+    const lr_status status = merged_map_export(&odometry->merged, out);
+    if (status != LR_OK)
+        cloud_clear(out);
+    return status;
+}

@@ -1,0 +1,73 @@
+#include "odometry/fixture.h"
+
+lr_simulator_params ride_scene(lr_scene scene)
+{
+    lr_simulator_params params;
+    OK(lr_simulator_params_init(&params, sizeof params));
+    params.scene = scene;
+    params.sensor = LR_SENSOR_VLP16;
+    params.sweep_motion = params.moving_objects = true;
+    return params;
+}
+
+lr_odometry_params ride_defaults(void)
+{
+    lr_odometry_params params;
+    OK(lr_odometry_params_init(&params, sizeof params));
+    return params;
+}
+
+ride ride_begin(const lr_simulator_params *scene, const lr_odometry_params *params, int first_scan)
+{
+    ride drive = {.scan = test_cloud(), .result.size = sizeof drive.result};
+    double start[16];
+    OK(lr_simulator_create(scene, &drive.simulator));
+    OK(lr_simulator_get_pose(drive.simulator, first_scan, start));
+    OK(lr_odometry_create(params, &drive.odometry));
+    OK(lr_odometry_reset(drive.odometry, start));
+    return drive;
+}
+
+void ride_end(ride *drive)
+{
+    lr_odometry_destroy(drive->odometry);
+    lr_simulator_destroy(drive->simulator);
+}
+
+void ride_simulate(ride *drive, int scan)
+{
+    OK(lr_simulator_scan(drive->simulator, scan, NULL, drive->scan));
+}
+
+void ride_add(ride *drive, double time)
+{
+    OK(lr_odometry_add(drive->odometry, drive->scan, time, NULL, &drive->result));
+}
+
+void ride_through(ride *drive, int first, int last, double metres, double degrees)
+{
+    for (int scan = first; scan <= last; scan++) {
+        ride_simulate(drive, scan);
+        ride_add(drive, NAN);
+        EXPECT(drive->result.trusted, "scan %d: %s", scan, lr_doubt_text(drive->result.doubts));
+        expect_at_scan(drive, scan, metres, degrees);
+    }
+}
+
+void expect_near(const double ours[16], const double truth[16], double metres, double degrees)
+{
+    rigid a, b;
+    OK(rigid_import("ours", ours, &a));
+    OK(rigid_import("truth", truth, &b));
+    const double shift = vec3_norm(vec3_sub(a.translation, b.translation));
+    const double turn = vec3_norm(se3_minus(&a, &b).angular) * 180 / M_PI;
+    EXPECT(shift < metres && turn < degrees, "%g m and %g degrees off, at x = %g", shift, turn,
+           truth[3]);
+}
+
+void expect_at_scan(const ride *drive, int scan, double metres, double degrees)
+{
+    double truth[16];
+    OK(lr_simulator_get_pose(drive->simulator, scan, truth));
+    expect_near(drive->result.T_world_sensor, truth, metres, degrees);
+}

@@ -1,0 +1,34 @@
+/* An odometry on a simulated drive, started at the true pose. */
+#ifndef ODOMETRY_FIXTURE_H
+#define ODOMETRY_FIXTURE_H
+
+#include "math/twist.h"
+#include "support/clouds.h"
+
+typedef struct ride {
+    lr_simulator *simulator;
+    lr_odometry *odometry;
+    lr_cloud *scan;
+    lr_odometry_result result;
+} ride;
+
+/* With 16 beams, motion during the sweep and moving objects. */
+lr_simulator_params ride_scene(lr_scene scene);
+lr_odometry_params ride_defaults(void);
+
+/* `params` may be NULL. */
+ride ride_begin(const lr_simulator_params *scene, const lr_odometry_params *params, int first_scan);
+void ride_end(ride *drive);
+
+void ride_simulate(ride *drive, int scan);
+
+/* Adds `drive->scan`. */
+void ride_add(ride *drive, double time);
+
+/* Adds these scans, without their times. Each must be trusted, and this near the truth. */
+void ride_through(ride *drive, int first, int last, double metres, double degrees);
+
+void expect_near(const double ours[16], const double truth[16], double metres, double degrees);
+void expect_at_scan(const ride *drive, int scan, double metres, double degrees);
+
+#endif
