@@ -21,6 +21,22 @@ lint-layers:
 	$(call say,LINT,layers)
 	make/check-layers src
 
+# The library's headers share one name space, and so do the command line's.
+# base/simd.h includes one of base/simd_*.h, which define the same names on purpose.
+HEADERS := $(filter-out src/base/simd_%,$(filter src/%.h,$(C_FILES)))
+check_headers = make/check-headers $(call quote,$(CC) -std=c11 $(PREPROCESS) -DLEVEL_portable $(WARNINGS) -Werror)
+lint-library-headers: $(BUILD)/library.found
+	$(call say,LINT,'library headers')
+	$(check_headers) $(filter-out src/cli/%,$(HEADERS))
+
+lint-cli-headers: $(BUILD)/cli.found
+	$(call say,LINT,'command-line headers')
+	$(check_headers) $(filter src/cli/%,$(HEADERS))
+
+lint-circles:
+	$(call say,LINT,circles)
+	$(PYTHON) -B make/circles.py src/cli bindings/python/lidarreg
+
 lint-scripts:
 	$(call say,LINT,shellcheck)
 	shellcheck $(SCRIPTS)
@@ -53,7 +69,8 @@ $(foreach level,$(LEVELS),$(eval $(call tidy_kernel_rule,$(level))))
 lint-tidy: $(filter $(ONLY:%=$(BUILD)/tidy/%%) $(if $(ONLY),,%),$(TIDY_STAMPS))
 
 $(LINT_TARGETS) $(FORMAT_TARGETS): tools
-C_LINT_TARGETS := lint-format lint-header lint-layers lint-scripts lint-tidy
+C_LINT_TARGETS := lint-format lint-header lint-library-headers lint-cli-headers lint-layers \
+                  lint-circles lint-scripts lint-tidy
 $(C_LINT_TARGETS) format-c: tool-packages
 
 .PHONY: lint format format-c $(C_LINT_TARGETS) $(LINT_TARGETS) $(FORMAT_TARGETS)

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -69,6 +70,14 @@ def test_suite_that_did_not_build_fails_the_total(tmp_path):
         ("cloud", "<io/pcd.h>", "cloud may not use io"),
         ("cloud", '"../io/pcd.h"', "by its path within src/"),
         ("cli", '"base/memory.h"', "cli may not use base"),
+        ("odometry", '"register/engine.h"', ""),
+        ("odometry", '"register/fine/gicp.h"', "odometry may use register/engine.h, but not"),
+        ("odometry", '"register/planar/scan.h"', "odometry may use register/engine.h, but not"),
+        ("calibrate", "<register/align.h>", "calibrate may use register/engine.h, but not"),
+        ("mapping", '"register/planar/scan.h"', "mapping may use register/engine.h, but not"),
+        ("mapping/planar", '"register/planar/scan.h"', ""),
+        ("mapping/planar", '"register/align.h"', "mapping may use register/engine.h, but not"),
+        ("register/planar", '"register/align.h"', ""),
         ("extra", '"lidarreg.h"', "extra is not among the layers"),
     ],
 )
@@ -78,6 +87,58 @@ def test_folder_includes_only_the_layers_before_it(folder, included, complaint, 
     checked = script("check-layers", tmp_path)
     assert checked.returncode == bool(complaint)
     assert complaint in checked.stdout
+
+
+def write_tree(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text + "\n")
+
+
+def guarded(name, text):
+    return f"#ifndef {name}\n#define {name}\n{text}\n#endif"
+
+
+@pytest.mark.parametrize(
+    ("second", "complaint"),
+    [
+        (guarded("B", '#include "a.h"\nextern pose origin;'), ""),
+        (guarded("B", "typedef struct { int y; } pose;"), "do not compile together"),
+        (guarded("B", "extern pose origin;"), "b.h does not compile alone"),
+        ("struct twist { int x; };", "b.h does not compile alone"),
+    ],
+)
+def test_headers_compile_together_and_alone(second, complaint, tmp_path):
+    write_tree(tmp_path, {"a.h": guarded("A", "typedef struct { int x; } pose;"), "b.h": second})
+    checked = script("check-headers", "cc", tmp_path / "a.h", tmp_path / "b.h")
+    assert checked.returncode == bool(complaint)
+    assert complaint in checked.stdout
+
+
+@pytest.mark.parametrize(
+    ("files", "circle"),
+    [
+        ({"a.c": '#include "top/a.h"\n#include "top/b.h"', "b.c": "#include <a.out.h>"}, ""),
+        ({"a.c": '#include "top/b.h"', "b.c": '#include "top/a.h"'}, "a -> b -> a"),
+        ({"a.c": '#include "b.h"', "b.h": '#include "a.h"'}, "a -> b -> a"),
+        (
+            {"a.c": "#include <top/b.h>", "b.h": '#include "top/in/c.h"', "in/c.h": ""}
+            | {"in/c.c": '#include "top/a.h"'},
+            "a -> b -> in/c -> a",
+        ),
+        ({"__init__.py": "from . import a", "a.py": "from . import b", "b.py": "import os"}, ""),
+        ({"a.py": "from .b import x", "b.py": "def f():\n  from . import a"}, "a -> b -> a"),
+        ({"a.py": "import top.b", "b.py": "if TYPE_CHECKING:\n  from top.a import x"}, "a -> b"),
+        ({"a.py": "from .sub.b import x", "sub/b.py": "from ..a import y"}, "a -> sub/b -> a"),
+        ({"__init__.py": "from .a import x", "a.py": "from . import y"}, "__init__ -> a"),
+    ],
+)
+def test_modules_form_no_circle(files, circle, tmp_path):
+    write_tree(tmp_path / "top", {"a.h": "", "b.h": "", **files})
+    command = [sys.executable, SCRIPTS / "circles.py", tmp_path / "top"]
+    checked = subprocess.run(command, check=False, capture_output=True, text=True)
+    assert (checked.returncode, checked.stderr) == (bool(circle), "")
+    assert circle in checked.stdout
 
 
 def install_packages(folder, *packages, user=0, without=(), apt_status=0):
