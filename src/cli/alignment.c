@@ -1,7 +1,8 @@
 #include "cli/alignment.h"
 
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
+#include "cli/output.h"
 #include "cli/planar.h"
 #include "cli/plot/figure.h"
 #include "cli/pose_file.h"
@@ -26,7 +27,7 @@ typedef struct alignment {
     char error_text[96];           /* against the truth, if there is one */
 } alignment;
 
-outcome alignment_set_defaults(void *untyped)
+exit_code alignment_set_defaults(void *untyped)
 {
     alignment_settings *settings = untyped;
     TRY(input_defaults(&settings->read));
@@ -34,14 +35,14 @@ outcome alignment_set_defaults(void *untyped)
     return method_set_defaults(&settings->method);
 }
 
-outcome alignment_on_flag(void *untyped, option *given)
+exit_code alignment_on_flag(void *untyped, option *given)
 {
     alignment_settings *settings = untyped;
     method_note_flag(&settings->method, given);
     return DONE;
 }
 
-outcome alignment_apply_preset(void *untyped)
+exit_code alignment_apply_preset(void *untyped)
 {
     alignment_settings *settings = untyped;
     if (!settings->preset)
@@ -53,25 +54,25 @@ outcome alignment_apply_preset(void *untyped)
     return DONE;
 }
 
-static outcome check_settings(const alignment_settings *settings)
+static exit_code check_settings(const alignment_settings *settings)
 {
-    TRY(output_check_spares(settings->output, settings->source));
-    TRY(output_check_spares(settings->output, settings->target));
+    TRY(output_check_is_not_input(settings->output, settings->source));
+    TRY(output_check_is_not_input(settings->output, settings->target));
     return figure_check_path(settings->plot);
 }
 
-static outcome read_inputs(alignment *work)
+static exit_code read_inputs(alignment *work)
 {
     const alignment_settings *settings = work->settings;
     if (settings->start)
         TRY(pose_file_read(settings->start, &work->start));
     if (settings->truth)
         TRY(pose_file_read(settings->truth, &work->truth));
-    TRY(input_read_cloud(settings->source, &settings->read, &work->source));
-    return input_read_cloud(settings->target, &settings->read, &work->target);
+    TRY(input_read_cloud(settings->source, &settings->read, &settings->mount, &work->source));
+    return input_read_cloud(settings->target, &settings->read, &settings->mount, &work->target);
 }
 
-static outcome align_in_space(alignment *work)
+static exit_code align_in_space(alignment *work)
 {
     const alignment_settings *settings = work->settings;
     const double *start = settings->start ? work->start.at : NULL;
@@ -82,7 +83,7 @@ static outcome align_in_space(alignment *work)
                           work->registration, work->source, start, &work->result));
 }
 
-static outcome align_in_plane(alignment *work)
+static exit_code align_in_plane(alignment *work)
 {
     const alignment_settings *settings = work->settings;
     TRY(options_checked(REGISTRATION_2D_PARAMS_TABLE,
@@ -100,7 +101,7 @@ static outcome align_in_plane(alignment *work)
                    (settings->scores_only ? lr_registration_2d_score : lr_registration_2d_align)(
                        registration, work->source, settings->start ? start : NULL, found)));
 
-    const pose T = planar_raise(found->T_target_source, work->kind.rise);
+    const pose T = pose_from_planar(found->T_target_source, work->kind.rise);
     work->result = (lr_registration_result){.trusted = found->trusted,
                                             .doubts = found->doubts,
                                             .overlap = found->overlap,
@@ -157,7 +158,7 @@ static void describe_fit(const alignment *work, char *detail, size_t size)
         text_append(detail, size, "; ", "%s", work->error_text);
 }
 
-static outcome plot_alignment(const alignment *work)
+static exit_code plot_alignment(const alignment *work)
 {
     const alignment_settings *settings = work->settings;
     const lr_registration_result *result = &work->result;
@@ -184,7 +185,7 @@ static outcome plot_alignment(const alignment *work)
     return figure_write(&picture, settings->plot);
 }
 
-static outcome align_files(alignment *work, json_t *report)
+static exit_code align_files(alignment *work, json_t *report)
 {
     const alignment_settings *settings = work->settings;
     TRY(check_settings(settings));
@@ -207,7 +208,7 @@ static outcome align_files(alignment *work, json_t *report)
     return work->result.trusted ? DONE : UNTRUSTED;
 }
 
-outcome alignment_run(const void *untyped, json_t *report)
+exit_code alignment_run(const void *untyped, json_t *report)
 {
     const alignment_settings *settings = untyped;
     alignment work = {.settings = settings,
@@ -216,7 +217,7 @@ outcome alignment_run(const void *untyped, json_t *report)
                       .start = IDENTITY_POSE,
                       .result_2d.size = sizeof work.result_2d,
                       .result.size = sizeof work.result};
-    const outcome ending = align_files(&work, report);
+    const exit_code ending = align_files(&work, report);
     lr_registration_destroy(work.registration);
     lr_registration_2d_destroy(work.registration_2d);
     lr_cloud_destroy(work.source);

@@ -3,6 +3,7 @@
 #define CLI_ALIGNMENT_H
 
 #include "cli/method.h"
+#include "cli/mount.h"
 
 typedef struct alignment_settings {
     const char *source, *target, *truth, *output, *plot;
@@ -11,15 +12,16 @@ typedef struct alignment_settings {
     lr_preset preset; /* 0 for none */
     method_settings method;
     lr_read_params read;
+    mount mount;
     lr_write_params write;
 } alignment_settings;
 
 extern const member ALIGNMENT_TRUTH_OPTION[], ALIGNMENT_PRESET_OPTION[], ALIGNMENT_OUTPUT_OPTIONS[];
 
 /* A command's functions, each on an alignment_settings. */
-outcome alignment_set_defaults(void *untyped);
-outcome alignment_on_flag(void *untyped, option *given);
-outcome alignment_apply_preset(void *untyped);
-outcome alignment_run(const void *untyped, json_t *report);
+exit_code alignment_set_defaults(void *untyped);
+exit_code alignment_on_flag(void *untyped, option *given);
+exit_code alignment_apply_preset(void *untyped);
+exit_code alignment_run(const void *untyped, json_t *report);
 
 #endif

@@ -1,8 +1,10 @@
+/* `lidarreg calibrate`: a sensor's extrinsic calibration against the vehicle. */
 #include "cli/calibrate/picture.h"
 #include "cli/calibrate/summary.h"
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/plot/figure.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -26,7 +28,7 @@ typedef struct calibrating {
     int64_t scans_read;
 } calibrating;
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     calibrate_settings *settings = untyped;
     settings->frames = (frame_names){"base_footprint", "lidar"};
@@ -36,14 +38,16 @@ static outcome set_defaults(void *untyped)
         lr_calibration_params_init(&settings->calibration, sizeof settings->calibration));
 }
 
-static outcome check_settings(const calibrate_settings *settings)
+static exit_code check_settings(const calibrate_settings *settings)
 {
     if (settings->first < 0)
-        return FAIL(MISUSED, "--first must not be negative, got %jd", (intmax_t)settings->first);
+        return FAIL(USAGE_ERROR, "--first must not be negative, got %jd",
+                    (intmax_t)settings->first);
     if (settings->last != -1 && settings->last < settings->first)
-        return FAIL(MISUSED, "--last must not be below --first, got %jd", (intmax_t)settings->last);
+        return FAIL(USAGE_ERROR, "--last must not be below --first, got %jd",
+                    (intmax_t)settings->last);
     for (size_t i = 0; i < settings->inputs.count; i++)
-        TRY(output_check_spares(settings->output, settings->inputs.at[i]));
+        TRY(output_check_is_not_input(settings->output, settings->inputs.at[i]));
     TRY(frame_names_check(&settings->frames));
     return figure_check_path(settings->plot);
 }
@@ -63,7 +67,7 @@ static void keep_for_plot(calibrating *work)
     work->scan = spare;
 }
 
-static outcome add_input(calibrating *work, const char *path)
+static exit_code add_input(calibrating *work, const char *path)
 {
     const calibrate_settings *settings = work->settings;
     lr_reader_destroy(work->reader);
@@ -71,7 +75,7 @@ static outcome add_input(calibrating *work, const char *path)
     TRY(scans_open(path, &settings->scans, &settings->read, &work->reader));
     while (wants_more(work)) {
         bool found;
-        TRY(scans_next(work->reader, work->scan, NULL, &found));
+        TRY(scans_next(work->reader, NULL, work->scan, NULL, &found));
         if (!found)
             break;
         if (work->scans_read++ < settings->first)
@@ -82,7 +86,7 @@ static outcome add_input(calibrating *work, const char *path)
     return DONE;
 }
 
-static outcome add_inputs(calibrating *work)
+static exit_code add_inputs(calibrating *work)
 {
     const calibrate_settings *settings = work->settings;
     for (size_t i = 0; i < settings->inputs.count && wants_more(work); i++)
@@ -100,7 +104,7 @@ static bool print_report(FILE *file, const void *report)
     return json_dumpf(report, file, JSON_INDENT(2)) == 0 && fputc('\n', file) != EOF;
 }
 
-static outcome calibrate(calibrating *work, json_t *report)
+static exit_code calibrate(calibrating *work, json_t *report)
 {
     const calibrate_settings *settings = work->settings;
     TRY(check_settings(settings));
@@ -114,7 +118,7 @@ static outcome calibrate(calibrating *work, json_t *report)
     TRY(library(lr_calibration_get_result(work->calibration, &result)));
     summary_report(&result, &settings->frames, report);
     if (settings->output) {
-        TRY(output_write_whole(settings->output, print_report, report));
+        TRY(output_write_atomically(settings->output, print_report, report));
         report_file(report, "output", settings->output);
     }
     if (settings->plot) {
@@ -126,10 +130,10 @@ static outcome calibrate(calibrating *work, json_t *report)
     return result.trusted ? DONE : UNTRUSTED;
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     calibrating work = {.settings = settings};
-    const outcome ending = calibrate(&work, report);
+    const exit_code ending = calibrate(&work, report);
     lr_calibration_destroy(work.calibration);
     lr_reader_destroy(work.reader);
     lr_cloud_destroy(work.scan);

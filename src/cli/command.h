@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/schema.h"
 
 #include <jansson.h>
@@ -39,15 +39,15 @@ typedef struct command {
     const member *operands;
     const option_group *groups;
     size_t settings_size;
-    outcome (*set_defaults)(void *settings);
+    exit_code (*set_defaults)(void *settings);
     /* For flags whose order matters, else NULL. It is told each flag before its value is read, and
      * may change the flag's member and where that value goes. */
-    outcome (*on_flag)(void *settings, struct option *given);
+    exit_code (*on_flag)(void *settings, struct option *given);
     /* For a flag that changes the defaults of others, else NULL. The arguments are read again
      * after it, so that they prevail. */
-    outcome (*apply_preset)(void *settings);
+    exit_code (*apply_preset)(void *settings);
     /* Adds the JSON keys to `report`, and writes the readable summary with say(). */
-    outcome (*run)(const void *settings, json_t *report);
+    exit_code (*run)(const void *settings, json_t *report);
 } command;
 
 extern const command calibrate_command, convert_command, info_command, map2d_command,

@@ -1,6 +1,8 @@
+/* `lidarreg convert`: a cloud in another format, or a recording as files. */
 #include "cli/convert_scans.h"
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
+#include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/scans.h"
@@ -10,20 +12,21 @@
 typedef struct convert_settings {
     const char *input, *output;
     lr_read_params read;
+    mount mount;
     scan_options scans;
     lr_write_params write;
 } convert_settings;
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     convert_settings *settings = untyped;
     TRY(input_defaults(&settings->read));
     return library(lr_write_params_init(&settings->write, sizeof settings->write));
 }
 
-static outcome convert_cloud(const convert_settings *settings, lr_cloud **cloud, json_t *report)
+static exit_code convert_cloud(const convert_settings *settings, lr_cloud **cloud, json_t *report)
 {
-    TRY(input_read_cloud(settings->input, &settings->read, cloud));
+    TRY(input_read_cloud(settings->input, &settings->read, &settings->mount, cloud));
     lr_cloud_summary summary = {.size = sizeof summary};
     TRY(library(lr_cloud_summarize(*cloud, &summary)));
     TRY(progress_step("writing", 0.5));
@@ -40,21 +43,22 @@ static outcome convert_cloud(const convert_settings *settings, lr_cloud **cloud,
     return DONE;
 }
 
-static outcome convert(const convert_settings *settings, lr_reader **reader, lr_cloud **cloud,
-                       json_t *report)
+static exit_code convert(const convert_settings *settings, lr_reader **reader, lr_cloud **cloud,
+                         json_t *report)
 {
     TRY(scans_open(settings->input, &settings->scans, &settings->read, reader));
     if (lr_reader_source(*reader) == LR_SOURCE_CLOUD)
         return convert_cloud(settings, cloud, report);
-    TRY(output_check_spares(settings->output, settings->input));
-    return convert_scans(*reader, NULL, settings->output, &settings->write, report);
+    TRY(output_check_is_not_input(settings->output, settings->input));
+    return convert_scans(*reader, &settings->mount, NULL, settings->output, &settings->write,
+                         report);
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     lr_reader *reader = NULL;
     lr_cloud *cloud = NULL;
-    const outcome ending = convert(settings, &reader, &cloud, report);
+    const exit_code ending = convert(settings, &reader, &cloud, report);
     lr_reader_destroy(reader);
     lr_cloud_destroy(cloud);
     return ending;
@@ -70,7 +74,7 @@ static const member OPERANDS[] = {
 static const option_group GROUPS[] = {
     {"Input", READ_PARAMS_TABLE, offsetof(convert_settings, read), INPUT_FLAGS},
     {NULL, SCAN_OPTIONS, offsetof(convert_settings, scans), NULL},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(convert_settings, mount), NULL},
     {"Output", WRITE_PARAMS_TABLE, offsetof(convert_settings, write), OUTPUT_FLAGS},
     {0}};
 

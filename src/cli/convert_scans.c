@@ -1,6 +1,6 @@
 #include "cli/convert_scans.h"
 
-#include "cli/files.h"
+#include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
@@ -14,6 +14,7 @@
 
 typedef struct conversion {
     lr_reader *reader;
+    const mount *mounted;
     const scan_filter *filter;
     const char *folder;
     const lr_write_params *params;
@@ -43,7 +44,7 @@ static size_t count_stamp(conversion *work, int64_t stamp)
     return times;
 }
 
-static outcome name_scan(conversion *work, const lr_scan_info *info, char path[PATH_MAX])
+static exit_code name_scan(conversion *work, const lr_scan_info *info, char path[PATH_MAX])
 {
     char name[64] = "";
     if (isnan(info->time)) {
@@ -58,7 +59,7 @@ static outcome name_scan(conversion *work, const lr_scan_info *info, char path[P
     return scan_path_in(work->folder, name, format, path);
 }
 
-static outcome write_scan(conversion *work, const lr_scan_info *info)
+static exit_code write_scan(conversion *work, const lr_scan_info *info)
 {
     char path[PATH_MAX];
     TRY(name_scan(work, info, path));
@@ -74,13 +75,13 @@ static outcome write_scan(conversion *work, const lr_scan_info *info)
 }
 
 /* A scan that cannot be read fails only itself. The last such failure is left as the message. */
-static outcome write_scans(conversion *work)
+static exit_code write_scans(conversion *work)
 {
     char pending[2048] = "";
     for (;;) {
         lr_scan_info info = {.size = sizeof info};
         bool found;
-        if (scans_next(work->reader, work->cloud, &info, &found) == DONE) {
+        if (scans_next(work->reader, work->mounted, work->cloud, &info, &found) == DONE) {
             if (!found)
                 return work->failures ? FAIL(FAILED, "%s", pending) : DONE;
             TRY(write_scan(work, &info));
@@ -98,14 +99,16 @@ static outcome write_scans(conversion *work)
     }
 }
 
-outcome convert_scans(lr_reader *reader, const scan_filter *filter, const char *folder,
-                      const lr_write_params *params, json_t *report)
+exit_code convert_scans(lr_reader *reader, const mount *mounted, const scan_filter *filter,
+                        const char *folder, const lr_write_params *params, json_t *report)
 {
     if (scan_suffix_length(folder) > 0 && !path_is_folder(folder))
-        return FAIL(MISUSED, "each scan becomes a file, so OUT must be a folder, not %s", folder);
-    conversion work = {.reader = reader, .filter = filter, .folder = folder, .params = params};
+        return FAIL(USAGE_ERROR, "each scan becomes a file, so OUT must be a folder, not %s",
+                    folder);
+    conversion work = {
+        .reader = reader, .mounted = mounted, .filter = filter, .folder = folder, .params = params};
     TRY(library(lr_cloud_create(&work.cloud)));
-    const outcome ending = write_scans(&work);
+    const exit_code ending = write_scans(&work);
     lr_cloud_destroy(work.cloud);
     free(work.stamps);
     if (work.scans == 0)

@@ -3,15 +3,16 @@
 #define CLI_CONVERT_SCANS_H
 
 #include "cli/command.h"
+#include "cli/mount.h"
 
 /* What is done to each scan first. `run` points `*out` at the cloud to write. */
 typedef struct scan_filter {
-    outcome (*run)(void *user, const lr_cloud *scan, const lr_cloud **out);
+    exit_code (*run)(void *user, const lr_cloud *scan, const lr_cloud **out);
     void *user;
 } scan_filter;
 
 /* `filter` may be NULL. */
-outcome convert_scans(lr_reader *reader, const scan_filter *filter, const char *folder,
-                      const lr_write_params *params, json_t *report);
+exit_code convert_scans(lr_reader *reader, const mount *mounted, const scan_filter *filter,
+                        const char *folder, const lr_write_params *params, json_t *report);
 
 #endif

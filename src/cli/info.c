@@ -1,5 +1,6 @@
-#include "cli/files.h"
+/* `lidarreg info`: what a cloud or a recording holds. */
 #include "cli/generated/tables.h"
+#include "cli/input.h"
 #include "cli/pose.h"
 #include "cli/report.h"
 #include "cli/scans.h"
@@ -13,10 +14,11 @@
 typedef struct info_settings {
     const char *file;
     lr_read_params read;
+    mount mount;
     scan_options scans;
 } info_settings;
 
-static outcome set_defaults(void *settings)
+static exit_code set_defaults(void *settings)
 {
     return input_defaults(&((info_settings *)settings)->read);
 }
@@ -60,7 +62,7 @@ static void report_fields(const lr_cloud *cloud, json_t *report)
                      lr_cloud_field_width(cloud, i));
 }
 
-static outcome report_viewpoint(const lr_cloud *cloud, json_t *report)
+static exit_code report_viewpoint(const lr_cloud *cloud, json_t *report)
 {
     double T[16];
     TRY(library(lr_cloud_get_viewpoint(cloud, T)));
@@ -71,7 +73,7 @@ static outcome report_viewpoint(const lr_cloud *cloud, json_t *report)
     return DONE;
 }
 
-static outcome describe_cloud(const lr_cloud *cloud, json_t *report)
+static exit_code describe_cloud(const lr_cloud *cloud, json_t *report)
 {
     lr_cloud_summary summary = {.size = sizeof summary};
     TRY(library(lr_cloud_summarize(cloud, &summary)));
@@ -109,24 +111,25 @@ static void report_topics(const lr_reader *reader, json_t *report)
 }
 
 /* Where no index tells, the scans are read. `*count` holds those before any damage. */
-static outcome count_scans(lr_reader *reader, lr_cloud *cloud, int64_t *count)
+static exit_code count_scans(lr_reader *reader, lr_cloud *cloud, int64_t *count)
 {
     *count = lr_reader_scan_count(reader);
     if (*count >= 0)
         return DONE;
     for (*count = 1;; ++*count) {
         bool found;
-        TRY(scans_next(reader, cloud, NULL, &found));
+        TRY(scans_next(reader, NULL, cloud, NULL, &found));
         if (!found)
             return DONE;
     }
 }
 
-static outcome describe_scans(lr_reader *reader, lr_cloud *cloud, json_t *report)
+static exit_code describe_scans(lr_reader *reader, const mount *mounted, lr_cloud *cloud,
+                                json_t *report)
 {
     lr_scan_info info = {.size = sizeof info};
     bool found;
-    TRY(scans_next(reader, cloud, &info, &found));
+    TRY(scans_next(reader, mounted, cloud, &info, &found));
     if (!found)
         return FAIL(FAILED, "%s: holds no scans", lr_reader_file(reader));
     const char *topic = lr_reader_topic(reader);
@@ -141,20 +144,20 @@ static outcome describe_scans(lr_reader *reader, lr_cloud *cloud, json_t *report
     TRY(describe_cloud(cloud, report));
 
     int64_t count;
-    const outcome ending = count_scans(reader, cloud, &count);
+    const exit_code ending = count_scans(reader, cloud, &count);
     json_object_set_new(report, "scans", json_integer(count));
     say("Scans", "%" PRId64, count);
     report_keep_keys();
     return ending;
 }
 
-static outcome describe(const info_settings *settings, lr_reader **reader, lr_cloud **cloud,
-                        json_t *report)
+static exit_code describe(const info_settings *settings, lr_reader **reader, lr_cloud **cloud,
+                          json_t *report)
 {
-    const outcome opening = scans_open(settings->file, &settings->scans, &settings->read, reader);
+    const exit_code opening = scans_open(settings->file, &settings->scans, &settings->read, reader);
     if (lr_reader_source(*reader) == LR_SOURCE_CLOUD) {
         TRY(opening);
-        TRY(input_read_cloud(settings->file, &settings->read, cloud));
+        TRY(input_read_cloud(settings->file, &settings->read, &settings->mount, cloud));
         say_row("File", "%s", settings->file);
         return describe_cloud(*cloud, report);
     }
@@ -164,14 +167,14 @@ static outcome describe(const info_settings *settings, lr_reader **reader, lr_cl
         report_keep_keys();
     TRY(opening);
     TRY(library(lr_cloud_create(cloud)));
-    return describe_scans(*reader, *cloud, report);
+    return describe_scans(*reader, &settings->mount, *cloud, report);
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     lr_reader *reader = NULL;
     lr_cloud *cloud = NULL;
-    const outcome ending = describe(settings, &reader, &cloud, report);
+    const exit_code ending = describe(settings, &reader, &cloud, report);
     lr_reader_destroy(reader);
     lr_cloud_destroy(cloud);
     return ending;
@@ -187,7 +190,7 @@ static const flag_override READ_FLAGS[] = {
 static const option_group GROUPS[] = {
     {"Input", READ_PARAMS_TABLE, offsetof(info_settings, read), READ_FLAGS},
     {NULL, SCAN_OPTIONS, offsetof(info_settings, scans), NULL},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(info_settings, mount), NULL},
     {0}};
 
 const command info_command = {

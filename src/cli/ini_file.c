@@ -16,10 +16,10 @@ typedef struct reading {
     ini_entry entry;
     char section[LINE_BYTES];
     bool is_heading;
-    outcome ending;
+    exit_code ending;
 } reading;
 
-outcome ini_failure_at(const char *path, int line)
+exit_code ini_failure_at(const char *path, int line)
 {
     return FAIL(FAILED, "%s, line %d: %s", path, line, failure_message());
 }
@@ -68,7 +68,7 @@ static int on_pair(void *user, const char *section, const char *key, const char 
     return 1;
 }
 
-static outcome refuse_line(const reading *state, const char *line)
+static exit_code refuse_line(const reading *state, const char *line)
 {
     failure_set("expected [section] or key = value, got '%.60s'", line);
     return ini_failure_at(state->path, state->entry.line);
@@ -76,7 +76,7 @@ static outcome refuse_line(const reading *state, const char *line)
 
 /* inih reports keys only, so a heading is given a made-up one. It gets a line at a time, so that an
  * indented key does not continue the one before. */
-static outcome read_line(reading *state, const char *line)
+static exit_code read_line(reading *state, const char *line)
 {
     if (strlen(line) >= LINE_BYTES) {
         failure_set("a line may hold at most %d bytes", LINE_BYTES - 1);
@@ -91,12 +91,12 @@ static outcome read_line(reading *state, const char *line)
     return ini_parse_string(text, on_pair, state) == 0 ? state->ending : refuse_line(state, line);
 }
 
-outcome ini_file_read(const char *path, ini_visitor *visit, void *context)
+exit_code ini_file_read(const char *path, ini_visitor *visit, void *context)
 {
     reading state = {.path = path, .visit = visit, .context = context};
     state.entry.section = state.section;
     char *text;
-    outcome ending = text_file_read(path, &text);
+    exit_code ending = text_file_read(path, &text);
     for (char *rest = text; rest && ending == DONE;) {
         state.entry.line++;
         ending = read_line(&state, without_comment(strsep(&rest, "\n")));

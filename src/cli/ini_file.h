@@ -2,7 +2,7 @@
 #ifndef CLI_INI_FILE_H
 #define CLI_INI_FILE_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 /* A section's heading, or one of its keys. The texts last only for the call. */
 typedef struct ini_entry {
@@ -11,12 +11,12 @@ typedef struct ini_entry {
     const char *key, *value; /* NULL for a heading */
 } ini_entry;
 
-typedef outcome ini_visitor(void *context, const ini_entry *entry);
+typedef exit_code ini_visitor(void *context, const ini_entry *entry);
 
 /* Visits the entries in their order, up to the first failure. Sections may repeat, and be empty. */
-outcome ini_file_read(const char *path, ini_visitor *visit, void *context);
+exit_code ini_file_read(const char *path, ini_visitor *visit, void *context);
 
 /* Puts the file and the line before the latest failure's message. */
-outcome ini_failure_at(const char *path, int line);
+exit_code ini_failure_at(const char *path, int line);
 
 #endif

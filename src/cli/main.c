@@ -1,3 +1,4 @@
+/* Finds the command, runs it, and ends with its exit code. */
 #include "cli/help.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -27,10 +28,10 @@ static bool take_flag(char **arguments, const char *flag)
     return found;
 }
 
-static outcome find_command(const char *name, const command **found)
+static exit_code find_command(const char *name, const command **found)
 {
     if (!name)
-        return FAIL(MISUSED, "a command is missing");
+        return FAIL(USAGE_ERROR, "a command is missing");
     suggestion nearest = {.typed = name};
     suggestion_consider(&nearest, "--help");
     suggestion_consider(&nearest, "--version");
@@ -41,10 +42,10 @@ static outcome find_command(const char *name, const command **found)
         }
         suggestion_consider(&nearest, COMMANDS[i]->name);
     }
-    return FAIL(MISUSED, "unknown command '%s'%s", name, nearest.text);
+    return FAIL(USAGE_ERROR, "unknown command '%s'%s", name, nearest.text);
 }
 
-static outcome report_version(json_t *report, bool as_json)
+static exit_code report_version(json_t *report, bool as_json)
 {
     const char *simd;
     TRY(library(lr_simd_name(&simd)));
@@ -55,8 +56,8 @@ static outcome report_version(json_t *report, bool as_json)
     return DONE;
 }
 
-static outcome parse_and_run(const command *chosen, void *settings, option_list *options,
-                             char **arguments, json_t *report)
+static exit_code parse_and_run(const command *chosen, void *settings, option_list *options,
+                               char **arguments, json_t *report)
 {
     TRY(options_parse(chosen, settings, options, arguments));
     if (chosen->apply_preset) {
@@ -66,11 +67,12 @@ static outcome parse_and_run(const command *chosen, void *settings, option_list 
     return chosen->run(settings, report);
 }
 
-static outcome run_command(const command *chosen, char **arguments, bool wants_help, json_t *report)
+static exit_code run_command(const command *chosen, char **arguments, bool wants_help,
+                             json_t *report)
 {
     static option_list options;
     void *settings = allocate(1, chosen->settings_size);
-    outcome ending = options_prepare(chosen, settings, &options);
+    exit_code ending = options_prepare(chosen, settings, &options);
     if (ending == DONE && wants_help)
         help_print_command(chosen, &options);
     else if (ending == DONE)
@@ -103,7 +105,7 @@ int main(int count, char **arguments)
     json_t *report = report_begin(as_json && !wants_help);
     progress_begin();
     const command *chosen = NULL;
-    outcome ending = DONE;
+    exit_code ending = DONE;
     if (wants_version)
         ending = report_version(report, as_json);
     else if (wants_help && !*arguments)
@@ -113,7 +115,7 @@ int main(int count, char **arguments)
 
     const int stop_signal = interruption();
     ending = report_end(report, stop_signal ? FAIL(FAILED, "interrupted") : ending);
-    if (ending == MISUSED)
+    if (ending == USAGE_ERROR)
         print_usage_hint(chosen);
     if (stop_signal)
         raise(stop_signal); /* dying of the signal also stops a shell loop around us */

@@ -1,6 +1,8 @@
-#include "cli/files.h"
+/* `lidarreg map2d`: 2D graph SLAM, to an occupancy grid. */
 #include "cli/generated/tables.h"
+#include "cli/input.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/plot/figure.h"
 #include "cli/plot/floor_plan.h"
 #include "cli/progress.h"
@@ -17,6 +19,7 @@ typedef struct map2d_settings {
     lr_bool odometry;
     scan_options scans;
     lr_read_params read;
+    mount mount;
     lr_mapper_2d_params mapper;
     lr_occupancy_grid_params grid;
 } map2d_settings;
@@ -27,12 +30,12 @@ typedef struct mapping {
     lr_cloud *cloud;
     lr_mapper_2d *mapper;
     lr_occupancy_grid *grid;
-    trajectory way, truth, matched;
+    trajectory path, truth, matched;
     lr_mapper_2d_result latest;
     int64_t with_odometry;
 } mapping;
 
-static outcome draw_grid(mapping *work)
+static exit_code draw_grid(mapping *work)
 {
     lr_occupancy_grid_destroy(work->grid);
     return options_checked(
@@ -41,11 +44,11 @@ static outcome draw_grid(mapping *work)
 }
 
 /* Whatever can be refused is, before the long work. */
-static outcome prepare(mapping *work)
+static exit_code prepare(mapping *work)
 {
     const map2d_settings *settings = work->settings;
     if (!settings->output)
-        return FAIL(MISUSED, "-o DIR is missing");
+        return FAIL(USAGE_ERROR, "-o DIR is missing");
     TRY(figure_check_path(settings->plot));
     TRY(options_checked(MAPPER_2D_PARAMS_TABLE,
                         lr_mapper_2d_create(&settings->mapper, &work->mapper)));
@@ -56,50 +59,50 @@ static outcome prepare(mapping *work)
     return library(lr_cloud_create(&work->cloud));
 }
 
-static outcome add_scans(mapping *work)
+static exit_code add_scans(mapping *work)
 {
     for (;;) {
         lr_scan_info info = {.size = sizeof info};
         bool found;
-        TRY(scans_next(work->reader, work->cloud, &info, &found));
+        TRY(scans_next(work->reader, &work->settings->mount, work->cloud, &info, &found));
         if (!found)
-            return work->way.count ? DONE
-                                   : FAIL(FAILED, "%s: holds no scans", work->settings->input);
+            return work->path.count ? DONE
+                                    : FAIL(FAILED, "%s: holds no scans", work->settings->input);
         const bool aided = work->settings->odometry && info.has_odometry;
         if (lr_mapper_2d_add(work->mapper, work->cloud, info.time,
                              aided ? info.T_odometry_sensor : NULL, &work->latest) != LR_OK)
             return FAIL(FAILED, "%s: scan %" PRId64 ": %s", lr_reader_file(work->reader),
                         info.index, lr_last_error());
-        if (work->way.count == 0)
+        if (work->path.count == 0)
             TRY(output_make_folder(work->settings->output));
         work->with_odometry += aided;
-        trajectory_add(&work->way, work->latest.T_world_sensor,
+        trajectory_add(&work->path, work->latest.T_world_sensor,
                        (waypoint){info.time, info.nanoseconds, work->latest.trusted});
     }
 }
 
 /* An interruption skips the last touches, but keeps the loops that were closed. */
-static outcome correct_poses(mapping *work, outcome ending)
+static exit_code correct_poses(mapping *work, exit_code ending)
 {
     lr_mapper_2d_set_progress(work->mapper, &PROGRESS_BAR);
     if (!interruption() && library(lr_mapper_2d_optimize(work->mapper)) != DONE)
         ending = FAILED;
     TRY(library(
-        lr_mapper_2d_get_poses(work->mapper, 0, work->way.count, (double *)work->way.poses)));
+        lr_mapper_2d_get_poses(work->mapper, 0, work->path.count, (double *)work->path.poses)));
     return ending;
 }
 
-static outcome write_picture(const mapping *work, const lr_occupancy_grid_layout *layout,
-                             json_t *report)
+static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layout *layout,
+                               json_t *report)
 {
     char path[PATH_MAX], detail[200];
     TRY(scan_path_in(work->settings->output, "map.png", LR_FORMAT_AUTO, path));
     snprintf(detail, sizeof detail, "%zu scan%s over %s, %zu not trusted; cells of %s",
-             work->way.count, plural((int64_t)work->way.count),
-             length_text(trajectory_length(&work->way)).text, work->way.untrusted,
+             work->path.count, plural((int64_t)work->path.count),
+             length_text(trajectory_length(&work->path)).text, work->path.untrusted,
              length_text(layout->cell_size).text);
     const floor_plan plan = {path_tail(work->settings->input), detail, *layout,
-                             lr_occupancy_grid_cells(work->grid), &work->way};
+                             lr_occupancy_grid_cells(work->grid), &work->path};
     const char *chosen = work->settings->plot ? work->settings->plot : path;
     TRY(floor_plan_write(&plan, chosen));
     report_file(report, "plot", chosen);
@@ -122,7 +125,7 @@ static void report_map(const mapping *work, const lr_occupancy_grid_layout *layo
         work->with_odometry ? "with" : "without");
 }
 
-static outcome write_map(mapping *work, json_t *report)
+static exit_code write_map(mapping *work, json_t *report)
 {
     char path[PATH_MAX];
     lr_occupancy_grid_layout layout = {.size = sizeof layout};
@@ -135,28 +138,28 @@ static outcome write_map(mapping *work, json_t *report)
     return write_picture(work, &layout, report);
 }
 
-static outcome map(mapping *work, json_t *report)
+static exit_code map(mapping *work, json_t *report)
 {
     TRY(prepare(work));
-    outcome ending = add_scans(work);
-    if (work->way.count == 0)
+    exit_code ending = add_scans(work);
+    if (work->path.count == 0)
         return ending;
     ending = correct_poses(work, ending);
-    TRY(trajectory_keep(&work->way, DONE, work->settings->output, report));
+    TRY(trajectory_keep(&work->path, DONE, work->settings->output, report));
     TRY(write_map(work, report));
     TRY(ending);
     if (work->settings->truth) {
-        TRY(truth_match(work->settings->truth, &work->truth, &work->way, &work->matched));
-        truth_report_errors(&work->way, &work->matched, report);
+        TRY(truth_match(work->settings->truth, &work->truth, &work->path, &work->matched));
+        truth_report_errors(&work->path, &work->matched, report);
     }
-    return 10 * work->way.untrusted > work->way.count ? UNTRUSTED : DONE;
+    return 10 * work->path.untrusted > work->path.count ? UNTRUSTED : DONE;
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     mapping work = {.settings = settings, .latest.size = sizeof work.latest};
-    const outcome ending = map(&work, report);
-    trajectory_free(&work.way);
+    const exit_code ending = map(&work, report);
+    trajectory_free(&work.path);
     trajectory_free(&work.truth);
     trajectory_free(&work.matched);
     lr_occupancy_grid_destroy(work.grid);
@@ -166,7 +169,7 @@ static outcome run(const void *settings, json_t *report)
     return ending;
 }
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     map2d_settings *settings = untyped;
     settings->odometry = true;
@@ -196,7 +199,7 @@ static const member OUTPUT_OPTIONS[] = {
 
 static const option_group GROUPS[] = {
     {"Input", SCAN_OPTIONS, offsetof(map2d_settings, scans), NULL},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(map2d_settings, mount), NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(map2d_settings, read), INPUT_FLAGS},
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {NULL, OCCUPANCY_GRID_PARAMS_TABLE, offsetof(map2d_settings, grid), NULL},

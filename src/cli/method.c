@@ -32,7 +32,7 @@ const flag_override PLANE_FLAGS[] = {
     {"max_distance", NULL},   {"tolerance", NULL}, {"search_voxel_size", NULL},
     {"max_iterations", NULL}, {"seed", NULL},      {0}};
 
-outcome method_set_defaults(method_settings *settings)
+exit_code method_set_defaults(method_settings *settings)
 {
     choice *next = names;
     for (const choice *each = METHOD_TABLE; each->name; each++)
@@ -108,8 +108,8 @@ static void name_demand(const method_settings *settings, bool of_plane, char tex
         memcpy(text, of_plane ? settings->plane_flag : settings->space_flag, FLAG_BYTES);
 }
 
-outcome method_choose(const method_settings *settings, const lr_cloud *source,
-                      const lr_cloud *target, dimensions *chosen)
+exit_code method_choose(const method_settings *settings, const lr_cloud *source,
+                        const lr_cloud *target, dimensions *chosen)
 {
     lr_cloud_summary from = {.size = sizeof from}, onto = {.size = sizeof onto};
     TRY(library(lr_cloud_summarize(source, &from)));
@@ -120,9 +120,9 @@ outcome method_choose(const method_settings *settings, const lr_cloud *source,
     name_demand(settings, true, for_plane);
     name_demand(settings, false, chosen->for_space);
     if (*for_plane && *chosen->for_space)
-        return FAIL(MISUSED, "%s is for 2D scans, and %s is not", for_plane, chosen->for_space);
+        return FAIL(USAGE_ERROR, "%s is for 2D scans, and %s is not", for_plane, chosen->for_space);
     if (*for_plane && !flat && !settings->planar)
-        return FAIL(MISUSED,
+        return FAIL(USAGE_ERROR,
                     "%s is for 2D scans, but z varies in these: give --planar to leave z aside",
                     for_plane);
     chosen->planar = settings->planar || (flat && !*chosen->for_space);

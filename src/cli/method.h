@@ -18,7 +18,7 @@ typedef struct method_settings {
 extern const member METHOD_OPTION[], PLANAR_OPTION[];
 extern const flag_override PLANE_FLAGS[];
 
-outcome method_set_defaults(method_settings *settings);
+exit_code method_set_defaults(method_settings *settings);
 void method_note_flag(method_settings *settings, const option *given);
 
 /* The settings for each kind, as the flags leave them. */
@@ -32,7 +32,7 @@ typedef struct dimensions {
 } dimensions;
 
 /* In the plane if both clouds are flat, unless the flags say otherwise. */
-outcome method_choose(const method_settings *settings, const lr_cloud *source,
-                      const lr_cloud *target, dimensions *chosen);
+exit_code method_choose(const method_settings *settings, const lr_cloud *source,
+                        const lr_cloud *target, dimensions *chosen);
 
 #endif

@@ -1,20 +1,25 @@
-/* --mount: scans are moved into the vehicle's frame as they are read. A run has one mount. */
+/* --mount: scans are moved into the vehicle's frame as they are read. */
 #ifndef CLI_MOUNT_H
 #define CLI_MOUNT_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/pose.h"
 #include "cli/schema.h"
 
-/* A command that lists this group gets the flag. Its value is kept here, not in the settings. */
+#include <stdbool.h>
+
+/* A sensor's extrinsics, as a part of a command's settings. Zeroed, it moves nothing. */
+typedef struct mount {
+    const char *path;
+    bool is_loaded;
+    pose T_vehicle_sensor;
+} mount;
+
+/* The flag for a mount. Its file is read when the arguments have been parsed. */
 extern const member MOUNT_OPTION[];
-const char **mount_path(void);
 
-/* Reads the file, if one was named and has not been read. */
-outcome mount_load(void);
-
-/* Moves a scan with its viewpoint, which then says where the sensor is. The odometry in `info`,
- * which may be NULL, becomes the vehicle's. Without the flag it does nothing. */
-outcome mount_apply(lr_cloud *cloud, lr_scan_info *info);
+/* Moves a scan with its viewpoint, which then says where the sensor is. The odometry in `info`
+ * becomes the vehicle's. `mounted` and `info` may be NULL. */
+exit_code mount_apply(const mount *mounted, lr_cloud *cloud, lr_scan_info *info);
 
 #endif

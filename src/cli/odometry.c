@@ -1,8 +1,10 @@
-#include "cli/files.h"
+/* `lidarreg odometry`: LiDAR odometry over a drive, to a trajectory and a map. */
 #include "cli/generated/tables.h"
-#include "cli/odometry_census.h"
+#include "cli/input.h"
 #include "cli/odometry_plot.h"
+#include "cli/odometry_stats.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/plot/figure.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -16,6 +18,7 @@ typedef struct odometry_settings {
     const char *input, *output, *truth, *plot;
     scan_options scans;
     lr_read_params read;
+    mount mount;
     lr_odometry_params odometry;
 } odometry_settings;
 
@@ -26,7 +29,7 @@ typedef struct drive {
     lr_cloud *cloud;
     lr_odometry_result latest;
     trajectory path, truth, matched;
-    census seen;
+    odometry_stats stats;
 } drive;
 
 static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *result)
@@ -38,17 +41,17 @@ static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *
     return about;
 }
 
-static outcome add_scan(drive *work, const lr_scan_info *info)
+static exit_code add_scan(drive *work, const lr_scan_info *info)
 {
     const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
     TRY(library(lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)));
     trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(info, &work->latest));
-    census_add(&work->seen, &work->latest);
+    odometry_stats_add(&work->stats, &work->latest);
     return DONE;
 }
 
 /* An empty scan takes the place of a bad file, so that there is still a pose for each file. */
-static outcome add_stand_in(drive *work)
+static exit_code add_empty_scan(drive *work)
 {
     const lr_scan_info info = {.time = work->latest.time + work->latest.scan_period};
     TRY(library(lr_cloud_set_points(work->cloud, NULL, LR_TYPE_FLOAT32, 0, 0)));
@@ -56,29 +59,29 @@ static outcome add_stand_in(drive *work)
 }
 
 /* A scan that cannot be read fails only itself. The first such failure is left as the message. */
-static outcome follow_scans(drive *work)
+static exit_code process_scans(drive *work)
 {
     char cause[1024] = "";
     for (bool found = true; found;) {
         lr_scan_info info = {.size = sizeof info};
-        if (scans_next(work->reader, work->cloud, &info, &found) == DONE) {
+        if (scans_next(work->reader, &work->settings->mount, work->cloud, &info, &found) == DONE) {
             TRY(found ? add_scan(work, &info) : DONE);
             continue;
         }
         if (interruption())
             return FAILED;
-        if (work->seen.unreadable++ == 0)
+        if (work->stats.unreadable++ == 0)
             snprintf(cause, sizeof cause, "%s", failure_message());
         if (lr_reader_source(work->reader) == LR_SOURCE_FOLDER)
-            TRY(add_stand_in(work));
+            TRY(add_empty_scan(work));
         found = true;
     }
-    if (work->seen.unreadable > 0)
+    if (work->stats.unreadable > 0)
         return FAIL(FAILED, "%s", cause);
     return work->path.count ? DONE : FAIL(FAILED, "%s has no scans", work->settings->input);
 }
 
-static outcome write_map_and_plot(drive *work, json_t *report)
+static exit_code write_map_and_plot(drive *work, json_t *report)
 {
     const odometry_settings *settings = work->settings;
     char file[PATH_MAX];
@@ -101,7 +104,7 @@ static outcome write_map_and_plot(drive *work, json_t *report)
 }
 
 /* A drive that was cut short is compared with as much of the truth as it has reached. */
-static outcome compare(drive *work, bool is_whole, json_t *report)
+static exit_code compare(drive *work, bool is_whole, json_t *report)
 {
     if (!is_whole && isnan(work->truth.waypoints[0].time) && work->path.count < work->truth.count)
         work->truth.count = work->path.count;
@@ -111,43 +114,44 @@ static outcome compare(drive *work, bool is_whole, json_t *report)
 }
 
 /* Saves all that can be saved. The first failure is the one that is told. */
-static outcome finish(drive *work, outcome ending, json_t *report)
+static exit_code finish(drive *work, exit_code ending, json_t *report)
 {
     char cause[1024] = "";
     ending = trajectory_keep(&work->path, ending, work->settings->output, report);
     if (work->path.count == 0)
         return ending;
-    census_report(&work->seen, work->path.count, report);
+    odometry_stats_report(&work->stats, work->path.count, report);
     if (ending != DONE)
         snprintf(cause, sizeof cause, "%s", failure_message());
     if (work->settings->truth && compare(work, ending == DONE, report) != DONE && ending == DONE) {
         ending = FAILED;
         snprintf(cause, sizeof cause, "%s", failure_message());
     }
-    const outcome written = write_map_and_plot(work, report);
+    const exit_code written = write_map_and_plot(work, report);
     if (ending != DONE)
         return FAIL(ending, "%s", cause);
     return written == DONE && work->path.untrusted > 0 ? UNTRUSTED : written;
 }
 
-static outcome check_outputs(const odometry_settings *settings)
+static exit_code check_outputs(const odometry_settings *settings)
 {
     if (!settings->output)
-        return FAIL(MISUSED, "-o DIR is missing");
+        return FAIL(USAGE_ERROR, "-o DIR is missing");
     TRY(figure_check_path(settings->plot));
-    if (output_check_spares(settings->output, settings->input) != DONE)
-        return FAIL(MISUSED, "-o must not be the input, %s, where the map would pass for a scan",
+    if (output_check_is_not_input(settings->output, settings->input) != DONE)
+        return FAIL(USAGE_ERROR,
+                    "-o must not be the input, %s, where the map would pass for a scan",
                     settings->input);
     static const char *const POSE_FILES[] = {"poses_tum.txt", "poses_kitti.txt"};
     for (size_t i = 0; settings->truth && i < COUNT_OF(POSE_FILES); i++) {
         char file[PATH_MAX];
         TRY(scan_path_in(settings->output, POSE_FILES[i], LR_FORMAT_AUTO, file));
-        TRY(output_check_spares(file, settings->truth));
+        TRY(output_check_is_not_input(file, settings->truth));
     }
     return DONE;
 }
 
-static outcome track(drive *work, json_t *report)
+static exit_code track(drive *work, json_t *report)
 {
     const odometry_settings *settings = work->settings;
     TRY(check_outputs(settings));
@@ -158,13 +162,13 @@ static outcome track(drive *work, json_t *report)
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
     TRY(library(lr_cloud_create(&work->cloud)));
     TRY(output_make_folder(settings->output));
-    return finish(work, follow_scans(work), report);
+    return finish(work, process_scans(work), report);
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     drive work = {.settings = settings, .latest = {.size = sizeof work.latest, .time = NAN}};
-    const outcome ending = track(&work, report);
+    const exit_code ending = track(&work, report);
     trajectory_free(&work.path);
     trajectory_free(&work.truth);
     trajectory_free(&work.matched);
@@ -174,7 +178,7 @@ static outcome run(const void *settings, json_t *report)
     return ending;
 }
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     odometry_settings *settings = untyped;
     TRY(library(lr_read_params_init(&settings->read, sizeof settings->read)));
@@ -202,7 +206,7 @@ static const option_group GROUPS[] = {
     {"Odometry", ODOMETRY_PARAMS_TABLE, offsetof(odometry_settings, odometry), NULL},
     {"Input", SCAN_OPTIONS, offsetof(odometry_settings, scans), NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(odometry_settings, read), INPUT_FLAGS},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(odometry_settings, mount), NULL},
     {0}};
 
 const command odometry_command = {

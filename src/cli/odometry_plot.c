@@ -9,7 +9,7 @@
 static const colour MAP_GREY = {{150, 150, 150}};
 
 /* Makes `*cloud` of the positions whose `trusted` is as wanted. */
-static outcome positions_of(const trajectory *path, bool trusted, lr_cloud **cloud)
+static exit_code positions_of(const trajectory *path, bool trusted, lr_cloud **cloud)
 {
     TRY(library(lr_cloud_create(cloud)));
     double(*positions)[3] = allocate(path->count, sizeof *positions);
@@ -24,8 +24,8 @@ static outcome positions_of(const trajectory *path, bool trusted, lr_cloud **clo
     return library(status);
 }
 
-static outcome draw(const char *input, const lr_cloud *map, const trajectory *path,
-                    const trajectory *truth, lr_cloud *dots[3], const char *file)
+static exit_code draw(const char *input, const lr_cloud *map, const trajectory *path,
+                      const trajectory *truth, lr_cloud *dots[3], const char *file)
 {
     TRY(positions_of(truth, true, &dots[0]));
     TRY(positions_of(path, true, &dots[1]));
@@ -52,11 +52,11 @@ static outcome draw(const char *input, const lr_cloud *map, const trajectory *pa
     return figure_write(&picture, file);
 }
 
-outcome odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
-                      const trajectory *truth, const char *file)
+exit_code odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
+                        const trajectory *truth, const char *file)
 {
     lr_cloud *dots[3] = {0};
-    const outcome ending = draw(input, map, path, truth, dots, file);
+    const exit_code ending = draw(input, map, path, truth, dots, file);
     for (size_t i = 0; i < COUNT_OF(dots); i++)
         lr_cloud_destroy(dots[i]);
     return ending;

@@ -5,7 +5,7 @@
 #include "cli/trajectory.h"
 
 /* `truth` is from truth_match(), or empty. */
-outcome odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
-                      const trajectory *truth, const char *file);
+exit_code odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
+                        const trajectory *truth, const char *file);
 
 #endif

@@ -1,6 +1,5 @@
 #include "cli/options.h"
 
-#include "cli/mount.h"
 #include "cli/suggest.h"
 #include "cli/text.h"
 #include "cli/value.h"
@@ -24,12 +23,10 @@ static void spell_flag(const char *prefix, const char *name, char flag[FLAG_BYTE
         *underscore = '-';
 }
 
-static outcome add_option(option_list *options, const option_group *group, const member *described,
-                          void *settings)
+static exit_code add_option(option_list *options, const option_group *group,
+                            const member *described, void *settings)
 {
     void *value = (char *)settings + group->offset + described->offset;
-    if (described == MOUNT_OPTION)
-        value = (void *)mount_path();
     if (strcmp(described->name, "threads") == 0)
         *(int32_t *)value = 0; /* unlike a library, a command has the machine to itself */
 
@@ -49,7 +46,7 @@ static outcome add_option(option_list *options, const option_group *group, const
     return DONE;
 }
 
-outcome options_prepare(const command *chosen, void *settings, option_list *options)
+exit_code options_prepare(const command *chosen, void *settings, option_list *options)
 {
     TRY(chosen->set_defaults(settings));
     options->count = 0;
@@ -59,7 +56,7 @@ outcome options_prepare(const command *chosen, void *settings, option_list *opti
     return DONE;
 }
 
-static outcome find_option(option_list *options, const char *flag, option **found)
+static exit_code find_option(option_list *options, const char *flag, option **found)
 {
     suggestion nearest = {.typed = flag};
     suggestion_consider(&nearest, "--help");
@@ -77,12 +74,12 @@ static outcome find_option(option_list *options, const char *flag, option **foun
             suggestion_consider(&nearest, spellings[j]);
         }
     }
-    return FAIL(MISUSED, "unknown option '%s'%s", flag, nearest.text);
+    return FAIL(USAGE_ERROR, "unknown option '%s'%s", flag, nearest.text);
 }
 
 /* Reads "--flag", "--flag=value" or "--flag value", and leaves `*cursor` at the last word used. */
-static outcome parse_option(const command *chosen, void *settings, option_list *options,
-                            char ***cursor)
+static exit_code parse_option(const command *chosen, void *settings, option_list *options,
+                              char ***cursor)
 {
     const char *argument = **cursor, *equals = strchr(argument, '=');
     char flag[2 * FLAG_BYTES];
@@ -95,30 +92,41 @@ static outcome parse_option(const command *chosen, void *settings, option_list *
         TRY(chosen->on_flag(settings, &given));
 
     if (given.described->kind == KIND_ACTION)
-        return equals ? FAIL(MISUSED, "%s takes no value", flag) : DONE;
+        return equals ? FAIL(USAGE_ERROR, "%s takes no value", flag) : DONE;
     if (given.described->kind == KIND_BOOL) {
         if (equals)
-            return FAIL(MISUSED, "%s takes no value: give %s or %s", flag, given.flag,
+            return FAIL(USAGE_ERROR, "%s takes no value: give %s or %s", flag, given.flag,
                         given.negated);
         *(lr_bool *)given.value = strcmp(flag, given.negated) != 0;
         return DONE;
     }
     const char *text = equals ? equals + 1 : *++*cursor;
     if (!text || (!equals && strncmp(text, "--", 2) == 0))
-        return FAIL(MISUSED, "%s needs a value: %s %s", flag, flag, given.described->placeholder);
+        return FAIL(USAGE_ERROR, "%s needs a value: %s %s", flag, flag,
+                    given.described->placeholder);
     if (given.described->kind == KIND_SET && !given.given)
         *(uint32_t *)given.value = 0;
     return value_parse(given.described, flag, text, given.value);
 }
 
-static outcome append_operand(const member *operand, const char *argument, operand_list *list)
+static exit_code append_operand(const member *operand, const char *argument, operand_list *list)
 {
     if (list->count == COUNT_OF(list->at))
-        return FAIL(MISUSED, "%s takes at most %zu arguments", operand->name, COUNT_OF(list->at));
+        return FAIL(USAGE_ERROR, "%s takes at most %zu arguments", operand->name,
+                    COUNT_OF(list->at));
     return value_parse(operand, operand->name, argument, &list->at[list->count++]);
 }
 
-outcome options_parse(const command *chosen, void *settings, option_list *options, char **arguments)
+static exit_code load_files(const option_list *options)
+{
+    for (const option *each = options->at; each < options->at + options->count; each++)
+        if (each->given && each->described->load)
+            TRY(each->described->load((char *)each->value - each->described->offset));
+    return DONE;
+}
+
+exit_code options_parse(const command *chosen, void *settings, option_list *options,
+                        char **arguments)
 {
     const member *operand = chosen->operands;
     operand_list *list = NULL;
@@ -136,10 +144,11 @@ outcome options_parse(const command *chosen, void *settings, option_list *option
             TRY(value_parse(operand, operand->name, argument, (char *)settings + operand->offset));
             operand++;
         } else {
-            return FAIL(MISUSED, "one argument too many: '%s'", argument);
+            return FAIL(USAGE_ERROR, "one argument too many: '%s'", argument);
         }
     }
-    return operand->name && !list ? FAIL(MISUSED, "%s is missing", operand->name) : mount_load();
+    return operand->name && !list ? FAIL(USAGE_ERROR, "%s is missing", operand->name)
+                                  : load_files(options);
 }
 
 /* Inside a sentence, a name such as `format` may be plain English; `max_rounding` is not. */
@@ -152,7 +161,7 @@ static const char *find_mention(const char *message, const char *name)
     return NULL;
 }
 
-outcome options_name_flags(const member *members)
+exit_code options_name_flags(const member *members)
 {
     for (; members->name; members++) {
         const char *message = failure_message(), *mention = find_mention(message, members->name);
@@ -163,11 +172,11 @@ outcome options_name_flags(const member *members)
         failure_set("%.*s%s%s", (int)(mention - message), message, flag,
                     mention + strlen(members->name));
     }
-    return MISUSED;
+    return USAGE_ERROR;
 }
 
-outcome options_checked(const member *members, lr_status status)
+exit_code options_checked(const member *members, lr_status status)
 {
-    const outcome ending = library(status);
+    const exit_code ending = library(status);
     return status == LR_ERROR_ARGUMENT ? options_name_flags(members) : ending;
 }

@@ -24,17 +24,17 @@ typedef struct option_list {
 } option_list;
 
 /* Fills `settings` with the command's defaults, and lists the flags that change them. */
-outcome options_prepare(const command *chosen, void *settings, option_list *options);
+exit_code options_prepare(const command *chosen, void *settings, option_list *options);
 
 /* `arguments` follow the command's name and end with NULL. */
-outcome options_parse(const command *chosen, void *settings, option_list *options,
-                      char **arguments);
+exit_code options_parse(const command *chosen, void *settings, option_list *options,
+                        char **arguments);
 
 /* Makes the latest failure a usage error, which calls `members` by their flags. */
-outcome options_name_flags(const member *members);
+exit_code options_name_flags(const member *members);
 
-/* The outcome of a library call that checks `members`. A value that it rejects is a usage error,
+/* The exit_code of a library call that checks `members`. A value that it rejects is a usage error,
  * and is named by its flag. */
-outcome options_checked(const member *members, lr_status status);
+exit_code options_checked(const member *members, lr_status status);
 
 #endif

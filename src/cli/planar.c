@@ -10,7 +10,7 @@
 
 static const double DEGREES = 180 / M_PI, MAX_TILT_DEG = 0.1;
 
-outcome planar_flatten(const char *path, const pose *T, double flat[9])
+exit_code planar_flatten(const char *path, const pose *T, double flat[9])
 {
     const double *m = T->at, tilt = DEGREES * atan2(hypot(m[8], m[9]), m[10]);
     if (tilt > MAX_TILT_DEG)
@@ -20,12 +20,6 @@ outcome planar_flatten(const char *path, const pose *T, double flat[9])
     for (int i = 0; i < 9; i++)
         flat[i] = rows[i];
     return DONE;
-}
-
-pose planar_raise(const double flat[9], double rise)
-{
-    const double *m = flat;
-    return (pose){{m[0], m[1], 0, m[2], m[3], m[4], 0, m[5], 0, 0, 1, rise, 0, 0, 0, 1}};
 }
 
 static void say_figures(const lr_registration_2d_params *params,
@@ -50,8 +44,8 @@ static void say_figures(const lr_registration_2d_params *params,
 void planar_report(const lr_registration_2d_params *params, const lr_registration_2d_result *result,
                    double rise, json_t *report)
 {
-    const pose T = planar_raise(result->T_target_source, rise);
-    const pose rival = planar_raise(result->T_target_source_rival, rise);
+    const pose T = pose_from_planar(result->T_target_source, rise);
+    const pose rival = pose_from_planar(result->T_target_source_rival, rise);
     report_members(report, REGISTRATION_2D_RESULT_TABLE, result);
     json_object_set_new(report, "T_target_source", report_matrix(T.at, 4, 4));
     json_object_set_new(report, "T_target_source_rival", report_matrix(rival.at, 4, 4));

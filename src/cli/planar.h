@@ -2,17 +2,14 @@
 #ifndef CLI_PLANAR_H
 #define CLI_PLANAR_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/pose.h"
 
 #include <jansson.h>
 #include <stdbool.h>
 
 /* Fails if the transform in the file `path` tilts. */
-outcome planar_flatten(const char *path, const pose *T, double flat[9]);
-
-/* `rise` is its shift along z. */
-pose planar_raise(const double flat[9], double rise);
+exit_code planar_flatten(const char *path, const pose *T, double flat[9]);
 
 /* Adds the result's keys, and says the pose and the figures behind it. */
 void planar_report(const lr_registration_2d_params *params, const lr_registration_2d_result *result,

@@ -74,6 +74,12 @@ pose pose_from_angles(const double degrees[3], const double translation[3])
     return T;
 }
 
+pose pose_from_planar(const double flat[9], double rise)
+{
+    const double *m = flat;
+    return (pose){{m[0], m[1], 0, m[2], m[3], m[4], 0, m[5], 0, 0, 1, rise, 0, 0, 0, 1}};
+}
+
 void pose_quaternion(const double T[16], double q[4])
 {
     /* Each row is a multiple of the quaternion. The one with the largest diagonal is best. */

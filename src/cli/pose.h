@@ -31,6 +31,9 @@ pose pose_from_angles(const double degrees[3], const double translation[3]);
 /* Roll, pitch and yaw in degrees, for R = Rz(yaw) Ry(pitch) Rx(roll). */
 void pose_angles(const double T[16], double degrees[3]);
 
+/* From a 3x3 transform of the plane. `rise` is its shift along z. */
+pose pose_from_planar(const double flat[9], double rise);
+
 /* x, y, z and w, with w >= 0. */
 void pose_quaternion(const double T[16], double q[4]);
 

@@ -1,11 +1,11 @@
 #include "cli/pose_file.h"
 
-#include "cli/files.h"
-#include "cli/planar.h"
+#include "cli/output.h"
 #include "cli/text.h"
 #include "cli/text_file.h"
 
 #include <ctype.h>
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,7 +42,7 @@ static size_t copy_word(const char *text, bool decimal_commas, char *word, size_
 }
 
 /* Words such as `T =` or `dtype=float64` may stand before and after the matrix, but not in it. */
-static outcome scan_line(number_scan *scan, const char *text)
+static exit_code scan_line(number_scan *scan, const char *text)
 {
     const bool labels_matrix = text[strcspn(text, "\n:=([")] != '\n';
     for (bool first = true;; first = false) {
@@ -67,7 +67,7 @@ static outcome scan_line(number_scan *scan, const char *text)
     }
 }
 
-static outcome parse_numbers(const char *path, const char *text, bool decimal_commas, pose *T)
+static exit_code parse_numbers(const char *path, const char *text, bool decimal_commas, pose *T)
 {
     number_scan scan = {.path = path, .decimal_commas = decimal_commas};
     while (*text) {
@@ -78,7 +78,7 @@ static outcome parse_numbers(const char *path, const char *text, bool decimal_co
     }
     const double *m = scan.values;
     if (scan.count == 9 && m[6] == 0 && m[7] == 0 && m[8] == 1) {
-        *T = planar_raise(m, 0);
+        *T = pose_from_planar(m, 0);
         return DONE;
     }
     if (scan.count != 12 && scan.count != 16)
@@ -90,7 +90,7 @@ static outcome parse_numbers(const char *path, const char *text, bool decimal_co
     return DONE;
 }
 
-static outcome parse_json(const char *path, const char *text, const char *key, pose *T)
+static exit_code parse_json(const char *path, const char *text, const char *key, pose *T)
 {
     json_error_t error;
     json_t *object = json_loads(text, 0, &error);
@@ -100,12 +100,12 @@ static outcome parse_json(const char *path, const char *text, const char *key, p
     json_decref(object);
     if (!matrix)
         return FAIL(FAILED, "%s has no matrix under the key %s", path, key);
-    const outcome ending = parse_numbers(path, matrix, false, T);
+    const exit_code ending = parse_numbers(path, matrix, false, T);
     free(matrix);
     return ending;
 }
 
-static outcome parse_pose(const char *path, const char *text, const char *key, pose *T)
+static exit_code parse_pose(const char *path, const char *text, const char *key, pose *T)
 {
     const char *start = text + strspn(text, " \t\n");
     if (*start == '{' && strchr(start, '"'))
@@ -115,7 +115,7 @@ static outcome parse_pose(const char *path, const char *text, const char *key, p
 }
 
 /* The library checks a viewpoint as it does a guess, and mends a rotation that was rounded. */
-static outcome make_rigid(const char *path, pose *T)
+static exit_code make_rigid(const char *path, pose *T)
 {
     lr_cloud *probe;
     TRY(library(lr_cloud_create(&probe)));
@@ -128,17 +128,17 @@ static outcome make_rigid(const char *path, pose *T)
     return DONE;
 }
 
-outcome pose_file_read_named(const char *path, const char *key, pose *T)
+exit_code pose_file_read_named(const char *path, const char *key, pose *T)
 {
     char *text;
-    outcome ending = text_file_read(path, &text);
+    exit_code ending = text_file_read(path, &text);
     if (ending == DONE)
         ending = parse_pose(path, text, key, T);
     free(text);
     return ending == DONE ? make_rigid(path, T) : ending;
 }
 
-outcome pose_file_read(const char *path, pose *T)
+exit_code pose_file_read(const char *path, pose *T)
 {
     return pose_file_read_named(path, "T_target_source", T);
 }
@@ -160,12 +160,12 @@ static bool print_poses(FILE *file, const void *content)
     return true;
 }
 
-outcome pose_file_write_matrix(const char *path, const pose *T)
+exit_code pose_file_write_matrix(const char *path, const pose *T)
 {
-    return output_write_whole(path, print_poses, &(pose_table){T, 1, 16, 4});
+    return output_write_atomically(path, print_poses, &(pose_table){T, 1, 16, 4});
 }
 
-outcome pose_file_write_kitti(const char *path, const pose *poses, size_t count)
+exit_code pose_file_write_kitti(const char *path, const pose *poses, size_t count)
 {
-    return output_write_whole(path, print_poses, &(pose_table){poses, count, 12, 12});
+    return output_write_atomically(path, print_poses, &(pose_table){poses, count, 12, 12});
 }

@@ -1,6 +1,8 @@
+/* `lidarreg preprocess`: a pipeline of filters and segmentations, on one scan or many. */
 #include "cli/convert_scans.h"
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
+#include "cli/output.h"
 #include "cli/plot/figure.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -8,7 +10,7 @@
 #include "cli/scans.h"
 #include "cli/stages/picture.h"
 #include "cli/stages/plan.h"
-#include "cli/stages/tally.h"
+#include "cli/stages/stats.h"
 #include "cli/text.h"
 
 #include <string.h>
@@ -17,6 +19,7 @@ typedef struct preprocess_settings {
     const char *input, *output, *plot;
     scan_options scans;
     lr_read_params read;
+    mount mount;
     lr_write_params write;
     lr_pipeline_params pipeline;
     stage_plan plan;
@@ -26,7 +29,7 @@ typedef struct preprocessing {
     const preprocess_settings *settings;
     lr_pipeline *pipeline;
     lr_cloud *input, *output;
-    tally sums;
+    stage_stats sums;
     bool has_plotted;
     lr_reader *reader;
     /* For a folder: */
@@ -35,16 +38,16 @@ typedef struct preprocessing {
 } preprocessing;
 
 /* Reads and runs, unless `output` is the input itself. */
-static outcome run_file(preprocessing *work, const char *input, const char *output)
+static exit_code run_file(preprocessing *work, const char *input, const char *output)
 {
     const preprocess_settings *settings = work->settings;
-    TRY(output_check_spares(output, input));
-    TRY(input_read_into(input, &settings->read, work->input));
+    TRY(output_check_is_not_input(output, input));
+    TRY(input_read_into(input, &settings->read, &settings->mount, work->input));
     return library_on(input,
                       lr_pipeline_run(work->pipeline, work->input, work->output, NULL, NULL));
 }
 
-static outcome plot_once(preprocessing *work, const lr_cloud *scan, const char *input)
+static exit_code plot_once(preprocessing *work, const lr_cloud *scan, const char *input)
 {
     if (!work->settings->plot || work->has_plotted)
         return DONE;
@@ -54,17 +57,17 @@ static outcome plot_once(preprocessing *work, const lr_cloud *scan, const char *
 
 static void report_totals(const preprocessing *work, const char *output, json_t *report)
 {
-    tally_report(&work->sums, report);
+    stage_stats_report(&work->sums, report);
     if (work->sums.scans == 0)
         return;
-    tally_say(&work->sums);
+    stage_stats_say(&work->sums);
     if (output)
         report_file(report, "output", output);
     if (work->has_plotted)
         report_file(report, "plot", work->settings->plot);
 }
 
-static outcome preprocess_file(preprocessing *work, json_t *report)
+static exit_code preprocess_file(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
     const char *output = settings->output;
@@ -80,7 +83,7 @@ static outcome preprocess_file(preprocessing *work, json_t *report)
     if (into_folder)
         TRY(output_make_folder(settings->output));
     TRY(output_write_cloud(work->output, output, &settings->write));
-    TRY(tally_add(&work->sums, work->input));
+    TRY(stage_stats_add(&work->sums, work->input));
     TRY(plot_once(work, work->input, settings->input));
     report_totals(work, output, report);
     return DONE;
@@ -96,7 +99,7 @@ static int32_t show_folder_progress(void *user, const char *stage, double done)
 }
 
 /* Runs one file of the folder, and describes it in `entry`. */
-static outcome run_listed_file(preprocessing *work, const char *input, json_t *entry)
+static exit_code run_listed_file(preprocessing *work, const char *input, json_t *entry)
 {
     char output[PATH_MAX];
     TRY(scan_path_in(work->settings->output, input, work->settings->write.format, output));
@@ -108,16 +111,16 @@ static outcome run_listed_file(preprocessing *work, const char *input, json_t *e
     json_object_set_new_nocheck(work->sources, output, json_string_nocheck(input));
     json_object_set_new(entry, "output", report_text(output));
 
-    tally own = tally_create(work->pipeline);
-    const outcome ending = tally_add(&own, work->input);
-    tally_report(&own, entry);
-    tally_free(&own);
-    return ending == DONE ? tally_add(&work->sums, work->input) : ending;
+    stage_stats own = stage_stats_create(work->pipeline);
+    const exit_code ending = stage_stats_add(&own, work->input);
+    stage_stats_report(&own, entry);
+    stage_stats_free(&own);
+    return ending == DONE ? stage_stats_add(&work->sums, work->input) : ending;
 }
 
 /* A bad file goes into `failed`, and is no failure of this call. */
-static outcome take_listed_file(preprocessing *work, const char *input, json_t *files,
-                                json_t *failed)
+static exit_code take_listed_file(preprocessing *work, const char *input, json_t *files,
+                                  json_t *failed)
 {
     json_t *entry = json_pack("{so}", "input", report_text(input));
     const bool is_done = run_listed_file(work, input, entry) == DONE;
@@ -131,10 +134,10 @@ static outcome take_listed_file(preprocessing *work, const char *input, json_t *
     return DONE;
 }
 
-static outcome preprocess_folder(preprocessing *work, json_t *report)
+static exit_code preprocess_folder(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
-    TRY(output_check_spares(settings->output, settings->input));
+    TRY(output_check_is_not_input(settings->output, settings->input));
     work->scans = (size_t)lr_reader_scan_count(work->reader);
     const size_t others = lr_reader_passed_over(work->reader);
     TRY(output_make_folder(settings->output));
@@ -157,37 +160,38 @@ static outcome preprocess_folder(preprocessing *work, json_t *report)
     return failures ? FAIL(FAILED, "%zu of %zu scans failed", failures, work->scans) : DONE;
 }
 
-static outcome run_recorded_scan(void *user, const lr_cloud *scan, const lr_cloud **out)
+static exit_code run_recorded_scan(void *user, const lr_cloud *scan, const lr_cloud **out)
 {
     preprocessing *work = user;
     *out = work->output;
     TRY(library_on(work->settings->input,
                    lr_pipeline_run(work->pipeline, scan, work->output, NULL, NULL)));
-    TRY(tally_add(&work->sums, scan));
+    TRY(stage_stats_add(&work->sums, scan));
     return plot_once(work, scan, work->settings->input);
 }
 
-static outcome preprocess_recording(preprocessing *work, json_t *report)
+static exit_code preprocess_recording(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
-    TRY(output_check_spares(settings->output, settings->input));
-    const outcome ending = convert_scans(work->reader, &(scan_filter){run_recorded_scan, work},
-                                         settings->output, &settings->write, report);
+    TRY(output_check_is_not_input(settings->output, settings->input));
+    const exit_code ending =
+        convert_scans(work->reader, &work->settings->mount, &(scan_filter){run_recorded_scan, work},
+                      settings->output, &settings->write, report);
     if (work->sums.scans > 0)
         report_totals(work, NULL, report);
     return ending;
 }
 
-static outcome preprocess(preprocessing *work, json_t *report)
+static exit_code preprocess(preprocessing *work, json_t *report)
 {
     const preprocess_settings *settings = work->settings;
     if (!settings->output)
-        return FAIL(MISUSED, "-o OUT is missing");
+        return FAIL(USAGE_ERROR, "-o OUT is missing");
     TRY(figure_check_path(settings->plot));
     TRY(options_checked(PIPELINE_PARAMS_TABLE,
                         lr_pipeline_create(&settings->pipeline, &work->pipeline)));
     TRY(plan_add_stages(&settings->plan, work->pipeline));
-    work->sums = tally_create(work->pipeline);
+    work->sums = stage_stats_create(work->pipeline);
     TRY(library(lr_cloud_create(&work->input)));
     TRY(library(lr_cloud_create(&work->output)));
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
@@ -201,13 +205,13 @@ static outcome preprocess(preprocessing *work, json_t *report)
     }
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     preprocessing work = {.settings = settings, .sources = json_object()};
-    const outcome ending = preprocess(&work, report);
+    const exit_code ending = preprocess(&work, report);
     json_decref(work.sources);
     lr_reader_destroy(work.reader);
-    tally_free(&work.sums);
+    stage_stats_free(&work.sums);
     lr_cloud_destroy(work.input);
     lr_cloud_destroy(work.output);
     lr_pipeline_destroy(work.pipeline);
@@ -231,12 +235,12 @@ enum { OWN_GROUPS = 6 };
 static option_group groups[OWN_GROUPS + PLAN_GROUPS] = {
     {"Input", READ_PARAMS_TABLE, offsetof(preprocess_settings, read), INPUT_FLAGS},
     {NULL, SCAN_OPTIONS, offsetof(preprocess_settings, scans), NULL},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(preprocess_settings, mount), NULL},
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(preprocess_settings, write), OUTPUT_FLAGS},
     {"All stages", PIPELINE_PARAMS_TABLE, offsetof(preprocess_settings, pipeline), NULL}};
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     preprocess_settings *settings = untyped;
     TRY(input_defaults(&settings->read));
@@ -245,7 +249,7 @@ static outcome set_defaults(void *untyped)
     return plan_prepare(&settings->plan, offsetof(preprocess_settings, plan), groups + OWN_GROUPS);
 }
 
-static outcome on_flag(void *untyped, option *given)
+static exit_code on_flag(void *untyped, option *given)
 {
     preprocess_settings *settings = untyped;
     return plan_take_flag(&settings->plan, groups + OWN_GROUPS, given);

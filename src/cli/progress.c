@@ -63,7 +63,7 @@ static void draw_bar(const char *stage, double done)
     drawn_width = fprintf(stderr, "\r%.*s", terminal_width(stderr) - 1, line) - 1;
 }
 
-outcome progress_step(const char *stage, double done)
+exit_code progress_step(const char *stage, double done)
 {
     if (stop_signal && !winding_up)
         return FAIL(FAILED, "interrupted");

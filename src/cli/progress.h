@@ -2,7 +2,7 @@
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 /* From here on, a request to stop waits for the next progress_step(), so that no file is left in
  * the making. A second request stops the program at once. */
@@ -17,7 +17,7 @@ void progress_wind_up(void);
 
 /* Draws the bar if standard error is a terminal and the work has proved long. Fails if the program
  * was asked to stop. `done` runs from 0 to 1. */
-outcome progress_step(const char *stage, double done);
+exit_code progress_step(const char *stage, double done);
 
 /* progress_step() as the library's callback. */
 extern const lr_progress PROGRESS_BAR;

@@ -1,7 +1,9 @@
+/* `lidarreg register`: pairwise registration, in space or in the plane. */
 #include "cli/alignment.h"
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
 #include "cli/mount.h"
+#include "cli/output.h"
 
 static const member OPERANDS[] = {
     {"SOURCE", KIND_TEXT, offsetof(alignment_settings, source), .help = "The cloud to move."},
@@ -21,7 +23,7 @@ static const option_group GROUPS[] = {
     {"Input", GUESS_OPTION, 0, NULL},
     {NULL, ALIGNMENT_TRUTH_OPTION, 0, NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(alignment_settings, read), INPUT_FLAGS},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(alignment_settings, mount), NULL},
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Registration", ALIGNMENT_PRESET_OPTION, 0, NULL},

@@ -63,10 +63,10 @@ static void print_object(json_t *object)
     puts(json_object_size(object) ? "\n}" : "{}");
 }
 
-outcome report_end(json_t *report, outcome ending)
+exit_code report_end(json_t *report, exit_code ending)
 {
     progress_clear();
-    if (ending == FAILED || ending == MISUSED) {
+    if (ending == FAILED || ending == USAGE_ERROR) {
         report_failure();
         if (!keeps_keys)
             json_object_clear(report);

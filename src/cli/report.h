@@ -2,7 +2,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/schema.h"
 
 #include <jansson.h>
@@ -12,7 +12,7 @@
 json_t *report_begin(bool as_json);
 
 /* Prints the object if it was asked for, or the failure instead, and frees it. */
-outcome report_end(json_t *report, outcome ending);
+exit_code report_end(json_t *report, exit_code ending);
 
 /* Prints the latest failure on standard error. */
 void report_failure(void);

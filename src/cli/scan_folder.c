@@ -34,7 +34,7 @@ short_text scan_stamp_name(int64_t nanoseconds)
     return name;
 }
 
-outcome scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX])
+exit_code scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX])
 {
     name = basename(name);
     const size_t stem = strlen(name) - (format == LR_FORMAT_AUTO ? 0 : scan_suffix_length(name));

@@ -2,7 +2,7 @@
 #ifndef CLI_SCAN_FOLDER_H
 #define CLI_SCAN_FOLDER_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/text.h"
 
 #include <limits.h>
@@ -17,6 +17,6 @@ size_t scan_suffix_length(const char *name);
 short_text scan_stamp_name(int64_t nanoseconds);
 
 /* The last part of `name` within `folder`. A `format` other than auto changes its suffix. */
-outcome scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX]);
+exit_code scan_path_in(const char *folder, const char *name, lr_format format, char path[PATH_MAX]);
 
 #endif

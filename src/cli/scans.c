@@ -19,8 +19,8 @@ const member SCAN_OPTIONS[] = {
 /* Those that the library's messages call by their names. */
 static const member *const READER_OPTIONS = &SCAN_OPTIONS[1];
 
-outcome scans_open(const char *path, const scan_options *options, const lr_read_params *read,
-                   lr_reader **reader)
+exit_code scans_open(const char *path, const scan_options *options, const lr_read_params *read,
+                     lr_reader **reader)
 {
     lr_reader_params params;
     TRY(library(lr_reader_params_init(&params, sizeof params)));
@@ -35,10 +35,12 @@ outcome scans_open(const char *path, const scan_options *options, const lr_read_
     const lr_status status = lr_reader_start(*reader, options->topic);
     if (status != LR_ERROR_ARGUMENT)
         return library(status);
-    return FAIL(MISUSED, "%s%s", lr_last_error(), options->topic ? "" : ". Name one with --topic");
+    return FAIL(USAGE_ERROR, "%s%s", lr_last_error(),
+                options->topic ? "" : ". Name one with --topic");
 }
 
-outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found)
+exit_code scans_next(lr_reader *reader, const mount *mounted, lr_cloud *cloud, lr_scan_info *info,
+                     bool *found)
 {
     lr_bool got = false;
     *found = false;
@@ -48,5 +50,5 @@ outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool 
         return FAILED;
     }
     *found = got;
-    return got ? mount_apply(cloud, info) : DONE;
+    return got ? mount_apply(mounted, cloud, info) : DONE;
 }

@@ -19,10 +19,11 @@ extern const member SCAN_OPTIONS[];
 /* Makes `*reader`, which the caller destroys also after a failure, and chooses its topic. `read`,
  * which may be NULL, is for a folder's files, and says whether to keep points that are not
  * finite. */
-outcome scans_open(const char *path, const scan_options *options, const lr_read_params *read,
-                   lr_reader **reader);
+exit_code scans_open(const char *path, const scan_options *options, const lr_read_params *read,
+                     lr_reader **reader);
 
-/* lr_reader_next, with the progress bar and --mount. `info` may be NULL. */
-outcome scans_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found);
+/* lr_reader_next, with the progress bar and --mount. `mounted` and `info` may be NULL. */
+exit_code scans_next(lr_reader *reader, const mount *mounted, lr_cloud *cloud, lr_scan_info *info,
+                     bool *found);
 
 #endif

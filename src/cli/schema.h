@@ -3,6 +3,8 @@
 #ifndef CLI_SCHEMA_H
 #define CLI_SCHEMA_H
 
+#include "cli/exit_code.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -37,6 +39,9 @@ typedef struct member {
     size_t columns;          /* of an array or a matrix of doubles; else 0 */
     size_t rows;             /* of a matrix; else 0 */
     size_t used_rows_offset; /* of the int64_t that says how many rows hold values; else 0 */
+    /* For a flag that names a file, else NULL. If the flag was given, this is called after the
+     * parsing with the struct that holds the member. */
+    exit_code (*load)(void *settings);
 } member;
 
 /* "unknown" if no choice has that value. */

@@ -1,9 +1,11 @@
+/* `lidarreg score`: the verdict on a given transform. */
 #include "cli/alignment.h"
-#include "cli/files.h"
 #include "cli/generated/tables.h"
+#include "cli/input.h"
 #include "cli/mount.h"
+#include "cli/output.h"
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     alignment_settings *settings = untyped;
     settings->scores_only = true;
@@ -37,7 +39,7 @@ static const flag_override UNUSED_FLAGS[] = {{"method", NULL},
 static const option_group GROUPS[] = {
     {"Input", ALIGNMENT_TRUTH_OPTION, 0, NULL},
     {NULL, READ_PARAMS_TABLE, offsetof(alignment_settings, read), INPUT_FLAGS},
-    {NULL, MOUNT_OPTION, 0, NULL},
+    {NULL, MOUNT_OPTION, offsetof(alignment_settings, mount), NULL},
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Scoring", ALIGNMENT_PRESET_OPTION, 0, NULL},

@@ -1,3 +1,4 @@
+/* `lidarreg simulate`: ray-cast scans of a scene, with their ground truth. */
 #include "cli/generated/tables.h"
 #include "cli/options.h"
 #include "cli/plot/figure.h"
@@ -34,25 +35,26 @@ typedef struct drive {
     double metres;
 } drive;
 
-static outcome set_defaults(void *untyped)
+static exit_code set_defaults(void *untyped)
 {
     simulate_settings *settings = untyped;
     TRY(library(lr_simulator_params_init(&settings->simulator, sizeof settings->simulator)));
     return library(lr_write_params_init(&settings->to.write, sizeof settings->to.write));
 }
 
-static outcome check_settings(const simulate_settings *settings)
+static exit_code check_settings(const simulate_settings *settings)
 {
     if (!settings->to.path)
-        return FAIL(MISUSED, "-o OUT is missing: it names the folder or the .mcap file to write");
+        return FAIL(USAGE_ERROR,
+                    "-o OUT is missing: it names the folder or the .mcap file to write");
     if (settings->scans < 0 || settings->scans > MAX_SCANS)
-        return FAIL(MISUSED, "--scans must be from 1 to %d, or 0 for automatic, got %d", MAX_SCANS,
-                    settings->scans);
+        return FAIL(USAGE_ERROR, "--scans must be from 1 to %d, or 0 for automatic, got %d",
+                    MAX_SCANS, settings->scans);
     return figure_check_path(settings->plot);
 }
 
 /* SCENE is a built-in one if it has that name, and otherwise a file if it can be one. */
-static outcome make_simulator(drive *work)
+static exit_code make_simulator(drive *work)
 {
     const simulate_settings *settings = work->settings;
     const char *name = settings->scene;
@@ -60,7 +62,7 @@ static outcome make_simulator(drive *work)
     const member built_in = {.kind = KIND_CHOICE, .choices = SCENE_TABLE};
     const bool is_file = value_parse(&built_in, "SCENE", name, &params.scene) != DONE;
     if (is_file && !strpbrk(name, "./") && (access(name, F_OK) != 0 || path_is_folder(name)))
-        return FAIL(MISUSED, "%s, or name a file", failure_message());
+        return FAIL(USAGE_ERROR, "%s, or name a file", failure_message());
     if (is_file)
         params.scene = LR_SCENE_EMPTY;
     TRY(options_checked(SIMULATOR_PARAMS_TABLE, lr_simulator_create(&params, &work->simulator)));
@@ -69,20 +71,21 @@ static outcome make_simulator(drive *work)
     return settings->add ? library(lr_simulator_read_scene(work->simulator, settings->add)) : DONE;
 }
 
-static outcome count_scans(drive *work)
+static exit_code count_scans(drive *work)
 {
     const double duration = lr_simulator_duration(work->simulator);
     double scans = work->settings->scans;
     if (scans == 0)
         scans = isinf(duration) ? 2 : ceil(duration / work->settings->simulator.scan_period) + 1;
     if (scans > MAX_SCANS)
-        return FAIL(MISUSED, "the path takes %g scans, more than %d: set --scans, or raise --speed",
-                    scans, MAX_SCANS);
+        return FAIL(USAGE_ERROR,
+                    "the path takes %g scans, more than %d: set --scans, or raise --speed", scans,
+                    MAX_SCANS);
     work->scans = (int32_t)scans;
     return DONE;
 }
 
-static outcome find_poses(drive *work)
+static exit_code find_poses(drive *work)
 {
     pose start, current;
     TRY(library(lr_simulator_get_pose(work->simulator, 0, start.at)));
@@ -104,7 +107,7 @@ static outcome find_poses(drive *work)
     return DONE;
 }
 
-static outcome write_scans(drive *work)
+static exit_code write_scans(drive *work)
 {
     TRY(library(lr_cloud_create(&work->first)));
     TRY(library(lr_cloud_create(&work->latest)));
@@ -118,7 +121,7 @@ static outcome write_scans(drive *work)
     return DONE;
 }
 
-static outcome plot_drive(drive *work, const char *summary)
+static exit_code plot_drive(drive *work, const char *summary)
 {
     const size_t scans = (size_t)work->scans;
     TRY(library(lr_cloud_create(&work->track)));
@@ -144,7 +147,7 @@ static outcome plot_drive(drive *work, const char *summary)
     return figure_write(&picture, work->settings->plot);
 }
 
-static outcome simulate(drive *work, json_t *report)
+static exit_code simulate(drive *work, json_t *report)
 {
     const simulate_settings *settings = work->settings;
     TRY(check_settings(settings));
@@ -178,10 +181,10 @@ static outcome simulate(drive *work, json_t *report)
     return DONE;
 }
 
-static outcome run(const void *settings, json_t *report)
+static exit_code run(const void *settings, json_t *report)
 {
     drive work = {.settings = settings};
-    const outcome ending = simulate(&work, report);
+    const exit_code ending = simulate(&work, report);
     drive_output_release(&work.out);
     lr_simulator_destroy(work.simulator);
     lr_cloud_destroy(work.first);

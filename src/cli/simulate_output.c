@@ -1,6 +1,6 @@
 #include "cli/simulate_output.h"
 
-#include "cli/files.h"
+#include "cli/output.h"
 #include "cli/pose_file.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
@@ -63,13 +63,13 @@ static bool will_replace(const drive_output *out, const char *name)
 }
 
 /* No scan of an earlier drive may pass for a part of this one. */
-static outcome refuse_other_scans(const drive_output *out)
+static exit_code refuse_other_scans(const drive_output *out)
 {
     struct dirent **entries;
     const int count = scandir(out->to->path, &entries, is_named_as_a_scan, alphasort);
     if (count < 0)
         return FAIL(FAILED, "cannot list %s: %s", out->to->path, strerror(errno));
-    outcome ending = DONE;
+    exit_code ending = DONE;
     for (int i = 0; i < count; i++) {
         if (ending == DONE && !will_replace(out, entries[i]->d_name))
             ending =
@@ -81,7 +81,7 @@ static outcome refuse_other_scans(const drive_output *out)
     return ending;
 }
 
-static outcome remove_old_truth(const drive_output *out)
+static exit_code remove_old_truth(const drive_output *out)
 {
     static const char *const NAMES[] = {"poses.txt", "truth.txt", "mount.txt", "odometry.txt"};
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
@@ -92,7 +92,7 @@ static outcome remove_old_truth(const drive_output *out)
     return DONE;
 }
 
-outcome drive_output_open(drive_output *out)
+exit_code drive_output_open(drive_output *out)
 {
     const char *path = out->to->path;
     if (text_ends_with(path, RECORDING_SUFFIX))
@@ -100,7 +100,7 @@ outcome drive_output_open(drive_output *out)
     const bool names_a_file = scan_suffix_length(path) > 0 || text_ends_with(path, ".bag") ||
                               text_ends_with(path, ".db3");
     if (names_a_file && !path_is_folder(path))
-        return FAIL(MISUSED, "OUT must be a folder or an .mcap file, not %s", path);
+        return FAIL(USAGE_ERROR, "OUT must be a folder or an .mcap file, not %s", path);
     TRY(output_make_folder(path));
     return refuse_other_scans(out);
 }
@@ -116,7 +116,7 @@ static lr_status record(const drive_output *out, int32_t scan, const lr_cloud *c
     return status;
 }
 
-outcome drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud)
+exit_code drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud)
 {
     if (out->recorder)
         return library(record(out, scan, cloud));
@@ -125,8 +125,8 @@ outcome drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud)
     return scan == 0 ? remove_old_truth(out) : DONE;
 }
 
-static outcome write_matrix(const drive_output *out, const char *key, const char *name,
-                            const pose *matrix, json_t *report)
+static exit_code write_matrix(const drive_output *out, const char *key, const char *name,
+                              const pose *matrix, json_t *report)
 {
     const file_path path = path_of(out, name);
     TRY(pose_file_write_matrix(path.text, matrix));
@@ -134,8 +134,8 @@ static outcome write_matrix(const drive_output *out, const char *key, const char
     return DONE;
 }
 
-static outcome write_track(const drive_output *out, const char *key, const char *name,
-                           const pose *poses, json_t *report)
+static exit_code write_track(const drive_output *out, const char *key, const char *name,
+                             const pose *poses, json_t *report)
 {
     const file_path path = path_of(out, name);
     TRY(pose_file_write_kitti(path.text, poses, (size_t)out->scans));
@@ -143,7 +143,7 @@ static outcome write_track(const drive_output *out, const char *key, const char 
     return DONE;
 }
 
-outcome drive_output_finish(drive_output *out, json_t *report)
+exit_code drive_output_finish(drive_output *out, json_t *report)
 {
     if (out->recorder) {
         TRY(library(lr_recorder_finish(out->recorder)));

@@ -2,7 +2,7 @@
 #ifndef CLI_SIMULATE_OUTPUT_H
 #define CLI_SIMULATE_OUTPUT_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/pose.h"
 
 #include <jansson.h>
@@ -24,11 +24,11 @@ typedef struct drive_output {
     lr_recorder *recorder; /* NULL for a folder */
 } drive_output;
 
-outcome drive_output_open(drive_output *out);
-outcome drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud);
+exit_code drive_output_open(drive_output *out);
+exit_code drive_output_add(drive_output *out, int32_t scan, const lr_cloud *cloud);
 
 /* Writes the truth, and reports each file. */
-outcome drive_output_finish(drive_output *out, json_t *report);
+exit_code drive_output_finish(drive_output *out, json_t *report);
 
 void drive_output_release(drive_output *out);
 

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-enum { LONGEST_WORD = 63 };
+enum { MAX_WORD_BYTES = 63 };
 
 static bool same_letter(char a, char b)
 {
@@ -16,7 +16,7 @@ static bool same_letter(char a, char b)
 /* Counts insertions, deletions, replacements and swaps of neighbours. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
 {
-    size_t edits[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+    size_t edits[MAX_WORD_BYTES + 1][MAX_WORD_BYTES + 1] = {{0}};
     for (size_t i = 0; i <= a_length; i++)
         for (size_t j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
@@ -36,7 +36,7 @@ void suggestion_consider(suggestion *best, const char *name)
 {
     const char *typed = best->typed + strspn(best->typed, "-"), *bare = name + strspn(name, "-");
     const size_t typed_length = strlen(typed), bare_length = strlen(bare);
-    if (typed_length > LONGEST_WORD || bare_length > LONGEST_WORD)
+    if (typed_length > MAX_WORD_BYTES || bare_length > MAX_WORD_BYTES)
         return;
     const size_t distance = edit_distance(typed, typed_length, bare, bare_length);
     const bool abbreviates = typed_length >= 3 && strcasestr(bare, typed);

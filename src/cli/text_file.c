@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static outcome read_bytes(const char *path, size_t most, char *bytes, size_t *size)
+static exit_code read_bytes(const char *path, size_t most, char *bytes, size_t *size)
 {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file)
@@ -44,7 +44,7 @@ static const char *wide_encoding(const char *bytes, size_t size)
 }
 
 /* `text` has room for twice the bytes. */
-static outcome decode(const char *path, char *bytes, size_t size, char *text)
+static exit_code decode(const char *path, char *bytes, size_t size, char *text)
 {
     const char *encoding = wide_encoding(bytes, size);
     char *end = text;
@@ -85,7 +85,7 @@ static void make_plain(char *text)
     *end = '\0';
 }
 
-outcome text_file_read_up_to(const char *path, size_t mebibytes, char **text)
+exit_code text_file_read_up_to(const char *path, size_t mebibytes, char **text)
 {
     struct stat file;
     if (strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
@@ -93,7 +93,7 @@ outcome text_file_read_up_to(const char *path, size_t mebibytes, char **text)
         mebibytes = ((size_t)file.st_size >> 20) + 1;
     char *bytes = allocate((mebibytes << 20) + 1, 1);
     size_t size = 0;
-    outcome ending = read_bytes(path, mebibytes << 20, bytes, &size);
+    exit_code ending = read_bytes(path, mebibytes << 20, bytes, &size);
     *text = allocate(2 * size + 1, 1);
     if (ending == DONE)
         ending = decode(path, bytes, size, *text);
@@ -103,7 +103,7 @@ outcome text_file_read_up_to(const char *path, size_t mebibytes, char **text)
     return ending;
 }
 
-outcome text_file_read(const char *path, char **text)
+exit_code text_file_read(const char *path, char **text)
 {
     return text_file_read_up_to(path, 1, text);
 }

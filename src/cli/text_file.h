@@ -2,14 +2,14 @@
 #ifndef CLI_TEXT_FILE_H
 #define CLI_TEXT_FILE_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 /* Gives the file as UTF-8 with LF line ends and no byte-order mark. It
  * may be UTF-16 or UTF-32, and "-" is standard input. Typeset blanks and minus signs become plain
  * ones. `*text` is to be freed also after a failure. */
-outcome text_file_read(const char *path, char **text);
+exit_code text_file_read(const char *path, char **text);
 
 /* The same for a file that may be larger than 1 MiB. */
-outcome text_file_read_up_to(const char *path, size_t mebibytes, char **text);
+exit_code text_file_read_up_to(const char *path, size_t mebibytes, char **text);
 
 #endif

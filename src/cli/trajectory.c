@@ -1,6 +1,6 @@
 #include "cli/trajectory.h"
 
-#include "cli/files.h"
+#include "cli/output.h"
 #include "cli/pose_file.h"
 #include "cli/progress.h"
 #include "cli/report.h"
@@ -69,12 +69,12 @@ static bool print_tum(FILE *file, const void *content)
     return true;
 }
 
-static outcome write_and_report(const trajectory *path, const char *folder, json_t *report)
+static exit_code write_and_report(const trajectory *path, const char *folder, json_t *report)
 {
     char tum[PATH_MAX], kitti[PATH_MAX];
     TRY(scan_path_in(folder, "poses_tum.txt", LR_FORMAT_AUTO, tum));
     TRY(scan_path_in(folder, "poses_kitti.txt", LR_FORMAT_AUTO, kitti));
-    TRY(output_write_whole(tum, print_tum, path));
+    TRY(output_write_atomically(tum, print_tum, path));
     TRY(pose_file_write_kitti(kitti, path->poses, path->count));
 
     json_t *doubted = json_array();
@@ -94,7 +94,8 @@ static outcome write_and_report(const trajectory *path, const char *folder, json
     return DONE;
 }
 
-outcome trajectory_keep(const trajectory *path, outcome ending, const char *folder, json_t *report)
+exit_code trajectory_keep(const trajectory *path, exit_code ending, const char *folder,
+                          json_t *report)
 {
     progress_wind_up();
     if (path->count > 0)

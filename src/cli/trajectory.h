@@ -2,7 +2,7 @@
 #ifndef CLI_TRAJECTORY_H
 #define CLI_TRAJECTORY_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/pose.h"
 
 #include <jansson.h>
@@ -30,7 +30,8 @@ double trajectory_length(const trajectory *path);
  * poses_tum.txt and poses_kitti.txt into the existing `folder`, and reports `scans`, `untrusted`,
  * `untrusted_scans`, `distance` and the files; those keys outlast a failure. Returns `ending`,
  * with its message, unless the writing fails. */
-outcome trajectory_keep(const trajectory *path, outcome ending, const char *folder, json_t *report);
+exit_code trajectory_keep(const trajectory *path, exit_code ending, const char *folder,
+                          json_t *report);
 
 void trajectory_free(trajectory *path);
 

@@ -54,7 +54,7 @@ static const char *split_numbers(const char *text, bool decimal_commas, pose_lin
     }
 }
 
-static outcome pose_of(const pose_line *line, pose *T)
+static exit_code pose_of(const pose_line *line, pose *T)
 {
     const double *v = line->values;
     double q[4] = {v[4], v[5], v[6], v[7]}, shift[3] = {v[1], v[2], v[3]};
@@ -75,7 +75,7 @@ static outcome pose_of(const pose_line *line, pose *T)
 }
 
 /* Titles and column names may come before the poses. */
-static outcome take_line(pose_line *line, const char *text, size_t *width, trajectory *truth)
+static exit_code take_line(pose_line *line, const char *text, size_t *width, trajectory *truth)
 {
     const char *word = split_numbers(text, false, line);
     pose_line other = *line;
@@ -99,10 +99,10 @@ static outcome take_line(pose_line *line, const char *text, size_t *width, traje
     return DONE;
 }
 
-outcome truth_read(const char *file, trajectory *truth)
+exit_code truth_read(const char *file, trajectory *truth)
 {
     char *text;
-    outcome ending = text_file_read_up_to(file, MAX_MEBIBYTES, &text);
+    exit_code ending = text_file_read_up_to(file, MAX_MEBIBYTES, &text);
     pose_line line = {.file = file};
     size_t width = 0;
     for (const char *at = text; ending == DONE && *at; at += *at == '\n') {

@@ -63,8 +63,8 @@ static void match(const trajectory *truth, const trajectory *path, bool by_time,
     }
 }
 
-outcome truth_match(const char *file, const trajectory *truth, const trajectory *path,
-                    trajectory *matched)
+exit_code truth_match(const char *file, const trajectory *truth, const trajectory *path,
+                      trajectory *matched)
 {
     const bool by_time = has_times(truth) && has_times(path);
     for (size_t i = 1; by_time && i < truth->count; i++)

@@ -6,13 +6,13 @@
 
 /* Reads a line a pose: 12 or 16 numbers of a matrix, or time, x, y, z, qx, qy, qz, qw. Free `truth`
  * also after a failure. */
-outcome truth_read(const char *file, trajectory *truth);
+exit_code truth_read(const char *file, trajectory *truth);
 
 /* Fills `matched` with a true pose for each of the path's, moved so that the first ones coincide.
  * It goes by time if both have times, else line by line. A scan that the truth does not cover is
  * marked as not trusted. Fails if that leaves none. */
-outcome truth_match(const char *file, const trajectory *truth, const trajectory *path,
-                    trajectory *matched);
+exit_code truth_match(const char *file, const trajectory *truth, const trajectory *path,
+                      trajectory *matched);
 
 /* Adds the key `errors`, and says them. */
 void truth_report_errors(const trajectory *path, const trajectory *matched, json_t *report);

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static outcome parse_integer(value_kind kind, const char *label, const char *text, void *at)
+static exit_code parse_integer(value_kind kind, const char *label, const char *text, void *at)
 {
     const bool is_signed = kind == KIND_INT32 || kind == KIND_INT64;
     const bool is_wide = kind == KIND_INT64 || kind == KIND_UINT64;
@@ -18,12 +18,12 @@ static outcome parse_integer(value_kind kind, const char *label, const char *tex
     errno = 0;
     const int64_t value = is_signed ? strtoll(text, &end, 10) : (int64_t)strtoull(text, &end, 10);
     if (end == text || *end)
-        return FAIL(MISUSED, "%s takes a whole number, got '%s'", label, text);
+        return FAIL(USAGE_ERROR, "%s takes a whole number, got '%s'", label, text);
     if (!is_signed && strchr(text, '-'))
-        return FAIL(MISUSED, "%s must not be negative, got %s", label, text);
+        return FAIL(USAGE_ERROR, "%s must not be negative, got %s", label, text);
     const bool fits = is_wide || value == (is_signed ? (int64_t)(int32_t)value : (uint32_t)value);
     if (errno == ERANGE || !fits)
-        return FAIL(MISUSED, "%s is out of range, got %s", label, text);
+        return FAIL(USAGE_ERROR, "%s is out of range, got %s", label, text);
     if (is_wide)
         *(int64_t *)at = value;
     else
@@ -31,7 +31,7 @@ static outcome parse_integer(value_kind kind, const char *label, const char *tex
     return DONE;
 }
 
-static outcome parse_doubles(size_t count, const char *label, const char *text, double *values)
+static exit_code parse_doubles(size_t count, const char *label, const char *text, double *values)
 {
     const char *next = text;
     for (size_t i = 0; i < count; i++) {
@@ -40,18 +40,18 @@ static outcome parse_doubles(size_t count, const char *label, const char *text, 
         values[i] = strtod(next, &end);
         if (end == next || *end != (i + 1 < count ? ',' : '\0') || isnan(values[i]))
             return count == 1
-                       ? FAIL(MISUSED, "%s takes a number such as 0.25, got '%s'", label, text)
-                       : FAIL(MISUSED, "%s takes %zu numbers with commas between, got '%s'", label,
-                              count, text);
+                       ? FAIL(USAGE_ERROR, "%s takes a number such as 0.25, got '%s'", label, text)
+                       : FAIL(USAGE_ERROR, "%s takes %zu numbers with commas between, got '%s'",
+                              label, count, text);
         if (errno == ERANGE)
-            return FAIL(MISUSED, "%s is out of range, got %s", label, text);
+            return FAIL(USAGE_ERROR, "%s is out of range, got %s", label, text);
         next = end + 1;
     }
     return DONE;
 }
 
-static outcome find_choice(const choice *choices, const char *label, const char *name,
-                           int64_t *value)
+static exit_code find_choice(const choice *choices, const char *label, const char *name,
+                             int64_t *value)
 {
     suggestion nearest = {.typed = name};
     char names[512] = "";
@@ -63,10 +63,12 @@ static outcome find_choice(const choice *choices, const char *label, const char 
         suggestion_consider(&nearest, each->name);
         text_append(names, sizeof names, ", ", "%s", each->name);
     }
-    return FAIL(MISUSED, "%s cannot be '%s'%s; choose from %s", label, name, nearest.text, names);
+    return FAIL(USAGE_ERROR, "%s cannot be '%s'%s; choose from %s", label, name, nearest.text,
+                names);
 }
 
-static outcome parse_set(const choice *choices, const char *label, const char *text, uint32_t *set)
+static exit_code parse_set(const choice *choices, const char *label, const char *text,
+                           uint32_t *set)
 {
     if (strcmp(text, "none") == 0) {
         *set = 0;
@@ -85,7 +87,7 @@ static outcome parse_set(const choice *choices, const char *label, const char *t
     return DONE;
 }
 
-static outcome parse_bool(const char *label, const char *text, lr_bool *value)
+static exit_code parse_bool(const char *label, const char *text, lr_bool *value)
 {
     static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
     for (size_t i = 0; i < COUNT_OF(WORDS); i++)
@@ -93,13 +95,13 @@ static outcome parse_bool(const char *label, const char *text, lr_bool *value)
             *value = (lr_bool)(i % 2);
             return DONE;
         }
-    return FAIL(MISUSED, "%s takes true or false, got '%s'", label, text);
+    return FAIL(USAGE_ERROR, "%s takes true or false, got '%s'", label, text);
 }
 
-outcome value_parse(const member *described, const char *label, const char *text, void *at)
+exit_code value_parse(const member *described, const char *label, const char *text, void *at)
 {
     if (!*text)
-        return FAIL(MISUSED, "%s must not be empty", label);
+        return FAIL(USAGE_ERROR, "%s must not be empty", label);
     int64_t chosen;
     switch (described->kind) {
     case KIND_TEXT:

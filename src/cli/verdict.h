@@ -2,7 +2,7 @@
 #ifndef CLI_VERDICT_H
 #define CLI_VERDICT_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 #include <jansson.h>
 #include <stdbool.h>

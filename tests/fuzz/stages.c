@@ -1,11 +1,11 @@
 #include "cli/stages/config.h"
 #include "fuzz/support/fuzz.h"
 
-static outcome read_stages(const char *path)
+static exit_code read_stages(const char *path)
 {
     lr_pipeline *pipeline;
     FUZZ_CHECK(lr_pipeline_create(NULL, &pipeline) == LR_OK);
-    const outcome ending = config_add_stages(path, pipeline);
+    const exit_code ending = config_add_stages(path, pipeline);
     lr_pipeline_destroy(pipeline);
     return ending;
 }

@@ -15,7 +15,7 @@ from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
 from ._kinds import wrong_type
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     CALIBRATION_PARAMS,
     MOUNT_DOUBT_FLAGS,
@@ -28,7 +28,7 @@ from ._schema import (
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
 
-HEADLINES = ("T_vehicle_sensor", "roll_deg", "pitch_deg", "yaw_deg", "height")
+SUMMARY_FIELDS = ("T_vehicle_sensor", "roll_deg", "pitch_deg", "yaw_deg", "height")
 DEVIATIONS = ("roll_std_deg", "pitch_std_deg", "yaw_std_deg", "height_std")
 
 
@@ -54,7 +54,7 @@ class CalibrationResult(schema.CalibrationResult):
         return "trusted" if self.trusted else f"not trusted: {self.reasons[0]}"
 
     def __repr__(self) -> str:
-        rows = self._rows(*HEADLINES, *DEVIATIONS, "yaw_method", "scans")
+        rows = self._rows(*SUMMARY_FIELDS, *DEVIATIONS, "yaw_method", "scans")
         return "\n".join([f"CalibrationResult, {self.verdict}", *rows])
 
 
@@ -70,7 +70,7 @@ class Calibration(Handle):
     def add(self, scan: CloudLike, *, progress: Progress = None) -> None:
         """Takes the drive's next scan, which is not needed afterwards."""
         cloud = lend("scan", scan, progress)
-        with self._exclusive() as calibration, Watch(progress) as report:
+        with self._exclusive() as calibration, ProgressCallback(progress) as report:
             raw.lr_calibration_set_progress(calibration, report)
             raw.lr_calibration_add(calibration, cloud)
 
@@ -125,7 +125,7 @@ def level_ground(
     settings = CALIBRATION_PARAMS.fill(params)
     cloud, found = lend("points", points, progress), CalibrationResult._blank()
     residuals = np.empty(raw.lr_cloud_size(cloud), np.float32)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_level_ground(cloud, settings, report, residuals, found)
     return CalibrationResult._from_struct(found), residuals
 
@@ -137,6 +137,6 @@ def level_by_swarm(
     """Levels points that are all ground, by the particle swarm of Chen, Gao and He."""
     settings = SWARM_PARAMS.fill(params)
     cloud, found = lend("ground", ground, progress), SwarmResult._blank()
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_level_by_swarm(cloud, settings, report, found)
     return SwarmResult._from_struct(found)

@@ -102,7 +102,7 @@ class Cloud:
         """Draws the cloud with matplotlib, coloured by height, a field or a value a point."""
         from ._plot import plot_cloud
 
-        return plot_cloud(self, color)
+        return plot_cloud(split("cloud", self)[0], self.fields, color)
 
     def __len__(self) -> int:
         return len(self.points)

@@ -12,7 +12,7 @@ from ._cloud import CloudLike, lend, with_z
 from ._errors import ArgumentError
 from ._keywords import DEFAULT, takes
 from ._kinds import numeric_array
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import DBSCAN_PARAMS, KMEANS_PARAMS, DbscanParams, KmeansParams
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def _run_dbscan(
     cloud = lend("points", points, progress)
     count = raw.lr_cloud_size(cloud)
     labels, core = np.empty(count, np.int32), np.empty(count, np.uint8)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_dbscan(cloud, settings, report, labels, core, None)
     return labels, core.view(np.bool_)
 
@@ -73,7 +73,7 @@ def kmeans(
     settings = KMEANS_PARAMS.fill(params, k=k)
     cloud = lend("points", with_z("points", points), progress)
     labels = np.empty(raw.lr_cloud_size(cloud), np.int32)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_kmeans(cloud, settings, report, labels, None)
     return labels
 

@@ -12,7 +12,7 @@ from ._cloud import CloudLike, lend
 from ._errors import ArgumentError
 from ._keywords import DEFAULT, takes
 from ._kinds import numeric_array
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     DESCRIPTOR_PARAMS,
     KEYPOINT_PARAMS,
@@ -80,7 +80,7 @@ def compute_descriptors(
     count = raw.lr_cloud_size(cloud)
     given = _checked_normals(normals, count)
     values = np.empty((count, raw.lr_descriptor_width(settings.descriptor)), np.float32)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_compute_descriptors(cloud, given, settings, report, values, result)
     return Descriptors(values, result.scale)
 
@@ -100,7 +100,7 @@ def find_keypoints(
     count = raw.lr_cloud_size(cloud)
     given = _checked_normals(normals, count)
     chosen, variations = np.empty(count, np.uint8), np.empty(count, np.float32)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_find_keypoints(cloud, given, settings, report, chosen, variations, None)
     return Keypoints(chosen.view(np.bool_), variations)
 
@@ -126,7 +126,7 @@ def match_descriptors(
     raw.lr_match_descriptors(None, 0, None, 0, width, settings, None, None, None)  # checks k
     shape = (len(rows), settings.k)
     distances, indices = np.empty(shape), np.empty(shape, np.int64)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_match_descriptors(
             rows, len(rows), others, len(others), width, settings, report, indices, distances
         )

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _raw as raw
 from ._cloud import CloudLike, lend
 from ._keywords import DEFAULT, takes
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import SURFACE_PARAMS, SurfaceParams
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def _describe_points(
     """Calls a function that fills one array for each shape, with a row for each point."""
     cloud = lend("points", points, progress)
     arrays = [np.empty((raw.lr_cloud_size(cloud), *shape), np.float32) for shape in shapes]
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         function(cloud, settings, report, *arrays)
     return arrays
 

@@ -13,7 +13,7 @@ from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Pointer
 from ._keywords import DEFAULT, takes
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     CROP_PARAMS,
     DESKEW_PARAMS,
@@ -55,7 +55,7 @@ def _run_filter(
     function: Callable[..., None], points: CloudLike, settings: object, progress: Progress
 ) -> FilteredCloud:
     cloud = lend("points", points, progress, whole=True)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         return FilteredCloud._made_by(cloud, partial(function, cloud, settings, report))
 
 

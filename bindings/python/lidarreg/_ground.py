@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _raw as raw
 from ._cloud import CloudLike, lend
 from ._keywords import takes
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import GROUND_PARAMS, GroundParams
 
 if TYPE_CHECKING:
@@ -25,6 +25,6 @@ def segment_ground(
     settings = GROUND_PARAMS.fill(params)
     cloud = lend("points", points, progress)
     is_ground = np.empty(raw.lr_cloud_size(cloud), np.uint8)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         raw.lr_segment_ground(cloud, settings, report, is_ground, None)
     return is_ground.view(np.bool_)

@@ -37,7 +37,7 @@ class Pointer:
         self._destroy = lambda: None
 
 
-class _Turns:
+class _GuardedPointer:
     """Lets threads use a handle one at a time."""
 
     def __init__(self, pointer: Pointer) -> None:
@@ -45,7 +45,7 @@ class _Turns:
         self.lock = threading.RLock()
         self.busy = False
         self.torn = False
-        _all_turns.add(self)
+        _all_guarded.add(self)
 
     def after_fork(self) -> None:
         """The thread that was at work does not exist in the child, and left its call half done."""
@@ -55,12 +55,12 @@ class _Turns:
             self.pointer.abandon()
 
 
-_all_turns: weakref.WeakSet[_Turns] = weakref.WeakSet()
+_all_guarded: weakref.WeakSet[_GuardedPointer] = weakref.WeakSet()
 
 
 def _after_fork() -> None:
-    for turns in _all_turns:
-        turns.after_fork()
+    for guarded in _all_guarded:
+        guarded.after_fork()
 
 
 os.register_at_fork(after_in_child=_after_fork)
@@ -69,16 +69,16 @@ os.register_at_fork(after_in_child=_after_fork)
 class Handle:
     """An object that lives in the library."""
 
-    __turns: _Turns | None = None
+    __guarded: _GuardedPointer | None = None
 
     def _open(self, name: str, *arguments: object) -> None:
-        self.__turns = _Turns(Pointer(name, *arguments))
+        self.__guarded = _GuardedPointer(Pointer(name, *arguments))
 
-    def __opened(self) -> _Turns:
-        turns = self.__turns
-        if turns is None:
+    def __opened(self) -> _GuardedPointer:
+        guarded = self.__guarded
+        if guarded is None:
             raise StateError(f"this {type(self).__name__} is closed")
-        return turns
+        return guarded
 
     def _shared(self) -> Pointer:
         """The handle, for a call that takes it as const."""
@@ -87,24 +87,24 @@ class Handle:
     @contextmanager
     def _exclusive(self) -> Iterator[Pointer]:
         """The handle, for a call that changes it. Other threads wait."""
-        turns = self.__opened()
-        with turns.lock:
-            if turns.torn:
+        guarded = self.__opened()
+        with guarded.lock:
+            if guarded.torn:
                 raise StateError(f"this {type(self).__name__} was at work when the process forked")
-            if turns.busy:
+            if guarded.busy:
                 raise StateError(f"this {type(self).__name__} cannot be used from its own callback")
             try:
-                turns.busy = True
-                yield turns.pointer
+                guarded.busy = True
+                yield guarded.pointer
             finally:
-                turns.busy = False
+                guarded.busy = False
 
     def close(self) -> None:
         """Frees the memory and the threads, once any call in progress has ended.
 
         That also happens when the object is no longer referred to.
         """
-        self.__turns = None
+        self.__guarded = None
 
     def __enter__(self) -> Self:
         return self
@@ -116,7 +116,9 @@ class Handle:
         raise TypeError(f"a {type(self).__name__} cannot be pickled or copied: make another")
 
     def __repr__(self) -> str:
-        return f"<lidarreg.{type(self).__name__}: {self._describe() if self.__turns else 'closed'}>"
+        return (
+            f"<lidarreg.{type(self).__name__}: {self._describe() if self.__guarded else 'closed'}>"
+        )
 
     def _describe(self) -> str:
         return "open"

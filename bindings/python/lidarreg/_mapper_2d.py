@@ -14,7 +14,7 @@ from ._cloud import CloudLike, copy_array, lend, with_z
 from ._handle import Handle
 from ._keywords import takes
 from ._kinds import Bool, c_string, wrong_type
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     MAPPER_2D_PARAMS,
     OCCUPANCY_GRID_PARAMS,
@@ -22,14 +22,14 @@ from ._schema import (
     OccupancyGridLayout,
     OccupancyGridParams,
 )
-from ._tracking import Tracked, time_and_prior
+from ._tracking import TrackingResult, time_and_prior
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from typing_extensions import Unpack
 
 
-class Mapper2dResult(Tracked, schema.Mapper2dResult):
+class Mapper2dResult(TrackingResult, schema.Mapper2dResult):
     __doc__ = schema.Mapper2dResult.__doc__
 
     _headlines = ("T_world_sensor", "overlap", "rmse", "loop_closures")
@@ -63,7 +63,7 @@ class Mapper2d(Handle):
         wheels = prior if Bool().to_c("odometry", odometry) else None
         cloud = lend("points", with_z("points", points), progress, whole=True)
         found = Mapper2dResult._blank()
-        with self._exclusive() as mapper, Watch(progress) as report:
+        with self._exclusive() as mapper, ProgressCallback(progress) as report:
             raw.lr_mapper_2d_set_progress(mapper, report)
             raw.lr_mapper_2d_add(mapper, cloud, seconds, wheels, found)
         return Mapper2dResult._from_struct(found)
@@ -74,7 +74,7 @@ class Mapper2d(Handle):
 
         Call it after the last scan; more may be added all the same.
         """
-        with self._exclusive() as mapper, Watch(progress) as report:
+        with self._exclusive() as mapper, ProgressCallback(progress) as report:
             raw.lr_mapper_2d_set_progress(mapper, report)
             raw.lr_mapper_2d_optimize(mapper)
 
@@ -111,7 +111,7 @@ class OccupancyGrid(Handle):
         if not isinstance(mapper, Mapper2d):
             raise wrong_type("mapper", "a Mapper2d", mapper)
         settings, layout = OCCUPANCY_GRID_PARAMS.fill(params), OccupancyGridLayout._blank()
-        with mapper._exclusive() as drawn, Watch(progress) as report:
+        with mapper._exclusive() as drawn, ProgressCallback(progress) as report:
             self._open("lr_occupancy_grid", drawn, settings, report)
         grid = self._shared()
         raw.lr_occupancy_grid_get_layout(grid, layout)

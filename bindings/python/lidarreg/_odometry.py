@@ -13,15 +13,15 @@ from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import TRANSFORM
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import ODOMETRY_PARAMS, OdometryParams
-from ._tracking import Tracked, time_and_prior
+from ._tracking import TrackingResult, time_and_prior
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class OdometryResult(Tracked, schema.OdometryResult):
+class OdometryResult(TrackingResult, schema.OdometryResult):
     __doc__ = schema.OdometryResult.__doc__
 
     _headlines = ("T_world_sensor", "velocity", "angular_velocity", "overlap", "agreement")
@@ -54,7 +54,7 @@ class Odometry(Handle):
         """
         seconds, prior = time_and_prior(points, time, T_odometry_sensor)
         cloud, found = lend("points", points, progress, whole=True), OdometryResult._blank()
-        with self._exclusive() as odometry, Watch(progress) as report:
+        with self._exclusive() as odometry, ProgressCallback(progress) as report:
             raw.lr_odometry_set_progress(odometry, report)
             raw.lr_odometry_add(odometry, cloud, seconds, prior, found)
         return OdometryResult._from_struct(found)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _raw as raw
 from ._cloud import CloudLike, lend
 from ._keywords import DEFAULT, takes
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     RADIUS_OUTLIER_PARAMS,
     STATISTICAL_PARAMS,
@@ -28,7 +28,7 @@ def _find_outliers(
 ) -> NDArray[np.bool_]:
     cloud = lend("points", points, progress)
     outliers = np.empty(raw.lr_cloud_size(cloud), np.uint8)
-    with Watch(progress) as report:
+    with ProgressCallback(progress) as report:
         function(cloud, settings, report, outliers, None)
     return outliers.view(np.bool_)
 

@@ -17,7 +17,7 @@ from ._filters import FilteredCloud
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import TRANSFORM, Array
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
@@ -187,7 +187,7 @@ class Pipeline(Handle):
         With `trace`, the result also says what became of each input point.
         """
         cloud = lend("points", points, progress, whole=True)
-        with self._exclusive() as pipeline, Watch(progress) as report:
+        with self._exclusive() as pipeline, ProgressCallback(progress) as report:
             raw.lr_pipeline_set_progress(pipeline, report)
             out = PreprocessedCloud._made_by(cloud, partial(raw.lr_pipeline_run, pipeline, cloud))
             out.stages = [_stage_result(pipeline, *each) for each in enumerate(_names(pipeline))]

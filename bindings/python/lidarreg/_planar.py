@@ -14,7 +14,7 @@ from ._handle import Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import Array
 from ._progress import Progress
-from ._registration import Aligner, Judged
+from ._registration import PairRegistration, PairResult
 from ._schema import REGISTRATION_2D_PARAMS, Method2d, Registration2dParams
 
 if TYPE_CHECKING:
@@ -27,13 +27,13 @@ def _lend_flat(name: str, cloud: CloudLike, progress: Progress) -> Pointer:
     return lend(name, with_z(name, cloud), progress)
 
 
-class Registration2dResult(Judged, schema.Registration2dResult):
+class Registration2dResult(PairResult, schema.Registration2dResult):
     __doc__ = schema.Registration2dResult.__doc__
 
     _as_cloud = staticmethod(with_z)
 
 
-class Registration2d(Aligner):
+class Registration2d(PairRegistration):
     """Aligns 2D scans to a scan or a map that is prepared once. Threads that share it take turns.
 
     A cloud may be an Nx2 array. Of any other, only x and y are used.

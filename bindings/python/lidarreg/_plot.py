@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._cloud import IDENTITY, Cloud, split
 from ._errors import ArgumentError, suggestion
 
 try:
@@ -21,9 +21,7 @@ except ImportError as error:
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ._registration import Judged
-
-MOST_DRAWN = 200_000
+MAX_DRAWN_POINTS = 200_000
 TARGET_COLOR, SOURCE_COLOR = "#0072b2", "#e66100"
 
 
@@ -39,7 +37,7 @@ class _ShownOnce(Figure):
 def _drawable(points: NDArray[Any]) -> NDArray[np.intp]:
     """The indices of the finite points, thinned evenly if there are very many."""
     finite = np.flatnonzero(np.isfinite(points).all(axis=1))
-    return finite[:: len(finite) // MOST_DRAWN | 1]
+    return finite[:: len(finite) // MAX_DRAWN_POINTS | 1]
 
 
 class _View:
@@ -87,26 +85,29 @@ class _View:
         return axes.scatter(across, up, s=size, linewidths=0, rasterized=True, **style)
 
 
-def _color_values(cloud: Cloud, color: str | ArrayLike) -> NDArray[Any]:
+def _color_values(
+    points: NDArray[Any], fields: Mapping[str, Any], color: str | ArrayLike
+) -> NDArray[Any]:
     if isinstance(color, str):
-        known = {**dict(zip("xyz", cloud.points.T, strict=False)), **cloud.fields}
+        known = {**dict(zip("xyz", points.T, strict=False)), **fields}
         if color not in known:
             raise ArgumentError(f"the cloud has no field {color!r}. {suggestion(color, known)}")
         color = known[color]
     values = np.asarray(color, np.float64)
-    if values.shape != (len(cloud),):
-        raise ArgumentError(f"color must have the shape ({len(cloud)},), got {values.shape}")
+    if values.shape != (len(points),):
+        raise ArgumentError(f"color must have the shape ({len(points)},), got {values.shape}")
     return values
 
 
-def plot_cloud(cloud: Cloud, color: str | ArrayLike | None) -> Figure:
+def plot_cloud(
+    points: NDArray[Any], fields: Mapping[str, Any], color: str | ArrayLike | None
+) -> Figure:
     """One view of a cloud, with a colour bar."""
-    points = split("cloud", cloud)[0]
     shown = _drawable(points)
     view = _View(points[shown])
     shown = shown[np.argsort(points[shown, view.depth])]
     color = "xyz"[view.depth] if color is None else color
-    values = _color_values(cloud, color)[shown]
+    values = _color_values(points, fields, color)[shown]
     finite = values[np.isfinite(values)]
     low, high = np.percentile(finite, [1, 99]) if len(finite) else (0, 0)
 
@@ -115,7 +116,7 @@ def plot_cloud(cloud: Cloud, color: str | ArrayLike | None) -> Figure:
     if low < high:
         dots.set_clim(low, high)
     figure.colorbar(dots, label=color if isinstance(color, str) else "", shrink=0.8)
-    axes.set_title(f"{len(cloud):,} points")
+    axes.set_title(f"{len(points):,} points")
     return figure
 
 
@@ -130,19 +131,20 @@ def plot_registration(
     source: NDArray[Any],
     target: NDArray[Any],
     guess: NDArray[Any] | None,
-    result: Judged,
+    T_target_source: NDArray[Any],
+    title: str,
 ) -> Figure:
     """The source over the target: at the guess, and at the result."""
     source, target = source[_drawable(source)], target[_drawable(target)]
-    poses = (IDENTITY if guess is None else guess, result.T_target_source)
+    poses = (np.eye(4) if guess is None else guess, T_target_source)
     before, after = (_moved(source, pose) for pose in poses)
     view = _View(np.vstack([target, before, after]))
     figure, panels = view.figure(2)
-    for axes, title, moved in zip(panels, ("Before", "After"), (before, after), strict=True):
+    for axes, caption, moved in zip(panels, ("Before", "After"), (before, after), strict=True):
         view.draw(axes, target, 0.4, color=view.shades(TARGET_COLOR, target))
         view.draw(axes, moved, 0.3, color=view.shades(SOURCE_COLOR, moved))
-        axes.set_title(title)
+        axes.set_title(caption)
     dots = [Line2D([], [], color=c, marker="o", ls="") for c in (TARGET_COLOR, SOURCE_COLOR)]
     panels[0].legend(dots, ["target", "source"], loc="upper right")
-    figure.suptitle(f"Overlap {result.overlap:.0%}, RMSE {result.rmse:.3g} m, {result.verdict}")
+    figure.suptitle(title)
     return figure

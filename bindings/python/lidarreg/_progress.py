@@ -12,25 +12,25 @@ from ._kinds import wrong_type
 
 Progress = bool | Callable[[str, float], object] | None
 
-_at_work: dict[int, Watch] = {}
+_at_work: dict[int, ProgressCallback] = {}
 
 
 def _report(user: int, stage: bytes, done: float) -> bool:
-    watch = _at_work.get(user)
-    if watch is None:  # A handle has kept the lr_progress of an earlier call.
+    reporter = _at_work.get(user)
+    if reporter is None:  # A handle has kept the lr_progress of an earlier call.
         return False
     try:
-        if watch.callback and watch.error is None:
-            watch.callback(stage.decode(), done)
-    except BaseException as error:  # It must not unwind through C: Watch raises it afterwards.
-        watch.error = error
-    return watch.error is not None
+        if reporter.callback and reporter.error is None:
+            reporter.callback(stage.decode(), done)
+    except BaseException as error:  # It must not unwind through C, so it is raised afterwards.
+        reporter.error = error
+    return reporter.error is not None
 
 
 _REPORT = raw.lr_progress_fn(_report)
 
 
-class Watch:
+class ProgressCallback:
     """Gives the lr_progress for the calls in a `with` block.
 
     Python runs signal handlers only between bytecodes, so the main thread always gets a callback.

@@ -16,24 +16,24 @@ from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, Params, takes
 from ._kinds import TRANSFORM
 from ._pipeline import Pipeline
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import PRESET, REGISTRATION_PARAMS, Method, Preset, RegistrationParams
-from ._verdict import Doubted
+from ._verdict import VerdictResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from typing_extensions import Self, Unpack
 
-J = TypeVar("J", bound="Judged")
+Result = TypeVar("Result", bound="PairResult")
 
-SKETCH_POINTS = 6000
-HEADLINES = ("T_target_source", "stop_reason", "iterations", "overlap", "rmse", "voxel_size")
+PLOT_SAMPLE_POINTS = 6000
+SUMMARY_FIELDS = ("T_target_source", "stop_reason", "iterations", "overlap", "rmse", "voxel_size")
 
 
-def sketch(cloud: Pointer) -> NDArray[Any]:
+def plot_sample(cloud: Pointer) -> NDArray[Any]:
     """A few of a lent cloud's points, so that a result can be drawn without holding on to scans."""
     # An even step could land on the same few beams of a spinning sensor.
-    step = len(cloud.borrowed) // SKETCH_POINTS | 1
+    step = len(cloud.borrowed) // PLOT_SAMPLE_POINTS | 1
     few: NDArray[Any] = cloud.borrowed[::step].copy(order="F")
     return few
 
@@ -48,7 +48,7 @@ def _params_of(preset: Preset | None) -> Params:
     )
 
 
-class Judged(Doubted):
+class PairResult(VerdictResult):
     """What the results of registrations in space and in the plane share."""
 
     T_target_source: NDArray[np.float64]
@@ -62,7 +62,7 @@ class Judged(Doubted):
     def _of(self, source: Pointer, target: NDArray[Any], guess: NDArray[Any] | None) -> Self:
         """Keeps what a picture needs."""
         self.planar = len(self.T_target_source) == 3
-        self._source, self._target, self._guess = sketch(source), target, guess
+        self._source, self._target, self._guess = plot_sample(source), target, guess
         return self
 
     @staticmethod
@@ -84,45 +84,46 @@ class Judged(Doubted):
             points("source", source, self._source),
             points("target", target, self._target),
             self._guess,
-            self,
+            self.T_target_source,
+            f"Overlap {self.overlap:.0%}, RMSE {self.rmse:.3g} m, {self.verdict}",
         )
 
     def __repr__(self) -> str:
-        return self._summary(type(self).__name__, *HEADLINES)
+        return self._summary(type(self).__name__, *SUMMARY_FIELDS)
 
 
-class RegistrationResult(Judged, schema.RegistrationResult):
+class RegistrationResult(PairResult, schema.RegistrationResult):
     __doc__ = schema.RegistrationResult.__doc__
 
 
-class Aligner(Handle):
+class PairRegistration(Handle):
     """What the handles of registrations in space and in the plane share."""
 
     _set_progress: ClassVar[Callable[..., None]]
     _target: NDArray[Any]
 
     def _prepare(self, function: Callable[..., None], target: Pointer, progress: Progress) -> None:
-        with self._exclusive() as registration, Watch(progress) as report:
-            self._target = sketch(target)  # first: a late Ctrl-C raises after a call that worked
+        with self._exclusive() as registration, ProgressCallback(progress) as report:
+            self._target = plot_sample(target)  # first: Ctrl-C can raise after a good call
             type(self)._set_progress(registration, report)
             function(registration, target)
 
     def _run(
         self,
         function: Callable[..., None],
-        result: type[J],
+        result: type[Result],
         source: Pointer,
         start: NDArray[Any] | None,
         progress: Progress,
-    ) -> J:
+    ) -> Result:
         found = result._blank()
-        with self._exclusive() as registration, Watch(progress) as report:
+        with self._exclusive() as registration, ProgressCallback(progress) as report:
             type(self)._set_progress(registration, report)
             function(registration, source, start, found)
             return result._from_struct(found)._of(source, self._target, start)
 
 
-class Registration(Aligner):
+class Registration(PairRegistration):
     """Aligns scans to a target that is prepared once. Threads that share it take turns."""
 
     _set_progress = raw.lr_registration_set_progress

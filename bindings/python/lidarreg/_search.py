@@ -11,7 +11,7 @@ from . import _raw as raw
 from ._cloud import CloudLike, copy_array, lend
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._progress import Progress, Watch
+from ._progress import Progress, ProgressCallback
 from ._schema import (
     KDTREE_PARAMS,
     NEAREST_PARAMS,
@@ -67,7 +67,7 @@ class KdTree(Handle):
     ) -> None:
         """Builds the tree over a copy of the finite points."""
         cloud = lend("points", points, progress)
-        with Watch(progress) as report:
+        with ProgressCallback(progress) as report:
             self._open("lr_kdtree", cloud, KDTREE_PARAMS.fill(params), report)
 
     @takes(NEAREST_PARAMS)
@@ -87,7 +87,7 @@ class KdTree(Handle):
         settings = NEAREST_PARAMS.fill(params, k=k)
         shape = (raw.lr_cloud_size(cloud), max(settings.k, 0))
         distances, indices = np.empty(shape), np.empty(shape, np.int64)
-        with Watch(progress) as report:
+        with ProgressCallback(progress) as report:
             raw.lr_kdtree_nearest(tree, cloud, settings, report, indices, distances)
         return distances, indices
 
@@ -103,7 +103,7 @@ class KdTree(Handle):
         """The points within the radius of each query."""
         tree, cloud = self._shared(), lend("queries", queries, progress)
         settings, found = RADIUS_PARAMS.fill(params, radius=radius), Pointer("lr_neighbors")
-        with Watch(progress) as report:
+        with ProgressCallback(progress) as report:
             raw.lr_kdtree_radius(tree, cloud, settings, report, found)
         lists = raw.lr_neighbors_size(found)
         offsets = copy_array(raw.lr_neighbors_offsets(found), (lists + 1,), np.int64)

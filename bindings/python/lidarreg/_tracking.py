@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 from ._cloud import CloudLike
 from ._kinds import TRANSFORM, Real
 from ._recordings import Scan
-from ._verdict import Doubted
+from ._verdict import VerdictResult
 
 
-class Tracked(Doubted):
+class TrackingResult(VerdictResult):
     """The result for one scan of a drive."""
 
     _headlines: ClassVar[tuple[str, ...]]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 
-class Doubted(Record):
+class VerdictResult(Record):
     """A result with a verdict."""
 
     trusted: bool

@@ -47,8 +47,8 @@ static void choose_scales(ground_view *view)
     free(sizes);
 }
 
-static outcome load_ground(const lr_cloud *scan, const lr_calibration_params *params, double yaw,
-                           ground_view *view)
+static exit_code load_ground(const lr_cloud *scan, const lr_calibration_params *params, double yaw,
+                             ground_view *view)
 {
     lr_calibration_result own = {.size = sizeof own};
     view->residuals = allocate(lr_cloud_size(scan), sizeof *view->residuals);
@@ -116,7 +116,7 @@ static void draw_ground(canvas *picture, const ground_view *ground, rectangle ma
 }
 
 /* The near side is shifted onto the axis's line, so that their slopes can be compared. */
-static outcome draw_track(canvas *picture, const lr_cloud *track, rectangle area)
+static exit_code draw_track(canvas *picture, const lr_cloud *track, rectangle area)
 {
     const size_t count = lr_cloud_size(track);
     if (count == 0) {
@@ -177,8 +177,8 @@ static int draw_heading(canvas *picture, const lr_calibration_result *result)
     return heading_height(verdict);
 }
 
-static outcome draw(canvas *picture, const lr_calibration_result *result, const ground_view *ground,
-                    const lr_cloud *track)
+static exit_code draw(canvas *picture, const lr_calibration_result *result,
+                      const ground_view *ground, const lr_cloud *track)
 {
     const int top = draw_heading(picture, result) + CAPTION_HEIGHT;
     const rectangle map = {MARGIN + LABELS_WIDTH, top, MAP_SIDE, MAP_SIDE};
@@ -189,15 +189,15 @@ static outcome draw(canvas *picture, const lr_calibration_result *result, const 
     return draw_track(picture, track, (rectangle){left, top + MAP_SIDE - height, width, height});
 }
 
-outcome calibration_draw(const lr_calibration *calibration, const lr_calibration_params *params,
-                         const lr_calibration_result *result, const lr_cloud *scan,
-                         const char *path)
+exit_code calibration_draw(const lr_calibration *calibration, const lr_calibration_params *params,
+                           const lr_calibration_result *result, const lr_cloud *scan,
+                           const char *path)
 {
     ground_view ground = {0};
     lr_cloud *track = NULL;
     canvas picture = canvas_create(WIDTH, heading_height("") + CAPTION_HEIGHT + MAP_SIDE +
                                               TICKS_HEIGHT + MARGIN / 2);
-    outcome ending = load_ground(scan, params, result->yaw_deg, &ground);
+    exit_code ending = load_ground(scan, params, result->yaw_deg, &ground);
     if (ending == DONE)
         ending = library(lr_cloud_create(&track));
     if (ending == DONE)

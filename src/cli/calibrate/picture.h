@@ -2,10 +2,10 @@
 #ifndef CLI_CALIBRATE_PICTURE_H
 #define CLI_CALIBRATE_PICTURE_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
-outcome calibration_draw(const lr_calibration *calibration, const lr_calibration_params *params,
-                         const lr_calibration_result *result, const lr_cloud *scan,
-                         const char *path);
+exit_code calibration_draw(const lr_calibration *calibration, const lr_calibration_params *params,
+                           const lr_calibration_result *result, const lr_cloud *scan,
+                           const char *path);
 
 #endif

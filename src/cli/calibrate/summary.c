@@ -8,19 +8,19 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_FRAME_NAME = 128, LINE_BYTES = 512 };
+enum { MAX_FRAME_NAME_BYTES = 128, LINE_BYTES = 512 };
 
-static outcome check_frame_name(const char *flag, const char *name)
+static exit_code check_frame_name(const char *flag, const char *name)
 {
     static const char ALLOWED[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
-    if (!*name || name[strspn(name, ALLOWED)] || strlen(name) > LONGEST_FRAME_NAME)
-        return FAIL(MISUSED, "%s must be 1 to %d letters, digits or _-./, got '%s'", flag,
-                    LONGEST_FRAME_NAME, name);
+    if (!*name || name[strspn(name, ALLOWED)] || strlen(name) > MAX_FRAME_NAME_BYTES)
+        return FAIL(USAGE_ERROR, "%s must be 1 to %d letters, digits or _-./, got '%s'", flag,
+                    MAX_FRAME_NAME_BYTES, name);
     return DONE;
 }
 
-outcome frame_names_check(const frame_names *frames)
+exit_code frame_names_check(const frame_names *frames)
 {
     TRY(check_frame_name("--vehicle-frame", frames->vehicle));
     return check_frame_name("--sensor-frame", frames->sensor);

@@ -9,7 +9,7 @@ typedef struct frame_names {
 } frame_names;
 
 /* A usage error unless the names can stand in a shell command as they are. */
-outcome frame_names_check(const frame_names *frames);
+exit_code frame_names_check(const frame_names *frames);
 
 void summary_report(const lr_calibration_result *result, const frame_names *frames, json_t *report);
 

@@ -1,6 +1,6 @@
 #include "cli/plot/canvas.h"
 
-#include "cli/files.h"
+#include "cli/output.h"
 #include "cli/report.h"
 
 #include <math.h>
@@ -58,7 +58,7 @@ static bool print_png(FILE *file, const void *content)
     return png_image_write_to_stdio(&image, file, 0, picture->pixels, 0, NULL);
 }
 
-outcome canvas_write_png(const canvas *picture, const char *path)
+exit_code canvas_write_png(const canvas *picture, const char *path)
 {
-    return output_write_whole(path, print_png, picture);
+    return output_write_atomically(path, print_png, picture);
 }

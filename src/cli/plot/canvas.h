@@ -2,7 +2,7 @@
 #ifndef CLI_PLOT_CANVAS_H
 #define CLI_PLOT_CANVAS_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 typedef struct colour {
     uint8_t rgb[3];
@@ -29,6 +29,6 @@ colour colour_tint(colour below, colour ink, double opacity);
 
 void canvas_fill(canvas *picture, rectangle area, colour ink);
 
-outcome canvas_write_png(const canvas *picture, const char *path);
+exit_code canvas_write_png(const canvas *picture, const char *path);
 
 #endif

@@ -21,14 +21,15 @@ typedef struct column_views {
     panel top, side;
 } column_views;
 
-outcome figure_check_path(const char *path)
+exit_code figure_check_path(const char *path)
 {
     if (path && !text_ends_with(path, ".png"))
-        return FAIL(MISUSED, "--plot writes a PNG, so its name must end in .png, got '%s'", path);
+        return FAIL(USAGE_ERROR, "--plot writes a PNG, so its name must end in .png, got '%s'",
+                    path);
     return DONE;
 }
 
-static outcome load_column(const plot_column *column, column_views *views)
+static exit_code load_column(const plot_column *column, column_views *views)
 {
     views->box = EMPTY_PLOT_BOX;
     for (int i = 0; i < MAX_LAYERS && column->layers[i].cloud; i++) {
@@ -134,7 +135,7 @@ static void draw_view(canvas *picture, const plot_column *column, const plot_poi
         panel_draw_points(picture, view, &layers[i], column->layers[i].ink);
 }
 
-static outcome draw_figure(const figure *content, column_views *views, canvas *picture)
+static exit_code draw_figure(const figure *content, column_views *views, canvas *picture)
 {
     const int count = content->column_count;
     for (int i = 0; i < count; i++)
@@ -152,11 +153,11 @@ static outcome draw_figure(const figure *content, column_views *views, canvas *p
     return progress_step("drawing", 1);
 }
 
-outcome figure_write(const figure *content, const char *path)
+exit_code figure_write(const figure *content, const char *path)
 {
     column_views views[MAX_COLUMNS] = {0};
     canvas picture = {0};
-    outcome ending = draw_figure(content, views, &picture);
+    exit_code ending = draw_figure(content, views, &picture);
     if (ending == DONE)
         ending = canvas_write_png(&picture, path);
     canvas_free(&picture);

@@ -36,8 +36,8 @@ typedef struct figure {
 } figure;
 
 /* A usage error unless `path` is NULL or a PNG's, so that `--plot scan.pcd` destroys no scan. */
-outcome figure_check_path(const char *path);
+exit_code figure_check_path(const char *path);
 
-outcome figure_write(const figure *content, const char *path);
+exit_code figure_write(const figure *content, const char *path);
 
 #endif

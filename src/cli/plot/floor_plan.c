@@ -10,7 +10,7 @@
 #include <sys/param.h>
 
 /* In pixels: the panel's least size, the side that small maps are enlarged to, and its longest. */
-enum { MIN_WIDTH = 1100, MIN_HEIGHT = 200, WANTED_SIDE = 1500, LONGEST_SIDE = 4000, RIM = 24 };
+enum { MIN_WIDTH = 1100, MIN_HEIGHT = 200, WANTED_SIDE = 1500, MAX_SIDE_PIXELS = 4000, RIM = 24 };
 
 /* This share of the walls may be cut off at each side: what was glimpsed through doors and windows.
  */
@@ -37,8 +37,8 @@ static void choose_span(const floor_plan *plan, int axis, double span[2])
         span[1] = before < (1 - FRINGE) * total ? (double)i : span[1];
     }
     free(walls);
-    for (size_t i = 0; i < plan->way->count; i++) {
-        const double metres = plan->way->poses[i].at[3 + 4 * axis] - plan->layout.origin[axis];
+    for (size_t i = 0; i < plan->path->count; i++) {
+        const double metres = plan->path->poses[i].at[3 + 4 * axis] - plan->layout.origin[axis];
         const double cell = floor(metres / plan->layout.cell_size);
         span[0] = fmin(span[0], cell), span[1] = fmax(span[1], cell);
     }
@@ -51,8 +51,8 @@ static panel frame(const floor_plan *plan)
     choose_span(plan, 0, spans[0]);
     choose_span(plan, 1, spans[1]);
     const double longest = fmax(spans[0][1] - spans[0][0], spans[1][1] - spans[1][0]) + 1;
-    const double zoom = longest > LONGEST_SIDE ? 1 / ceil(longest / LONGEST_SIDE)
-                                               : fmin(fmax(floor(WANTED_SIDE / longest), 1), 16);
+    const double zoom = longest > MAX_SIDE_PIXELS ? 1 / ceil(longest / MAX_SIDE_PIXELS)
+                                                  : fmin(fmax(floor(WANTED_SIDE / longest), 1), 16);
     panel view = {.across = 0, .up = 1, .pixels_a_metre = zoom / plan->layout.cell_size};
     int sides[2];
     for (int axis = 0; axis < 2; axis++) {
@@ -95,18 +95,18 @@ static void draw_step(canvas *picture, const panel *view, const pose *from, cons
                     (double[3]){to->at[3], to->at[7]}, radius, ink);
 }
 
-static void draw_way(canvas *picture, const panel *view, const trajectory *way)
+static void draw_trajectory(canvas *picture, const panel *view, const trajectory *path)
 {
-    for (size_t i = 1; i < way->count; i++)
-        draw_step(picture, view, &way->poses[i - 1], &way->poses[i], 0.45, PLOT_BLUE);
-    for (size_t i = 0; i < way->count; i++)
-        if (!way->waypoints[i].trusted)
-            draw_step(picture, view, &way->poses[i], &way->poses[i], 1.8, PLOT_ORANGE);
-    if (way->count > 0)
-        draw_step(picture, view, way->poses, way->poses, 5, PLOT_PURPLE);
+    for (size_t i = 1; i < path->count; i++)
+        draw_step(picture, view, &path->poses[i - 1], &path->poses[i], 0.45, PLOT_BLUE);
+    for (size_t i = 0; i < path->count; i++)
+        if (!path->waypoints[i].trusted)
+            draw_step(picture, view, &path->poses[i], &path->poses[i], 1.8, PLOT_ORANGE);
+    if (path->count > 0)
+        draw_step(picture, view, path->poses, path->poses, 5, PLOT_PURPLE);
 }
 
-outcome floor_plan_write(const floor_plan *plan, const char *path)
+exit_code floor_plan_write(const floor_plan *plan, const char *path)
 {
     const panel view = frame(plan);
     const rectangle area = view.area;
@@ -114,7 +114,7 @@ outcome floor_plan_write(const floor_plan *plan, const char *path)
                                    area.top + area.height + TICKS_HEIGHT + MARGIN / 2);
     heading_draw(&picture, plan->title, plan->detail, NULL, true);
     int right = picture.width - MARGIN;
-    if (plan->way->untrusted > 0)
+    if (plan->path->untrusted > 0)
         right = heading_draw_key(&picture, right, "not trusted", PLOT_ORANGE);
     right = heading_draw_key(&picture, right, "path", PLOT_BLUE);
     heading_draw_key(&picture, right, "start", PLOT_PURPLE);
@@ -124,8 +124,8 @@ outcome floor_plan_write(const floor_plan *plan, const char *path)
     panel_draw_axes(&picture, &view);
     draw_cells(&picture, &view, plan, false);
     draw_cells(&picture, &view, plan, true);
-    draw_way(&picture, &view, plan->way);
-    const outcome ending = canvas_write_png(&picture, path);
+    draw_trajectory(&picture, &view, plan->path);
+    const exit_code ending = canvas_write_png(&picture, path);
     canvas_free(&picture);
     return ending;
 }

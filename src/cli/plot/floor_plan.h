@@ -1,4 +1,4 @@
-/* A PNG of an occupancy grid, with the way that the scanner took. */
+/* A PNG of an occupancy grid, with the scanner's trajectory. */
 #ifndef CLI_PLOT_FLOOR_PLAN_H
 #define CLI_PLOT_FLOOR_PLAN_H
 
@@ -8,9 +8,9 @@ typedef struct floor_plan {
     const char *title, *detail;
     lr_occupancy_grid_layout layout;
     const int8_t *cells;
-    const trajectory *way;
+    const trajectory *path;
 } floor_plan;
 
-outcome floor_plan_write(const floor_plan *plan, const char *path);
+exit_code floor_plan_write(const floor_plan *plan, const char *path);
 
 #endif

@@ -9,7 +9,7 @@
 #include <sys/param.h>
 
 enum { MAX_SAMPLES = 4096 };
-static const double FARTHEST = 1e18; /* as in lidarreg.h */
+static const double MAX_COORDINATE_METRES = 1e18; /* as in lidarreg.h */
 static const double FRINGE_SHARE = 0.02;
 /* In sizes of the bulk: a fringe this short is shown whole, and a longer one is cut to this. */
 static const double SHORT_FRINGE = 0.5, CUT_FRINGE = 0.1;
@@ -72,7 +72,7 @@ static void keep_measured(plot_points *points, size_t count, const double T_clou
         const double *point = points->at[i];
         bool in_reach = true, at_sensor = true;
         for (int axis = 0; axis < 3; axis++) {
-            in_reach &= fabs(point[axis]) <= FARTHEST;
+            in_reach &= fabs(point[axis]) <= MAX_COORDINATE_METRES;
             at_sensor &= point[axis] == T_cloud_sensor[4 * axis + 3];
         }
         /* One point there may be real, as on a trajectory; the repeats mean "no return". */
@@ -83,7 +83,7 @@ static void keep_measured(plot_points *points, size_t count, const double T_clou
     }
 }
 
-outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points)
+exit_code plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points)
 {
     const size_t count = lr_cloud_size(cloud);
     *points = (plot_points){.at = allocate(count, sizeof *points->at),

@@ -2,7 +2,7 @@
 #ifndef CLI_PLOT_POINTS_H
 #define CLI_PLOT_POINTS_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 #include <stdbool.h>
 
@@ -27,7 +27,7 @@ typedef struct plot_points {
 
 /* Takes the measured points, moved by `T_plot_cloud` unless that is NULL. Release them also after a
  * failure. */
-outcome plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points);
+exit_code plot_points_load(const lr_cloud *cloud, const double *T_plot_cloud, plot_points *points);
 
 void plot_points_release(plot_points *points);
 

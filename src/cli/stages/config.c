@@ -34,7 +34,7 @@ static void respell(const char *typed, char joiner, char word[WORD_BYTES])
         *word = (char)(strchr("-_", *word) ? joiner : tolower((unsigned char)*word));
 }
 
-static outcome find_kind(const char *typed, const stage_kind **found)
+static exit_code find_kind(const char *typed, const stage_kind **found)
 {
     char name[WORD_BYTES], names[512] = "";
     respell(typed, '-', name);
@@ -50,7 +50,7 @@ static outcome find_kind(const char *typed, const stage_kind **found)
     return FAIL(FAILED, "unknown stage '%s'%s; the stages are %s", typed, nearest.text, names);
 }
 
-static outcome find_key(const stage_kind *kind, const char *typed, const member **found)
+static exit_code find_key(const stage_kind *kind, const char *typed, const member **found)
 {
     char name[WORD_BYTES], names[512] = "";
     respell(typed, '_', name);
@@ -76,7 +76,7 @@ static const char *resolve(config *state, const char *name)
     return state->open.file;
 }
 
-static outcome set_key(config *state, const ini_entry *entry)
+static exit_code set_key(config *state, const ini_entry *entry)
 {
     section *open = &state->open;
     if (!open->kind)
@@ -113,7 +113,7 @@ static int line_at_fault(const section *open)
     return open->line;
 }
 
-static outcome close_section(config *state)
+static exit_code close_section(config *state)
 {
     const section *open = &state->open;
     if (open->kind && open->kind->add(state->pipeline, &open->values) != DONE)
@@ -121,23 +121,23 @@ static outcome close_section(config *state)
     return DONE;
 }
 
-static outcome open_section(section *open, const ini_entry *entry)
+static exit_code open_section(section *open, const ini_entry *entry)
 {
     *open = (section){.line = entry->line};
     TRY(find_kind(entry->section, &open->kind));
     return stage_defaults(open->kind, &open->values);
 }
 
-static outcome take_entry(void *context, const ini_entry *entry)
+static exit_code take_entry(void *context, const ini_entry *entry)
 {
     config *state = context;
     if (!entry->key)
         TRY(close_section(state));
-    const outcome ending = entry->key ? set_key(state, entry) : open_section(&state->open, entry);
+    const exit_code ending = entry->key ? set_key(state, entry) : open_section(&state->open, entry);
     return ending == DONE ? DONE : ini_failure_at(state->path, entry->line);
 }
 
-outcome config_add_stages(const char *path, lr_pipeline *pipeline)
+exit_code config_add_stages(const char *path, lr_pipeline *pipeline)
 {
     config state = {.path = path, .pipeline = pipeline};
     TRY(ini_file_read(path, take_entry, &state));

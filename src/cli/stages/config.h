@@ -2,8 +2,8 @@
 #ifndef CLI_STAGES_CONFIG_H
 #define CLI_STAGES_CONFIG_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
-outcome config_add_stages(const char *path, lr_pipeline *pipeline);
+exit_code config_add_stages(const char *path, lr_pipeline *pipeline);
 
 #endif

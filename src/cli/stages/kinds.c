@@ -6,18 +6,18 @@
 #include <math.h>
 #include <string.h>
 
-static outcome added(lr_status status)
+static exit_code added(lr_status status)
 {
-    return status == LR_ERROR_ARGUMENT ? FAIL(MISUSED, "%s", lr_last_error()) : library(status);
+    return status == LR_ERROR_ARGUMENT ? FAIL(USAGE_ERROR, "%s", lr_last_error()) : library(status);
 }
 
 /* Defines init_NAME and add_NAME for a stage whose values are the library's parameters. */
 #define LIBRARY_STAGE(name, member, params_init)                                                   \
-    static outcome init_##name(stage_values *values)                                               \
+    static exit_code init_##name(stage_values *values)                                             \
     {                                                                                              \
         return library(params_init(&values->member, sizeof values->member));                       \
     }                                                                                              \
-    static outcome add_##name(lr_pipeline *pipeline, const stage_values *values)                   \
+    static exit_code add_##name(lr_pipeline *pipeline, const stage_values *values)                 \
     {                                                                                              \
         return added(lr_pipeline_add_##name(pipeline, &values->member));                           \
     }
@@ -32,29 +32,29 @@ LIBRARY_STAGE(radius, radius, lr_radius_outlier_params_init)
 LIBRARY_STAGE(voxel, voxel, lr_voxel_params_init)
 LIBRARY_STAGE(sample, sample, lr_sample_params_init)
 
-static outcome init_preset(stage_values *values)
+static exit_code init_preset(stage_values *values)
 {
     values->preset = LR_PIPELINE_PRESET_URBAN;
     return DONE;
 }
 
-static outcome add_preset(lr_pipeline *pipeline, const stage_values *values)
+static exit_code add_preset(lr_pipeline *pipeline, const stage_values *values)
 {
     return added(lr_pipeline_add_preset(pipeline, values->preset));
 }
 
-static outcome check_triple(const char *name, const double triple[3], bool has_matrix)
+static exit_code check_triple(const char *name, const double triple[3], bool has_matrix)
 {
     for (int i = 0; i < 3; i++) {
         if (!isfinite(triple[i]))
-            return FAIL(MISUSED, "%s must be finite, got %g", name, triple[i]);
+            return FAIL(USAGE_ERROR, "%s must be finite, got %g", name, triple[i]);
         if (has_matrix && triple[i] != 0)
-            return FAIL(MISUSED, "%s cannot go with a matrix: use two transform stages", name);
+            return FAIL(USAGE_ERROR, "%s cannot go with a matrix: use two transform stages", name);
     }
     return DONE;
 }
 
-static outcome add_transform(lr_pipeline *pipeline, const stage_values *values)
+static exit_code add_transform(lr_pipeline *pipeline, const stage_values *values)
 {
     const transform_values *given = &values->transform;
     TRY(check_triple("translation", given->translation, given->matrix != NULL));
@@ -100,7 +100,7 @@ const stage_kind STAGE_KINDS[MAX_STAGE_KINDS] = {
     {"sample", "Keep a sample", SAMPLE_PARAMS_TABLE, NULL, init_sample, add_sample},
     {0}};
 
-outcome stage_defaults(const stage_kind *kind, stage_values *values)
+exit_code stage_defaults(const stage_kind *kind, stage_values *values)
 {
     memset(values, 0, sizeof *values);
     return kind->init ? kind->init(values) : DONE;

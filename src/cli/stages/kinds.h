@@ -2,7 +2,7 @@
 #ifndef CLI_STAGES_KINDS_H
 #define CLI_STAGES_KINDS_H
 
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 #include "cli/schema.h"
 
 #include <stdbool.h>
@@ -32,9 +32,9 @@ typedef struct stage_kind {
     const member *members;
     /* The member that the stage's flag sets, as in `--voxel 0.5`; NULL if that takes no value. */
     const char *leading;
-    outcome (*init)(stage_values *values); /* NULL if the defaults are zeros */
+    exit_code (*init)(stage_values *values); /* NULL if the defaults are zeros */
     /* A value that is rejected is a usage error, whose message starts with the member's name. */
-    outcome (*add)(lr_pipeline *pipeline, const stage_values *values);
+    exit_code (*add)(lr_pipeline *pipeline, const stage_values *values);
 } stage_kind;
 
 enum { MAX_STAGE_KINDS = 16 };
@@ -42,7 +42,7 @@ enum { MAX_STAGE_KINDS = 16 };
 /* Ends with a NULL name. */
 extern const stage_kind STAGE_KINDS[MAX_STAGE_KINDS];
 
-outcome stage_defaults(const stage_kind *kind, stage_values *values);
+exit_code stage_defaults(const stage_kind *kind, stage_values *values);
 
 /* All stages run on the pipeline's threads. */
 bool stage_offers(const member *described);

@@ -55,7 +55,7 @@ static size_t first_stage(const lr_pipeline *pipeline, const char *name)
     return index;
 }
 
-static outcome make_layer(sorting *work, const lr_cloud *input, int role)
+static exit_code make_layer(sorting *work, const lr_cloud *input, int role)
 {
     size_t count = 0;
     for (size_t i = 0; i < work->count; i++)
@@ -68,7 +68,7 @@ static outcome make_layer(sorting *work, const lr_cloud *input, int role)
     return library(lr_cloud_set_viewpoint(work->layers[role], viewpoint));
 }
 
-static outcome sort_points(sorting *work, const lr_pipeline *pipeline, const lr_cloud *input)
+static exit_code sort_points(sorting *work, const lr_pipeline *pipeline, const lr_cloud *input)
 {
     TRY(library(lr_cloud_get_points(input, work->points, LR_TYPE_FLOAT64, 0)));
     TRY(library(lr_pipeline_get_trace(pipeline, work->count, work->roles, work->clusters)));
@@ -80,8 +80,8 @@ static outcome sort_points(sorting *work, const lr_pipeline *pipeline, const lr_
     return DONE;
 }
 
-static outcome draw(const sorting *work, const lr_cloud *output, const char *title,
-                    const char *path)
+static exit_code draw(const sorting *work, const lr_cloud *output, const char *title,
+                      const char *path)
 {
     int32_t clusters = 0;
     for (size_t i = 0; i < work->count; i++)
@@ -108,8 +108,8 @@ static outcome draw(const sorting *work, const lr_cloud *output, const char *tit
     return figure_write(&picture, path);
 }
 
-outcome stages_draw(const lr_pipeline *pipeline, const lr_cloud *input, const lr_cloud *output,
-                    const char *title, const char *path)
+exit_code stages_draw(const lr_pipeline *pipeline, const lr_cloud *input, const lr_cloud *output,
+                      const char *title, const char *path)
 {
     const size_t count = lr_cloud_size(input);
     sorting work = {.count = count,
@@ -117,7 +117,7 @@ outcome stages_draw(const lr_pipeline *pipeline, const lr_cloud *input, const lr
                     .chosen = allocate(count, sizeof *work.chosen),
                     .roles = allocate(count, sizeof *work.roles),
                     .clusters = allocate(count, sizeof *work.clusters)};
-    outcome ending = sort_points(&work, pipeline, input);
+    exit_code ending = sort_points(&work, pipeline, input);
     if (ending == DONE)
         ending = draw(&work, output, title, path);
     for (int role = 0; role < ROLES; role++)

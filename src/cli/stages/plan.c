@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static outcome add_config(lr_pipeline *pipeline, const stage_values *values)
+static exit_code add_config(lr_pipeline *pipeline, const stage_values *values)
 {
     return config_add_stages(values->config, pipeline);
 }
@@ -24,8 +24,8 @@ static const member NO_MEMBERS[] = {{0}};
 
 /* Fills two groups: the flag that adds the stage, unless a member does that, and its members. Those
  * are left out if the kind before has listed them. */
-static outcome prepare_kind(stage_plan *plan, size_t offset, size_t index, const stage_kind *kind,
-                            option_group groups[2])
+static exit_code prepare_kind(stage_plan *plan, size_t offset, size_t index, const stage_kind *kind,
+                              option_group groups[2])
 {
     kind_flags *flags = &plan->flags[index];
     const stage_kind *before = index > 0 ? flags[-1].kind : NULL;
@@ -49,7 +49,7 @@ static outcome prepare_kind(stage_plan *plan, size_t offset, size_t index, const
     return stage_defaults(kind, &flags->defaults);
 }
 
-outcome plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN_GROUPS])
+exit_code plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN_GROUPS])
 {
     TRY(prepare_kind(plan, offset, 0, &CONFIG_KIND, groups));
     for (size_t i = 1; STAGE_KINDS[i - 1].name; i++)
@@ -57,17 +57,17 @@ outcome plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN_G
     return DONE;
 }
 
-static outcome refuse_stray(const option *given)
+static exit_code refuse_stray(const option *given)
 {
     char owners[256] = "";
     for (const stage_kind *kind = STAGE_KINDS; kind->name; kind++)
         if (stage_member(kind, given->described->name))
             text_append(owners, sizeof owners, " or ", "--%s", kind->name);
-    return FAIL(MISUSED, "%s sets the stage just before it, so it must follow %s", given->flag,
+    return FAIL(USAGE_ERROR, "%s sets the stage just before it, so it must follow %s", given->flag,
                 owners);
 }
 
-outcome plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS], option *given)
+exit_code plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS], option *given)
 {
     if (given->group < groups)
         return DONE;
@@ -75,7 +75,7 @@ outcome plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS],
     const char *name = given->described->name, *leading = flags->kind->leading;
     if (given->described->kind == KIND_ACTION || (leading && strcmp(leading, name) == 0)) {
         if (plan->count == MAX_PLANNED_STAGES)
-            return FAIL(MISUSED, "flags can add at most %d stages", MAX_PLANNED_STAGES);
+            return FAIL(USAGE_ERROR, "flags can add at most %d stages", MAX_PLANNED_STAGES);
         plan->stages[plan->count++] = (planned_stage){flags->kind, flags->defaults};
     } else {
         /* Kinds share names such as `method`: the latest stage says whose is meant. */
@@ -89,15 +89,15 @@ outcome plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS],
     return DONE;
 }
 
-outcome plan_add_stages(const stage_plan *plan, lr_pipeline *pipeline)
+exit_code plan_add_stages(const stage_plan *plan, lr_pipeline *pipeline)
 {
     if (plan->count == 0)
         return library(lr_pipeline_add_preset(pipeline, LR_PIPELINE_PRESET_URBAN));
     for (size_t i = 0; i < plan->count; i++) {
         const planned_stage *each = &plan->stages[i];
-        const outcome ending = each->kind->add(pipeline, &each->values);
+        const exit_code ending = each->kind->add(pipeline, &each->values);
         if (ending != DONE)
-            return ending == MISUSED ? options_name_flags(each->kind->members) : ending;
+            return ending == USAGE_ERROR ? options_name_flags(each->kind->members) : ending;
     }
     return DONE;
 }

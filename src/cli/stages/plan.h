@@ -29,12 +29,12 @@ typedef struct stage_plan {
 } stage_plan;
 
 /* Lists the flags of all kinds in `groups`. `offset` is the plan's in the command's settings. */
-outcome plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN_GROUPS]);
+exit_code plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN_GROUPS]);
 
 /* A command's `on_flag`. It leaves alone the flags of the groups before `groups`. */
-outcome plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS], option *given);
+exit_code plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS], option *given);
 
 /* An empty plan adds the preset urban. */
-outcome plan_add_stages(const stage_plan *plan, lr_pipeline *pipeline);
+exit_code plan_add_stages(const stage_plan *plan, lr_pipeline *pipeline);
 
 #endif

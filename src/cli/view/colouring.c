@@ -1,6 +1,6 @@
 /* A shade for each point, a palette and a legend. */
 #include "cli/report.h"
-#include "cli/view/scenery.h"
+#include "cli/view/view_model.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -56,8 +56,8 @@ static double value_at(const void *values, lr_type type, size_t index)
     }
 }
 
-/* Returns whether the exhibit has such values; without, they are NaN. */
-static bool read_values(const exhibit *from, size_t number, colour_by by, double *values)
+/* Returns whether the cloud has such values; without, they are NaN. */
+static bool read_values(const named_cloud *from, size_t number, colour_by by, double *values)
 {
     const bool by_field = by == BY_INTENSITY || by == BY_LABEL;
     const size_t field = by_field ? (size_t)find_field(from->cloud, by) : 0;
@@ -138,7 +138,7 @@ static uint8_t category_shade(double value)
 
 /* The legend has the commonest values. `names` is NULL where they stand for themselves. */
 static void shade_by_category(colouring *out, const double *values, size_t count,
-                              const exhibit *names)
+                              const named_cloud *names)
 {
     size_t uses[SHADES] = {0};
     double example[SHADES] = {0};
@@ -161,17 +161,17 @@ static void shade_by_category(colouring *out, const double *values, size_t count
     }
 }
 
-void colouring_build(colouring *out, colour_by by, const exhibit *exhibits, size_t count,
+void colouring_build(colouring *out, colour_by by, const named_cloud *clouds, size_t count,
                      size_t points)
 {
     double *values = allocate(points, sizeof *values);
     bool any = false;
-    for (size_t i = 0, done = 0; i < count; done += exhibits[i++].points.count)
-        any |= read_values(&exhibits[i], i, by, values + done);
+    for (size_t i = 0, done = 0; i < count; done += clouds[i++].points.count)
+        any |= read_values(&clouds[i], i, by, values + done);
     if (any) {
         out->shades = allocate(points, 1);
         if (by == BY_LABEL || by == BY_FILE)
-            shade_by_category(out, values, points, by == BY_FILE ? exhibits : NULL);
+            shade_by_category(out, values, points, by == BY_FILE ? clouds : NULL);
         else
             shade_by_ramp(out, values, points, by == BY_HEIGHT ? " m" : "");
         out->palette[NO_VALUE] = GREY;

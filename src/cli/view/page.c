@@ -1,7 +1,7 @@
-/* page.html with the scenery in it, as JSON. */
-#include "cli/files.h"
+/* page.html with the view model in it, as JSON. */
+#include "cli/output.h"
 #include "cli/report.h"
-#include "cli/view/scenery.h"
+#include "cli/view/view_model.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +41,7 @@ static json_t *colouring_json(const colouring *colours, size_t points)
                      base64(colours->palette, sizeof colours->palette), "legend", legend);
 }
 
-static json_t *scenery_json(const scenery *scene)
+static json_t *view_model_json(const view_model *scene)
 {
     json_t *colourings = json_object();
     for (colour_by by = BY_HEIGHT; by < COLOUR_BY_COUNT; by++)
@@ -69,13 +69,13 @@ static bool print_page(FILE *file, const void *json)
     return fputs(slot + strlen(SLOT), file) >= 0;
 }
 
-outcome scenery_write_page(const scenery *scene, const char *path)
+exit_code view_model_write_page(const view_model *scene, const char *path)
 {
-    json_t *content = scenery_json(scene);
+    json_t *content = view_model_json(scene);
     char *json = json_dumps(content, JSON_COMPACT);
     json_decref(content);
-    const outcome ending = json ? output_write_whole(path, print_page, json)
-                                : FAIL(FAILED, "out of memory for %s", path);
+    const exit_code ending = json ? output_write_atomically(path, print_page, json)
+                                  : FAIL(FAILED, "out of memory for %s", path);
     free(json);
     return ending;
 }

@@ -1,7 +1,7 @@
 /* The page's first look, as a PNG. */
 #include "cli/plot/font.h"
 #include "cli/report.h"
-#include "cli/view/scenery.h"
+#include "cli/view/view_model.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,7 +16,7 @@ typedef struct camera {
     double pixels_a_metre;
 } camera;
 
-static camera first_look(const scenery *scene)
+static camera first_look(const view_model *scene)
 {
     const double c = cos(scene->azimuth), s = sin(scene->azimuth);
     const double level = cos(scene->elevation), tilt = sin(scene->elevation);
@@ -24,7 +24,7 @@ static camera first_look(const scenery *scene)
                     0.56 * HEIGHT / scene->radius};
 }
 
-static void draw_points(canvas *picture, const scenery *scene, const camera *eye)
+static void draw_points(canvas *picture, const view_model *scene, const camera *eye)
 {
     const colouring *colours = &scene->colourings[scene->chosen];
     const int dot = scene->count < 5000 ? 4 : scene->count < 300000 ? 2 : 1;
@@ -59,7 +59,7 @@ static void draw_label(canvas *picture, const text_style *style, int left, int b
     font_draw(picture, style, left, baseline, text);
 }
 
-static void draw_legend(canvas *picture, const scenery *scene)
+static void draw_legend(canvas *picture, const view_model *scene)
 {
     const colouring *colours = &scene->colourings[scene->chosen];
     draw_label(picture, &TITLE, MARGIN, 44, scene->title);
@@ -95,7 +95,7 @@ static void draw_bearings(canvas *picture, const camera *eye)
     }
 }
 
-outcome scenery_write_png(const scenery *scene, const char *path)
+exit_code view_model_write_png(const view_model *scene, const char *path)
 {
     const camera eye = first_look(scene);
     canvas picture = canvas_create(WIDTH, HEIGHT);
@@ -103,7 +103,7 @@ outcome scenery_write_png(const scenery *scene, const char *path)
     draw_points(&picture, scene, &eye);
     draw_legend(&picture, scene);
     draw_bearings(&picture, &eye);
-    const outcome ending = canvas_write_png(&picture, path);
+    const exit_code ending = canvas_write_png(&picture, path);
     canvas_free(&picture);
     return ending;
 }

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from .._errors import ArgumentError, Error
 from .._kinds import INT64, wrong_type
-from .._progress import Progress, Watch
+from .._progress import Progress, ProgressCallback
 from ._pool import local_pool
 from ._task import Item, Task
 
@@ -120,7 +120,7 @@ def run_tasks(
         executor = executor.get_executor()
     workers = workers or len(os.sched_getaffinity(0))
 
-    watch = Watch(progress)
+    watch = ProgressCallback(progress)
     with watch:
         batch = _Batch(tasks, redo, lambda done: watch.callback and watch.callback(stage, done))
         batch.report(0.0)

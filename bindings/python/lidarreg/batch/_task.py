@@ -68,13 +68,13 @@ class Task:
         stamps = [_stamp(file) for path in self.inputs for file in _files_of(path)]
         job = digest([raw.VERSION, self.work.__name__, self.settings, stamps])
         receipt = self.output.parent / RECEIPTS / f"{self.output.name}.json"
-        result = None if redo else _redeem(receipt, job)
+        result = None if redo else _read_receipt(receipt, job)
         if result is not None:
             return Item(self.inputs, self.output, result, skipped=True)
         receipt.parent.mkdir(parents=True, exist_ok=True)
         result, written = self.work(self)
         stamps = [_stamp(file) for file in written]
-        write_whole(receipt, json.dumps({"job": job, "written": stamps, "result": result}))
+        write_atomically(receipt, json.dumps({"job": job, "written": stamps, "result": result}))
         return Item(self.inputs, self.output, result)
 
 
@@ -82,7 +82,7 @@ def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
 
 
-def write_whole(path: Path, text: str) -> None:
+def write_atomically(path: Path, text: str) -> None:
     """The file appears whole or not at all."""
     draft = path.with_name(f".lidarreg-{os.urandom(8).hex()}.tmp")
     try:
@@ -105,7 +105,7 @@ def _stamp(path: Path) -> list[object]:
     return [str(path), status.st_size, status.st_mtime_ns]
 
 
-def _redeem(receipt: Path, job: str) -> Json | None:
+def _read_receipt(receipt: Path, job: str) -> Json | None:
     """The result, if the receipt is for this job and what it lists is still there untouched."""
     try:
         noted = json.loads(receipt.read_bytes())

@@ -16,7 +16,7 @@ from .._odometry import Odometry
 from .._pipeline import Pipeline
 from .._recordings import read_scans
 from .._registration import Registration
-from ._task import Json, Task, write_whole
+from ._task import Json, Task, write_atomically
 
 
 def make_pipeline(stages: list[Any], threads: int) -> Pipeline:
@@ -55,7 +55,7 @@ def register_pair(task: Task) -> tuple[Json, list[Path]]:
     result = json.loads(json.dumps(found.to_dict()), parse_constant=lambda _: None)
     if task.output is None:
         return result, []
-    write_whole(task.output, json.dumps(result) + "\n")
+    write_atomically(task.output, json.dumps(result) + "\n")
     return result, [task.output]
 
 
@@ -85,8 +85,8 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
         map_file.unlink(missing_ok=True)  # It would be that of other poses.
     else:
         write(map_file, merged)
-    write_whole(tum, _tum_text(times, track))
-    write_whole(kitti, "".join(_line(pose[:3].ravel()) for pose in track))
+    write_atomically(tum, _tum_text(times, track))
+    write_atomically(kitti, "".join(_line(pose[:3].ravel()) for pose in track))
     result = {
         "scans": len(track),
         "untrusted": len(untrusted),

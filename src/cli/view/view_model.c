@@ -1,4 +1,4 @@
-#include "cli/view/scenery.h"
+#include "cli/view/view_model.h"
 
 #include "cli/report.h"
 #include "cli/text.h"
@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A browser redraws this many smoothly, and the page stays under 35 MB. */
-static const double MAX_SHOWN = 1.5e6;
+static const double MAX_SHOWN_POINTS = 1.5e6;
 
 /* Steps of the golden ratio cannot fall in with the period of a sensor's beams. */
 static void keep_share(plot_points *points, double share)
@@ -23,7 +23,7 @@ static void keep_share(plot_points *points, double share)
     points->count = kept;
 }
 
-static void frame(scenery *out, plot_box box)
+static void frame(view_model *out, plot_box box)
 {
     for (int axis = 0; axis < 3; axis++) {
         out->centre[axis] = (box.low[axis] + box.high[axis]) / 2;
@@ -37,20 +37,20 @@ static void frame(scenery *out, plot_box box)
     out->elevation = flat ? M_PI / 2 : 0.65;
 }
 
-static void gather_points(scenery *out, const exhibit *exhibits, size_t count)
+static void gather_points(view_model *out, const named_cloud *clouds, size_t count)
 {
     out->at = allocate(out->count, sizeof *out->at);
     float(*next)[3] = out->at;
-    for (const exhibit *each = exhibits; each < exhibits + count; each++)
+    for (const named_cloud *each = clouds; each < clouds + count; each++)
         for (size_t i = 0; i < each->points.count; i++, next++)
             for (int axis = 0; axis < 3; axis++)
                 (*next)[axis] = (float)(each->points.at[i][axis] - out->centre[axis]);
 }
 
-static void write_title(scenery *out, const exhibit *exhibits, size_t count)
+static void write_title(view_model *out, const named_cloud *clouds, size_t count)
 {
     if (count == 1)
-        text_append(out->title, sizeof out->title, "", "%s", exhibits->name);
+        text_append(out->title, sizeof out->title, "", "%s", clouds->name);
     else
         text_append(out->title, sizeof out->title, "", "%zu clouds", count);
     if (out->count < out->measured)
@@ -61,26 +61,26 @@ static void write_title(scenery *out, const exhibit *exhibits, size_t count)
                     plural((int64_t)out->count));
 }
 
-outcome scenery_build(scenery *out, exhibit *exhibits, size_t count, colour_by wanted)
+exit_code view_model_build(view_model *out, named_cloud *clouds, size_t count, colour_by wanted)
 {
     plot_box box = EMPTY_PLOT_BOX;
     for (size_t i = 0; i < count; i++) {
-        TRY(plot_points_load(exhibits[i].cloud, NULL, &exhibits[i].points));
-        box = plot_box_join(box, exhibits[i].points.box);
-        out->measured += exhibits[i].points.count;
+        TRY(plot_points_load(clouds[i].cloud, NULL, &clouds[i].points));
+        box = plot_box_join(box, clouds[i].points.box);
+        out->measured += clouds[i].points.count;
     }
     if (out->measured == 0)
-        return FAIL(FAILED, "there is nothing to draw: %s has no finite points", exhibits->name);
+        return FAIL(FAILED, "there is nothing to draw: %s has no finite points", clouds->name);
     for (size_t i = 0; i < count; i++) {
-        keep_share(&exhibits[i].points, MAX_SHOWN / (double)out->measured);
-        out->count += exhibits[i].points.count;
+        keep_share(&clouds[i].points, MAX_SHOWN_POINTS / (double)out->measured);
+        out->count += clouds[i].points.count;
     }
     frame(out, box);
-    gather_points(out, exhibits, count);
-    write_title(out, exhibits, count);
+    gather_points(out, clouds, count);
+    write_title(out, clouds, count);
 
     for (colour_by by = BY_HEIGHT; by < COLOUR_BY_COUNT; by++)
-        colouring_build(&out->colourings[by], by, exhibits, count, out->count);
+        colouring_build(&out->colourings[by], by, clouds, count, out->count);
     out->chosen = wanted != BY_AUTO ? wanted : count > 1 ? BY_FILE : BY_HEIGHT;
     if (!out->colourings[out->chosen].shades)
         return FAIL(FAILED, "no cloud has a field for --color %s",
@@ -88,7 +88,7 @@ outcome scenery_build(scenery *out, exhibit *exhibits, size_t count, colour_by w
     return DONE;
 }
 
-void scenery_release(scenery *scene)
+void view_model_release(view_model *scene)
 {
     free(scene->at);
     for (int by = 0; by < COLOUR_BY_COUNT; by++)

@@ -1,4 +1,4 @@
-#include "cli/stages/tally.h"
+#include "cli/stages/stats.h"
 
 #include "cli/report.h"
 #include "cli/text.h"
@@ -6,18 +6,19 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-tally tally_create(const lr_pipeline *pipeline)
+stage_stats stage_stats_create(const lr_pipeline *pipeline)
 {
-    return (tally){.pipeline = pipeline,
-                   .stages = allocate(lr_pipeline_stage_count(pipeline), sizeof(lr_stage_result))};
+    return (stage_stats){.pipeline = pipeline,
+                         .stages =
+                             allocate(lr_pipeline_stage_count(pipeline), sizeof(lr_stage_result))};
 }
 
-void tally_free(tally *sums)
+void stage_stats_free(stage_stats *sums)
 {
     free(sums->stages);
 }
 
-outcome tally_add(tally *sums, const lr_cloud *input)
+exit_code stage_stats_add(stage_stats *sums, const lr_cloud *input)
 {
     for (size_t i = 0; i < lr_pipeline_stage_count(sums->pipeline); i++) {
         lr_stage_result latest = {.size = sizeof latest}, *sum = &sums->stages[i];
@@ -32,7 +33,7 @@ outcome tally_add(tally *sums, const lr_cloud *input)
     return DONE;
 }
 
-static lr_stage_result all_stages(const tally *sums)
+static lr_stage_result all_stages(const stage_stats *sums)
 {
     lr_stage_result all = {0};
     for (size_t i = 0; i < lr_pipeline_stage_count(sums->pipeline); i++) {
@@ -50,7 +51,7 @@ static void report_counts(const lr_stage_result *result, json_t *report)
     json_object_set_new(report, "ignored", json_integer(result->ignored));
 }
 
-void tally_report(const tally *sums, json_t *report)
+void stage_stats_report(const stage_stats *sums, json_t *report)
 {
     json_t *stages = json_array();
     for (size_t i = 0; i < lr_pipeline_stage_count(sums->pipeline); i++) {
@@ -65,7 +66,7 @@ void tally_report(const tally *sums, json_t *report)
     json_object_set_new(report, "stages", stages);
 }
 
-void tally_say(const tally *sums)
+void stage_stats_say(const stage_stats *sums)
 {
     say_row("Stage", "%11s  %10s  %s", "Points left", "Time", "Scale");
     say_row("  input", "%11" PRId64, sums->input_points);

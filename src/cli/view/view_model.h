@@ -1,6 +1,6 @@
 /* Clouds made ready to look at: points about their centre, and the ways to colour them. */
-#ifndef CLI_VIEW_SCENERY_H
-#define CLI_VIEW_SCENERY_H
+#ifndef CLI_VIEW_VIEW_MODEL_H
+#define CLI_VIEW_VIEW_MODEL_H
 
 #include "cli/plot/canvas.h"
 #include "cli/plot/points.h"
@@ -30,13 +30,13 @@ typedef struct colouring {
     legend_entry legend[MAX_LEGEND_ENTRIES];
 } colouring;
 
-typedef struct exhibit {
+typedef struct named_cloud {
     const char *name;
     lr_cloud *cloud;
     plot_points points; /* those that are shown */
-} exhibit;
+} named_cloud;
 
-typedef struct scenery {
+typedef struct view_model {
     char title[256];
     size_t measured, count;
     float (*at)[3];
@@ -44,17 +44,17 @@ typedef struct scenery {
     double azimuth, elevation; /* of the first look, in radians */
     colouring colourings[COLOUR_BY_COUNT];
     colour_by chosen;
-} scenery;
+} view_model;
 
-/* Loads the exhibits' points. The caller releases those and the scenery, also after a failure. */
-outcome scenery_build(scenery *out, exhibit *exhibits, size_t count, colour_by wanted);
-void scenery_release(scenery *scene);
+/* Loads the clouds' points. The caller releases those and the model, also after a failure. */
+exit_code view_model_build(view_model *out, named_cloud *clouds, size_t count, colour_by wanted);
+void view_model_release(view_model *scene);
 
-/* `points` is the number that the exhibits show. */
-void colouring_build(colouring *out, colour_by by, const exhibit *exhibits, size_t count,
+/* `points` is the number that the clouds show. */
+void colouring_build(colouring *out, colour_by by, const named_cloud *clouds, size_t count,
                      size_t points);
 
-outcome scenery_write_png(const scenery *scene, const char *path);
-outcome scenery_write_page(const scenery *scene, const char *path);
+exit_code view_model_write_png(const view_model *scene, const char *path);
+exit_code view_model_write_page(const view_model *scene, const char *path);
 
 #endif

@@ -1,8 +1,7 @@
-#include "cli/files.h"
+#include "cli/output.h"
 
 #include "cli/generated/tables.h"
 #include "cli/options.h"
-#include "cli/progress.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -11,66 +10,45 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const flag_override INPUT_FLAGS[] = {{"format", "input-format"}, {0}};
 const flag_override OUTPUT_FLAGS[] = {{"format", "output-format"}, {0}};
 
-outcome input_defaults(lr_read_params *params)
-{
-    TRY(library(lr_read_params_init(params, sizeof *params)));
-    params->keep_non_finite = 1;
-    return DONE;
-}
-
-outcome input_read_into(const char *path, const lr_read_params *params, lr_cloud *cloud)
-{
-    TRY(library(lr_cloud_read(cloud, path, params)));
-    return mount_apply(cloud, NULL);
-}
-
-outcome input_read_cloud(const char *path, const lr_read_params *params, lr_cloud **cloud)
-{
-    TRY(progress_step("reading", 0));
-    TRY(library(lr_cloud_create(cloud)));
-    return input_read_into(path, params, *cloud);
-}
-
-outcome output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params)
+exit_code output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params)
 {
     return options_checked(WRITE_PARAMS_TABLE, lr_cloud_write(cloud, path, params));
 }
 
-/* Opens a new file in the folder of `path`, and names it in `draft`. */
-static FILE *open_draft(const char *path, char draft[PATH_MAX])
+/* Opens a new file in the folder of `path`, and names it in `temporary`. */
+static FILE *open_temporary(const char *path, char temporary[PATH_MAX])
 {
     const char *slash = strrchr(path, '/');
     const int folder_length = slash ? (int)(slash - path) + 1 : 0;
     for (unsigned attempt = 0;; attempt++) {
-        if (snprintf(draft, PATH_MAX, "%.*s.lidarreg-%d-%u.tmp", folder_length, path, getpid(),
+        if (snprintf(temporary, PATH_MAX, "%.*s.lidarreg-%d-%u.tmp", folder_length, path, getpid(),
                      attempt) >= PATH_MAX) {
             errno = ENAMETOOLONG;
             return NULL;
         }
-        FILE *file = fopen(draft, "wbx");
+        FILE *file = fopen(temporary, "wbx");
         if (file || errno != EEXIST)
             return file;
     }
 }
 
-static outcome write_failure(const char *path, int cause)
+static exit_code write_failure(const char *path, int cause)
 {
     return FAIL(FAILED, "cannot write %s: %s", path, strerror(cause ? cause : EIO));
 }
 
-outcome output_write_whole(const char *path, bool (*print)(FILE *file, const void *content),
-                           const void *content)
+exit_code output_write_atomically(const char *path, bool (*print)(FILE *file, const void *content),
+                                  const void *content)
 {
-    char resolved[PATH_MAX], draft[PATH_MAX];
+    char resolved[PATH_MAX], temporary[PATH_MAX];
     const char *final = realpath(path, resolved) ? resolved : path; /* a link stays a link */
     struct stat old;
     const bool replaces = stat(final, &old) == 0;
     if (replaces && !S_ISREG(old.st_mode))
         return FAIL(FAILED, "cannot write %s: it is not a regular file", path);
-    FILE *file = replaces && access(final, W_OK) != 0 ? NULL : open_draft(final, draft);
+    FILE *file = replaces && access(final, W_OK) != 0 ? NULL : open_temporary(final, temporary);
     if (!file)
         return write_failure(path, errno);
     if (replaces)
@@ -79,14 +57,14 @@ outcome output_write_whole(const char *path, bool (*print)(FILE *file, const voi
     errno = 0;
     const bool printed =
         print(file, content) && fflush(file) == 0 && !ferror(file) && fsync(fileno(file)) == 0;
-    if (fclose(file) == 0 && printed && rename(draft, final) == 0)
+    if (fclose(file) == 0 && printed && rename(temporary, final) == 0)
         return DONE;
     const int cause = errno;
-    unlink(draft);
+    unlink(temporary);
     return write_failure(path, cause);
 }
 
-outcome output_make_folder(const char *path)
+exit_code output_make_folder(const char *path)
 {
     char parent[PATH_MAX];
     for (const char *end = path; *end;) {
@@ -101,11 +79,11 @@ outcome output_make_folder(const char *path)
     return DONE;
 }
 
-outcome output_check_spares(const char *output, const char *input)
+exit_code output_check_is_not_input(const char *output, const char *input)
 {
     struct stat written, read;
     if (output && stat(output, &written) == 0 && stat(input, &read) == 0 &&
         written.st_dev == read.st_dev && written.st_ino == read.st_ino)
-        return FAIL(MISUSED, "writing %s would replace the input %s", output, input);
+        return FAIL(USAGE_ERROR, "writing %s would replace the input %s", output, input);
     return DONE;
 }

@@ -1,4 +1,4 @@
-#include "cli/outcome.h"
+#include "cli/exit_code.h"
 
 #include <stdarg.h>
 #include <stdio.h>
