@@ -20,9 +20,9 @@ static void print_image(output *file, const lr_occupancy_grid *grid)
     for (int64_t y = height - 1; y >= 0; y--) {
         for (int64_t x = 0; x < width; x++) {
             const int8_t cell = grid->cells.at[y * width + x];
-            const uint8_t grey = cell == CELL_UNKNOWN ? GREY_UNKNOWN
-                                 : cell == CELL_FREE  ? GREY_FREE
-                                                      : GREY_OCCUPIED;
+            const uint8_t grey = cell == OCCUPANCY_UNKNOWN ? GREY_UNKNOWN
+                                 : cell == OCCUPANCY_FREE  ? GREY_FREE
+                                                           : GREY_OCCUPIED;
             output_bytes(file, &grey, 1);
         }
     }

@@ -2,13 +2,13 @@
 #ifndef MAPPING_PLANAR_FIXTURE_H
 #define MAPPING_PLANAR_FIXTURE_H
 
-#include "mapping/planar/returns.h"
+#include "mapping/planar/laser_scan.h"
 #include "support/clouds.h"
 
 /* A level LMS511 at 4 scans a second. */
 lr_simulator_params planar_robot(lr_scene scene);
 
-typedef struct survey {
+typedef struct sim_drive {
     lr_simulator *simulator;
     lr_mapper_2d *mapper;
     lr_cloud *cloud;
@@ -19,26 +19,26 @@ typedef struct survey {
     int64_t untrusted;
     int64_t *taken; /* by the mapper's scan: the simulator's */
     lr_mapper_2d_result latest;
-} survey;
+} sim_drive;
 
 /* `params` may be NULL. */
-survey survey_begin(const lr_simulator_params *robot, const lr_mapper_2d_params *params);
-void survey_end(survey *run);
+sim_drive sim_drive_begin(const lr_simulator_params *robot, const lr_mapper_2d_params *params);
+void sim_drive_end(sim_drive *run);
 
-void survey_add_box(survey *run, vec2 centre, vec2 size);
+void sim_drive_add_box(sim_drive *run, vec2 centre, vec2 size);
 
 /* Fills the cloud with the next scan. */
-void survey_look(survey *run);
+void sim_drive_scan(sim_drive *run);
 
 /* Gives the cloud to the mapper as the next scan. */
-lr_status survey_add(survey *run);
+lr_status sim_drive_add(sim_drive *run);
 
 /* Both, for that many scans. */
-void survey_drive(survey *run, int64_t scans);
+void sim_drive_run(sim_drive *run, int64_t scans);
 
 /* The mapper's present pose of a scan, seen from the true one. */
-pose2 survey_error(const survey *run, size_t scan);
+se2 sim_drive_error(const sim_drive *run, size_t scan);
 
-void survey_expect_within(const survey *run, double metres, double degrees);
+void sim_drive_expect_within(const sim_drive *run, double metres, double degrees);
 
 #endif

@@ -1,18 +1,18 @@
 #include "planar_fixture.h"
 
 /* A room from (-2.025, -1.525) to (4.025, 3.525), whose walls run along the middles of cells. */
-static survey in_a_bare_room(void)
+static sim_drive in_a_bare_room(void)
 {
     lr_simulator_params robot = planar_robot(LR_SCENE_EMPTY);
     robot.sensor = LR_SENSOR_PLANAR360;
     robot.range_noise = 0.003;
-    survey drive = survey_begin(&robot, NULL);
+    sim_drive drive = sim_drive_begin(&robot, NULL);
     drive.beam_step = 1;
-    survey_add_box(&drive, (vec2){1, 1}, (vec2){6.05, 5.05});
+    sim_drive_add_box(&drive, (vec2){1, 1}, (vec2){6.05, 5.05});
     return drive;
 }
 
-static lr_occupancy_grid *grid_of(const survey *drive, double cell_size,
+static lr_occupancy_grid *grid_of(const sim_drive *drive, double cell_size,
                                   lr_occupancy_grid_layout *layout)
 {
     lr_occupancy_grid_params params;
@@ -27,13 +27,13 @@ static lr_occupancy_grid *grid_of(const survey *drive, double cell_size,
 
 TEST(walls_are_one_cell_thick_and_a_walker_leaves_no_trace)
 {
-    survey drive = in_a_bare_room();
+    sim_drive drive = in_a_bare_room();
     lr_shape_params walker;
     OK(lr_shape_params_init(&walker, sizeof walker));
     walker.extent[0] = walker.extent[1] = 0.3;
     walker.center[0] = 3, walker.center[1] = 2.5, walker.velocity[0] = -2;
     OK(lr_simulator_add_shape(drive.simulator, &walker));
-    survey_drive(&drive, 10);
+    sim_drive_run(&drive, 10);
     lr_occupancy_grid_layout at;
     lr_occupancy_grid *grid = grid_of(&drive, 0, &at);
     ck_assert_double_eq(at.cell_size, 0.05);
@@ -50,22 +50,22 @@ TEST(walls_are_one_cell_thick_and_a_walker_leaves_no_trace)
             EXPECT(is_right, "the cell at %g, %g is %d", x, y, cell);
         }
     lr_occupancy_grid_destroy(grid);
-    survey_end(&drive);
+    sim_drive_end(&drive);
 }
 
 TEST(an_empty_map_is_one_unknown_cell_and_a_huge_one_is_refused)
 {
-    survey drive = in_a_bare_room();
+    sim_drive drive = in_a_bare_room();
     lr_occupancy_grid_layout at;
     lr_occupancy_grid *grid = grid_of(&drive, 0, &at);
     ck_assert(at.width == 1 && at.height == 1 && *lr_occupancy_grid_cells(grid) == -1);
     FAILS(lr_occupancy_grid_write(grid, "map.pgm"), LR_ERROR_ARGUMENT, ".yaml");
     lr_occupancy_grid_destroy(grid);
 
-    survey_drive(&drive, 1);
+    sim_drive_run(&drive, 1);
     const lr_occupancy_grid_params fine = {sizeof fine, .cell_size = 1e-4};
     FAILS(lr_occupancy_grid_create(drive.mapper, &fine, NULL, &grid), LR_ERROR_ARGUMENT,
           "too fine");
     ck_assert_ptr_null(grid);
-    survey_end(&drive);
+    sim_drive_end(&drive);
 }

@@ -33,7 +33,7 @@ static double range_along(floor_plan plan, vec2 from, vec2 heading)
     return nearest;
 }
 
-lr_cloud *scan_of(floor_plan plan, scanner model, pose2 T_plan_sensor, uint64_t seed)
+lr_cloud *scan_of(floor_plan plan, scanner model, se2 T_plan_sensor, uint64_t seed)
 {
     lr_ranges_params beams;
     OK(lr_ranges_params_init(&beams, sizeof beams));
@@ -43,7 +43,7 @@ lr_cloud *scan_of(floor_plan plan, scanner model, pose2 T_plan_sensor, uint64_t 
     double *ranges = TEST_ARRAY(double, model.beams);
     for (size_t i = 0; i < model.beams; i++) {
         const double angle = T_plan_sensor.angle + beams.start_angle + (double)i * beams.angle_step;
-        ranges[i] = range_along(plan, T_plan_sensor.shift, vec2_heading(angle)) +
+        ranges[i] = range_along(plan, T_plan_sensor.translation, vec2_heading(angle)) +
                     model.noise * random_normal(&random);
     }
     lr_cloud *cloud = test_cloud();
@@ -66,10 +66,10 @@ lr_cloud *map_of(floor_plan plan, double spacing)
     return cloud_from(points, count);
 }
 
-lr_cloud *moved_2d(const lr_cloud *cloud, pose2 move)
+lr_cloud *moved_2d(const lr_cloud *cloud, se2 move)
 {
     const rigid in_space =
-        pose_of(vec3_of(move.shift.x, move.shift.y, 0), vec3_of(0, 0, move.angle));
+        pose_of(vec3_of(move.translation.x, move.translation.y, 0), vec3_of(0, 0, move.angle));
     return moved_points(cloud, &in_space);
 }
 
@@ -81,33 +81,33 @@ lr_registration_2d_params params_2d(lr_method_2d method)
     return params;
 }
 
-matrix_2d matrix_of(pose2 pose)
+matrix_2d matrix_of(se2 pose)
 {
     const double c = cos(pose.angle), s = sin(pose.angle);
-    return (matrix_2d){{c, -s, pose.shift.x, s, c, pose.shift.y, 0, 0, 1}};
+    return (matrix_2d){{c, -s, pose.translation.x, s, c, pose.translation.y, 0, 0, 1}};
 }
 
-pose2 pose_from(const double matrix[9])
+se2 pose_from(const double matrix[9])
 {
-    return (pose2){{matrix[2], matrix[5]}, atan2(matrix[3], matrix[0])};
+    return (se2){{matrix[2], matrix[5]}, atan2(matrix[3], matrix[0])};
 }
 
-outcome_2d align_2d(const lr_cloud *source, const lr_cloud *target,
-                    const lr_registration_2d_params *params, const pose2 *guess)
+result_2d align_2d(const lr_cloud *source, const lr_cloud *target,
+                   const lr_registration_2d_params *params, const se2 *guess)
 {
     lr_registration_2d *registration;
     OK(lr_registration_2d_create(params, &registration));
     OK(lr_registration_2d_set_target(registration, target));
-    outcome_2d result = {.size = sizeof result};
-    const matrix_2d start = matrix_of(guess ? *guess : (pose2){0});
+    result_2d result = {.size = sizeof result};
+    const matrix_2d start = matrix_of(guess ? *guess : (se2){0});
     OK(lr_registration_2d_align(registration, source, guess ? start.at : NULL, &result));
     lr_registration_2d_destroy(registration);
     return result;
 }
 
-void expect_pose(const double matrix[9], pose2 truth, double metres, double degrees)
+void expect_pose(const double matrix[9], se2 truth, double metres, double degrees)
 {
-    const pose2 error = pose2_between(truth, pose_from(matrix));
-    const double off = vec2_norm(error.shift), turned = fabs(error.angle) * 180 / M_PI;
+    const se2 error = se2_between(truth, pose_from(matrix));
+    const double off = vec2_norm(error.translation), turned = fabs(error.angle) * 180 / M_PI;
     EXPECT(off <= metres && turned <= degrees, "off by %g m and %g degrees", off, turned);
 }

@@ -2,10 +2,10 @@
 #ifndef REGISTER_PLANAR_FIXTURE_H
 #define REGISTER_PLANAR_FIXTURE_H
 
-#include "register/planar/pose2.h"
+#include "math/se2.h"
 #include "support/clouds.h"
 
-typedef lr_registration_2d_result outcome_2d;
+typedef lr_registration_2d_result result_2d;
 
 /* Each corner is joined to the next. A corner of NaN lifts the pen. */
 typedef struct floor_plan {
@@ -26,12 +26,12 @@ typedef struct scanner {
 static const scanner HALF_CIRCLE = {181, 180, 0.01}, FULL_CIRCLE = {360, 359, 0.01};
 
 /* In the sensor's frame. */
-lr_cloud *scan_of(floor_plan plan, scanner model, pose2 T_plan_sensor, uint64_t seed);
+lr_cloud *scan_of(floor_plan plan, scanner model, se2 T_plan_sensor, uint64_t seed);
 
 /* Its walls, sampled every `spacing`. */
 lr_cloud *map_of(floor_plan plan, double spacing);
 
-lr_cloud *moved_2d(const lr_cloud *cloud, pose2 move);
+lr_cloud *moved_2d(const lr_cloud *cloud, se2 move);
 
 lr_registration_2d_params params_2d(lr_method_2d method);
 
@@ -39,13 +39,13 @@ typedef struct matrix_2d {
     double at[9];
 } matrix_2d;
 
-matrix_2d matrix_of(pose2 pose);
-pose2 pose_from(const double matrix[9]);
+matrix_2d matrix_of(se2 pose);
+se2 pose_from(const double matrix[9]);
 
 /* `params` and `guess` may be NULL. */
-outcome_2d align_2d(const lr_cloud *source, const lr_cloud *target,
-                    const lr_registration_2d_params *params, const pose2 *guess);
+result_2d align_2d(const lr_cloud *source, const lr_cloud *target,
+                   const lr_registration_2d_params *params, const se2 *guess);
 
-void expect_pose(const double matrix[9], pose2 truth, double metres, double degrees);
+void expect_pose(const double matrix[9], se2 truth, double metres, double degrees);
 
 #endif

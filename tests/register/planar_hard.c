@@ -1,7 +1,7 @@
 /* Scans that say little, or say something false. */
 #include "register/planar_fixture.h"
 
-static const pose2 HOME = {{0, 0}, 0};
+static const se2 HOME = {{0, 0}, 0};
 
 /* clang-format off */
 static const vec2 DOOR_CORNERS[] = {
@@ -10,7 +10,7 @@ static const vec2 DOOR_CORNERS[] = {
 /* clang-format on */
 static const floor_plan SHALLOW_DOORS = {DOOR_CORNERS, COUNT_OF(DOOR_CORNERS)};
 
-/* The doors are a cell deep, too little for the pairs to hold any of these poses. */
+/* The doors are a cell deep, too little for the correspondences to hold any of these poses. */
 REPEATED_TEST(shallow_doors_can_fix_the_place_along_a_corridor, 2)
 {
     const lr_registration_2d_params params =
@@ -18,9 +18,9 @@ REPEATED_TEST(shallow_doors_can_fix_the_place_along_a_corridor, 2)
     const lr_cloud *target = scan_of(SHALLOW_DOORS, HALF_CIRCLE, HOME, 9);
     int trusted = 0;
     for (int i = 0; i < 8; i++) {
-        const pose2 truth = {{0.5 + 0.1 * i, 0.1}, 0.05};
-        const outcome_2d result = align_2d(scan_of(SHALLOW_DOORS, HALF_CIRCLE, truth, i), target,
-                                           &params, run ? &truth : NULL);
+        const se2 truth = {{0.5 + 0.1 * i, 0.1}, 0.05};
+        const result_2d result = align_2d(scan_of(SHALLOW_DOORS, HALF_CIRCLE, truth, i), target,
+                                          &params, run ? &truth : NULL);
         ck_assert(result.trusted == (result.weak_direction_count == 0 && !result.has_rival));
         if (!result.trusted)
             continue;
@@ -37,13 +37,13 @@ REPEATED_TEST(a_scan_of_a_symmetric_place_lands_on_itself, 4)
     const floor_plan plan = run % 2 ? BOX : (floor_plan){even, COUNT_OF(even)};
     const lr_cloud *scan =
         run < 2 ? scan_of(plan, (scanner){360, 359, 0}, HOME, 1) : map_of(plan, 0.2);
-    const outcome_2d result = align_2d(scan, scan, NULL, NULL);
+    const result_2d result = align_2d(scan, scan, NULL, NULL);
     expect_pose(result.T_target_source, HOME, 1e-6, 1e-5);
     ck_assert(result.has_rival);
 }
 
 /* The same scan, with every fourth return left out or else at `range`. */
-static lr_cloud *with_lost_returns(pose2 place, double range)
+static lr_cloud *with_lost_returns(se2 place, double range)
 {
     const lr_cloud *scan = scan_of(FLAT, HALF_CIRCLE, place, 1);
     vec3 *points = points_of(scan, 0);
@@ -54,10 +54,10 @@ static lr_cloud *with_lost_returns(pose2 place, double range)
 
 TEST(a_range_that_stands_for_no_return_is_ignored)
 {
-    const pose2 there = {{1.1, -0.6}, 0.7};
-    const outcome_2d marked =
+    const se2 there = {{1.1, -0.6}, 0.7};
+    const result_2d marked =
         align_2d(with_lost_returns(there, 81.91), with_lost_returns(HOME, 50), NULL, NULL);
-    const outcome_2d clean =
+    const result_2d clean =
         align_2d(with_lost_returns(there, NAN), with_lost_returns(HOME, NAN), NULL, NULL);
     ck_assert(marked.trusted && marked.source_ignored == 46 && marked.target_ignored == 46);
     expect_pose(marked.T_target_source, pose_from(clean.T_target_source), 1e-9, 1e-9);
@@ -71,7 +71,7 @@ TEST(a_round_room_is_not_taken_for_lost_returns)
         points[i] = vec3_of(at.x, at.y, 0);
     }
     const lr_cloud *scan = cloud_from(points, COUNT_OF(points));
-    const outcome_2d result = align_2d(scan, scan, NULL, NULL);
+    const result_2d result = align_2d(scan, scan, NULL, NULL);
     ck_assert(result.source_ignored == 0 && result.doubts == LR_DOUBT_WEAK_DIRECTIONS);
     expect_pose(result.T_target_source, HOME, 1e-6, 1e-5);
 }
@@ -92,8 +92,8 @@ TEST(the_end_wall_of_a_corridor_is_not_taken_for_lost_returns)
 
 REPEATED_TEST(a_poor_fit_is_preferred_to_one_with_no_pairs, 4)
 {
-    const pose2 nowhere = {{100, 0}, 0};
-    const outcome_2d result = align_2d(scan_of(BOX, FULL_CIRCLE, (pose2){{run, 0}, 0}, 1),
-                                       scan_of(FLAT, FULL_CIRCLE, HOME, 2), NULL, &nowhere);
+    const se2 nowhere = {{100, 0}, 0};
+    const result_2d result = align_2d(scan_of(BOX, FULL_CIRCLE, (se2){{run, 0}, 0}, 1),
+                                      scan_of(FLAT, FULL_CIRCLE, HOME, 2), NULL, &nowhere);
     ck_assert(result.stop_reason != LR_STOP_NO_PAIRS && result.overlap > 0.1 && !result.trusted);
 }

@@ -37,29 +37,31 @@ static size_t nearest_to(const part *points, vec2 place)
 }
 
 /* Returns the sum of the squared distances. */
-static double find_partners(const part *source, const part *target, pose2 pose, part *partners)
+static double find_correspondences(const part *source, const part *target, se2 pose,
+                                   part *correspondents)
 {
     double sum = 0;
-    for (partners->count = 0; partners->count < source->count; partners->count++) {
-        const vec2 place = pose2_apply(pose, source->at[partners->count]);
-        partners->at[partners->count] = target->at[nearest_to(target, place)];
-        sum += pow(vec2_norm(vec2_sub(partners->at[partners->count], place)), 2);
+    for (correspondents->count = 0; correspondents->count < source->count;
+         correspondents->count++) {
+        const vec2 place = se2_apply(pose, source->at[correspondents->count]);
+        correspondents->at[correspondents->count] = target->at[nearest_to(target, place)];
+        sum += pow(vec2_norm(vec2_sub(correspondents->at[correspondents->count], place)), 2);
     }
     return sum;
 }
 
-static pose2 plain_icp(const part *source, const part *target, pose2 pose)
+static se2 plain_icp(const part *source, const part *target, se2 pose)
 {
     for (int step = 0; step < STEPS; step++) {
-        part partners;
-        find_partners(source, target, pose, &partners);
-        const vec2 from = mean_of(source), to = mean_of(&partners);
+        part correspondents;
+        find_correspondences(source, target, pose, &correspondents);
+        const vec2 from = mean_of(source), to = mean_of(&correspondents);
         vec2 turn = {0};
         for (size_t i = 0; i < source->count; i++) {
-            const vec2 a = vec2_sub(source->at[i], from), b = vec2_sub(partners.at[i], to);
+            const vec2 a = vec2_sub(source->at[i], from), b = vec2_sub(correspondents.at[i], to);
             turn = vec2_add(turn, (vec2){vec2_dot(a, b), vec2_cross(a, b)});
         }
-        pose = pose2_compose((pose2){to, atan2(turn.y, turn.x)}, (pose2){vec2_scale(from, -1), 0});
+        pose = se2_compose((se2){to, atan2(turn.y, turn.x)}, (se2){vec2_scale(from, -1), 0});
     }
     return pose;
 }
@@ -83,32 +85,32 @@ static part divide_in_three(const lr_cloud *cloud, part parts[K])
 REPEATED_TEST(each_method_takes_the_papers_steps, 12)
 {
     const lr_method_2d method = LR_METHOD_2D_ICP + run % 4;
-    const pose2 truth = {{run < 4 ? 0.3 : 1.4, -0.2}, 0.1};
-    const pose2 guess = run < 8 ? (pose2){0} : (pose2){{20, -10}, 2};
-    const lr_cloud *source = moved_2d(scan_of(FLAT, HALF_CIRCLE, truth, 1), pose2_inverse(guess));
-    const lr_cloud *target = scan_of(FLAT, HALF_CIRCLE, (pose2){0}, 2);
+    const se2 truth = {{run < 4 ? 0.3 : 1.4, -0.2}, 0.1};
+    const se2 guess = run < 8 ? (se2){0} : (se2){{20, -10}, 2};
+    const lr_cloud *source = moved_2d(scan_of(FLAT, HALF_CIRCLE, truth, 1), se2_inverse(guess));
+    const lr_cloud *target = scan_of(FLAT, HALF_CIRCLE, (se2){0}, 2);
     const part from = part_of(source, NULL, 0), onto = part_of(target, NULL, 0);
-    pose2 start = guess;
+    se2 start = guess;
     if (method == LR_METHOD_2D_T_ICP || method == LR_METHOD_2D_T_KICP)
-        start.shift =
-            vec2_sub(mean_of(&onto), vec2_turn(mean_of(&from), vec2_heading(guess.angle)));
+        start.translation =
+            vec2_sub(mean_of(&onto), vec2_rotate(mean_of(&from), vec2_heading(guess.angle)));
 
-    pose2 expected = plain_icp(&from, &onto, start);
+    se2 expected = plain_icp(&from, &onto, start);
     if (method >= LR_METHOD_2D_KICP) {
-        part sources[K], targets[K], partners;
+        part sources[K], targets[K], correspondents;
         const part source_centres = divide_in_three(source, sources);
         const part target_centres = divide_in_three(target, targets);
         double least = INFINITY;
         for (int i = 0; i < K; i++) {
-            const size_t j = nearest_to(&target_centres, pose2_apply(start, source_centres.at[i]));
-            const pose2 pose = plain_icp(&sources[i], &targets[j], start);
-            const double error = find_partners(&from, &onto, pose, &partners);
+            const size_t j = nearest_to(&target_centres, se2_apply(start, source_centres.at[i]));
+            const se2 pose = plain_icp(&sources[i], &targets[j], start);
+            const double error = find_correspondences(&from, &onto, pose, &correspondents);
             if (error < least)
                 least = error, expected = pose;
         }
     }
     lr_registration_2d_params params = params_2d(method);
     params.max_iterations = STEPS, params.tolerance = 1e-12;
-    const outcome_2d result = align_2d(source, target, &params, run < 8 ? NULL : &guess);
+    const result_2d result = align_2d(source, target, &params, run < 8 ? NULL : &guess);
     expect_pose(result.T_target_source, expected, 1e-9, 1e-9);
 }

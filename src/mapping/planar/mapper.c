@@ -1,3 +1,4 @@
+/* The lr_mapper_2d handle: keyframe-based pose graph SLAM in the plane. */
 #include "mapping/planar/mapper.h"
 
 #include "base/clock.h"
@@ -44,14 +45,14 @@ void lr_mapper_2d_destroy(lr_mapper_2d *mapper)
     if (!mapper)
         return;
     pool_stop(&mapper->workers);
-    atlas_release(&mapper->map);
-    loops_release(&mapper->closer);
-    surroundings_release(&mapper->nearby);
+    keyframe_store_2d_release(&mapper->map);
+    loop_closer_2d_release(&mapper->closer);
+    submap_2d_release(&mapper->submap);
     RELEASE(mapper->scans);
-    returns_release(&mapper->returns);
-    outline_release(&mapper->scan);
-    outline_release(&mapper->unaided);
-    outline_work_release(&mapper->work);
+    laser_scan_release(&mapper->returns);
+    surfel_map_release(&mapper->scan);
+    surfel_map_release(&mapper->automatic_scan);
+    surfel_map_work_release(&mapper->work);
     memory_free(mapper);
 }
 
@@ -64,39 +65,40 @@ lr_status lr_mapper_2d_set_progress(lr_mapper_2d *mapper, const lr_progress *pro
 
 static void export_pose(const lr_mapper_2d *mapper, size_t index, double T_world_sensor[16])
 {
-    const placed_scan *scan = &mapper->scans.at[index];
-    const pose2 pose = scan->keyframe
-                           ? pose2_compose(atlas_pose(&mapper->map, scan->keyframe - 1), scan->pose)
-                           : scan->pose;
+    const anchored_scan_2d *scan = &mapper->scans.at[index];
+    const se2 pose =
+        scan->keyframe ? se2_compose(keyframe_pose_2d(&mapper->map, scan->keyframe - 1), scan->pose)
+                       : scan->pose;
     const vec2 heading = vec2_heading(pose.angle);
     const rigid lifted = {{{{heading.x, 0 - heading.y, 0}, {heading.y, heading.x, 0}, {0, 0, 1}}},
-                          vec3_of(pose.shift.x, pose.shift.y, 0)};
+                          vec3_of(pose.translation.x, pose.translation.y, 0)};
     rigid_export(&lifted, T_world_sensor);
 }
 
 /* `axes` is the angle of the keyframe that the verdict is in. */
 static lr_mapper_2d_result describe(const lr_mapper_2d *mapper, const lr_cloud *cloud, double axes)
 {
-    const planar_verdict *verdict = &mapper->state.verdict;
+    const verdict_2d *verdict = &mapper->state.verdict;
     lr_mapper_2d_result result = {.size = sizeof result,
                                   .trusted = verdict->doubts == 0,
                                   .doubts = verdict->doubts,
                                   .index = (int64_t)mapper->scan_count - 1,
                                   .overlap = verdict->overlap,
                                   .rmse = verdict->rmse,
-                                  .weak_direction_count = verdict->weak_count,
+                                  .weak_direction_count = verdict->degenerate_count,
                                   .voxel_size = mapper->map.cell,
                                   .points = (int64_t)mapper->scan.count,
                                   .ignored = (int64_t)(cloud->count - mapper->returns.count),
-                                  .keyframes = (int64_t)atlas_size(&mapper->map),
+                                  .keyframes = (int64_t)keyframe_count_2d(&mapper->map),
                                   .loop_closures = (int64_t)mapper->closer.closures};
     export_pose(mapper, mapper->scan_count - 1, result.T_world_sensor);
-    const mat3 covariance = turn_axes(&verdict->covariance, axes);
+    const mat3 covariance = se2_rotate_covariance(&verdict->covariance, axes);
     memcpy(result.covariance, &covariance, sizeof covariance);
-    for (size_t i = 0; i < (size_t)verdict->weak_count; i++) {
-        const vec3 weak = verdict->weak[i];
-        const vec2 along = vec2_turn((vec2){weak.x, weak.y}, vec2_heading(axes));
-        memcpy(result.weak_directions + 3 * i, vec3_of(along.x, along.y, weak.z).at, sizeof weak);
+    for (size_t i = 0; i < (size_t)verdict->degenerate_count; i++) {
+        const vec3 degenerate = verdict->degenerate[i];
+        const vec2 along = vec2_rotate((vec2){degenerate.x, degenerate.y}, vec2_heading(axes));
+        memcpy(result.weak_directions + 3 * i, vec3_of(along.x, along.y, degenerate.z).at,
+               sizeof degenerate);
     }
     return result;
 }
@@ -108,22 +110,24 @@ lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double t
     REQUIRE(cloud);
     if (result)
         TRY(result_check(result));
-    rigid wheels = rigid_identity();
+    rigid odometry = rigid_identity();
     if (T_odometry_sensor)
-        TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &wheels));
+        TRY(rigid_import("T_odometry_sensor", T_odometry_sensor, &odometry));
     TRY(check_time(time));
-    TRY(returns_take(&mapper->returns, cloud, &mapper->settings));
-    const scan_hints hints = {time, T_odometry_sensor != NULL,
-                              pose2_compose(pose2_below(&wheels), mapper->returns.scanner)};
+    TRY(laser_scan_from_cloud(&mapper->returns, cloud, &mapper->settings));
+    const scan_context_2d context = {
+        time, T_odometry_sensor != NULL,
+        se2_compose(se2_from_rigid(&odometry), mapper->returns.scanner)};
 
     /* Loops are closed for the scan before, so that a failure there leaves this one unadded. */
     const double begun = clock_seconds();
-    atlas *map = &mapper->map;
+    keyframe_store_2d *map = &mapper->map;
     if (mapper->settings.close_loops)
-        TRY(loops_close(&mapper->closer, map, false, &mapper->workers));
+        TRY(close_loops_2d(&mapper->closer, map, false, &mapper->workers));
     const double closed = clock_seconds();
-    const double axes = atlas_size(map) ? atlas_pose(map, atlas_size(map) - 1).angle : 0;
-    TRY(mapper_place_returns(mapper, &hints));
+    const double axes =
+        keyframe_count_2d(map) ? keyframe_pose_2d(map, keyframe_count_2d(map) - 1).angle : 0;
+    TRY(mapper_2d_process_scan(mapper, &context));
 
     if (result) {
         lr_mapper_2d_result ours = describe(mapper, cloud, axes);
@@ -139,9 +143,9 @@ lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper)
     REQUIRE(mapper);
     if (!mapper->settings.close_loops)
         return LR_OK;
-    TRY(loops_close(&mapper->closer, &mapper->map, true, &mapper->workers));
-    TRY(graph_solve(&mapper->map.graph, &mapper->workers));
-    return loops_stitch(&mapper->closer, &mapper->map, &mapper->workers);
+    TRY(close_loops_2d(&mapper->closer, &mapper->map, true, &mapper->workers));
+    TRY(pose_graph_2d_optimize(&mapper->map.graph, &mapper->workers));
+    return refine_overlaps_2d(&mapper->closer, &mapper->map, &mapper->workers);
 }
 
 size_t lr_mapper_2d_scan_count(const lr_mapper_2d *mapper)

@@ -2,32 +2,32 @@
 #ifndef MAPPING_PLANAR_MAPPER_H
 #define MAPPING_PLANAR_MAPPER_H
 
-#include "mapping/planar/loops.h"
-#include "mapping/planar/returns.h"
+#include "mapping/planar/laser_scan.h"
+#include "mapping/planar/loop_closure.h"
 #include "mapping/planar/tracker.h"
 
 /* A scan moves with its keyframe. */
-typedef struct placed_scan {
-    pose2 pose;      /* of the cloud's frame, seen from the keyframe */
+typedef struct anchored_scan_2d {
+    se2 pose;        /* of the cloud's frame, seen from the keyframe */
     size_t keyframe; /* counted from 1; 0 before the first, when `pose` is in the world */
-} placed_scan;
+} anchored_scan_2d;
 
 struct lr_mapper_2d {
     lr_mapper_2d_params settings;
     pool workers;
-    atlas map;
-    loop_closer closer;
-    surroundings nearby;
-    track state;
+    keyframe_store_2d map;
+    loop_closer_2d closer;
+    submap_2d submap;
+    tracker_state_2d state;
     size_t scan_count;
-    ARRAY(placed_scan) scans;
+    ARRAY(anchored_scan_2d) scans;
 
-    scan_returns returns;
-    outline scan, unaided; /* the latter with an automatic cell */
-    outline_work work;
+    laser_scan returns;
+    surfel_map_2d scan, automatic_scan; /* the latter with an automatic cell */
+    surfel_map_work work;
 };
 
-/* Finds where the returns were taken, and adds them. A failure leaves what the mapper knows. */
-lr_status mapper_place_returns(lr_mapper_2d *mapper, const scan_hints *hints);
+/* Registers the laser scan, and adds it. A failure leaves what the mapper knows. */
+lr_status mapper_2d_process_scan(lr_mapper_2d *mapper, const scan_context_2d *context);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-enum { CELL_UNKNOWN = -1, CELL_FREE = 0, CELL_OCCUPIED = 100 };
+enum { OCCUPANCY_UNKNOWN = -1, OCCUPANCY_FREE = 0, OCCUPANCY_OCCUPIED = 100 };
 
 struct lr_occupancy_grid {
     lr_occupancy_grid_layout layout;

@@ -1,103 +1,101 @@
+/* Predict, register, update. The covariance is propagated as in an extended Kalman filter. */
 #include "mapping/planar/tracker.h"
 
-/* In cells: the least error of a prediction, and the drift from one keyframe to the next. */
-static const double MIN_SURPRISE = 0.25, DRIFT = 0.1;
+#include "mapping/planar/tuning.h"
 
-/* A share of the usual overlap. */
-static const double LOST_OVERLAP = 0.3;
-
-/* A keyframe follows after this many cells, or this angle. */
-static const double KEYFRAME_SHIFT = 5, KEYFRAME_ANGLE = M_PI / 9;
-
-/* After a doubtful match with less than this share, the scanner may have been carried off: by about
- * a usual radius. Only a loop can then tie the new keyframes to the old. */
-static const double ADRIFT_OVERLAP = 0.7;
-
-/* After this many lost scans, the surroundings count as new. */
-enum { PATIENCE = 3 };
-
-static void advance(track *state, const prediction *next)
+static void propagate(tracker_state_2d *state, const prediction_2d *next)
 {
-    const vec2 way = vec2_turn(next->step.shift, vec2_heading(state->pose.angle));
-    const mat3 lever = {{{1, 0, -way.y}, {0, 1, way.x}, {0, 0, 1}}};
-    state->covariance = mat3_congruent(&lever, &state->covariance);
+    const vec2 way = vec2_rotate(next->step.translation, vec2_heading(state->pose.angle));
+    const mat3 jacobian = {{{1, 0, -way.y}, {0, 1, way.x}, {0, 0, 1}}};
+    state->covariance = mat3_congruent(&jacobian, &state->covariance);
     mat3_add(&state->covariance, &next->covariance, 1);
-    state->pose = pose2_compose(state->pose, next->step);
+    state->pose = se2_compose(state->pose, next->step);
 }
 
-/* A doubtful match leaves the pose no surer, so that a loop can set it right. */
-static void correct(track *state, const located *found)
+/* An invalid match adds no information, so that a loop can correct it. */
+static void update(tracker_state_2d *state, const match_result_2d *found)
 {
-    if (match_is_sound(found)) {
+    if (match_is_valid_2d(found)) {
         mat3 information = mat3_inverse_definite(&state->covariance);
         mat3_add(&information, &found->verdict.information, 1);
         state->covariance = mat3_inverse_definite(&information);
     } else {
-        mat3_add_outer(&state->covariance, motion_between(state->pose, found->fit.pose), 1);
+        mat3_add_outer(&state->covariance, se2_delta(state->pose, found->fit.pose), 1);
     }
     state->pose = found->fit.pose;
-    state->usual_overlap += (found->verdict.overlap - state->usual_overlap) / 10;
+    state->mean_overlap +=
+        (found->verdict.overlap - state->mean_overlap) / MAPPER_2D_TUNING.overlap_window;
 }
 
-prediction track_predict(const track *state, const atlas *map, const scan_hints *hints)
+prediction_2d tracker_2d_predict(const tracker_state_2d *state, const keyframe_store_2d *map,
+                                 const scan_context_2d *context)
 {
-    const mat3 least = atlas_size(map) ? atlas_blur(map, MIN_SURPRISE) : (mat3){0};
-    return predict(&state->motion, hints, &least);
+    const mat3 min_covariance =
+        keyframe_count_2d(map) ? isotropic_covariance_2d(map, MAPPER_2D_TUNING.min_prediction_sigma)
+                               : (mat3){0};
+    return motion_model_2d_predict(&state->motion, context, &min_covariance);
 }
 
-lr_status track_follow(surroundings *nearby, const atlas *map, const outline *scan,
-                       const scan_hints *hints, pool *workers, track *state)
+lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,
+                              const surfel_map_2d *scan, const scan_context_2d *context,
+                              pool *workers, tracker_state_2d *state)
 {
-    TRY(surroundings_update(nearby, map, workers));
-    const pose2 before = state->pose;
-    const prediction next = track_predict(state, map, hints);
-    advance(state, &next);
+    TRY(submap_2d_update(submap, map, workers));
+    const se2 before = state->pose;
+    const prediction_2d next = tracker_2d_predict(state, map, context);
+    propagate(state, &next);
 
-    located found;
-    const expectation expected = {state->pose, state->covariance, next.step, next.coasts,
-                                  state->usual_overlap};
-    TRY(surroundings_match(nearby, scan, &expected, workers, &found));
+    match_result_2d found;
+    const scan_to_map_prior_2d expected = {state->pose, state->covariance, next.step,
+                                           next.extrapolated, state->mean_overlap};
+    TRY(scan_to_map_register_2d(submap, scan, &expected, workers, &found));
     state->verdict = found.verdict;
-    state->misprediction = motion_length(motion_between(state->pose, found.fit.pose), scan);
-    const double share = found.verdict.overlap / state->usual_overlap;
-    const bool lost = (found.verdict.doubts & LR_DOUBT_NO_PAIRS) || share < LOST_OVERLAP;
+    state->innovation = delta_length_2d(se2_delta(state->pose, found.fit.pose), scan);
+    const double share = found.verdict.overlap / state->mean_overlap;
+    const bool lost =
+        (found.verdict.doubts & LR_DOUBT_NO_PAIRS) || share < MAPPER_2D_TUNING.lost_overlap;
     if (lost)
         state->verdict.doubts |= state->verdict.doubts ? 0 : LR_DOUBT_DISAGREEMENT;
     else
-        correct(state, &found);
-    state->is_adrift = next.coasts && (lost || (!match_is_sound(&found) && share < ADRIFT_OVERLAP));
-    state->lost_scans = lost && scan->count >= MIN_PAIRS ? state->lost_scans + 1 : 0;
-    predictor_learn(&state->motion, hints, pose2_between(before, state->pose),
-                    !lost && found.verdict.weak_count == 0);
+        update(state, &found);
+    state->is_unanchored =
+        next.extrapolated &&
+        (lost || (!match_is_valid_2d(&found) && share < MAPPER_2D_TUNING.unanchored_overlap));
+    state->lost_scans = lost && scan->count >= MIN_CORRESPONDENCES_2D ? state->lost_scans + 1 : 0;
+    motion_model_2d_update(&state->motion, context, se2_between(before, state->pose),
+                           !lost && found.verdict.degenerate_count == 0);
     return LR_OK;
 }
 
-bool track_needs_keyframe(const track *state, const atlas *map, const outline *scan, bool deskewed)
+bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_store_2d *map,
+                               const surfel_map_2d *scan, bool deskewed)
 {
-    if (scan->count < MIN_PAIRS)
+    if (scan->count < MIN_CORRESPONDENCES_2D)
         return false;
-    const double progress = MAX(vec2_norm(state->pose.shift) / (KEYFRAME_SHIFT * map->cell),
-                                fabs(state->pose.angle) / KEYFRAME_ANGLE);
+    const double progress =
+        MAX(vec2_norm(state->pose.translation) / (MAPPER_2D_TUNING.keyframe_distance * map->cell),
+            fabs(state->pose.angle) / MAPPER_2D_TUNING.keyframe_angle);
     if (state->lost_scans > 0)
-        return state->lost_scans >= PATIENCE;
-    /* It was straightened by the wrong motion, so the next one may be better. */
-    if (deskewed && state->misprediction > map->cell)
-        return progress >= 2;
-    const bool sees_more = state->verdict.overlap < SUSPECT_OVERLAP * state->usual_overlap;
-    return progress >= (sees_more ? 0.25 : 1);
+        return state->lost_scans >= MAPPER_2D_TUNING.max_lost_scans;
+    /* It was deskewed by the wrong motion, so the next one may be better. */
+    if (deskewed && state->innovation > map->cell)
+        return progress >= MAPPER_2D_TUNING.late_keyframe_ratio;
+    const bool sees_more =
+        state->verdict.overlap < MAPPER_2D_TUNING.suspect_overlap * state->mean_overlap;
+    return progress >= (sees_more ? MAPPER_2D_TUNING.early_keyframe_share : 1);
 }
 
-graph_edge track_pass_keyframe(track *state, const atlas *map)
+graph_edge_2d tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map)
 {
-    const size_t latest = atlas_size(map) - 1;
-    mat3 covariance = atlas_blur(map, DRIFT);
+    const size_t latest = keyframe_count_2d(map) - 1;
+    mat3 covariance = isotropic_covariance_2d(map, MAPPER_2D_TUNING.odometry_edge_sigma);
     mat3_add(&covariance, &state->covariance, 1);
-    const double shift = map->radius * map->radius;
-    const mat3 anywhere = mat3_diagonal(shift, shift, pow(M_PI / 2, 2));
-    mat3_add(&covariance, &anywhere, state->is_adrift);
-    const graph_edge step = {latest - 1, latest, state->pose, mat3_inverse_definite(&covariance),
-                             EDGE_STEP};
-    state->pose = (pose2){0};
+    const double variance = map->radius * map->radius;
+    const mat3 anywhere = mat3_diagonal(variance, variance, pow(M_PI / 2, 2));
+    mat3_add(&covariance, &anywhere, state->is_unanchored);
+    const graph_edge_2d step = {latest - 1, latest, state->pose, mat3_inverse_definite(&covariance),
+                                EDGE_2D_ODOMETRY};
+    state->pose = (se2){0};
     state->covariance = (mat3){0};
     state->lost_scans = 0;
     return step;

@@ -1,32 +1,37 @@
-/* Follows the scanner from scan to scan, against the latest keyframes. */
+/* The 2D tracker: the pose relative to the latest keyframe, and the keyframe rule. */
 #ifndef MAPPING_PLANAR_TRACKER_H
 #define MAPPING_PLANAR_TRACKER_H
 
-#include "mapping/planar/prediction.h"
-#include "mapping/planar/surroundings.h"
+#include "mapping/planar/motion_model.h"
+#include "mapping/planar/submap.h"
 
 /* What is known after a scan. Poses are seen from the latest keyframe. */
-typedef struct track {
-    pose2 pose;
+typedef struct tracker_state_2d {
+    se2 pose;
     mat3 covariance;
-    predictor motion;
-    double usual_overlap;
-    double misprediction; /* about how far the match moved the points */
-    bool is_adrift;       /* neither the scan nor any wheels say where it is */
-    int lost_scans;       /* in a row, with returns that fit nowhere */
-    planar_verdict verdict;
-} track;
+    motion_model_2d motion;
+    double mean_overlap;
+    double innovation;  /* about how far the match moved the points */
+    bool is_unanchored; /* neither the scan nor any odometry says where it is */
+    int lost_scans;     /* in a row, with returns that fit nowhere */
+    verdict_2d verdict;
+} tracker_state_2d;
 
-prediction track_predict(const track *state, const atlas *map, const scan_hints *hints);
+prediction_2d tracker_2d_predict(const tracker_state_2d *state, const keyframe_store_2d *map,
+                                 const scan_context_2d *context);
 
-/* Moves `state` on to the scan. The atlas is not empty. */
-lr_status track_follow(surroundings *nearby, const atlas *map, const outline *scan,
-                       const scan_hints *hints, pool *workers, track *state);
+/* Moves `state` on to the scan. There is at least one keyframe. */
+lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,
+                              const surfel_map_2d *scan, const scan_context_2d *context,
+                              pool *workers, tracker_state_2d *state);
 
-/* Whether the scan that `state` ended on should join the map. */
-bool track_needs_keyframe(const track *state, const atlas *map, const outline *scan, bool deskewed);
+/* The keyframe rule: whether the scan that `state` ended on should join the map. */
+bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_store_2d *map,
+                               const surfel_map_2d *scan, bool deskewed);
 
-/* Returns the step to the atlas's latest keyframe, which is that scan, and starts from there. */
-graph_edge track_pass_keyframe(track *state, const atlas *map);
+/* Returns the odometry edge to the latest keyframe, which is that scan, and starts from there.
+ * An unanchored one is uncertain by about a mean radius, so that only a loop ties it to the old
+ * keyframes. */
+graph_edge_2d tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map);
 
 #endif

@@ -1,20 +1,17 @@
-/* The line through a few points, for the two ways of tracing an outline. */
+/* Total least squares line fit: the PCA of a few points, in closed form. */
 #ifndef REGISTER_PLANAR_LINE_FIT_H
 #define REGISTER_PLANAR_LINE_FIT_H
 
 #include "base/memory.h"
-#include "register/planar/pose2.h"
+#include "math/se2.h"
 
-/* In cells: how far a line's points may scatter, and how far a fit reaches along a dense wall. */
-static const double ROUGHEST = 0.4, FIT_REACH = 3.5;
-
-typedef struct line {
+typedef struct line_fit_2d {
     vec2 normal;
-    double across, along; /* the points' standard deviations */
-} line;
+    double sigma_normal, sigma_tangent; /* the points' standard deviations */
+} line_fit_2d;
 
 /* Needs 3 points. */
-static inline line fit_line(const vec2 *points, size_t count)
+static inline line_fit_2d fit_line_2d(const vec2 *points, size_t count)
 {
     vec2 mean = {0};
     for (size_t i = 0; i < count; i++)
@@ -26,11 +23,11 @@ static inline line fit_line(const vec2 *points, size_t count)
     }
     const double half = (xx - yy) / 2, spread = sqrt(half * half + xy * xy);
     if (spread == 0)
-        return (line){.across = INFINITY};
+        return (line_fit_2d){.sigma_normal = INFINITY};
     const vec2 normal = half > 0 ? (vec2){-xy, spread + half} : (vec2){spread - half, -xy};
-    return (line){vec2_scale(normal, 1 / vec2_norm(normal)),
-                  sqrt(MAX((xx + yy) / 2 - spread, 0) / (double)(count - 2)),
-                  sqrt(((xx + yy) / 2 + spread) / (double)count)};
+    return (line_fit_2d){vec2_scale(normal, 1 / vec2_norm(normal)),
+                         sqrt(MAX((xx + yy) / 2 - spread, 0) / (double)(count - 2)),
+                         sqrt(((xx + yy) / 2 + spread) / (double)count)};
 }
 
 #endif

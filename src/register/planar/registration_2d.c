@@ -1,27 +1,22 @@
 /* The lr_registration_2d handle. */
 #include "base/clock.h"
 #include "base/params.h"
-#include "register/planar/exchange.h"
+#include "register/planar/api_convert.h"
+#include "register/planar/free_space_check.h"
 #include "register/planar/kicp.h"
-#include "register/planar/probe.h"
-
-/* The peaks that are refined: the score ranks them too roughly to take only the best. */
-static const double MIN_SCORE = 0.1, RIVAL_SHARE = 0.6;
-
-/* A refinement that loses this much support has spoiled its start. */
-static const double SPOILED = 0.05;
+#include "register/planar/tuning.h"
 
 struct lr_registration_2d {
     lr_registration_2d_params settings;
     pool workers;
-    flat_scan target, source;
+    prepared_scan_2d target, source;
     bool has_target;
     double time_target;
-    outline_work tracing;
+    surfel_map_work surfel_work;
     score_grid grid, source_grid;
     double grid_cell; /* that the grid was asked to have; 0 if it is not the target's */
-    correlation search;
-    kicp_work points;
+    bnb_search search;
+    kicp_work kicp;
 };
 
 lr_status lr_registration_2d_create(const lr_registration_2d_params *params,
@@ -30,7 +25,7 @@ lr_status lr_registration_2d_create(const lr_registration_2d_params *params,
     REQUIRE(registration);
     *registration = NULL;
     lr_registration_2d_params settings;
-    TRY(planar_settings_import(params, &settings));
+    TRY(settings_2d_import(params, &settings));
 
     lr_registration_2d *self = memory_create(sizeof *self);
     if (!self)
@@ -49,13 +44,13 @@ void lr_registration_2d_destroy(lr_registration_2d *registration)
     if (!registration)
         return;
     pool_stop(&registration->workers);
-    flat_scan_release(&registration->target);
-    flat_scan_release(&registration->source);
-    outline_work_release(&registration->tracing);
+    prepared_scan_2d_release(&registration->target);
+    prepared_scan_2d_release(&registration->source);
+    surfel_map_work_release(&registration->surfel_work);
     score_grid_release(&registration->grid);
     score_grid_release(&registration->source_grid);
-    correlation_release(&registration->search);
-    kicp_release(&registration->points);
+    bnb_search_release(&registration->search);
+    kicp_release(&registration->kicp);
     memory_free(registration);
 }
 
@@ -67,7 +62,7 @@ lr_status lr_registration_2d_set_progress(lr_registration_2d *registration,
     return LR_OK;
 }
 
-static bool pairs_points(lr_method_2d method)
+static bool is_point_to_point(lr_method_2d method)
 {
     return method != LR_METHOD_2D_AUTO && method != LR_METHOD_2D_LINE_ICP;
 }
@@ -80,30 +75,32 @@ lr_status lr_registration_2d_set_target(lr_registration_2d *registration, const 
     const double start = clock_seconds();
     self->has_target = false;
     self->grid_cell = 0;
-    TRY(flat_scan_prepare(&self->target, &self->tracing, target, self->settings.voxel_size,
-                          &self->workers));
-    if (pairs_points(self->settings.method))
-        TRY(kicp_set_target(&self->points, &self->target, &self->settings, &self->workers));
+    TRY(prepared_scan_2d_build(&self->target, &self->surfel_work, target, self->settings.voxel_size,
+                               &self->workers));
+    if (is_point_to_point(self->settings.method))
+        TRY(kicp_set_target(&self->kicp, &self->target, &self->settings, &self->workers));
     self->has_target = true;
     self->time_target = clock_seconds() - start;
     return LR_OK;
 }
 
 /* About two common cells. It goes in steps, so that like sources share one grid. */
-static double automatic_search_cell(const outline *source, const outline *target)
+static double automatic_search_cell(const surfel_map_2d *source, const surfel_map_2d *target)
 {
-    const double wanted = MAX(common_cell(source, target), source->radius / 200);
+    const double wanted =
+        MAX(common_cell_2d(source, target), source->radius / PLANAR_TUNING.max_cells_per_radius);
     return 2 * target->cell * exp2(round(2 * log2(wanted / target->cell)) / 2);
 }
 
 /* Replaces each 0 that stands for automatic, and builds the grid if the method searches. */
-static lr_status settle(lr_registration_2d *self, bool searches, lr_registration_2d_params *used)
+static lr_status resolve_settings(lr_registration_2d *self, bool searches,
+                                  lr_registration_2d_params *used)
 {
-    const outline *source = &self->source.shape, *target = &self->target.shape;
-    const line_icp_settings usual = line_icp_defaults(common_cell(source, target));
+    const surfel_map_2d *source = &self->source.surfels, *target = &self->target.surfels;
+    const line_icp_settings defaults = line_icp_defaults(common_cell_2d(source, target));
     *used = self->settings;
-    double reach =
-        pairs_points(used->method) ? INFINITY : MAX(source->radius / 2, usual.max_distance);
+    double max_distance =
+        is_point_to_point(used->method) ? INFINITY : MAX(source->radius / 2, defaults.max_distance);
     used->search_voxel_size = 0;
     if (searches) {
         const double given = self->settings.search_voxel_size;
@@ -112,65 +109,67 @@ static lr_status settle(lr_registration_2d *self, bool searches, lr_registration
             TRY(score_grid_build(&self->grid, target, cell));
         self->grid_cell = cell;
         used->search_voxel_size = self->grid.cell;
-        reach = MAX(3 * self->grid.cell, usual.max_distance / 2);
+        max_distance = MAX(PLANAR_TUNING.peak_refinement_distance * self->grid.cell,
+                           defaults.max_distance / 2);
     }
-    used->max_distance = used->max_distance > 0 ? used->max_distance : reach;
-    used->tolerance = used->tolerance > 0 ? used->tolerance : usual.tolerance;
+    used->max_distance = used->max_distance > 0 ? used->max_distance : max_distance;
+    used->tolerance = used->tolerance > 0 ? used->tolerance : defaults.tolerance;
     return LR_OK;
 }
 
-static line_icp_settings steps_for(const lr_registration_2d *self,
-                                   const lr_registration_2d_params *used)
+static line_icp_settings icp_settings_for(const lr_registration_2d *self,
+                                          const lr_registration_2d_params *used)
 {
-    line_icp_settings steps =
-        line_icp_defaults(common_cell(&self->source.shape, &self->target.shape));
-    steps.max_distance = used->max_distance;
-    steps.tolerance = used->tolerance;
-    steps.max_iterations = used->max_iterations;
-    return steps;
+    line_icp_settings icp =
+        line_icp_defaults(common_cell_2d(&self->source.surfels, &self->target.surfels));
+    icp.max_distance = used->max_distance;
+    icp.tolerance = used->tolerance;
+    icp.max_iterations = used->max_iterations;
+    return icp;
 }
 
 static lr_status search_and_refine(lr_registration_2d *self, const lr_registration_2d_params *used,
-                                   pose2 start, bool is_guess, located *found)
+                                   se2 start, bool is_guess, match_result_2d *found)
 {
-    const search_window window = {.centre = start,
-                                  .shift = {used->search_distance, used->search_distance},
-                                  .angle = used->search_angle_deg * M_PI / 180,
-                                  .least_score = MIN_SCORE,
-                                  .rival_share = RIVAL_SHARE,
-                                  .most_peaks = MAX_PEAKS,
-                                  .centre_is_guess = is_guess};
-    const line_icp_settings steps = steps_for(self, used);
-    return locate_thoroughly(&self->search, &self->grid, &self->source_grid, &self->source.shape,
-                             &self->target.shape, &window, &steps, &self->workers, found);
+    const search_window_2d window = {.centre = start,
+                                     .translation = {used->search_distance, used->search_distance},
+                                     .angle = used->search_angle_deg * M_PI / 180,
+                                     .min_score = PLANAR_TUNING.min_peak_score,
+                                     .min_peak_ratio = PLANAR_TUNING.min_peak_ratio,
+                                     .max_peaks = MAX_BNB_PEAKS,
+                                     .centre_is_guess = is_guess};
+    const line_icp_settings icp = icp_settings_for(self, used);
+    return global_match_2d_bidirectional(&self->search, &self->grid, &self->source_grid,
+                                         &self->source.surfels, &self->target.surfels, &window,
+                                         &icp, &self->workers, found);
 }
 
-static lr_status refine(lr_registration_2d *self, const lr_registration_2d_params *used,
-                        pose2 start, planar_fit *fit)
+static lr_status refine(lr_registration_2d *self, const lr_registration_2d_params *used, se2 start,
+                        icp_result_2d *fit)
 {
-    if (pairs_points(used->method)) {
-        TRY(kicp_run(&self->points, &self->source, &self->target, start, used, &self->workers,
-                     fit));
+    if (is_point_to_point(used->method)) {
+        TRY(kicp_run(&self->kicp, &self->source, &self->target, start, used, &self->workers, fit));
         fit->pose = fit->stop == LR_STOP_NO_PAIRS ? start : fit->pose;
         return LR_OK;
     }
     TRY(pool_report(&self->workers, "refine", 0));
-    const line_icp_settings steps = steps_for(self, used);
-    const outline *source = &self->source.shape, *target = &self->target.shape;
+    const line_icp_settings icp = icp_settings_for(self, used);
+    const surfel_map_2d *source = &self->source.surfels, *target = &self->target.surfels;
     const simd_level simd = self->workers.simd;
-    *fit = line_icp(source, target, start, &steps, simd);
-    const double before = planar_weigh(source, target, start, simd).support;
-    if (before > MAX(planar_weigh(source, target, fit->pose, simd).support, 0) + SPOILED)
-        *fit = (planar_fit){start, LR_STOP_NO_IMPROVEMENT, fit->iterations};
+    *fit = line_icp(source, target, start, &icp, simd);
+    const double before = score_hypothesis_2d(source, target, start, simd).support;
+    if (before > MAX(score_hypothesis_2d(source, target, fit->pose, simd).support, 0) +
+                     PLANAR_TUNING.max_support_loss)
+        *fit = (icp_result_2d){start, LR_STOP_NO_IMPROVEMENT, fit->iterations};
     return LR_OK;
 }
 
-static planar_verdict judge(const lr_registration_2d *self, planar_fit fit)
+static verdict_2d judge(const lr_registration_2d *self, icp_result_2d fit)
 {
-    const outline *source = &self->source.shape, *target = &self->target.shape;
-    planar_verdict verdict = planar_judge(source, target, fit.pose, self->workers.simd);
-    verdict.doubts |= doubts_of_stop(fit.stop);
-    probe_weak_direction(source, target, fit.pose, NULL, 0, self->workers.simd, &verdict);
+    const surfel_map_2d *source = &self->source.surfels, *target = &self->target.surfels;
+    verdict_2d verdict = judge_2d(source, target, fit.pose, self->workers.simd);
+    verdict.doubts |= doubts_of_stop_2d(fit.stop);
+    check_degeneracy_by_free_space(source, target, fit.pose, NULL, 0, self->workers.simd, &verdict);
     return verdict;
 }
 
@@ -180,22 +179,22 @@ static lr_status run(lr_registration_2d *self, const lr_cloud *source, const dou
 {
     REQUIRE(source);
     TRY(result_check(result));
-    pose2 given = {0};
+    se2 given = {0};
     if (matrix)
-        TRY(pose2_import(score_only ? "T_target_source" : "guess", matrix, &given));
+        TRY(se2_import(score_only ? "T_target_source" : "guess", matrix, &given));
     if (!self->has_target)
         return FAIL(LR_ERROR_STATE, "the registration has no target: set one first");
 
     const double began = clock_seconds();
-    TRY(flat_scan_prepare(&self->source, &self->tracing, source, self->settings.voxel_size,
-                          &self->workers));
+    TRY(prepared_scan_2d_build(&self->source, &self->surfel_work, source, self->settings.voxel_size,
+                               &self->workers));
     const bool searches = !score_only && self->settings.method == LR_METHOD_2D_AUTO;
     lr_registration_2d_params used;
-    TRY(settle(self, searches, &used));
+    TRY(resolve_settings(self, searches, &used));
     const double prepared = clock_seconds();
 
-    const pose2 start = pose_between_origins(given, &self->source, &self->target);
-    located found = {.fit = {start, LR_STOP_SCORED, 0}};
+    const se2 start = pose_between_origins_2d(given, &self->source, &self->target);
+    match_result_2d found = {.fit = {start, LR_STOP_SCORED, 0}};
     if (searches) {
         TRY(search_and_refine(self, &used, start, matrix != NULL, &found));
     } else {
@@ -204,19 +203,19 @@ static lr_status run(lr_registration_2d *self, const lr_cloud *source, const dou
         found.verdict = judge(self, found.fit);
     }
 
-    lr_registration_2d_result ours;
-    planar_result_fill(&found, &self->source, &self->target, &ours);
+    lr_registration_2d_result filled;
+    result_2d_fill(&found, &self->source, &self->target, &filled);
     if (matrix && (score_only || found.fit.stop == LR_STOP_NO_PAIRS ||
                    found.fit.stop == LR_STOP_NO_IMPROVEMENT))
-        memcpy(ours.T_target_source, matrix, sizeof ours.T_target_source);
-    ours.max_distance = used.max_distance;
-    ours.tolerance = used.tolerance;
-    ours.search_voxel_size = used.search_voxel_size;
-    ours.time_target = self->time_target;
-    ours.time_source = prepared - began;
-    ours.time_search = found.time_search;
-    ours.time_refine = clock_seconds() - prepared - found.time_search;
-    result_export(result, &ours, sizeof ours);
+        memcpy(filled.T_target_source, matrix, sizeof filled.T_target_source);
+    filled.max_distance = used.max_distance;
+    filled.tolerance = used.tolerance;
+    filled.search_voxel_size = used.search_voxel_size;
+    filled.time_target = self->time_target;
+    filled.time_source = prepared - began;
+    filled.time_search = found.time_search;
+    filled.time_refine = clock_seconds() - prepared - found.time_search;
+    result_export(result, &filled, sizeof filled);
     return LR_OK;
 }
 

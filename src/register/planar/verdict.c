@@ -1,84 +1,85 @@
+/* Thresholds the inlier ratio and the Hessian's eigenvalues, and estimates the covariance. */
 #include "register/planar/verdict.h"
 
+#include "register/planar/degeneracy.h"
+#include "register/planar/tuning.h"
 #include "register/undetermined.h"
 
-/* In cells. */
-static const double ROBUST_SCALE = 0.5, SETTLED_DISTANCE = 1, MIN_NOISE = 1e-3;
-
-static const double MIN_AGREEMENT = 0.85, MIN_SUPPORT = 0.2;
-
-/* A direction is weak unless this many points resist it. */
-static const double MIN_GRIP = 1.5;
-
-/* The share of the pairs' noise that the runs do not show. Set to match simulated errors. */
-static const double NOISE_FACTOR = 0.75;
-
-static void measure_fit(const outline *source, const outline *target, pose2 pose, simd_level simd,
-                        planar_verdict *verdict)
+static void measure_overlap(const surfel_map_2d *source, const surfel_map_2d *target, se2 pose,
+                            simd_level simd, verdict_2d *verdict)
 {
     const vec2 heading = vec2_heading(pose.angle);
     double near = 0, squares = 0;
     for (size_t i = 0; i < source->count; i++) {
-        const vec2 place = vec2_add(vec2_turn(source->points.at[i].at, heading), pose.shift);
-        const outline_point *piece = nearest_piece(target, place, verdict->max_distance, simd);
-        near += piece != NULL;
-        squares += piece ? squared_distance_to_piece(piece, place) : 0;
+        const vec2 place =
+            vec2_add(vec2_rotate(source->points.at[i].position, heading), pose.translation);
+        const surfel_2d *surfel =
+            find_correspondence_2d(target, place, verdict->max_distance, simd);
+        near += surfel != NULL;
+        squares += surfel ? squared_distance_to_surfel(surfel, place) : 0;
     }
     verdict->overlap = near / (double)MAX(source->count, 1);
     verdict->rmse = sqrt(squares / MAX(near, 1));
 }
 
-/* Neighbouring pairs share their errors, so the covariance adds how much runs of them disagree to
- * what their noise alone would give. The step that is still asked for counts as bias, and is
- * returned. */
-static vec3 estimate_spread(const pair_sums *sums, const freedoms *free, double cell,
-                            planar_verdict *verdict)
+/* A cluster-robust sandwich estimator: neighbouring correspondences share their errors, so the
+ * scatter of their runs' gradients is added to the white noise. The remaining Gauss-Newton step
+ * counts as bias, and is returned. */
+static vec3 estimate_covariance(const linear_system_2d *system,
+                                const eigen_directions_2d *directions, double cell,
+                                verdict_2d *verdict)
 {
-    const mat3 inverse = inverse_without(&sums->hessian, free, verdict->weak_count);
-    const double noise = sums->cost / MAX(sums->weight - 3, 1) + pow(MIN_NOISE * cell, 2);
-    mat3 scatter = sums->scatter;
-    mat3_add(&scatter, &sums->hessian, noise * NOISE_FACTOR);
-    verdict->covariance = mat3_congruent(&inverse, &scatter);
-    const vec3 bias = mat3_apply(&inverse, sums->gradient);
+    const mat3 inverse =
+        constrained_inverse_2d(&system->hessian, directions, verdict->degenerate_count);
+    const double noise =
+        system->cost / MAX(system->weight - 3, 1) + pow(PLANAR_TUNING.min_noise * cell, 2);
+    mat3 gradient_covariance = system->gradient_covariance;
+    mat3_add(&gradient_covariance, &system->hessian, noise * PLANAR_TUNING.white_noise_share);
+    verdict->covariance = mat3_congruent(&inverse, &gradient_covariance);
+    const vec3 bias = mat3_apply(&inverse, system->gradient);
     mat3_add_outer(&verdict->covariance, bias, 1);
 
-    freedoms dual = *free;
-    memcpy(dual.motions, free->shares, sizeof dual.motions);
-    verdict->information = inverse_without(&verdict->covariance, &dual, verdict->weak_count);
-    for (int i = 0; i < verdict->weak_count; i++) {
-        verdict->weak[i] = vec3_scale(free->motions[i], 1 / vec3_norm(free->motions[i]));
-        mat3_add_outer(&verdict->covariance, verdict->weak[i], UNDETERMINED_VARIANCE);
+    eigen_directions_2d dual = *directions;
+    memcpy(dual.vectors, directions->duals, sizeof dual.vectors);
+    verdict->information =
+        constrained_inverse_2d(&verdict->covariance, &dual, verdict->degenerate_count);
+    for (int i = 0; i < verdict->degenerate_count; i++) {
+        verdict->degenerate[i] =
+            vec3_scale(directions->vectors[i], 1 / vec3_norm(directions->vectors[i]));
+        mat3_add_outer(&verdict->covariance, verdict->degenerate[i], UNDETERMINED_VARIANCE);
     }
     return bias;
 }
 
-planar_verdict planar_judge(const outline *source, const outline *target, pose2 pose,
-                            simd_level simd)
+verdict_2d judge_2d(const surfel_map_2d *source, const surfel_map_2d *target, se2 pose,
+                    simd_level simd)
 {
-    const double cell = common_cell(source, target);
-    planar_verdict verdict = {.max_distance = MATCH_DISTANCE * cell};
-    measure_fit(source, target, pose, simd, &verdict);
+    const double cell = common_cell_2d(source, target);
+    verdict_2d verdict = {.max_distance = PLANAR_TUNING.inlier_distance * cell};
+    measure_overlap(source, target, pose, simd, &verdict);
 
-    const pair_sums sums =
-        sum_pairs(source, target, pose, verdict.max_distance, ROBUST_SCALE * cell, simd);
-    const freedoms free = freedoms_of(&sums);
-    while (verdict.weak_count < 3 && free.grips[verdict.weak_count] < MIN_GRIP)
-        verdict.weak_count++;
-    const vec3 bias = estimate_spread(&sums, &free, cell, &verdict);
-    if (sums.pairs < MIN_PAIRS) {
+    const linear_system_2d system = linearize_2d(source, target, pose, verdict.max_distance,
+                                                 PLANAR_TUNING.verdict_robust_scale * cell, simd);
+    const eigen_directions_2d directions = hessian_eigen_directions_2d(&system);
+    while (verdict.degenerate_count < 3 &&
+           directions.eigenvalues[verdict.degenerate_count] < PLANAR_TUNING.degeneracy_eigenvalue)
+        verdict.degenerate_count++;
+    const vec3 bias = estimate_covariance(&system, &directions, cell, &verdict);
+    if (system.correspondences < MIN_CORRESPONDENCES_2D) {
         verdict.doubts = LR_DOUBT_NO_PAIRS;
         return verdict;
     }
 
-    const planar_evidence found = planar_weigh(source, target, pose, simd);
-    verdict.conflict = found.conflict;
+    const hypothesis_score_2d found = score_hypothesis_2d(source, target, pose, simd);
+    verdict.violations = found.violations;
     verdict.support = found.support;
-    verdict.agreement = found.matched / MAX(found.matched + found.conflict, 1e-300);
-    if (verdict.agreement < MIN_AGREEMENT || found.support < MIN_SUPPORT)
+    verdict.agreement = found.inliers / MAX(found.inliers + found.violations, 1e-300);
+    if (verdict.agreement < PLANAR_TUNING.min_agreement ||
+        found.support < PLANAR_TUNING.min_support)
         verdict.doubts |= LR_DOUBT_DISAGREEMENT;
-    if (verdict.weak_count > 0)
+    if (verdict.degenerate_count > 0)
         verdict.doubts |= LR_DOUBT_WEAK_DIRECTIONS;
-    if (motion_length(bias, source) > SETTLED_DISTANCE * cell)
+    if (delta_length_2d(bias, source) > PLANAR_TUNING.max_remaining_step * cell)
         verdict.doubts |= LR_DOUBT_NOT_CONVERGED;
     return verdict;
 }

@@ -1,8 +1,8 @@
-/* Where the scanner stood, for a scan that has been moved into another frame. */
+/* Viewpoint estimation, for a scan that has been moved into another frame. */
 #ifndef REGISTER_PLANAR_VIEWPOINT_H
 #define REGISTER_PLANAR_VIEWPOINT_H
 
-#include "register/planar/pose2.h"
+#include "math/se2.h"
 
 #include <stdbool.h>
 
