@@ -1,3 +1,4 @@
+/* A monotonic clock. */
 #ifndef BASE_CLOCK_H
 #define BASE_CLOCK_H
 

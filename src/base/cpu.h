@@ -1,4 +1,5 @@
-/* What the machine offers: CPUs, and the instruction sets that kernels are compiled for. */
+/* Run-time CPU dispatch: the number of CPUs, and the instruction sets that kernels are compiled
+ * for. */
 #ifndef BASE_CPU_H
 #define BASE_CPU_H
 

@@ -7,16 +7,16 @@
 enum { ALIGNMENT = 64 };
 
 /* From this size on, malloc gives a block a mapping of its own, so advice on it ends with it. */
-static const size_t OWN_MAPPING = (size_t)32 << 20, HUGE_PAGE = (size_t)2 << 20;
+static const size_t MMAP_THRESHOLD_BYTES = (size_t)32 << 20, HUGE_PAGE_BYTES = (size_t)2 << 20;
 
 /* On a map, faults and address translation would otherwise take a good part of the time. */
 static void ask_for_huge_pages(unsigned char *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
-    madvise(block + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    const size_t skipped = HUGE_PAGE_BYTES - (uintptr_t)block % HUGE_PAGE_BYTES;
+    madvise(block + skipped, (bytes - skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
 #else
-    (void)block, (void)bytes, (void)HUGE_PAGE;
+    (void)block, (void)bytes, (void)HUGE_PAGE_BYTES;
 #endif
 }
 
@@ -29,7 +29,7 @@ static void *allocate(size_t bytes)
         error_set("out of memory: could not allocate %zu bytes", bytes);
         return NULL;
     }
-    if (bytes >= OWN_MAPPING)
+    if (bytes >= MMAP_THRESHOLD_BYTES)
         ask_for_huge_pages(block, bytes);
     const size_t shift = ALIGNMENT - (uintptr_t)block % ALIGNMENT;
     block[shift - 1] = (unsigned char)shift;

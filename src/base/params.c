@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* No struct comes near this; a larger size is uninitialised memory. */
-enum { LARGEST_STRUCT = 1 << 14 };
+enum { MAX_STRUCT_BYTES = 1 << 14 };
 
 static uint64_t size_of(const void *growable)
 {
@@ -16,7 +16,7 @@ static uint64_t size_of(const void *growable)
 
 static lr_status check_size(const char *what, uint64_t size, const char *remedy)
 {
-    if (size < sizeof size || size > LARGEST_STRUCT || size % sizeof(int32_t) != 0)
+    if (size < sizeof size || size > MAX_STRUCT_BYTES || size % sizeof(int32_t) != 0)
         return FAIL(LR_ERROR_ARGUMENT, "%s is %" PRIu64 ", which is no struct's size: %s", what,
                     size, remedy);
     return LR_OK;

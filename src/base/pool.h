@@ -1,4 +1,5 @@
-/* Where a call's work runs: its threads, its kernels and its progress callback. */
+/* A work-stealing thread pool with a parallel for. It also holds a call's SIMD level and its
+ * progress callback. */
 #ifndef BASE_POOL_H
 #define BASE_POOL_H
 
@@ -9,7 +10,7 @@ typedef struct pool {
     simd_level simd;
     lr_progress progress;
     double next_report;
-    struct crew *crew; /* NULL for one thread, which allocates nothing */
+    struct thread_team *team; /* NULL for one thread, which allocates nothing */
 } pool;
 
 /* `threads` is the user's setting, which this checks. `progress` may be NULL. */

@@ -1,3 +1,4 @@
+/* The library's version, as text. */
 #include "lidarreg.h"
 
 #define TEXT(token) #token

@@ -1,6 +1,9 @@
-/* The lr_calibration handle: both steps on each scan. */
+/* lr_calibration: extrinsic calibration of a LiDAR on a vehicle, in two steps (Chen, Gao and He,
+ * Chinese Journal of Lasers 44(10), 2017). The ground plane gives roll, pitch and height, and the
+ * direction of travel gives the yaw. */
 #include "base/params.h"
-#include "calibrate/evidence.h"
+#include "calibrate/mount_estimate.h"
+#include "calibrate/tuning.h"
 
 static const lr_calibration_params DEFAULTS = {.size = sizeof DEFAULTS,
                                                .up = {0, 0, 1},
@@ -10,20 +13,17 @@ static const lr_calibration_params DEFAULTS = {.size = sizeof DEFAULTS,
                                                .seed = 1,
                                                .threads = 1};
 
-/* No vehicle sways by more: such a ground is another surface. */
-static const double WIDEST_SWAY = 15 * DEGREE;
-
 struct lr_calibration {
     lr_calibration_params settings;
     pool workers;
-    ground_step ground;
-    pole_search poles;
-    scan_matcher meter;
+    ground_detection ground;
+    pole_detector poles;
+    scan_matcher matcher;
 
     int64_t scans;
     rigid viewpoint;
-    int64_t other_grounds; /* the scans whose ground is not that of `drive` */
-    drive_evidence drive;
+    int64_t outlier_scans; /* the scans whose ground is not that of `drive` */
+    drive_observations drive;
 };
 
 lr_status lr_calibration_params_init(lr_calibration_params *params, size_t size)
@@ -77,9 +77,9 @@ void lr_calibration_destroy(lr_calibration *calibration)
     if (!calibration)
         return;
     pool_stop(&calibration->workers);
-    scan_matcher_release(&calibration->meter);
-    ground_step_release(&calibration->ground);
-    poles_release(&calibration->poles);
+    scan_matcher_release(&calibration->matcher);
+    ground_detection_release(&calibration->ground);
+    pole_detector_release(&calibration->poles);
     memory_free(calibration);
 }
 
@@ -91,46 +91,47 @@ lr_status lr_calibration_set_progress(lr_calibration *calibration, const lr_prog
 }
 
 /* Step 2. The levelled frame's origin is the vehicle's, which stays put while the sensor sways. */
-static lr_status follow_drive(lr_calibration *self, const lr_cloud *scan, const mat3 *level)
+static lr_status observe_yaw(lr_calibration *self, const lr_cloud *scan, const mat3 *level)
 {
-    drive_evidence *drive = &self->drive;
+    drive_observations *drive = &self->drive;
     const plane *rest = &drive->first_ground;
     rigid T_level_sensor = {*level, mat3_apply(level, vec3_scale(rest->normal, rest->height))};
     T_level_sensor.translation.z = self->ground.fit.surface.height;
     const rigid T_sensor_scan = {mat3_identity(), vec3_scale(self->viewpoint.translation, -1)};
     const rigid T_level_scan = rigid_compose(&T_level_sensor, &T_sensor_scan);
 
-    TRY(poles_find(&self->poles, scan, &T_level_scan, &self->settings, &self->workers));
-    TRY(scan_matcher_run(&self->meter, &self->ground, &T_level_sensor, &self->workers));
-    travel_add(&drive->motion, &self->meter.last);
-    tracking_add(&drive->tracks, &self->poles, &self->meter.last, drive->motion.heading);
+    TRY(pole_detector_run(&self->poles, scan, &T_level_scan, &self->settings, &self->workers));
+    TRY(scan_matcher_run(&self->matcher, &self->ground, &T_level_sensor, &self->workers));
+    ego_motion_add(&drive->motion, &self->matcher.last);
+    pole_tracker_update(&drive->tracks, &self->poles, &self->matcher.last, drive->motion.heading);
     return LR_OK;
 }
 
-/* A scan whose ground is another surface is left out. When such scans are the more, it was the
- * first that erred, and the drive begins anew. */
-static lr_status take_ground(lr_calibration *self, const lr_cloud *scan)
+/* A scan whose ground is another surface is an outlier. Once such scans are the majority, it was
+ * the first that erred, and the drive begins anew. */
+static lr_status add_ground_plane(lr_calibration *self, const lr_cloud *scan)
 {
-    drive_evidence *drive = &self->drive;
+    drive_observations *drive = &self->drive;
     const plane *ground = &self->ground.fit.surface;
     const bool wants_yaw = self->settings.yaw_method != LR_YAW_METHOD_NONE;
-    const bool is_other = angle_between(ground->normal, drive->first_ground.normal) > WIDEST_SWAY;
-    if (is_other && self->other_grounds < drive->planes.added) {
-        self->other_grounds++;
+    const bool is_outlier = angle_between(ground->normal, drive->first_ground.normal) >
+                            CALIBRATION_TUNING.max_sway_angle;
+    if (is_outlier && self->outlier_scans < drive->planes.added) {
+        self->outlier_scans++;
         return LR_OK;
     }
-    if (is_other || drive->planes.added == 0) {
+    if (is_outlier || drive->planes.added == 0) {
         const mat3 identity = mat3_identity();
         memset(drive, 0, sizeof *drive);
         drive->first_ground = *ground;
         drive->reference = rotation_levelled(&identity, ground->normal);
-        self->other_grounds = 0;
+        self->outlier_scans = 0;
         if (wants_yaw)
-            TRY(scan_matcher_begin(&self->meter, &self->ground, &self->settings));
+            TRY(scan_matcher_begin(&self->matcher, &self->ground, &self->settings));
     }
     const mat3 level = rotation_levelled(&drive->reference, ground->normal);
     if (wants_yaw)
-        TRY(follow_drive(self, scan, &level));
+        TRY(observe_yaw(self, scan, &level));
     tilt_add(&drive->planes, &self->ground, &level, mat3_apply(&self->viewpoint.rotation, UP));
     return LR_OK;
 }
@@ -142,10 +143,10 @@ lr_status lr_calibration_add(lr_calibration *calibration, const lr_cloud *cloud)
     lr_calibration *self = calibration;
     if (self->scans == 0)
         self->viewpoint = cloud->viewpoint;
-    TRY(ground_step_run(&self->ground, cloud, self->viewpoint.translation, &self->settings,
-                        &self->workers));
+    TRY(ground_detection_run(&self->ground, cloud, self->viewpoint.translation, &self->settings,
+                             &self->workers));
     if (!(self->ground.doubts & LR_MOUNT_DOUBT_NO_GROUND))
-        TRY(take_ground(self, cloud));
+        TRY(add_ground_plane(self, cloud));
     self->scans++;
     return LR_OK;
 }
@@ -158,8 +159,8 @@ lr_status lr_calibration_get_result(const lr_calibration *calibration,
     if (calibration->scans == 0)
         return FAIL(LR_ERROR_STATE, "the calibration has no scans: add one first");
     lr_calibration_result ours;
-    evidence_conclude(&calibration->drive, calibration->scans, calibration->viewpoint.translation,
-                      calibration->settings.yaw_method, &ours);
+    mount_estimate(&calibration->drive, calibration->scans, calibration->viewpoint.translation,
+                   calibration->settings.yaw_method, &ours);
     result_export(result, &ours, sizeof ours);
     return LR_OK;
 }
@@ -169,7 +170,7 @@ lr_status lr_calibration_get_pole_track(const lr_calibration *calibration, lr_cl
     REQUIRE(out);
     lr_calibration_result result = {.size = sizeof result};
     TRY(lr_calibration_get_result(calibration, &result));
-    const lr_status status = evidence_export_track(&calibration->drive, &result, out);
+    const lr_status status = mount_export_track(&calibration->drive, &result, out);
     if (status != LR_OK)
         cloud_clear(out);
     return status;
@@ -183,7 +184,7 @@ static lr_status level_ground(lr_calibration *self, const lr_cloud *cloud, float
         const vec3 point = cloud_point(cloud, i);
         const vec3 offset = vec3_sub(point, self->viewpoint.translation);
         const bool has_one = self->drive.planes.added > 0 && cloud_can_use(cloud, point) &&
-                             open_ground_has(&self->ground.survey, offset);
+                             open_ground_has(&self->ground.open, offset);
         residuals[i] = has_one ? (float)height_above(&self->ground.fit.surface, offset) : NAN;
     }
     return lr_calibration_get_result(self, result);

@@ -1,87 +1,86 @@
-/* Reweighted least squares, under a model of the noise that is fitted along with the plane.
- *
- * Range noise lies along the ray, so it hardly lifts a point that is seen at a slant. That sets the
- * foot of a wall apart from the ground before it. It also moves the point along the ground by an
- * amount that goes with its lift, which would tilt a plain fit; so each point is put back along its
- * ray, by the share of its lift that is range noise and not roughness. */
+/* The noise model has two parts, which are fitted along with the plane. Range noise lies along the
+ * ray, so it hardly changes the residual of a point seen at a grazing angle. That sets the foot of
+ * a wall apart from the ground before it. It also moves the point along the ground in step with its
+ * residual, which would bias a plain fit (errors in variables). So each point is put back along its
+ * ray, by the share of its residual that is range noise and not roughness. */
 #include "calibrate/ground_fit.h"
 
 #include "base/memory.h"
-#include "calibrate/series.h"
+#include "calibrate/time_series.h"
+#include "calibrate/tuning.h"
 #include "math/mat3.h"
 
-enum { MAX_STEPS = 60, MIN_POINTS = 20 };
-
-/* Tukey's biweight ends at this many deviations, and leaves this share of a normal variance. */
-static const double CUTOFF = 4.685, VARIANCE_KEPT = 0.828;
-
-/* Deviations in metres. */
-static const double FIRST_NOISE = 0.015, MIN_NOISE = 1e-5, MAX_RANGE_NOISE = 0.3,
-                    MAX_ROUGHNESS = 0.04;
-
-/* No point counts as more exact than one seen at this sine of a slant. */
-static const double MIN_SLANT = 0.05;
-
 typedef struct ground_point {
-    vec3 place;
-    double lift, squared_slant; /* its height, and the squared sine of the ray's angle */
+    vec3 position;
+    double residual, squared_sine; /* its height, and the squared sine of the grazing angle */
     double variance, weight;
 } ground_point;
 
 /* The wheels stand on the ground nearby; farther off it is less and less the same plane. */
-static double squared_reach(const plane *surface)
+static double squared_half_weight_range(const plane *surface)
 {
-    const double reach = 2 + 5 * surface->height;
+    const double reach = CALIBRATION_TUNING.half_weight_range +
+                         CALIBRATION_TUNING.half_weight_range_gain * surface->height;
     return reach * reach;
 }
 
-static inline bool weigh(const ground_fit *fit, vec3 point, ground_point *out)
+static inline bool weight_point(const ground_fit *fit, vec3 point, ground_point *out)
 {
     const plane *surface = &fit->surface;
-    const double lift = height_above(surface, point), drop = surface->height - lift;
-    if (!(drop > 0.25 * surface->height))
+    const double residual = height_above(surface, point), depth = surface->height - residual;
+    if (!(depth > CALIBRATION_TUNING.min_depth_below_sensor * surface->height))
         return false;
     const double squared_range = vec3_dot(point, point);
-    const double squared_slant = drop * drop / squared_range;
+    const double squared_sine = depth * depth / squared_range;
     const double variance =
-        fit->range_variance * (squared_slant + MIN_SLANT * MIN_SLANT) + fit->surface_variance;
-    const double closeness = 1 - lift * lift / (CUTOFF * CUTOFF * variance);
-    if (!(closeness > 0))
+        fit->range_variance * (squared_sine + CALIBRATION_TUNING.min_grazing_sine *
+                                                  CALIBRATION_TUNING.min_grazing_sine) +
+        fit->surface_variance;
+    const double tukey =
+        1 - residual * residual /
+                (CALIBRATION_TUNING.tukey_cutoff * CALIBRATION_TUNING.tukey_cutoff * variance);
+    if (!(tukey > 0))
         return false;
-    const double by_range = lift * (1 - fit->surface_variance / variance);
-    const vec3 met = vec3_scale(point, 1 + by_range / drop);
-    const double farness = 1 + vec3_dot(met, met) / squared_reach(surface);
-    *out = (ground_point){vec3_add(met, vec3_scale(surface->normal, by_range)), lift, squared_slant,
-                          variance, closeness * closeness / (variance * farness)};
+    const double by_range = residual * (1 - fit->surface_variance / variance);
+    const vec3 intersection = vec3_scale(point, 1 + by_range / depth);
+    const double range_falloff =
+        1 + vec3_dot(intersection, intersection) / squared_half_weight_range(surface);
+    *out = (ground_point){vec3_add(intersection, vec3_scale(surface->normal, by_range)), residual,
+                          squared_sine, variance, tukey * tukey / (variance * range_falloff)};
     return true;
 }
 
 double ground_fit_weight(const ground_fit *fit, vec3 point)
 {
-    ground_point weighed;
-    return weigh(fit, point, &weighed) ? weighed.weight : 0;
+    ground_point weighted;
+    return weight_point(fit, point, &weighted) ? weighted.weight : 0;
 }
 
-/* Fits lift^2 = range_variance slant^2 + surface_variance, to sums of (slant^2, lift^2). */
-static void fit_noise(const moments *squares, ground_fit *fit)
+/* Variance components: regresses residual^2 = range_variance sine^2 + surface_variance, from the
+ * moments of (sine^2, residual^2). */
+static void fit_noise(const point_moments *squares, ground_fit *fit)
 {
     const vec3 mean = moments_mean(squares);
     const mat3 spread = moments_covariance(squares);
-    const double total = mean.y / VARIANCE_KEPT;
+    const double total = mean.y / CALIBRATION_TUNING.tukey_variance_share;
     const double slope = spread.at[0][0] > 0 ? spread.at[0][1] / spread.at[0][0] : 0;
-    const double most = fmin(total / mean.x, MAX_RANGE_NOISE * MAX_RANGE_NOISE);
-    fit->range_variance = fmax(0, fmin(slope / VARIANCE_KEPT, most));
-    fit->surface_variance = fmax(MIN_NOISE * MIN_NOISE, fmin(total - fit->range_variance * mean.x,
-                                                             MAX_ROUGHNESS * MAX_ROUGHNESS));
+    const double most = fmin(total / mean.x, CALIBRATION_TUNING.max_range_noise_std *
+                                                 CALIBRATION_TUNING.max_range_noise_std);
+    fit->range_variance = fmax(0, fmin(slope / CALIBRATION_TUNING.tukey_variance_share, most));
+    fit->surface_variance =
+        fmax(CALIBRATION_TUNING.min_roughness_std * CALIBRATION_TUNING.min_roughness_std,
+             fmin(total - fit->range_variance * mean.x,
+                  CALIBRATION_TUNING.max_roughness_std * CALIBRATION_TUNING.max_roughness_std));
 }
 
 /* Moves the points that could ever count to the front. */
-static size_t gather_near(vec3 *points, size_t count, const plane *rough)
+static size_t gather_near(vec3 *points, size_t count, const plane *initial)
 {
     size_t near = 0;
     for (size_t i = 0; i < count; i++) {
         const vec3 point = points[i];
-        if (fabs(height_above(rough, point)) < 2 * CUTOFF * MAX_ROUGHNESS) {
+        if (fabs(height_above(initial, point)) <
+            2 * CALIBRATION_TUNING.tukey_cutoff * CALIBRATION_TUNING.max_roughness_std) {
             points[i] = points[near];
             points[near++] = point;
         }
@@ -89,30 +88,32 @@ static size_t gather_near(vec3 *points, size_t count, const plane *rough)
     return near;
 }
 
-ground_fit ground_fit_start(const plane *rough)
+ground_fit ground_fit_start(const plane *initial)
 {
-    return (ground_fit){.surface = *rough,
-                        .range_variance = FIRST_NOISE * FIRST_NOISE,
-                        .surface_variance = FIRST_NOISE * FIRST_NOISE};
+    return (ground_fit){.surface = *initial,
+                        .range_variance = CALIBRATION_TUNING.initial_noise_std *
+                                          CALIBRATION_TUNING.initial_noise_std,
+                        .surface_variance = CALIBRATION_TUNING.initial_noise_std *
+                                            CALIBRATION_TUNING.initial_noise_std};
 }
 
 bool ground_fit_run(ground_fit *fit, vec3 *points, size_t count, double tolerance)
 {
     count = gather_near(points, count, &fit->surface);
-    for (int step = 0; step < MAX_STEPS; step++) {
-        moments sums = {0}, squares = {0};
+    for (int step = 0; step < CALIBRATION_TUNING.max_fit_iterations; step++) {
+        point_moments sums = {0}, squares = {0};
         size_t used = 0;
         for (size_t i = 0; i < count; i++) {
             ground_point one;
-            if (!weigh(fit, points[i], &one))
+            if (!weight_point(fit, points[i], &one))
                 continue;
-            moments_add(&sums, one.place, one.weight);
-            moments_add(&squares, vec3_of(one.squared_slant, one.lift * one.lift, 0),
+            moments_add(&sums, one.position, one.weight);
+            moments_add(&squares, vec3_of(one.squared_sine, one.residual * one.residual, 0),
                         one.weight / one.variance);
             used++;
         }
         const plane before = fit->surface;
-        if (used < MIN_POINTS || !plane_fit(&sums, &fit->surface))
+        if (used < CALIBRATION_TUNING.min_fit_points || !plane_fit(&sums, &fit->surface))
             return false;
         fit->sums = sums;
         fit_noise(&squares, fit);
@@ -126,27 +127,29 @@ bool ground_fit_run(ground_fit *fit, vec3 *points, size_t count, double toleranc
 void ground_fit_group(const ground_fit *fit, const vec3 *points, size_t count, const mat3 *level,
                       vec3 spin_axis, ground_groups *groups)
 {
-    /* Bands of about half a degree, taken round and round. */
-    const double bands_a_sine = 120;
+
     *groups = (ground_groups){0};
     for (size_t i = 0; i < count; i++) {
         ground_point one;
-        if (!weigh(fit, points[i], &one))
+        if (!weight_point(fit, points[i], &one))
             continue;
-        vec3 place = mat3_apply(level, one.place);
-        place.z = one.lift;
-        const double turns = atan2f((float)place.y, (float)place.x) / (2 * M_PI) + 1;
+        vec3 position = mat3_apply(level, one.position);
+        position.z = one.residual;
+        const double turns = atan2f((float)position.y, (float)position.x) / (2 * M_PI) + 1;
         const double elevation = vec3_dot(spin_axis, points[i]) / vec3_norm(points[i]);
-        /* Each scan has the same say, as in the mean of their planes. */
+        /* Each scan has the same weight, as in the mean of their planes. */
         const double weight = one.weight / fit->sums.weight;
-        moments_add(&groups->sectors[(size_t)(turns * SECTORS) % SECTORS], place, weight);
-        moments_add(&groups->beams[(size_t)((elevation + 2) * bands_a_sine) % BEAM_BANDS], place,
-                    weight);
+        moments_add(&groups->sectors[(size_t)(turns * JACKKNIFE_SECTORS) % JACKKNIFE_SECTORS],
+                    position, weight);
+        moments_add(
+            &groups->beams[(size_t)((elevation + 2) * CALIBRATION_TUNING.beam_bands_per_sine) %
+                           JACKKNIFE_BEAM_BANDS],
+            position, weight);
     }
 }
 
 /* A, B and C of z = Ax + By + C. False if the points do not fix them. */
-static bool fit_heights(const moments *sums, vec3 *coefficients)
+static bool fit_heights(const point_moments *sums, vec3 *coefficients)
 {
     const vec3 mean = moments_mean(sums);
     const mat3 c = moments_covariance(sums);
@@ -157,28 +160,28 @@ static bool fit_heights(const moments *sums, vec3 *coefficients)
     return determinant > 0 && isfinite(coefficients->z);
 }
 
-mat3 groups_covariance(const moments *groups, size_t count, double otherwise)
+mat3 jackknife_covariance(const point_moments *groups, size_t count, double otherwise)
 {
-    moments shifts = {0};
+    point_moments replicates = {0};
     double weights = 0, squared_weights = 0;
     for (size_t left_out = 0; left_out < count; left_out++) {
         if (groups[left_out].weight == 0)
             continue;
         weights += groups[left_out].weight;
         squared_weights += groups[left_out].weight * groups[left_out].weight;
-        moments rest = {0};
+        point_moments rest = {0};
         for (size_t i = 0; i < count; i++)
             moments_join(&rest, &groups[i], i != left_out);
         vec3 coefficients;
         if (!fit_heights(&rest, &coefficients))
             return mat3_diagonal(otherwise, otherwise, otherwise);
-        moments_add(&shifts, coefficients, 1);
+        moments_add(&replicates, coefficients, 1);
     }
-    if (shifts.weight < 2)
+    if (replicates.weight < 2)
         return mat3_diagonal(otherwise, otherwise, otherwise);
-    const double freedom = fmax(3, weights * weights / squared_weights - 1);
-    const mat3 spread = moments_covariance(&shifts);
+    const double degrees_of_freedom = fmax(3, weights * weights / squared_weights - 1);
+    const mat3 spread = moments_covariance(&replicates);
     mat3 covariance = {0};
-    mat3_add(&covariance, &spread, (shifts.weight - 1) * small_sample_factor(freedom));
+    mat3_add(&covariance, &spread, (replicates.weight - 1) * student_t_factor(degrees_of_freedom));
     return covariance;
 }

@@ -1,14 +1,11 @@
 #include "calibrate/open_ground.h"
 
+#include "calibrate/tuning.h"
 #include "math/select.h"
-
-/* In metres. A cell is open if its points are no farther apart in height than a kerb's, and no
- * farther from the plane than a bump or a ditch. What is higher than a vehicle does not count. */
-static const double CELL_SIDE = 0.4, TALLEST_STEP = 0.2, FARTHEST_OFF = 0.5, HEADROOM = 1.5;
 
 static uint64_t key_of(const open_ground *work, vec3 levelled)
 {
-    if (levelled.z > fmax(HEADROOM, work->level.translation.z))
+    if (levelled.z > fmax(CALIBRATION_TUNING.vehicle_height, work->level.translation.z))
         return NO_VOXEL;
     return voxel_key(&work->map, (float)levelled.x, (float)levelled.y, 0);
 }
@@ -16,13 +13,14 @@ static uint64_t key_of(const open_ground *work, vec3 levelled)
 static bool is_open(const open_ground *work, int32_t number)
 {
     const ground_cell *cell = &work->cells.at[number];
-    return number != NO_VOXEL && cell->high - cell->low < TALLEST_STEP &&
-           cell->low > -FARTHEST_OFF && cell->high < FARTHEST_OFF;
+    return number != NO_VOXEL && cell->high - cell->low < CALIBRATION_TUNING.max_cell_height_span &&
+           cell->low > -CALIBRATION_TUNING.max_cell_plane_distance &&
+           cell->high < CALIBRATION_TUNING.max_cell_plane_distance;
 }
 
 static lr_status fill_cells(open_ground *work, const vec3 *points, size_t count)
 {
-    TRY(voxel_map_begin(&work->map, CELL_SIDE, 0.5));
+    TRY(voxel_map_begin(&work->map, CALIBRATION_TUNING.open_cell_size, 0.5));
     TRY(RESERVE(work->cells, count + 1));
     TRY(RESERVE(work->cell_of, count));
     work->cells.at[NO_VOXEL] = (ground_cell){0};
@@ -42,9 +40,9 @@ static lr_status fill_cells(open_ground *work, const vec3 *points, size_t count)
     return LR_OK;
 }
 
-/* The mean product of two points' heights: their squared departure from the plane without the
- * sensor's noise, which they do not share. */
-static double shared_departure(const ground_cell *cell)
+/* The mean product of two points' heights: their squared offset from the plane without the sensor's
+ * noise, which they do not share. */
+static double squared_cell_offset(const ground_cell *cell)
 {
     const double points = (double)cell->points;
     return (cell->sum * cell->sum - cell->squares) / (points * (points - 1));
@@ -59,11 +57,11 @@ static rigid grid_frame(const plane *surface, vec3 anchor)
     return (rigid){mat3_multiply(&turn, &level), vec3_scale(UP, surface->height)};
 }
 
-lr_status open_ground_survey(open_ground *work, vec3 *points, size_t count, const ground_fit *fit)
+lr_status open_ground_segment(open_ground *work, vec3 *points, size_t count, const ground_fit *fit)
 {
     work->level = grid_frame(&fit->surface, points[0]);
     TRY(fill_cells(work, points, count));
-    TRY(RESERVE(work->departures, count));
+    TRY(RESERVE(work->squared_offsets, count));
     size_t open = 0, fitted = 0, both = 0, shared = 0;
     for (size_t i = 0; i < count; i++) {
         const vec3 point = points[i];
@@ -74,14 +72,14 @@ lr_status open_ground_survey(open_ground *work, vec3 *points, size_t count, cons
         both += is_fitted;
         const ground_cell *cell = &work->cells.at[work->cell_of.at[i]];
         if (cell->points > 1)
-            work->departures.at[shared++] = shared_departure(cell);
+            work->squared_offsets.at[shared++] = squared_cell_offset(cell);
         points[i] = points[open];
         points[open++] = point;
     }
     work->count = open;
     work->open_share = (double)both / (double)MAX(fitted, 1);
     work->unevenness =
-        sqrt(shared ? fmax(0, median_of(work->departures.at, shared)) : fit->surface_variance);
+        sqrt(shared ? fmax(0, median_of(work->squared_offsets.at, shared)) : fit->surface_variance);
     return LR_OK;
 }
 
@@ -90,8 +88,8 @@ bool open_ground_has(const open_ground *work, vec3 point)
     const vec3 levelled = rigid_apply(&work->level, point);
     const int32_t number = voxel_slot_of(&work->map, key_of(work, levelled))->number;
     const ground_cell *cell = &work->cells.at[number];
-    return is_open(work, number) &&
-           fabs(levelled.z - cell->sum / (double)cell->points) < TALLEST_STEP;
+    return is_open(work, number) && fabs(levelled.z - cell->sum / (double)cell->points) <
+                                        CALIBRATION_TUNING.max_cell_height_span;
 }
 
 void open_ground_release(open_ground *work)
@@ -99,5 +97,5 @@ void open_ground_release(open_ground *work)
     voxel_map_release(&work->map);
     RELEASE(work->cells);
     RELEASE(work->cell_of);
-    RELEASE(work->departures);
+    RELEASE(work->squared_offsets);
 }

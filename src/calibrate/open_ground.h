@@ -1,4 +1,5 @@
-/* Ground with nothing standing on it, whether or not it lies on the fitted plane. */
+/* Open ground, which has nothing standing on it, by a min-max elevation grid. It need not lie on
+ * the fitted plane. */
 #ifndef CALIBRATE_OPEN_GROUND_H
 #define CALIBRATE_OPEN_GROUND_H
 
@@ -16,7 +17,7 @@ typedef struct open_ground {
     voxel_map map;
     ARRAY(ground_cell) cells; /* by their number in the map */
     ARRAY(int32_t) cell_of;
-    ARRAY(double) departures; /* squared */
+    ARRAY(double) squared_offsets; /* squared */
 
     /* The answer: */
     size_t count;
@@ -25,9 +26,9 @@ typedef struct open_ground {
 } open_ground;
 
 /* Moves the open ground to the front of `points`, which are relative to the sensor. */
-lr_status open_ground_survey(open_ground *work, vec3 *points, size_t count, const ground_fit *fit);
+lr_status open_ground_segment(open_ground *work, vec3 *points, size_t count, const ground_fit *fit);
 
-/* For any point, not only those that were surveyed. */
+/* For any point, not only those that were segmented. */
 bool open_ground_has(const open_ground *work, vec3 point);
 
 void open_ground_release(open_ground *work);

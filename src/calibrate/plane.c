@@ -1,9 +1,9 @@
 #include "calibrate/plane.h"
 
-/* Points whose second variance is below this share of their first lie on a line. */
-static const double THINNEST = 1e-12;
+/* Points whose second eigenvalue is below this share of their first are collinear. */
+static const double MIN_EIGENVALUE_RATIO = 1e-12;
 
-void moments_join(moments *sums, const moments *other, double factor)
+void moments_join(point_moments *sums, const point_moments *other, double factor)
 {
     sums->weight += factor * other->weight;
     sums->sum = vec3_add(sums->sum, vec3_scale(other->sum, factor));
@@ -12,12 +12,12 @@ void moments_join(moments *sums, const moments *other, double factor)
             sums->products.at[row][column] += factor * other->products.at[row][column];
 }
 
-vec3 moments_mean(const moments *sums)
+vec3 moments_mean(const point_moments *sums)
 {
     return vec3_scale(sums->sum, 1 / sums->weight);
 }
 
-mat3 moments_covariance(const moments *sums)
+mat3 moments_covariance(const point_moments *sums)
 {
     const vec3 mean = moments_mean(sums);
     mat3 covariance;
@@ -28,7 +28,7 @@ mat3 moments_covariance(const moments *sums)
     return covariance;
 }
 
-bool plane_fit(const moments *sums, plane *fitted)
+bool plane_fit(const point_moments *sums, plane *fitted)
 {
     if (!(sums->weight > 0))
         return false;
@@ -39,7 +39,7 @@ bool plane_fit(const moments *sums, plane *fitted)
             padded.at[row][column] = covariance.at[row][column];
     vec6 variances;
     if (!eigen_semidefinite(3, &padded, &variances, &axes) ||
-        !(variances.at[1] > THINNEST * variances.at[2]))
+        !(variances.at[1] > MIN_EIGENVALUE_RATIO * variances.at[2]))
         return false;
     const vec3 normal = vec3_of(axes.at[0][0], axes.at[0][1], axes.at[0][2]);
     const double height = -vec3_dot(normal, moments_mean(sums));
@@ -55,7 +55,7 @@ mat3 rotation_levelled(const mat3 *rotation, vec3 normal)
     return mat3_multiply(&turn, rotation);
 }
 
-vec3 turned_by(vec3 vector, double angle)
+vec3 rotate_about_z(vec3 vector, double angle)
 {
     const double cosine = cos(angle), sine = sin(angle);
     return vec3_of(cosine * vector.x - sine * vector.y, sine * vector.x + cosine * vector.y,

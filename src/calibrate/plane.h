@@ -1,4 +1,4 @@
-/* The ground's plane as the sensor sees it, and the closed form for it. */
+/* Planes in the sensor's frame, and their least-squares fit from the points' moments. */
 #ifndef CALIBRATE_PLANE_H
 #define CALIBRATE_PLANE_H
 
@@ -18,13 +18,13 @@ static inline double height_above(const plane *ground, vec3 point)
 }
 
 /* Weighted sums over points: all that a fit needs of them. A zeroed struct is empty. */
-typedef struct moments {
+typedef struct point_moments {
     double weight;
     vec3 sum;
     mat3 products; /* the upper triangle */
-} moments;
+} point_moments;
 
-static inline void moments_add(moments *sums, vec3 point, double weight)
+static inline void moments_add(point_moments *sums, vec3 point, double weight)
 {
     const vec3 weighted = vec3_scale(point, weight);
     sums->weight += weight;
@@ -35,18 +35,18 @@ static inline void moments_add(moments *sums, vec3 point, double weight)
 }
 
 /* sums += factor other */
-void moments_join(moments *sums, const moments *other, double factor);
+void moments_join(point_moments *sums, const point_moments *other, double factor);
 
-vec3 moments_mean(const moments *sums);
-mat3 moments_covariance(const moments *sums);
+vec3 moments_mean(const point_moments *sums);
+mat3 moments_covariance(const point_moments *sums);
 
-/* The plane of least squared distances, facing the origin. False if the points span none. */
-bool plane_fit(const moments *sums, plane *fitted);
+/* Total least squares, by PCA. The plane faces the origin. False if the points span none. */
+bool plane_fit(const point_moments *sums, plane *fitted);
 
 /* `rotation`, followed by the least turn that then makes the unit vector `normal` point up. */
 mat3 rotation_levelled(const mat3 *rotation, vec3 normal);
 
 /* About z. */
-vec3 turned_by(vec3 vector, double angle);
+vec3 rotate_about_z(vec3 vector, double angle);
 
 #endif

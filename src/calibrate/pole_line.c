@@ -1,34 +1,16 @@
 #include "calibrate/pole_line.h"
 
-#include "calibrate/travel.h"
+#include "calibrate/ego_motion.h"
+#include "calibrate/tuning.h"
 #include "math/select.h"
 
-enum { REWEIGHTINGS = 3 };
-
-/* A track needs so many sightings, and metres, to show a bend. Without them, the steering may have
- * turned it by this much, in radians. */
-enum { SIGHTINGS_FOR_BEND = 4 };
-static const double LENGTH_FOR_BEND = 1.5, UNSEEN_STEERING = 0.5 * DEGREE;
-
-/* A few residuals may be small by luck, so the expected noise has the say of this many. */
-static const double EXPECTED_RESIDUALS = 2;
-
-/* The deviation of a pole's bearing, in radians, from firings some 0.2 degrees apart. */
-static const double BEARING_NOISE = 5e-4;
-
-/* The share of the correction that stays in doubt: no pole is quite round, nor a beam thin. */
-static const double CORRECTION_DOUBT = 0.05;
-
-/* A sighting this many median misses off the line is of a pole half hidden, or of another thing. */
-static const double STRAY_FACTOR = 6;
-
 /* Rays fall evenly across a pole, so its points' variance that way is a third of its squared
- * radius. The sightings with the most points show that best. */
+ * radius. The observations with the most points show that best. */
 static double radius_of(const pole_track *track)
 {
     double sum = 0, weights = 0;
     for (size_t i = 0; i < track->count; i++) {
-        const sighting *seen = &track->sightings[i];
+        const pole_observation *seen = &track->observations[i];
         const double weight = seen->points / vec3_dot(seen->centroid, seen->centroid);
         sum += weight * seen->width_variance;
         weights += weight;
@@ -43,118 +25,132 @@ static bool has_near_side(const pole_track *track, double radius)
     const double round_bulge = 0.736; /* times the radius, for a half circle */
     double bulge = 0, weight = 0, variance = 0;
     for (size_t i = 0; i < track->count; i++) {
-        const sighting *seen = &track->sightings[i];
+        const pole_observation *seen = &track->observations[i];
         bulge += seen->bulge;
         weight += seen->bulge_weight;
         variance += seen->bulge_weight * seen->depth_variance;
     }
-    const double most = (bulge + 3 * sqrt(fmax(variance, 0))) * radius;
-    return radius > 0 && most > 0.6 * round_bulge * weight;
+    const double most =
+        (bulge + CALIBRATION_TUNING.roundness_significance * sqrt(fmax(variance, 0))) * radius;
+    return radius > 0 && most > CALIBRATION_TUNING.min_roundness * round_bulge * weight;
 }
 
 /* The near side's points lie pi/4 of the radius before the axis on average, and a whole radius if
  * only its middle was hit. */
-vec3 pole_axis(const sighting *seen, const pole_line *pole)
+vec3 pole_axis(const pole_observation *seen, const pole_line *pole)
 {
     if (!pole->has_near_side)
         return seen->centroid;
     const double radius = pole->radius;
-    const double coverage = fmin(3 * seen->width_variance / (radius * radius), 1.5);
+    const double coverage =
+        fmin(3 * seen->width_variance / (radius * radius), CALIBRATION_TUNING.max_width_coverage);
     const double depth = radius * (1 - (1 - M_PI / 4) * coverage);
     return vec3_add(seen->centroid, vec3_scale(vec3_unit(seen->centroid), depth));
 }
 
-/* The variance of a sighting across a line, up to a factor that the residuals give. A pole that is
- * cut off, by another thing or by the edge of the view, is off centre by the radius that it lacks,
- * as far as the gaps between the firings do not explain that. */
-static double expected_variance(const sighting *seen, double radius, vec3 left)
+/* The variance of an observation across a line, up to a factor that the residuals give. A pole that
+ * is cut off, by another thing or by the edge of the view, is off centre by the radius that it
+ * lacks, as far as the gaps between the firings do not explain that. */
+static double expected_variance(const pole_observation *seen, double radius, vec3 left)
 {
-    const double range = vec3_norm(seen->centroid), bearing = BEARING_NOISE * range;
+    const double range = vec3_norm(seen->centroid),
+                 bearing = CALIBRATION_TUNING.bearing_std * range;
     const double facing = vec3_dot(seen->centroid, left) / range;
-    const double depth = seen->depth_variance / seen->points + 0.1 * bearing * bearing;
-    const double lacking = radius - sqrt(fmax(0, 3 * seen->width_variance));
-    const double width = pow(fmax(bearing, lacking - 2 * bearing), 2);
+    const double depth = seen->depth_variance / seen->points +
+                         CALIBRATION_TUNING.depth_variance_floor * bearing * bearing;
+    const double missing_radius = radius - sqrt(fmax(0, 3 * seen->width_variance));
+    const double width = pow(fmax(bearing, missing_radius - 2 * bearing), 2);
     return facing * facing * depth + (1 - facing * facing) * width;
 }
 
 typedef struct line {
     vec3 centre, along; /* `along` is the way that the pole goes */
-    double weights[MAX_SIGHTINGS];
+    double weights[MAX_POLE_OBSERVATIONS];
 } line;
 
-/* By total least squares, which has no trouble at 90 degrees; the order tells which way. */
-static void fit_line(const vec3 *places, size_t count, line *fitted)
+/* Total least squares, which has no trouble at 90 degrees. The order of the points gives the
+ * sign. */
+static void fit_line(const vec3 *positions, size_t count, line *fitted)
 {
-    moments sums = {0};
+    point_moments sums = {0};
     for (size_t i = 0; i < count; i++)
-        moments_add(&sums, places[i], fitted->weights[i]);
+        moments_add(&sums, positions[i], fitted->weights[i]);
     const mat3 spread = moments_covariance(&sums);
     const double angle = atan2(2 * spread.at[0][1], spread.at[0][0] - spread.at[1][1]) / 2;
     const vec3 along = vec3_of(cos(angle), sin(angle), 0);
-    const bool is_backward = vec3_dot(along, vec3_sub(places[count - 1], places[0])) < 0;
+    const bool is_backward = vec3_dot(along, vec3_sub(positions[count - 1], positions[0])) < 0;
     fitted->centre = moments_mean(&sums);
     fitted->along = vec3_scale(along, is_backward ? -1 : 1);
 }
 
-static void reweigh(const pole_track *track, const vec3 *places, double radius, line *fitted)
+static void reweight(const pole_track *track, const vec3 *positions, double radius, line *fitted)
 {
     const vec3 left = vec3_cross(UP, fitted->along);
-    double misses[MAX_SIGHTINGS], sorted[MAX_SIGHTINGS];
+    double errors[MAX_POLE_OBSERVATIONS], sorted[MAX_POLE_OBSERVATIONS];
     for (size_t i = 0; i < track->count; i++) {
-        fitted->weights[i] = 1 / expected_variance(&track->sightings[i], radius, left);
-        sorted[i] = misses[i] =
-            fabs(vec3_dot(vec3_sub(places[i], fitted->centre), left)) * sqrt(fitted->weights[i]);
+        fitted->weights[i] = 1 / expected_variance(&track->observations[i], radius, left);
+        sorted[i] = errors[i] =
+            fabs(vec3_dot(vec3_sub(positions[i], fitted->centre), left)) * sqrt(fitted->weights[i]);
     }
-    const double limit = fmax(1, STRAY_FACTOR * median_of(sorted, track->count));
+    const double limit =
+        fmax(1, CALIBRATION_TUNING.line_outlier_factor * median_of(sorted, track->count));
     for (size_t i = 0; i < track->count; i++)
-        if (misses[i] > limit)
+        if (errors[i] > limit)
             fitted->weights[i] = 0;
 }
 
 /* The angle by which the line turns if other places are fitted with the same weights. */
-static double turn_to(const line *fitted, const vec3 *places, size_t count)
+static double turn_to(const line *fitted, const vec3 *positions, size_t count)
 {
     line other = *fitted;
-    fit_line(places, count, &other);
+    fit_line(positions, count, &other);
     return atan2(vec3_cross(fitted->along, other.along).z, vec3_dot(fitted->along, other.along));
 }
 
 /* Sets the length, the turn, and the variances that the residuals show. */
-static void judge_line(const line *fitted, const vec3 *places, size_t count, pole_line *found)
+static void evaluate_line(const line *fitted, const vec3 *positions, size_t count, pole_line *found)
 {
     const vec3 left = vec3_cross(UP, fitted->along);
-    double residuals[MAX_SIGHTINGS], first = 0, last = 0;
+    double residuals[MAX_POLE_OBSERVATIONS], first = 0, last = 0;
     size_t used = 0;
-    moments sums = {0}; /* of the way along the line, its square, and the miss */
+    point_moments sums = {0}; /* of the distance along the line, its square, and the residual */
     for (size_t i = 0; i < count; i++) {
         if (fitted->weights[i] == 0)
             continue;
-        const vec3 offset = vec3_sub(places[i], fitted->centre);
-        const double way = vec3_dot(offset, fitted->along), miss = vec3_dot(offset, left);
-        moments_add(&sums, vec3_of(way, way * way, miss), fitted->weights[i]);
-        residuals[used++] = miss * sqrt(fitted->weights[i]);
-        first = fmin(first, way);
-        last = fmax(last, way);
+        const vec3 offset = vec3_sub(positions[i], fitted->centre);
+        const double along = vec3_dot(offset, fitted->along), lateral = vec3_dot(offset, left);
+        moments_add(&sums, vec3_of(along, along * along, lateral), fitted->weights[i]);
+        residuals[used++] = lateral * sqrt(fitted->weights[i]);
+        first = fmin(first, along);
+        last = fmax(last, along);
     }
     const mat3 spread = moments_covariance(&sums);
-    const double ways = spread.at[0][0], misses = spread.at[2][2], freedom = (double)used - 2;
+    const double along_variance = spread.at[0][0], lateral_variance = spread.at[2][2],
+                 freedom = (double)used - 2;
     found->length = last - first;
-    found->rank = 1 / (sums.weight * ways);
-    const double say = freedom + EXPECTED_RESIDUALS;
-    const double noise = (sums.weight * misses + EXPECTED_RESIDUALS) / say;
-    found->direction.variance = found->rank * noise * small_sample_factor(say) *
-                                fmax(1, series_redundancy(residuals, used));
-    found->is_brief = used < SIGHTINGS_FOR_BEND || found->length < LENGTH_FOR_BEND;
-    if (found->is_brief) {
-        found->direction.variance += UNSEEN_STEERING * UNSEEN_STEERING;
+    found->selection_variance = 1 / (sums.weight * along_variance);
+    const double effective_freedom = freedom + CALIBRATION_TUNING.noise_prior_weight;
+    const double noise = (sums.weight * lateral_variance + CALIBRATION_TUNING.noise_prior_weight) /
+                         effective_freedom;
+    found->direction.variance = found->selection_variance * noise *
+                                student_t_factor(effective_freedom) *
+                                fmax(1, variance_inflation(residuals, used));
+    found->is_short = used < CALIBRATION_TUNING.min_curvature_observations ||
+                      found->length < CALIBRATION_TUNING.min_curvature_length;
+    if (found->is_short) {
+        found->direction.variance +=
+            CALIBRATION_TUNING.unobserved_steering_std * CALIBRATION_TUNING.unobserved_steering_std;
         return;
     }
 
-    /* On a curve the pole goes round the centre of the turn: a parabola explains the misses. */
-    const double squares = spread.at[1][1] - spread.at[0][1] * spread.at[0][1] / ways;
-    const double bend = spread.at[1][2] / squares, explained = bend * spread.at[1][2];
-    if (explained * (freedom - 1) > 9 * small_sample_factor(freedom - 1) * (misses - explained))
-        found->turn = fabs(2 * bend * found->length);
+    /* On a curve the pole goes round the centre of the turn. An F-test tells if a parabola explains
+     * the residuals. */
+    const double squares = spread.at[1][1] - spread.at[0][1] * spread.at[0][1] / along_variance;
+    const double curvature = spread.at[1][2] / squares, explained = curvature * spread.at[1][2];
+    if (explained * (freedom - 1) > CALIBRATION_TUNING.curvature_significance *
+                                        student_t_factor(freedom - 1) *
+                                        (lateral_variance - explained))
+        found->turn = fabs(2 * curvature * found->length);
 }
 
 /* The error that the vehicle's changes of heading make, which the pole's distance magnifies. */
@@ -163,44 +159,46 @@ static double heading_error(const pole_track *track, const vec3 *axes, const lin
 {
     double mean = 0;
     for (size_t i = 0; i < track->count; i++)
-        mean += track->sightings[i].heading / (double)track->count;
-    vec3 steadied[MAX_SIGHTINGS];
+        mean += track->observations[i].heading / (double)track->count;
+    vec3 derotated[MAX_POLE_OBSERVATIONS];
     for (size_t i = 0; i < track->count; i++)
-        steadied[i] = turned_by(axes[i], track->sightings[i].heading - mean);
-    const double by_bend = found->turn / found->length * vec3_dot(fitted->centre, fitted->along);
-    return fmax(fabs(turn_to(fitted, steadied, track->count)), fabs(by_bend));
+        derotated[i] = rotate_about_z(axes[i], track->observations[i].heading - mean);
+    const double by_curvature =
+        found->turn / found->length * vec3_dot(fitted->centre, fitted->along);
+    return fmax(fabs(turn_to(fitted, derotated, track->count)), fabs(by_curvature));
 }
 
 pole_line pole_line_fit(const pole_track *track)
 {
-    const pole_line none = {{NAN, NAN}, {NAN, NAN}, .radius = NAN, .rank = INFINITY};
+    const pole_line none = {{NAN, NAN}, {NAN, NAN}, .radius = NAN, .selection_variance = INFINITY};
     const size_t count = track->count;
     if (count < 2)
         return none;
     pole_line found = {.radius = radius_of(track)};
     found.has_near_side = has_near_side(track, found.radius);
-    vec3 axes[MAX_SIGHTINGS], centroids[MAX_SIGHTINGS];
+    vec3 axes[MAX_POLE_OBSERVATIONS], centroids[MAX_POLE_OBSERVATIONS];
     line fitted;
     for (size_t i = 0; i < count; i++) {
-        centroids[i] = track->sightings[i].centroid;
-        axes[i] = pole_axis(&track->sightings[i], &found);
+        centroids[i] = track->observations[i].centroid;
+        axes[i] = pole_axis(&track->observations[i], &found);
         fitted.weights[i] = 1;
     }
     fit_line(axes, count, &fitted);
-    for (int step = 0; step < REWEIGHTINGS; step++) {
-        reweigh(track, axes, found.radius, &fitted);
+    for (int step = 0; step < CALIBRATION_TUNING.line_fit_iterations; step++) {
+        reweight(track, axes, found.radius, &fitted);
         fit_line(axes, count, &fitted);
     }
-    judge_line(&fitted, axes, count, &found);
-    if (!(found.length >= SHORTEST_DRIVE))
+    evaluate_line(&fitted, axes, count, &found);
+    if (!(found.length >= CALIBRATION_TUNING.min_drive_length))
         return none;
 
-    const double bias = turn_to(&fitted, centroids, count), doubt = CORRECTION_DOUBT * bias;
+    const double bias = turn_to(&fitted, centroids, count),
+                 correction_std = CALIBRATION_TUNING.correction_relative_std * bias;
     const double steering = heading_error(track, axes, &fitted, &found);
     found.direction.value = atan2(-fitted.along.y, -fitted.along.x);
-    found.direction.variance += steering * steering + doubt * doubt;
+    found.direction.variance += steering * steering + correction_std * correction_std;
     found.centroid_direction =
-        (estimate){found.direction.value + bias, found.direction.variance + bias * bias};
-    found.rank += found.direction.variance;
+        (scalar_estimate){found.direction.value + bias, found.direction.variance + bias * bias};
+    found.selection_variance += found.direction.variance;
     return found;
 }

@@ -1,45 +1,36 @@
 #include "calibrate/tilt.h"
 
+#include "calibrate/tuning.h"
 #include "math/select.h"
 
-/* In metres: so much of the unevenness may be the sensor's noise. */
-static const double NOISE_IN_UNEVENNESS = 0.003;
-
-static const double UNKNOWN_VARIANCE = 1;
-
-static const double MAX_TILT_DEVIATION = 0.25 * DEGREE;
-
-/* A plane this many median departures from the median is not the one that the vehicle is on. */
-static const double STRAY_FACTOR = 6;
-
-/* Less than this in slope, or in metres, is sway however still the other scans are. */
-static const double MIN_STRAY = 0.01;
-
-void tilt_add(tilt_history *history, const ground_step *step, const mat3 *level, vec3 spin_axis)
+void tilt_add(tilt_history *history, const ground_detection *detection, const mat3 *level,
+              vec3 spin_axis)
 {
     ground_groups own;
-    ground_fit_group(&step->fit, step->sample.at, step->survey.count, level, spin_axis, &own);
-    for (size_t i = 0; i < SECTORS; i++)
+    ground_fit_group(&detection->fit, detection->sample.at, detection->open.count, level, spin_axis,
+                     &own);
+    for (size_t i = 0; i < JACKKNIFE_SECTORS; i++)
         moments_join(&history->groups.sectors[i], &own.sectors[i], 1);
-    for (size_t i = 0; i < BEAM_BANDS; i++)
+    for (size_t i = 0; i < JACKKNIFE_BEAM_BANDS; i++)
         moments_join(&history->groups.beams[i], &own.beams[i], 1);
 
-    if (history->added++ % (INT64_C(1) << history->halvings))
+    if (history->added++ % (INT64_C(1) << history->decimations))
         return;
-    if (history->count == MAX_PLANES) {
+    if (history->count == MAX_TILT_PLANES) {
         history->count /= 2;
-        history->halvings++;
+        history->decimations++;
         for (size_t i = 0; i < history->count; i++)
             history->planes[i] = history->planes[2 * i];
     }
-    const mat3 noise = groups_covariance(own.sectors, SECTORS, UNKNOWN_VARIANCE);
-    history->planes[history->count++] =
-        (seen_plane){step->fit.surface, step->survey.unevenness,
-                     vec3_of(noise.at[0][0], noise.at[1][1], noise.at[2][2]), step->doubts};
+    const mat3 noise =
+        jackknife_covariance(own.sectors, JACKKNIFE_SECTORS, CALIBRATION_TUNING.unknown_variance);
+    history->planes[history->count++] = (plane_observation){
+        detection->fit.surface, detection->open.unevenness,
+        vec3_of(noise.at[0][0], noise.at[1][1], noise.at[2][2]), detection->doubts};
 }
 
 /* The x and y of its normal after `level`, and its height. */
-static vec3 coordinates_of(const seen_plane *seen, const mat3 *level)
+static vec3 coordinates_of(const plane_observation *seen, const mat3 *level)
 {
     const vec3 normal = mat3_apply(level, seen->surface.normal);
     return vec3_of(normal.x, normal.y, seen->surface.height);
@@ -52,24 +43,27 @@ static plane plane_at(vec3 coordinates, const mat3 *level)
     return (plane){mat3_apply(&back, vec3_of(x, y, sqrt(1 - x * x - y * y))), coordinates.z};
 }
 
-/* Marks the planes that are far from most, and returns the median plane. */
-static plane find_strays(const tilt_history *history, const mat3 *reference, bool *is_stray)
+/* Marks outliers by the median absolute deviation, and returns the median plane. */
+static plane find_outliers(const tilt_history *history, const mat3 *reference, bool *is_outlier)
 {
-    double values[MAX_PLANES];
+    double values[MAX_TILT_PLANES];
     vec3 median;
     for (int axis = 0; axis < 3; axis++) {
         for (size_t i = 0; i < history->count; i++)
             values[i] = coordinates_of(&history->planes[i], reference).at[axis];
         median.at[axis] = median_of(values, history->count);
     }
-    double departures[MAX_PLANES];
+    double distances[MAX_TILT_PLANES];
     for (size_t i = 0; i < history->count; i++) {
         const vec3 offset = vec3_sub(coordinates_of(&history->planes[i], reference), median);
-        values[i] = departures[i] = hypot(hypot(offset.x, offset.y), offset.z / 5);
+        values[i] = distances[i] =
+            hypot(hypot(offset.x, offset.y), offset.z / CALIBRATION_TUNING.height_per_slope);
     }
-    const double limit = fmax(STRAY_FACTOR * median_of(values, history->count), MIN_STRAY);
+    const double limit =
+        fmax(CALIBRATION_TUNING.plane_outlier_factor * median_of(values, history->count),
+             CALIBRATION_TUNING.min_plane_outlier_distance);
     for (size_t i = 0; i < history->count; i++)
-        is_stray[i] = departures[i] > limit;
+        is_outlier[i] = distances[i] > limit;
     return plane_at(median, reference);
 }
 
@@ -85,39 +79,40 @@ static void set_surface(tilt *found, plane surface)
  * all the ground, nothing can be said of the beams. */
 static double shared_variance(const ground_groups *groups, vec3 axis)
 {
-    const mat3 sectors = groups_covariance(groups->sectors, SECTORS, UNKNOWN_VARIANCE);
-    const mat3 beams = groups_covariance(groups->beams, BEAM_BANDS, 0);
+    const mat3 sectors = jackknife_covariance(groups->sectors, JACKKNIFE_SECTORS,
+                                              CALIBRATION_TUNING.unknown_variance);
+    const mat3 beams = jackknife_covariance(groups->beams, JACKKNIFE_BEAM_BANDS, 0);
     return fmax(vec3_dot(axis, mat3_apply(&sectors, axis)),
                 vec3_dot(axis, mat3_apply(&beams, axis)));
 }
 
 /* One of the coordinates after `level`, over the drive. `axis` is it in the groups' frame. */
-static estimate estimate_coordinate(const tilt_history *history, const bool *is_stray,
-                                    const mat3 *level, int coordinate, vec3 axis)
+static scalar_estimate estimate_coordinate(const tilt_history *history, const bool *is_outlier,
+                                           const mat3 *level, int coordinate, vec3 axis)
 {
-    double values[MAX_PLANES], noise = 0;
+    double values[MAX_TILT_PLANES], noise = 0;
     size_t count = 0;
     const vec3 shares = vec3_of(axis.x * axis.x, axis.y * axis.y, axis.z * axis.z);
     for (size_t i = 0; i < history->count; i++) {
-        if (is_stray[i])
+        if (is_outlier[i])
             continue;
         values[count++] = coordinates_of(&history->planes[i], level).at[coordinate];
         noise += vec3_dot(history->planes[i].noise, shares);
     }
-    estimate found = series_level(values, count, noise / (double)count);
+    scalar_estimate found = series_mean(values, count, noise / (double)count);
     found.variance += shared_variance(&history->groups, axis);
     return found;
 }
 
 /* What a third of the scans or more say against the ground. */
-static lr_mount_doubt_flags common_doubts(const tilt_history *history, const bool *is_stray)
+static lr_mount_doubt_flags common_doubts(const tilt_history *history, const bool *is_outlier)
 {
     lr_mount_doubt_flags doubts = 0;
     for (lr_mount_doubt_flags doubt = 1; doubt <= LR_MOUNT_DOUBT_NOT_CONVERGED; doubt *= 2) {
         size_t count = 0;
         for (size_t i = 0; i < history->count; i++)
             count += (history->planes[i].doubts & doubt) ||
-                     (is_stray[i] && doubt == LR_MOUNT_DOUBT_UNEVEN_GROUND);
+                     (is_outlier[i] && doubt == LR_MOUNT_DOUBT_UNEVEN_GROUND);
         doubts |= 3 * count >= history->count ? doubt : 0;
     }
     return doubts;
@@ -128,22 +123,22 @@ static lr_mount_doubt_flags common_doubts(const tilt_history *history, const boo
  * sensor is high, and a metre more. */
 static void allow_for_unevenness(const tilt_history *history, tilt *found)
 {
-    double values[MAX_PLANES];
+    double values[MAX_TILT_PLANES];
     for (size_t i = 0; i < history->count; i++)
         values[i] = history->planes[i].unevenness;
     found->unevenness = median_of(values, history->count);
-    const double departure = fmax(0, found->unevenness - NOISE_IN_UNEVENNESS);
-    const double slope = departure / (1 + found->surface.height);
+    const double offset = fmax(0, found->unevenness - CALIBRATION_TUNING.unevenness_noise_floor);
+    const double slope = offset / (1 + found->surface.height);
     const vec3 known = found->deviations;
     found->deviations =
-        vec3_of(hypot(known.x, slope), hypot(known.y, slope), hypot(known.z, departure));
+        vec3_of(hypot(known.x, slope), hypot(known.y, slope), hypot(known.z, offset));
 }
 
 tilt tilt_estimate(const tilt_history *history, const mat3 *reference)
 {
-    bool is_stray[MAX_PLANES];
+    bool is_outlier[MAX_TILT_PLANES];
     tilt found = {0};
-    set_surface(&found, find_strays(history, reference, is_stray));
+    set_surface(&found, find_outliers(history, reference, is_outlier));
 
     /* After this rotation, a normal's x is a change of pitch, and its y one of roll. */
     const mat3 level = rotation_from_roll_pitch_yaw(found.roll, found.pitch, 0);
@@ -151,8 +146,8 @@ tilt tilt_estimate(const tilt_history *history, const mat3 *reference)
     vec3 mean, deviations;
     for (int i = 0; i < 3; i++) {
         const vec3 row = vec3_of(level.at[i][0], level.at[i][1], level.at[i][2]);
-        const estimate one =
-            estimate_coordinate(history, is_stray, &level, i, mat3_apply(&groups_level, row));
+        const scalar_estimate one =
+            estimate_coordinate(history, is_outlier, &level, i, mat3_apply(&groups_level, row));
         mean.at[i] = one.value;
         deviations.at[i] = sqrt(one.variance);
     }
@@ -160,8 +155,8 @@ tilt tilt_estimate(const tilt_history *history, const mat3 *reference)
     found.deviations = vec3_of(deviations.y, deviations.x, deviations.z);
     allow_for_unevenness(history, &found);
 
-    found.doubts = common_doubts(history, is_stray);
-    if (!(fmax(found.deviations.x, found.deviations.y) < MAX_TILT_DEVIATION))
+    found.doubts = common_doubts(history, is_outlier);
+    if (!(fmax(found.deviations.x, found.deviations.y) < CALIBRATION_TUNING.max_tilt_std))
         found.doubts |= LR_MOUNT_DOUBT_UNEVEN_GROUND;
     return found;
 }

@@ -1,29 +1,31 @@
-/* Roll, pitch and height over a drive, from the plane of each scan. */
+/* Roll, pitch and height over a drive: the mean of each scan's ground plane without outliers, and
+ * its uncertainty. */
 #ifndef CALIBRATE_TILT_H
 #define CALIBRATE_TILT_H
 
-#include "calibrate/ground_step.h"
-#include "calibrate/series.h"
+#include "calibrate/ground_detection.h"
+#include "calibrate/time_series.h"
 
-enum { MAX_PLANES = LONGEST_SERIES };
+enum { MAX_TILT_PLANES = MAX_SERIES_LENGTH };
 
-typedef struct seen_plane {
+typedef struct plane_observation {
     plane surface;
     double unevenness;
     vec3 noise; /* the variances of its two slopes and its height */
     lr_mount_doubt_flags doubts;
-} seen_plane;
+} plane_observation;
 
-/* Keeps planes at even steps through the drive. A zeroed struct is empty. */
+/* Keeps planes at even steps through the drive, by decimation. A zeroed struct is empty. */
 typedef struct tilt_history {
-    seen_plane planes[MAX_PLANES];
+    plane_observation planes[MAX_TILT_PLANES];
     size_t count;
     int64_t added;
-    int halvings;
+    int decimations;
     ground_groups groups; /* of all scans together, which shows the errors that they share */
 } tilt_history;
 
-void tilt_add(tilt_history *history, const ground_step *step, const mat3 *level, vec3 spin_axis);
+void tilt_add(tilt_history *history, const ground_detection *detection, const mat3 *level,
+              vec3 spin_axis);
 
 typedef struct tilt {
     plane surface;

@@ -1,12 +1,13 @@
 #include "cloud/extent.h"
 
 #include "base/random.h"
+#include "cloud/tuning.h"
 #include "math/select.h"
 
 enum { SAMPLES = 512 };
 
-/* A stretch of the cloud, and a random place in it. The randomness keeps the sample from falling
- * into step with a sensor's rings. */
+/* Stratified sampling: a range of the cloud, and a random place in it. The randomness keeps the
+ * sample from aliasing with a sensor's rings. */
 typedef struct stratum {
     size_t begin, span, start;
 } stratum;
@@ -73,7 +74,9 @@ extent cloud_extent(const lr_cloud *cloud)
         values[i] = vec3_norm(vec3_sub(points[i], size.centre));
     /* The second term counts when most points are on something right next to the sensor. */
     const double median = median_of(values, count);
-    size.radius = fmax(median, value_of_rank(values, count, count * 4 / 5) / 3);
+    size.radius = fmax(
+        median, value_of_rank(values, count, count * CLOUD_TUNING.outer_radius_percentile / 100) /
+                    CLOUD_TUNING.outer_radius_divisor);
     return size;
 }
 
@@ -81,7 +84,7 @@ vec3 extent_origin(const extent *size)
 {
     vec3 origin = size->centre;
     for (int axis = 0; axis < 3; axis++)
-        if (fabs(origin.at[axis]) <= 4 * size->radius)
+        if (fabs(origin.at[axis]) <= CLOUD_TUNING.max_zero_origin_offset * size->radius)
             origin.at[axis] = 0;
     return origin;
 }

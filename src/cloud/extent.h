@@ -1,4 +1,4 @@
-/* Where a cloud lies and how large it is, unmoved by stray points. */
+/* A cloud's robust centre and scale, by medians, which outliers do not move. */
 #ifndef CLOUD_EXTENT_H
 #define CLOUD_EXTENT_H
 

@@ -1,4 +1,5 @@
-/* Whether a cloud has several points at its sensor's position. */
+/* No-returns: whether a cloud has several points at its sensor's position, where drivers put the
+ * rays without an echo. */
 #include "cloud/cloud.h"
 
 /* The first point from `index` on with this x, or the count. */

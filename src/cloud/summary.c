@@ -1,3 +1,4 @@
+/* A cloud's count, bounding box and centroid. */
 #include "base/params.h"
 #include "cloud/cloud.h"
 

@@ -1,5 +1,6 @@
 /* Moving a cloud with its viewpoint and its normals. */
 #include "cloud/extent.h"
+#include "cloud/tuning.h"
 
 /* Floats stay floats while the move costs a typical coordinate at most four bits. */
 static lr_type type_after(const lr_cloud *cloud, const rigid *move)
@@ -8,7 +9,9 @@ static lr_type type_after(const lr_cloud *cloud, const rigid *move)
         return LR_TYPE_FLOAT64;
     const extent size = cloud_extent(cloud);
     const double magnitude = vec3_norm(size.centre) + size.radius;
-    return vec3_norm(move->translation) <= 16 * magnitude ? LR_TYPE_FLOAT32 : LR_TYPE_FLOAT64;
+    return vec3_norm(move->translation) <= CLOUD_TUNING.max_float_translation * magnitude
+               ? LR_TYPE_FLOAT32
+               : LR_TYPE_FLOAT64;
 }
 
 static void rotate_fields(lr_cloud *cloud, const char *const names[3], const mat3 *rotation)

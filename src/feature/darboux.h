@@ -1,4 +1,4 @@
-/* The three angles between two points with normals, as bins. For kernels only. */
+/* The three Darboux-frame angles between two points with normals, as bins. For kernels only. */
 #ifndef FEATURE_DARBOUX_H
 #define FEATURE_DARBOUX_H
 
@@ -58,14 +58,14 @@ INLINE angle_bins darboux_bins(voriented a, voriented b, int bins)
 {
     const vpoint apart = vp_sub(b.point, a.point);
     const vfloat inverse_length = 1 / v_sqrt(vp_dot(apart, apart));
-    const vfloat lean_a = vp_dot(a.normal, apart) * inverse_length,
-                 lean_b = -vp_dot(b.normal, apart) * inverse_length;
-    const vfloat phi = v_max(lean_a, lean_b), lesser_lean = v_min(lean_a, lean_b);
+    const vfloat cosine_a = vp_dot(a.normal, apart) * inverse_length,
+                 cosine_b = -vp_dot(b.normal, apart) * inverse_length;
+    const vfloat phi = v_max(cosine_a, cosine_b), lesser_cosine = v_min(cosine_a, cosine_b);
     const vfloat sine = v_sqrt(v_max(1 - phi * phi, v_all(1e-7F)));
-    const vfloat twist = vp_dot(apart, vp_cross(a.normal, b.normal)) * inverse_length;
+    const vfloat triple_product = vp_dot(apart, vp_cross(a.normal, b.normal)) * inverse_length;
     const vfloat cosine = vp_dot(a.normal, b.normal);
-    return (angle_bins){cosine_bin(twist / sine, bins), cosine_bin(phi, bins),
-                        direction_bin(-lesser_lean - phi * cosine, cosine * sine, bins)};
+    return (angle_bins){cosine_bin(triple_product / sine, bins), cosine_bin(phi, bins),
+                        direction_bin(-lesser_cosine - phi * cosine, cosine * sine, bins)};
 }
 
 #endif

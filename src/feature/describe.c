@@ -3,12 +3,11 @@
 #include "feature/histograms.h"
 #include "feature/keypoints.h"
 #include "feature/patch.h"
+#include "feature/tuning.h"
 #include "math/select.h"
 #include "search/query.h"
 
-/* On a surface, this many times the distance to that many points takes in about 70. A whole
- * multiple would put the points of a lattice right on the rim. */
-static const double RADIUS_FACTOR = 2.1;
+/* The automatic radius: the rank of the neighbour that sets it, and the points sampled. */
 enum { RADIUS_NEIGHBORS = 16, RADIUS_SAMPLES = 512 };
 
 static const lr_descriptor_params DESCRIPTOR_DEFAULTS = {
@@ -79,7 +78,7 @@ static double automatic_radius(const point_tree *index, simd_level simd)
         reaches[count] = sqrtf(nearest[found - 1].squared_distance);
         count += reaches[count] > 0;
     }
-    return count ? fmin(RADIUS_FACTOR * median_of(reaches, count), 1e9) : 1;
+    return count ? fmin(FEATURE_TUNING.radius_factor * median_of(reaches, count), 1e9) : 1;
 }
 
 static lr_status write_descriptors(describe_call *call, const lr_descriptor_params *settings,

@@ -1,12 +1,11 @@
 #include "feature/histograms.h"
 
 #include "base/clock.h"
+#include "feature/tuning.h"
 #include "search/query.h"
 
 /* PFH's cost grows with the square of this: here, 8 million pairs for one point. */
 enum { MAX_PFH_NEIGHBORS = 4096 };
-
-enum { LEAVES_AN_FPFH_TASK = 8 };
 
 size_t lr_descriptor_width(lr_descriptor descriptor)
 {
@@ -56,15 +55,17 @@ lr_status histograms_compute(histogram_work *work, const oriented_points *points
         TRY(check_pfh_radius(&points->index, plan->radius, workers->simd));
         return pool_run(workers, "descriptors", leaves, 1, histogram_task, &pass);
     }
-    TRY(RESERVE(work->simple, points->index.count * FPFH_WIDTH));
-    job.simple = work->simple.at;
+    TRY(RESERVE(work->spfh, points->index.count * FPFH_WIDTH));
+    job.spfh = work->spfh.at;
     pass.kernel = spfh_leaf(workers->simd);
-    TRY(pool_run(workers, "angles", leaves, LEAVES_AN_FPFH_TASK, histogram_task, &pass));
+    TRY(pool_run(workers, "angles", leaves, FEATURE_TUNING.fpfh_leaves_per_task, histogram_task,
+                 &pass));
     pass.kernel = fpfh_leaf(workers->simd);
-    return pool_run(workers, "descriptors", leaves, LEAVES_AN_FPFH_TASK, histogram_task, &pass);
+    return pool_run(workers, "descriptors", leaves, FEATURE_TUNING.fpfh_leaves_per_task,
+                    histogram_task, &pass);
 }
 
 void histograms_release(histogram_work *work)
 {
-    RELEASE(work->simple);
+    RELEASE(work->spfh);
 }

@@ -1,4 +1,4 @@
-/* A leaf's points share each walk, and their histograms lie side by side, one in each lane. */
+/* A leaf's points share each traversal, and their histograms lie side by side, one in each lane. */
 #include "feature/histograms.h"
 
 #include "feature/darboux.h"
@@ -68,7 +68,7 @@ void KERNEL(spfh_leaf)(const histogram_job *job, size_t leaf)
         for (int bin = 0; bin < FPFH_BINS; bin++)
             neighbors += state.counts[lane][bin];
         const float unit = PERCENT / (float)MAX(neighbors, 1);
-        float *row = job->simple + (state.first + lane) * FPFH_WIDTH;
+        float *row = job->spfh + (state.first + lane) * FPFH_WIDTH;
         for (int bin = 0; bin < FPFH_WIDTH; bin++)
             row[bin] = unit * (float)state.counts[lane][bin];
     }
@@ -85,7 +85,7 @@ INLINE void add_weighted(void *context, query_group *group, size_t leaf, unsigne
     fpfh_search *state = context;
     const point_tree *index = &state->job->points->index;
     const unsigned reached = points_reached(index, group, leaf, queries);
-    const float *simple = state->job->simple + leaf * GROUP * FPFH_WIDTH;
+    const float *spfh = state->job->spfh + leaf * GROUP * FPFH_WIDTH;
     FOR_VECTORS (lane) {
         vfloat weights[GROUP];
         const float *rows[GROUP];
@@ -97,7 +97,7 @@ INLINE void add_weighted(void *context, query_group *group, size_t leaf, unsigne
             const vint near = is_neighbor(group, lane, squared);
             v_add_to(state->neighbors + lane, v_where(near, v_all(1)));
             weights[count] = v_where(near, 1 / v_sqrt(squared));
-            rows[count] = simple + other * FPFH_WIDTH;
+            rows[count] = spfh + other * FPFH_WIDTH;
             count += v_bits(near) != 0;
         }
         /* One angle's sums fit in the registers. */
@@ -123,7 +123,7 @@ void KERNEL(fpfh_leaf)(const histogram_job *job, size_t leaf)
     walk_group(index, &group, add_weighted, &state);
     for (int lane = 0; lane < tree_leaf_size(index, leaf); lane++) {
         const size_t position = leaf * GROUP + lane;
-        const float *own = job->simple + position * FPFH_WIDTH;
+        const float *own = job->spfh + position * FPFH_WIDTH;
         const float share = 1 / MAX(state.neighbors[lane], 1);
         float *row = job->rows + (size_t)index->ids[position] * FPFH_WIDTH;
         for (int bin = 0; bin < FPFH_WIDTH; bin++)
@@ -138,12 +138,12 @@ typedef struct pfh_search {
     const oriented_points *points;
     _Alignas(64) int32_t counts[PFH_WIDTH][GROUP];
     size_t outer_leaf;
-    int32_t outer_holders[GROUP];
+    int32_t outer_query_masks[GROUP];
 } pfh_search;
 
 /* For each point of the leaf, the bits of the queries that reach it. */
-INLINE void find_holders(const point_tree *index, const query_group *group, size_t leaf,
-                         unsigned queries, int32_t holders[GROUP])
+INLINE void find_query_masks(const point_tree *index, const query_group *group, size_t leaf,
+                             unsigned queries, int32_t query_masks[GROUP])
 {
     FOR_VECTORS (lane) {
         const vpoint points = tree_points(index, leaf * GROUP + lane);
@@ -154,28 +154,28 @@ INLINE void find_holders(const point_tree *index, const query_group *group, size
                 (squared_distance(points, group_point(group->xyz, query)) < group->bound[query]) &
                 (1 << query);
         }
-        vi_store(holders + lane, bits);
+        vi_store(query_masks + lane, bits);
     }
 }
 
-INLINE void count_for_holders(int32_t counts[GROUP], int32_t holders)
+INLINE void count_for_queries(int32_t counts[GROUP], int32_t query_masks)
 {
     FOR_VECTORS (lane) {
         const vint own_bit = vi_all(1) << vi_lanes(lane);
-        vi_store(counts + lane, vi_load(counts + lane) - ((own_bit & holders) == own_bit));
+        vi_store(counts + lane, vi_load(counts + lane) - ((own_bit & query_masks) == own_bit));
     }
 }
 
 /* Pairs one point with those of the leaf that come before it. */
-INLINE void count_pairs(pfh_search *state, size_t position, int32_t own_holders, size_t leaf,
-                        const int32_t holders[GROUP])
+INLINE void count_pairs(pfh_search *state, size_t position, int32_t own_query_mask, size_t leaf,
+                        const int32_t query_masks[GROUP])
 {
     const voriented own = oriented_point(state->points, position);
     const int32_t before = (int32_t)MIN(position - leaf * GROUP, GROUP);
     int32_t bins[GROUP], shared[GROUP];
     unsigned pairs = 0;
     FOR_VECTORS (lane) {
-        const vint both = vi_load(holders + lane) & own_holders & (vi_lanes(lane) < before);
+        const vint both = vi_load(query_masks + lane) & own_query_mask & (vi_lanes(lane) < before);
         if (!v_bits(both != 0))
             continue;
         const voriented other = oriented_lanes(state->points, leaf * GROUP + lane);
@@ -185,7 +185,7 @@ INLINE void count_pairs(pfh_search *state, size_t position, int32_t own_holders,
         pairs |= v_bits((both != 0) & (squared_distance(own.point, other.point) > 0)) << lane;
     }
     for (; pairs; pairs &= pairs - 1)
-        count_for_holders(state->counts[bins[__builtin_ctz(pairs)]], shared[__builtin_ctz(pairs)]);
+        count_for_queries(state->counts[bins[__builtin_ctz(pairs)]], shared[__builtin_ctz(pairs)]);
 }
 
 INLINE void pair_with_outer_leaf(void *context, query_group *group, size_t leaf, unsigned queries)
@@ -193,19 +193,19 @@ INLINE void pair_with_outer_leaf(void *context, query_group *group, size_t leaf,
     pfh_search *state = context;
     if (leaf > state->outer_leaf)
         return;
-    int32_t holders[GROUP];
-    find_holders(&state->points->index, group, leaf, queries, holders);
+    int32_t query_masks[GROUP];
+    find_query_masks(&state->points->index, group, leaf, queries, query_masks);
     for (int i = 0; i < GROUP; i++)
-        if (state->outer_holders[i] & queries)
-            count_pairs(state, state->outer_leaf * GROUP + i, state->outer_holders[i], leaf,
-                        holders);
+        if (state->outer_query_masks[i] & queries)
+            count_pairs(state, state->outer_leaf * GROUP + i, state->outer_query_masks[i], leaf,
+                        query_masks);
 }
 
 static void pair_leaves(void *context, query_group *group, size_t leaf, unsigned queries)
 {
     pfh_search *state = context;
     state->outer_leaf = leaf;
-    find_holders(&state->points->index, group, leaf, queries, state->outer_holders);
+    find_query_masks(&state->points->index, group, leaf, queries, state->outer_query_masks);
     walk_group(&state->points->index, group, pair_with_outer_leaf, state);
 }
 

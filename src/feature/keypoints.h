@@ -1,4 +1,5 @@
-/* Keypoints by normal variation: the mean angle between a point's normal and its neighbours'. */
+/* Keypoints by normal variation, the feature points of Zhu (thesis, 2023): the mean angle between a
+ * point's normal and its neighbours'. */
 #ifndef FEATURE_KEYPOINTS_H
 #define FEATURE_KEYPOINTS_H
 

@@ -2,7 +2,7 @@
 #include "feature/keypoints.h"
 
 #include "feature/patch.h"
-#include "search/distances.h"
+#include "search/leaf_knn.h"
 
 typedef struct angle_sums {
     float *const *normal;
@@ -24,8 +24,8 @@ INLINE vfloat angle_between_lines(vpoint a, vpoint b)
     return ratio * v_sqrt(squared);
 }
 
-static void add_angles(void *context, const distance_search *search, int lane,
-                       const candidate_list *list)
+static void add_angles(void *context, const leaf_knn *search, int lane,
+                       const neighbor_candidates *list)
 {
     angle_sums *state = context;
     for (size_t i = 0; i < list->count; i++) {
@@ -44,9 +44,9 @@ static void add_angles(void *context, const distance_search *search, int lane,
 void KERNEL(leaf_variation)(const point_tree *index, float *const normal[3], size_t leaf, int k,
                             float *variation)
 {
-    distance_search search;
+    leaf_knn search;
     distance_row nearest[MAX_NEIGHBORS];
-    find_distances(&search, index, leaf, k, true, nearest);
+    leaf_knn_search(&search, index, leaf, k, true, nearest);
 
     angle_sums state = {.normal = normal};
     for (int axis = 0; axis < 3; axis++)

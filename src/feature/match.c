@@ -3,13 +3,11 @@
 #include "base/clock.h"
 #include "base/random.h"
 #include "feature/match_strip.h"
+#include "feature/tuning.h"
 
 #include <float.h>
 #include <stdbool.h>
 #include <string.h>
-
-/* Progress is reported between rounds, in which each task does about this many tiles. */
-enum { TILES_A_TASK = 512 };
 
 static const match NO_MATCH = {INFINITY, -1};
 
@@ -92,8 +90,8 @@ static double find_centre(const match_work *work, double *centre)
 /* Writes the row's values `step` apart, and returns a little less than its squared length. Rounding
  * costs a product at most (width + 5) FLT_EPSILON of the two squared lengths, in any order of
  * summation; twice that is taken off, which makes the product a lower bound. */
-static float place_row(const float *row, size_t width, const double *centre, double scale,
-                       float *to, size_t step)
+static float normalise_row(const float *row, size_t width, const double *centre, double scale,
+                           float *to, size_t step)
 {
     double squared = 0;
     for (size_t j = 0; j < width; j++) {
@@ -116,7 +114,7 @@ static lr_status make_factors(match_work *work, size_t columns, double *scale)
     *scale = find_centre(work, work->centre.at);
     for (size_t i = 0; i < source->count; i++) {
         float *to = source->factor.at + i * depth;
-        to[width] = place_row(row_of(source, i), width, centre, -2 * *scale, to, 1) / 4;
+        to[width] = normalise_row(row_of(source, i), width, centre, -2 * *scale, to, 1) / 4;
         to[width + 1] = 1;
     }
     memset(target->factor.at + (columns - TILE_COLUMNS) * depth, 0,
@@ -126,7 +124,7 @@ static lr_status make_factors(match_work *work, size_t columns, double *scale)
         to[width * TILE_COLUMNS] = 1;
         to[(width + 1) * TILE_COLUMNS] =
             i < target->count
-                ? place_row(row_of(target, i), width, centre, *scale, to, TILE_COLUMNS)
+                ? normalise_row(row_of(target, i), width, centre, *scale, to, TILE_COLUMNS)
                 : PADDING_DISTANCE;
     }
     return LR_OK;
@@ -156,7 +154,8 @@ static void match_task(void *context, size_t task, size_t end, int worker)
 static lr_status run_rounds(match_job *job, pool *workers)
 {
     const size_t rows = job->strip.source->count;
-    const size_t strips = divide_up(TILES_A_TASK, job->columns / TILE_COLUMNS);
+    const size_t strips =
+        divide_up(FEATURE_TUNING.match_tiles_per_task, job->columns / TILE_COLUMNS);
     for (job->begin = 0; job->begin < rows; job->begin = job->end) {
         if (clock_seconds() >= workers->next_report)
             TRY(pool_report(workers, "matches", (double)job->begin / (double)rows));

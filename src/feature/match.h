@@ -1,13 +1,13 @@
-/* The nearest descriptors, exactly. Matrix products give a lower bound on every distance, and only
- * the pairs that this cannot rule out are measured, in doubles. Ties go to the lower index. So the
- * result depends on neither the BLAS nor the thread count. */
+/* Exact brute-force descriptor matching, by filter and refine. Matrix products (GEMM) give a lower
+ * bound on every distance, and only the pairs that this cannot rule out are measured, in doubles.
+ * Ties go to the lower index. So the result depends on neither the BLAS nor the thread count. */
 #ifndef FEATURE_MATCH_H
 #define FEATURE_MATCH_H
 
 #include "base/memory.h"
 #include "base/pool.h"
 
-enum { WIDEST_DESCRIPTOR = 1 << 16, MAX_MATCHES = 256 };
+enum { MAX_DESCRIPTOR_WIDTH = 1 << 16, MAX_MATCHES = 256 };
 
 /* `count` rows of `width` values. A row with a value that is not finite matches nothing. */
 typedef struct descriptor_rows {

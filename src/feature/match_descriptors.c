@@ -24,8 +24,8 @@ static lr_status import_settings(const lr_match_params *params, lr_match_params 
 
 static lr_status check_rows(const char *name, descriptor_rows rows)
 {
-    if (rows.width == 0 || rows.width > WIDEST_DESCRIPTOR)
-        return FAIL(LR_ERROR_ARGUMENT, "width must be from 1 to %d, got %zu", WIDEST_DESCRIPTOR,
+    if (rows.width == 0 || rows.width > MAX_DESCRIPTOR_WIDTH)
+        return FAIL(LR_ERROR_ARGUMENT, "width must be from 1 to %d, got %zu", MAX_DESCRIPTOR_WIDTH,
                     rows.width);
     if (rows.count > MAX_POINTS)
         return FAIL(LR_ERROR_ARGUMENT, "%s may have at most %zu rows, got %zu", name, MAX_POINTS,

@@ -55,8 +55,8 @@ INLINE vint within_bounds(const float *lower, const float *column_bounds, float 
     return v_load(lower) < v_max(v_load(column_bounds), v_all(row_bound));
 }
 
-INLINE void sift_row(const match_strip *strip, const float lower[TILE_COLUMNS], size_t row,
-                     size_t first_column, float *row_bound)
+INLINE void filter_row(const match_strip *strip, const float lower[TILE_COLUMNS], size_t row,
+                       size_t first_column, float *row_bound)
 {
     enum { WORD = 32 };
     const float *column_bounds = strip->column_bounds + first_column;
@@ -93,7 +93,7 @@ void KERNEL(match_rows)(const match_strip *strip, size_t first)
                     strip->target->factor.at + column * depth, rows, depth, tile);
         for (size_t i = 0; i < rows; i++) {
             float *lower = tile + i * TILE_COLUMNS;
-            sift_row(strip, lower, first + i, column, &row_bounds[i]);
+            filter_row(strip, lower, first + i, column, &row_bounds[i]);
             /* Left to BLAS, clearing would take a third as long as the product. */
             UNROLLED
             for (int j = 0; j < TILE_COLUMNS; j += LANES)

@@ -1,4 +1,4 @@
-/* Points in a tree, each with a unit normal. */
+/* Oriented points: a kd-tree with a unit normal for each point. */
 #ifndef FEATURE_ORIENTED_H
 #define FEATURE_ORIENTED_H
 

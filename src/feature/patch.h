@@ -1,4 +1,5 @@
-/* The shape of each point's neighbourhood, a leaf of the tree at a time. */
+/* Local PCA: the covariance, eigenvalues and normal of each point's k nearest neighbours, a leaf of
+ * the tree at a time. */
 #ifndef FEATURE_PATCH_H
 #define FEATURE_PATCH_H
 

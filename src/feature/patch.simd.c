@@ -1,9 +1,9 @@
-/* A leaf's points are the lanes. One walk finds each one's radius, and lists the candidates for a
- * whole vector of them; then those within the radius are summed. */
+/* A leaf's points are the lanes. One traversal finds each one's radius, and lists the candidates
+ * for a whole vector of them; then those within the radius are summed. */
 #include "feature/patch.h"
 
 #include "math/eigen3.h"
-#include "search/distances.h"
+#include "search/leaf_knn.h"
 
 _Static_assert(MAX_NEIGHBORS % BATCH == 0, "distances are kept in whole batches");
 
@@ -14,8 +14,8 @@ typedef struct moments {
     vsymmetric products;
 } moments;
 
-static void add_moments(void *parts, const distance_search *search, int lane,
-                        const candidate_list *list)
+static void add_moments(void *parts, const leaf_knn *search, int lane,
+                        const neighbor_candidates *list)
 {
     moments *part = (moments *)parts + lane / LANES, sums = *part;
     for (size_t i = 0; i < list->count; i++) {
@@ -47,9 +47,9 @@ INLINE void store_shape(const moments *sums, int lane, patches *out)
 
 void KERNEL(describe_leaf)(const point_tree *index, size_t leaf, int k, patches *out)
 {
-    distance_search search;
+    leaf_knn search;
     distance_row nearest[MAX_NEIGHBORS];
-    find_distances(&search, index, leaf, k, true, nearest);
+    leaf_knn_search(&search, index, leaf, k, true, nearest);
 
     moments parts[VECTORS];
     FOR_VECTORS (lane) {

@@ -3,11 +3,8 @@
 #include "base/params.h"
 #include "cloud/extent.h"
 #include "feature/patch.h"
-#include "filter/thinning.h"
-
-/* Normals are binned on three faces of a cube, so that their sign does not count. An odd number of
- * cells a side puts a level or upright surface in the middle of one, which spans 23 degrees. */
-enum { CELLS_A_SIDE = 5 };
+#include "feature/tuning.h"
+#include "filter/subsample.h"
 
 static const lr_sample_params DEFAULTS = {
     .method = LR_SAMPLING_RANDOM, .share = 0.1, .seed = 1, .neighbors = 10, .threads = 1};
@@ -27,6 +24,7 @@ lr_status sample_import(const lr_sample_params *params, lr_sample_params *settin
     return check_integer("neighbors", settings->neighbors, MIN_NEIGHBORS, MAX_NEIGHBORS);
 }
 
+/* A cube map of the normal, on three faces so that its sign does not count. */
 static uint8_t bucket_of(const patches *shapes, int lane)
 {
     int face = 0;
@@ -36,8 +34,11 @@ static uint8_t bucket_of(const patches *shapes, int lane)
     int bucket = face;
     for (int turn = 1; turn < 3; turn++) {
         const float slope = shapes->normal[(face + turn) % 3][lane] / shapes->normal[face][lane];
-        const float cell = (slope + 1) / 2 * CELLS_A_SIDE;
-        bucket = bucket * CELLS_A_SIDE + (cell < CELLS_A_SIDE ? (int)cell : CELLS_A_SIDE - 1);
+        const float cell = (slope + 1) / 2 * (float)FEATURE_TUNING.normal_bins_per_side;
+        bucket = bucket * FEATURE_TUNING.normal_bins_per_side +
+                 (cell < (float)FEATURE_TUNING.normal_bins_per_side
+                      ? (int)cell
+                      : FEATURE_TUNING.normal_bins_per_side - 1);
     }
     return (uint8_t)bucket;
 }
@@ -92,12 +93,12 @@ lr_status sample_run(sample_work *work, const lr_cloud *cloud, const lr_sample_p
     if (wanted >= kept->count)
         return LR_OK;
     if (settings->method == LR_SAMPLING_UNIFORM) {
-        thin_evenly(kept, wanted);
+        subsample_uniform(kept, wanted);
     } else if (settings->method == LR_SAMPLING_RANDOM || kept->count < MIN_NEIGHBORS) {
-        thin_randomly(kept, wanted, settings->seed);
+        subsample_random(kept, wanted, settings->seed);
     } else {
         TRY(bin_normals(work, cloud, kept, settings->neighbors, workers));
-        thin_by_bucket(kept, wanted, work->buckets.at, settings->seed);
+        subsample_stratified(kept, wanted, work->buckets.at, settings->seed);
     }
     return LR_OK;
 }

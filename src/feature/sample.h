@@ -1,5 +1,5 @@
-/* Uniform, random and normal-space sampling. It is not among the filters because it needs normals.
- */
+/* Uniform, random and normal-space sampling (Rusinkiewicz and Levoy, 2001). It is not among the
+ * filters because it needs normals. */
 #ifndef FEATURE_SAMPLE_H
 #define FEATURE_SAMPLE_H
 

@@ -1,4 +1,5 @@
-/* Normals and covariances for each point of a cloud. */
+/* Normal and covariance estimation for each point of a cloud, by local PCA. The curvature is the
+ * surface variation of Pauly et al. (2002). */
 #include "base/params.h"
 #include "cloud/extent.h"
 #include "feature/patch.h"

@@ -1,8 +1,8 @@
 #include "filter/crop.h"
 
 #include "base/params.h"
+#include "filter/tuning.h"
 
-enum { POINTS_A_TASK = 16384 };
 enum { DROPPED, KEPT, IGNORED };
 
 static const lr_crop_params DEFAULTS = {.max_range = INFINITY,
@@ -61,7 +61,7 @@ static inline bool in_region(const lr_crop_params *limits, vec3 sensor, vec3 poi
 typedef struct crop_job {
     const lr_cloud *cloud;
     const lr_crop_params *limits;
-    uint32_t *fates;
+    uint32_t *decisions;
 } crop_job;
 
 static void crop_task(void *context, size_t begin, size_t end, int worker)
@@ -75,7 +75,7 @@ static void crop_task(void *context, size_t begin, size_t end, int worker)
     for (size_t i = begin; i < end; i++) {
         const vec3 point = cloud_point(&cloud, i);
         const bool keep = in_region(&limits, viewpoint, point) != limits.invert;
-        job->fates[i] = !cloud_can_use(job->cloud, point) ? IGNORED : keep ? KEPT : DROPPED;
+        job->decisions[i] = !cloud_can_use(job->cloud, point) ? IGNORED : keep ? KEPT : DROPPED;
     }
 }
 
@@ -85,11 +85,12 @@ lr_status crop_run(const lr_cloud *cloud, const lr_crop_params *settings, pool *
     TRY(selection_begin(kept, cloud->count));
     /* The indices then take the place of the fates that have been read. */
     crop_job job = {cloud, settings, kept->indices.at};
-    TRY(pool_run(workers, "crop", cloud->count, POINTS_A_TASK, crop_task, &job));
+    TRY(pool_run(workers, "crop", cloud->count, FILTER_TUNING.crop_points_per_task, crop_task,
+                 &job));
     for (size_t i = 0; i < cloud->count; i++) {
-        const uint32_t fate = job.fates[i];
-        kept->ignored += fate == IGNORED;
-        selection_offer(kept, i, fate == KEPT);
+        const uint32_t decision = job.decisions[i];
+        kept->ignored += decision == IGNORED;
+        selection_offer(kept, i, decision == KEPT);
     }
     return LR_OK;
 }

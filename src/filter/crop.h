@@ -1,4 +1,4 @@
-/* Keeps the points within limits of range and of each coordinate. */
+/* Crop box and range filter: keeps the points within limits of range and of each coordinate. */
 #ifndef FILTER_CROP_H
 #define FILTER_CROP_H
 

@@ -2,11 +2,10 @@
 
 #include "base/params.h"
 #include "filter/deskew_times.h"
+#include "filter/tuning.h"
 #include "math/twist.h"
 
-static const double FASTEST = 1e9;
-
-enum { POINTS_A_TASK = 8192 };
+static const double MAX_SPEED_PER_SECOND = 1e9;
 
 static const lr_deskew_params DEFAULTS = {.threads = 1};
 
@@ -24,8 +23,9 @@ static timing_rule rule_of(const lr_deskew_params *settings)
 lr_status deskew_check_velocity(const double velocity[3], const double angular_velocity[3])
 {
     for (int axis = 0; axis < 3; axis++) {
-        TRY(check_real("velocity", velocity[axis], -FASTEST, FASTEST));
-        TRY(check_real("angular_velocity", angular_velocity[axis], -FASTEST, FASTEST));
+        TRY(check_real("velocity", velocity[axis], -MAX_SPEED_PER_SECOND, MAX_SPEED_PER_SECOND));
+        TRY(check_real("angular_velocity", angular_velocity[axis], -MAX_SPEED_PER_SECOND,
+                       MAX_SPEED_PER_SECOND));
     }
     return LR_OK;
 }
@@ -89,7 +89,8 @@ lr_status deskew_run(const lr_cloud *cloud, const lr_deskew_params *settings, po
     deskew_job job = {&times, kept,
                       twist_scale(velocity, isnan(times.duration) ? period : times.duration),
                       settings->instant, out};
-    TRY(pool_run(workers, "deskew", kept->count, POINTS_A_TASK, deskew_task, &job));
+    TRY(pool_run(workers, "deskew", kept->count, FILTER_TUNING.deskew_points_per_task, deskew_task,
+                 &job));
     return cloud_inherit(out, cloud, kept->indices.at);
 }
 

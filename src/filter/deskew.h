@@ -1,4 +1,4 @@
-/* Undoes a constant motion during the sweep. */
+/* Deskewing (motion compensation) under a constant-velocity model. */
 #ifndef FILTER_DESKEW_H
 #define FILTER_DESKEW_H
 

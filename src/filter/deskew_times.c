@@ -1,15 +1,10 @@
 #include "filter/deskew_times.h"
 
 #include "base/params.h"
+#include "filter/tuning.h"
 #include "math/select.h"
 
 #include <strings.h>
-
-/* In seconds. A thousandth of it is the shortest, so that only one unit fits. */
-static const double LONGEST_SWEEP = 2;
-
-/* Times from about 0 to between this and 1 are shares: no LiDAR takes a second to sweep. */
-static const double MIN_WHOLE_SHARE = 0.9;
 
 enum { SAMPLES = 256 };
 
@@ -58,14 +53,15 @@ static double seconds_a_unit(lr_time_unit unit, double first, double span)
     static const double SECONDS[] = {0, 1, 1e-3, 1e-6, 1e-9, NAN};
     if (unit != LR_TIME_UNIT_AUTO)
         return SECONDS[unit];
-    if (span >= MIN_WHOLE_SHARE && span <= 1 && fabs(first) <= 1)
+    if (span >= FILTER_TUNING.min_normalised_time_span && span <= 1 && fabs(first) <= 1)
         return NAN;
-    while (++unit < LR_TIME_UNIT_SHARE && span * SECONDS[unit] > LONGEST_SWEEP)
+    while (++unit < LR_TIME_UNIT_SHARE && span * SECONDS[unit] > FILTER_TUNING.max_sweep_duration)
         continue;
     return SECONDS[unit];
 }
 
-/* Limits that leave out the zeros and the rubbish that drivers put in place of some times. */
+/* Outlier fences from quantiles, which leave out the zeros and the rubbish that drivers put in
+ * place of some times. */
 static bool plausible_times(const lr_cloud *cloud, const cloud_field *field, double limits[2])
 {
     double samples[SAMPLES];
@@ -84,10 +80,11 @@ static bool plausible_times(const lr_cloud *cloud, const cloud_field *field, dou
     }
     if (taken == 0)
         return false;
-    const double early = value_of_rank(samples, taken, taken / 20);
-    const double late = value_of_rank(samples, taken, taken - 1 - taken / 20);
-    limits[0] = early - 2 * (late - early);
-    limits[1] = late + 2 * (late - early);
+    const double early = value_of_rank(samples, taken, taken / FILTER_TUNING.time_tail_divisor);
+    const double late =
+        value_of_rank(samples, taken, taken - 1 - taken / FILTER_TUNING.time_tail_divisor);
+    limits[0] = early - FILTER_TUNING.time_fence_width * (late - early);
+    limits[1] = late + FILTER_TUNING.time_fence_width * (late - early);
     return isfinite(limits[1] - limits[0]);
 }
 

@@ -1,4 +1,4 @@
-/* When each point of a sweep was measured. */
+/* Point times for deskewing, from a time field or from the azimuth. */
 #ifndef FILTER_DESKEW_TIMES_H
 #define FILTER_DESKEW_TIMES_H
 

@@ -1,10 +1,9 @@
+/* Radius outlier removal (ROR), on the cube grid. */
 #include "filter/outliers.h"
 
 #include "base/params.h"
+#include "filter/tuning.h"
 #include "filter/voxel.h"
-
-/* Gives about 1 m for a street scan. */
-static const double VOXELS_A_NEIGHBORHOOD = 4;
 
 static const lr_radius_outlier_params DEFAULTS = {
     .size = sizeof DEFAULTS, .radius = 0, .min_neighbors = 5, .threads = 1};
@@ -27,7 +26,7 @@ double neighbor_radius(const lr_cloud *cloud, double radius)
     if (radius > 0)
         return radius;
     const extent size = cloud_extent(cloud);
-    return fmin(VOXELS_A_NEIGHBORHOOD * voxel_size_for(&size), 1e9);
+    return fmin(FILTER_TUNING.neighbor_radius_voxels * voxel_size_for(&size), 1e9);
 }
 
 lr_status radius_run(radius_work *work, const lr_cloud *cloud,
@@ -36,8 +35,8 @@ lr_status radius_run(radius_work *work, const lr_cloud *cloud,
 {
     const double radius = neighbor_radius(cloud, settings->radius);
     TRY(cube_grid_build(&work->grid, cloud, radius, workers));
-    TRY(cube_grid_find_crowded(&work->grid, cloud, (size_t)settings->min_neighbors + 1, workers,
-                               outliers));
+    TRY(cube_grid_find_dense(&work->grid, cloud, (size_t)settings->min_neighbors + 1, workers,
+                             outliers));
     int64_t kept = 0;
     for (size_t i = 0, count = cloud->count; i < count; i++) {
         kept += outliers[i];

@@ -1,9 +1,12 @@
+/* Statistical outlier removal (SOR; Rusu et al., 2008): a threshold on each point's mean distance
+ * to its k nearest neighbours. */
 #include "filter/outliers.h"
 
 #include "base/params.h"
 #include "cloud/extent.h"
+#include "filter/tuning.h"
 
-enum { MAX_K = 1000, LEAVES_A_TASK = 16 };
+enum { MAX_K = 1000 };
 
 static const lr_statistical_params DEFAULTS = {
     .size = sizeof DEFAULTS, .k = 50, .threads = 1, .alpha = 1};
@@ -48,7 +51,8 @@ static lr_status measure_means(statistical_work *work, int k, pool *workers)
     TRY(RESERVE(work->means, work->index.leaves * GROUP));
     TRY(RESERVE(work->rows, (size_t)workers->threads * (k + SPARE_ROWS) * GROUP));
     distance_job job = {work, mean_distances(workers->simd), k};
-    return pool_run(workers, "neighbours", work->index.leaves, LEAVES_A_TASK, distance_task, &job);
+    return pool_run(workers, "neighbours", work->index.leaves,
+                    FILTER_TUNING.statistical_leaves_per_task, distance_task, &job);
 }
 
 static double threshold_of(const float *means, size_t count, double alpha)

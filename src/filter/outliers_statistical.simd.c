@@ -1,13 +1,13 @@
 #include "filter/outliers.h"
 
-#include "search/distances.h"
+#include "search/leaf_knn.h"
 
 void KERNEL(mean_distances)(const point_tree *index, size_t leaf, int k, void *rows,
                             float means[GROUP])
 {
-    distance_search search;
+    leaf_knn search;
     distance_row *nearest = rows;
-    find_distances(&search, index, leaf, k + 1, false, nearest);
+    leaf_knn_search(&search, index, leaf, k + 1, false, nearest);
     FOR_VECTORS (lane) {
         vfloat sum = v_all(0);
         for (int rank = 1; rank <= k; rank++)

@@ -1,18 +1,12 @@
 #include "filter/voxel.h"
 
 #include "base/params.h"
-
-/* Gives about 0.25 m for a street scan, and 1.5 mm for an object of 15 cm. */
-static const double VOXELS_A_RADIUS = 36;
-
-/* A scan has some 5 points a voxel at that size. A cloud with many more is a map, whose extent says
- * nothing about the size of its features. */
-static const double CROWDED = 24, ROOMY = 8;
+#include "filter/tuning.h"
 
 static const lr_voxel_params DEFAULTS = {.voxel_size = 0, .min_points = 1, .threads = 1};
 
 /* To two digits, which is easy to type again and the same for nearly equal clouds. */
-static double tidy_length(double length)
+static double round_to_two_digits(double length)
 {
     length = fmin(fmax(length, 1e-12), 1e9);
     const double factor = pow(10, 1 - floor(log10(length)));
@@ -21,7 +15,8 @@ static double tidy_length(double length)
 
 double voxel_size_for(const extent *size)
 {
-    return size->radius > 0 ? tidy_length(size->radius / VOXELS_A_RADIUS) : 1;
+    return size->radius > 0 ? round_to_two_digits(size->radius / FILTER_TUNING.voxels_per_radius)
+                            : 1;
 }
 
 static vec3 grid_corner(const extent *size, double side, voxel_anchor anchor)
@@ -39,10 +34,12 @@ lr_status voxel_bin_by_density(voxel_grid *grid, const lr_cloud *cloud, const ex
     double side = voxel_size_for(size);
     TRY(voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers));
     const double points = (double)(cloud->count - grid->ignored), voxels = (double)grid->count;
-    if (points <= CROWDED * voxels || side <= finest)
+    if (points <= FILTER_TUNING.max_scan_points_per_voxel * voxels || side <= finest)
         return LR_OK;
     /* Points lie on surfaces. */
-    side = fmax(tidy_length(side * sqrt(ROOMY * voxels / points)), finest);
+    side =
+        fmax(round_to_two_digits(side * sqrt(FILTER_TUNING.map_points_per_voxel * voxels / points)),
+             finest);
     return voxel_grid_build(grid, cloud, grid_corner(size, side, anchor), side, workers);
 }
 

@@ -1,4 +1,4 @@
-/* The voxel filter, and choosing a voxel size from the data. */
+/* Voxel-grid downsampling to centroids, and choosing a voxel size from the data. */
 #ifndef FILTER_VOXEL_H
 #define FILTER_VOXEL_H
 

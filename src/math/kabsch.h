@@ -1,4 +1,4 @@
-/* The rigid transform that best maps points to their partners, in closed form. */
+/* The Kabsch algorithm (1976): the least-squares rigid transform between corresponding points. */
 #ifndef MATH_KABSCH_H
 #define MATH_KABSCH_H
 

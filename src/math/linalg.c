@@ -7,7 +7,7 @@
 enum { ORDER = LAPACK_COL_MAJOR, WORK = 64 };
 
 /* An eigenvalue below this counts as 0, so that its inverse leaves room for products. */
-static const double TINY = 1e-200;
+static const double MIN_EIGENVALUE = 1e-200;
 
 double vec6_dot(const vec6 *a, const vec6 *b)
 {
@@ -157,7 +157,7 @@ static bool plain_inverse(int size, const mat6 *m, double cutoff, mat6 *inverse)
         mat6_add_outer(inverse, &row, 1);
     }
     const double largest = trace_of(size, inverse);
-    return largest * trace_of(size, m) * cutoff < 1 && largest < 1 / TINY;
+    return largest * trace_of(size, m) * cutoff < 1 && largest < 1 / MIN_EIGENVALUE;
 }
 
 mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
@@ -171,7 +171,7 @@ mat6 pseudo_inverse(int size, const mat6 *m, double cutoff)
         return inverse;
     for (int i = 0; i < size; i++) {
         const vec6 vector = mat6_row(&vectors, i);
-        if (values.at[i] > cutoff * values.at[size - 1] && values.at[i] > TINY)
+        if (values.at[i] > cutoff * values.at[size - 1] && values.at[i] > MIN_EIGENVALUE)
             mat6_add_outer(&inverse, &vector, 1 / values.at[i]);
     }
     return inverse;
@@ -204,7 +204,8 @@ mat3 kabsch_rotation(const mat3 *correlation)
         LAPACKE_dgesvd_work(ORDER, 'A', 'A', 3, 3, *copy.at, 3, values, *v_transposed.at, 3, *u.at,
                             3, work, WORK) != 0)
         return mat3_identity();
-    /* Flat or noisy pairs can fit a mirror best; then give way along the weakest axis. */
+    /* Flat or noisy pairs can fit a reflection best; then flip the axis of the least singular
+     * value. */
     if (mat3_determinant(&u) * mat3_determinant(&v_transposed) < 0)
         for (int i = 0; i < 3; i++)
             u.at[i][2] = -u.at[i][2];

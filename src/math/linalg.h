@@ -34,17 +34,20 @@ void mat6_add_outer(mat6 *m, const vec6 *v, double factor);
  * rows. False if it is not finite. */
 bool eigen_semidefinite(int size, const mat6 *m, vec6 *values, mat6 *vectors);
 
-/* The same for m v = value metric v, with v' metric v = 1. `metric` is positive definite. */
+/* The generalised eigenproblem m v = value metric v, with v' metric v = 1. `metric` is positive
+ * definite. */
 bool eigen_generalized(int size, const mat6 *m, const mat6 *metric, vec6 *values, mat6 *vectors);
 
-/* Of a positive semi-definite matrix. Eigenvalues below `cutoff` times the largest count as 0. */
+/* The Moore-Penrose inverse of a positive semi-definite matrix. Eigenvalues below `cutoff` times
+ * the largest count as 0. */
 mat6 pseudo_inverse(int size, const mat6 *m, double cutoff);
 
 /* Replaces the lower triangle of a matrix, whose rows lie `stride` apart, with the inverse of its
  * Cholesky factor. False if it is not positive definite. */
 bool inverse_cholesky_factor(int size, int stride, double *m);
 
-/* The rotation R that best maps points a to points b, from the sum of b a' over centred pairs. */
+/* Orthogonal Procrustes by SVD: the rotation that best maps points a to points b, from the sum of b
+ * a' over centred pairs. */
 mat3 kabsch_rotation(const mat3 *correlation);
 
 #endif

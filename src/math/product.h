@@ -1,4 +1,4 @@
-/* Products of float matrices, through BLAS, on the calling thread alone. */
+/* Products of float matrices (GEMM), through BLAS, on the calling thread alone. */
 #ifndef MATH_PRODUCT_H
 #define MATH_PRODUCT_H
 

@@ -1,8 +1,8 @@
 #include "math/rigid.h"
 
 /* Admits rotations that were typed with three decimals. */
-static const double ROUNDING_ALLOWANCE = 2e-3;
-static const double FARTHEST_TRANSLATION = 1e15;
+static const double MAX_ORTHONORMALITY_ERROR = 2e-3;
+static const double MAX_TRANSLATION_METRES = 1e15;
 
 mat3 mat3_identity(void)
 {
@@ -86,8 +86,8 @@ mat3 rotation_from_quaternion(const double quaternion[4])
 
 void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
 {
-    /* Row i is the quaternion times 4 q[i]; the row with the largest q[i] is the best conditioned.
-     */
+    /* Shepperd's method. Row i is the quaternion times 4 q[i]; the row with the largest q[i] is the
+     * best conditioned. */
     const double(*m)[3] = rotation->at;
     const double wx = m[2][1] - m[1][2], wy = m[0][2] - m[2][0], wz = m[1][0] - m[0][1];
     const double xy = m[0][1] + m[1][0], xz = m[0][2] + m[2][0], yz = m[1][2] + m[2][1];
@@ -141,10 +141,10 @@ static double distance_from_orthonormal(const mat3 *m)
 lr_status rigid_import(const char *name, const double matrix[16], rigid *transform)
 {
     for (int i = 0; i < 16; i++)
-        if (!(fabs(matrix[i]) <= FARTHEST_TRANSLATION))
+        if (!(fabs(matrix[i]) <= MAX_TRANSLATION_METRES))
             return FAIL(LR_ERROR_ARGUMENT,
                         "%s must be finite and within %g, got %g in row %d, column %d", name,
-                        FARTHEST_TRANSLATION, matrix[i], i / 4 + 1, i % 4 + 1);
+                        MAX_TRANSLATION_METRES, matrix[i], i / 4 + 1, i % 4 + 1);
     if (fabs(matrix[12]) + fabs(matrix[13]) + fabs(matrix[14]) + fabs(matrix[15] - 1) > 1e-6)
         return FAIL(LR_ERROR_ARGUMENT,
                     "%s is not rigid: its last row must be 0 0 0 1, got %g %g %g %g (is it "
@@ -158,7 +158,7 @@ lr_status rigid_import(const char *name, const double matrix[16], rigid *transfo
         result.translation.at[i] = matrix[4 * i + 3];
     }
     const double defect = distance_from_orthonormal(&result.rotation);
-    if (defect > ROUNDING_ALLOWANCE)
+    if (defect > MAX_ORTHONORMALITY_ERROR)
         return FAIL(LR_ERROR_ARGUMENT,
                     "%s is not rigid: it scales or shears, its rows being %g from orthonormal",
                     name, defect);

@@ -1,4 +1,4 @@
-/* Three-vectors, rotations and rigid transforms, in doubles. */
+/* Three-vectors, rotations (SO(3)) and rigid transforms (SE(3)), in doubles. */
 #ifndef MATH_RIGID_H
 #define MATH_RIGID_H
 
@@ -86,14 +86,15 @@ mat3 mat3_transpose(const mat3 *m);
 mat3 mat3_multiply(const mat3 *a, const mat3 *b);
 double mat3_determinant(const mat3 *m);
 
-/* Between a rotation and its axis times its angle. */
+/* The exponential map (Rodrigues' formula) and the logarithm of SO(3), on a rotation vector. */
 mat3 so3_exp(vec3 vector);
 vec3 so3_log(const mat3 *rotation);
 
 /* As in ROS: Rz(yaw) Ry(pitch) Rx(roll). */
 mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw);
 
-/* Maps a small change of `vector` to the small rotation that it adds on the left. */
+/* The left Jacobian of SO(3): maps a small change of `vector` to the rotation that it adds on the
+ * left. */
 mat3 so3_left_jacobian(vec3 vector);
 
 /* As w, x, y, z. Any length but zero is accepted. */

@@ -1,3 +1,4 @@
+/* Order statistics, such as the median, by quickselect. */
 #ifndef MATH_SELECT_H
 #define MATH_SELECT_H
 

@@ -1,4 +1,4 @@
-/* Motion at a constant velocity, which follows a screw. */
+/* Twists, and the exponential map and the logarithm of SE(3): motion at a constant velocity. */
 #ifndef MATH_TWIST_H
 #define MATH_TWIST_H
 
@@ -21,13 +21,13 @@ static inline twist twist_add(twist a, twist b, double factor)
     return (twist){vec3_add(a.linear, b.linear), vec3_add(a.angular, b.angular)};
 }
 
-/* The pose of a frame that starts at `pose` and moves by `step`. */
+/* The right plus: pose Exp(step). */
 rigid se3_plus(const rigid *pose, twist step);
 
-/* The step that leads from one pose to the other. */
+/* The right minus: Log(from^-1 to). */
 twist se3_minus(const rigid *from, const rigid *to);
 
-/* Where a point that is fixed in the moving frame lies after `step`, in the frame before it. */
+/* Exp(step) point, without forming the matrix. */
 static inline vec3 se3_exp_apply(twist step, vec3 point)
 {
     const double squared = vec3_dot(step.angular, step.angular);

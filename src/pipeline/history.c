@@ -39,7 +39,7 @@ lr_status lr_pipeline_get_stage_result(const lr_pipeline *pipeline, size_t index
 
 /* Moves the value of each kept point to its place among the `given` points, and gives the others
  * `fill`. Backwards, since no value moves down. */
-static void spread(int32_t *values, const selection *kept, size_t given, int32_t fill)
+static void scatter(int32_t *values, const selection *kept, size_t given, int32_t fill)
 {
     size_t left = kept->count;
     for (size_t i = given; i-- > 0;)
@@ -62,8 +62,8 @@ static void trace_removals(const lr_pipeline *pipeline, int32_t *removed_by)
 {
     fill_with_none(removed_by, count_before(pipeline, pipeline->stage_count));
     for (size_t step = pipeline->stage_count; step-- > 0;)
-        spread(removed_by, &pipeline->stages.at[step].kept, count_before(pipeline, step),
-               (int32_t)step);
+        scatter(removed_by, &pipeline->stages.at[step].kept, count_before(pipeline, step),
+                (int32_t)step);
 }
 
 static void trace_clusters(const lr_pipeline *pipeline, int32_t *clusters)
@@ -73,7 +73,7 @@ static void trace_clusters(const lr_pipeline *pipeline, int32_t *clusters)
         const stage *step = &pipeline->stages.at[i];
         const size_t given = count_before(pipeline, i);
         if (found) {
-            spread(clusters, &step->kept, given, -1);
+            scatter(clusters, &step->kept, given, -1);
         } else if (step->kind->finds_clusters) {
             memcpy(clusters, step->clusters.at, given * sizeof *clusters);
             found = true;

@@ -1,4 +1,5 @@
-/* Ready-made chains of stages. */
+/* Ready-made chains of stages: the urban preprocessing of Zhao, Xu and Wang (Opto-Electronic
+ * Engineering 45(12), 2018). */
 #include "base/params.h"
 #include "pipeline/pipeline.h"
 

@@ -1,5 +1,7 @@
 #include "search/cube_grid.h"
 
+#include "search/tuning.h"
+
 enum { FIRST_SLOT_BITS = 12 };
 
 /* Cubes are this much smaller than they could be, which outweighs all rounding in cell_of. */
@@ -176,30 +178,31 @@ void cube_grid_release(cube_grid *grid)
     RELEASE(grid->slots);
 }
 
-typedef struct crowd_job {
+typedef struct density_job {
     const cube_grid *grid;
-    clear_lonely_kernel *clear;
+    clear_sparse_kernel *clear;
     size_t least;
-    uint8_t *crowded;
-} crowd_job;
+    uint8_t *dense;
+} density_job;
 
-static void crowd_task(void *context, size_t begin, size_t end, int worker)
+static void density_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
-    const crowd_job *job = context;
+    const density_job *job = context;
     for (size_t i = begin; i < end; i++)
-        job->clear(job->grid, &job->grid->blocks.at[i], job->least, job->crowded);
+        job->clear(job->grid, &job->grid->blocks.at[i], job->least, job->dense);
 }
 
-lr_status cube_grid_find_crowded(const cube_grid *grid, const lr_cloud *cloud, size_t least,
-                                 pool *workers, uint8_t *crowded)
+lr_status cube_grid_find_dense(const cube_grid *grid, const lr_cloud *cloud, size_t least,
+                               pool *workers, uint8_t *dense)
 {
     const bool possible = least <= grid->count;
-    memset(crowded, possible, cloud->count);
+    memset(dense, possible, cloud->count);
     if (!possible)
         return LR_OK;
     for (size_t i = 0; grid->count < cloud->count && i < cloud->count; i++)
-        crowded[i] = grid->cube_of.at[i] != NO_CUBE;
-    crowd_job job = {grid, clear_lonely(workers->simd), least, crowded};
-    return pool_run(workers, "neighbours", grid->block_count, BLOCKS_A_TASK, crowd_task, &job);
+        dense[i] = grid->cube_of.at[i] != NO_CUBE;
+    density_job job = {grid, clear_sparse(workers->simd), least, dense};
+    return pool_run(workers, "neighbours", grid->block_count, SEARCH_TUNING.blocks_per_task,
+                    density_task, &job);
 }

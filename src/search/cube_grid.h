@@ -1,15 +1,14 @@
-/* Exact searches within one radius. The points are sorted into cubes whose diagonal is the radius,
- * so all points of a cube are neighbours, and any other neighbour is at most two cubes away.
- *
- * Only blocks of 4 x 4 x 4 cubes are hashed. A block has a bit for each cube, so the occupied ones
- * among the 124 around a cube come from eight masks, with no look-ups. */
+/* Exact fixed-radius neighbour search on a hashed uniform grid. A cube's diagonal is the radius, so
+ * all points of a cube are neighbours, and any other neighbour is at most two cubes away. Only
+ * blocks of 4 x 4 x 4 cubes are hashed. A block has a bit for each cube, so the occupied ones among
+ * the 124 around a cube come from eight masks, with no look-ups. */
 #ifndef SEARCH_CUBE_GRID_H
 #define SEARCH_CUBE_GRID_H
 
 #include "base/pool.h"
 #include "cloud/cloud.h"
 
-enum { BLOCKS_AROUND = 27, OWN_BLOCK = 13, BLOCKS_A_TASK = 64 };
+enum { BLOCKS_AROUND = 27, OWN_BLOCK = 13 };
 
 #define NO_CUBE UINT32_MAX
 
@@ -44,17 +43,17 @@ void cube_grid_release(cube_grid *grid);
 
 /* Writes a byte for each point of the cloud: 1 if it is usable and has `least` points within the
  * radius, itself included. */
-lr_status cube_grid_find_crowded(const cube_grid *grid, const lr_cloud *cloud, size_t least,
-                                 pool *workers, uint8_t *crowded);
+lr_status cube_grid_find_dense(const cube_grid *grid, const lr_cloud *cloud, size_t least,
+                               pool *workers, uint8_t *dense);
 
 /* Numbers the cubes of the filled blocks, and sorts the points into them. On entry `cube_of` has
  * the points' blocks. */
 typedef void sort_into_cubes_kernel(cube_grid *grid, const lr_cloud *cloud);
 DECLARE_KERNEL(sort_into_cubes_kernel, sort_into_cubes)
 
-/* Clears `crowded` for the points of a block that are not. */
-typedef void clear_lonely_kernel(const cube_grid *grid, const cube_block *block, size_t least,
-                                 uint8_t *crowded);
-DECLARE_KERNEL(clear_lonely_kernel, clear_lonely)
+/* Clears `dense` for the points of a block that are not. */
+typedef void clear_sparse_kernel(const cube_grid *grid, const cube_block *block, size_t least,
+                                 uint8_t *dense);
+DECLARE_KERNEL(clear_sparse_kernel, clear_sparse)
 
 #endif

@@ -1,4 +1,4 @@
-#include "search/cube_walk.h"
+#include "search/cube_neighborhood.h"
 
 void KERNEL(sort_into_cubes)(cube_grid *grid, const lr_cloud *cloud)
 {
@@ -34,49 +34,49 @@ void KERNEL(sort_into_cubes)(cube_grid *grid, const lr_cloud *cloud)
         memset(grid->xyz[axis] + grid->count, 0, GROUP * sizeof(double));
 }
 
-/* Takes the point's neighbours in these cubes off `lacking`, until none are lacking. */
-INLINE int64_t still_lacking(const cube_grid *grid, vec3 point, const uint32_t *cubes, int count,
-                             int64_t lacking)
+/* Takes the point's neighbours in these cubes off `missing`, until none are lacking. */
+INLINE int64_t neighbors_missing(const cube_grid *grid, vec3 point, const uint32_t *cubes,
+                                 int count, int64_t missing)
 {
     for (int i = 0; i < count; i++) {
-        const span other = cube_span(grid, cubes[i]);
+        const point_range other = cube_range(grid, cubes[i]);
         for (uint32_t at = other.begin; at < other.end; at += DOUBLE_LANES) {
-            lacking -= __builtin_popcount(bits_within(grid, point, at, other.end)) / 2;
-            if (lacking <= 0)
+            missing -= __builtin_popcount(bits_within(grid, point, at, other.end)) / 2;
+            if (missing <= 0)
                 return 0;
         }
     }
-    return lacking;
+    return missing;
 }
 
-static void clear_in_cube(const cube_grid *grid, const cube_block *block, int place, span own,
-                          int64_t lacking, uint8_t *crowded)
+static void clear_in_cube(const cube_grid *grid, const cube_block *block, int place,
+                          point_range own, int64_t missing, uint8_t *dense)
 {
-    surroundings near;
-    find_surroundings(block, place, &near);
+    cube_neighborhood near;
+    find_cube_neighborhood(block, place, &near);
     uint32_t adjacent[MAX_CUBES_AROUND], outer[MAX_CUBES_AROUND];
     const int adjacent_count = list_cubes(grid, &near, near.adjacent, adjacent);
     int outer_count = -1;
     for (uint32_t position = own.begin; position < own.end; position++) {
         const vec3 point = grid_point(grid, position);
-        const int64_t rest = still_lacking(grid, point, adjacent, adjacent_count, lacking);
+        const int64_t rest = neighbors_missing(grid, point, adjacent, adjacent_count, missing);
         if (!rest)
             continue;
         if (outer_count < 0)
             outer_count = list_cubes(grid, &near, near.outer, outer);
-        if (still_lacking(grid, point, outer, outer_count, rest))
-            crowded[grid->ids.at[position]] = 0;
+        if (neighbors_missing(grid, point, outer, outer_count, rest))
+            dense[grid->ids.at[position]] = 0;
     }
 }
 
-void KERNEL(clear_lonely)(const cube_grid *grid, const cube_block *block, size_t least,
-                          uint8_t *crowded)
+void KERNEL(clear_sparse)(const cube_grid *grid, const cube_block *block, size_t least,
+                          uint8_t *dense)
 {
     uint32_t cube = block->first_cube;
     for (uint64_t left = block->occupied; left; left &= left - 1) {
-        const span own = cube_span(grid, cube++);
-        const int64_t lacking = (int64_t)least - (own.end - own.begin);
-        if (lacking > 0)
-            clear_in_cube(grid, block, __builtin_ctzll(left), own, lacking, crowded);
+        const point_range own = cube_range(grid, cube++);
+        const int64_t missing = (int64_t)least - (own.end - own.begin);
+        if (missing > 0)
+            clear_in_cube(grid, block, __builtin_ctzll(left), own, missing, dense);
     }
 }

@@ -10,12 +10,12 @@ lr_status lr_kdtree_params_init(lr_kdtree_params *params, size_t size)
     return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
-static lr_status build_foreign(lr_kdtree *index)
+static lr_status build_external(lr_kdtree *index)
 {
 #if WITH_LIBKDTREE
-    index->foreign = libkdtree_create(index->native.xyz, index->native.ids, index->native.count);
+    index->external = libkdtree_create(index->native.xyz, index->native.ids, index->native.count);
     tree_release(&index->native);
-    return index->foreign ? LR_OK : FAIL(LR_ERROR_MEMORY, "out of memory in libkdtree++");
+    return index->external ? LR_OK : FAIL(LR_ERROR_MEMORY, "out of memory in libkdtree++");
 #else
     (void)index;
     return FAIL(LR_ERROR_UNSUPPORTED, "this build has no libkdtree++ back end: install "
@@ -28,7 +28,7 @@ static lr_status build(lr_kdtree *index, const lr_cloud *cloud, lr_backend backe
     const extent size = cloud_extent(cloud);
     TRY(tree_begin_with(&index->native, extent_origin(&size), cloud, true));
     if (backend == LR_BACKEND_LIBKDTREE)
-        return build_foreign(index);
+        return build_external(index);
 
     tree_scratch scratch = {0};
     const lr_status status = tree_build(&index->native, &scratch, workers);
@@ -64,7 +64,7 @@ void lr_kdtree_destroy(lr_kdtree *tree)
     if (!tree)
         return;
 #if WITH_LIBKDTREE
-    libkdtree_destroy(tree->foreign);
+    libkdtree_destroy(tree->external);
 #endif
     tree_release(&tree->native);
     memory_free(tree);
@@ -82,8 +82,8 @@ size_t kdtree_nearest(const lr_kdtree *index, simd_level simd, vec3 query, float
     if (k == 0 || !kdtree_offsets(index, query, offsets))
         return 0;
 #if WITH_LIBKDTREE
-    if (index->foreign)
-        return libkdtree_nearest(index->foreign, offsets, bound, k, found);
+    if (index->external)
+        return libkdtree_nearest(index->external, offsets, bound, k, found);
 #endif
     return find_nearest(simd)(&index->native, offsets, bound, k, found);
 }
@@ -94,8 +94,8 @@ size_t kdtree_count(const lr_kdtree *index, simd_level simd, vec3 query, float b
     if (!kdtree_offsets(index, query, offsets))
         return 0;
 #if WITH_LIBKDTREE
-    if (index->foreign)
-        return libkdtree_count(index->foreign, offsets, bound, most);
+    if (index->external)
+        return libkdtree_count(index->external, offsets, bound, most);
 #endif
     return count_within(simd)(&index->native, offsets, bound, most);
 }

@@ -6,11 +6,9 @@
 #include "search/query.h"
 
 struct lr_kdtree {
-    point_tree native;  /* with the other back end, only its origin and count are left */
-    libkdtree *foreign; /* NULL for the native back end */
+    point_tree native;   /* with the other back end, only its origin and count are left */
+    libkdtree *external; /* NULL for the native back end */
 };
-
-enum { QUERIES_A_TASK = 256 };
 
 /* False if the query can find nothing. */
 static inline bool kdtree_offsets(const lr_kdtree *index, vec3 query, float offsets[3])

@@ -1,9 +1,10 @@
-/* The k nearest points of many queries. */
+/* k-nearest-neighbour search (kNN). The k nearest points of many queries. */
 #include "base/params.h"
 #include "search/kdtree.h"
+#include "search/tuning.h"
 
 /* Up to this many neighbours fit the stack, so that a search allocates nothing. */
-enum { ON_STACK = 256 };
+enum { MAX_STACK_NEIGHBORS = 256 };
 
 static const lr_nearest_params DEFAULTS = {.k = 1, .threads = 1, .max_distance = INFINITY};
 
@@ -56,7 +57,7 @@ static void batch_task(void *context, size_t begin, size_t end, int worker)
 static void nearest_task(void *context, size_t begin, size_t end, int worker)
 {
     const nearest_job *job = context;
-    neighbor on_stack[ON_STACK];
+    neighbor on_stack[MAX_STACK_NEIGHBORS];
     neighbor *found = job->scratch.at ? job->scratch.at + worker * job->findable : on_stack;
     for (size_t query = begin; query < end; query++) {
         const size_t count = kdtree_nearest(job->index, job->simd, cloud_point(job->queries, query),
@@ -68,10 +69,10 @@ static void nearest_task(void *context, size_t begin, size_t end, int worker)
 static lr_status search(nearest_job *job, pool *workers)
 {
     job->simd = workers->simd;
-    if (job->findable > ON_STACK)
+    if (job->findable > MAX_STACK_NEIGHBORS)
         TRY(RESERVE(job->scratch, job->findable * workers->threads));
-    const bool in_batches = !job->index->foreign && job->findable > 0 && job->findable <= GROUP;
-    return pool_run(workers, "search", job->queries->count, QUERIES_A_TASK,
+    const bool in_batches = !job->index->external && job->findable > 0 && job->findable <= GROUP;
+    return pool_run(workers, "search", job->queries->count, SEARCH_TUNING.queries_per_task,
                     in_batches ? batch_task : nearest_task, job);
 }
 

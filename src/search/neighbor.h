@@ -1,3 +1,4 @@
+/* One result of a nearest-neighbour search. */
 #ifndef SEARCH_NEIGHBOR_H
 #define SEARCH_NEIGHBOR_H
 

@@ -1,4 +1,4 @@
-/* A heap of neighbours, with the farthest on top. */
+/* A binary max-heap of neighbours, with the farthest on top. */
 #ifndef SEARCH_NEIGHBOR_HEAP_H
 #define SEARCH_NEIGHBOR_HEAP_H
 

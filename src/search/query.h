@@ -1,5 +1,5 @@
-/* Searches for points that need not lie together. A bound is a squared distance that is just out of
- * reach. */
+/* k-nearest-neighbour and radius queries, for points that need not lie together. A bound is a
+ * squared distance that is just out of reach. */
 #ifndef SEARCH_QUERY_H
 #define SEARCH_QUERY_H
 

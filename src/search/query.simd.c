@@ -1,7 +1,7 @@
 #include "search/query.h"
 
 #include "search/neighbor_heap.h"
-#include "search/point_walk.h"
+#include "search/point_traversal.h"
 
 #include <float.h>
 
@@ -27,15 +27,15 @@ INLINE unsigned measure_leaf(const search *state, size_t leaf, float bound, floa
 
 /* ---- One point ---- */
 
-typedef struct single {
+typedef struct nearest_one {
     search base;
     float distance;
     size_t position;
-} single;
+} nearest_one;
 
-INLINE float keep_single(void *context, size_t leaf, float bound)
+INLINE float keep_nearest_one(void *context, size_t leaf, float bound)
 {
-    single *state = context;
+    nearest_one *state = context;
     size_t position;
     const float distance =
         nearest_in_leaf(state->base.index, leaf, state->base.query, -1, &position);
@@ -44,7 +44,7 @@ INLINE float keep_single(void *context, size_t leaf, float bound)
     return state->distance;
 }
 
-INLINE size_t report_single(const single *state, float bound)
+INLINE size_t report_nearest_one(const nearest_one *state, float bound)
 {
     if (state->distance == bound)
         return 0;
@@ -52,23 +52,23 @@ INLINE size_t report_single(const single *state, float bound)
     return 1;
 }
 
-static size_t find_single(search base, float bound)
+static size_t find_nearest_one(search base, float bound)
 {
-    single state = {base, bound, 0};
-    walk_point(base.index, base.query, bound, keep_single, &state);
-    return report_single(&state, bound);
+    nearest_one state = {base, bound, 0};
+    traverse_point(base.index, base.query, bound, keep_nearest_one, &state);
+    return report_nearest_one(&state, bound);
 }
 
 /* ---- Up to a group: a sorted list in registers ---- */
 
 /* Successive entries lie in successive vectors, so that an insertion shifts the lanes of only one.
  * The list ends with the last of GROUP entries; those before its start hold -1. */
-typedef struct few {
+typedef struct sorted_list {
     search base;
     vint distances[VECTORS], ids[VECTORS];
-} few;
+} sorted_list;
 
-INLINE void insert_sorted(few *state, vint distance, vint id)
+INLINE void insert_sorted(sorted_list *state, vint distance, vint id)
 {
     vint before = vi_shift_in(vi_all(-1), state->distances[VECTORS - 1]);
     vint pushed = vi_shift_in(vi_all(-1), state->ids[VECTORS - 1]);
@@ -83,9 +83,9 @@ INLINE void insert_sorted(few *state, vint distance, vint id)
     }
 }
 
-INLINE float keep_few(void *context, size_t leaf, float bound)
+INLINE float keep_in_list(void *context, size_t leaf, float bound)
 {
-    few *state = context;
+    sorted_list *state = context;
     float distances[GROUP];
     for (unsigned left = measure_leaf(&state->base, leaf, bound, distances); left;
          left &= left - 1) {
@@ -96,16 +96,16 @@ INLINE float keep_few(void *context, size_t leaf, float bound)
     return ((vfloat)state->distances[VECTORS - 1])[LANES - 1];
 }
 
-INLINE few no_few(search base, float bound)
+INLINE sorted_list empty_list(search base, float bound)
 {
-    few state = {.base = base};
+    sorted_list state = {.base = base};
     UNROLLED
     for (int i = 0; i < VECTORS; i++)
         state.distances[i] = (vi_lanes(0) * VECTORS + i < GROUP - (int)base.k) | (vint)v_all(bound);
     return state;
 }
 
-INLINE size_t report_few(const few *state, float bound)
+INLINE size_t report_list(const sorted_list *state, float bound)
 {
     float distances[VECTORS][LANES];
     int32_t ids[VECTORS][LANES];
@@ -125,16 +125,16 @@ INLINE size_t report_few(const few *state, float bound)
     return count;
 }
 
-static size_t find_few(search base, float bound)
+static size_t find_by_list(search base, float bound)
 {
-    few state = no_few(base, bound);
-    walk_point(base.index, base.query, bound, keep_few, &state);
-    return report_few(&state, bound);
+    sorted_list state = empty_list(base, bound);
+    traverse_point(base.index, base.query, bound, keep_in_list, &state);
+    return report_list(&state, bound);
 }
 
 /* ---- More: a heap ---- */
 
-INLINE float keep_many(void *context, size_t leaf, float bound)
+INLINE float keep_in_heap(void *context, size_t leaf, float bound)
 {
     search *state = context;
     float distances[GROUP];
@@ -152,9 +152,9 @@ INLINE float keep_many(void *context, size_t leaf, float bound)
     return state->count == state->k ? state->found[0].squared_distance : bound;
 }
 
-static size_t find_many(search state, float bound)
+static size_t find_by_heap(search state, float bound)
 {
-    walk_point(state.index, state.query, bound, keep_many, &state);
+    traverse_point(state.index, state.query, bound, keep_in_heap, &state);
     if (state.count < state.k)
         make_heap(state.found, state.count);
     sort_heap(state.found, state.count);
@@ -166,31 +166,34 @@ size_t KERNEL(find_nearest)(const point_tree *index, const float query[3], float
 {
     const search state = {.index = index, .query = vp_all(query), .k = k, .found = found};
     if (k == 1)
-        return find_single(state, bound);
-    return k <= GROUP ? find_few(state, bound) : find_many(state, bound);
+        return find_nearest_one(state, bound);
+    return k <= GROUP ? find_by_list(state, bound) : find_by_heap(state, bound);
 }
 
-/* ---- Several queries, whose walks begin side by side ---- */
+/* ---- Several queries, whose traversals begin side by side ---- */
 
-static void find_singles(const point_tree *index, query_batch *batch, begun_walk *walks,
-                         float bound)
+static void batch_nearest_one(const point_tree *index, query_batch *batch,
+                              point_traversal *traversals, float bound)
 {
     const size_t count = batch->count;
     float distances[QUERIES_A_BATCH];
     size_t positions[QUERIES_A_BATCH];
     for (size_t i = 0; i < count; i++)
         distances[i] =
-            nearest_in_leaf(index, walks[i].leaf, vp_all(batch->xyz[i]), -1, &positions[i]);
+            nearest_in_leaf(index, traversals[i].leaf, vp_all(batch->xyz[i]), -1, &positions[i]);
     for (size_t i = 0; i < count; i++) {
-        single state = {{.index = index, .query = vp_all(batch->xyz[i]), .found = batch->found[i]},
-                        MIN(distances[i], bound),
-                        positions[i]};
-        finish_walk(index, state.base.query, state.distance, &walks[i], keep_single, &state);
-        batch->found_count[i] = report_single(&state, bound);
+        nearest_one state = {
+            {.index = index, .query = vp_all(batch->xyz[i]), .found = batch->found[i]},
+            MIN(distances[i], bound),
+            positions[i]};
+        finish_traversal(index, state.base.query, state.distance, &traversals[i], keep_nearest_one,
+                         &state);
+        batch->found_count[i] = report_nearest_one(&state, bound);
     }
 }
 
-/* The k nearest of the query before lie within this bound too. The margins are for rounding. */
+/* By the triangle inequality, the k nearest of the query before lie within this bound too. The
+ * margins are for rounding. */
 INLINE float bound_from_last(const query_batch *batch, size_t i, size_t k)
 {
     if (i == 0 || batch->found_count[i - 1] < k)
@@ -200,27 +203,27 @@ INLINE float bound_from_last(const query_batch *batch, size_t i, size_t k)
     return 1.001F * reach * reach + FLT_MIN;
 }
 
-static void find_fews(const point_tree *index, query_batch *batch, begun_walk *walks, float bound,
-                      size_t k)
+static void batch_by_list(const point_tree *index, query_batch *batch, point_traversal *traversals,
+                          float bound, size_t k)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const float known = bound_from_last(batch, i, k), own = MIN(known, bound);
         const vpoint query = vp_all(batch->xyz[i]);
-        few state = no_few((search){index, query, k, 0, batch->found[i]}, own);
-        finish_walk(index, query, keep_few(&state, walks[i].leaf, own), &walks[i], keep_few,
-                    &state);
-        batch->found_count[i] = report_few(&state, own);
+        sorted_list state = empty_list((search){index, query, k, 0, batch->found[i]}, own);
+        finish_traversal(index, query, keep_in_list(&state, traversals[i].leaf, own),
+                         &traversals[i], keep_in_list, &state);
+        batch->found_count[i] = report_list(&state, own);
     }
 }
 
 void KERNEL(find_batch)(const point_tree *index, query_batch *batch, float bound, size_t k)
 {
-    begun_walk walks[QUERIES_A_BATCH];
-    begin_walks(index, batch->count, batch->xyz, walks);
+    point_traversal traversals[QUERIES_A_BATCH];
+    begin_traversals(index, batch->count, batch->xyz, traversals);
     if (k == 1)
-        find_singles(index, batch, walks, bound);
+        batch_nearest_one(index, batch, traversals, bound);
     else
-        find_fews(index, batch, walks, bound, k);
+        batch_by_list(index, batch, traversals, bound, k);
 }
 
 /* ---- Counting ---- */
@@ -236,6 +239,6 @@ INLINE float count_leaf(void *context, size_t leaf, float bound)
 size_t KERNEL(count_within)(const point_tree *index, const float query[3], float bound, size_t most)
 {
     search state = {.index = index, .query = vp_all(query), .k = most};
-    walk_point(index, state.query, bound, count_leaf, &state);
+    traverse_point(index, state.query, bound, count_leaf, &state);
     return MIN(state.count, most);
 }

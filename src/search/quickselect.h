@@ -1,29 +1,28 @@
-/* Finds the value of a given rank among many, without moving them. For kernels only. */
+/* Quickselect (Hoare, 1961), vectorised: the value of a given rank, without moving the values. For
+ * kernels only. */
 #ifndef SEARCH_QUICKSELECT_H
 #define SEARCH_QUICKSELECT_H
 
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/simd.h"
+#include "search/tuning.h"
 
 #include <stdbool.h>
 
 /* Up to this many values, counting each one's rank beats narrowing down. */
-enum { FEW = 2 * GROUP };
-
-/* Counting stops after this many guesses, or with a share of the values left. */
-enum { MAX_GUESSES = 8, NARROW_ENOUGH = 32 };
+enum { MAX_COUNTED_VALUES = 2 * GROUP };
 
 /* The value of a given rank, and how many of its equals come before that rank. */
-typedef struct cut {
+typedef struct order_statistic {
     float value;
     size_t ties;
-} cut;
+} order_statistic;
 
-/* Reads FEW values, of which `count` are meant. */
-static inline cut cut_few(const float *values, size_t count, size_t rank)
+/* Reads MAX_COUNTED_VALUES values, of which `count` are meant. */
+static inline order_statistic select_by_counting(const float *values, size_t count, size_t rank)
 {
-    enum { PARTS = FEW / LANES };
+    enum { PARTS = MAX_COUNTED_VALUES / LANES };
     vfloat parts[PARTS];
     vint below[PARTS];
     UNROLLED
@@ -45,7 +44,7 @@ static inline cut cut_few(const float *values, size_t count, size_t rank)
         value = v_max(value, v_select(slack >= 0, parts[i], v_all(-INFINITY)));
         ties = vi_min(ties, vi_select(slack >= 0, slack, vi_all(INT32_MAX)));
     }
-    return (cut){v_most(value), (size_t)vi_least(ties)};
+    return (order_statistic){v_most(value), (size_t)vi_least(ties)};
 }
 
 static inline float pick_pivot(const float *values, size_t count, random_stream *random)
@@ -58,11 +57,11 @@ static inline float pick_pivot(const float *values, size_t count, random_stream 
 }
 
 /* Works on copies in `lower` and `upper`; `values` may be one of them. */
-static inline cut quickselect(const float *values, size_t count, size_t rank, float *lower,
-                              float *upper)
+static inline order_statistic quickselect(const float *values, size_t count, size_t rank,
+                                          float *lower, float *upper)
 {
     random_stream random = {count};
-    while (count > FEW) {
+    while (count > MAX_COUNTED_VALUES) {
         const float pivot = pick_pivot(values, count, &random);
         size_t below = 0, above = 0;
         for (size_t i = 0; i < count; i += LANES) {
@@ -76,13 +75,13 @@ static inline cut quickselect(const float *values, size_t count, size_t rank, fl
             above += (size_t)__builtin_popcount(more);
         }
         if (rank >= below && rank < count - above)
-            return (cut){pivot, rank - below};
+            return (order_statistic){pivot, rank - below};
         const bool high = rank >= below;
         values = high ? upper : lower;
         rank -= high ? count - above : 0;
         count = high ? above : below;
     }
-    return cut_few(values, count, rank);
+    return select_by_counting(values, count, rank);
 }
 
 INLINE size_t count_below(const float *values, size_t count, float limit)
@@ -94,36 +93,39 @@ INLINE size_t count_below(const float *values, size_t count, float limit)
     return (size_t)vi_total(below);
 }
 
-/* One end of a span of values, and the number that lie below it. */
-typedef struct mark {
+/* One end of a bracket of values, and the number that lie below it. */
+typedef struct bracket_end {
     float value;
     size_t below;
-} mark;
+} bracket_end;
 
-/* Counting is ten times as cheap as a round of quickselect, so guesses by interpolation close in on
- * the rank first. Each aims a little short from the farther end, so that both ends move. */
-INLINE void close_in(const float *values, size_t count, size_t rank, float most, mark ends[2])
+/* Interpolation search: counting is much cheaper than a round of quickselect, so it brackets the
+ * rank first. Each guess aims a little short from the farther end, so that both ends move. */
+INLINE void bracket_rank(const float *values, size_t count, size_t rank, float most,
+                         bracket_end ends[2])
 {
-    const size_t enough = MAX(FEW, count / NARROW_ENOUGH);
-    for (int guess = 0; guess < MAX_GUESSES && ends[1].below - ends[0].below > enough; guess++) {
+    const size_t enough = MAX(MAX_COUNTED_VALUES, count / SEARCH_TUNING.bracket_reduction);
+    for (int guess = 0;
+         guess < SEARCH_TUNING.max_interpolation_steps && ends[1].below - ends[0].below > enough;
+         guess++) {
         const int64_t span = (int64_t)(ends[1].below - ends[0].below),
                       ahead = (int64_t)(rank - ends[0].below), margin = span / 16 + 4;
         const float share = (float)(ahead + (2 * ahead > span ? -margin : margin)) / (float)span;
         const float limit = ends[0].value + share * (MIN(ends[1].value, most) - ends[0].value);
         const size_t below = count_below(values, count, limit);
-        ends[below > rank] = (mark){limit, below};
+        ends[below > rank] = (bracket_end){limit, below};
     }
 }
 
 /* The values are whole groups. They lie from `least` to `most`, but for infinite ones beyond the
  * rank. `scratch` takes twice their number. */
-INLINE cut find_cut(const float *values, size_t count, size_t rank, float least, float most,
-                    float *scratch)
+INLINE order_statistic select_rank(const float *values, size_t count, size_t rank, float least,
+                                   float most, float *scratch)
 {
-    if (count <= FEW)
-        return cut_few(values, count, rank);
-    mark ends[2] = {{least, 0}, {INFINITY, count}};
-    close_in(values, count, rank, most, ends);
+    if (count <= MAX_COUNTED_VALUES)
+        return select_by_counting(values, count, rank);
+    bracket_end ends[2] = {{least, 0}, {INFINITY, count}};
+    bracket_rank(values, count, rank, most, ends);
     const float low = ends[0].value, high = ends[1].value;
     size_t between = 0;
     for (size_t i = 0; i < count; i += LANES) {

@@ -1,6 +1,8 @@
-/* The points within a radius of many queries. Counting first lets each list be written in place. */
+/* Radius search. The points within a radius of many queries. Counting first lets each list be
+ * written in place. */
 #include "base/params.h"
 #include "search/kdtree.h"
+#include "search/tuning.h"
 
 static const lr_radius_params DEFAULTS = {.radius = 1, .max_neighbors = INT32_MAX, .threads = 1};
 
@@ -98,7 +100,7 @@ static lr_status search(radius_job *job, pool *workers)
     const size_t queries = job->queries->count;
     out->lists = 0;
     TRY(RESERVE(out->offsets, queries + 1));
-    TRY(pool_run(workers, "count", queries, QUERIES_A_TASK, count_task, job));
+    TRY(pool_run(workers, "count", queries, SEARCH_TUNING.queries_per_task, count_task, job));
 
     int64_t *offsets = out->offsets.at;
     offsets[0] = 0;
@@ -111,7 +113,7 @@ static lr_status search(radius_job *job, pool *workers)
     TRY(RESERVE(out->indices, total));
     TRY(RESERVE(out->distances, total));
     TRY(RESERVE(out->scratch, job->longest * workers->threads));
-    TRY(pool_run(workers, "search", queries, QUERIES_A_TASK, fill_task, job));
+    TRY(pool_run(workers, "search", queries, SEARCH_TUNING.queries_per_task, fill_task, job));
     out->lists = queries;
     return LR_OK;
 }

@@ -1,7 +1,7 @@
-/* Lists the leaves near a group of queries, level by level. For kernels only.
- *
- * Each step of a walk waits for the bounds that the step before has lowered. A sweep lowers none,
- * so its steps overlap and hardly branch. That wins where the bounds are tight from the start. */
+/* Box range query: lists the leaves near a group of queries, breadth first. For kernels only. Each
+ * step of a depth-first traversal waits for the bounds that the step before has lowered. A range
+ * query lowers none, so its steps overlap and hardly branch. That wins where the bounds are tight
+ * from the start. */
 #ifndef SEARCH_RANGE_QUERY_H
 #define SEARCH_RANGE_QUERY_H
 
@@ -38,7 +38,7 @@ INLINE void add_touching_children(const tree_node *nodes, size_t node, vbox reac
 }
 
 /* Returns the one of `lists` that has the leaves which touch the reached box, ascending. NULL if
- * they are more than MAX_SWEPT, and a walk would do better. */
+ * they are more than MAX_SWEPT, and a traversal would do better. */
 INLINE const swept *sweep_group(const point_tree *index, const query_group *group, swept lists[2])
 {
     const vbox reached = reached_box(group);
@@ -90,9 +90,9 @@ INLINE void sort_leaves(const point_tree *index, const swept *leaves, vpoint cen
         sorted[places[i]] = leaves->at[i];
 }
 
-/* As walk_group, by a sweep if it can, for queries that are the points of the leaf `home`. */
-INLINE void walk_round_leaf(const point_tree *index, size_t home, query_group *group,
-                            group_visitor *visit, void *state)
+/* As walk_group, by a range query if it can, for queries that are the points of the leaf `home`. */
+INLINE void traverse_near_leaf(const point_tree *index, size_t home, query_group *group,
+                               group_visitor *visit, void *state)
 {
     swept lists[2];
     const swept *leaves = widest_bound(group) < INFINITY ? sweep_group(index, group, lists) : NULL;

@@ -1,4 +1,5 @@
-/* Batcher's networks, which sort each lane across a few vectors. For kernels only. */
+/* Sorting networks (Batcher's odd-even mergesort, 1968), which sort each lane across a few vectors.
+ * For kernels only. */
 #ifndef SEARCH_SORTING_NETWORK_H
 #define SEARCH_SORTING_NETWORK_H
 

@@ -1,10 +1,10 @@
-/* The kernel that builds a tree. */
+/* Building the kd-tree, by median splits along the longest side. */
 #ifndef SEARCH_SPLIT_H
 #define SEARCH_SPLIT_H
 
 #include "search/tree.h"
 
-enum { SCRATCH_A_POINT = 2 };
+enum { SCRATCH_PER_POINT = 2 };
 
 typedef struct leaf_range {
     size_t first, count;
@@ -22,7 +22,8 @@ static inline leaf_range range_half(leaf_range range, bool second)
 }
 
 /* Splits the range's points between its halves, or stores the box of a single leaf. With `fully`,
- * goes on down to the leaves. `scratch` has SCRATCH_A_POINT floats for each position in the range.
+ * goes on down to the leaves. `scratch` has SCRATCH_PER_POINT floats for each position in the
+ * range.
  */
 typedef void split_range_kernel(point_tree *index, float *scratch, leaf_range range, bool fully);
 DECLARE_KERNEL(split_range_kernel, split_range)

@@ -85,7 +85,7 @@ static void swap_points(const point_tree *index, const uint32_t *lefts, const ui
 
 /* Moves only the points that are on the wrong side of `middle`, so the padding stays at the end. */
 static void partition(const point_tree *index, int axis, size_t begin, size_t middle, size_t end,
-                      cut where, float *scratch)
+                      order_statistic where, float *scratch)
 {
     const float *keys = index->xyz[axis];
     position_list left = {0}, right = {0};
@@ -97,7 +97,7 @@ static void partition(const point_tree *index, int axis, size_t begin, size_t mi
         list_keys(&left, keys, begin, middle, NOT_BELOW, where.value);
     list_keys(&right, keys, middle, end, BELOW, where.value);
 
-    /* Points on the cut may lie on either side, and make up the difference. */
+    /* Points on the splitting plane may lie on either side, and make up the difference. */
     const size_t swaps = MAX(left.count, right.count);
     if (left.count < swaps)
         list_keys(&left, keys, begin, middle, EQUAL, where.value);
@@ -120,8 +120,8 @@ static void split_once(point_tree *index, float *scratch, leaf_range range)
     const size_t begin = range.first * GROUP, count = range.count * GROUP;
     const int axis = longest_axis(&bounds);
     const size_t rank = range_half(range, false).count * GROUP;
-    const cut where = find_cut(index->xyz[axis] + begin, count, rank, bounds.low[axis],
-                               bounds.high[axis], scratch);
+    const order_statistic where = select_rank(index->xyz[axis] + begin, count, rank,
+                                              bounds.low[axis], bounds.high[axis], scratch);
     partition(index, axis, begin, begin + rank, begin + count, where, scratch);
 }
 

@@ -1,10 +1,11 @@
-/* Walks over the leaves within reach of a group of queries, nearest first. For kernels only. */
+/* Packet traversal of the kd-tree: a group of queries goes depth first, nearest child first. For
+ * kernels only. */
 #ifndef SEARCH_TRAVERSAL_H
 #define SEARCH_TRAVERSAL_H
 
-#include "search/walk_frame.h"
+#include "search/traversal_frame.h"
 
-/* Queries that lie close together, and share one walk. */
+/* Queries that lie close together, and share one traversal. */
 typedef struct query_group {
     _Alignas(64) float xyz[3][GROUP];
     float bound[GROUP]; /* 0 leaves a query out; it must still be finite */
@@ -74,7 +75,7 @@ INLINE void walk_group(const point_tree *index, query_group *group, group_visito
     const vbox box = group_box(group, (const vfloat[VECTORS]){0});
     const vpoint centre = box_centre(box);
 
-    walk_frame frames[MAX_LEVELS];
+    traversal_frame frames[MAX_LEVELS];
     size_t node = 0;
     for (int level = index->levels - 1;; level--) {
         FOR_VECTORS (lane) {

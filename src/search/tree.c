@@ -1,10 +1,7 @@
 #include "search/tree.h"
 
 #include "search/split.h"
-
-/* A range is split fully by one task once it fits the second-level cache, and there are enough of
- * them to keep the threads busy. */
-enum { MAX_LEAVES_A_TASK = 1024, MIN_LEAVES_A_TASK = 32, TASKS_A_THREAD = 8 };
+#include "search/tuning.h"
 
 lr_status tree_begin(point_tree *index, vec3 origin, size_t most)
 {
@@ -104,7 +101,7 @@ static void split_task(void *context, size_t path, size_t end, int worker)
             return; /* finished at a lesser depth */
         range = range_half(range, path >> bit & 1);
     }
-    float *scratch = job->scratch + (job->alone ? 0 : SCRATCH_A_POINT * range.first * GROUP);
+    float *scratch = job->scratch + (job->alone ? 0 : SCRATCH_PER_POINT * range.first * GROUP);
     job->split(job->index, scratch, range, job->last);
 }
 
@@ -113,7 +110,7 @@ lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers)
     index->leaves = divide_up(index->count, GROUP);
     pad_last_leaf(index);
     TRY(lay_out_levels(index));
-    TRY(RESERVE(scratch->values, SCRATCH_A_POINT * index->leaves * GROUP));
+    TRY(RESERVE(scratch->values, SCRATCH_PER_POINT * index->leaves * GROUP));
 
     split_job job = {.index = index,
                      .scratch = scratch->values.at,
@@ -121,8 +118,9 @@ lr_status tree_build(point_tree *index, tree_scratch *scratch, pool *workers)
                      .last = index->leaves == 0,
                      .alone = workers->threads == 1};
     const size_t share =
-        index->leaves / (job.alone ? 1 : TASKS_A_THREAD * (size_t)workers->threads);
-    const size_t leaves_a_task = MIN(MAX(share, MIN_LEAVES_A_TASK), MAX_LEAVES_A_TASK);
+        index->leaves / (job.alone ? 1 : SEARCH_TUNING.tasks_per_thread * (size_t)workers->threads);
+    const size_t leaves_a_task =
+        MIN(MAX(share, SEARCH_TUNING.min_leaves_per_task), SEARCH_TUNING.max_leaves_per_task);
     for (; !job.last; job.depth++) {
         job.last = index->leaves >> job.depth <= leaves_a_task;
         TRY(pool_run(workers, "tree", (size_t)1 << job.depth, 1, split_task, &job));

@@ -1,6 +1,7 @@
-/* Our kd-tree. Median splits along the longest side put the points in an order in which every
- * GROUP of them is a leaf, every GROUP of leaves a node, and so on. So it needs no pointers, and a
- * search tests all children of a node, or all points of a leaf, in one go. */
+/* An implicit kd-tree (Bentley, 1975) with wide nodes. Median splits along the longest side put the
+ * points in an order in which every GROUP of them is a leaf, every GROUP of leaves a node, and so
+ * on. So it needs no pointers, and a search tests all children of a node, or all points of a leaf,
+ * in one go. */
 #ifndef SEARCH_TREE_H
 #define SEARCH_TREE_H
 

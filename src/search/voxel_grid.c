@@ -1,10 +1,7 @@
+#include "search/tuning.h"
 #include "search/voxel_table.h"
 
-enum { MIN_POINTS_A_TABLE = 12288, MAX_FIRST_SLOT_BITS = 18 };
-enum { SAMPLES = 48, POINTS_A_SAMPLE = 16 };
-
-/* In units of the work of a point. */
-static const double WORK_OF_A_RUN = 1.5;
+enum { LOAD_PROBES = 48 };
 
 static vec3 far_cell(const voxel_grid *grid, size_t index)
 {
@@ -55,14 +52,14 @@ static lr_status table_fill(const voxel_grid *grid, voxel_table *table, size_t b
                             size_t share, simd_level simd)
 {
     int bits = 10;
-    while (bits < MAX_FIRST_SLOT_BITS && (size_t)1 << bits < 2 * share)
+    while (bits < SEARCH_TUNING.max_initial_slot_bits && (size_t)1 << bits < 2 * share)
         bits++;
     TRY(table_rehash(table, bits));
     TRY(RESERVE(table->voxels, (size_t)1 << (bits - 1)));
 
-    for (size_t batch = begin; batch < end; batch += POINTS_A_BATCH) {
-        TRY(table_make_room(table, POINTS_A_BATCH));
-        bin_batch(simd)(grid, table, batch, MIN(batch + POINTS_A_BATCH, end));
+    for (size_t batch = begin; batch < end; batch += VOXEL_BATCH_POINTS) {
+        TRY(table_make_room(table, VOXEL_BATCH_POINTS));
+        bin_batch(simd)(grid, table, batch, MIN(batch + VOXEL_BATCH_POINTS, end));
     }
     return LR_OK;
 }
@@ -72,13 +69,13 @@ static double run_share(const voxel_grid *grid, size_t first)
 {
     uint64_t previous = 0;
     int runs = 0;
-    for (size_t i = first; i < first + POINTS_A_SAMPLE; i++) {
+    for (size_t i = first; i < first + SEARCH_TUNING.points_per_probe; i++) {
         const vec3 point = cloud_point(grid->cloud, i);
         const uint64_t key = point_in_range(point) ? voxel_at(grid, point, i).key : previous;
         runs += i > first && key != previous;
         previous = key;
     }
-    return runs / (POINTS_A_SAMPLE - 1.0);
+    return runs / ((double)SEARCH_TUNING.points_per_probe - 1.0);
 }
 
 typedef struct fill_job {
@@ -87,21 +84,21 @@ typedef struct fill_job {
     simd_level simd;
 } fill_job;
 
-/* Cuts the cloud into stretches of about equal work. A scan's far rings are more work than its
- * near ones. */
-static void share_out(fill_job *job)
+/* Load balancing: cuts the cloud into ranges of about equal work. A scan's far rings are more work
+ * than its near ones. */
+static void balance_load(fill_job *job)
 {
-    const size_t count = job->grid->cloud->count, part = count / SAMPLES;
+    const size_t count = job->grid->cloud->count, part = count / LOAD_PROBES;
     job->starts[job->tables] = count;
     if (job->tables == 1)
         return;
-    double work[SAMPLES + 1] = {0};
-    for (size_t i = 0; i < SAMPLES; i++) {
-        const size_t first = i * part + random_mix(i) % (part - POINTS_A_SAMPLE);
-        work[i + 1] = work[i] + 1 + WORK_OF_A_RUN * run_share(job->grid, first);
+    double work[LOAD_PROBES + 1] = {0};
+    for (size_t i = 0; i < LOAD_PROBES; i++) {
+        const size_t first = i * part + random_mix(i) % (part - SEARCH_TUNING.points_per_probe);
+        work[i + 1] = work[i] + 1 + SEARCH_TUNING.run_cost * run_share(job->grid, first);
     }
     for (size_t table = 1, i = 0; table < job->tables; table++) {
-        const double wanted = work[SAMPLES] * (double)table / (double)job->tables;
+        const double wanted = work[LOAD_PROBES] * (double)table / (double)job->tables;
         while (work[i + 1] < wanted)
             i++;
         const double parts = (double)i + (wanted - work[i]) / (work[i + 1] - work[i]);
@@ -131,11 +128,11 @@ lr_status voxel_grid_build(voxel_grid *grid, const lr_cloud *cloud, vec3 corner,
         grid->tables[i].count = grid->tables[i].ignored = 0;
 
     const size_t most = (size_t)MIN(workers->threads, MAX_VOXEL_TABLES);
-    const size_t tables = MIN(MAX(cloud->count / MIN_POINTS_A_TABLE, 1), most);
+    const size_t tables = MIN(MAX(cloud->count / SEARCH_TUNING.min_points_per_table, 1), most);
     fill_job job = {.grid = grid, .tables = tables, .simd = workers->simd};
-    share_out(&job);
+    balance_load(&job);
     TRY(pool_run(workers, "voxels", tables, 1, fill_task, &job));
-    return merge_tables(grid, tables, workers);
+    return voxel_tables_merge(grid, tables, workers);
 }
 
 void voxel_grid_release(voxel_grid *grid)
@@ -144,5 +141,5 @@ void voxel_grid_release(voxel_grid *grid)
         RELEASE(grid->tables[i].voxels);
         RELEASE(grid->tables[i].slots);
     }
-    RELEASE(grid->newcomers);
+    RELEASE(grid->new_voxels);
 }

@@ -1,4 +1,5 @@
-/* Bins a cloud's usable points in cubes, by hashing: memory follows the points, not the extent. */
+/* A voxel grid by spatial hashing, of a cloud's usable points: memory follows the points, not the
+ * extent. */
 #ifndef SEARCH_VOXEL_GRID_H
 #define SEARCH_VOXEL_GRID_H
 
@@ -13,7 +14,7 @@ typedef struct voxel {
     uint32_t count, first;
 } voxel;
 
-/* The voxels of a stretch of points, in the order of their first points. */
+/* The voxels of a range of points, in the order of their first points. */
 typedef struct voxel_table {
     ARRAY(voxel) voxels;
     ARRAY(uint32_t) slots; /* a voxel's index + 1, or 0 */
@@ -31,7 +32,7 @@ typedef struct voxel_grid {
     const voxel *voxels;
     size_t count, ignored;
     voxel_table tables[MAX_VOXEL_TABLES]; /* one a thread, merged into the first */
-    ARRAY(size_t) newcomers;              /* for merging */
+    ARRAY(size_t) new_voxels;             /* for merging */
 } voxel_grid;
 
 /* `corner` is a corner of one cube, near the points. The grid keeps a pointer to the cloud. */
@@ -54,7 +55,7 @@ static const uint64_t NEAR_EXPONENT = (uint64_t)(1023 + CELL_BITS) << 52;
 /* A cube too far from the corner to be numbered has this bit, and a mere hash, as its key. */
 static const uint64_t FAR_KEY = UINT64_C(1) << 63;
 
-static inline bool is_near(uint64_t x, uint64_t y, uint64_t z)
+static inline bool fits_voxel_key(uint64_t x, uint64_t y, uint64_t z)
 {
     return (x | y | z) >> (PLACE_BITS + CELL_BITS) == 0;
 }
@@ -84,7 +85,7 @@ static inline voxel voxel_at(const voxel_grid *grid, vec3 point, size_t index)
 {
     const vec3 cubes = in_cubes(grid, point);
     const uint64_t x = fixed_point(cubes.x), y = fixed_point(cubes.y), z = fixed_point(cubes.z);
-    if (!is_near(x, y, z))
+    if (!fits_voxel_key(x, y, z))
         return far_voxel(grid, index);
     return (voxel){
         near_key(x, y, z), {x & PLACE_MASK, y & PLACE_MASK, z & PLACE_MASK}, 1, (uint32_t)index};

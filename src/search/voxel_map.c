@@ -3,12 +3,12 @@
 #include <string.h>
 
 /* Few collisions keep the branch of a look-up predictable. */
-enum { FIRST_SLOT_BITS = 12, SLOTS_A_CUBE = 4 };
+enum { FIRST_SLOT_BITS = 12, SLOTS_PER_CUBE = 4 };
 
 static lr_status resize(voxel_map *map, int bits)
 {
     const size_t slots = (size_t)1 << bits;
-    TRY(GROW(map->keys, slots / SLOTS_A_CUBE + 1));
+    TRY(GROW(map->keys, slots / SLOTS_PER_CUBE + 1));
     TRY(RESERVE(map->slots, slots));
     memset(map->slots.at, 0, slots * sizeof *map->slots.at);
     map->slot_bits = bits;
@@ -27,7 +27,7 @@ lr_status voxel_map_begin(voxel_map *map, double side, double shift)
 
 lr_status voxel_map_add(voxel_map *map, uint64_t key, int32_t *number)
 {
-    if (SLOTS_A_CUBE * (map->count + 1) > (size_t)1 << map->slot_bits)
+    if (SLOTS_PER_CUBE * (map->count + 1) > (size_t)1 << map->slot_bits)
         TRY(resize(map, map->slot_bits + 1));
     voxel_slot *slot = voxel_slot_of(map, key);
     if (slot->key != key) {

@@ -1,5 +1,5 @@
-/* Numbers the occupied cubes of a lattice, and finds the one that a point falls in. A voxel_grid
- * bins a cloud once; this is for looking up again and again. */
+/* A voxel hash map: numbers the occupied cubes of a lattice, and finds the one that a point falls
+ * in. A voxel_grid bins a cloud once; this is for looking up again and again. */
 #ifndef SEARCH_VOXEL_MAP_H
 #define SEARCH_VOXEL_MAP_H
 

@@ -1,34 +1,34 @@
 /* Joins the threads' tables. A voxel that several have belongs to the earliest, which keeps the
  * voxels in the order of their first points. */
+#include "search/tuning.h"
 #include "search/voxel_table.h"
-
-enum { VOXELS_A_TASK = 1024 };
 
 typedef struct merge_job {
     voxel_grid *grid;
     size_t first_task[MAX_VOXEL_TABLES + 1]; /* of each table; the first table has none */
 } merge_job;
 
-typedef struct stretch {
+typedef struct voxel_range {
     size_t table;
     voxel *begin, *end;
-} stretch;
+} voxel_range;
 
-static stretch stretch_of(const merge_job *job, size_t task)
+static voxel_range range_of_task(const merge_job *job, size_t task)
 {
     size_t table = 1;
     while (task >= job->first_task[table + 1])
         table++;
     const voxel_table *part = &job->grid->tables[table];
-    const size_t begin = (task - job->first_task[table]) * VOXELS_A_TASK;
-    return (stretch){table, part->voxels.at + begin,
-                     part->voxels.at + MIN(begin + VOXELS_A_TASK, part->count)};
+    const size_t begin = (task - job->first_task[table]) * SEARCH_TUNING.voxels_per_task;
+    return (voxel_range){table, part->voxels.at + begin,
+                         part->voxels.at + MIN(begin + SEARCH_TUNING.voxels_per_task, part->count)};
 }
 
 static voxel *find_earlier(const voxel_grid *grid, size_t tables, const voxel *cube)
 {
     for (const voxel_table *table = grid->tables; table < grid->tables + tables; table++) {
-        const uint32_t found = table->slots.at[table_find(grid, table, cube->key, cube->first)];
+        const uint32_t found =
+            table->slots.at[voxel_table_find(grid, table, cube->key, cube->first)];
         if (found)
             return &table->voxels.at[found - 1];
     }
@@ -36,15 +36,15 @@ static voxel *find_earlier(const voxel_grid *grid, size_t tables, const voxel *c
 }
 
 /* Empties the voxels that an earlier table has into those, and counts the others. */
-static void hand_over_task(void *context, size_t task, size_t end, int worker)
+static void merge_duplicates_task(void *context, size_t task, size_t end, int worker)
 {
     (void)end, (void)worker;
     const merge_job *job = context;
-    const stretch own = stretch_of(job, task);
-    size_t newcomers = 0;
+    const voxel_range own = range_of_task(job, task);
+    size_t new_voxels = 0;
     for (voxel *cube = own.begin; cube < own.end; cube++) {
         voxel *owner = find_earlier(job->grid, own.table, cube);
-        newcomers += !owner;
+        new_voxels += !owner;
         if (!owner)
             continue;
         for (int axis = 0; axis < 3; axis++)
@@ -52,22 +52,22 @@ static void hand_over_task(void *context, size_t task, size_t end, int worker)
         __atomic_fetch_add(&owner->count, cube->count, __ATOMIC_RELAXED);
         cube->count = 0;
     }
-    job->grid->newcomers.at[task] = newcomers;
+    job->grid->new_voxels.at[task] = new_voxels;
 }
 
-/* By now `newcomers` has the place where each task's begin. */
+/* By now `new_voxels` has the place where each task's begin. */
 static void append_task(void *context, size_t task, size_t end, int worker)
 {
     (void)end, (void)worker;
     const merge_job *job = context;
-    const stretch own = stretch_of(job, task);
-    voxel *next = job->grid->tables[0].voxels.at + job->grid->newcomers.at[task];
+    const voxel_range own = range_of_task(job, task);
+    voxel *next = job->grid->tables[0].voxels.at + job->grid->new_voxels.at[task];
     for (const voxel *cube = own.begin; cube < own.end; cube++)
         if (cube->count > 0)
             *next++ = *cube;
 }
 
-lr_status merge_tables(voxel_grid *grid, size_t tables, pool *workers)
+lr_status voxel_tables_merge(voxel_grid *grid, size_t tables, pool *workers)
 {
     merge_job job = {.grid = grid};
     size_t tasks = 0, ignored = 0;
@@ -76,18 +76,18 @@ lr_status merge_tables(voxel_grid *grid, size_t tables, pool *workers)
             return FAIL(LR_ERROR_MEMORY, "out of memory while binning %zu points",
                         grid->cloud->count);
         ignored += grid->tables[i].ignored;
-        tasks += i > 0 ? divide_up(grid->tables[i].count, VOXELS_A_TASK) : 0;
+        tasks += i > 0 ? divide_up(grid->tables[i].count, SEARCH_TUNING.voxels_per_task) : 0;
         job.first_task[i + 1] = tasks;
     }
     voxel_table *whole = &grid->tables[0];
     size_t count = whole->count;
     if (tasks > 0) {
-        TRY(RESERVE(grid->newcomers, grid->cloud->count / VOXELS_A_TASK + tables));
-        TRY(pool_run(workers, "voxels", tasks, 1, hand_over_task, &job));
+        TRY(RESERVE(grid->new_voxels, grid->cloud->count / SEARCH_TUNING.voxels_per_task + tables));
+        TRY(pool_run(workers, "voxels", tasks, 1, merge_duplicates_task, &job));
         for (size_t task = 0; task < tasks; task++) {
-            const size_t newcomers = grid->newcomers.at[task];
-            grid->newcomers.at[task] = count;
-            count += newcomers;
+            const size_t new_voxels = grid->new_voxels.at[task];
+            grid->new_voxels.at[task] = count;
+            count += new_voxels;
         }
         TRY(GROW(whole->voxels, count));
         TRY(pool_run(workers, "voxels", tasks, 1, append_task, &job));

@@ -18,15 +18,15 @@ _Static_assert(offsetof(voxel, count) == offsetof(voxel, sum) + 3 * sizeof(uint6
 /* Runs are counted from 1. */
 typedef struct runs {
     size_t count;
-    quad_bits totals[POINTS_A_BATCH + 1]; /* of places and of points, from the batch's start */
-    uint64_t keys[POINTS_A_BATCH + 1];
-    uint32_t firsts[POINTS_A_BATCH + 2], voxels[POINTS_A_BATCH + 1];
+    quad_bits totals[VOXEL_BATCH_POINTS + 1]; /* of places and of points, from the batch's start */
+    uint64_t keys[VOXEL_BATCH_POINTS + 1];
+    uint32_t firsts[VOXEL_BATCH_POINTS + 2], voxels[VOXEL_BATCH_POINTS + 1];
 } runs;
 
 /* Each point's cube and its place there. The key has FAR_KEY if the point needs a closer look. */
-typedef struct located {
-    uint64_t keys[POINTS_A_BATCH], places[3][POINTS_A_BATCH];
-} located;
+typedef struct voxel_keys {
+    uint64_t keys[VOXEL_BATCH_POINTS], places[3][VOXEL_BATCH_POINTS];
+} voxel_keys;
 
 INLINE vdouble load_axis(const char *const points[DOUBLES], int axis, lr_type type)
 {
@@ -48,7 +48,8 @@ INLINE vdouble load_axis(const char *const points[DOUBLES], int axis, lr_type ty
 }
 
 /* As voxel_at, for several points at once. */
-INLINE void locate(const voxel_grid *grid, size_t begin, size_t count, lr_type type, located *out)
+INLINE void compute_keys(const voxel_grid *grid, size_t begin, size_t count, lr_type type,
+                         voxel_keys *out)
 {
     const size_t stride = grid->cloud->stride;
     const char *xyz = grid->cloud->xyz + begin * stride;
@@ -76,7 +77,7 @@ INLINE void locate(const voxel_grid *grid, size_t begin, size_t count, lr_type t
     }
 }
 
-INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t count, located *points,
+INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t count, voxel_keys *points,
                       runs *out)
 {
     uint64_t previous = FAR_KEY, x = 0, y = 0, z = 0, used = 0;
@@ -84,7 +85,7 @@ INLINE void find_runs(const voxel_grid *grid, size_t begin, size_t count, locate
     size_t run = 0;
     const lr_cloud cloud = cloud_points_only(grid->cloud);
     for (size_t i = 0; i < count; i++) {
-        cloud_prefetch(&cloud, begin + POINTS_A_BATCH + i);
+        cloud_prefetch(&cloud, begin + VOXEL_BATCH_POINTS + i);
         uint64_t key = points->keys[i];
         if (__builtin_expect(key >= FAR_KEY, 0)) {
             const vec3 point = cloud_point(grid->cloud, begin + i);
@@ -128,7 +129,7 @@ INLINE void find_voxels(const voxel_grid *grid, voxel_table *table, runs *batch)
         size_t slot = home_slot(key, bits);
         uint32_t found = MIN(slots[slot] - 1, count);
         if (__builtin_expect(voxels[found].key != key || key & FAR_KEY, 0)) {
-            slot = table_find(grid, table, key, batch->firsts[i]);
+            slot = voxel_table_find(grid, table, key, batch->firsts[i]);
             found = MIN(slots[slot] - 1, count);
         }
         slots[slot] = found + 1;
@@ -152,12 +153,12 @@ INLINE void add_runs(voxel_table *table, const runs *batch)
 
 void KERNEL(bin_batch)(const voxel_grid *grid, voxel_table *table, size_t begin, size_t end)
 {
-    located points;
+    voxel_keys points;
     runs batch;
     if (grid->cloud->type == LR_TYPE_FLOAT32)
-        locate(grid, begin, end - begin, LR_TYPE_FLOAT32, &points);
+        compute_keys(grid, begin, end - begin, LR_TYPE_FLOAT32, &points);
     else
-        locate(grid, begin, end - begin, LR_TYPE_FLOAT64, &points);
+        compute_keys(grid, begin, end - begin, LR_TYPE_FLOAT64, &points);
     find_runs(grid, begin, end - begin, &points, &batch);
     prefetch_voxels(table, &batch);
     find_voxels(grid, table, &batch);

@@ -4,12 +4,12 @@
 #include <inttypes.h>
 
 /* Sums are of offsets from the first point, which keeps their digits far from the origin. */
-typedef struct tally {
+typedef struct cluster_sums {
     int64_t points;
     vec3 first, sum, low, high;
-} tally;
+} cluster_sums;
 
-static void tally_add(tally *cluster, vec3 point)
+static void cluster_sums_add(cluster_sums *cluster, vec3 point)
 {
     if (cluster->points++ == 0)
         cluster->first = cluster->low = cluster->high = point;
@@ -38,19 +38,19 @@ lr_status lr_describe_clusters(const lr_cloud *cloud, const int32_t *labels, siz
     REQUIRE(cloud);
     REQUIRE(labels);
     TRY(check_labels(labels, cloud->count, clusters));
-    ARRAY(tally) tallies = {0};
-    TRY(RESERVE(tallies, clusters));
+    ARRAY(cluster_sums) sums = {0};
+    TRY(RESERVE(sums, clusters));
 
     const vec3 none = vec3_of(NAN, NAN, NAN);
     for (size_t i = 0; i < clusters; i++)
-        tallies.at[i] = (tally){.first = none, .low = none, .high = none};
+        sums.at[i] = (cluster_sums){.first = none, .low = none, .high = none};
     for (size_t i = 0; i < cloud->count; i++) {
         const vec3 point = cloud_point(cloud, i);
         if (labels[i] >= 0 && cloud_can_use(cloud, point))
-            tally_add(&tallies.at[labels[i]], point);
+            cluster_sums_add(&sums.at[labels[i]], point);
     }
     for (size_t i = 0; i < clusters; i++) {
-        const tally *cluster = &tallies.at[i];
+        const cluster_sums *cluster = &sums.at[i];
         const vec3 shift = vec3_scale(cluster->sum, 1 / (double)MAX(cluster->points, 1));
         if (sizes)
             sizes[i] = cluster->points;
@@ -61,6 +61,6 @@ lr_status lr_describe_clusters(const lr_cloud *cloud, const int32_t *labels, siz
             memcpy(boxes + 6 * i + 3, cluster->high.at, sizeof(vec3));
         }
     }
-    RELEASE(tallies);
+    RELEASE(sums);
     return LR_OK;
 }

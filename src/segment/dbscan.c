@@ -2,8 +2,8 @@
 
 #include "base/params.h"
 #include "filter/outliers.h"
-
-enum { BLOCKS_A_REPORT = 1 << 14 };
+#include "search/tuning.h"
+#include "segment/tuning.h"
 
 static const lr_dbscan_params DEFAULTS = {
     .size = sizeof DEFAULTS, .eps = 1, .min_points = 10, .threads = 1};
@@ -32,7 +32,7 @@ static uint32_t gather_core(dbscan_work *work, uint32_t cube, uint32_t min_point
         if (work->core.at[grid->ids.at[next]])
             next++;
         else
-            swap_points(grid, next, --end);
+            swap_grid_points(grid, next, --end);
     }
     return end;
 }
@@ -44,7 +44,7 @@ static lr_status mark_core_points(dbscan_work *work, const lr_cloud *cloud, uint
     TRY(RESERVE(work->core, cloud->count));
     TRY(RESERVE(work->cubes, grid->cube_count));
     TRY(RESERVE(work->blocks, grid->block_count));
-    TRY(cube_grid_find_crowded(grid, cloud, min_points, workers, work->core.at));
+    TRY(cube_grid_find_dense(grid, cloud, min_points, workers, work->core.at));
 
     uint32_t cube = 0;
     for (size_t i = 0; i < grid->block_count; i++) {
@@ -65,7 +65,7 @@ static lr_status join_touching_cubes(dbscan_work *work, pool *workers)
     const size_t blocks = work->grid.block_count;
     for (int reach = 1; reach <= 2; reach++) {
         for (uint32_t block = 1; block < blocks; block++) {
-            if (block % BLOCKS_A_REPORT == 0)
+            if (block % SEGMENT_TUNING.blocks_per_report == 0)
                 TRY(pool_report(workers, "clusters", (reach - 1 + block / (double)blocks) / 2));
             join_cubes(workers->simd)(work, block, reach);
         }
@@ -78,7 +78,7 @@ static int32_t label_core_points(dbscan_work *work, size_t points, int32_t *labe
 {
     dbscan_cube *cubes = work->cubes.at;
     for (uint32_t cube = 0; cube < work->grid.cube_count; cube++)
-        cubes[cube].parent = root_of(cubes, cube);
+        cubes[cube].parent = find_cluster_root(cubes, cube);
     int32_t clusters = 0;
     for (size_t i = 0; i < points; i++) {
         labels[i] = -1;
@@ -125,7 +125,8 @@ lr_status dbscan_run(dbscan_work *work, const lr_cloud *cloud, const lr_dbscan_p
     TRY(join_touching_cubes(work, workers));
     const int32_t clusters = label_core_points(work, cloud->count, labels);
     border_job job = {work, attach_border(workers->simd), labels};
-    TRY(pool_run(workers, "borders", work->grid.block_count, BLOCKS_A_TASK, border_task, &job));
+    TRY(pool_run(workers, "borders", work->grid.block_count, SEARCH_TUNING.blocks_per_task,
+                 border_task, &job));
 
     const int64_t usable = (int64_t)work->grid.count, noise = count_noise(work, labels);
     *result = (lr_dbscan_result){.size = sizeof *result,

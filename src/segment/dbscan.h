@@ -1,4 +1,5 @@
-/* VG-DBSCAN (Zhao, Xu and Wang, 2018): exact DBSCAN that joins cubes instead of points. */
+/* VG-DBSCAN (Zhao, Xu and Wang, 2018): exact DBSCAN (Ester et al., 1996) on a grid, with a
+ * union-find over cubes instead of points. */
 #ifndef SEGMENT_DBSCAN_H
 #define SEGMENT_DBSCAN_H
 
@@ -6,7 +7,7 @@
 
 typedef struct dbscan_cube {
     uint32_t core_end; /* its core points come first, and end at this position */
-    uint32_t parent;   /* towards the cube that stands for its cluster */
+    uint32_t parent;   /* union-find, over the clusters */
     int32_t label;
 } dbscan_cube;
 
@@ -32,14 +33,14 @@ lr_status dbscan_run(dbscan_work *work, const lr_cloud *cloud, const lr_dbscan_p
                      pool *workers, int32_t *labels, lr_dbscan_result *result);
 void dbscan_release(dbscan_work *work);
 
-static inline uint32_t root_of(dbscan_cube *cubes, uint32_t cube)
+static inline uint32_t find_cluster_root(dbscan_cube *cubes, uint32_t cube)
 {
     while (cubes[cube].parent != cubes[cubes[cube].parent].parent)
         cube = cubes[cube].parent = cubes[cubes[cube].parent].parent;
     return cubes[cube].parent;
 }
 
-static inline void swap_points(cube_grid *grid, uint32_t a, uint32_t b)
+static inline void swap_grid_points(cube_grid *grid, uint32_t a, uint32_t b)
 {
     for (int axis = 0; axis < 3; axis++) {
         const double coordinate = grid->xyz[axis][a];

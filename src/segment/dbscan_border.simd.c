@@ -1,6 +1,7 @@
+/* DBSCAN's border points: each joins the cluster of its nearest core point. */
 #include "segment/dbscan.h"
 
-#include "search/cube_walk.h"
+#include "search/cube_neighborhood.h"
 
 static int32_t label_of_nearest(const dbscan_work *work, vec3 point, const uint32_t *cubes,
                                 int count, const int32_t *labels)
@@ -9,7 +10,7 @@ static int32_t label_of_nearest(const dbscan_work *work, vec3 point, const uint3
     double least = INFINITY;
     uint32_t nearest = UINT32_MAX;
     for (int i = 0; i < count; i++) {
-        const span core = {grid->starts.at[cubes[i]], work->cubes.at[cubes[i]].core_end};
+        const point_range core = {grid->starts.at[cubes[i]], work->cubes.at[cubes[i]].core_end};
         for (uint32_t at = core.begin; at < core.end; at += DOUBLE_LANES) {
             unsigned left = bits_within(grid, point, at, core.end) & 0x5555;
             for (; left; left &= left - 1) {
@@ -32,11 +33,11 @@ void KERNEL(attach_border)(const dbscan_work *work, uint32_t block, int32_t *lab
     const cube_block *own = &grid->blocks.at[block];
     uint32_t cube = own->first_cube;
     for (uint64_t left = own->occupied; left; left &= left - 1, cube++) {
-        const span rest = {work->cubes.at[cube].core_end, grid->starts.at[cube + 1]};
+        const point_range rest = {work->cubes.at[cube].core_end, grid->starts.at[cube + 1]};
         if (rest.begin == rest.end)
             continue;
-        surroundings near;
-        find_surroundings(own, __builtin_ctzll(left), &near);
+        cube_neighborhood near;
+        find_cube_neighborhood(own, __builtin_ctzll(left), &near);
         near.adjacent[0] |= left & -left;
         uint64_t places[8];
         for (int i = 0; i < 8; i++)

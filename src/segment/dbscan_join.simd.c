@@ -1,27 +1,27 @@
-#include "segment/dbscan_touch.h"
+/* DBSCAN's clusters, as the connected components of the cubes with core points, by union-find. */
+#include "segment/dbscan_connectivity.h"
+#include "segment/tuning.h"
 
-/* Crowded cubes that touch mostly do so among their first points already. */
-enum { PROBED_POINTS = 8 };
-
-INLINE span core_span(const dbscan_work *work, uint32_t cube)
+INLINE point_range core_range(const dbscan_work *work, uint32_t cube)
 {
-    return (span){work->grid.starts.at[cube], work->cubes.at[cube].core_end};
+    return (point_range){work->grid.starts.at[cube], work->cubes.at[cube].core_end};
 }
 
-INLINE span first_few(span points)
+INLINE point_range first_few(point_range points)
 {
-    return (span){points.begin, MIN(points.end, points.begin + PROBED_POINTS)};
+    return (point_range){points.begin,
+                         MIN(points.end, points.begin + SEGMENT_TUNING.probed_points)};
 }
 
 INLINE bool cubes_touch(dbscan_work *work, uint32_t cube, uint32_t other)
 {
-    const span a = core_span(work, cube), b = core_span(work, other);
-    if (span_size(a) <= PROBED_POINTS)
+    const point_range a = core_range(work, cube), b = core_range(work, other);
+    if (point_range_size(a) <= SEGMENT_TUNING.probed_points)
         return any_pair_within(&work->grid, a, b);
-    if (span_size(b) <= PROBED_POINTS)
+    if (point_range_size(b) <= SEGMENT_TUNING.probed_points)
         return any_pair_within(&work->grid, b, a);
     return any_pair_within(&work->grid, first_few(a), first_few(b)) ||
-           spans_touch(&work->grid, a, b);
+           ranges_touch(&work->grid, a, b);
 }
 
 /* The places within reach of a cube, in a block that lies `shift` cubes from the cube's own. */
@@ -36,9 +36,9 @@ INLINE uint64_t places_near(int place, const int shift[3], int reach)
     return places;
 }
 
-/* Joins to the cube at `seed` all of `free` that adjacent cubes lead to, and returns their places.
- */
-INLINE uint64_t flood(dbscan_work *work, const cube_block *block, int seed, uint64_t free)
+/* Flood fill: joins to the cube at `seed` all of `free` that adjacent cubes lead to, and returns
+ * their places. */
+INLINE uint64_t flood_fill(dbscan_work *work, const cube_block *block, int seed, uint64_t free)
 {
     static const int SAME_BLOCK[3] = {0};
     const uint32_t root = cube_at(block, seed);
@@ -66,7 +66,7 @@ static void join_inside(dbscan_work *work, uint32_t block)
     dbscan_block *own = &work->blocks.at[block];
     for (uint64_t free = own->core; free;) {
         const int seed = __builtin_ctzll(free);
-        const uint64_t reached = flood(work, cubes, seed, free);
+        const uint64_t reached = flood_fill(work, cubes, seed, free);
         if (__builtin_popcountll(reached) > __builtin_popcountll(own->joined)) {
             own->joined = reached;
             own->anchor = cube_at(cubes, seed);
@@ -82,7 +82,8 @@ INLINE void join_places(dbscan_work *work, uint32_t cube, uint32_t block, uint64
     const uint64_t joined = work->blocks.at[block].joined;
     for (; places; places &= places - 1) {
         const uint32_t other = cube_at(&work->grid.blocks.at[block], __builtin_ctzll(places));
-        const uint32_t root = root_of(cubes, cube), other_root = root_of(cubes, other);
+        const uint32_t root = find_cluster_root(cubes, cube),
+                       other_root = find_cluster_root(cubes, other);
         if (root != other_root && !cubes_touch(work, cube, other))
             continue;
         cubes[MAX(root, other_root)].parent = MIN(root, other_root);
@@ -104,8 +105,8 @@ static void join_blocks(dbscan_work *work, uint32_t block, int way, int reach)
         facing &= places_between(axis, -shift[axis] - reach, 3 - shift[axis] + reach);
     }
     for (; left && facing; left &= left - 1) {
-        if (!(facing & ~other->joined) &&
-            root_of(work->cubes.at, own->anchor) == root_of(work->cubes.at, other->anchor))
+        if (!(facing & ~other->joined) && find_cluster_root(work->cubes.at, own->anchor) ==
+                                              find_cluster_root(work->cubes.at, other->anchor))
             left &= ~own->joined;
         if (!left)
             break;

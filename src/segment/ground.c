@@ -1,15 +1,13 @@
 #include "segment/ground.h"
 
 #include "base/params.h"
+#include "segment/ground/tuning.h"
 
 static const lr_ground_params DEFAULTS = {.size = sizeof DEFAULTS,
                                           .method = LR_GROUND_METHOD_TERRAIN,
                                           .threads = 1,
                                           .up = {0, 0, 1},
                                           .max_slope = 0.3};
-
-/* The ground's features are those of wheels, feet and kerbs, whatever the sensor's range. */
-static const double CELL_SIZE = 0.5, HEIGHT_THRESHOLD = 0.2;
 
 lr_status lr_ground_params_init(lr_ground_params *params, size_t size)
 {
@@ -52,9 +50,9 @@ static int64_t count_ones(const uint8_t *labels, size_t count)
 lr_status ground_run(ground_work *work, const lr_cloud *cloud, const lr_ground_params *settings,
                      pool *workers, uint8_t *is_ground, lr_ground_result *result)
 {
-    const double side = settings->cell_size > 0 ? settings->cell_size : CELL_SIZE;
-    const double height =
-        settings->height_threshold > 0 ? settings->height_threshold : HEIGHT_THRESHOLD;
+    const double side = settings->cell_size > 0 ? settings->cell_size : GROUND_TUNING.cell_size;
+    const double height = settings->height_threshold > 0 ? settings->height_threshold
+                                                         : GROUND_TUNING.height_threshold;
     const ground_limits limits = {.height = (float)height,
                                   .rise = (float)(settings->max_slope * side)};
 

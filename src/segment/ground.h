@@ -1,4 +1,4 @@
-/* Telling the ground from what stands on it. */
+/* Ground segmentation, by a terrain model or by a mean elevation map, on one horizontal grid. */
 #ifndef SEGMENT_GROUND_H
 #define SEGMENT_GROUND_H
 

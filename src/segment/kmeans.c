@@ -1,8 +1,8 @@
 #include "segment/kmeans.h"
 
-enum { DISTANCES_A_TASK = 1 << 16 };
+#include "segment/tuning.h"
 
-typedef struct attempt {
+typedef struct lloyd_run {
     const vec3 *points;
     size_t count, k;
     kmeans_member *members;
@@ -10,15 +10,15 @@ typedef struct attempt {
     double farthest_move;
     pool *workers;
     double done;
-} attempt;
+} lloyd_run;
 
-static double squared_gap(vec3 a, vec3 b)
+static double squared_distance_between(vec3 a, vec3 b)
 {
     const vec3 offset = vec3_sub(a, b);
     return vec3_dot(offset, offset);
 }
 
-static void start_in_box(attempt *run, random_stream *random)
+static void start_in_box(lloyd_run *run, random_stream *random)
 {
     for (int axis = 0; axis < 3; axis++) {
         double low = INFINITY, high = -INFINITY;
@@ -31,9 +31,9 @@ static void start_in_box(attempt *run, random_stream *random)
     }
 }
 
-/* Draws each centre from the points, by their squared distance from the centres so far. The margins
- * hold those meanwhile. */
-static lr_status start_spread_out(attempt *run, random_stream *random)
+/* K-means++ (Arthur and Vassilvitskii, 2007): draws each centre from the points, by their squared
+ * distance from the centres so far. The margins hold those meanwhile. */
+static lr_status start_plus_plus(lloyd_run *run, random_stream *random)
 {
     size_t drawn = random_bits(random) % run->count;
     for (size_t cluster = 0; cluster < run->k; cluster++) {
@@ -42,7 +42,7 @@ static lr_status start_spread_out(attempt *run, random_stream *random)
         double total = 0;
         for (size_t i = 0; i < run->count; i++) {
             double *nearest = &run->members[i].margin;
-            const double squared = squared_gap(run->points[i], centre);
+            const double squared = squared_distance_between(run->points[i], centre);
             *nearest = cluster == 0 ? squared : MIN(*nearest, squared);
             total += *nearest;
         }
@@ -53,11 +53,12 @@ static lr_status start_spread_out(attempt *run, random_stream *random)
     return LR_OK;
 }
 
-/* A point keeps its cluster, with no search, until the centres' moves have used up its margin. */
+/* Hamerly's bound (2010): a point keeps its cluster, with no search, until the centres' moves have
+ * used up its margin. */
 static void assign_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
-    const attempt *run = context;
+    const lloyd_run *run = context;
     for (size_t i = begin; i < end; i++) {
         kmeans_member *member = &run->members[i];
         member->margin -= run->clusters[member->cluster].moved + run->farthest_move;
@@ -65,7 +66,8 @@ static void assign_task(void *context, size_t begin, size_t end, int worker)
             continue;
         double least = INFINITY, second = INFINITY;
         for (size_t cluster = 0; cluster < run->k; cluster++) {
-            const double squared = squared_gap(run->points[i], run->clusters[cluster].centre);
+            const double squared =
+                squared_distance_between(run->points[i], run->clusters[cluster].centre);
             second = MIN(second, MAX(squared, least));
             member->cluster = squared < least ? (int32_t)cluster : member->cluster;
             least = MIN(least, squared);
@@ -74,47 +76,47 @@ static void assign_task(void *context, size_t begin, size_t end, int worker)
     }
 }
 
-/* Returns a number that changes when a point changes its cluster. */
-static uint64_t gather_clusters(attempt *run)
+/* Sums each cluster, and returns a hash of the assignment. */
+static uint64_t gather_clusters(lloyd_run *run)
 {
     for (size_t i = 0; i < run->k; i++)
         run->clusters[i] = (kmeans_cluster){.centre = run->clusters[i].centre, .label = -1};
-    uint64_t signature = 0;
+    uint64_t assignment_hash = 0;
     for (size_t i = 0; i < run->count; i++) {
         kmeans_cluster *cluster = &run->clusters[run->members[i].cluster];
         cluster->sum = vec3_add(cluster->sum, vec3_sub(run->points[i], cluster->centre));
         cluster->points++;
-        signature += random_mix((uint64_t)i << 32 | (uint64_t)run->members[i].cluster);
+        assignment_hash += random_mix((uint64_t)i << 32 | (uint64_t)run->members[i].cluster);
     }
-    return signature;
+    return assignment_hash;
 }
 
 /* Hands an empty cluster the point that lies farthest from its centre. False if none is apart. */
-static bool refill(attempt *run, size_t empty)
+static bool reseed_empty_cluster(lloyd_run *run, size_t empty)
 {
     size_t chosen = 0;
     double farthest = 0;
     for (size_t i = 0; i < run->count; i++) {
         const kmeans_cluster *own = &run->clusters[run->members[i].cluster];
-        const double squared = squared_gap(run->points[i], own->centre);
+        const double squared = squared_distance_between(run->points[i], own->centre);
         if (squared > farthest && own->points > 1)
             farthest = squared, chosen = i;
     }
     if (farthest == 0)
         return false;
-    kmeans_cluster *giver = &run->clusters[run->members[chosen].cluster];
-    giver->sum = vec3_sub(giver->sum, vec3_sub(run->points[chosen], giver->centre));
-    giver->points--;
+    kmeans_cluster *donor = &run->clusters[run->members[chosen].cluster];
+    donor->sum = vec3_sub(donor->sum, vec3_sub(run->points[chosen], donor->centre));
+    donor->points--;
     run->members[chosen] = (kmeans_member){.cluster = (int32_t)empty};
     run->clusters[empty] = (kmeans_cluster){
         .centre = run->points[chosen], .moved = INFINITY, .points = 1, .label = -1};
     return true;
 }
 
-static void move_centres(attempt *run)
+static void move_centres(lloyd_run *run)
 {
     for (size_t i = 0; i < run->k; i++)
-        if (run->clusters[i].points == 0 && !refill(run, i))
+        if (run->clusters[i].points == 0 && !reseed_empty_cluster(run, i))
             break;
     run->farthest_move = 0;
     for (size_t i = 0; i < run->k; i++) {
@@ -126,28 +128,29 @@ static void move_centres(attempt *run)
     }
 }
 
-static lr_status iterate(attempt *run, int32_t max_iterations, lr_kmeans_result *result)
+static lr_status iterate(lloyd_run *run, int32_t max_iterations, lr_kmeans_result *result)
 {
     memset(run->members, 0, run->count * sizeof *run->members);
     run->clusters[0].moved = run->farthest_move = 0;
     uint64_t before = 0;
     while (!result->converged && result->iterations < max_iterations) {
         TRY(pool_report(run->workers, "k-means", run->done));
-        TRY(pool_run(run->workers, NULL, run->count, divide_up(DISTANCES_A_TASK, run->k),
-                     assign_task, run));
-        const uint64_t signature = gather_clusters(run);
+        TRY(pool_run(run->workers, NULL, run->count,
+                     divide_up(SEGMENT_TUNING.kmeans_distances_per_task, run->k), assign_task,
+                     run));
+        const uint64_t assignment_hash = gather_clusters(run);
         move_centres(run);
-        result->converged = result->iterations++ > 0 && signature == before;
-        before = signature;
+        result->converged = result->iterations++ > 0 && assignment_hash == before;
+        before = assignment_hash;
     }
     for (size_t i = 0; i < run->count; i++)
         result->inertia +=
-            squared_gap(run->points[i], run->clusters[run->members[i].cluster].centre);
+            squared_distance_between(run->points[i], run->clusters[run->members[i].cluster].centre);
     return LR_OK;
 }
 
 /* Numbers the clusters in the order of their first points, and returns how many there are. */
-static int32_t keep_answer(kmeans_work *work, const attempt *run)
+static int32_t store_clusters(kmeans_work *work, const lloyd_run *run)
 {
     int32_t clusters = 0;
     for (size_t i = 0; i < run->count; i++) {
@@ -169,7 +172,7 @@ lr_status kmeans_run(kmeans_work *work, const vec3 *points, size_t count,
     TRY(RESERVE(work->centres, k));
     TRY(RESERVE(work->members, count));
     TRY(RESERVE(work->clusters, k));
-    attempt run = {points, count, k, work->members.at, work->clusters.at, .workers = workers};
+    lloyd_run run = {points, count, k, work->members.at, work->clusters.at, .workers = workers};
     *result = (lr_kmeans_result){.size = sizeof *result, .converged = true};
 
     for (int32_t turn = 0; turn <= settings->restarts && count > 0; turn++) {
@@ -178,12 +181,12 @@ lr_status kmeans_run(kmeans_work *work, const vec3 *points, size_t count,
         if (settings->start == LR_KMEANS_START_BOX)
             start_in_box(&run, &random);
         else
-            TRY(start_spread_out(&run, &random));
-        lr_kmeans_result outcome = {.size = sizeof outcome, .points = (int64_t)count};
-        TRY(iterate(&run, settings->max_iterations, &outcome));
-        if (turn == 0 || outcome.inertia < result->inertia) {
-            *result = outcome;
-            result->clusters = keep_answer(work, &run);
+            TRY(start_plus_plus(&run, &random));
+        lr_kmeans_result restart_result = {.size = sizeof restart_result, .points = (int64_t)count};
+        TRY(iterate(&run, settings->max_iterations, &restart_result));
+        if (turn == 0 || restart_result.inertia < result->inertia) {
+            *result = restart_result;
+            result->clusters = store_clusters(work, &run);
         }
     }
     return LR_OK;

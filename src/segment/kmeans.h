@@ -1,4 +1,4 @@
-/* K-means by Lloyd's iteration, with seeded starts and restarts. */
+/* K-means by Lloyd's algorithm, with K-means++ or random starts, and seeded restarts. */
 #ifndef SEGMENT_KMEANS_H
 #define SEGMENT_KMEANS_H
 

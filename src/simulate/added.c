@@ -3,7 +3,7 @@
 #include "base/params.h"
 #include "simulate/simulator.h"
 
-enum { MAX_ADDED = 100000 };
+enum { MAX_ADDED_SHAPES = 100000 };
 
 static const lr_shape_params DEFAULTS = {
     .size = sizeof DEFAULTS,
@@ -23,7 +23,7 @@ static lr_status check_shape(const lr_shape_params *params)
     TRY(check_integer("shape", params->shape, LR_SHAPE_BOX, LR_SHAPE_PLANE));
     TRY(check_integer("label", params->label, 0, UINT16_MAX));
     for (int axis = 0; axis < 3; axis++) {
-        TRY(check_real("center", params->center[axis], -FARTHEST_PLACE, FARTHEST_PLACE));
+        TRY(check_real("center", params->center[axis], -MAX_POSITION_METRES, MAX_POSITION_METRES));
         TRY(check_real("velocity", params->velocity[axis], -1000, 1000));
         if (params->shape != LR_SHAPE_PLANE)
             TRY(check_real("extent", params->extent[axis], 1e-6, 1e6));
@@ -64,8 +64,8 @@ lr_status lr_simulator_add_shape(lr_simulator *simulator, const lr_shape_params 
     lr_shape_params settings = DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_shape(&settings));
-    if (simulator->added_count == MAX_ADDED)
-        return FAIL(LR_ERROR_ARGUMENT, "no more than %d shapes can be added", MAX_ADDED);
+    if (simulator->added_count == MAX_ADDED_SHAPES)
+        return FAIL(LR_ERROR_ARGUMENT, "no more than %d shapes can be added", MAX_ADDED_SHAPES);
     TRY(GROW(simulator->added, simulator->added_count + 1));
     simulator->added.at[simulator->added_count++] = shape_of(&settings);
     return LR_OK;

@@ -33,13 +33,13 @@ drive drive_plan(const route *line, double speed, double sway_scale, random_stre
     return path;
 }
 
-footprint drive_footprint(const drive *path, double time)
+floor_pose drive_floor_pose(const drive *path, double time)
 {
     if (path->waypoints.count > 0)
-        return itinerary_footprint(&path->waypoints, path->speed > 0 ? time : 0);
+        return waypoint_path_pose(&path->waypoints, path->speed > 0 ? time : 0);
     const double distance = time * path->speed;
     const double radius = path->turn_radius, offset = sway_at(&path->weave, distance);
-    footprint at = {.x = distance, .y = offset, .distance = distance};
+    floor_pose at = {.x = distance, .y = offset, .distance = distance};
     double turn = 0, pace = 1;
     if (radius != 0) {
         turn = remainder(distance / radius, 2 * M_PI);
@@ -53,7 +53,7 @@ footprint drive_footprint(const drive *path, double time)
 
 rigid drive_pose(const drive *path, double time)
 {
-    const footprint at = drive_footprint(path, time);
+    const floor_pose at = drive_floor_pose(path, time);
     return (rigid){rotation_from_roll_pitch_yaw(sway_at(&path->roll, at.distance),
                                                 sway_at(&path->pitch, at.distance), at.heading),
                    vec3_of(at.x, at.y, sway_at(&path->heave, at.distance))};

@@ -25,16 +25,16 @@ typedef struct drive {
     double speed; /* 0 if the vehicle stands */
     double turn_radius;
     sway weave, roll, pitch, heave;
-    itinerary waypoints; /* if there are any, they replace the route */
+    waypoint_path waypoints; /* if there are any, they replace the route */
 } drive;
 
 /* `sway_scale` shrinks the weaving and the rocking. */
 drive drive_plan(const route *line, double speed, double sway_scale, random_stream random);
 
 /* Where the wheels are after `time` seconds; on the route, at the origin at first. */
-footprint drive_footprint(const drive *path, double time);
+floor_pose drive_floor_pose(const drive *path, double time);
 
-/* T_world_vehicle: the footprint with the body's rocking. */
+/* T_world_vehicle: the floor pose with the body's rocking. */
 rigid drive_pose(const drive *path, double time);
 
 #endif

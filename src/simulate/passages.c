@@ -70,9 +70,9 @@ static void lay_out_hallway(site *world, vec3 viewer, double reach)
     }
 }
 
-static void add_corridor_traffic(site *world, const moment *now)
+static void add_corridor_traffic(site *world, const traffic_query *now)
 {
-    add_walkers(world, now, 1);
+    add_pedestrians(world, now, 1);
 }
 
 static void lay_out_tunnel(site *world, vec3 viewer, double reach)
@@ -89,7 +89,7 @@ const scenario CORRIDOR = {
     .lay_out = lay_out_corridor,
     .add_traffic = add_corridor_traffic,
     .usual_shapes = 128,
-    .highest_sensor = 2.7,
+    .max_sensor_height = 2.7,
     .speed = 1.2,
     .route = INDOOR_ROUTE(0),
 };
@@ -99,7 +99,7 @@ const scenario HALLWAY = {
     .lay_out = lay_out_hallway,
     .add_traffic = add_corridor_traffic,
     .usual_shapes = 1024,
-    .highest_sensor = 2.7,
+    .max_sensor_height = 2.7,
     .speed = 1.2,
     .route = INDOOR_ROUTE(0),
 };
@@ -109,7 +109,7 @@ const scenario TUNNEL = {
     .lay_out = lay_out_tunnel,
     .add_traffic = add_road_traffic,
     .usual_shapes = 256,
-    .highest_sensor = 6,
+    .max_sensor_height = 6,
     .speed = 10,
     .route = ROAD_ROUTE,
 };

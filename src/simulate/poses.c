@@ -1,14 +1,15 @@
-/* Where the sensor is: in truth, and by the count of the wheels. */
+/* The sensor's ground-truth poses, and wheel odometry by dead reckoning. */
 #include "base/params.h"
 #include "simulate/simulator.h"
 
 #include <inttypes.h>
 
 /* Odometry is summed scan by scan, so this bounds its time. */
-enum { LAST_ODOMETRY_SCAN = 1000000 };
+enum { MAX_ODOMETRY_SCANS = 1000000 };
 
-/* Unequal wheels bend the reckoned path. In radians a metre, for each unit of odometry_noise. */
-#define VEER 0.25
+/* Unequal wheels bend the dead-reckoned path. In radians a metre, for each unit of
+ * odometry_noise. */
+#define HEADING_DRIFT 0.25
 
 lr_status simulator_time(const lr_simulator *simulator, int64_t scan, double *time)
 {
@@ -21,9 +22,9 @@ lr_status simulator_time(const lr_simulator *simulator, int64_t scan, double *ti
 lr_status simulator_check_pose(const char *name, const rigid *T_world_sensor)
 {
     const double distance = vec3_norm(T_world_sensor->translation);
-    if (distance > FARTHEST_PLACE)
+    if (distance > MAX_POSITION_METRES)
         return FAIL(LR_ERROR_ARGUMENT, "%s puts the sensor %g m from the origin; the limit is %g m",
-                    name, distance, FARTHEST_PLACE);
+                    name, distance, MAX_POSITION_METRES);
     return LR_OK;
 }
 
@@ -40,8 +41,8 @@ lr_status lr_simulator_set_path(lr_simulator *simulator, const double *waypoints
     REQUIRE(simulator);
     if (count > 0)
         REQUIRE(waypoints);
-    TRY(itinerary_plan(&simulator->path.waypoints, waypoints, count, simulator->params.speed,
-                       simulator->params.turn_rate));
+    TRY(waypoint_path_plan(&simulator->path.waypoints, waypoints, count, simulator->params.speed,
+                           simulator->params.turn_rate));
     simulator->wheels.scan = 0;
     return LR_OK;
 }
@@ -50,8 +51,8 @@ double lr_simulator_duration(const lr_simulator *simulator)
 {
     if (!simulator)
         return 0;
-    const itinerary *plan = &simulator->path.waypoints;
-    return plan->count > 0 ? plan->milestones.at[plan->count - 1].time : INFINITY;
+    const waypoint_path *plan = &simulator->path.waypoints;
+    return plan->count > 0 ? plan->knots.at[plan->count - 1].time : INFINITY;
 }
 
 lr_status lr_simulator_get_mount(const lr_simulator *simulator, double T_vehicle_sensor[16])
@@ -89,28 +90,29 @@ lr_status lr_simulator_get_pose_at(const lr_simulator *simulator, double time,
 
 /* Adds the step to the next scan. Its errors are those of the wheels' size and spacing, which hold
  * for the whole drive, and slip, whose variance grows with the way. */
-static void reckon_step(reckoning *wheels, const drive *path, const lr_simulator_params *params)
+static void dead_reckon_step(wheel_odometry *wheels, const drive *path,
+                             const lr_simulator_params *params)
 {
     const double noise = params->odometry_noise;
     random_stream random = random_start(params->seed, STREAM_WHEELS);
     const double length_error = noise * random_normal(&random);
     const double turn_error = noise * random_normal(&random);
-    const double veer = VEER * noise * random_normal(&random);
+    const double heading_drift = HEADING_DRIFT * noise * random_normal(&random);
 
-    const footprint from = drive_footprint(path, (double)wheels->scan * params->scan_period);
+    const floor_pose from = drive_floor_pose(path, (double)wheels->scan * params->scan_period);
     wheels->scan++;
-    const footprint to = drive_footprint(path, (double)wheels->scan * params->scan_period);
+    const floor_pose to = drive_floor_pose(path, (double)wheels->scan * params->scan_period);
     const double length = hypot(to.x - from.x, to.y - from.y);
-    const double course = atan2(to.y - from.y, to.x - from.x) - from.heading;
+    const double direction = atan2(to.y - from.y, to.x - from.x) - from.heading;
     const double turn = remainder(to.heading - from.heading, 2 * M_PI);
 
     random = random_start(random.state, (uint64_t)wheels->scan);
     const double slip = noise / 2 * sqrt(length) * random_normal(&random);
     const double skid = noise / 2 * sqrt(length + fabs(turn)) * random_normal(&random);
     const double counted = length * (1 + length_error) + slip;
-    wheels->at.x += counted * cos(wheels->at.heading + course);
-    wheels->at.y += counted * sin(wheels->at.heading + course);
-    wheels->at.heading += turn * (1 + turn_error) + veer * length + skid;
+    wheels->at.x += counted * cos(wheels->at.heading + direction);
+    wheels->at.y += counted * sin(wheels->at.heading + direction);
+    wheels->at.heading += turn * (1 + turn_error) + heading_drift * length + skid;
 }
 
 lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
@@ -118,12 +120,12 @@ lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
 {
     REQUIRE(simulator);
     REQUIRE(T_odometry_sensor);
-    TRY(check_integer("scan", scan, 0, LAST_ODOMETRY_SCAN));
-    reckoning *wheels = &simulator->wheels;
+    TRY(check_integer("scan", scan, 0, MAX_ODOMETRY_SCANS));
+    wheel_odometry *wheels = &simulator->wheels;
     if (wheels->scan == 0 || wheels->scan > scan)
-        *wheels = (reckoning){0, drive_footprint(&simulator->path, 0)};
+        *wheels = (wheel_odometry){0, drive_floor_pose(&simulator->path, 0)};
     while (wheels->scan < scan)
-        reckon_step(wheels, &simulator->path, &simulator->params);
+        dead_reckon_step(wheels, &simulator->path, &simulator->params);
 
     const rigid T_odometry_vehicle = {rotation_from_roll_pitch_yaw(0, 0, wheels->at.heading),
                                       vec3_of(wheels->at.x, wheels->at.y, 0)};

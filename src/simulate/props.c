@@ -21,7 +21,7 @@ static void add_wheels(site *place, double length, double half_width)
 void add_car(site *place, double length)
 {
     const material paint = site_paint(place, LABEL_CAR, 0.05, 0.6);
-    const double half = site_draw(place, 1.65, WIDEST_CAR - 0.05) / 2;
+    const double half = site_draw(place, 1.65, MAX_CAR_WIDTH - 0.05) / 2;
     const double waist = site_draw(place, 0.8, 1), bonnet = length - site_draw(place, 0.8, 1.2);
     site_add_box(place, vec3_of(0, -half, 0.25), vec3_of(length, half, waist), paint);
     if (length > 5) {
@@ -38,7 +38,7 @@ void add_car(site *place, double length)
 void add_building(site *place, double width)
 {
     const material wall = site_paint(place, LABEL_BUILDING, 0.2, 0.6);
-    const double depth = site_draw(place, 8, DEEPEST_BUILDING), height = site_draw(place, 5, 20);
+    const double depth = site_draw(place, 8, MAX_BUILDING_DEPTH), height = site_draw(place, 5, 20);
     const double recess = site_draw(place, 0.2, 1.2), lintel = site_draw(place, 2.3, 3.4);
     const double sill = site_draw(place, 0.6, 1.1);
     site_add_box(place, vec3_of(0, 0, lintel), vec3_of(width, recess, height), wall);

@@ -4,8 +4,8 @@
 
 #include "simulate/scene.h"
 
-#define WIDEST_CAR 2.0
-#define DEEPEST_BUILDING 14.0
+#define MAX_CAR_WIDTH 2.0
+#define MAX_BUILDING_DEPTH 14.0
 
 /* From x = 0 to `length`, centred on y = 0. A long one is a van. */
 void add_car(site *place, double length);

@@ -10,7 +10,7 @@
 #define CLEARANCE 1.4
 #define CABINET_DEPTH 0.7
 
-enum { FURNITURE_AROUND_PATH = 14, WALKERS = 4 };
+enum { FURNITURE_AROUND_PATH = 14, PEDESTRIANS = 4 };
 
 static void add_pillar(site *place)
 {
@@ -95,15 +95,15 @@ static void lay_out_room(site *world, vec3 viewer, double reach)
 }
 
 /* They go round inside and outside the path, in the band that the furniture leaves free. */
-static void add_room_traffic(site *world, const moment *now)
+static void add_room_traffic(site *world, const traffic_query *now)
 {
     site centre = site_within(world, vec3_of(0, PATH_RADIUS, 0), 0);
-    for (int i = 0; i < WALKERS; i++) {
+    for (int i = 0; i < PEDESTRIANS; i++) {
         const double radius = i % 2 ? -(PATH_RADIUS + 1) : PATH_RADIUS - 1;
         const double speed = site_draw(&centre, 0.6, 1.4);
         const double turn = site_draw(&centre, 0, 2 * M_PI) + now->time * speed / radius;
         site spot = site_within(&centre, vec3_of(radius * sin(turn), -radius * cos(turn), 0), turn);
-        add_mover(&spot, LABEL_MOVING_PERSON, speed);
+        add_moving_object(&spot, LABEL_MOVING_PERSON, speed);
     }
 }
 
@@ -112,7 +112,7 @@ const scenario ROOM = {
     .lay_out = lay_out_room,
     .add_traffic = add_room_traffic,
     .usual_shapes = 128,
-    .highest_sensor = 3.1,
+    .max_sensor_height = 3.1,
     .speed = 1.2,
     .route = INDOOR_ROUTE(PATH_RADIUS),
 };

@@ -45,12 +45,13 @@ static lr_status measure(const lr_simulator *simulator, int64_t scan, lr_cloud *
     return LR_OK;
 }
 
-static lr_status set_the_scene(lr_simulator *simulator, double time, vec3 viewer)
+static lr_status build_scene(lr_simulator *simulator, double time, vec3 viewer)
 {
     const scenario *chosen = simulator->scenario;
     const lr_simulator_params *params = &simulator->params;
     const double way = params->sweep_motion ? simulator->path.speed * params->scan_period : 0;
-    const moment now = {time, viewer, simulator->lidar.max_range + way, simulator->path.speed};
+    const traffic_query now = {time, viewer, simulator->lidar.max_range + way,
+                               simulator->path.speed};
     site origin = scene_start(&simulator->world, random_start(params->seed, STREAM_LAYOUT));
     if (chosen->lay_out)
         chosen->lay_out(&origin, viewer, now.reach);
@@ -82,10 +83,10 @@ lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan, const double 
         TRY(simulator_pose(simulator, "scan", time, &pose));
     }
 
-    TRY(set_the_scene(simulator, time, pose.translation));
+    TRY(build_scene(simulator, time, pose.translation));
     if (simulator->params.sweep_motion)
-        sweep_along(&simulator->motion, &simulator->lidar, &simulator->path,
-                    &simulator->T_vehicle_sensor, time, simulator->params.scan_period);
+        firing_sequence_moving(&simulator->motion, &simulator->lidar, &simulator->path,
+                               &simulator->T_vehicle_sensor, time, simulator->params.scan_period);
     cast_rays(&simulator->world, &simulator->lidar, &simulator->motion, &pose,
               scan_seed(simulator, STREAM_FOLIAGE, scan), simulator->echoes.at);
 

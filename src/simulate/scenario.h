@@ -14,7 +14,7 @@ typedef struct scenario {
     layout_fn *lay_out; /* either is NULL if there is nothing to add */
     traffic_fn *add_traffic;
     size_t usual_shapes; /* room for these is made at once, so that a drive allocates nothing */
-    double highest_sensor;
+    double max_sensor_height;
     double speed;
     route route;
 } scenario;

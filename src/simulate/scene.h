@@ -11,7 +11,7 @@ typedef struct scene {
     lr_status status; /* of the first addition that failed, so that a layout is checked once */
 } scene;
 
-/* A place on a scene's floor to build at, with its own axes and its own random numbers. */
+/* A local frame on a scene's floor to build in, with its own stream of random numbers. */
 typedef struct site {
     scene *scene;
     rigid T_world_site;

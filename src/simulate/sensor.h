@@ -1,4 +1,4 @@
-/* The rays of one turn of a spinning LiDAR. */
+/* The beam pattern of one turn of a spinning LiDAR. */
 #ifndef SIMULATE_SENSOR_H
 #define SIMULATE_SENSOR_H
 

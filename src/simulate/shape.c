@@ -1,23 +1,23 @@
 #include "simulate/shape.h"
 
-static const chord WHOLE_LINE = {-INFINITY, INFINITY};
-static const chord MISS = {INFINITY, -INFINITY};
+static const ray_interval WHOLE_LINE = {-INFINITY, INFINITY};
+static const ray_interval MISS = {INFINITY, -INFINITY};
 
-static inline chord overlap(chord a, chord b)
+static inline ray_interval overlap(ray_interval a, ray_interval b)
 {
-    return (chord){MAX(a.enter, b.enter), MIN(a.leave, b.leave)};
+    return (ray_interval){MAX(a.enter, b.enter), MIN(a.leave, b.leave)};
 }
 
-/* Between the two faces that lie across an axis. */
-static inline chord slab_chord(double half_size, double origin, double direction)
+/* The slab method: the interval between the two faces that lie across an axis. */
+static inline ray_interval intersect_slab(double half_size, double origin, double direction)
 {
     if (direction == 0)
         return fabs(origin) <= half_size ? WHOLE_LINE : MISS;
     const double a = (-half_size - origin) / direction, b = (half_size - origin) / direction;
-    return (chord){MIN(a, b), MAX(a, b)};
+    return (ray_interval){MIN(a, b), MAX(a, b)};
 }
 
-static inline chord unit_sphere_chord(vec3 origin, vec3 direction)
+static inline ray_interval intersect_unit_sphere(vec3 origin, vec3 direction)
 {
     const double square = vec3_dot(direction, direction);
     if (square == 0)
@@ -29,7 +29,7 @@ static inline chord unit_sphere_chord(vec3 origin, vec3 direction)
     if (inside < 0)
         return MISS;
     const double half = sqrt(inside / square);
-    return (chord){middle - half, middle + half};
+    return (ray_interval){middle - half, middle + half};
 }
 
 static inline vec3 in_units_of(vec3 v, vec3 units)
@@ -37,18 +37,18 @@ static inline vec3 in_units_of(vec3 v, vec3 units)
     return vec3_of(v.x / units.x, v.y / units.y, v.z / units.z);
 }
 
-chord shape_chord(const shape *solid, vec3 origin, vec3 direction)
+ray_interval shape_intersect(const shape *solid, vec3 origin, vec3 direction)
 {
     vec3 size = solid->half_size;
-    const chord upright = slab_chord(size.z, origin.z, direction.z);
+    const ray_interval upright = intersect_slab(size.z, origin.z, direction.z);
     if (solid->kind == SHAPE_PLANE)
         return upright;
     if (solid->kind == SHAPE_BOX)
-        return overlap(upright, overlap(slab_chord(size.x, origin.x, direction.x),
-                                        slab_chord(size.y, origin.y, direction.y)));
+        return overlap(upright, overlap(intersect_slab(size.x, origin.x, direction.x),
+                                        intersect_slab(size.y, origin.y, direction.y)));
     /* A cylinder is an endless ellipsoid, cut off at its two ends. */
     if (solid->kind == SHAPE_CYLINDER)
         size.z = INFINITY;
     return overlap(upright,
-                   unit_sphere_chord(in_units_of(origin, size), in_units_of(direction, size)));
+                   intersect_unit_sphere(in_units_of(origin, size), in_units_of(direction, size)));
 }

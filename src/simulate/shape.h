@@ -1,4 +1,4 @@
-/* The solids that scenes are made of, and where a ray meets them. */
+/* The primitives that scenes are made of, and their analytic intersections with a ray. */
 #ifndef SIMULATE_SHAPE_H
 #define SIMULATE_SHAPE_H
 
@@ -43,11 +43,11 @@ typedef struct shape {
 } shape;
 
 /* The distances along a line at which it is inside a shape. It misses unless enter <= leave. */
-typedef struct chord {
+typedef struct ray_interval {
     double enter, leave;
-} chord;
+} ray_interval;
 
 /* The line through `origin` along `direction`, both in the shape's frame. */
-chord shape_chord(const shape *solid, vec3 origin, vec3 direction);
+ray_interval shape_intersect(const shape *solid, vec3 origin, vec3 direction);
 
 #endif

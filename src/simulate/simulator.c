@@ -2,14 +2,14 @@
 
 #include "base/params.h"
 
-#define LOWEST_SENSOR 0.05
+#define MIN_SENSOR_HEIGHT_METRES 0.05
 
 /* Bounds the stretch of an endless scene that a scan needs. */
-#define LONGEST_SWEEP 100.0
+#define MAX_SWEEP_TRAVEL_METRES 100.0
 
 static const scenario EMPTY = {
     .name = "empty scene",
-    .highest_sensor = 100,
+    .max_sensor_height = 100,
     .speed = 1.2,
     .route = {.wavelength = 12, .tilt = 0.01, .heave = 0.01},
 };
@@ -48,7 +48,8 @@ lr_status lr_simulator_params_init(lr_simulator_params *params, size_t size)
 static lr_status check_mount(const lr_simulator_params *params)
 {
     const scenario *chosen = SCENARIOS[params->scene];
-    if (check_real("sensor_height", params->sensor_height, LOWEST_SENSOR, chosen->highest_sensor))
+    if (check_real("sensor_height", params->sensor_height, MIN_SENSOR_HEIGHT_METRES,
+                   chosen->max_sensor_height))
         return FAIL(LR_ERROR_ARGUMENT, "in the %s, %s", chosen->name, lr_last_error());
     TRY(check_real("sensor_x", params->sensor_x, -100, 100));
     TRY(check_real("sensor_y", params->sensor_y, -100, 100));
@@ -102,12 +103,12 @@ static lr_status set_up(lr_simulator *simulator, const lr_simulator_params *para
                                       params->sensor_yaw_deg),
                 vec3_of(params->sensor_x, params->sensor_y, params->sensor_height)};
     const double way = simulator->path.speed * params->scan_period;
-    if (params->sweep_motion && way > LONGEST_SWEEP)
+    if (params->sweep_motion && way > MAX_SWEEP_TRAVEL_METRES)
         return FAIL(LR_ERROR_ARGUMENT,
                     "with sweep_motion, speed times scan_period must be at most %g m, got %g",
-                    LONGEST_SWEEP, way);
+                    MAX_SWEEP_TRAVEL_METRES, way);
     TRY(sensor_init(&simulator->lidar, params->sensor));
-    sweep_at_once(&simulator->motion, &simulator->lidar);
+    firing_sequence_static(&simulator->motion, &simulator->lidar);
     TRY(RESERVE(simulator->world.shapes, chosen->usual_shapes));
     return RESERVE(simulator->echoes, sensor_ray_count(&simulator->lidar));
 }
@@ -137,7 +138,7 @@ void lr_simulator_destroy(lr_simulator *simulator)
         return;
     RELEASE(simulator->world.shapes);
     RELEASE(simulator->added);
-    RELEASE(simulator->path.waypoints.milestones);
+    RELEASE(simulator->path.waypoints.knots);
     RELEASE(simulator->echoes);
     memory_free(simulator);
 }

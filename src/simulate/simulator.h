@@ -2,7 +2,7 @@
 #ifndef SIMULATE_SIMULATOR_H
 #define SIMULATE_SIMULATOR_H
 
-#include "simulate/cast.h"
+#include "simulate/raycast.h"
 #include "simulate/scenario.h"
 
 /* What a seed's independent streams of random numbers are for. */
@@ -17,10 +17,10 @@ enum {
 };
 
 /* How far the wheel odometry has been summed. */
-typedef struct reckoning {
+typedef struct wheel_odometry {
     int64_t scan;
-    footprint at; /* unset while `scan` is 0 */
-} reckoning;
+    floor_pose at; /* unset while `scan` is 0 */
+} wheel_odometry;
 
 struct lr_simulator {
     lr_simulator_params params; /* with the speed resolved */
@@ -28,13 +28,13 @@ struct lr_simulator {
     ARRAY(shape) added; /* the user's, as they stand at time 0 */
     size_t added_count;
     drive path;
-    reckoning wheels;
+    wheel_odometry wheels;
     rigid T_vehicle_sensor;
     sensor lidar;
 
     /* Of the latest scan. */
     scene world;
-    sweep motion;
+    firing_sequence motion;
     ARRAY(echo) echoes;
 };
 

@@ -13,7 +13,7 @@
 /* How far trees and the like may hang over the end of their block. */
 #define OVERHANG 5.0
 
-#define DEEPEST_GARDEN 7.0
+#define MAX_GARDEN_DEPTH 7.0
 
 /* One side of a road. Its site is on the kerb at road level, with x along it and the road at -y. */
 typedef struct frontage {
@@ -29,7 +29,7 @@ static void park_cars(site *kerb, const frontage *front)
     while (x < front->length - 6) {
         const double length = site_draw(kerb, 3.6, 5.3);
         if (site_chance(kerb, occupancy)) {
-            const double y = -WIDEST_CAR / 2 - site_draw(kerb, 0.1, 0.3);
+            const double y = -MAX_CAR_WIDTH / 2 - site_draw(kerb, 0.1, 0.3);
             const double yaw = site_draw(kerb, -0.03, 0.03);
             site bay = site_within(kerb, vec3_of(x, y, 0), yaw);
             add_car(&bay, length);
@@ -73,12 +73,12 @@ static void plant(site *plot, double width, double depth, int count)
 static void develop_plot(site *plot, double width)
 {
     if (site_chance(plot, 0.15)) {
-        plant(plot, width, DEEPEST_GARDEN + DEEPEST_BUILDING, 6);
+        plant(plot, width, MAX_GARDEN_DEPTH + MAX_BUILDING_DEPTH, 6);
         return;
     }
     double setback = site_draw(plot, 0, 1.5);
     if (site_chance(plot, 0.45)) {
-        setback = site_draw(plot, 3, DEEPEST_GARDEN);
+        setback = site_draw(plot, 3, MAX_GARDEN_DEPTH);
         add_boundary(plot, width - site_draw(plot, 1, 3));
         plant(plot, width, setback - 1, 2);
     }
@@ -111,7 +111,7 @@ static void line_frontage(site *kerb, const frontage *front)
 /* Lines a cross street, behind the corner house. `kerb` is the main street's. */
 static void line_cross_street(site *kerb, frontage front, double x, double yaw)
 {
-    const double start = front.pavement_width + DEEPEST_GARDEN + DEEPEST_BUILDING;
+    const double start = front.pavement_width + MAX_GARDEN_DEPTH + MAX_BUILDING_DEPTH;
     front.length = BLOCK_DEPTH - start;
     site side = site_within(kerb, vec3_of(x, yaw < 0 ? BLOCK_DEPTH : start, 0), yaw);
     line_frontage(&side, &front);
@@ -190,7 +190,7 @@ double street_first_junction(const street *road)
     return find_junction(road->seed, 0).x;
 }
 
-void street_build(site *world, const street *road, stretch blocks, vec3 viewer, double reach)
+void street_build(site *world, const street *road, block_range blocks, vec3 viewer, double reach)
 {
     const site frame = site_within(world, vec3_of(blocks.shift, 0, 0), 0);
     const double x = viewer.x - blocks.shift, margin = reach + BLOCK_JITTER + OVERHANG;
@@ -209,7 +209,7 @@ static void lay_out_street(site *world, vec3 viewer, double reach)
 {
     const street road = street_plan(world);
     /* Shifted, or every seed's drive would start at a junction. */
-    const stretch all = {site_draw(world, 0, BLOCK_LENGTH), INT64_MIN, INT64_MAX};
+    const block_range all = {site_draw(world, 0, BLOCK_LENGTH), INT64_MIN, INT64_MAX};
     street_build(world, &road, all, viewer, reach);
 }
 
@@ -218,7 +218,7 @@ const scenario STREET = {
     .lay_out = lay_out_street,
     .add_traffic = add_road_traffic,
     .usual_shapes = 4096,
-    .highest_sensor = 100,
+    .max_sensor_height = 100,
     .speed = 10,
     .route = ROAD_ROUTE,
 };

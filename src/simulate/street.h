@@ -10,10 +10,10 @@ typedef struct street {
 } street;
 
 /* The blocks from `first` to `last`, moved along x by `shift`. */
-typedef struct stretch {
+typedef struct block_range {
     double shift;
     int64_t first, last;
-} stretch;
+} block_range;
 
 /* Also lays the road. */
 street street_plan(site *world);
@@ -22,6 +22,6 @@ street street_plan(site *world);
 double street_first_junction(const street *road);
 
 /* Builds those of the blocks that are within `reach` of `viewer`. */
-void street_build(site *world, const street *road, stretch blocks, vec3 viewer, double reach);
+void street_build(site *world, const street *road, block_range blocks, vec3 viewer, double reach);
 
 #endif

@@ -25,8 +25,8 @@ static void lay_out_street_tunnel(site *world, vec3 viewer, double reach)
     const street road = street_plan(world);
     const double junction = street_first_junction(&road);
     add_hill(world);
-    street_build(world, &road, (stretch){ENTRANCE - junction, INT64_MIN, -1}, viewer, reach);
-    street_build(world, &road, (stretch){EXIT - junction, 0, INT64_MAX}, viewer, reach);
+    street_build(world, &road, (block_range){ENTRANCE - junction, INT64_MIN, -1}, viewer, reach);
+    street_build(world, &road, (block_range){EXIT - junction, 0, INT64_MAX}, viewer, reach);
 }
 
 const scenario STREET_TUNNEL = {
@@ -34,7 +34,7 @@ const scenario STREET_TUNNEL = {
     .lay_out = lay_out_street_tunnel,
     .add_traffic = add_road_traffic,
     .usual_shapes = 4096,
-    .highest_sensor = 6,
+    .max_sensor_height = 6,
     .speed = 10,
     .route = ROAD_ROUTE,
 };

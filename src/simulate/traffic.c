@@ -2,13 +2,13 @@
 
 #include "simulate/props.h"
 
-/* An endless stream of movers along x. Each keeps near its own place in the stream. */
+/* An endless stream of objects along x. Each keeps near its own place in the stream. */
 typedef struct lane {
     surface_label label;
     double y;
     double speed; /* negative against x */
     double spacing;
-    double surge; /* the most that a mover is faster or slower than the stream */
+    double surge; /* the most that an object is faster or slower than the stream */
 } lane;
 
 static void add_figure(site *place, double hips, material clothes)
@@ -20,7 +20,7 @@ static void add_figure(site *place, double hips, material clothes)
     site_add_ellipsoid(place, vec3_of(0, 0, shoulders + 0.12), vec3_of(0.1, 0.09, 0.13), clothes);
 }
 
-void add_mover(site *place, surface_label label, double speed)
+void add_moving_object(site *place, surface_label label, double speed)
 {
     scene *world = place->scene;
     const size_t first = world->count;
@@ -39,7 +39,7 @@ void add_mover(site *place, surface_label label, double speed)
     }
 }
 
-static void fill_lane(site *world, const moment *now, lane stream)
+static void fill_lane(site *world, const traffic_query *now, lane stream)
 {
     const uint64_t seed = random_bits(&world->random);
     const double flowed = stream.speed * now->time, way = stream.speed < 0 ? -1 : 1;
@@ -54,18 +54,18 @@ static void fill_lane(site *world, const moment *now, lane stream)
         const double phase = site_draw(&own, 0, 2 * M_PI) + now->time * surge / slack;
         site spot = site_within(&own, vec3_of(home + flowed + slack * sin(phase), stream.y, 0),
                                 way < 0 ? M_PI : 0);
-        add_mover(&spot, stream.label, way * (stream.speed + surge * cos(phase)));
+        add_moving_object(&spot, stream.label, way * (stream.speed + surge * cos(phase)));
     }
 }
 
-void add_road_traffic(site *world, const moment *now)
+void add_road_traffic(site *world, const traffic_query *now)
 {
     fill_lane(world, now, (lane){LABEL_MOVING_CAR, 0, now->vehicle_speed, 60, 2});
     fill_lane(world, now, (lane){LABEL_MOVING_CAR, 2.4, -11, 45, 2});
     fill_lane(world, now, (lane){LABEL_MOVING_CYCLIST, -1.9, 4.5, 50, 0.7});
 }
 
-void add_walkers(site *world, const moment *now, double aside)
+void add_pedestrians(site *world, const traffic_query *now, double aside)
 {
     fill_lane(world, now, (lane){LABEL_MOVING_PERSON, aside, -1.3, 19, 0.25});
     fill_lane(world, now, (lane){LABEL_MOVING_PERSON, -aside, 0.8, 23, 0.15});

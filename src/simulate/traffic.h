@@ -1,4 +1,4 @@
-/* Cars, cyclists and walkers. Where each is follows from the seed and the time alone. */
+/* Cars, cyclists and pedestrians. Where each is follows from the seed and the time alone. */
 #ifndef SIMULATE_TRAFFIC_H
 #define SIMULATE_TRAFFIC_H
 
@@ -6,23 +6,23 @@
 
 #include <stdbool.h>
 
-typedef struct moment {
+typedef struct traffic_query {
     double time;
     vec3 viewer;
     double reach;
     double vehicle_speed; /* which the cars in its lane keep to */
-} moment;
+} traffic_query;
 
-/* Adds at least the movers within reach of the viewer. */
-typedef void traffic_fn(site *world, const moment *now);
+/* Adds at least the objects within reach of the viewer. */
+typedef void traffic_fn(site *world, const traffic_query *now);
 
-/* The mover that has this moving label, heading along the site's x. */
-void add_mover(site *place, surface_label label, double speed);
+/* The object that has this moving label, heading along the site's x. */
+void add_moving_object(site *place, surface_label label, double speed);
 
 /* Along x: cars ahead and behind, oncoming cars on the left, and cyclists on the right. */
-void add_road_traffic(site *world, const moment *now);
+void add_road_traffic(site *world, const traffic_query *now);
 
 /* Along x, in both directions, this far to either side. */
-void add_walkers(site *world, const moment *now, double aside);
+void add_pedestrians(site *world, const traffic_query *now, double aside);
 
 #endif

@@ -1,4 +1,4 @@
-/* The way of a differential drive through waypoints: it turns on the spot, or it goes straight. */
+/* The path of a differential drive through waypoints: it turns on the spot, or it goes straight. */
 #ifndef SIMULATE_WAYPOINTS_H
 #define SIMULATE_WAYPOINTS_H
 
@@ -6,35 +6,35 @@
 #include "math/rigid.h"
 
 /* Out to here, doubles place a surface to better than a micrometre. */
-#define FARTHEST_PLACE 1e9
+#define MAX_POSITION_METRES 1e9
 
 enum { MAX_WAYPOINTS = 1000000 };
 
-/* Where a vehicle stands on the floor. */
-typedef struct footprint {
+/* A vehicle's pose in the plane of the floor. */
+typedef struct floor_pose {
     double x, y, heading;
     double distance; /* driven so far */
-} footprint;
+} floor_pose;
 
 /* The vehicle moves evenly from one of these to the next. */
-typedef struct milestone {
+typedef struct path_knot {
     double time;
-    footprint at;
-} milestone;
+    floor_pose at;
+} path_knot;
 
-typedef struct itinerary {
-    ARRAY(milestone) milestones;
+typedef struct waypoint_path {
+    ARRAY(path_knot) knots;
     size_t count;
-} itinerary;
+} waypoint_path;
 
 /* A waypoint is x, y, and a yaw or NaN. */
 lr_status check_waypoint(const double waypoint[3]);
 
-/* A failure leaves the itinerary as it was. */
-lr_status itinerary_plan(itinerary *plan, const double *waypoints, size_t count, double speed,
-                         double turn_rate);
+/* A failure leaves the path as it was. */
+lr_status waypoint_path_plan(waypoint_path *plan, const double *waypoints, size_t count,
+                             double speed, double turn_rate);
 
-/* The plan must have a milestone. After the last, the vehicle stays there. */
-footprint itinerary_footprint(const itinerary *plan, double time);
+/* The path must have a knot. After the last, the vehicle stays there. */
+floor_pose waypoint_path_pose(const waypoint_path *plan, double time);
 
 #endif

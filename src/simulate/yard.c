@@ -13,7 +13,7 @@
 
 /* Uneven ground is a field of overlapping humps, with hollows between them. */
 #define HUMP_SPACING 6.0
-#define DEEPEST_HOLLOW 0.45
+#define MAX_HOLLOW_DEPTH 0.45
 
 typedef enum yard_kind { WITH_POLE, POLELESS, UNEVEN } yard_kind;
 
@@ -95,7 +95,7 @@ static void add_humps(site *field)
 
 static void lay_out(site *world, yard_kind kind)
 {
-    site ground = site_within(world, vec3_of(0, 0, kind == UNEVEN ? -DEEPEST_HOLLOW : 0), 0);
+    site ground = site_within(world, vec3_of(0, 0, kind == UNEVEN ? -MAX_HOLLOW_DEPTH : 0), 0);
     site_add_plane(&ground, 2, 0, site_paint(&ground, LABEL_ROAD, 0.15, 0.25));
     const double side = site_chance(&ground, 0.5) ? 1 : -1;
     const double x = site_draw(&ground, 4, 6), aside = site_draw(&ground, 4, 6);
@@ -130,15 +130,15 @@ static void lay_out_uneven_yard(site *world, vec3 viewer, double reach)
     lay_out(world, UNEVEN);
 }
 
-static void add_yard_traffic(site *world, const moment *now)
+static void add_yard_traffic(site *world, const traffic_query *now)
 {
-    add_walkers(world, now, 2.5);
+    add_pedestrians(world, now, 2.5);
 }
 
 #define YARD_SCENARIO(its_name, layout, most_tilt, most_heave)                                     \
     {                                                                                              \
         .name = (its_name), .lay_out = (layout), .add_traffic = add_yard_traffic,                  \
-        .usual_shapes = 512, .highest_sensor = 100, .speed = 2, .route = {                         \
+        .usual_shapes = 512, .max_sensor_height = 100, .speed = 2, .route = {                      \
             .wavelength = 12,                                                                      \
             .tilt = (most_tilt),                                                                   \
             .heave = (most_heave)                                                                  \

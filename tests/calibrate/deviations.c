@@ -1,7 +1,7 @@
 /* Two reported deviations must cover the true error about 95 % of the time. */
 #include "fixture.h"
 
-#include "calibrate/series.h"
+#include "calibrate/time_series.h"
 
 /* Returns the share of series whose level, truly 0, is within two deviations of that. */
 static double coverage(double memory, double rocking)
@@ -16,7 +16,7 @@ static double coverage(double memory, double rocking)
             drift = memory * drift + random_normal(&random);
             values[i] = drift + rocking * sin(phase + pace * i);
         }
-        const estimate level = series_level(values, LENGTH, 0);
+        const scalar_estimate level = series_mean(values, LENGTH, 0);
         covered += level.value * level.value < 4 * level.variance;
     }
     return (double)covered / TRIALS;
@@ -39,7 +39,7 @@ static lr_cloud *noisy_floor(uint64_t seed, double beam_bias)
         const double dip = (12 + 2.2 * beam) * DEGREE, bias = beam_bias * random_normal(&random);
         for (int column = 0; column < COLUMNS; column++) {
             const double range = 1 / sin(dip) + bias + 0.02 * random_normal(&random);
-            const vec3 ray = turned_by(vec3_of(cos(dip), 0, -sin(dip)), 0.04 * column - 1.2);
+            const vec3 ray = rotate_about_z(vec3_of(cos(dip), 0, -sin(dip)), 0.04 * column - 1.2);
             points[beam * COLUMNS + column] = vec3_scale(ray, range);
         }
     }

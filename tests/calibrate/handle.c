@@ -1,6 +1,6 @@
 #include "fixture.h"
 
-#include "calibrate/tracking.h"
+#include "calibrate/pole_tracker.h"
 #include "support/allocations.h"
 
 static bool same_bits(const lr_calibration_result *a, const lr_calibration_result *b)
@@ -53,7 +53,7 @@ TEST(a_long_drive_allocates_nothing)
         lr_calibration *calibration;
         OK(lr_calibration_create(&params, &calibration));
         long before = 0;
-        const int scans = pass ? LONGEST_SERIES + 10 : 8;
+        const int scans = pass ? MAX_SERIES_LENGTH + 10 : 8;
         for (int i = 0; i < scans; i++) {
             before = i == 3 ? allocations_so_far() : before;
             OK(lr_calibration_add(calibration, scan));
@@ -65,17 +65,17 @@ TEST(a_long_drive_allocates_nothing)
     }
 }
 
-TEST(a_long_track_is_thinned_from_end_to_end)
+TEST(a_long_track_is_decimated_from_end_to_end)
 {
-    tracking *tracks = TEST_ARRAY(tracking, 1);
-    pole_search *search = TEST_ARRAY(pole_search, 1);
+    pole_tracker *tracks = TEST_ARRAY(pole_tracker, 1);
+    pole_detector *search = TEST_ARRAY(pole_detector, 1);
     search->count = 1;
     for (int i = 0; i <= 3000; i++) {
         search->found[0] =
-            (sighting){vec3_of(15 - 0.01 * i, 3, 0), .depth_variance = 4e-4, .points = 50};
-        tracking_add(tracks, search, &(travel_step){0}, 0);
+            (pole_observation){vec3_of(15 - 0.01 * i, 3, 0), .depth_variance = 4e-4, .points = 50};
+        pole_tracker_update(tracks, search, &(ego_motion_step){0}, 0);
     }
-    const pole_line line = pole_line_fit(tracking_best(tracks));
+    const pole_line line = pole_line_fit(pole_tracker_best(tracks));
     ck_assert(line.length > 28 && fabs(line.direction.value) < 1e-4);
 }
 

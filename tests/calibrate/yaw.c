@@ -30,7 +30,7 @@ REPEATED_TEST(after_the_transform_the_ground_is_level_and_the_pole_goes_back, CO
         OK(lr_cloud_transform(scan, found.T_vehicle_sensor, scan));
         const uint32_t *labels =
             lr_cloud_field_values(scan, (size_t)lr_cloud_find_field(scan, "label"));
-        moments ground = {0}, pole = {0};
+        point_moments ground = {0}, pole = {0};
         for (size_t i = 0; i < scan->count; i++) {
             moments_add(&ground, cloud_point(scan, i), labels[i] == ROAD);
             moments_add(&pole, cloud_point(scan, i), labels[i] == POLE);
@@ -65,12 +65,12 @@ TEST(a_lone_pole_is_enough_and_its_near_side_is_corrected)
     ck_assert_uint_eq(track->count, 8);
     for (size_t i = 0; i < track->count; i++) {
         const double error = (found.yaw_deg - rig.sensor_yaw_deg) * DEGREE;
-        const vec3 truth = turned_by(vec3_of(8 - (double)i, 2.5, 0), error);
+        const vec3 truth = rotate_about_z(vec3_of(8 - (double)i, 2.5, 0), error);
         ck_assert_double_lt(vec3_norm(vec3_sub(cloud_point(track, i), truth)), 0.015);
     }
 }
 
-REPEATED_TEST(two_or_three_sightings_give_a_yaw_but_cannot_show_a_bend, 2)
+REPEATED_TEST(two_or_three_observations_give_a_yaw_but_cannot_show_curvature, 2)
 {
     const lr_simulator_params rig = rig_of(LR_SCENE_EMPTY, 3, -6, 50, 1);
     const test_drive drive = drive_of(&rig, 2 + (size_t)run, 7);
@@ -79,7 +79,7 @@ REPEATED_TEST(two_or_three_sightings_give_a_yaw_but_cannot_show_a_bend, 2)
     ck_assert_double_lt(yaw_error(found.yaw_deg, &rig), 0.3);
 }
 
-TEST(a_lone_pole_is_followed_through_changes_of_speed)
+TEST(a_lone_pole_is_tracked_through_changes_of_speed)
 {
     const lr_simulator_params rig = rig_of(LR_SCENE_EMPTY, 3, -6, 50, 1);
     const test_drive even = drive_of(&rig, 12, 3);
@@ -110,9 +110,9 @@ TEST(a_pole_that_is_cut_off_does_not_turn_the_line)
     pole_track *track = TEST_ARRAY(pole_track, 1);
     for (track->count = 0; track->count < 5; track->count++) {
         const double seen = track->count < 4 ? 0.15 : 0.075;
-        track->sightings[track->count] =
-            (sighting){vec3_of(9 - (double)track->count, 3 + seen, 0), seen * seen / 3, 4e-4,
-                       .bulge = -1, .points = 300 * seen};
+        track->observations[track->count] =
+            (pole_observation){vec3_of(9 - (double)track->count, 3 + seen, 0), seen * seen / 3,
+                               4e-4, .bulge = -1, .points = 300 * seen};
     }
     ck_assert_double_lt(fabs(pole_line_fit(track).direction.value), 0.02 * DEGREE);
 }
@@ -203,7 +203,7 @@ TEST(a_pole_that_is_seen_through_needs_no_correction)
     for (size_t k = 0; k < drive.count; k++) {
         vec3 *points = random_points(k, COUNT, vec3_of(8, 8, 0));
         for (size_t i = 0; i < COUNT; i++) {
-            const vec3 ring = turned_by(vec3_of(0.1, 0, points[i].x / 20), 2.4 * (double)i);
+            const vec3 ring = rotate_about_z(vec3_of(0.1, 0, points[i].x / 20), 2.4 * (double)i);
             points[i] = vec3_add(i < FLOOR ? points[i] : ring,
                                  i < FLOOR ? vec3_of(0, 0, -1) : vec3_of(6 - (double)k, 3, 0));
         }

@@ -1,15 +1,16 @@
 #include "support/clouds.h"
 
-typedef struct thinned {
+typedef struct downsampled {
     lr_cloud *cloud;
     int64_t *kept;
     lr_filter_result result;
-} thinned;
+} downsampled;
 
-static thinned thin(const lr_cloud *cloud, double side, int min_points, int threads)
+static downsampled downsample(const lr_cloud *cloud, double side, int min_points, int threads)
 {
     const lr_voxel_params params = {sizeof params, side, min_points, threads};
-    thinned out = {test_cloud(), TEST_ARRAY(int64_t, cloud->count), {.size = sizeof out.result}};
+    downsampled out = {
+        test_cloud(), TEST_ARRAY(int64_t, cloud->count), {.size = sizeof out.result}};
     OK(lr_voxel_downsample(cloud, &params, NULL, out.cloud, out.kept, &out.result));
     return out;
 }
@@ -21,7 +22,7 @@ static vec3 cell_of(vec3 point, double side)
 
 static void expect_brute_force(const vec3 *points, size_t count, double side, int min_points)
 {
-    const thinned out = thin(cloud_from(points, count), side, min_points, 1);
+    const downsampled out = downsample(cloud_from(points, count), side, min_points, 1);
     vec3 *cells = TEST_ARRAY(vec3, count);
     for (size_t i = 0; i < count; i++)
         cells[i] = cell_of(points[i], side);
@@ -72,19 +73,19 @@ TEST(voxels_ignore_and_count_what_is_no_measurement)
     lr_cloud *cloud = cloud_from(points, 6);
     OK(lr_cloud_set_field(cloud, "label", (uint8_t[]){10, 11, 12, 13, 14, 15}, LR_TYPE_UINT8, 1,
                           0));
-    const thinned out = thin(cloud, 1, 1, 1);
+    const downsampled out = downsample(cloud, 1, 1, 1);
     ck_assert(out.result.points == 1 && out.result.ignored == 4 && out.kept[0] == 2);
     ck_assert(points_equal(cloud_point(out.cloud, 0), vec3_of(0.5, 0.5, 0)));
     ck_assert_int_eq(*(const uint8_t *)lr_cloud_field_values(out.cloud, 0), 12);
-    ck_assert_int_eq(thin(test_cloud(), 0, 1, 1).result.points, 0);
+    ck_assert_int_eq(downsample(test_cloud(), 0, 1, 1).result.points, 0);
 }
 
 TEST(voxels_have_the_same_bits_at_any_thread_count)
 {
     const lr_cloud *cloud = cloud_from(random_points(1, 150000, vec3_of(20, 20, 1)), 150000);
-    const lr_cloud *one = thin(cloud, 0.3, 1, 1).cloud;
+    const lr_cloud *one = downsample(cloud, 0.3, 1, 1).cloud;
     for (int threads = 2; threads <= 7; threads += 5) {
-        const lr_cloud *many = thin(cloud, 0.3, 1, threads).cloud;
+        const lr_cloud *many = downsample(cloud, 0.3, 1, threads).cloud;
         ck_assert(many->count == one->count &&
                   !memcmp(many->xyz, one->xyz, one->count * one->stride));
     }
@@ -96,8 +97,9 @@ TEST(the_automatic_voxel_follows_the_extent_but_not_that_of_a_map)
     for (int i = 0; i < 3; i++) {
         const size_t count = i < 2 ? 20000 : 400000;
         const double half = i == 0 ? 0.1 : 100;
-        sides[i] = thin(cloud_from(random_points(1, count, vec3_of(half, half, 0)), count), 0, 1, 1)
-                       .result.scale;
+        sides[i] =
+            downsample(cloud_from(random_points(1, count, vec3_of(half, half, 0)), count), 0, 1, 1)
+                .result.scale;
     }
     ck_assert_double_eq_tol(sides[1] / sides[0], 1000, 1e-6);
     ck_assert_double_eq_tol(400000 * pow(sides[2] / 200, 2), 8, 1); /* points a voxel */

@@ -145,7 +145,7 @@ TEST(sixteen_beams_follow_a_hillside)
     ck_assert_double_gt(ground_f1(&scene, NULL), 97.5);
 }
 
-DATA_TEST(real_scans_are_labelled_well_also_when_thinned_or_lifted)
+DATA_TEST(real_scans_are_labelled_well_also_when_subsampled_or_lifted)
 {
     static const char *const SCANS[] = {
         "drives/highway/000000", "drives/highway/000009", "kitti/00/000000", "kitti/00/000009",
@@ -154,23 +154,23 @@ DATA_TEST(real_scans_are_labelled_well_also_when_thinned_or_lifted)
         "kitti/09/000000",       "kitti/09/000009"};
     const lr_ground_params paper = ground_params_for(LR_GROUND_METHOD_ELEVATION_MAP);
     const size_t scans = COUNT_OF(SCANS);
-    double mean = 0, mean_of_paper = 0, mean_thinned = 0;
+    double mean = 0, mean_of_paper = 0, mean_subsampled = 0;
     random_stream random = random_start(1, 0);
     for (size_t scan = 0; scan < scans; scan++) {
-        labelled scene = labelled_kitti(SCANS[scan]), thinned = labelled_empty();
+        labelled scene = labelled_kitti(SCANS[scan]), subsampled = labelled_empty();
         const double f1 = ground_f1(&scene, NULL);
         EXPECT(f1 > 96, "%s has an F1 of %g", SCANS[scan], f1);
         mean += f1 / (double)scans;
         mean_of_paper += ground_f1(&scene, &paper) / (double)scans;
         for (size_t i = 0; i < scene.count; i++) {
             if (random_bits(&random) % 6 == 0)
-                add_point(&thinned, scene.points[i], scene.truths[i]);
+                add_point(&subsampled, scene.points[i], scene.truths[i]);
             scene.points[i].z += scan % 2 ? 1 : -1;
         }
-        mean_thinned += ground_f1(&thinned, NULL) / (double)scans;
+        mean_subsampled += ground_f1(&subsampled, NULL) / (double)scans;
         ck_assert_double_eq_tol(ground_f1(&scene, NULL), f1, 0.1);
     }
     ck_assert_double_gt(mean, 98.4);
-    ck_assert_double_gt(mean_thinned, 97.3);
+    ck_assert_double_gt(mean_subsampled, 97.3);
     ck_assert_double_gt(mean_of_paper, 94);
 }

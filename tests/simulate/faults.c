@@ -131,7 +131,7 @@ REPEATED_TEST(traffic_is_labelled_and_leaves_the_scene_as_it_was, ALL_SCENES - 1
 static void place_traffic(scene *world, const rig *bench, double time, vec3 viewer)
 {
     site origin = scene_start(world, random_start(bench->simulator->params.seed, 0));
-    const moment now = {time, viewer, 50, bench->simulator->path.speed};
+    const traffic_query now = {time, viewer, 50, bench->simulator->path.speed};
     bench->simulator->scenario->add_traffic(&origin, &now);
     OK(world->status);
 }

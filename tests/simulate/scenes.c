@@ -159,7 +159,7 @@ REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, ALL_SCENES - 1
     for (int seed = 0; seed < 100; seed++) {
         lay_out(&world, which, seed, 11.0 * seed, 120);
         site origin = {&world, rigid_identity(), random_start(seed, 1)};
-        which->add_traffic(&origin, &(moment){seed, vec3_of(11.0 * seed, 0, 0), 120, 10});
+        which->add_traffic(&origin, &(traffic_query){seed, vec3_of(11.0 * seed, 0, 0), 120, 10});
         ck_assert_uint_le(world.count, which->usual_shapes);
         for (size_t i = 0; i < world.count; i++) {
             const shape *solid = &world.shapes.at[i];

@@ -1,7 +1,6 @@
 #include "segment/ground/elevation_map.h"
 
-/* Ground spreads by one cell a round, and a scan needs a few dozen. */
-enum { MAX_ROUNDS = 256 };
+#include "segment/ground/tuning.h"
 
 static lr_status average_heights(elevation_map *map, const ground_grid *grid)
 {
@@ -9,8 +8,8 @@ static lr_status average_heights(elevation_map *map, const ground_grid *grid)
     TRY(RESERVE(map->numbers, grid_cells));
     TRY(RESERVE(map->cells, MIN(grid_cells, grid->points + 1)));
     memset(map->numbers.at, 0, grid_cells * sizeof *map->numbers.at);
-    map_cell *cells = map->cells.at;
-    cells[0] = (map_cell){0};
+    elevation_cell *cells = map->cells.at;
+    cells[0] = (elevation_cell){0};
     map->count = 1;
     for (size_t i = 0; i < grid->points; i++) {
         if (point_cell(grid, i) / TILE_CELLS == NO_TILE)
@@ -18,7 +17,7 @@ static lr_status average_heights(elevation_map *map, const ground_grid *grid)
         uint32_t *number = &map->numbers.at[point_cell(grid, i)];
         if (*number == 0) {
             *number = (uint32_t)map->count++;
-            cells[*number] = (map_cell){0};
+            cells[*number] = (elevation_cell){0};
         }
         cells[*number].height += grid->heights.at[i];
         cells[*number].points++;
@@ -34,18 +33,18 @@ static void link_neighbours(elevation_map *map, const ground_grid *grid)
     for (uint32_t cell = TILE_CELLS; cell < grid_cell_count(grid); cell++) {
         if (numbers[cell] == 0)
             continue;
-        const around others = cells_around(grid, cell);
+        const neighbors_3x3 others = ground_cell_neighbors(grid, cell);
         for (int side = 0; side < 4; side++)
-            map->cells.at[numbers[cell]].beside[side] = numbers[others.at[2 * side + 1]];
+            map->cells.at[numbers[cell]].neighbors[side] = numbers[others.at[2 * side + 1]];
     }
 }
 
-static void append(cell_list *list, uint32_t cell)
+static void append(elevation_cell_list *list, uint32_t cell)
 {
     list->cells.at[list->count++] = cell;
 }
 
-static uint32_t region_of(map_cell *cells, uint32_t cell)
+static uint32_t find_region(elevation_cell *cells, uint32_t cell)
 {
     while (cells[cell].parent != cell)
         cell = cells[cell].parent = cells[cells[cell].parent].parent;
@@ -54,16 +53,16 @@ static uint32_t region_of(map_cell *cells, uint32_t cell)
 
 static void make_ground(elevation_map *map, uint32_t number)
 {
-    map_cell *cells = map->cells.at, *cell = &cells[number];
+    elevation_cell *cells = map->cells.at, *cell = &cells[number];
     cell->ground = true;
     cell->parent = number;
     cell->region_cells = 1;
     cell->region_heights = cell->height;
     for (int side = 0; side < 4; side++) {
-        if (!cells[cell->beside[side]].ground)
+        if (!cells[cell->neighbors[side]].ground)
             continue;
-        const uint32_t ours = region_of(cells, number),
-                       theirs = region_of(cells, cell->beside[side]);
+        const uint32_t ours = find_region(cells, number),
+                       theirs = find_region(cells, cell->neighbors[side]);
         if (ours == theirs)
             continue;
         const uint32_t kept = MIN(ours, theirs), joined = MAX(ours, theirs);
@@ -76,14 +75,14 @@ static void make_ground(elevation_map *map, uint32_t number)
     append(&map->changed, number);
 }
 
-static void mark_gentle_cells(elevation_map *map, double rise)
+static void mark_low_gradient_cells(elevation_map *map, double rise)
 {
     for (uint32_t i = 1; i < map->count; i++) {
-        const map_cell *cell = &map->cells.at[i];
+        const elevation_cell *cell = &map->cells.at[i];
         bool gentle = true;
         for (int side = 0; side < 4; side++)
-            gentle &= !cell->beside[side] ||
-                      fabs(map->cells.at[cell->beside[side]].height - cell->height) <= rise;
+            gentle &= !cell->neighbors[side] ||
+                      fabs(map->cells.at[cell->neighbors[side]].height - cell->height) <= rise;
         if (gentle)
             make_ground(map, i);
     }
@@ -91,30 +90,30 @@ static void mark_gentle_cells(elevation_map *map, double rise)
 
 static void drop_region(elevation_map *map, uint32_t region)
 {
-    map_cell *cells = map->cells.at;
+    elevation_cell *cells = map->cells.at;
     size_t next = map->changed.count;
     cells[region].ground = false;
     for (append(&map->changed, region); next < map->changed.count; next++) {
-        const map_cell *cell = &cells[map->changed.cells.at[next]];
+        const elevation_cell *cell = &cells[map->changed.cells.at[next]];
         for (int side = 0; side < 4; side++) {
-            if (cells[cell->beside[side]].ground)
-                append(&map->changed, cell->beside[side]);
-            cells[cell->beside[side]].ground = false;
+            if (cells[cell->neighbors[side]].ground)
+                append(&map->changed, cell->neighbors[side]);
+            cells[cell->neighbors[side]].ground = false;
         }
     }
 }
 
-static double mean_height(const map_cell *region)
+static double mean_height(const elevation_cell *region)
 {
     return region->region_heights / region->region_cells;
 }
 
 static void drop_raised_regions(elevation_map *map, double height)
 {
-    const map_cell *cells = map->cells.at;
+    const elevation_cell *cells = map->cells.at;
     uint32_t *regions = map->regions.cells.at, largest = 0;
     for (size_t i = 0; i < map->regions.count; i++) {
-        const map_cell *region = &cells[regions[i]];
+        const elevation_cell *region = &cells[regions[i]];
         const uint32_t most = cells[largest].region_cells;
         if (region->parent == regions[i] &&
             (region->region_cells > most || (region->region_cells == most && regions[i] < largest)))
@@ -132,12 +131,12 @@ static void drop_raised_regions(elevation_map *map, double height)
     map->regions.count = left;
 }
 
-static bool level_with_ground(const elevation_map *map, const map_cell *cell, double height)
+static bool level_with_ground(const elevation_map *map, const elevation_cell *cell, double height)
 {
     double sum = 0;
     int count = 0;
     for (int side = 0; side < 4; side++) {
-        const map_cell *next = &map->cells.at[cell->beside[side]];
+        const elevation_cell *next = &map->cells.at[cell->neighbors[side]];
         sum += next->ground ? next->height : 0;
         count += next->ground;
     }
@@ -148,12 +147,12 @@ static bool level_with_ground(const elevation_map *map, const map_cell *cell, do
  * Only next to a change can the answer differ from the last round's. */
 static bool correct_obstacles(elevation_map *map, double height, int round)
 {
-    map_cell *cells = map->cells.at;
+    elevation_cell *cells = map->cells.at;
     map->due.count = 0;
     for (size_t i = 0; i < map->changed.count; i++) {
         for (int side = 0; side < 4; side++) {
-            const uint32_t number = cells[map->changed.cells.at[i]].beside[side];
-            map_cell *cell = &cells[number];
+            const uint32_t number = cells[map->changed.cells.at[i]].neighbors[side];
+            elevation_cell *cell = &cells[number];
             if (number == 0 || cell->ground || cell->corrected || cell->seen_in_round == round)
                 continue;
             cell->seen_in_round = round;
@@ -178,12 +177,14 @@ lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, groun
     TRY(RESERVE(map->due.cells, map->count));
     map->regions.count = map->changed.count = 0;
     link_neighbours(map, grid);
-    mark_gentle_cells(map, limits.rise);
+    mark_low_gradient_cells(map, limits.rise);
     drop_raised_regions(map, limits.height);
-    for (int round = 1; round <= MAX_ROUNDS && correct_obstacles(map, limits.height, round);
+    for (int round = 1; round <= GROUND_TUNING.max_elevation_map_rounds &&
+                        correct_obstacles(map, limits.height, round);
          round++) {
         drop_raised_regions(map, limits.height);
-        TRY(pool_report(workers, "elevation map", (double)round / MAX_ROUNDS));
+        TRY(pool_report(workers, "elevation map",
+                        (double)round / GROUND_TUNING.max_elevation_map_rounds));
     }
     for (size_t i = 0; i < grid->points; i++)
         is_ground[i] = map->cells.at[map->numbers.at[point_cell(grid, i)]].ground;

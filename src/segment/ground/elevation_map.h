@@ -4,27 +4,27 @@
 
 #include "segment/ground/grid.h"
 
-typedef struct map_cell {
+typedef struct elevation_cell {
     double height;
-    uint32_t beside[4]; /* 0, which is never ground, for an empty neighbour */
+    uint32_t neighbors[4]; /* 0, which is never ground, for an empty neighbour */
     uint32_t points;
-    uint32_t parent; /* towards the cell that stands for its region of connected ground */
+    uint32_t parent; /* union-find, over the regions of connected ground */
     uint32_t region_cells;
     double region_heights; /* these two are sums, kept at that cell */
     bool ground, corrected;
     int seen_in_round;
-} map_cell;
+} elevation_cell;
 
-typedef struct cell_list {
+typedef struct elevation_cell_list {
     ARRAY(uint32_t) cells;
     size_t count;
-} cell_list;
+} elevation_cell_list;
 
 typedef struct elevation_map {
     size_t count;            /* of occupied cells, with cell 0 */
     ARRAY(uint32_t) numbers; /* each grid cell's place in `cells`, or 0 */
-    ARRAY(map_cell) cells;
-    cell_list regions, changed, due;
+    ARRAY(elevation_cell) cells;
+    elevation_cell_list regions, changed, due;
 } elevation_map;
 
 lr_status elevation_map_label(elevation_map *map, const ground_grid *grid, ground_limits limits,

@@ -1,71 +1,69 @@
 #include "segment/ground/seeds.h"
 
-/* More cells of a tile than one scan line can cross. */
-enum { DENSE_CELLS = 2 * SIDE };
-
-/* A lone scan line may as well lie on a ceiling or a roof as on a hill. It is taken for ground only
- * up to this share of the steepest slope. */
-static const float LONE_LINE_SLOPE = 0.25F;
+#include "segment/ground/tuning.h"
 
 /* The tile's lowest cell that is on a surface, and not below `floor`. */
-static apex find_apex(const ground_grid *grid, const relief *cells, size_t tile, float floor,
-                      float step)
+static cone_apex find_apex(const ground_grid *grid, const min_height_map *cells, size_t tile,
+                           float floor, float step)
 {
-    const float *lows = cells->lows.at;
-    for (cell_mask untried = cells->filled.at[tile]; untried;) {
+    const float *min_heights = cells->min_heights.at;
+    for (cell_mask untried = cells->occupied.at[tile]; untried;) {
         uint32_t lowest = 0;
         float low = INFINITY;
         FOR_CELLS (cell, tile, untried) {
-            lowest = lows[cell] < low ? cell : lowest;
-            low = MIN(low, lows[cell]);
+            lowest = min_heights[cell] < low ? cell : lowest;
+            low = MIN(low, min_heights[cell]);
         }
-        if (low >= floor && is_on_a_surface(grid, lows, lowest, step))
-            return (apex){(float)cell_column(grid, lowest), (float)cell_row(grid, lowest), low};
+        if (low >= floor && is_on_a_surface(grid, min_heights, lowest, step))
+            return (cone_apex){(float)cell_column(grid, lowest), (float)cell_row(grid, lowest),
+                               low};
         untried &= (cell_mask)~cell_bit(lowest);
     }
-    return (apex){.z = INFINITY};
+    return (cone_apex){.z = INFINITY};
 }
 
-/* Infinite unless two of the tiles around have a bottom. */
-static float second_lowest_around(const float *bottoms, const around *tiles)
+/* Infinite unless two of the tiles around have a surface. */
+static float second_lowest_around(const float *tile_min_heights, const neighbors_3x3 *tiles)
 {
     float lowest = INFINITY, second = INFINITY;
-    for (int i = 0; i < AROUND; i++) {
-        const float bottom = i == ITSELF ? INFINITY : bottoms[tiles->at[i]];
+    for (int i = 0; i < NEIGHBORS_3X3; i++) {
+        const float bottom = i == CENTRE_OF_3X3 ? INFINITY : tile_min_heights[tiles->at[i]];
         second = MIN(second, MAX(lowest, bottom));
         lowest = MIN(lowest, bottom);
     }
     return second;
 }
 
-/* Gives each tile its apex, and makes seeds of its bare cells. Both leave out the pits that
+/* Gives each tile its apex, and makes seeds of its clear cells. Both leave out the pits that
  * reflections make. */
-static void find_low_places(seed_work *work, const ground_grid *grid, const relief *cells,
-                            ground_limits limits, cell_mask *seeds)
+static void find_apexes_and_seeds(seed_work *work, const ground_grid *grid,
+                                  const min_height_map *cells, ground_limits limits,
+                                  cell_mask *seeds)
 {
-    apex *apexes = work->cones.apexes.at;
+    cone_apex *apexes = work->cones.apexes.at;
     const float step = cell_thickness(limits);
     for (size_t tile = 0; tile < grid->tiles.count; tile++) {
         apexes[tile] = find_apex(grid, cells, tile, -INFINITY, step);
-        work->bottoms.at[tile] = apexes[tile].z;
+        work->tile_min_heights.at[tile] = apexes[tile].z;
     }
     for (size_t tile = 0; tile < grid->tiles.count; tile++) {
-        float floor =
-            second_lowest_around(work->bottoms.at, &grid->tiles.links.at[tile]) - 2 * limits.rise;
+        float floor = second_lowest_around(work->tile_min_heights.at, &grid->tiles.links.at[tile]) -
+                      GROUND_TUNING.min_pit_depth * limits.rise;
         if (apexes[tile].z < floor && floor < INFINITY)
             apexes[tile] = find_apex(grid, cells, tile, floor, step);
         if (apexes[tile].z < INFINITY)
             floor = apexes[tile].z;
         unsigned above = 0;
         for (int i = 0; i < TILE_CELLS; i++)
-            above |= (unsigned)(cells->lows.at[tile * TILE_CELLS + i] >= floor) << i;
-        seeds[tile] = cells->bare.at[tile] & (cell_mask)above;
+            above |= (unsigned)(cells->min_heights.at[tile * TILE_CELLS + i] >= floor) << i;
+        seeds[tile] = cells->clear.at[tile] & (cell_mask)above;
     }
 }
 
-/* Tilts the cone as the plane that fits the apexes of the tiles with seeds, weighted by those. */
-static void tilt_with_the_land(cone_shape *shape, const apex *apexes, const cell_mask *seeds,
-                               size_t tiles)
+/* Detrending: tilts the cone as the least-squares plane through the apexes of the tiles with seeds,
+ * weighted by those. */
+static void detrend_cone(cone_shape *shape, const cone_apex *apexes, const cell_mask *seeds,
+                         size_t tiles)
 {
     double count = 0;
     vec3 sum = {0}, by_x = {0}, by_y = {0};
@@ -89,27 +87,28 @@ static void tilt_with_the_land(cone_shape *shape, const apex *apexes, const cell
     shape->tilt_y = (float)(-normal.y / normal.z);
 }
 
-lr_status seeds_choose(seed_work *work, const ground_grid *grid, const relief *cells,
+lr_status seeds_choose(seed_work *work, const ground_grid *grid, const min_height_map *cells,
                        ground_limits limits, simd_level simd, cell_mask *sure, cell_mask *likely)
 {
     const size_t tiles = grid->tiles.count;
-    TRY(cones_prepare(&work->cones, &grid->tiles));
-    TRY(RESERVE(work->bottoms, tiles));
-    find_low_places(work, grid, cells, limits, sure);
+    TRY(slope_filter_prepare(&work->cones, &grid->tiles));
+    TRY(RESERVE(work->tile_min_heights, tiles));
+    find_apexes_and_seeds(work, grid, cells, limits, sure);
 
-    cone_shape shape = {.rise = limits.rise, .slack = limits.height / 2};
-    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, sure);
+    cone_shape shape = {.rise = limits.rise, .slack = GROUND_TUNING.cone_slack * limits.height};
+    slope_filter_apply(&work->cones, grid, cells->min_heights.at, shape, simd, sure);
     for (size_t tile = 0; tile < tiles; tile++)
-        likely[tile] = __builtin_popcount(sure[tile]) >= DENSE_CELLS ? sure[tile] : 0;
+        likely[tile] =
+            __builtin_popcount(sure[tile]) >= GROUND_TUNING.min_dense_cells ? sure[tile] : 0;
 
-    shape.rise *= LONE_LINE_SLOPE;
-    tilt_with_the_land(&shape, work->cones.apexes.at, sure, tiles);
-    cones_rule_out(&work->cones, grid, cells->lows.at, shape, simd, sure);
+    shape.rise *= GROUND_TUNING.scan_line_slope_share;
+    detrend_cone(&shape, work->cones.apexes.at, sure, tiles);
+    slope_filter_apply(&work->cones, grid, cells->min_heights.at, shape, simd, sure);
     return LR_OK;
 }
 
 void seeds_release(seed_work *work)
 {
-    cones_release(&work->cones);
-    RELEASE(work->bottoms);
+    slope_filter_release(&work->cones);
+    RELEASE(work->tile_min_heights);
 }

@@ -53,18 +53,18 @@ lr_status tiles_add(tile_set *tiles, tile_key key, uint32_t *tile)
 lr_status tiles_link(tile_set *tiles)
 {
     TRY(RESERVE(tiles->links, tiles->count));
-    around *links = tiles->links.at;
+    neighbors_3x3 *links = tiles->links.at;
     memset(links, 0, tiles->count * sizeof *links);
     for (uint32_t tile = 1; tile < tiles->count; tile++) {
-        links[tile].at[ITSELF] = tile;
-        for (int i = 0; i < ITSELF; i++) {
+        links[tile].at[CENTRE_OF_3X3] = tile;
+        for (int i = 0; i < CENTRE_OF_3X3; i++) {
             const int step = (i % 3 - 1) + (i / 3 - 1) * TILE_ROW;
             const uint32_t other = *slot_of(tiles, tiles->keys.at[tile] + (tile_key)step);
             links[tile].at[i] = other;
-            links[other].at[AROUND - 1 - i] = tile;
+            links[other].at[NEIGHBORS_3X3 - 1 - i] = tile;
         }
     }
-    links[NO_TILE] = (around){0};
+    links[NO_TILE] = (neighbors_3x3){0};
     return LR_OK;
 }
 

@@ -1,4 +1,5 @@
-/* The occupied squares of an endless horizontal grid, numbered in the order of their first use. */
+/* A spatial hash of the occupied squares of an endless horizontal grid, numbered in the order of
+ * their first use. */
 #ifndef SEGMENT_GROUND_TILES_H
 #define SEGMENT_GROUND_TILES_H
 
@@ -13,17 +14,17 @@ typedef uint32_t tile_key;
 enum { TILE_ROW = 1 << 16, MIDDLE_TILE = 1 << 15 };
 
 /* A square and the eight around it, row by row. */
-enum { AROUND = 9, ITSELF = 4 };
-typedef struct around {
-    uint32_t at[AROUND];
-} around;
+enum { NEIGHBORS_3X3 = 9, CENTRE_OF_3X3 = 4 };
+typedef struct neighbors_3x3 {
+    uint32_t at[NEIGHBORS_3X3];
+} neighbors_3x3;
 
 typedef struct tile_set {
     size_t count; /* with tile 0 */
     ARRAY(tile_key) keys;
     ARRAY(uint32_t) slots;
     int slot_bits;
-    ARRAY(around) links;
+    ARRAY(neighbors_3x3) links;
 } tile_set;
 
 lr_status tiles_clear(tile_set *tiles);
