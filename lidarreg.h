@@ -1266,7 +1266,7 @@ enum lr_method_values {
     LR_METHOD_VGICP = 3,
     /** The normal distributions transform. */
     LR_METHOD_NDT = 4,
-    /** Point to point by SVD, keeping only the pairs whose normals are alike. */
+    /** Point to point by SVD, keeping only the correspondences whose normals are alike. */
     LR_METHOD_NORMAL_ICP = 5,
     /** Point to point by SVD, on the points whose normals vary most. */
     LR_METHOD_FEATURE_ICP = 6
@@ -1303,7 +1303,7 @@ enum lr_preprocess_values {
     LR_PREPROCESS_VOXEL_STATISTICAL = 3
 };
 
-/** How a pair's weight falls with its residual r, for a scale s. */
+/** The robust kernel: how a correspondence's weight falls with its residual r, for a scale s. */
 typedef int32_t lr_robust;
 enum lr_robust_values {
     /** Least squares: 1. */
@@ -1343,7 +1343,7 @@ enum lr_stop_reason_values {
     LR_STOP_CONVERGED = 1,
     /** The cap on iterations was reached first. */
     LR_STOP_MAX_ITERATIONS = 2,
-    /** Too few points had a partner within reach. The guess is returned unchanged. */
+    /** Too few points had a correspondence. The guess is returned unchanged. */
     LR_STOP_NO_PAIRS = 3,
     /** The steps went round in a cycle. Its best pose is returned. */
     LR_STOP_OSCILLATION = 4,
@@ -1358,13 +1358,13 @@ enum lr_stop_reason_values {
 /** A set of reasons not to trust a result. */
 typedef uint32_t lr_doubt_flags;
 enum lr_doubt_flags_values {
-    /** Too few points have a partner within reach. */
+    /** Too few points have a correspondence. */
     LR_DOUBT_NO_PAIRS = 1,
     /** The refinement was cut short, or the surfaces ask for a pose some way from this one. */
     LR_DOUBT_NOT_CONVERGED = 2,
     /** The surfaces that should fix the pose do not lie on each other. */
     LR_DOUBT_DISAGREEMENT = 4,
-    /** The scene leaves a direction undetermined, as a corridor does. */
+    /** Degeneracy: the scene leaves a direction undetermined, as a corridor does. */
     LR_DOUBT_WEAK_DIRECTIONS = 8,
     /** The search found another pose that fits about as well, as in a symmetric room. */
     LR_DOUBT_AMBIGUITY = 16
@@ -1386,16 +1386,16 @@ typedef struct lr_registration_params {
     /** The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact. Default
      *  0. */
     double voxel_size;
-    /** Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse
-     *  guess and admits more false pairs. It does not limit pairing with cells. Default 0. */
+    /** The maximum correspondence distance, in metres; 0 = automatic. Larger recovers from a worse
+     *  guess and admits more outliers. It does not limit matching to cells. Default 0. */
     double max_distance;
     /** How many nearest points, itself included, describe a point's surface, from 3 to 256. More
      *  smooths noise and blurs edges. Default 10. */
     int32_t neighbors;
-    /** How pairs that fit badly lose weight. Default cauchy. */
+    /** The robust kernel, by which outliers lose weight. Default cauchy. */
     lr_robust robust;
-    /** The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
-     *  more, and takes more iterations. Default 0. */
+    /** The residual at which correspondences start to lose weight, in metres; 0 = automatic.
+     *  Smaller rejects more, and takes more iterations. Default 0. */
     double robust_scale;
     /** A step that moves a typical point by less than this ends the refinement, in
      *  metres; 0 = automatic. Smaller takes more iterations. Default 0. */
@@ -1405,11 +1405,11 @@ typedef struct lr_registration_params {
     /** The degrees of freedom that keep the guess's value exactly, through the search too. Default
      *  none. */
     lr_dof_flags lock;
-    /** Take the first steps on a sample of the source, with a wider automatic pairing distance and
+    /** Take the first steps on a sample of the source, with a wider correspondence distance and
      *  robust scale. It is faster and recovers from a worse guess. Default true. */
     lr_bool warm_up;
-    /** Keep the start along directions that the scene does not determine. Otherwise noise decides
-     *  them. Default true. */
+    /** Keep the start along degenerate directions, which the scene does not determine. Otherwise
+     *  noise decides them. Default true. */
     lr_bool hold_weak_directions;
     /** No step starts later than this after lr_registration_align() is called, in seconds. The
      *  source's preparation and the verdict always run, and a search that has begun proposes its
@@ -1424,8 +1424,8 @@ typedef struct lr_registration_params {
     /** The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
      *  recovers from a worse guess and is less exact. Default 0. */
     double cell_size;
-    /** `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90.
-     *  Smaller needs a better guess. Default 30. */
+    /** `normal-icp` drops correspondences whose normals differ by more than this, in degrees, up
+     *  to 90. Smaller needs a better guess. Default 30. */
     double max_normal_angle_deg;
     /** The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
      *  faster and less steady. Default 0.3. */
@@ -1486,8 +1486,8 @@ typedef struct lr_registration_result {
     double fitness;
     /** The square root of `fitness`, in metres. */
     double rmse;
-    /** Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-     *  other scan, for the motion where that is least. From 0 to 1; the verdict rests on it. */
+    /** The inlier ratio in the worst eigen-direction of the point-to-plane Hessian, among the
+     *  points in the other scan's view. From 0 to 1. */
     double agreement;
     /** How badly the flat parts of the source fit: their mean squared distance from the target,
      *  capped at half a voxel or so, in square metres. Never above `guess_cost`. */
@@ -1510,7 +1510,7 @@ typedef struct lr_registration_result {
     /** The side of the source's voxels, in metres. When automatic, it is smaller than the target's
      *  for a much smaller source. */
     double source_voxel_size;
-    /** The final pairing distance, in metres. */
+    /** The final maximum correspondence distance, in metres. */
     double max_distance;
     /** The final robust scale, in metres. */
     double robust_scale;
@@ -2007,7 +2007,7 @@ typedef struct lr_odometry_params {
     /** With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
      *  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0. */
     double start_azimuth_deg;
-    /** The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    /** The side of the global map's voxels, in metres; 0 = automatic: half the first scan's.
      *  Default 0. */
     double map_voxel_size;
     /** Undo the motion during each sweep whose points are timed. Turn it off for scans that are
@@ -2025,7 +2025,7 @@ typedef struct lr_odometry_params {
     int32_t max_local_points;
     /** Also merge the whole drive into one map, for lr_odometry_get_map(). Default false. */
     lr_bool keep_map;
-    /** The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it
+    /** The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever it
      *  would have more. A point takes up to 200 bytes. Default 4000000. */
     int32_t max_map_points;
     /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
@@ -2083,7 +2083,7 @@ typedef struct lr_odometry_result {
     double voxel_size;
     /** The scan period in use, in seconds. */
     double scan_period;
-    /** The side of the merged map's voxels, in metres; 0 if there is none. */
+    /** The side of the global map's voxels, in metres; 0 if there is none. */
     double map_voxel_size;
     /** The number of the scan's voxels. */
     int64_t points;
@@ -2126,7 +2126,7 @@ LR_API lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_s
 /** Fills `out` with the points of the local map, in the world. On failure it may be left empty. */
 LR_API lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out);
 
-/** The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
+/** The same for the global map, which needs `keep_map`: the centroid of each voxel, with the mean
  *  `intensity` if the scans have that field. */
 LR_API lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out);
 

@@ -1,23 +1,9 @@
 #include "odometry/local_map.h"
 
-/* A voxel keeps its first surfel, which ties the pose to earlier ones, unless a later one's normal
- * is this much steadier and the first's is not steady enough. */
-static const float STEADIER = 0.5F, STEADY_WOBBLE = 0.003F;
+#include "odometry/tuning.h"
 
-enum { SURFELS_A_TASK = 8192 };
-
-static surfel surfel_of(const scan *seen, size_t i, const rigid *pose)
-{
-    const vec3 normal = mat3_apply(
-        &pose->rotation, vec3_of(seen->normal[0][i], seen->normal[1][i], seen->normal[2][i]));
-    return (surfel){rigid_apply(pose, scan_point(seen, i)),
-                    {(float)normal.x, (float)normal.y, (float)normal.z},
-                    seen->wobble[i],
-                    seen->credit[i],
-                    seen->plain[i]};
-}
-
-/* Puts the surfel into `spare`, unless the one in its voxel is better. */
+/* Puts an earlier surfel into `spare`. It ties the pose to earlier ones, so it wins its voxel
+ * unless a later one has a far better normal. */
 static inline lr_status offer(local_map *map, vec3 corner, const surfel *earlier)
 {
     const vec3 offset = vec3_sub(earlier->point, corner);
@@ -28,22 +14,23 @@ static inline lr_status offer(local_map *map, vec3 corner, const surfel *earlier
     if (number == NO_VOXEL)
         return LR_OK;
     surfel *held = &map->spare.at[number - 1];
-    if ((size_t)number > taken || earlier->wobble < STEADY_WOBBLE ||
-        held->wobble > STEADIER * earlier->wobble)
+    if ((size_t)number > taken || earlier->normal_variance < ODOMETRY_TUNING.keep_normal_variance ||
+        held->normal_variance > ODOMETRY_TUNING.replacing_variance_ratio * earlier->normal_variance)
         *held = *earlier;
     return LR_OK;
 }
 
-lr_status local_map_add(local_map *map, const scan *seen, const rigid *pose, size_t most)
+lr_status local_map_add(local_map *map, const prepared_scan *seen, const rigid *pose, size_t most)
 {
-    const vec3 centre = rigid_apply(pose, seen->size.centre);
+    const vec3 centre = rigid_apply(pose, seen->geometry.size.centre);
     vec3 corner = centre;
     for (int axis = 0; axis < 3; axis++)
-        corner.at[axis] -= fmod(corner.at[axis], seen->voxel_size);
-    TRY(RESERVE(map->spare, MIN(map->count + seen->index.count, MAX(most, seen->index.count))));
-    TRY(voxel_map_begin(&map->voxels, seen->voxel_size, 0.5));
-    for (size_t i = 0; i < seen->index.count; i++) {
-        const surfel latest = surfel_of(seen, i, pose);
+        corner.at[axis] -= fmod(corner.at[axis], seen->geometry.voxel_size);
+    TRY(RESERVE(map->spare,
+                MIN(map->count + prepared_scan_size(seen), MAX(most, prepared_scan_size(seen)))));
+    TRY(voxel_map_begin(&map->voxels, seen->geometry.voxel_size, 0.5));
+    for (size_t i = 0; i < prepared_scan_size(seen); i++) {
+        const surfel latest = scan_surfel(seen, i, pose);
         TRY(offer(map, corner, &latest));
     }
     for (size_t i = 0; i < map->count && map->voxels.count < most; i++)
@@ -53,62 +40,19 @@ lr_status local_map_add(local_map *map, const scan *seen, const rigid *pose, siz
     map->surfels = before.spare;
     map->spare = before.surfels;
     map->count = map->voxels.count;
-    map->indexed = false;
-    map->target.size = (extent){centre, seen->size.radius};
-    map->target.viewpoint = rigid_apply(pose, seen->viewpoint);
-    map->target.voxel_size = seen->voxel_size;
-    map->target.spacing = seen->spacing;
-    map->target.grain = seen->grain;
+    map->is_prepared = false;
+    map->geometry = seen->geometry;
+    map->geometry.size.centre = centre;
+    map->geometry.viewpoint = rigid_apply(pose, seen->geometry.viewpoint);
     return LR_OK;
 }
 
-static void place_task(void *context, size_t begin, size_t end, int worker)
+lr_status local_map_prepare(local_map *map, engine *registration)
 {
-    (void)worker;
-    const local_map *map = context;
-    point_tree stretch = map->target.index;
-    stretch.count = begin;
-    for (size_t i = begin; i < end; i++)
-        tree_add(&stretch, map->surfels.at[i].point, i);
-}
-
-/* Padding takes the first surfel's values. */
-static void describe_task(void *context, size_t begin, size_t end, int worker)
-{
-    (void)worker;
-    const local_map *map = context;
-    const scan *target = &map->target;
-    for (size_t i = begin; i < end; i++) {
-        const surfel *each = &map->surfels.at[target->index.ids[i]];
-        for (int axis = 0; axis < 3; axis++)
-            target->normal[axis][i] = each->normal[axis];
-        target->wobble[i] = each->wobble;
-        target->credit[i] = each->credit;
-        target->plain[i] = each->plain;
-    }
-}
-
-static lr_status lay_out_columns(scan *target)
-{
-    float **const columns[] = {&target->normal[0], &target->normal[1], &target->normal[2],
-                               &target->wobble,    &target->credit,    &target->plain};
-    const size_t length = (target->index.leaves | 1) * GROUP;
-    TRY(RESERVE(target->surface_storage, COUNT_OF(columns) * length));
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        *columns[i] = target->surface_storage.at + i * length;
-    return LR_OK;
-}
-
-lr_status local_map_index(local_map *map, tree_scratch *scratch, pool *workers)
-{
-    point_tree *index = &map->target.index;
-    TRY(tree_begin(index, map->target.size.centre, map->count));
-    pool_run(workers, NULL, map->count, SURFELS_A_TASK, place_task, map);
-    index->count = map->count;
-    TRY(tree_build(index, scratch, workers));
-    TRY(lay_out_columns(&map->target));
-    pool_run(workers, NULL, index->leaves * GROUP, SURFELS_A_TASK, describe_task, map);
-    map->indexed = true;
+    if (!map->is_prepared)
+        TRY(engine_prepare_surfels(registration, map->surfels.at, map->count, &map->geometry,
+                                   &map->target));
+    map->is_prepared = true;
     return LR_OK;
 }
 
@@ -117,5 +61,5 @@ void local_map_release(local_map *map)
     RELEASE(map->surfels);
     RELEASE(map->spare);
     voxel_map_release(&map->voxels);
-    scan_release(&map->target);
+    prepared_scan_release(&map->target);
 }

@@ -3,8 +3,9 @@
 
 #include "base/clock.h"
 #include "base/params.h"
+#include "odometry/tuning.h"
 
-enum { MAX_ITERATIONS = 40, MIN_MERGED_POINTS = 1000, MAX_MAP_POINTS = 1000000000 };
+enum { MIN_GLOBAL_MAP_POINTS = 1000, MAX_MAP_POINTS = 1000000000 };
 
 static const lr_odometry_params DEFAULTS = {
     .max_range = INFINITY, .deskew = true, .search = true, .max_map_points = 4000000, .threads = 1};
@@ -23,7 +24,7 @@ static lr_status check_settings(const lr_odometry_params *settings)
     TRY(check_bool("search", settings->search));
     TRY(check_bool("keep_map", settings->keep_map));
     TRY(check_integer("max_local_points", settings->max_local_points, 0, MAX_MAP_POINTS));
-    return check_integer("max_map_points", settings->max_map_points, MIN_MERGED_POINTS,
+    return check_integer("max_map_points", settings->max_map_points, MIN_GLOBAL_MAP_POINTS,
                          MAX_MAP_POINTS);
 }
 
@@ -33,14 +34,17 @@ static lr_status start(lr_odometry *self, const lr_odometry_params *params)
     *settings = DEFAULTS;
     TRY(params_import(params, settings, sizeof *settings));
     TRY(check_settings(settings));
-    self->timing = (timing_rule){settings->timing, settings->time_unit, settings->start_azimuth_deg,
-                                 settings->scan_period, settings->instant};
-    TRY(timing_check(&self->timing));
-    TRY(lr_registration_params_init(&self->registration, sizeof self->registration));
-    self->registration.coarse = LR_COARSE_ROBUST;
-    self->registration.max_iterations = MAX_ITERATIONS;
-    TRY(lr_cloud_create(&self->main.seed));
-    TRY(lr_cloud_create(&self->spare.seed));
+    self->timing_rule =
+        (timing_rule){settings->timing, settings->time_unit, settings->start_azimuth_deg,
+                      settings->scan_period, settings->instant};
+    TRY(timing_check(&self->timing_rule));
+    lr_registration_params icp;
+    TRY(lr_registration_params_init(&icp, sizeof icp));
+    icp.coarse = LR_COARSE_ROBUST;
+    icp.max_iterations = ODOMETRY_TUNING.max_iterations;
+    TRY(engine_create(&icp, &self->workers, &self->registration));
+    TRY(lr_cloud_create(&self->active.first_scan));
+    TRY(lr_cloud_create(&self->tentative.first_scan));
     TRY(lr_odometry_reset(self, NULL));
     return pool_start(&self->workers, settings->threads, NULL);
 }
@@ -65,16 +69,15 @@ void lr_odometry_destroy(lr_odometry *odometry)
     if (!odometry)
         return;
     pool_stop(&odometry->workers);
-    local_map_release(&odometry->main.map);
-    local_map_release(&odometry->spare.map);
-    lr_cloud_destroy(odometry->main.seed);
-    lr_cloud_destroy(odometry->spare.seed);
-    merged_map_release(&odometry->merged);
-    sweep_release(&odometry->latest);
-    sweep_release(&odometry->seed);
-    scan_scratch_release(&odometry->scratch);
-    phasing_release(&odometry->phasing);
-    fit_release(&odometry->fitting);
+    local_map_release(&odometry->active.map);
+    local_map_release(&odometry->tentative.map);
+    lr_cloud_destroy(odometry->active.first_scan);
+    lr_cloud_destroy(odometry->tentative.first_scan);
+    global_map_release(&odometry->global);
+    timed_scan_release(&odometry->latest);
+    timed_scan_release(&odometry->first_scan);
+    voxelize_release(&odometry->voxelizing);
+    engine_destroy(odometry->registration);
     memory_free(odometry);
 }
 
@@ -93,15 +96,15 @@ lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[1
         TRY(rigid_import("T_world_sensor", T_world_sensor, &pose));
     odometry->scans = 0;
     odometry->has_prior = false;
-    odometry->main.state = odometry->spare.state = (trail_state){.motion.pose = pose};
-    odometry->main.map.count = 0;
-    odometry->merged.side = 0;
+    odometry->active.state = odometry->tentative.state = (tracker_state){.motion.pose = pose};
+    odometry->active.map.count = 0;
+    odometry->global.side = 0;
     return LR_OK;
 }
 
 point_times odometry_times_of(const lr_odometry *self, const lr_cloud *cloud)
 {
-    return self->settings.deskew ? point_times_of(cloud, &self->timing)
+    return self->settings.deskew ? point_times_of(cloud, &self->timing_rule)
                                  : (point_times){cloud, .start = NAN, .duration = NAN};
 }
 
@@ -119,19 +122,20 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
 
     lr_odometry *self = odometry;
     const double start = clock_seconds();
-    arrival next = {.times = odometry_times_of(self, cloud),
-                    .has_step = T_odometry_sensor && self->has_prior};
-    next.beat = cadence_next(self->scans ? &self->beat : NULL, time, &next.times, &self->timing);
-    if (next.has_step)
-        next.step = se3_minus(&self->prior, &prior);
-    TRY(odometry_follow(self, &next));
+    scan_context current = {.times = odometry_times_of(self, cloud),
+                            .has_step = T_odometry_sensor && self->has_prior};
+    current.timing = scan_timing_next(self->scans ? &self->timing : NULL, time, &current.times,
+                                      &self->timing_rule);
+    if (current.has_step)
+        current.step = se3_minus(&self->prior, &prior);
+    TRY(odometry_process_scan(self, &current));
 
-    lr_odometry_result ours = odometry_report(self, &next);
+    lr_odometry_result ours = odometry_report(self, &current);
     ours.time_track = fmax(clock_seconds() - start - ours.time_prepare - ours.time_map, 0);
     if (result)
         result_export(result, &ours, sizeof ours);
     self->scans++;
-    self->beat = next.beat;
+    self->timing = current.timing;
     self->prior = prior;
     self->has_prior = T_odometry_sensor != NULL;
     return LR_OK;
@@ -141,7 +145,7 @@ lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out)
 {
     REQUIRE(odometry);
     REQUIRE(out);
-    const local_map *map = &odometry->main.map;
+    const local_map *map = &odometry->active.map;
     return lr_cloud_set_points(out, map->surfels.at, LR_TYPE_FLOAT64, map->count, sizeof(surfel));
 }
 
@@ -150,8 +154,8 @@ lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out)
     REQUIRE(odometry);
     REQUIRE(out);
     if (!odometry->settings.keep_map)
-        return FAIL(LR_ERROR_STATE, "the odometry keeps no merged map: make it with keep_map");
-    const lr_status status = merged_map_export(&odometry->merged, out);
+        return FAIL(LR_ERROR_STATE, "the odometry keeps no global map: make it with keep_map");
+    const lr_status status = global_map_export(&odometry->global, out);
     if (status != LR_OK)
         cloud_clear(out);
     return status;

@@ -1,4 +1,4 @@
-/* A result's outcome in words. */
+/* Stop reasons and doubts in words. */
 #include "base/memory.h"
 
 const char *lr_stop_reason_name(lr_stop_reason reason)
@@ -17,7 +17,7 @@ const char *lr_stop_reason_name(lr_stop_reason reason)
 const char *lr_doubt_text(lr_doubt_flags doubts)
 {
     if (doubts & LR_DOUBT_NO_PAIRS)
-        return "too few points have a partner within reach";
+        return "too few points have a correspondence";
     if (doubts & LR_DOUBT_DISAGREEMENT)
         return "the surfaces that should fix the pose do not lie on each other";
     if (doubts & LR_DOUBT_WEAK_DIRECTIONS)

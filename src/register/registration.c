@@ -1,18 +1,16 @@
 /* The lr_registration handle. */
 #include "base/clock.h"
 #include "base/params.h"
-#include "register/align.h"
-#include "register/intake.h"
+#include "register/engine.h"
 #include "register/settings.h"
 
 struct lr_registration {
     lr_registration_params settings;
     pool workers;
-    scan target, source;
+    prepared_scan target, source;
     bool has_target;
     double time_target;
-    intake preparation;
-    aligner work;
+    engine *engine;
 };
 
 lr_status lr_registration_create(const lr_registration_params *params,
@@ -27,7 +25,9 @@ lr_status lr_registration_create(const lr_registration_params *params,
     if (!self)
         return LR_ERROR_MEMORY;
     self->settings = settings;
-    const lr_status status = pool_start(&self->workers, settings.threads, NULL);
+    lr_status status = engine_create(&settings, &self->workers, &self->engine);
+    if (status == LR_OK)
+        status = pool_start(&self->workers, settings.threads, NULL);
     if (status == LR_OK)
         *registration = self;
     else
@@ -40,10 +40,9 @@ void lr_registration_destroy(lr_registration *registration)
     if (!registration)
         return;
     pool_stop(&registration->workers);
-    scan_release(&registration->target);
-    scan_release(&registration->source);
-    intake_release(&registration->preparation);
-    aligner_release(&registration->work);
+    prepared_scan_release(&registration->target);
+    prepared_scan_release(&registration->source);
+    engine_destroy(registration->engine);
     memory_free(registration);
 }
 
@@ -57,7 +56,7 @@ lr_status lr_registration_set_progress(lr_registration *registration, const lr_p
 lr_status lr_registration_set_pipeline(lr_registration *registration, const lr_pipeline *pipeline)
 {
     REQUIRE(registration);
-    TRY(intake_set_pipeline(&registration->preparation, pipeline));
+    TRY(engine_set_pipeline(registration->engine, pipeline));
     registration->has_target = false;
     return LR_OK;
 }
@@ -69,10 +68,8 @@ lr_status lr_registration_set_target(lr_registration *registration, const lr_clo
     lr_registration *self = registration;
     const double start = clock_seconds();
     self->has_target = false;
-    aligner_forget_target(&self->work);
-    TRY(intake_prepare(&self->preparation, target, NULL, &self->settings, &self->workers,
-                       &self->target));
-    TRY(model_prepare(&self->work.task.model, &self->target, &self->settings, &self->workers));
+    TRY(engine_prepare_cloud(self->engine, target, NULL, &self->target));
+    TRY(engine_set_target(self->engine, &self->target));
     self->has_target = true;
     self->time_target = clock_seconds() - start;
     return LR_OK;
@@ -88,24 +85,18 @@ static lr_status run(lr_registration *self, const lr_cloud *source, const rigid 
         return FAIL(LR_ERROR_STATE, "the registration has no target: set one first");
 
     const double start = clock_seconds();
-    TRY(intake_prepare(&self->preparation, source, &self->target, &self->settings, &self->workers,
-                       &self->source));
-    lr_registration_result ours = {.voxel_size = self->target.voxel_size,
-                                   .source_voxel_size = self->source.voxel_size,
-                                   .source_points = (int64_t)self->source.index.count,
-                                   .target_points = (int64_t)self->target.index.count,
+    TRY(engine_prepare_cloud(self->engine, source, &self->target, &self->source));
+    lr_registration_result ours = {.voxel_size = self->target.geometry.voxel_size,
+                                   .source_voxel_size = self->source.geometry.voxel_size,
+                                   .source_points = (int64_t)prepared_scan_size(&self->source),
+                                   .target_points = (int64_t)prepared_scan_size(&self->target),
                                    .source_ignored = (int64_t)self->source.ignored,
                                    .target_ignored = (int64_t)self->target.ignored,
                                    .time_target = self->time_target,
                                    .time_source = clock_seconds() - start};
-    const request asked = {.source = &self->source,
-                           .target = &self->target,
-                           .settings = &self->settings,
-                           .workers = &self->workers,
-                           .guess = pose ? *pose : rigid_identity(),
-                           .has_guess = pose != NULL,
-                           .deadline = start + self->settings.time_budget};
-    TRY((score_only ? aligner_score : aligner_run)(&self->work, &asked, &ours));
+    TRY(score_only ? engine_score(self->engine, &self->source, pose, &ours)
+                   : engine_align(self->engine, &self->source, pose,
+                                  start + self->settings.time_budget, &ours));
     result_export(result, &ours, sizeof ours);
     return LR_OK;
 }

@@ -1,16 +1,16 @@
-/* What one call asks of the search and the refinement. */
+/* What one alignment asks of the global and the fine registration. */
 #ifndef REGISTER_REQUEST_H
 #define REGISTER_REQUEST_H
 
-#include "register/scan.h"
+#include "register/prepared_scan.h"
 
-typedef struct request {
-    const scan *source, *target;
+typedef struct alignment_request {
+    const prepared_scan *source, *target;
     const lr_registration_params *settings;
     pool *workers;
     rigid guess; /* the identity if there is none */
     bool has_guess;
     double deadline;
-} request;
+} alignment_request;
 
 #endif

@@ -1,26 +1,29 @@
-/* Whether two scans agree at a pose, and whether they determine it. */
+/* What the engine concludes: whether two scans agree at a pose, and whether they determine it. */
 #ifndef REGISTER_VERDICT_H
 #define REGISTER_VERDICT_H
 
-#include "register/inquiry.h"
-
-/* On real scans, wrong poses reach about half of this, and 99 % of right ones are above it. */
-static const double MIN_AGREEMENT = 0.3;
+#include "register/subspace.h"
 
 typedef struct verdict {
-    double overlap, fitness, agreement;
-    double evidence; /* how much agreeing surface resists motions: ranks poses of one pair */
-    subspace weak;
-    /* Of the motions that are not weak, the one that the least agreeing surface resists: that
-     * surface as a share of the points, and the agreement of the other motions. */
-    vec6 frailest;
-    double anchorage, other_agreement;
+    double overlap, fitness;
+    double agreement; /* the inlier ratio in the worst eigen-direction that is not degenerate */
+    /* The geometric mean, over the eigen-directions, of the share of the points that are inliers
+     * and constrain each. It ranks the poses of one pair. */
+    double hypothesis_score;
+    subspace degenerate;
+    /* Of the other directions, the one with the fewest inliers: their share of the points, and the
+     * agreement without it. */
+    vec6 weakest_direction;
+    double weakest_inlier_share, other_agreement;
     lr_doubt_flags doubts;
 } verdict;
 
-/* Judges the source where it was last placed and paired, over the motions in `free`, by every
- * `stride`-th leaf. */
-lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
-                        verdict_scratch *scratch, verdict *out);
+/* How the global registration went. */
+typedef struct search_summary {
+    lr_coarse coarse;
+    int tried;
+    bool ambiguous;
+    double voxel_size, feature_radius;
+} search_summary;
 
 #endif

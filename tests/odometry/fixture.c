@@ -17,9 +17,10 @@ lr_odometry_params ride_defaults(void)
     return params;
 }
 
-ride ride_begin(const lr_simulator_params *scene, const lr_odometry_params *params, int first_scan)
+sim_drive ride_begin(const lr_simulator_params *scene, const lr_odometry_params *params,
+                     int first_scan)
 {
-    ride drive = {.scan = test_cloud(), .result.size = sizeof drive.result};
+    sim_drive drive = {.scan = test_cloud(), .result.size = sizeof drive.result};
     double start[16];
     OK(lr_simulator_create(scene, &drive.simulator));
     OK(lr_simulator_get_pose(drive.simulator, first_scan, start));
@@ -28,23 +29,23 @@ ride ride_begin(const lr_simulator_params *scene, const lr_odometry_params *para
     return drive;
 }
 
-void ride_end(ride *drive)
+void ride_end(sim_drive *drive)
 {
     lr_odometry_destroy(drive->odometry);
     lr_simulator_destroy(drive->simulator);
 }
 
-void ride_simulate(ride *drive, int scan)
+void ride_simulate(sim_drive *drive, int scan)
 {
     OK(lr_simulator_scan(drive->simulator, scan, NULL, drive->scan));
 }
 
-void ride_add(ride *drive, double time)
+void ride_add(sim_drive *drive, double time)
 {
     OK(lr_odometry_add(drive->odometry, drive->scan, time, NULL, &drive->result));
 }
 
-void ride_through(ride *drive, int first, int last, double metres, double degrees)
+void ride_through(sim_drive *drive, int first, int last, double metres, double degrees)
 {
     for (int scan = first; scan <= last; scan++) {
         ride_simulate(drive, scan);
@@ -65,7 +66,7 @@ void expect_near(const double ours[16], const double truth[16], double metres, d
            truth[3]);
 }
 
-void expect_at_scan(const ride *drive, int scan, double metres, double degrees)
+void expect_at_scan(const sim_drive *drive, int scan, double metres, double degrees)
 {
     double truth[16];
     OK(lr_simulator_get_pose(drive->simulator, scan, truth));

@@ -6,9 +6,9 @@ TEST(threads_and_a_reset_change_no_bit)
 {
     const lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
     lr_odometry_params params = ride_defaults();
-    ride alone = ride_begin(&scene, &params, 0);
+    sim_drive alone = ride_begin(&scene, &params, 0);
     params.threads = 3;
-    ride shared = ride_begin(&scene, &params, 7);
+    sim_drive shared = ride_begin(&scene, &params, 7);
     ride_through(&shared, 7, 8, 0.02, 0.2);
     ride_through(&alone, 0, 0, 1e-9, 1e-6);
     OK(lr_odometry_reset(shared.odometry, alone.result.T_world_sensor));
@@ -26,7 +26,7 @@ TEST(the_local_map_is_bounded_and_then_nothing_is_allocated)
     lr_odometry_params params = ride_defaults();
     params.voxel_size = 0.8;
     params.max_local_points = 6000;
-    ride drive = ride_begin(&scene, &params, 0);
+    sim_drive drive = ride_begin(&scene, &params, 0);
     ride_through(&drive, 0, 15, 0.1, 0.3);
     for (int scan = 16; scan < 24; scan++) {
         ride_simulate(&drive, scan);
@@ -45,7 +45,7 @@ TEST(the_automatic_size_of_the_local_map_does_not_follow_each_scan)
     scene.sweep_motion = false;
     lr_odometry_params params = ride_defaults();
     params.voxel_size = 0.2;
-    ride drive = ride_begin(&scene, &params, 0);
+    sim_drive drive = ride_begin(&scene, &params, 0);
     ride_through(&drive, 0, 0, 1e-9, 1e-6);
     const int64_t size = MAX(4 * drive.result.points, 40000);
     for (int scan = 2; scan <= 16; scan += 2)
@@ -56,7 +56,7 @@ TEST(the_automatic_size_of_the_local_map_does_not_follow_each_scan)
 }
 
 /* A bare wall 10 m behind the start: skewed, its two halves would lie a metre apart. */
-TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
+TEST(the_global_map_is_deskewed_from_the_first_scan_on_and_bounded)
 {
     lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
     scene.moving_objects = false;
@@ -65,7 +65,7 @@ TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
     params.keep_map = true;
     params.max_map_points = 45000;
     params.map_voxel_size = 0.1;
-    ride drive = ride_begin(&scene, &params, 0);
+    sim_drive drive = ride_begin(&scene, &params, 0);
     lr_shape_params wall;
     OK(lr_shape_params_init(&wall, sizeof wall));
     memcpy(wall.center, (double[]){-10.5, 0, 2}, sizeof wall.center);
@@ -92,7 +92,7 @@ TEST(the_merged_map_is_deskewed_from_the_first_scan_on_and_bounded)
 TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
 {
     const lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     double pose[16];
     OK(lr_simulator_get_pose(drive.simulator, 0, pose));
     pose[7] += UTM_PLACE.y;
@@ -119,7 +119,7 @@ TEST(a_scan_can_be_added_again_after_any_failure)
     lr_odometry_params params = ride_defaults();
     params.voxel_size = 0.6;
     params.keep_map = true;
-    ride drive = ride_begin(&scene, &params, 0);
+    sim_drive drive = ride_begin(&scene, &params, 0);
     for (int scan = 0; scan < 4; scan++) {
         ride_simulate(&drive, scan);
         lr_status status = LR_ERROR_MEMORY;

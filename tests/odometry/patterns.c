@@ -28,7 +28,7 @@ REPEATED_TEST(a_recording_may_begin_and_end_within_a_turn, 3)
     lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
     scene.sway = 0;
     scene.speed = 2;
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     double voxel_size = 0;
     for (int scan = 0; scan < 4; scan++) {
         const double turn = 1000 + 0.1 * scan, from = scan == 0 ? 0.06 : 0;
@@ -57,7 +57,7 @@ TEST(a_sensor_that_does_not_spin_is_deskewed)
     lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
     scene.sensor = LR_SENSOR_HDL32;
     scene.sweep_motion = false;
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     OK(lr_odometry_reset(drive.odometry, NULL));
     ride_simulate(&drive, 0);
     const size_t count = drive.scan->count;

@@ -9,7 +9,7 @@ TEST(sixteen_beams_indoors_work_on_defaults)
     static const lr_scene SCENES[] = {LR_SCENE_ROOM, LR_SCENE_HALLWAY};
     for (size_t i = 0; i < COUNT_OF(SCENES); i++) {
         const lr_simulator_params scene = ride_scene(SCENES[i]);
-        ride drive = ride_begin(&scene, NULL, 0);
+        sim_drive drive = ride_begin(&scene, NULL, 0);
         ride_through(&drive, 0, 11, 0.02, 0.2);
         ck_assert(drive.result.deskewed);
         ck_assert_double_eq_tol(drive.result.velocity[0], 1.2, 0.15);
@@ -23,7 +23,7 @@ TEST(a_fast_start_is_tracked_from_the_first_pair)
     lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
     scene.speed = 30;
     scene.sway = 0;
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     ride_through(&drive, 0, 1, 0.02, 0.1);
     ck_assert_double_eq_tol(drive.result.velocity[0], 30, 0.2);
     ride_through(&drive, 2, 4, 0.03, 0.1);
@@ -37,7 +37,7 @@ TEST(a_sudden_turn_is_fitted_within_the_sweep)
     scene.turn_rate = 2;
     scene.speed = 1;
     scene.sway = 0;
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     OK(lr_simulator_set_path(drive.simulator, (double[]){0, 0, 0, 0.3, 0, 1.5}, 2));
     ride_through(&drive, 0, 3, 0.06, 0.3);
     ck_assert_double_eq_tol(drive.result.angular_velocity[2], 2, 0.05);
@@ -61,7 +61,7 @@ TEST(every_form_of_point_times_gives_the_same_poses)
     const lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
     lr_odometry_result first;
     for (int form = 0; form < 3; form++) {
-        ride drive = ride_begin(&scene, NULL, 0);
+        sim_drive drive = ride_begin(&scene, NULL, 0);
         for (int scan = 0; scan < 3; scan++) {
             const double start = STAMP + 0.1 * scan;
             ride_simulate(&drive, scan);
@@ -84,7 +84,7 @@ TEST(the_azimuth_stands_in_for_times_and_the_pose_can_be_the_sweeps_last)
     params.timing = LR_TIMING_CLOCKWISE;
     params.start_azimuth_deg = 180;
     params.instant = 1;
-    ride drive = ride_begin(&scene, &params, 1);
+    sim_drive drive = ride_begin(&scene, &params, 1);
     for (int scan = 0; scan < 4; scan++) {
         ride_simulate(&drive, scan);
         drive.scan->field_count = 0;
@@ -100,7 +100,7 @@ TEST(the_covariance_is_of_the_size_of_the_errors)
     enum { SCANS = 20 };
     lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
     scene.sweep_motion = false; /* or the first scan's own error would be in all poses */
-    ride drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0);
     ride_through(&drive, 0, 0, 1e-9, 1e-6);
     double sum = 0;
     for (int scan = 1; scan <= SCANS; scan++) {

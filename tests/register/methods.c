@@ -11,7 +11,7 @@ static lr_registration_params with_method(lr_method method)
 }
 
 /* Besl and McKay's algorithm, by brute force. */
-static rigid textbook_icp_step(const scan_pair *pair, const rigid *pose, double reach)
+static rigid textbook_icp_step(const scan_pair *pair, const rigid *pose, double max_distance)
 {
     vec3 ours = {0}, theirs = {0};
     mat3 correlation = {0};
@@ -24,7 +24,7 @@ static rigid textbook_icp_step(const scan_pair *pair, const rigid *pose, double 
             if (vec3_dot(apart, apart) < vec3_dot(nearest, nearest))
                 nearest = apart;
         }
-        if (vec3_norm(nearest) > reach)
+        if (vec3_norm(nearest) > max_distance)
             continue;
         nearest = vec3_add(nearest, placed);
         ours = vec3_add(ours, point), theirs = vec3_add(theirs, nearest), count++;

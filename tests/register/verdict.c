@@ -53,7 +53,8 @@ REPEATED_TEST(ground_on_ground_is_not_trusted_however_much_overlaps, 7)
 
 TEST(a_result_never_costs_more_than_its_guess)
 {
-    /* Steps on a sample with a wide reach leave a good guess, and one more cannot get back. */
+    /* Steps on a sample with a wide correspondence distance leave a good guess, and one more cannot
+     * get back. */
     const scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_HDL32, 4);
     const outcome settled = align(&pair, NULL, NULL);
     const rigid guess = pose_in(&settled);

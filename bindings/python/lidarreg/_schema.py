@@ -122,7 +122,7 @@ METHOD = kinds.Choice({
     "plane-icp": (2, 'Point to plane.'),
     "vgicp": (3, "Voxelised GICP: each point against the target's cell that it falls in."),
     "ndt": (4, 'The normal distributions transform.'),
-    "normal-icp": (5, 'Point to point by SVD, keeping only the pairs whose normals are alike.'),
+    "normal-icp": (5, 'Point to point by SVD, keeping only the correspondences whose normals are alike.'),
     "feature-icp": (6, 'Point to point by SVD, on the points whose normals vary most.'),
 })
 
@@ -167,7 +167,7 @@ StopReason = Literal["converged", "max-iterations", "no-pairs", "oscillation", "
 STOP_REASON = kinds.Choice({
     "converged": (1, 'A step moved the points by less than the tolerance.'),
     "max-iterations": (2, 'The cap on iterations was reached first.'),
-    "no-pairs": (3, 'Too few points had a partner within reach. The guess is returned unchanged.'),
+    "no-pairs": (3, 'Too few points had a correspondence. The guess is returned unchanged.'),
     "oscillation": (4, 'The steps went round in a cycle. Its best pose is returned.'),
     "no-improvement": (5, 'The steps settled on a pose that costs more than the guess. The guess is returned.'),
     "time-budget": (6, 'The time budget ran out.'),
@@ -176,10 +176,10 @@ STOP_REASON = kinds.Choice({
 
 Doubt = Literal["no-pairs", "not-converged", "disagreement", "weak-directions", "ambiguity"]
 DOUBT_FLAGS = kinds.Flags({
-    "no-pairs": (1, 'Too few points have a partner within reach.'),
+    "no-pairs": (1, 'Too few points have a correspondence.'),
     "not-converged": (2, 'The refinement was cut short, or the surfaces ask for a pose some way from this one.'),
     "disagreement": (4, 'The surfaces that should fix the pose do not lie on each other.'),
-    "weak-directions": (8, 'The scene leaves a direction undetermined, as a corridor does.'),
+    "weak-directions": (8, 'Degeneracy: the scene leaves a direction undetermined, as a corridor does.'),
     "ambiguity": (16, 'The search found another pose that fits about as well, as in a symmetric room.'),
 })
 
@@ -646,17 +646,16 @@ class RegistrationParams(TypedDict, total=False):
     """Reduce both clouds to voxel centroids first. Without it every point is used. Default
     True."""
     max_distance: float
-    """Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
-    worse guess and admits more false pairs. It does not limit pairing with cells. Default
-    0.0."""
+    """The maximum correspondence distance, in metres; 0 = automatic. Larger recovers from a
+    worse guess and admits more outliers. It does not limit matching to cells. Default 0.0."""
     neighbors: int
     """How many nearest points, itself included, describe a point's surface, from 3 to 256. More
     smooths noise and blurs edges. Default 10."""
     robust: Robust
-    """How pairs that fit badly lose weight. Default 'cauchy'."""
+    """The robust kernel, by which outliers lose weight. Default 'cauchy'."""
     robust_scale: float
-    """The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
-    rejects more, and takes more iterations. Default 0.0."""
+    """The residual at which correspondences start to lose weight, in metres; 0 = automatic.
+    Smaller rejects more, and takes more iterations. Default 0.0."""
     tolerance: float
     """A step that moves a typical point by less than this ends the refinement, in metres; 0 =
     automatic. Smaller takes more iterations. Default 0.0."""
@@ -666,11 +665,11 @@ class RegistrationParams(TypedDict, total=False):
     """The degrees of freedom that keep the guess's value exactly, through the search too.
     Default ()."""
     warm_up: bool
-    """Take the first steps on a sample of the source, with a wider automatic pairing distance
-    and robust scale. It is faster and recovers from a worse guess. Default True."""
+    """Take the first steps on a sample of the source, with a wider correspondence distance and
+    robust scale. It is faster and recovers from a worse guess. Default True."""
     hold_weak_directions: bool
-    """Keep the start along directions that the scene does not determine. Otherwise noise
-    decides them. Default True."""
+    """Keep the start along degenerate directions, which the scene does not determine. Otherwise
+    noise decides them. Default True."""
     time_budget: float
     """No step starts later than this after lr_registration_align() is called, in seconds. The
     source's preparation and the verdict always run, and a search that has begun proposes its
@@ -685,8 +684,8 @@ class RegistrationParams(TypedDict, total=False):
     """The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
     recovers from a worse guess and is less exact. Default 0.0."""
     max_normal_angle_deg: float
-    """`normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to
-    90. Smaller needs a better guess. Default 30.0."""
+    """`normal-icp` drops correspondences whose normals differ by more than this, in degrees, up
+    to 90. Smaller needs a better guess. Default 30.0."""
     feature_share: float
     """The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
     faster and less steady. Default 0.3."""
@@ -710,20 +709,20 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
     "downsample": Keyword(kinds.Bool(), True, 'Reduce both clouds to voxel centroids first. Without it every point is used.'),
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact.'),
-    "max_distance": Keyword(kinds.Real(), 0.0, 'Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse guess and admits more false pairs. It does not limit pairing with cells.'),
+    "max_distance": Keyword(kinds.Real(), 0.0, 'The maximum correspondence distance, in metres; 0 = automatic. Larger recovers from a worse guess and admits more outliers. It does not limit matching to cells.'),
     "neighbors": Keyword(kinds.Integer(c.c_int32), 10, "How many nearest points, itself included, describe a point's surface, from 3 to 256. More smooths noise and blurs edges."),
-    "robust": Keyword(ROBUST, 'cauchy', 'How pairs that fit badly lose weight.'),
-    "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
+    "robust": Keyword(ROBUST, 'cauchy', 'The robust kernel, by which outliers lose weight.'),
+    "robust_scale": Keyword(kinds.Real(), 0.0, 'The residual at which correspondences start to lose weight, in metres; 0 = automatic. Smaller rejects more, and takes more iterations.'),
     "tolerance": Keyword(kinds.Real(), 0.0, 'A step that moves a typical point by less than this ends the refinement, in metres; 0 = automatic. Smaller takes more iterations.'),
     "max_iterations": Keyword(kinds.Integer(c.c_int32), 100, 'The most steps to take, up to 100000. Reaching it is never trusted.'),
     "lock": Keyword(DOF_FLAGS, (), "The degrees of freedom that keep the guess's value exactly, through the search too."),
-    "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider automatic pairing distance and robust scale. It is faster and recovers from a worse guess.'),
-    "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the start along directions that the scene does not determine. Otherwise noise decides them.'),
+    "warm_up": Keyword(kinds.Bool(), True, 'Take the first steps on a sample of the source, with a wider correspondence distance and robust scale. It is faster and recovers from a worse guess.'),
+    "hold_weak_directions": Keyword(kinds.Bool(), True, 'Keep the start along degenerate directions, which the scene does not determine. Otherwise noise decides them.'),
     "time_budget": Keyword(kinds.Real(), float("inf"), "No step starts later than this after lr_registration_align() is called, in seconds. The source's preparation and the verdict always run, and a search that has begun proposes its starts."),
     "prefer_flat": Keyword(kinds.Bool(), True, 'Give less weight to points whose neighbours do not form a flat patch: foliage, edges and lone scan lines, which pull the pose towards the scan pattern. Not for the point-to-point methods.'),
     "preprocess": Keyword(PREPROCESS, 'none', 'What is done to both clouds first, after any pipeline that was set.'),
     "cell_size": Keyword(kinds.Real(), 0.0, "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger recovers from a worse guess and is less exact."),
-    "max_normal_angle_deg": Keyword(kinds.Real(), 30.0, '`normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90. Smaller needs a better guess.'),
+    "max_normal_angle_deg": Keyword(kinds.Real(), 30.0, '`normal-icp` drops correspondences whose normals differ by more than this, in degrees, up to 90. Smaller needs a better guess.'),
     "feature_share": Keyword(kinds.Real(), 0.3, 'The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is faster and less steady.'),
     "search_voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic. Smaller is slower, and finds a smaller overlap.'),
     "feature_radius": Keyword(kinds.Real(), 0.0, 'The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and suffers more from occlusion.'),
@@ -863,7 +862,7 @@ class OdometryParams(TypedDict, total=False):
     """With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
     either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.0."""
     map_voxel_size: float
-    """The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    """The side of the global map's voxels, in metres; 0 = automatic: half the first scan's.
     Default 0.0."""
     deskew: bool
     """Undo the motion during each sweep whose points are timed. Turn it off for scans that are
@@ -881,7 +880,7 @@ class OdometryParams(TypedDict, total=False):
     keep_map: bool
     """Also merge the whole drive into one map, for lr_odometry_get_map(). Default False."""
     max_map_points: int
-    """The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+    """The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever
     it would have more. A point takes up to 200 bytes. Default 4000000."""
 
 ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
@@ -891,14 +890,14 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "scan_period": Keyword(kinds.Real(), 0.0, 'The usual time from one scan to the next, in seconds, up to 3600; 0 = automatic: from the times of the scans or of their points, else 0.1.'),
     "instant": Keyword(kinds.Real(), 0.0, "The instant of each sweep that the pose is given for, from 0, the earliest point's, to 1, the latest's."),
     "start_azimuth_deg": Keyword(kinds.Real(), 0.0, "With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either way; 0 = automatic: at the first point. KITTI's begin at 180."),
-    "map_voxel_size": Keyword(kinds.Real(), 0.0, "The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's."),
+    "map_voxel_size": Keyword(kinds.Real(), 0.0, "The side of the global map's voxels, in metres; 0 = automatic: half the first scan's."),
     "deskew": Keyword(kinds.Bool(), True, 'Undo the motion during each sweep whose points are timed. Turn it off for scans that are deskewed already but still have their times.'),
     "timing": Keyword(TIMING, 'field', 'What says when each point was measured.'),
     "time_unit": Keyword(TIME_UNIT, 'auto', 'The unit of the field.'),
     "search": Keyword(kinds.Bool(), True, 'Search the local map for a scan that does not fit where it was expected. That takes several times as long as a usual scan.'),
     "max_local_points": Keyword(kinds.Integer(c.c_int32), 0, 'The most points of the local map, up to 1e9; 0 = automatic. It forgets those seen longest ago, but always holds one scan. More drifts less and is slower.'),
     "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
-    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
+    "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
@@ -1321,8 +1320,8 @@ class RegistrationResult(Record):
     rmse
         The square root of `fitness`, in metres.
     agreement
-        Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-        other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
+        The inlier ratio in the worst eigen-direction of the point-to-plane Hessian, among the
+        points in the other scan's view. From 0 to 1.
     cost
         How badly the flat parts of the source fit: their mean squared distance from the target,
         capped at half a voxel or so, in square metres. Never above `guess_cost`.
@@ -1345,7 +1344,7 @@ class RegistrationResult(Record):
         The side of the source's voxels, in metres. When automatic, it is smaller than the
         target's for a much smaller source.
     max_distance
-        The final pairing distance, in metres.
+        The final maximum correspondence distance, in metres.
     robust_scale
         The final robust scale, in metres.
     tolerance
@@ -1390,8 +1389,8 @@ class RegistrationResult(Record):
     rmse: float
     """The square root of `fitness`, in metres."""
     agreement: float
-    """Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-    other scan, for the motion where that is least. From 0 to 1; the verdict rests on it."""
+    """The inlier ratio in the worst eigen-direction of the point-to-plane Hessian, among the
+    points in the other scan's view. From 0 to 1."""
     cost: float
     """How badly the flat parts of the source fit: their mean squared distance from the target,
     capped at half a voxel or so, in square metres. Never above `guess_cost`."""
@@ -1414,7 +1413,7 @@ class RegistrationResult(Record):
     """The side of the source's voxels, in metres. When automatic, it is smaller than the
     target's for a much smaller source."""
     max_distance: float
-    """The final pairing distance, in metres."""
+    """The final maximum correspondence distance, in metres."""
     robust_scale: float
     """The final robust scale, in metres."""
     tolerance: float
@@ -1856,7 +1855,7 @@ class OdometryResult(Record):
     scan_period
         The scan period in use, in seconds.
     map_voxel_size
-        The side of the merged map's voxels, in metres; 0 if there is none.
+        The side of the global map's voxels, in metres; 0 if there is none.
     points
         The number of the scan's voxels.
     ignored
@@ -1911,7 +1910,7 @@ class OdometryResult(Record):
     scan_period: float
     """The scan period in use, in seconds."""
     map_voxel_size: float
-    """The side of the merged map's voxels, in metres; 0 if there is none."""
+    """The side of the global map's voxels, in metres; 0 if there is none."""
     points: int
     """The number of the scan's voxels."""
     ignored: int

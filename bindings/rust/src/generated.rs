@@ -231,7 +231,7 @@ choice! {
         Vgicp = LR_METHOD_VGICP as "vgicp",
         /// The normal distributions transform.
         Ndt = LR_METHOD_NDT as "ndt",
-        /// Point to point by SVD, keeping only the pairs whose normals are alike.
+        /// Point to point by SVD, keeping only the correspondences whose normals are alike.
         NormalIcp = LR_METHOD_NORMAL_ICP as "normal-icp",
         /// Point to point by SVD, on the points whose normals vary most.
         FeatureIcp = LR_METHOD_FEATURE_ICP as "feature-icp",
@@ -272,7 +272,7 @@ choice! {
 }
 
 choice! {
-    /// How a pair's weight falls with its residual r, for a scale s.
+    /// The robust kernel: how a correspondence's weight falls with its residual r, for a scale s.
     Robust(lr_robust) {
         /// Least squares: 1.
         None = LR_ROBUST_NONE as "none",
@@ -313,7 +313,7 @@ choice! {
         Converged = LR_STOP_CONVERGED as "converged",
         /// The cap on iterations was reached first.
         MaxIterations = LR_STOP_MAX_ITERATIONS as "max-iterations",
-        /// Too few points had a partner within reach. The guess is returned unchanged.
+        /// Too few points had a correspondence. The guess is returned unchanged.
         NoPairs = LR_STOP_NO_PAIRS as "no-pairs",
         /// The steps went round in a cycle. Its best pose is returned.
         Oscillation = LR_STOP_OSCILLATION as "oscillation",
@@ -329,13 +329,13 @@ choice! {
 flag_set! {
     /// A set of reasons not to trust a result.
     DoubtFlags(lr_doubt_flags) {
-        /// Too few points have a partner within reach.
+        /// Too few points have a correspondence.
         NO_PAIRS = LR_DOUBT_NO_PAIRS as "no-pairs",
         /// The refinement was cut short, or the surfaces ask for a pose some way from this one.
         NOT_CONVERGED = LR_DOUBT_NOT_CONVERGED as "not-converged",
         /// The surfaces that should fix the pose do not lie on each other.
         DISAGREEMENT = LR_DOUBT_DISAGREEMENT as "disagreement",
-        /// The scene leaves a direction undetermined, as a corridor does.
+        /// Degeneracy: the scene leaves a direction undetermined, as a corridor does.
         WEAK_DIRECTIONS = LR_DOUBT_WEAK_DIRECTIONS as "weak-directions",
         /// The search found another pose that fits about as well, as in a symmetric room.
         AMBIGUITY = LR_DOUBT_AMBIGUITY as "ambiguity",
@@ -944,17 +944,16 @@ params! {
         /// The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact.
         /// Default 0.
         voxel_size: f64,
-        /// Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a
-        /// worse guess and admits more false pairs. It does not limit pairing with cells.
-        /// Default 0.
+        /// The maximum correspondence distance, in metres; 0 = automatic. Larger recovers from a
+        /// worse guess and admits more outliers. It does not limit matching to cells. Default 0.
         max_distance: f64,
         /// How many nearest points, itself included, describe a point's surface, from 3 to 256.
         /// More smooths noise and blurs edges. Default 10.
         neighbors: i32,
-        /// How pairs that fit badly lose weight. Default cauchy.
+        /// The robust kernel, by which outliers lose weight. Default cauchy.
         robust: Robust,
-        /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller
-        /// rejects more, and takes more iterations. Default 0.
+        /// The residual at which correspondences start to lose weight, in metres; 0 = automatic.
+        /// Smaller rejects more, and takes more iterations. Default 0.
         robust_scale: f64,
         /// A step that moves a typical point by less than this ends the refinement, in metres; 0 =
         /// automatic. Smaller takes more iterations. Default 0.
@@ -964,11 +963,11 @@ params! {
         /// The degrees of freedom that keep the guess's value exactly, through the search too.
         /// Default none.
         lock: DofFlags,
-        /// Take the first steps on a sample of the source, with a wider automatic pairing distance
-        /// and robust scale. It is faster and recovers from a worse guess. Default true.
+        /// Take the first steps on a sample of the source, with a wider correspondence distance and
+        /// robust scale. It is faster and recovers from a worse guess. Default true.
         warm_up: bool,
-        /// Keep the start along directions that the scene does not determine. Otherwise noise
-        /// decides them. Default true.
+        /// Keep the start along degenerate directions, which the scene does not determine.
+        /// Otherwise noise decides them. Default true.
         hold_weak_directions: bool,
         /// No step starts later than this after `lr_registration_align()` is called, in seconds.
         /// The source's preparation and the verdict always run, and a search that has begun
@@ -983,8 +982,8 @@ params! {
         /// The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
         /// recovers from a worse guess and is less exact. Default 0.
         cell_size: f64,
-        /// `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up
-        /// to 90. Smaller needs a better guess. Default 30.
+        /// `normal-icp` drops correspondences whose normals differ by more than this, in degrees,
+        /// up to 90. Smaller needs a better guess. Default 30.
         max_normal_angle_deg: f64,
         /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
         /// faster and less steady. Default 0.3.
@@ -1025,8 +1024,8 @@ result! {
         fitness: f64,
         /// The square root of `fitness`, in metres.
         rmse: f64,
-        /// Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-        /// other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
+        /// The inlier ratio in the worst eigen-direction of the point-to-plane Hessian, among the
+        /// points in the other scan's view. From 0 to 1.
         agreement: f64,
         /// How badly the flat parts of the source fit: their mean squared distance from the target,
         /// capped at half a voxel or so, in square metres. Never above `guess_cost`.
@@ -1049,7 +1048,7 @@ result! {
         /// The side of the source's voxels, in metres. When automatic, it is smaller than the
         /// target's for a much smaller source.
         source_voxel_size: f64,
-        /// The final pairing distance, in metres.
+        /// The final maximum correspondence distance, in metres.
         max_distance: f64,
         /// The final robust scale, in metres.
         robust_scale: f64,
@@ -1338,7 +1337,7 @@ params! {
         /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360
         /// either way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
         start_azimuth_deg: f64,
-        /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+        /// The side of the global map's voxels, in metres; 0 = automatic: half the first scan's.
         /// Default 0.
         map_voxel_size: f64,
         /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
@@ -1356,7 +1355,7 @@ params! {
         max_local_points: i32,
         /// Also merge the whole drive into one map, for `lr_odometry_get_map()`. Default false.
         keep_map: bool,
-        /// The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever
+        /// The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever
         /// it would have more. A point takes up to 200 bytes. Default 4000000.
         max_map_points: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
@@ -1411,7 +1410,7 @@ result! {
         voxel_size: f64,
         /// The scan period in use, in seconds.
         scan_period: f64,
-        /// The side of the merged map's voxels, in metres; 0 if there is none.
+        /// The side of the global map's voxels, in metres; 0 if there is none.
         map_voxel_size: f64,
         /// The number of the scan's voxels.
         points: i64,

@@ -266,7 +266,7 @@ const choice METHOD_TABLE[] = {
      .help = "The normal distributions transform."},
     {.name = "normal-icp",
      .value = LR_METHOD_NORMAL_ICP,
-     .help = "Point to point by SVD, keeping only the pairs whose normals are alike."},
+     .help = "Point to point by SVD, keeping only the correspondences whose normals are alike."},
     {.name = "feature-icp",
      .value = LR_METHOD_FEATURE_ICP,
      .help = "Point to point by SVD, on the points whose normals vary most."},
@@ -358,7 +358,7 @@ const choice STOP_REASON_TABLE[] = {
      .help = "The cap on iterations was reached first."},
     {.name = "no-pairs",
      .value = LR_STOP_NO_PAIRS,
-     .help = "Too few points had a partner within reach. The guess is returned unchanged."},
+     .help = "Too few points had a correspondence. The guess is returned unchanged."},
     {.name = "oscillation",
      .value = LR_STOP_OSCILLATION,
      .help = "The steps went round in a cycle. Its best pose is returned."},
@@ -377,7 +377,7 @@ const choice STOP_REASON_TABLE[] = {
 const choice DOUBT_FLAGS_TABLE[] = {
     {.name = "no-pairs",
      .value = LR_DOUBT_NO_PAIRS,
-     .help = "Too few points have a partner within reach."},
+     .help = "Too few points have a correspondence."},
     {.name = "not-converged",
      .value = LR_DOUBT_NOT_CONVERGED,
      .help = "The refinement was cut short, or the surfaces ask for a pose some way from this "
@@ -387,7 +387,7 @@ const choice DOUBT_FLAGS_TABLE[] = {
      .help = "The surfaces that should fix the pose do not lie on each other."},
     {.name = "weak-directions",
      .value = LR_DOUBT_WEAK_DIRECTIONS,
-     .help = "The scene leaves a direction undetermined, as a corridor does."},
+     .help = "Degeneracy: the scene leaves a direction undetermined, as a corridor does."},
     {.name = "ambiguity",
      .value = LR_DOUBT_AMBIGUITY,
      .help = "The search found another pose that fits about as well, as in a symmetric room."},
@@ -1133,8 +1133,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, max_distance),
      .placeholder = "METRES",
-     .help = "Points farther apart are not paired, in metres; 0 = automatic. Larger recovers "
-             "from a worse guess and admits more false pairs. It does not limit pairing with "
+     .help = "The maximum correspondence distance, in metres; 0 = automatic. Larger recovers "
+             "from a worse guess and admits more outliers. It does not limit matching to "
              "cells."},
     {.name = "neighbors",
      .kind = KIND_INT32,
@@ -1147,13 +1147,13 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, robust),
      .choices = ROBUST_TABLE,
      .placeholder = "NAME",
-     .help = "How pairs that fit badly lose weight."},
+     .help = "The robust kernel, by which outliers lose weight."},
     {.name = "robust_scale",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, robust_scale),
      .placeholder = "METRES",
-     .help = "The residual at which pairs start to lose weight, in metres; 0 = automatic. "
-             "Smaller rejects more, and takes more iterations."},
+     .help = "The residual at which correspondences start to lose weight, in metres; 0 = "
+             "automatic. Smaller rejects more, and takes more iterations."},
     {.name = "tolerance",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, tolerance),
@@ -1175,13 +1175,13 @@ const member REGISTRATION_PARAMS_TABLE[] = {
     {.name = "warm_up",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_registration_params, warm_up),
-     .help = "Take the first steps on a sample of the source, with a wider automatic pairing "
+     .help = "Take the first steps on a sample of the source, with a wider correspondence "
              "distance and robust scale. It is faster and recovers from a worse guess."},
     {.name = "hold_weak_directions",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_registration_params, hold_weak_directions),
-     .help = "Keep the start along directions that the scene does not determine. Otherwise "
-             "noise decides them."},
+     .help = "Keep the start along degenerate directions, which the scene does not determine. "
+             "Otherwise noise decides them."},
     {.name = "time_budget",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, time_budget),
@@ -1211,8 +1211,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, max_normal_angle_deg),
      .placeholder = "DEGREES",
-     .help = "`normal-icp` drops the pairs whose normals differ by more than this, in degrees,"
-             " up to 90. Smaller needs a better guess."},
+     .help = "`normal-icp` drops correspondences whose normals differ by more than this, in "
+             "degrees, up to 90. Smaller needs a better guess."},
     {.name = "feature_share",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, feature_share),
@@ -1452,7 +1452,7 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_odometry_params, map_voxel_size),
      .placeholder = "METRES",
-     .help = "The side of the merged map's voxels, in metres; 0 = automatic: half the first "
+     .help = "The side of the global map's voxels, in metres; 0 = automatic: half the first "
              "scan's."},
     {.name = "deskew",
      .kind = KIND_BOOL,
@@ -1490,7 +1490,7 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .kind = KIND_INT32,
      .offset = offsetof(lr_odometry_params, max_map_points),
      .placeholder = "N",
-     .help = "The most points of the merged map, from 1000 to 1e9. Its voxels double in size "
+     .help = "The most points of the global map, from 1000 to 1e9. Its voxels double in size "
              "whenever it would have more. A point takes up to 200 bytes."},
     {.name = "threads",
      .kind = KIND_INT32,

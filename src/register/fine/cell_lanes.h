@@ -2,16 +2,17 @@
 #ifndef REGISTER_FINE_CELL_LANES_H
 #define REGISTER_FINE_CELL_LANES_H
 
+#include "register/correspondence_lanes.h"
 #include "register/fine/cells.h"
-#include "register/pair_lanes.h"
 
 /* Source points in the target's axes. Those in no cube of the map lie at the pivot. */
 typedef struct vlocated {
     vint cube;
-    vpoint point, arm;
+    vpoint point, lever_arm;
 } vlocated;
 
-INLINE vlocated locate_source(const pairing *pairs, const voxel_map *map, size_t leaf, int lane)
+INLINE vlocated locate_source(const correspondence_set *pairs, const voxel_map *map, size_t leaf,
+                              int lane)
 {
     const vpoint placed = placed_source(pairs, leaf, lane), pivot = vp_all(pairs->pivot);
     int32_t found[LANES];

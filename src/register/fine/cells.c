@@ -6,7 +6,8 @@ enum { COLUMNS = 10 };
 
 static const int ROW[6] = {0, 0, 0, 1, 1, 2}, COLUMN[6] = {0, 1, 2, 1, 2, 2};
 
-static void add_point(cell_moments *sums, const scan *target, size_t position, lr_method method)
+static void add_point(cell_moments *sums, const prepared_scan *target, size_t position,
+                      lr_method method)
 {
     double factor[3];
 #pragma GCC unroll 3
@@ -21,7 +22,7 @@ static void add_point(cell_moments *sums, const scan *target, size_t position, l
     sums->count++;
 }
 
-static lr_status bin_points(cell_map *cells, const scan *target, lr_method method)
+static lr_status bin_points(cell_map *cells, const prepared_scan *target, lr_method method)
 {
     /* The origin often lies on the ground, which should not be cut into two layers. */
     TRY(voxel_map_begin(&cells->numbers, cells->side, 0.5));
@@ -101,7 +102,7 @@ static lr_status list_corners(cell_map *cells)
     return LR_OK;
 }
 
-lr_status cells_build(cell_map *cells, const scan *target, lr_method method, double side,
+lr_status cells_build(cell_map *cells, const prepared_scan *target, lr_method method, double side,
                       simd_level simd)
 {
     cells->side = side;

@@ -2,7 +2,7 @@
 #ifndef REGISTER_FINE_CELLS_H
 #define REGISTER_FINE_CELLS_H
 
-#include "register/scan.h"
+#include "register/prepared_scan.h"
 #include "search/voxel_map.h"
 
 enum { CELLS_AT_A_CORNER = 8 };
@@ -31,7 +31,7 @@ typedef struct cell_map {
     ARRAY(cell_moments) moments;
 } cell_map;
 
-lr_status cells_build(cell_map *cells, const scan *target, lr_method method, double side,
+lr_status cells_build(cell_map *cells, const prepared_scan *target, lr_method method, double side,
                       simd_level simd);
 void cells_release(cell_map *cells);
 

@@ -1,23 +1,24 @@
-/* Adds up the points' terms of the equations, with the group's lanes kept apart. For kernels only.
+/* Adds up the points' terms of the linear system, with the group's lanes kept apart. For kernels
+ * only.
  */
 #ifndef REGISTER_FINE_LANE_SUMS_H
 #define REGISTER_FINE_LANE_SUMS_H
 
-#include "register/fine/equations.h"
-#include "register/pair_lanes.h"
+#include "register/correspondence_lanes.h"
+#include "register/fine/linearize.h"
 
-/* What a point contributes, weights included. All zero where it is not paired. */
+/* What a point contributes, weights included. All zero where it has no correspondence. */
 typedef struct vterm {
-    vint paired;
+    vint matched;
     vsymmetric metric;
-    vpoint force; /* the metric times the residual */
+    vpoint gradient; /* the metric times the residual */
     vfloat cost;
 } vterm;
 
 typedef struct lane_sums {
     _Alignas(64) triangle_sums hessian;
-    float gradient[6][GROUP], pairs[GROUP], cost[GROUP];
-    float arms[3][GROUP], correlation[3][3][GROUP];
+    float gradient[6][GROUP], count[GROUP], cost[GROUP];
+    float lever_arms[3][GROUP], correlation[3][3][GROUP];
 } lane_sums;
 
 INLINE void vp_add_to(float sums[3][GROUP], int lane, vpoint point)
@@ -27,33 +28,34 @@ INLINE void vp_add_to(float sums[3][GROUP], int lane, vpoint point)
     v_add_to(sums[2] + lane, point.z);
 }
 
-INLINE void add_term(lane_sums *sums, int lane, vpoint arm, const vterm *term)
+INLINE void add_term(lane_sums *sums, int lane, vpoint lever_arm, const vterm *term)
 {
-    add_information(&sums->hessian, lane, arm, term->metric);
-    vp_add_to(sums->gradient, lane, term->force);
-    vp_add_to(sums->gradient + 3, lane, vp_cross(arm, term->force));
-    v_add_to(sums->pairs + lane, v_where(term->paired, v_all(1)));
+    add_information(&sums->hessian, lane, lever_arm, term->metric);
+    vp_add_to(sums->gradient, lane, term->gradient);
+    vp_add_to(sums->gradient + 3, lane, vp_cross(lever_arm, term->gradient));
+    v_add_to(sums->count + lane, v_where(term->matched, v_all(1)));
     v_add_to(sums->cost + lane, term->cost);
 }
 
-INLINE void add_correlation(lane_sums *sums, int lane, const vpair *pair, vfloat weight)
+INLINE void add_correlation(lane_sums *sums, int lane, const vcorrespondence *pair, vfloat weight)
 {
-    const vpoint arm = vp_scale(pair->arm, weight), partner = vp_sub(pair->arm, pair->residual);
-    vp_add_to(sums->arms, lane, arm);
-    vp_add_to(sums->correlation[0], lane, vp_scale(arm, partner.x));
-    vp_add_to(sums->correlation[1], lane, vp_scale(arm, partner.y));
-    vp_add_to(sums->correlation[2], lane, vp_scale(arm, partner.z));
+    const vpoint lever_arm = vp_scale(pair->lever_arm, weight),
+                 target = vp_sub(pair->lever_arm, pair->residual);
+    vp_add_to(sums->lever_arms, lane, lever_arm);
+    vp_add_to(sums->correlation[0], lane, vp_scale(lever_arm, target.x));
+    vp_add_to(sums->correlation[1], lane, vp_scale(lever_arm, target.y));
+    vp_add_to(sums->correlation[2], lane, vp_scale(lever_arm, target.z));
 }
 
-INLINE equations lanes_total(const lane_sums *lanes, lr_method method)
+INLINE linear_system lanes_total(const lane_sums *lanes, lr_method method)
 {
-    equations sums = {.hessian = triangle_total(&lanes->hessian),
-                      .pairs = group_sum(lanes->pairs),
-                      .cost = group_sum(lanes->cost)};
+    linear_system sums = {.hessian = triangle_total(&lanes->hessian),
+                          .count = group_sum(lanes->count),
+                          .cost = group_sum(lanes->cost)};
     for (int i = 0; i < 6; i++)
         sums.gradient.at[i] = group_sum(lanes->gradient[i]);
     for (int i = 0; i < 3 && is_point_to_point(method); i++) {
-        sums.arms.at[i] = group_sum(lanes->arms[i]);
+        sums.lever_arms.at[i] = group_sum(lanes->lever_arms[i]);
         for (int j = 0; j < 3; j++)
             sums.correlation.at[i][j] = group_sum(lanes->correlation[i][j]);
     }

@@ -1,9 +1,9 @@
 #include "register/fine/step.h"
 
-vec6 gauss_newton_step(const vec6 *motion, const equations *sums, const subspace *allowed)
+vec6 gauss_newton_step(const vec6 *delta, const linear_system *sums, const subspace *allowed)
 {
-    /* The equations are for a small rotation on top; the motion has the whole rotation's vector. */
-    const mat3 jacobian = so3_left_jacobian(motion_turn(motion));
+    /* The system is for a small rotation on top; the delta has the whole rotation's vector. */
+    const mat3 jacobian = so3_left_jacobian(delta_rotation(delta));
     mat6 chain = {0};
     for (int i = 0; i < 3; i++) {
         chain.at[i][i] = 1;
@@ -16,21 +16,21 @@ vec6 gauss_newton_step(const vec6 *motion, const equations *sums, const subspace
 
     vec6 next = mat6_apply(&inverse, &gradient);
     for (int i = 0; i < 6; i++)
-        next.at[i] = motion->at[i] - next.at[i];
+        next.at[i] = delta->at[i] - next.at[i];
     return next;
 }
 
-vec6 svd_step(const vec6 *motion, const equations *sums)
+vec6 svd_step(const vec6 *delta, const linear_system *sums)
 {
     const double weight = sums->hessian.at[0][0];
     if (!(weight > 0))
-        return *motion;
-    const vec3 source_mean = vec3_scale(sums->arms, 1 / weight);
+        return *delta;
+    const vec3 source_mean = vec3_scale(sums->lever_arms, 1 / weight);
     const vec3 target_mean =
-        vec3_sub(source_mean, vec3_scale(motion_shift(&sums->gradient), 1 / weight));
+        vec3_sub(source_mean, vec3_scale(delta_translation(&sums->gradient), 1 / weight));
 
     /* The skew part decides the rotation, and the gradient has it without cancellation. */
-    const vec3 torque = vec3_scale(motion_turn(&sums->gradient), 0.5);
+    const vec3 torque = vec3_scale(delta_rotation(&sums->gradient), 0.5);
     const mat3 skew = {
         {{0, torque.z, -torque.y}, {-torque.z, 0, torque.x}, {torque.y, -torque.x, 0}}};
     mat3 centred;
@@ -39,8 +39,8 @@ vec6 svd_step(const vec6 *motion, const equations *sums)
             centred.at[i][j] = (sums->correlation.at[i][j] + sums->correlation.at[j][i]) / 2 +
                                skew.at[i][j] - weight * target_mean.at[i] * source_mean.at[j];
 
-    const mat3 turn = kabsch_rotation(&centred), before = so3_exp(motion_turn(motion));
+    const mat3 turn = kabsch_rotation(&centred), before = so3_exp(delta_rotation(delta));
     const mat3 after = mat3_multiply(&turn, &before);
     const vec3 shift = vec3_sub(target_mean, mat3_apply(&turn, source_mean));
-    return motion_of(vec3_add(motion_shift(motion), shift), so3_log(&after));
+    return delta_of(vec3_add(delta_translation(delta), shift), so3_log(&after));
 }

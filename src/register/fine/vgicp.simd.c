@@ -1,15 +1,15 @@
 /* Voxelised GICP (Koide et al., 2021). A point is compared with the cell that it falls in: with
  * the mean of that cell's points and the mean of their covariances, weighted by their count. */
 #include "register/fine/cell_lanes.h"
-#include "register/fine/metrics.h"
-#include "register/fine/robust.h"
+#include "register/fine/residual_weights.h"
+#include "register/fine/robust_kernels.h"
 
-/* A point's covariance is I - (1 - THIN) n n'. So the sum to invert is a matrix of the cell less
+/* A point's covariance is I - (1 - epsilon) n n'. So the sum to invert is a matrix of the cell less
  * one outer product, and the cell can hold the inverse of its part. */
 void KERNEL(shape_vgicp_cells)(const cell_map *cells)
 {
     for (size_t first = 0; first <= cells->numbers.count; first += LANES) {
-        const vsymmetric flat = vs_scale(load_matrices(cells, first), v_all(THIN - 1));
+        const vsymmetric flat = vs_scale(load_matrices(cells, first), v_all(GICP_EPSILON - 1));
         store_matrices(cells, first, vs_inverse(vs_add(vs_diagonal(v_all(2)), flat)));
     }
 }
@@ -18,12 +18,12 @@ void KERNEL(shape_vgicp_cells)(const cell_map *cells)
 INLINE vsymmetric plane_to_cell(vpoint normal, vsymmetric inverse)
 {
     const vpoint along = vs_apply(inverse, normal);
-    const vfloat gain = (1 - THIN) / (1 - (1 - THIN) * vp_dot(normal, along));
-    return vs_scale(vs_add_outer(inverse, along, vp_scale(along, gain)), v_all(2 * THIN));
+    const vfloat gain = (1 - GICP_EPSILON) / (1 - (1 - GICP_EPSILON) * vp_dot(normal, along));
+    return vs_scale(vs_add_outer(inverse, along, vp_scale(along, gain)), v_all(2 * GICP_EPSILON));
 }
 
-void KERNEL(sum_vgicp)(const pairing *pairs, const objective *goal, leaf_sample leaves,
-                       equations *sums)
+void KERNEL(linearize_vgicp)(const correspondence_set *pairs, const icp_objective *objective,
+                             leaf_sample leaves, linear_system *sums)
 {
     const cell_map *cells = pairs->rule.cells;
     lane_sums lanes = {0};
@@ -35,10 +35,10 @@ void KERNEL(sum_vgicp)(const pairing *pairs, const objective *goal, leaf_sample 
                 plane_to_cell(turned(pairs, scan_normals(pairs->source, position)),
                               gather_matrices(cells, at.cube));
             const vfloat weight =
-                v_gather(cells->weight, at.cube) * source_flatness(pairs, goal, position);
-            const vterm term = robust_term(goal, at.cube != NO_VOXEL, metric,
+                v_gather(cells->weight, at.cube) * source_flatness(pairs, objective, position);
+            const vterm term = robust_term(objective, at.cube != NO_VOXEL, metric,
                                            cell_residuals(cells, at.cube, at.point), weight);
-            add_term(&lanes, lane, at.arm, &term);
+            add_term(&lanes, lane, at.lever_arm, &term);
         }
     }
     *sums = lanes_total(&lanes, LR_METHOD_VGICP);

@@ -10,7 +10,7 @@ enum { MAX_CANDIDATES = 8 };
 typedef struct candidates {
     int count;
     rigid poses[MAX_CANDIDATES];       /* T_target_source, the most promising first */
-    int votes[MAX_CANDIDATES];         /* the matches that agree with each, or 0 */
+    int inliers[MAX_CANDIDATES];       /* the matches that agree with each, or 0 */
     double voxel_size, feature_radius; /* those used, or 0 */
 } candidates;
 

@@ -5,19 +5,20 @@
 /* Of a seed's links, only so many are ranked. The best matches come first. */
 enum { MAX_RANKED = 256 };
 
-INLINE vpoint places(const float xyz[3][MAX_PAIRINGS], size_t first)
+INLINE vpoint positions(const float xyz[3][MAX_FEATURE_MATCHES], size_t first)
 {
     return (vpoint){v_load(xyz[0] + first), v_load(xyz[1] + first), v_load(xyz[2] + first)};
 }
 
-INLINE vfloat distances(const float xyz[3][MAX_PAIRINGS], size_t from, size_t first)
+INLINE vfloat distances(const float xyz[3][MAX_FEATURE_MATCHES], size_t from, size_t first)
 {
     const vpoint origin = {v_all(xyz[0][from]), v_all(xyz[1][from]), v_all(xyz[2][from])};
-    const vpoint apart = vp_sub(places(xyz, first), origin);
+    const vpoint apart = vp_sub(positions(xyz, first), origin);
     return v_sqrt(vp_dot(apart, apart));
 }
 
-void KERNEL(link_match)(const match_set *matches, size_t row, float tolerance, graph_row *out)
+void KERNEL(compatibility_row)(const match_set *matches, size_t row, float tolerance,
+                               graph_row *out)
 {
     graph_row links = {0};
     for (size_t first = 0; first < matches->count; first += LANES) {
@@ -38,7 +39,7 @@ static int32_t shared_links(const graph_row *a, const graph_row *b)
     return count;
 }
 
-int KERNEL(grow_clique)(const graph_row *graph, size_t seed, uint32_t members[LARGEST_CLIQUE])
+int KERNEL(grow_clique)(const graph_row *graph, size_t seed, uint32_t members[MAX_CLIQUE_SIZE])
 {
     /* The number of shared links, with the match in the low bits. */
     uint32_t keys[MAX_RANKED];
@@ -52,7 +53,7 @@ int KERNEL(grow_clique)(const graph_row *graph, size_t seed, uint32_t members[LA
     }
     int size = 0;
     members[size++] = (uint32_t)seed;
-    while (count > 0 && size < LARGEST_CLIQUE) {
+    while (count > 0 && size < MAX_CLIQUE_SIZE) {
         uint32_t best = 0;
         for (int i = 0; i < count; i++)
             best = keys[i] > best ? keys[i] : best;
@@ -72,11 +73,11 @@ int KERNEL(count_inliers)(const match_set *matches, const float pose[3][4], floa
 {
     int count = 0;
     for (size_t first = 0; first < matches->count; first += LANES) {
-        const vpoint from = places(matches->source, first);
+        const vpoint from = positions(matches->source, first);
         const vpoint moved = {vp_dot(vp_all(pose[0]), from) + pose[0][3],
                               vp_dot(vp_all(pose[1]), from) + pose[1][3],
                               vp_dot(vp_all(pose[2]), from) + pose[2][3]};
-        const vpoint miss = vp_sub(moved, places(matches->target, first));
+        const vpoint miss = vp_sub(moved, positions(matches->target, first));
         count += __builtin_popcount(v_bits(vp_dot(miss, miss) < tolerance * tolerance));
     }
     return count;

@@ -3,16 +3,10 @@
 #include "base/clock.h"
 #include "math/kabsch.h"
 #include "math/product.h"
+#include "register/global/tuning.h"
 #include "search/query.h"
 
-/* Gives about 1.5 m for a street scan. */
-static const double GRAINS_A_VOXEL = 3;
-
-/* In voxels. A point with no partner within the reach pays as if it had one there, or the parts
- * that only one scan sees would decide. */
-static const double FEATURE_RADIUS = 5, SAMPLE_DISTANCE = 5, HUBER_THRESHOLD = 1, REACH = 3;
-
-enum { SAMPLES = 3, SIMILAR = 2, ATTEMPTS = 100 };
+enum { SAMPLES = 3, SIMILAR = 2 };
 
 /* Draws of one round compete with the best of the rounds before, whichever thread has them. */
 enum { LONGEST_ROUND = MAX_PRODUCTS_AT_ONCE };
@@ -21,40 +15,40 @@ enum { ROWS_A_MATCH_CALL = 4096 };
 
 /* ---- Descriptors, and the most similar ones ---- */
 
-static lr_status describe(sac_ia_work *work, const request *asked, const scan *cloud,
-                          const candidates *scales, described_scan *out)
+static lr_status describe(sac_ia_work *work, const alignment_request *request,
+                          const prepared_scan *cloud, const candidates *scales, described_scan *out)
 {
-    const histogram_plan plan = {asked->settings->descriptor, scales->feature_radius,
-                                 asked->deadline};
+    const histogram_plan plan = {request->settings->descriptor, scales->feature_radius,
+                                 request->deadline};
     point_tree *index = &out->points.index;
     out->voxel_size = 0;
-    TRY(thin_scan(index, cloud, scales->voxel_size, &work->thinning, asked->workers));
+    TRY(downsample_scan(index, cloud, scales->voxel_size, &work->downsampling, request->workers));
     if (index->count < SAMPLES)
         return LR_OK;
     for (uint32_t i = 0; i < index->count; i++)
         index->ids[i] = i;
-    TRY(oriented_estimate(&out->points, asked->settings->neighbors, cloud->viewpoint,
-                          asked->workers));
+    TRY(oriented_estimate(&out->points, request->settings->neighbors, cloud->geometry.viewpoint,
+                          request->workers));
     TRY(RESERVE(out->descriptors, index->count * lr_descriptor_width(plan.descriptor)));
-    TRY(histograms_compute(&work->histograms, &out->points, &plan, asked->workers,
+    TRY(histograms_compute(&work->histograms, &out->points, &plan, request->workers,
                            out->descriptors.at));
-    if (clock_seconds() < asked->deadline)
+    if (clock_seconds() < request->deadline)
         out->voxel_size = scales->voxel_size;
     return LR_OK;
 }
 
 /* The deadline may leave this unfinished. */
-static lr_status find_similar(sac_ia_work *work, const request *asked)
+static lr_status find_similar(sac_ia_work *work, const alignment_request *request)
 {
-    const size_t width = lr_descriptor_width(asked->settings->descriptor);
+    const size_t width = lr_descriptor_width(request->settings->descriptor);
     const size_t count = work->source.points.index.count;
     const descriptor_rows target = {work->target.descriptors.at, work->target.points.index.count,
                                     width};
     TRY(RESERVE(work->similar, count * SIMILAR));
-    for (size_t i = 0; i < count && clock_seconds() < asked->deadline; i += ROWS_A_MATCH_CALL) {
+    for (size_t i = 0; i < count && clock_seconds() < request->deadline; i += ROWS_A_MATCH_CALL) {
         const descriptor_rows source = {work->source.descriptors.at + i * width,
                                         MIN(count - i, ROWS_A_MATCH_CALL), width};
-        TRY(match_nearest(&work->matching, source, target, SIMILAR, asked->workers,
+        TRY(match_nearest(&work->matching, source, target, SIMILAR, request->workers,
                           work->similar.at + i * SIMILAR));
     }
     return LR_OK;
@@ -102,7 +96,7 @@ static bool stands_apart(const vec3 points[SAMPLES], int last, double least_dist
 static bool draw_sample(const draw_job *job, random_stream *random, sample *drawn)
 {
     int taken = 0;
-    for (int attempt = 0; attempt < ATTEMPTS && taken < SAMPLES; attempt++) {
+    for (int attempt = 0; attempt < GLOBAL_TUNING.sac_ia_attempts && taken < SAMPLES; attempt++) {
         const size_t pair = random_below(random, job->source->count * SIMILAR);
         drawn->source[taken] = offset_at(job->source, pair / SIMILAR);
         drawn->target[taken] = offset_at(job->target, job->work->similar.at[pair].index);
@@ -121,8 +115,10 @@ static rigid fit_sample(const sample *drawn)
 
 static double huber(double distance)
 {
-    return distance <= HUBER_THRESHOLD ? distance * distance / 2
-                                       : HUBER_THRESHOLD * (distance - HUBER_THRESHOLD / 2);
+    return distance <= GLOBAL_TUNING.sac_ia_huber_threshold
+               ? distance * distance / 2
+               : GLOBAL_TUNING.sac_ia_huber_threshold *
+                     (distance - GLOBAL_TUNING.sac_ia_huber_threshold / 2);
 }
 
 static void place_batch(const draw_job *job, const rigid *pose, size_t first, query_batch *batch)
@@ -139,8 +135,8 @@ static void place_batch(const draw_job *job, const rigid *pose, size_t first, qu
 /* The mean penalty, in voxels; infinite as soon as it is plain that it will exceed the best. */
 static double penalty_of(const draw_job *job, const rigid *pose)
 {
-    const float bound = bound_of(REACH * job->voxel_size);
-    const double worst = huber(REACH);
+    const float bound = bound_of(GLOBAL_TUNING.sac_ia_truncation * job->voxel_size);
+    const double worst = huber(GLOBAL_TUNING.sac_ia_truncation);
     double sum = 0;
     for (size_t done = 0; done < job->source->count;) {
         query_batch batch;
@@ -185,11 +181,11 @@ static lr_status shuffle_source(sac_ia_work *work, uint64_t seed)
     return LR_OK;
 }
 
-static lr_status keep_best_draw(draw_job *job, const request *asked)
+static lr_status keep_best_draw(draw_job *job, const alignment_request *request)
 {
-    pool *workers = asked->workers;
-    const size_t draws = (size_t)asked->settings->draws;
-    while (job->first < draws && clock_seconds() < asked->deadline) {
+    pool *workers = request->workers;
+    const size_t draws = (size_t)request->settings->draws;
+    while (job->first < draws && clock_seconds() < request->deadline) {
         if (clock_seconds() >= workers->next_report)
             TRY(pool_report(workers, "draws", (double)job->first / (double)draws));
         /* The first rounds are short, since they have no good draw to cut their scoring short. */
@@ -203,36 +199,38 @@ static lr_status keep_best_draw(draw_job *job, const request *asked)
     return LR_OK;
 }
 
-lr_status sac_ia_propose(sac_ia_work *work, const request *asked, candidates *starts)
+lr_status sac_ia_propose(sac_ia_work *work, const alignment_request *request, candidates *starts)
 {
-    const lr_registration_params *settings = asked->settings;
+    const lr_registration_params *settings = request->settings;
     *starts = (candidates){.voxel_size = settings->search_voxel_size,
                            .feature_radius = settings->feature_radius};
     if (starts->voxel_size == 0)
-        starts->voxel_size = GRAINS_A_VOXEL * asked->target->grain;
+        starts->voxel_size =
+            GLOBAL_TUNING.sac_ia_voxel_size * request->target->geometry.feature_scale;
     if (starts->feature_radius == 0)
-        starts->feature_radius = FEATURE_RADIUS * starts->voxel_size;
+        starts->feature_radius = GLOBAL_TUNING.sac_ia_feature_radius * starts->voxel_size;
 
     if (work->target.voxel_size == 0)
-        TRY(describe(work, asked, asked->target, starts, &work->target));
+        TRY(describe(work, request, request->target, starts, &work->target));
     if (work->target.voxel_size == 0)
         return LR_OK;
-    TRY(describe(work, asked, asked->source, starts, &work->source));
+    TRY(describe(work, request, request->source, starts, &work->source));
     if (work->source.voxel_size == 0)
         return LR_OK;
-    TRY(find_similar(work, asked));
+    TRY(find_similar(work, request));
     TRY(shuffle_source(work, settings->seed));
 
     draw_job job = {.work = work,
                     .source = &work->source.points.index,
                     .target = &work->target.points.index,
-                    .find = find_batch(asked->workers->simd),
+                    .find = find_batch(request->workers->simd),
                     .voxel_size = starts->voxel_size,
                     .sample_distance =
-                        fmin(SAMPLE_DISTANCE * starts->voxel_size, asked->source->size.radius),
+                        fmin(GLOBAL_TUNING.sac_ia_sample_distance * starts->voxel_size,
+                             request->source->geometry.size.radius),
                     .seed = settings->seed,
                     .best.penalty = INFINITY};
-    TRY(keep_best_draw(&job, asked));
+    TRY(keep_best_draw(&job, request));
     if (job.best.penalty < INFINITY)
         starts->poses[starts->count++] =
             between_clouds(&job.best.pose, job.source->origin, job.target->origin);
@@ -254,7 +252,7 @@ void sac_ia_release(sac_ia_work *work)
 {
     release_described(&work->source);
     release_described(&work->target);
-    thin_scratch_release(&work->thinning);
+    downsample_scratch_release(&work->downsampling);
     histograms_release(&work->histograms);
     match_release(&work->matching);
     RELEASE(work->similar);

@@ -1523,7 +1523,7 @@ pub const LR_METHOD_PLANE_ICP: lr_method = 2;
 pub const LR_METHOD_VGICP: lr_method = 3;
 /// The normal distributions transform.
 pub const LR_METHOD_NDT: lr_method = 4;
-/// Point to point by SVD, keeping only the pairs whose normals are alike.
+/// Point to point by SVD, keeping only the correspondences whose normals are alike.
 pub const LR_METHOD_NORMAL_ICP: lr_method = 5;
 /// Point to point by SVD, on the points whose normals vary most.
 pub const LR_METHOD_FEATURE_ICP: lr_method = 6;
@@ -1552,7 +1552,7 @@ pub const LR_PREPROCESS_URBAN: lr_preprocess = 1;
 pub const LR_PREPROCESS_STATISTICAL: lr_preprocess = 2;
 /// The voxel filter, then that.
 pub const LR_PREPROCESS_VOXEL_STATISTICAL: lr_preprocess = 3;
-/// How a pair's weight falls with its residual r, for a scale s.
+/// The robust kernel: how a correspondence's weight falls with its residual r, for a scale s.
 pub type lr_robust = i32;
 /// Least squares: 1.
 pub const LR_ROBUST_NONE: lr_robust = 0;
@@ -1585,7 +1585,7 @@ pub type lr_stop_reason = i32;
 pub const LR_STOP_CONVERGED: lr_stop_reason = 1;
 /// The cap on iterations was reached first.
 pub const LR_STOP_MAX_ITERATIONS: lr_stop_reason = 2;
-/// Too few points had a partner within reach. The guess is returned unchanged.
+/// Too few points had a correspondence. The guess is returned unchanged.
 pub const LR_STOP_NO_PAIRS: lr_stop_reason = 3;
 /// The steps went round in a cycle. Its best pose is returned.
 pub const LR_STOP_OSCILLATION: lr_stop_reason = 4;
@@ -1597,13 +1597,13 @@ pub const LR_STOP_TIME_BUDGET: lr_stop_reason = 6;
 pub const LR_STOP_SCORED: lr_stop_reason = 7;
 /// A set of reasons not to trust a result.
 pub type lr_doubt_flags = u32;
-/// Too few points have a partner within reach.
+/// Too few points have a correspondence.
 pub const LR_DOUBT_NO_PAIRS: lr_doubt_flags = 1;
 /// The refinement was cut short, or the surfaces ask for a pose some way from this one.
 pub const LR_DOUBT_NOT_CONVERGED: lr_doubt_flags = 2;
 /// The surfaces that should fix the pose do not lie on each other.
 pub const LR_DOUBT_DISAGREEMENT: lr_doubt_flags = 4;
-/// The scene leaves a direction undetermined, as a corridor does.
+/// Degeneracy: the scene leaves a direction undetermined, as a corridor does.
 pub const LR_DOUBT_WEAK_DIRECTIONS: lr_doubt_flags = 8;
 /// The search found another pose that fits about as well, as in a symmetric room.
 pub const LR_DOUBT_AMBIGUITY: lr_doubt_flags = 16;
@@ -1625,16 +1625,16 @@ pub struct lr_registration_params {
     /// The side of a voxel, in metres; 0 = automatic. Larger is faster and less exact. Default
     ///  0.
     pub voxel_size: f64,
-    /// Points farther apart are not paired, in metres; 0 = automatic. Larger recovers from a worse
-    ///  guess and admits more false pairs. It does not limit pairing with cells. Default 0.
+    /// The maximum correspondence distance, in metres; 0 = automatic. Larger recovers from a worse
+    ///  guess and admits more outliers. It does not limit matching to cells. Default 0.
     pub max_distance: f64,
     /// How many nearest points, itself included, describe a point's surface, from 3 to 256. More
     ///  smooths noise and blurs edges. Default 10.
     pub neighbors: i32,
-    /// How pairs that fit badly lose weight. Default cauchy.
+    /// The robust kernel, by which outliers lose weight. Default cauchy.
     pub robust: lr_robust,
-    /// The residual at which pairs start to lose weight, in metres; 0 = automatic. Smaller rejects
-    ///  more, and takes more iterations. Default 0.
+    /// The residual at which correspondences start to lose weight, in metres; 0 = automatic.
+    ///  Smaller rejects more, and takes more iterations. Default 0.
     pub robust_scale: f64,
     /// A step that moves a typical point by less than this ends the refinement, in
     ///  metres; 0 = automatic. Smaller takes more iterations. Default 0.
@@ -1644,11 +1644,11 @@ pub struct lr_registration_params {
     /// The degrees of freedom that keep the guess's value exactly, through the search too. Default
     ///  none.
     pub lock: lr_dof_flags,
-    /// Take the first steps on a sample of the source, with a wider automatic pairing distance and
+    /// Take the first steps on a sample of the source, with a wider correspondence distance and
     ///  robust scale. It is faster and recovers from a worse guess. Default true.
     pub warm_up: lr_bool,
-    /// Keep the start along directions that the scene does not determine. Otherwise noise decides
-    ///  them. Default true.
+    /// Keep the start along degenerate directions, which the scene does not determine. Otherwise
+    ///  noise decides them. Default true.
     pub hold_weak_directions: lr_bool,
     /// No step starts later than this after lr_registration_align() is called, in seconds. The
     ///  source's preparation and the verdict always run, and a search that has begun proposes its
@@ -1663,8 +1663,8 @@ pub struct lr_registration_params {
     /// The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger
     ///  recovers from a worse guess and is less exact. Default 0.
     pub cell_size: f64,
-    /// `normal-icp` drops the pairs whose normals differ by more than this, in degrees, up to 90.
-    ///  Smaller needs a better guess. Default 30.
+    /// `normal-icp` drops correspondences whose normals differ by more than this, in degrees, up
+    ///  to 90. Smaller needs a better guess. Default 30.
     pub max_normal_angle_deg: f64,
     /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
     ///  faster and less steady. Default 0.3.
@@ -1731,8 +1731,8 @@ pub struct lr_registration_result {
     pub fitness: f64,
     /// The square root of `fitness`, in metres.
     pub rmse: f64,
-    /// Of the surfaces in the other scan's view that resist a motion, the share that lie on the
-    ///  other scan, for the motion where that is least. From 0 to 1; the verdict rests on it.
+    /// The inlier ratio in the worst eigen-direction of the point-to-plane Hessian, among the
+    ///  points in the other scan's view. From 0 to 1.
     pub agreement: f64,
     /// How badly the flat parts of the source fit: their mean squared distance from the target,
     ///  capped at half a voxel or so, in square metres. Never above `guess_cost`.
@@ -1755,7 +1755,7 @@ pub struct lr_registration_result {
     /// The side of the source's voxels, in metres. When automatic, it is smaller than the target's
     ///  for a much smaller source.
     pub source_voxel_size: f64,
-    /// The final pairing distance, in metres.
+    /// The final maximum correspondence distance, in metres.
     pub max_distance: f64,
     /// The final robust scale, in metres.
     pub robust_scale: f64,
@@ -2321,7 +2321,7 @@ pub struct lr_odometry_params {
     /// With timing by azimuth, where a turn begins, in degrees from x towards y, up to 360 either
     ///  way; 0 = automatic: at the first point. KITTI's begin at 180. Default 0.
     pub start_azimuth_deg: f64,
-    /// The side of the merged map's voxels, in metres; 0 = automatic: half the first scan's.
+    /// The side of the global map's voxels, in metres; 0 = automatic: half the first scan's.
     ///  Default 0.
     pub map_voxel_size: f64,
     /// Undo the motion during each sweep whose points are timed. Turn it off for scans that are
@@ -2339,7 +2339,7 @@ pub struct lr_odometry_params {
     pub max_local_points: i32,
     /// Also merge the whole drive into one map, for lr_odometry_get_map(). Default false.
     pub keep_map: lr_bool,
-    /// The most points of the merged map, from 1000 to 1e9. Its voxels double in size whenever it
+    /// The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever it
     ///  would have more. A point takes up to 200 bytes. Default 4000000.
     pub max_map_points: i32,
     /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
@@ -2399,7 +2399,7 @@ pub struct lr_odometry_result {
     pub voxel_size: f64,
     /// The scan period in use, in seconds.
     pub scan_period: f64,
-    /// The side of the merged map's voxels, in metres; 0 if there is none.
+    /// The side of the global map's voxels, in metres; 0 if there is none.
     pub map_voxel_size: f64,
     /// The number of the scan's voxels.
     pub points: i64,
@@ -2460,7 +2460,7 @@ extern "C" {
         -> lr_status;
 }
 extern "C" {
-    /// The same for the merged map, which needs `keep_map`: the centroid of each voxel, with the mean
+    /// The same for the global map, which needs `keep_map`: the centroid of each voxel, with the mean
     ///  `intensity` if the scans have that field.
     pub fn lr_odometry_get_map(odometry: *const lr_odometry, out: *mut lr_cloud) -> lr_status;
 }

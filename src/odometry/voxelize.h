@@ -1,0 +1,37 @@
+/* Voxel downsampling of a scan, with a time for each centroid. It comes before deskewing, which
+ * then has a tenth of the points to move. */
+#ifndef ODOMETRY_VOXELIZE_H
+#define ODOMETRY_VOXELIZE_H
+
+#include "odometry/voxel_times.h"
+#include "register/engine.h"
+
+/* A zeroed struct is ready for use. */
+typedef struct voxelize_work {
+    voxel_grid grid;
+    voxel_times times;
+} voxelize_work;
+
+typedef struct voxelize_options {
+    const lr_odometry_params *settings;
+    double voxel_size; /* that of the scan before, or 0 */
+    bool partial;      /* the scan does not show the scene's size */
+} voxelize_options;
+
+/* Fills what the engine needs to prepare `out`, but its sweep twist. A scan with too few points to
+ * be of use gets none. */
+lr_status voxelize_scan(voxelize_work *work, const point_times *times, const voxelize_options *how,
+                        pool *workers, timed_scan *out);
+
+void voxelize_release(voxelize_work *work);
+
+/* Whether a point is within the settings' ranges. */
+static inline bool within_ranges(const lr_odometry_params *settings, const lr_cloud *cloud,
+                                 vec3 point)
+{
+    const vec3 ray = vec3_sub(point, cloud->viewpoint.translation);
+    return vec3_dot(ray, ray) >= settings->min_range * settings->min_range &&
+           vec3_dot(ray, ray) <= settings->max_range * settings->max_range;
+}
+
+#endif

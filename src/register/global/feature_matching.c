@@ -1,0 +1,135 @@
+#include "register/global/feature_matching.h"
+
+#include "math/select.h"
+#include "register/global/tuning.h"
+
+static double voxel_size_of(const alignment_request *request, double resolution)
+{
+    if (request->settings->search_voxel_size > 0)
+        return request->settings->search_voxel_size;
+    const prepared_scan *source = request->source, *target = request->target;
+    const double points = (double)MIN(source->index.count, target->index.count);
+    const double crowded = fmax(source->geometry.spacing, target->geometry.spacing) *
+                           sqrt(points / GLOBAL_TUNING.ample_points);
+    const double wanted =
+        fmax(GLOBAL_TUNING.voxel_size * fmax(resolution, crowded),
+             request->settings->feature_radius / GLOBAL_TUNING.max_descriptor_radius);
+    /* In steps, so that the target's keypoints serve for source after source. */
+    const double unit =
+        GLOBAL_TUNING.voxel_size *
+        fmax(fmax(target->geometry.feature_scale, target->geometry.spacing), 1e-3 * resolution);
+    return unit * exp2(round(2 * log2(wanted / unit)) / 2);
+}
+
+static lr_status find_keypoints(feature_matching_work *work, const alignment_request *request,
+                                const candidates *starts)
+{
+    if (work->target_voxel_size != starts->voxel_size) {
+        work->target_voxel_size = 0;
+        TRY(salient_keypoints_find(&work->target, request->target, starts->voxel_size,
+                                   starts->feature_radius, &work->scratch, request->workers));
+        whitening_fit(&work->white, &work->target);
+        whitening_apply(&work->white, &work->target);
+        work->target_voxel_size = starts->voxel_size;
+    }
+    TRY(salient_keypoints_find(&work->source, request->source, starts->voxel_size,
+                               starts->feature_radius, &work->scratch, request->workers));
+    whitening_apply(&work->white, &work->source);
+    return LR_OK;
+}
+
+static descriptor_rows rows_of(const salient_keypoints *keypoints)
+{
+    return (descriptor_rows){keypoints->descriptors.at->at, keypoints->count,
+                             SHELL_DESCRIPTOR_WIDTH};
+}
+
+/* Lower is surer: the mutual matches in (-1, 0], then the rest, each kind by its distance. The
+ * target's copy of a mutual match is left out. */
+static double rank_of(const feature_matching_work *work, size_t i)
+{
+    const match *found = work->found.at;
+    const size_t sources = work->source.count;
+    if (found[i].index < 0)
+        return INFINITY;
+    const size_t back = (size_t)found[i].index + (i < sources ? sources : 0);
+    const bool mutual = (size_t)found[back].index == (i < sources ? i : i - sources);
+    if (mutual)
+        return i < sources ? -1 / (1 + found[i].squared_distance) : INFINITY;
+    return found[i].squared_distance;
+}
+
+/* Appends the matches ranked above `from` and up to `to`, while there is room. */
+static void add_matches(const feature_matching_work *work, double from, double to,
+                        match_set *matches)
+{
+    const size_t sources = work->source.count;
+    for (size_t i = 0; i < sources + work->target.count && matches->count < MAX_FEATURE_MATCHES;
+         i++) {
+        const double rank = rank_of(work, i);
+        if (rank <= from || rank > to || rank == INFINITY)
+            continue;
+        const size_t other = (size_t)work->found.at[i].index;
+        for (int axis = 0; axis < 3; axis++) {
+            matches->source[axis][matches->count] =
+                (float)work->source.positions.at[i < sources ? i : other].at[axis];
+            matches->target[axis][matches->count] =
+                (float)work->target.positions.at[i < sources ? other : i - sources].at[axis];
+        }
+        matches->count++;
+    }
+}
+
+static lr_status choose_matches(feature_matching_work *work, pool *workers, match_set *matches)
+{
+    const size_t all = work->source.count + work->target.count;
+    TRY(RESERVE(work->found, all));
+    TRY(RESERVE(work->ranks, all));
+    TRY(match_both_ways(&work->matching, rows_of(&work->source), rows_of(&work->target), workers,
+                        work->found.at, work->found.at + work->source.count));
+    for (size_t i = 0; i < all; i++)
+        work->ranks.at[i] = rank_of(work, i);
+    const double seeds = value_of_rank(work->ranks.at, all, MIN(all, MAX_CLIQUE_SEEDS) - 1);
+    const double last = value_of_rank(work->ranks.at, all, MIN(all, MAX_FEATURE_MATCHES) - 1);
+    matches->count = 0;
+    add_matches(work, -INFINITY, seeds, matches);
+    add_matches(work, seeds, last, matches);
+    return LR_OK;
+}
+
+lr_status feature_matching_propose(feature_matching_work *work, const alignment_request *request,
+                                   double resolution, candidates *starts)
+{
+    const double side = voxel_size_of(request, resolution),
+                 given_radius = request->settings->feature_radius;
+    *starts = (candidates){
+        .voxel_size = side,
+        .feature_radius = given_radius > 0
+                              ? fmin(given_radius, 2 * GLOBAL_TUNING.max_descriptor_radius * side)
+                              : GLOBAL_TUNING.descriptor_radius * side};
+    TRY(find_keypoints(work, request, starts));
+    if (work->source.count == 0 || work->target.count == 0)
+        return LR_OK;
+    TRY(RESERVE(work->graph, 1));
+    TRY(choose_matches(work, request->workers, &work->graph.at->matches));
+    const double characteristic_length =
+        2 * fmin(request->source->geometry.size.radius, request->target->geometry.size.radius);
+    TRY(consensus_find(work->graph.at, GLOBAL_TUNING.inlier_distance * side, characteristic_length,
+                       request->workers, starts));
+
+    for (int i = 0; i < starts->count; i++)
+        starts->poses[i] = between_clouds(&starts->poses[i], request->source->index.origin,
+                                          request->target->index.origin);
+    return LR_OK;
+}
+
+void feature_matching_release(feature_matching_work *work)
+{
+    salient_keypoints_release(&work->source);
+    salient_keypoints_release(&work->target);
+    salience_scratch_release(&work->scratch);
+    match_release(&work->matching);
+    RELEASE(work->found);
+    RELEASE(work->ranks);
+    RELEASE(work->graph);
+}

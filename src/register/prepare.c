@@ -1,0 +1,145 @@
+#include "register/prepare.h"
+
+#include "feature/patch.h"
+#include "register/normals.h"
+#include "register/tuning.h"
+
+enum { VOXELS_A_TASK = 1024 };
+
+/* A source takes the target's voxels, unless it would fill only a few of them. */
+static double requested_voxel_size(const prepared_scan *out, const prepared_scan *target,
+                                   const lr_registration_params *settings)
+{
+    if (settings->voxel_size > 0 || !target)
+        return settings->voxel_size;
+    return fmin(target->geometry.voxel_size, 2 * voxel_size_for(&out->geometry.size));
+}
+
+/* A map grows denser with every scan, but no sharper, and each source would pay for its voxels. */
+static double finest_voxel_size(const lr_cloud *cloud, const extent *size)
+{
+    const bool is_map = cloud->count >= REGISTER_TUNING.min_map_points &&
+                        voxel_size_for(size) > REGISTER_TUNING.noise_free_voxel_size;
+    return is_map ? REGISTER_TUNING.min_map_voxel_size : 0;
+}
+
+typedef struct centroid_job {
+    const voxel_grid *grid;
+    const point_tree *index;
+} centroid_job;
+
+static void centroid_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const centroid_job *job = context;
+    point_tree stretch = *job->index;
+    stretch.count = begin;
+    for (size_t i = begin; i < end; i++)
+        tree_add(&stretch, voxel_centroid(job->grid, &job->grid->voxels[i]), i);
+}
+
+static lr_status add_centroids(prepared_scan *out, const lr_cloud *cloud, double side,
+                               voxel_grid *grid, pool *workers)
+{
+    const extent *size = &out->geometry.size;
+    TRY(side > 0 ? voxel_bin(grid, cloud, size, side, ANCHOR_ON_CLOUD, workers)
+                 : voxel_bin_by_density(grid, cloud, size, finest_voxel_size(cloud, size),
+                                        ANCHOR_ON_CLOUD, workers));
+    TRY(tree_begin(&out->index, out->geometry.size.centre, grid->count));
+    centroid_job job = {grid, &out->index};
+    TRY(pool_run(workers, "voxels", grid->count, VOXELS_A_TASK, centroid_task, &job));
+    out->index.count = grid->count;
+    out->geometry.voxel_size = grid->side;
+    out->ignored = grid->ignored;
+    return LR_OK;
+}
+
+static lr_status add_points(prepared_scan *out, const lr_cloud *cloud)
+{
+    TRY(tree_begin_with(&out->index, out->geometry.size.centre, cloud, false));
+    out->geometry.voxel_size = 0;
+    out->ignored = cloud->count - out->index.count;
+    return LR_OK;
+}
+
+static void drop_strays(prepared_scan *out)
+{
+    point_tree *index = &out->index;
+    const double limit = REGISTER_TUNING.stray_distance * out->geometry.size.radius;
+    size_t kept = 0;
+    for (size_t i = 0; i < index->count; i++) {
+        const float x = index->xyz[0][i], y = index->xyz[1][i], z = index->xyz[2][i];
+        if (x * x + y * y + z * z > limit * limit)
+            continue;
+        index->xyz[0][kept] = x;
+        index->xyz[1][kept] = y;
+        index->xyz[2][kept++] = z;
+    }
+    out->ignored += index->count - kept;
+    index->count = kept;
+}
+
+static lr_status check_enough(const prepared_scan *out, const lr_cloud *cloud, const char *role)
+{
+    const size_t usable = cloud->count - out->ignored;
+    if (cloud->count == 0)
+        return FAIL(LR_ERROR_ARGUMENT, "the %s is empty", role);
+    if (usable < MIN_NEIGHBORS)
+        return FAIL(LR_ERROR_ARGUMENT, "the %s needs %d usable points, but has %zu of %zu", role,
+                    MIN_NEIGHBORS, usable, cloud->count);
+    if (out->geometry.size.radius == 0)
+        return FAIL(LR_ERROR_ARGUMENT, "the %s's points are all at one place", role);
+    if (out->index.count < MIN_NEIGHBORS)
+        return FAIL(
+            LR_ERROR_ARGUMENT,
+            "the %s's %zu points fill too few voxels of %g m, %zu where %d are needed: lower "
+            "voxel_size",
+            role, usable, out->geometry.voxel_size, out->index.count, MIN_NEIGHBORS);
+    return LR_OK;
+}
+
+static lr_status prepare_at(prepared_scan *out, const lr_cloud *cloud, bool is_source, double side,
+                            const lr_registration_params *settings, prepare_scratch *scratch,
+                            pool *workers)
+{
+    TRY(settings->downsample ? add_centroids(out, cloud, side, &scratch->grid, workers)
+                             : add_points(out, cloud));
+    if (is_source && out->geometry.size.radius > 0)
+        drop_strays(out);
+    TRY(check_enough(out, cloud, is_source ? "source" : "target"));
+    TRY(tree_build(&out->index, &scratch->tree, workers));
+    return estimate_normals(out, settings, &scratch->tree, workers);
+}
+
+/* Indoors, an automatic voxel can come out hardly larger than a LiDAR's noise, and the normals then
+ * show the noise. Outdoors, rough surfaces are foliage, which larger voxels would not help. */
+static bool drowned_in_noise(const prepared_scan *out)
+{
+    if (out->geometry.voxel_size > REGISTER_TUNING.noise_free_voxel_size ||
+        out->geometry.spacing > 1.5 * out->geometry.voxel_size)
+        return false;
+    size_t noisy = 0;
+    for (size_t i = 0; i < out->index.count; i++)
+        noisy += out->normal_variance[i] > REGISTER_TUNING.noisy_normal_variance;
+    return (double)noisy > REGISTER_TUNING.noisy_share * (double)out->index.count;
+}
+
+lr_status prepare_scan(prepared_scan *out, const lr_cloud *cloud, const prepared_scan *target,
+                       const lr_registration_params *settings, prepare_scratch *scratch,
+                       pool *workers)
+{
+    out->geometry.size = cloud_extent(cloud);
+    out->geometry.viewpoint = cloud->viewpoint.translation;
+    const double side = requested_voxel_size(out, target, settings);
+    TRY(prepare_at(out, cloud, target != NULL, side, settings, scratch, workers));
+    if (settings->downsample && side == 0 && drowned_in_noise(out))
+        return prepare_at(out, cloud, false, 2 * out->geometry.voxel_size, settings, scratch,
+                          workers);
+    return LR_OK;
+}
+
+void prepare_scratch_release(prepare_scratch *scratch)
+{
+    voxel_grid_release(&scratch->grid);
+    RELEASE(scratch->tree.values);
+}

@@ -1,0 +1,15 @@
+#include "odometry/fixture.h"
+
+/* Without point times, only the poses show the velocity. */
+TEST(the_speed_is_right_at_once_after_scans_with_no_returns)
+{
+    lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
+    scene.sweep_motion = false;
+    sim_drive drive = ride_begin(&scene, NULL, 0);
+    ride_through(&drive, 0, 2, 0.01, 0.1);
+    for (int scan = 3; scan < 5; scan++)
+        OK(lr_odometry_add(drive.odometry, test_cloud(), NAN, NULL, &drive.result));
+    ride_through(&drive, 5, 5, 0.01, 0.1);
+    ck_assert_double_eq_tol(drive.result.velocity[0], 1.2, 0.1);
+    ride_end(&drive);
+}
