@@ -200,7 +200,7 @@ static plane_hypothesis select_hypotheses(ground_ransac *ransac, vec3 up, double
     }
     for (size_t i = 0; i < orientations; i++) {
         const plane_hypothesis one = locally_optimise(best[i], &ransac->all, 1);
-        if (one.score >= CALIBRATION_TUNING.min_plane_inliers &&
+        if (one.score >= (double)CALIBRATION_TUNING.min_plane_inliers &&
             angle_between(one.surface.normal, up) <= max_tilt)
             keep_if_best(ransac, &one);
     }

@@ -108,9 +108,9 @@ INLINE void bracket_rank(const float *values, size_t count, size_t rank, float m
     for (int guess = 0;
          guess < SEARCH_TUNING.max_interpolation_steps && ends[1].below - ends[0].below > enough;
          guess++) {
-        const int64_t span = (int64_t)(ends[1].below - ends[0].below),
-                      ahead = (int64_t)(rank - ends[0].below), margin = span / 16 + 4;
-        const float share = (float)(ahead + (2 * ahead > span ? -margin : margin)) / (float)span;
+        const int64_t width = (int64_t)(ends[1].below - ends[0].below),
+                      ahead = (int64_t)(rank - ends[0].below), margin = width / 16 + 4;
+        const float share = (float)(ahead + (2 * ahead > width ? -margin : margin)) / (float)width;
         const float limit = ends[0].value + share * (MIN(ends[1].value, most) - ends[0].value);
         const size_t below = count_below(values, count, limit);
         ends[below > rank] = (bracket_end){limit, below};
