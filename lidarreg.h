@@ -2030,6 +2030,10 @@ typedef struct lr_odometry_params {
     int32_t max_map_points;
     /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
     int32_t threads;
+    /** Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees, up
+     *  to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
+     *  needs 0.205. Default 0. */
+    double elevation_offset_deg;
 } lr_odometry_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -2040,7 +2044,7 @@ typedef struct lr_odometry_result {
     /** Set to sizeof(lr_odometry_result) before the call. */
     uint64_t size;
     /** 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
-     *  directions, it is only what the motion model or the prior expected. */
+     *  directions, it is a doubtful fit, or only what the motion model or the prior expected. */
     double T_world_sensor[16];
     /** The scan agrees with the local map, which determines every degree of freedom. */
     lr_bool trusted;
@@ -2056,8 +2060,8 @@ typedef struct lr_odometry_result {
     /** How fast it turns about its own axes, in radians a second. */
     double angular_velocity[3];
     /** 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-     *  It is relative to the local map, without the drift so far, and large and finite for what is
-     *  not determined. */
+     *  It is that of the step from the scan before, without the drift so far, and large and finite
+     *  for what is not determined. */
     double covariance[36];
     /** 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
      *  `covariance`, that the scene does not determine. The expected motion is kept along them. */
@@ -2097,6 +2101,11 @@ typedef struct lr_odometry_result {
     double time_track;
     /** The time that keeping the maps took, in seconds. */
     double time_map;
+    /** The change of `T_odometry_sensor` since the scan before went into the pose. */
+    lr_bool prior_used;
+    /** `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
+     *  agreed with several scans in a row. */
+    lr_bool prior_rejected;
 } lr_odometry_result;
 
 /** Makes an odometry that has seen no scan, and starts its threads. */
@@ -2112,11 +2121,12 @@ LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progre
  *
  *  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
  *  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
- *  or NULL. Its change from the scan before replaces the motion model.
+ *  or NULL. Its change from the scan before replaces the motion model, and is a term of the fit,
+ *  weighted by how well it has agreed with the scans.
  *
  *  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
- *  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
- *  again. */
+ *  the maps, unless its fit is merely doubtful. `result` may be NULL. After a failure the scan does
+ *  not count, and may be added again. */
 LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
                                  const double T_odometry_sensor[16], lr_odometry_result *result);
 

@@ -774,6 +774,7 @@ class lr_odometry_params(c.Structure):
         ("keep_map", lr_bool),
         ("max_map_points", c.c_int32),
         ("threads", c.c_int32),
+        ("elevation_offset_deg", c.c_double),
     )
 
 class lr_odometry_result(c.Structure):
@@ -806,6 +807,8 @@ class lr_odometry_result(c.Structure):
         ("time_prepare", c.c_double),
         ("time_track", c.c_double),
         ("time_map", c.c_double),
+        ("prior_used", lr_bool),
+        ("prior_rejected", lr_bool),
     )
 
 class lr_mapper_2d_params(c.Structure):

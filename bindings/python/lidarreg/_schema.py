@@ -882,6 +882,10 @@ class OdometryParams(TypedDict, total=False):
     max_map_points: int
     """The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever
     it would have more. A point takes up to 200 bytes. Default 4000000."""
+    elevation_offset_deg: float
+    """Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees,
+    up to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
+    needs 0.205. Default 0.0."""
 
 ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
@@ -899,6 +903,7 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "keep_map": Keyword(kinds.Bool(), False, 'Also merge the whole drive into one map, for lr_odometry_get_map().'),
     "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+    "elevation_offset_deg": Keyword(kinds.Real(), 0.0, "Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees, up to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's needs 0.205."),
 })
 
 class Mapper2dParams(TypedDict, total=False):
@@ -1812,7 +1817,7 @@ class OdometryResult(Record):
     ----------
     T_world_sensor
         Maps the scan's points, once deskewed, into the world. With any doubt but weak
-        directions, it is only what the motion model or the prior expected.
+        directions, it is a doubtful fit, or only what the motion model or the prior expected.
     trusted
         The scan agrees with the local map, which determines every degree of freedom.
     doubts
@@ -1828,8 +1833,8 @@ class OdometryResult(Record):
         How fast it turns about its own axes, in radians a second.
     covariance
         The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-        It is relative to the local map, without the drift so far, and large and finite for what
-        is not determined.
+        It is that of the step from the scan before, without the drift so far, and large and
+        finite for what is not determined.
     weak_directions
         The first `weak_direction_count` rows are unit motions, in the order and frame of
         `covariance`, that the scene does not determine. The expected motion is kept along them.
@@ -1862,12 +1867,17 @@ class OdometryResult(Record):
         The number of its points that were ignored as no measurements.
     local_points
         The number of points in the local map.
+    prior_used
+        The change of `T_odometry_sensor` since the scan before went into the pose.
+    prior_rejected
+        `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it
+        has agreed with several scans in a row.
     timing_ms
         The milliseconds of each stage (prepare, track, map), and their total.
     """
     T_world_sensor: npt.NDArray[np.float64]
     """Maps the scan's points, once deskewed, into the world. With any doubt but weak
-    directions, it is only what the motion model or the prior expected."""
+    directions, it is a doubtful fit, or only what the motion model or the prior expected."""
     trusted: bool
     """The scan agrees with the local map, which determines every degree of freedom."""
     doubts: list[Doubt]
@@ -1883,8 +1893,8 @@ class OdometryResult(Record):
     """How fast it turns about its own axes, in radians a second."""
     covariance: npt.NDArray[np.float64]
     """The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-    It is relative to the local map, without the drift so far, and large and finite for what is
-    not determined."""
+    It is that of the step from the scan before, without the drift so far, and large and finite
+    for what is not determined."""
     weak_directions: npt.NDArray[np.float64]
     """The first `weak_direction_count` rows are unit motions, in the order and frame of
     `covariance`, that the scene does not determine. The expected motion is kept along them."""
@@ -1917,6 +1927,11 @@ class OdometryResult(Record):
     """The number of its points that were ignored as no measurements."""
     local_points: int
     """The number of points in the local map."""
+    prior_used: bool
+    """The change of `T_odometry_sensor` since the scan before went into the pose."""
+    prior_rejected: bool
+    """`T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
+    agreed with several scans in a row."""
     timing_ms: dict[str, float]
     """The milliseconds of each stage (prepare, track, map), and their total."""
     _struct = raw.lr_odometry_result
@@ -1944,6 +1959,8 @@ class OdometryResult(Record):
         ("points", kinds.Integer(c.c_int64), None),
         ("ignored", kinds.Integer(c.c_int64), None),
         ("local_points", kinds.Integer(c.c_int64), None),
+        ("prior_used", kinds.Bool(), None),
+        ("prior_rejected", kinds.Bool(), None),
     )
     _stages = ('prepare', 'track', 'map')
 

@@ -1360,6 +1360,10 @@ params! {
         max_map_points: i32,
         /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
         threads: i32,
+        /// Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees,
+        /// up to 10 either way. It corrects a sensor whose beams all point too high or too low.
+        /// KITTI's needs 0.205. Default 0.
+        elevation_offset_deg: f64,
     }
 }
 
@@ -1367,7 +1371,7 @@ result! {
     /// Where a scan was taken, and how far to believe that.
     OdometryResult(lr_odometry_result) {
         /// Maps the scan's points, once deskewed, into the world. With any doubt but weak
-        /// directions, it is only what the motion model or the prior expected.
+        /// directions, it is a doubtful fit, or only what the motion model or the prior expected.
         T_world_sensor: [[f64; 4]; 4],
         /// The scan agrees with the local map, which determines every degree of freedom.
         trusted: bool,
@@ -1383,8 +1387,8 @@ result! {
         /// How fast it turns about its own axes, in radians a second.
         angular_velocity: [f64; 3],
         /// The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-        /// It is relative to the local map, without the drift so far, and large and finite for what
-        /// is not determined.
+        /// It is that of the step from the scan before, without the drift so far, and large and
+        /// finite for what is not determined.
         covariance: [[f64; 6]; 6],
         /// The first `weak_direction_count` rows are unit motions, in the order and frame of
         /// `covariance`, that the scene does not determine. The expected motion is kept along them.
@@ -1424,6 +1428,11 @@ result! {
         time_track: f64,
         /// The time that keeping the maps took, in seconds.
         time_map: f64,
+        /// The change of `T_odometry_sensor` since the scan before went into the pose.
+        prior_used: bool,
+        /// `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it
+        /// has agreed with several scans in a row.
+        prior_rejected: bool,
     }
 }
 

@@ -1497,6 +1497,13 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .offset = offsetof(lr_odometry_params, threads),
      .placeholder = "N",
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {.name = "elevation_offset_deg",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_odometry_params, elevation_offset_deg),
+     .placeholder = "NUMBER",
+     .help = "Raises every point's elevation, as seen from the cloud's viewpoint, by so many "
+             "degrees, up to 10 either way. It corrects a sensor whose beams all point too "
+             "high or too low. KITTI's needs 0.205."},
     {0}};
 
 const member MAPPER_2D_PARAMS_TABLE[] = {
@@ -2252,6 +2259,12 @@ const member ODOMETRY_RESULT_TABLE[] = {
     {.name = "time_map",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_odometry_result, time_map)},
+    {.name = "prior_used",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_odometry_result, prior_used)},
+    {.name = "prior_rejected",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_odometry_result, prior_rejected)},
     {0}};
 
 const member MAPPER_2D_RESULT_TABLE[] = {

@@ -2344,6 +2344,10 @@ pub struct lr_odometry_params {
     pub max_map_points: i32,
     /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
     pub threads: i32,
+    /// Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees, up
+    ///  to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
+    ///  needs 0.205. Default 0.
+    pub elevation_offset_deg: f64,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -2356,7 +2360,7 @@ pub struct lr_odometry_result {
     /// Set to sizeof(lr_odometry_result) before the call.
     pub size: u64,
     /// 4x4: maps the scan's points, once deskewed, into the world. With any doubt but weak
-    ///  directions, it is only what the motion model or the prior expected.
+    ///  directions, it is a doubtful fit, or only what the motion model or the prior expected.
     pub T_world_sensor: [f64; 16usize],
     /// The scan agrees with the local map, which determines every degree of freedom.
     pub trusted: lr_bool,
@@ -2372,8 +2376,8 @@ pub struct lr_odometry_result {
     /// How fast it turns about its own axes, in radians a second.
     pub angular_velocity: [f64; 3usize],
     /// 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the world's axes.
-    ///  It is relative to the local map, without the drift so far, and large and finite for what is
-    ///  not determined.
+    ///  It is that of the step from the scan before, without the drift so far, and large and finite
+    ///  for what is not determined.
     pub covariance: [f64; 36usize],
     /// 6x6: the first `weak_direction_count` rows are unit motions, in the order and frame of
     ///  `covariance`, that the scene does not determine. The expected motion is kept along them.
@@ -2413,6 +2417,11 @@ pub struct lr_odometry_result {
     pub time_track: f64,
     /// The time that keeping the maps took, in seconds.
     pub time_map: f64,
+    /// The change of `T_odometry_sensor` since the scan before went into the pose.
+    pub prior_used: lr_bool,
+    /// `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
+    ///  agreed with several scans in a row.
+    pub prior_rejected: lr_bool,
 }
 extern "C" {
     /// Makes an odometry that has seen no scan, and starts its threads.
@@ -2437,11 +2446,12 @@ extern "C" {
     ///
     ///  `time` is the scan's, in seconds, or NaN if unknown. One that does not advance counts as one
     ///  scan period. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any fixed frame,
-    ///  or NULL. Its change from the scan before replaces the motion model.
+    ///  or NULL. Its change from the scan before replaces the motion model, and is a term of the fit,
+    ///  weighted by how well it has agreed with the scans.
     ///
     ///  A scan that does not fit, even an empty one, is not an error: read `trusted`. It stays out of
-    ///  the maps. `result` may be NULL. After a failure the scan does not count, and may be added
-    ///  again.
+    ///  the maps, unless its fit is merely doubtful. `result` may be NULL. After a failure the scan does
+    ///  not count, and may be added again.
     pub fn lr_odometry_add(
         odometry: *mut lr_odometry,
         cloud: *const lr_cloud,

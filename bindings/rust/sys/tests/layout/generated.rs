@@ -410,6 +410,7 @@ layouts! {
         keep_map,
         max_map_points,
         threads,
+        elevation_offset_deg,
     }
     lr_odometry_result {
         size,
@@ -439,6 +440,8 @@ layouts! {
         time_prepare,
         time_track,
         time_map,
+        prior_used,
+        prior_rejected,
     }
     lr_mapper_2d_params {
         size,
