@@ -101,7 +101,7 @@ static lr_status observe_yaw(lr_calibration *self, const lr_cloud *scan, const m
     const rigid T_level_scan = rigid_compose(&T_level_sensor, &T_sensor_scan);
 
     TRY(pole_detector_run(&self->poles, scan, &T_level_scan, &self->settings, &self->workers));
-    TRY(scan_matcher_run(&self->matcher, &self->ground, &T_level_sensor, &self->workers));
+    TRY(scan_matcher_run(&self->matcher, &self->ground, &T_level_sensor));
     ego_motion_add(&drive->motion, &self->matcher.last);
     pole_tracker_update(&drive->tracks, &self->poles, &self->matcher.last, drive->motion.heading);
     return LR_OK;
@@ -127,7 +127,7 @@ static lr_status add_ground_plane(lr_calibration *self, const lr_cloud *scan)
         drive->reference = rotation_levelled(&identity, ground->normal);
         self->outlier_scans = 0;
         if (wants_yaw)
-            TRY(scan_matcher_begin(&self->matcher, &self->ground, &self->settings));
+            TRY(scan_matcher_begin(&self->matcher, &self->ground, &self->settings, &self->workers));
     }
     const mat3 level = rotation_levelled(&drive->reference, ground->normal);
     if (wants_yaw)

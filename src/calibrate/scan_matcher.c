@@ -4,18 +4,17 @@
 #include "cloud/extent.h"
 
 /* Flat ground has fixed the tilt and the height. It says nothing of the rest, and its rings, which
- * travel with the sensor, would bias the motion. Uneven ground is a landmark like any other. */
+ * travel with the sensor, would bias the motion. Uneven ground is a feature like any other. */
 lr_status scan_matcher_begin(scan_matcher *matcher, const ground_detection *ground,
-                             const lr_calibration_params *settings)
+                             const lr_calibration_params *settings, pool *workers)
 {
     scan_matcher_release(matcher);
     matcher->is_flat = ground->open.unevenness < CALIBRATION_TUNING.max_flat_unevenness;
     lr_registration_params params;
     TRY(lr_registration_params_init(&params, sizeof params));
     params.lock = matcher->is_flat ? LR_DOF_Z | LR_DOF_RX | LR_DOF_RY : 0;
-    params.threads = settings->threads;
     params.seed = settings->seed;
-    TRY(lr_registration_create(&params, &matcher->registration));
+    TRY(engine_create(&params, workers, &matcher->registration));
     return lr_cloud_create(&matcher->levelled);
 }
 
@@ -57,19 +56,18 @@ static rigid latest_pose(const scan_matcher *matcher)
     return matcher->last.is_keyframe ? rigid_identity() : matcher->last.T_target_scan;
 }
 
-/* Where a good guess fails, the scene is weak, and a search would only find a wrong answer. */
-static lr_status align(const scan_matcher *matcher, ego_motion_step *step)
+/* Where a good guess fails, the scene is degenerate, and a search would only find a wrong answer.
+ */
+static lr_status align(scan_matcher *matcher, ego_motion_step *step)
 {
     const rigid latest = latest_pose(matcher);
-    double guess[16];
-    if (matcher->last.is_known) {
-        const rigid velocity = rigid_inverse(&matcher->last.T_scan_previous);
-        const rigid predicted = rigid_compose(&latest, &velocity);
-        rigid_export(&predicted, guess);
-    }
-    lr_registration_result result = {.size = sizeof result};
-    TRY(lr_registration_align(matcher->registration, matcher->levelled,
-                              matcher->last.is_known ? guess : NULL, &result));
+    const rigid velocity = rigid_inverse(&matcher->last.T_scan_previous);
+    const rigid predicted = rigid_compose(&latest, &velocity);
+    lr_registration_result result = {0};
+    TRY(engine_prepare_cloud(matcher->registration, matcher->levelled, &matcher->keyframe,
+                             &matcher->source));
+    TRY(engine_align(matcher->registration, &matcher->source,
+                     matcher->last.is_known ? &predicted : NULL, INFINITY, &result));
     if (!result.trusted)
         return LR_OK;
     TRY(rigid_import("T_target_source", result.T_target_source, &step->T_target_scan));
@@ -81,9 +79,8 @@ static lr_status align(const scan_matcher *matcher, ego_motion_step *step)
 }
 
 lr_status scan_matcher_run(scan_matcher *matcher, const ground_detection *ground,
-                           const rigid *T_level_sensor, const pool *workers)
+                           const rigid *T_level_sensor)
 {
-    TRY(lr_registration_set_progress(matcher->registration, &workers->progress));
     TRY(level_sample(matcher, ground, T_level_sensor));
     const bool is_observable = is_heading_observable(matcher->levelled);
     ego_motion_step step = {0};
@@ -93,8 +90,11 @@ lr_status scan_matcher_run(scan_matcher *matcher, const ground_detection *ground
                                              CALIBRATION_TUNING.keyframe_distance;
     if (step.is_keyframe) {
         matcher->has_target = false;
-        if (is_observable)
-            TRY(lr_registration_set_target(matcher->registration, matcher->levelled));
+        if (is_observable) {
+            TRY(engine_prepare_cloud(matcher->registration, matcher->levelled, NULL,
+                                     &matcher->keyframe));
+            TRY(engine_set_target(matcher->registration, &matcher->keyframe));
+        }
     }
     matcher->has_target = is_observable;
     matcher->last = step;
@@ -103,7 +103,9 @@ lr_status scan_matcher_run(scan_matcher *matcher, const ground_detection *ground
 
 void scan_matcher_release(scan_matcher *matcher)
 {
-    lr_registration_destroy(matcher->registration);
+    engine_destroy(matcher->registration);
+    prepared_scan_release(&matcher->keyframe);
+    prepared_scan_release(&matcher->source);
     lr_cloud_destroy(matcher->levelled);
     *matcher = (scan_matcher){0};
 }

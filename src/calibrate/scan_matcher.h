@@ -3,6 +3,7 @@
 #define CALIBRATE_SCAN_MATCHER_H
 
 #include "calibrate/ground_detection.h"
+#include "register/engine.h"
 
 /* What one scan adds to the drive. */
 typedef struct ego_motion_step {
@@ -15,7 +16,8 @@ typedef struct ego_motion_step {
 
 /* A zeroed struct is ready for scan_matcher_begin. */
 typedef struct scan_matcher {
-    lr_registration *registration;
+    engine *registration;
+    prepared_scan keyframe, source;
     lr_cloud *levelled;
     bool is_flat, has_target;
     ego_motion_step last;
@@ -23,12 +25,12 @@ typedef struct scan_matcher {
 
 /* Begins a drive on this ground. */
 lr_status scan_matcher_begin(scan_matcher *matcher, const ground_detection *ground,
-                             const lr_calibration_params *settings);
+                             const lr_calibration_params *settings, pool *workers);
 
 /* Fills `matcher->last` for the scan that `ground` was found in. A failure may cost the target,
  * which leaves the next step unknown. */
 lr_status scan_matcher_run(scan_matcher *matcher, const ground_detection *ground,
-                           const rigid *T_level_sensor, const pool *workers);
+                           const rigid *T_level_sensor);
 void scan_matcher_release(scan_matcher *matcher);
 
 #endif

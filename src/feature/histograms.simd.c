@@ -34,7 +34,7 @@ typedef struct spfh_search {
 INLINE void count_angles(void *context, query_group *group, size_t leaf, unsigned queries)
 {
     spfh_search *state = context;
-    unsigned left = points_reached(&state->points->index, group, leaf, queries);
+    unsigned left = points_in_range(&state->points->index, group, leaf, queries);
     for (; left; left &= left - 1) {
         const voriented other = oriented_point(state->points, leaf * GROUP + __builtin_ctz(left));
         int32_t bins[3][GROUP];
@@ -62,7 +62,7 @@ void KERNEL(spfh_leaf)(const histogram_job *job, size_t leaf)
     const point_tree *index = &job->points->index;
     query_group group = leaf_queries(job, leaf);
     spfh_search state = {.points = job->points, .first = leaf * GROUP};
-    walk_group(index, &group, count_angles, &state);
+    traverse_group(index, &group, count_angles, &state);
     for (int lane = 0; lane < tree_leaf_size(index, leaf); lane++) {
         int32_t neighbors = 0;
         for (int bin = 0; bin < FPFH_BINS; bin++)
@@ -84,7 +84,7 @@ INLINE void add_weighted(void *context, query_group *group, size_t leaf, unsigne
 {
     fpfh_search *state = context;
     const point_tree *index = &state->job->points->index;
-    const unsigned reached = points_reached(index, group, leaf, queries);
+    const unsigned reached = points_in_range(index, group, leaf, queries);
     const float *spfh = state->job->spfh + leaf * GROUP * FPFH_WIDTH;
     FOR_VECTORS (lane) {
         vfloat weights[GROUP];
@@ -120,7 +120,7 @@ void KERNEL(fpfh_leaf)(const histogram_job *job, size_t leaf)
     const point_tree *index = &job->points->index;
     query_group group = leaf_queries(job, leaf);
     fpfh_search state = {.job = job};
-    walk_group(index, &group, add_weighted, &state);
+    traverse_group(index, &group, add_weighted, &state);
     for (int lane = 0; lane < tree_leaf_size(index, leaf); lane++) {
         const size_t position = leaf * GROUP + lane;
         const float *own = job->spfh + position * FPFH_WIDTH;
@@ -206,7 +206,7 @@ static void pair_leaves(void *context, query_group *group, size_t leaf, unsigned
     pfh_search *state = context;
     state->outer_leaf = leaf;
     find_query_masks(&state->points->index, group, leaf, queries, state->outer_query_masks);
-    walk_group(&state->points->index, group, pair_with_outer_leaf, state);
+    traverse_group(&state->points->index, group, pair_with_outer_leaf, state);
 }
 
 void KERNEL(pfh_leaf)(const histogram_job *job, size_t leaf)
@@ -214,7 +214,7 @@ void KERNEL(pfh_leaf)(const histogram_job *job, size_t leaf)
     const point_tree *index = &job->points->index;
     query_group group = leaf_queries(job, leaf);
     pfh_search state = {.points = job->points};
-    walk_group(index, &group, pair_leaves, &state);
+    traverse_group(index, &group, pair_leaves, &state);
     for (int lane = 0; lane < tree_leaf_size(index, leaf); lane++) {
         int32_t pairs = 0;
         for (int bin = 0; bin < PFH_WIDTH; bin++)

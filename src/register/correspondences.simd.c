@@ -33,7 +33,7 @@ INLINE void keep_nearer(void *context, query_group *group, size_t leaf, unsigned
 /* A visit is a leaf's number times GROUP, plus a query's. */
 typedef struct visit_list {
     size_t count;
-    uint32_t at[(MAX_SWEPT + 1) * GROUP];
+    uint32_t at[(MAX_RANGE_QUERY_LEAVES + 1) * GROUP];
 } visit_list;
 
 INLINE void plan_visits(visit_list *visits, int lane, vint leaves, vint wanted)
@@ -50,9 +50,9 @@ INLINE void make_visits(second_nearest_search *state, query_group *group, visit_
 }
 
 /* Each query tries its nearest leaf first, which leaves few of the others within its bound. */
-INLINE void try_leaves(second_nearest_search *state, query_group *group, const swept *leaves)
+INLINE void try_leaves(second_nearest_search *state, query_group *group, const leaf_list *leaves)
 {
-    vfloat gaps[MAX_SWEPT][VECTORS], least[VECTORS];
+    vfloat gaps[MAX_RANGE_QUERY_LEAVES][VECTORS], least[VECTORS];
     vint nearest[VECTORS] = {0};
     FOR_VECTORS (lane)
         least[lane / LANES] = v_all(INFINITY);
@@ -84,14 +84,14 @@ INLINE void try_leaves(second_nearest_search *state, query_group *group, const s
 
 INLINE void find_challengers(second_nearest_search *state, query_group *group)
 {
-    if (widest_bound(group) == 0)
+    if (max_bound(group) == 0)
         return;
-    swept lists[2];
-    const swept *leaves = sweep_group(state->target, group, lists);
+    leaf_list lists[2];
+    const leaf_list *leaves = range_query_leaves(state->target, group, lists);
     if (leaves)
         try_leaves(state, group, leaves);
     else
-        walk_group(state->target, group, keep_nearer, state);
+        traverse_group(state->target, group, keep_nearer, state);
 }
 
 /* Drops the correspondences that are too far, and gives a bound to the points that need a search.

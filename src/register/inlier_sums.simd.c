@@ -25,7 +25,7 @@ INLINE void mark_in_view(void *context, query_group *group, size_t leaf, unsigne
     const view_search *state = context;
     for (; queries; queries &= queries - 1) {
         const int query = __builtin_ctz(queries);
-        if (points_reached(state->target, group, leaf, 1U << query)) {
+        if (points_in_range(state->target, group, leaf, 1U << query)) {
             state->in_view[query] = 1;
             group->bound[query] = 0;
         }
@@ -45,8 +45,8 @@ static void look_around(const correspondence_set *pairs, size_t leaf, float view
         vp_store(group.xyz, lane, placed_source(pairs, leaf, lane));
         v_store(group.bound + lane, v_where(open, v_all(view * view)));
     }
-    walk_group(&pairs->target->index, &group, mark_in_view,
-               &(view_search){&pairs->target->index, in_view});
+    traverse_group(&pairs->target->index, &group, mark_in_view,
+                   &(view_search){&pairs->target->index, in_view});
 }
 
 void KERNEL(sum_inliers)(const correspondence_set *pairs, float tolerance, float view,

@@ -7,7 +7,7 @@
 #include "search/sorting_network.h"
 
 enum { MAX_LISTED_NEIGHBORS = 1024 };
-_Static_assert(MAX_SWEPT <= MAX_LISTED_NEIGHBORS / GROUP,
+_Static_assert(MAX_RANGE_QUERY_LEAVES <= MAX_LISTED_NEIGHBORS / GROUP,
                "no traversal can repeat a range query's order");
 
 /* The bits of one squared distance for each point of a leaf. */
@@ -103,7 +103,7 @@ INLINE void keep_nearest(void *context, query_group *group, size_t leaf, unsigne
         if (queries & vector_bits(lane))
             take_candidates(
                 search, lane, leaf,
-                points_reached(search->index, group, leaf, queries & vector_bits(lane)));
+                points_in_range(search->index, group, leaf, queries & vector_bits(lane)));
 }
 
 /* Fills `k` rows, nearest first, and uses more up to a whole batch. A point's nearest is itself,
@@ -161,7 +161,7 @@ INLINE void visit_reached(void *context, query_group *group, size_t leaf, unsign
     const second_traversal *traversal = context;
     if (leaf != traversal->search->leaf)
         visit_points(traversal, leaf,
-                     points_reached(traversal->search->index, group, leaf, queries));
+                     points_in_range(traversal->search->index, group, leaf, queries));
 }
 
 /* After a search with ties. Candidates that were too many to list are found again, in the same
@@ -178,7 +178,7 @@ INLINE void visit_candidates(leaf_knn *search, neighbor_visitor *visit, void *st
     }
     second_traversal traversal = {search, visit, state};
     visit_points(&traversal, search->leaf, (1U << tree_leaf_size(search->index, search->leaf)) - 1);
-    walk_group(search->index, &search->group, visit_reached, &traversal);
+    traverse_group(search->index, &search->group, visit_reached, &traversal);
 }
 
 #endif

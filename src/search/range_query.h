@@ -7,13 +7,13 @@
 
 #include "search/traversal.h"
 
-enum { MAX_SWEPT = 3 * GROUP };
+enum { MAX_RANGE_QUERY_LEAVES = 3 * GROUP };
 
 /* The numbers of some nodes of one level, or of leaves. */
-typedef struct swept {
+typedef struct leaf_list {
     size_t count;
-    uint32_t at[MAX_SWEPT + GROUP];
-} swept;
+    uint32_t at[MAX_RANGE_QUERY_LEAVES + GROUP];
+} leaf_list;
 
 /* The box round all that the queries reach, with room for rounding and for underflow. */
 INLINE vbox reached_box(const query_group *group)
@@ -25,7 +25,7 @@ INLINE vbox reached_box(const query_group *group)
     return group_box(group, radii);
 }
 
-INLINE void add_touching_children(const tree_node *nodes, size_t node, vbox reached, swept *out)
+INLINE void add_touching_children(const tree_node *nodes, size_t node, vbox reached, leaf_list *out)
 {
     FOR_VECTORS (lane) {
         const vpoint ahead = vp_sub(vp_load(nodes[node].low, lane), reached.high),
@@ -38,21 +38,22 @@ INLINE void add_touching_children(const tree_node *nodes, size_t node, vbox reac
 }
 
 /* Returns the one of `lists` that has the leaves which touch the reached box, ascending. NULL if
- * they are more than MAX_SWEPT, and a traversal would do better. */
-INLINE const swept *sweep_group(const point_tree *index, const query_group *group, swept lists[2])
+ * they are more than MAX_RANGE_QUERY_LEAVES, and a traversal would do better. */
+INLINE const leaf_list *range_query_leaves(const point_tree *index, const query_group *group,
+                                           leaf_list lists[2])
 {
     const vbox reached = reached_box(group);
-    swept *nodes = &lists[0], *children = &lists[1];
+    leaf_list *nodes = &lists[0], *children = &lists[1];
     nodes->count = 0;
     add_touching_children(index->level[index->levels - 1], 0, reached, nodes);
     for (int level = index->levels - 2; level >= 0; level--) {
         children->count = 0;
         for (size_t i = 0; i < nodes->count; i++) {
             add_touching_children(index->level[level], nodes->at[i], reached, children);
-            if (children->count > MAX_SWEPT)
+            if (children->count > MAX_RANGE_QUERY_LEAVES)
                 return NULL;
         }
-        swept *done = nodes;
+        leaf_list *done = nodes;
         nodes = children;
         children = done;
     }
@@ -71,12 +72,14 @@ INLINE vfloat leaf_gap(const point_tree *index, size_t leaf, vpoint query)
 }
 
 /* Each leaf's place is the number of those that are nearer, which needs no branch. */
-INLINE void sort_leaves(const point_tree *index, const swept *leaves, vpoint centre,
-                        uint32_t sorted[MAX_SWEPT])
+INLINE void sort_leaves(const point_tree *index, const leaf_list *leaves, vpoint centre,
+                        uint32_t sorted[MAX_RANGE_QUERY_LEAVES])
 {
     enum { TIE_BREAKERS = 4 * GROUP };
-    _Static_assert(MAX_SWEPT <= (int)TIE_BREAKERS && MAX_SWEPT % GROUP == 0, "keys must fit");
-    int32_t keys[MAX_SWEPT] = {0}, places[MAX_SWEPT];
+    _Static_assert(MAX_RANGE_QUERY_LEAVES <= (int)TIE_BREAKERS &&
+                       MAX_RANGE_QUERY_LEAVES % GROUP == 0,
+                   "keys must fit");
+    int32_t keys[MAX_RANGE_QUERY_LEAVES] = {0}, places[MAX_RANGE_QUERY_LEAVES];
     for (size_t i = 0; i < leaves->count; i++)
         keys[i] = (((vint)leaf_gap(index, leaves->at[i], centre))[0] & -TIE_BREAKERS) | (int32_t)i;
     for (size_t first = 0; first < leaves->count; first += GROUP) {
@@ -90,17 +93,19 @@ INLINE void sort_leaves(const point_tree *index, const swept *leaves, vpoint cen
         sorted[places[i]] = leaves->at[i];
 }
 
-/* As walk_group, by a range query if it can, for queries that are the points of the leaf `home`. */
+/* As traverse_group, by a range query if it can, for queries that are the points of the leaf
+ * `home`. */
 INLINE void traverse_near_leaf(const point_tree *index, size_t home, query_group *group,
                                group_visitor *visit, void *state)
 {
-    swept lists[2];
-    const swept *leaves = widest_bound(group) < INFINITY ? sweep_group(index, group, lists) : NULL;
+    leaf_list lists[2];
+    const leaf_list *leaves =
+        max_bound(group) < INFINITY ? range_query_leaves(index, group, lists) : NULL;
     if (!leaves) {
-        walk_group(index, group, visit, state);
+        traverse_group(index, group, visit, state);
         return;
     }
-    uint32_t sorted[MAX_SWEPT];
+    uint32_t sorted[MAX_RANGE_QUERY_LEAVES];
     sort_leaves(index, leaves, box_centre(leaf_box(index, home)), sorted);
     for (size_t i = 0; i < leaves->count; i++) {
         const size_t leaf = sorted[i];

@@ -11,7 +11,7 @@ typedef struct query_group {
     float bound[GROUP]; /* 0 leaves a query out; it must still be finite */
 } query_group;
 
-INLINE float widest_bound(const query_group *group)
+INLINE float max_bound(const query_group *group)
 {
     vfloat widest = v_all(0);
     FOR_VECTORS (lane)
@@ -66,10 +66,10 @@ INLINE unsigned queries_reaching(const query_group *group, vbox box)
 /* `queries` has a bit for each query that reaches the leaf. The visitor may lower the bounds. */
 typedef void group_visitor(void *state, query_group *group, size_t leaf, unsigned queries);
 
-INLINE void walk_group(const point_tree *index, query_group *group, group_visitor *visit,
-                       void *state)
+INLINE void traverse_group(const point_tree *index, query_group *group, group_visitor *visit,
+                           void *state)
 {
-    float widest = widest_bound(group);
+    float widest = max_bound(group);
     if (widest == 0)
         return;
     const vbox box = group_box(group, (const vfloat[VECTORS]){0});
@@ -101,14 +101,14 @@ INLINE void walk_group(const point_tree *index, query_group *group, group_visito
                 break;
             }
             visit(state, group, node * GROUP + (size_t)child, queries);
-            widest = widest_bound(group);
+            widest = max_bound(group);
         }
     }
 }
 
 /* The bits of the leaf's points that are within the bound of one of `queries`. */
-INLINE unsigned points_reached(const point_tree *index, const query_group *group, size_t leaf,
-                               unsigned queries)
+INLINE unsigned points_in_range(const point_tree *index, const query_group *group, size_t leaf,
+                                unsigned queries)
 {
     vint reached[VECTORS] = {0};
     for (; queries; queries &= queries - 1) {

@@ -59,7 +59,8 @@ INLINE void add_leaf(void *context, query_group *group, size_t leaf, unsigned qu
     shell_sums *state = context;
     for (int lane = 0; lane < GROUP; lane += LANES) {
         const unsigned here = queries & ((1U << LANES) - 1) << lane;
-        unsigned left = points_reached(state->index, group, leaf, here) & state->shapes[leaf].solid;
+        unsigned left =
+            points_in_range(state->index, group, leaf, here) & state->shapes[leaf].solid;
         for (; left; left &= left - 1)
             add_neighbor(state, group, lane, leaf, __builtin_ctz(left));
     }
@@ -106,7 +107,7 @@ void KERNEL(compute_shell_descriptors)(const point_tree *index, const leaf_surfa
         vp_store(group.xyz, lane, vp_where(solid, tree_points(index, leaf * GROUP + lane)));
         v_store(group.bound + lane, v_where(solid, v_all(radius * radius)));
     }
-    walk_group(index, &group, add_leaf, &state);
+    traverse_group(index, &group, add_leaf, &state);
     for (int lane = 0; lane < GROUP; lane += LANES)
         store_lanes(&state, lane, out, salience);
 }

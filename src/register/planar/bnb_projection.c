@@ -113,8 +113,8 @@ static void fill_rows(bnb_projection *projection, const score_grid *grid, int le
             projection->rows.at + (projection->first_row[level] + block) * projection->groups;
         row[projection->groups - 1] = (bnb_group){0};
         for (size_t i = 0; i < projection->samples; i++, box++) {
-            const int32_t swept = MAX(box->high_x - box->low_x, box->high_y - box->low_y);
-            const int32_t side = MIN(swept + (1 << level), MAX_POOLING_CELLS + 1);
+            const int32_t leaf_list = MAX(box->high_x - box->low_x, box->high_y - box->low_y);
+            const int32_t side = MIN(leaf_list + (1 << level), MAX_POOLING_CELLS + 1);
             bnb_group *group = &row[i / GROUP];
             group->x[i % GROUP] = box->low_x, group->y[i % GROUP] = box->low_y;
             group->side[i % GROUP] = sides[side], group->layer[i % GROUP] = starts[side];
