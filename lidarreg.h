@@ -1981,6 +1981,145 @@ typedef struct lr_swarm_result {
 LR_API lr_status lr_level_by_swarm(const lr_cloud *ground, const lr_swarm_params *params,
                                    const lr_progress *progress, lr_swarm_result *result);
 
+/* ---- Trajectories ------------------------------------------------------------------------- */
+
+/** A sensor's poses T_world_sensor in the order of a drive, with their times if known. */
+typedef struct lr_trajectory lr_trajectory;
+
+/** Makes a trajectory with no poses. */
+LR_API lr_status lr_trajectory_create(lr_trajectory **trajectory);
+
+/** Frees a trajectory. */
+LR_API void lr_trajectory_destroy(lr_trajectory *trajectory);
+
+/** Appends `count` rigid poses, of 16 values each. `times` are in seconds, or NaN if unknown.
+ *  `nanoseconds` are the same times exactly, or 0, since a double rounds a time since 1970. Either
+ *  may be NULL; without `times`, they are taken from `nanoseconds`. */
+LR_API lr_status lr_trajectory_append(lr_trajectory *trajectory, size_t count,
+                                      const double *T_world_sensor, const double *times,
+                                      const int64_t *nanoseconds);
+
+/** The number of poses. */
+LR_API size_t lr_trajectory_size(const lr_trajectory *trajectory);
+
+/** The path length: the sum of the distances from each position to the next, in metres. */
+LR_API double lr_trajectory_length(const lr_trajectory *trajectory);
+
+/** Writes `count` poses from `first` on, as lr_trajectory_append() takes them. Any of the three
+ *  arrays may be NULL. */
+LR_API lr_status lr_trajectory_get_poses(const lr_trajectory *trajectory, size_t first,
+                                         size_t count, double *T_world_sensor, double *times,
+                                         int64_t *nanoseconds);
+
+/** Moves all poses into another world frame. */
+LR_API lr_status lr_trajectory_transform(lr_trajectory *trajectory, const double T_new_world[16]);
+
+/** Writes the pose at each of `count` times, 16 values each: on the line between the two positions
+ *  around it, and on the shortest arc between their rotations. A pose is all NaN if those are over
+ *  `max_gap` seconds apart or its time is outside the trajectory, unless a pose lies within 1 ms.
+ *  The trajectory's times must be known, and must not step back. */
+LR_API lr_status lr_trajectory_interpolate(const lr_trajectory *trajectory, size_t count,
+                                           const double *times, double max_gap,
+                                           double *T_world_sensor);
+
+/** A text format with a line for each pose. */
+typedef int32_t lr_trajectory_format;
+enum lr_trajectory_format_values {
+    /** Time, x, y, z, qx, qy, qz, qw. Unless all times are known, the poses' indices stand in. */
+    LR_TRAJECTORY_FORMAT_TUM = 0,
+    /** The first three rows of the matrix, and no time. */
+    LR_TRAJECTORY_FORMAT_KITTI = 1
+};
+
+/** Replaces the poses with those of a TUM or a KITTI file, told apart by their columns. A header
+ *  that names the columns, even in a comment, gives their order and their units; one that does not
+ *  fit the numbers is LR_ERROR_FORMAT. */
+LR_API lr_status lr_trajectory_read(lr_trajectory *trajectory, const char *path);
+
+/** Writes the poses with all their digits. The file appears whole or not at all. */
+LR_API lr_status lr_trajectory_write(const lr_trajectory *trajectory, const char *path,
+                                     lr_trajectory_format format);
+
+/** How each estimated pose finds its reference pose. */
+typedef int32_t lr_association;
+enum lr_association_values {
+    /** By time if both trajectories have times. Otherwise by index, if they are of one size. */
+    LR_ASSOCIATION_AUTO = 0,
+    /** The reference is interpolated at the estimate's times. */
+    LR_ASSOCIATION_TIME = 1,
+    /** The first with the first, and so on until either trajectory ends. */
+    LR_ASSOCIATION_INDEX = 2
+};
+
+/** How the worlds of two trajectories are brought together. The scale is never changed. */
+typedef int32_t lr_alignment;
+enum lr_alignment_values {
+    /** By the rigid transform that fits the positions best, in least squares (Umeyama). */
+    LR_ALIGNMENT_RIGID = 0,
+    /** So that the first associated poses coincide. */
+    LR_ALIGNMENT_FIRST_POSE = 1,
+    /** Not at all: they are in the same world already. */
+    LR_ALIGNMENT_NONE = 2
+};
+
+/** Settings for comparing a trajectory with a reference. */
+typedef struct lr_comparison_params {
+    /** Set by lr_comparison_params_init(). */
+    uint64_t size;
+    /** How each estimated pose finds its reference pose. Default auto. */
+    lr_association association;
+    /** How the two worlds are brought together. It does not change the drift. Default rigid. */
+    lr_alignment alignment;
+    /** The longest gap in the reference to interpolate across, in seconds. Poses in a longer one
+     *  are left out. Default 1.5. */
+    double max_gap;
+    /** Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic:
+     *  KITTI's 100, or a tenth of a drive under 1 km. Default 0. */
+    double segment_length;
+} lr_comparison_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_comparison_params_init(lr_comparison_params *params, size_t size);
+
+/** A trajectory's absolute trajectory error (ATE) and its drift, against a reference. */
+typedef struct lr_comparison_result {
+    /** Set to sizeof(lr_comparison_result) before the call. */
+    uint64_t size;
+    /** 4x4: the alignment, which maps the estimate's world into the reference's. */
+    double T_reference_estimate[16];
+    /** The number of estimated poses that have a reference pose. The figures are over those. */
+    int64_t scans;
+    /** The ATE: the root mean squared distance between the aligned positions, in metres. */
+    double rmse;
+    /** The largest of those distances, in metres. */
+    double max;
+    /** The root mean squared angle between the aligned rotations, in degrees. */
+    double rotation_rmse_deg;
+    /** The distance between the last aligned positions, in metres. */
+    double end_translation;
+    /** The angle between the last aligned rotations, in degrees. */
+    double end_rotation_deg;
+    /** KITTI's relative translation error: the mean over all segments of the error of the motion
+     *  along a segment, in percent of its length. NaN if the drive is shorter than a segment. */
+    double drift_percent;
+    /** The same for the rotation, in degrees per 100 m. */
+    double drift_deg_per_100m;
+    /** The length of the shortest segments, in metres. */
+    double segment_length;
+} lr_comparison_result;
+
+/** Associates and aligns two trajectories, and measures the estimate's errors. It fails if no pose
+ *  has a reference pose.
+ *
+ *  For each pose of `estimate`, `T_world_reference` gets the 16 values of its reference pose, moved
+ *  into the estimate's world, and `errors` gets 2 values: the distance in metres and the angle in
+ *  radians between the two. Both get NaN for a pose that has none, and either may be NULL. */
+LR_API lr_status lr_trajectory_compare(const lr_trajectory *estimate,
+                                       const lr_trajectory *reference,
+                                       const lr_comparison_params *params,
+                                       double *T_world_reference, double *errors,
+                                       lr_comparison_result *result);
+
 /* ---- Odometry ----------------------------------------------------------------------------- */
 
 /** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the

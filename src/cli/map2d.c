@@ -1,5 +1,6 @@
 /* `lidarreg map2d`: 2D graph SLAM, to an occupancy grid. */
 #include "cli/generated/tables.h"
+#include "cli/ground_truth.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
@@ -10,9 +11,9 @@
 #include "cli/scan_folder.h"
 #include "cli/scans.h"
 #include "cli/text.h"
-#include "cli/trajectory_truth.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 typedef struct map2d_settings {
     const char *input, *output, *truth, *plot;
@@ -30,7 +31,8 @@ typedef struct mapping {
     lr_cloud *cloud;
     lr_mapper_2d *mapper;
     lr_occupancy_grid *grid;
-    trajectory path, truth, matched;
+    tracked_path path;
+    ground_truth truth;
     lr_mapper_2d_result latest;
     int64_t with_odometry;
 } mapping;
@@ -54,7 +56,7 @@ static exit_code prepare(mapping *work)
                         lr_mapper_2d_create(&settings->mapper, &work->mapper)));
     TRY(draw_grid(work));
     if (settings->truth)
-        TRY(truth_read(settings->truth, &work->truth));
+        TRY(ground_truth_read(&work->truth, settings->truth));
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
     return library(lr_cloud_create(&work->cloud));
 }
@@ -76,8 +78,8 @@ static exit_code add_scans(mapping *work)
         if (work->path.count == 0)
             TRY(output_make_folder(work->settings->output));
         work->with_odometry += aided;
-        trajectory_add(&work->path, work->latest.T_world_sensor,
-                       (waypoint){info.time, info.nanoseconds, work->latest.trusted});
+        TRY(tracked_path_add(&work->path, work->latest.T_world_sensor, info.time, info.nanoseconds,
+                             work->latest.trusted));
     }
 }
 
@@ -87,9 +89,13 @@ static exit_code correct_poses(mapping *work, exit_code ending)
     lr_mapper_2d_set_progress(work->mapper, &PROGRESS_BAR);
     if (!interruption() && library(lr_mapper_2d_optimize(work->mapper)) != DONE)
         ending = FAILED;
-    TRY(library(
-        lr_mapper_2d_get_poses(work->mapper, 0, work->path.count, (double *)work->path.poses)));
-    return ending;
+    pose *poses = allocate(work->path.count, sizeof *poses);
+    exit_code replaced =
+        library(lr_mapper_2d_get_poses(work->mapper, 0, work->path.count, (double *)poses));
+    if (replaced == DONE)
+        replaced = tracked_path_replace_poses(&work->path, poses);
+    free(poses);
+    return replaced == DONE ? ending : replaced;
 }
 
 static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layout *layout,
@@ -99,7 +105,7 @@ static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layo
     TRY(scan_path_in(work->settings->output, "map.png", LR_FORMAT_AUTO, path));
     snprintf(detail, sizeof detail, "%zu scan%s over %s, %zu not trusted; cells of %s",
              work->path.count, plural((int64_t)work->path.count),
-             length_text(trajectory_length(&work->path)).text, work->path.untrusted,
+             length_text(lr_trajectory_length(work->path.trajectory)).text, work->path.untrusted,
              length_text(layout->cell_size).text);
     const floor_plan plan = {path_tail(work->settings->input), detail, *layout,
                              lr_occupancy_grid_cells(work->grid), &work->path};
@@ -145,13 +151,11 @@ static exit_code map(mapping *work, json_t *report)
     if (work->path.count == 0)
         return ending;
     ending = correct_poses(work, ending);
-    TRY(trajectory_keep(&work->path, DONE, work->settings->output, report));
+    TRY(tracked_path_save(&work->path, DONE, work->settings->output, report));
     TRY(write_map(work, report));
     TRY(ending);
-    if (work->settings->truth) {
-        TRY(truth_match(work->settings->truth, &work->truth, &work->path, &work->matched));
-        truth_report_errors(&work->path, &work->matched, report);
-    }
+    if (work->settings->truth)
+        TRY(ground_truth_compare(&work->truth, &work->path, true, report));
     return 10 * work->path.untrusted > work->path.count ? UNTRUSTED : DONE;
 }
 
@@ -159,9 +163,8 @@ static exit_code run(const void *settings, json_t *report)
 {
     mapping work = {.settings = settings, .latest.size = sizeof work.latest};
     const exit_code ending = map(&work, report);
-    trajectory_free(&work.path);
-    trajectory_free(&work.truth);
-    trajectory_free(&work.matched);
+    tracked_path_free(&work.path);
+    ground_truth_free(&work.truth);
     lr_occupancy_grid_destroy(work.grid);
     lr_mapper_2d_destroy(work.mapper);
     lr_cloud_destroy(work.cloud);

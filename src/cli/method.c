@@ -10,8 +10,12 @@
 enum { IN_PLANE = 100, MAX_NAMES = 32 };
 static choice names[MAX_NAMES];
 
-/* A flat cloud's z varies by no more than this, in metres, and as a share of its width. */
-static const double THICKEST = 1e-3, THICKEST_SHARE = 1e-4;
+static const struct {
+    double max_flat_thickness, max_flat_aspect;
+} METHOD_TUNING = {
+    .max_flat_thickness = 1e-3, /* m that a flat cloud's z may vary; by judgement */
+    .max_flat_aspect = 1e-4,    /* the same as a share of its width; by judgement */
+};
 
 const member METHOD_OPTION[] = {
     {"method", KIND_CHOICE, offsetof(method_settings, name), "NAME",
@@ -92,11 +96,13 @@ lr_registration_2d_params method_in_plane(const method_settings *settings)
 static bool is_flat(const lr_cloud_summary *cloud)
 {
     const double width = fmax(cloud->max[0] - cloud->min[0], cloud->max[1] - cloud->min[1]);
-    return !(cloud->max[2] - cloud->min[2] > fmin(THICKEST, THICKEST_SHARE * width));
+    return !(cloud->max[2] - cloud->min[2] >
+             fmin(METHOD_TUNING.max_flat_thickness, METHOD_TUNING.max_flat_aspect * width));
 }
 
 /* Names a flag that only that kind of registration has, or writes "". */
-static void name_demand(const method_settings *settings, bool of_plane, char text[FLAG_BYTES])
+static void name_demanding_flag(const method_settings *settings, bool of_plane,
+                                char text[FLAG_BYTES])
 {
     const int32_t name = settings->name;
     const bool is_either = name == LR_METHOD_ICP || name == IN_PLANE + LR_METHOD_2D_AUTO;
@@ -117,8 +123,8 @@ exit_code method_choose(const method_settings *settings, const lr_cloud *source,
     const bool flat = is_flat(&from) && is_flat(&onto) && (from.points >= 3 || onto.points >= 3);
     char for_plane[FLAG_BYTES];
     *chosen = (dimensions){.flat = flat};
-    name_demand(settings, true, for_plane);
-    name_demand(settings, false, chosen->for_space);
+    name_demanding_flag(settings, true, for_plane);
+    name_demanding_flag(settings, false, chosen->for_space);
     if (*for_plane && *chosen->for_space)
         return FAIL(USAGE_ERROR, "%s is for 2D scans, and %s is not", for_plane, chosen->for_space);
     if (*for_plane && !flat && !settings->planar)

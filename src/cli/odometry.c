@@ -1,5 +1,6 @@
 /* `lidarreg odometry`: LiDAR odometry over a drive, to a trajectory and a map. */
 #include "cli/generated/tables.h"
+#include "cli/ground_truth.h"
 #include "cli/input.h"
 #include "cli/odometry_plot.h"
 #include "cli/odometry_stats.h"
@@ -10,7 +11,6 @@
 #include "cli/report.h"
 #include "cli/scan_folder.h"
 #include "cli/scans.h"
-#include "cli/trajectory_truth.h"
 
 #include <math.h>
 
@@ -28,25 +28,28 @@ typedef struct drive {
     lr_odometry *odometry;
     lr_cloud *cloud;
     lr_odometry_result latest;
-    trajectory path, truth, matched;
+    tracked_path path;
+    ground_truth truth;
     odometry_stats stats;
 } drive;
 
-static waypoint waypoint_of(const lr_scan_info *info, const lr_odometry_result *result)
+/* The exact time of a pose, which may be later than its scan's stamp; 0 if that is not known. */
+static int64_t nanoseconds_of(const lr_scan_info *info, const lr_odometry_result *result)
 {
-    waypoint about = {.time = result->time, .trusted = result->trusted};
     const double later = result->time - info->time;
     if (info->nanoseconds > 0 && info->nanoseconds < INT64_MAX / 2 && fabs(later) < 1e6)
-        about.nanoseconds = info->nanoseconds + llround(1e9 * later);
-    return about;
+        return info->nanoseconds + llround(1e9 * later);
+    return 0;
 }
 
 static exit_code add_scan(drive *work, const lr_scan_info *info)
 {
     const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
     TRY(library(lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)));
-    trajectory_add(&work->path, work->latest.T_world_sensor, waypoint_of(info, &work->latest));
-    odometry_stats_add(&work->stats, &work->latest);
+    const lr_odometry_result *latest = &work->latest;
+    TRY(tracked_path_add(&work->path, latest->T_world_sensor, latest->time,
+                         nanoseconds_of(info, latest), latest->trusted));
+    odometry_stats_add(&work->stats, latest);
     return DONE;
 }
 
@@ -98,18 +101,8 @@ static exit_code write_map_and_plot(drive *work, json_t *report)
     }
     TRY(scan_path_in(settings->output, "trajectory.png", LR_FORMAT_AUTO, file));
     const char *plot = settings->plot ? settings->plot : file;
-    TRY(odometry_plot(settings->input, work->cloud, &work->path, &work->matched, plot));
+    TRY(odometry_plot(settings->input, work->cloud, &work->path, work->truth.matched, plot));
     report_file(report, "plot", plot);
-    return DONE;
-}
-
-/* A drive that was cut short is compared with as much of the truth as it has reached. */
-static exit_code compare(drive *work, bool is_whole, json_t *report)
-{
-    if (!is_whole && isnan(work->truth.waypoints[0].time) && work->path.count < work->truth.count)
-        work->truth.count = work->path.count;
-    TRY(truth_match(work->settings->truth, &work->truth, &work->path, &work->matched));
-    truth_report_errors(&work->path, &work->matched, report);
     return DONE;
 }
 
@@ -117,13 +110,15 @@ static exit_code compare(drive *work, bool is_whole, json_t *report)
 static exit_code finish(drive *work, exit_code ending, json_t *report)
 {
     char cause[1024] = "";
-    ending = trajectory_keep(&work->path, ending, work->settings->output, report);
+    ending = tracked_path_save(&work->path, ending, work->settings->output, report);
     if (work->path.count == 0)
         return ending;
     odometry_stats_report(&work->stats, work->path.count, report);
     if (ending != DONE)
         snprintf(cause, sizeof cause, "%s", failure_message());
-    if (work->settings->truth && compare(work, ending == DONE, report) != DONE && ending == DONE) {
+    if (work->settings->truth &&
+        ground_truth_compare(&work->truth, &work->path, ending == DONE, report) != DONE &&
+        ending == DONE) {
         ending = FAILED;
         snprintf(cause, sizeof cause, "%s", failure_message());
     }
@@ -158,7 +153,7 @@ static exit_code track(drive *work, json_t *report)
     TRY(options_checked(ODOMETRY_PARAMS_TABLE,
                         lr_odometry_create(&settings->odometry, &work->odometry)));
     if (settings->truth)
-        TRY(truth_read(settings->truth, &work->truth));
+        TRY(ground_truth_read(&work->truth, settings->truth));
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
     TRY(library(lr_cloud_create(&work->cloud)));
     TRY(output_make_folder(settings->output));
@@ -169,9 +164,8 @@ static exit_code run(const void *settings, json_t *report)
 {
     drive work = {.settings = settings, .latest = {.size = sizeof work.latest, .time = NAN}};
     const exit_code ending = track(&work, report);
-    trajectory_free(&work.path);
-    trajectory_free(&work.truth);
-    trajectory_free(&work.matched);
+    tracked_path_free(&work.path);
+    ground_truth_free(&work.truth);
     lr_cloud_destroy(work.cloud);
     lr_reader_destroy(work.reader);
     lr_odometry_destroy(work.odometry);

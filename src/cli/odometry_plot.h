@@ -2,10 +2,10 @@
 #ifndef CLI_ODOMETRY_PLOT_H
 #define CLI_ODOMETRY_PLOT_H
 
-#include "cli/trajectory.h"
+#include "cli/tracked_path.h"
 
-/* `truth` is from truth_match(), or empty. */
-exit_code odometry_plot(const char *input, const lr_cloud *map, const trajectory *path,
-                        const trajectory *truth, const char *file);
+/* `truth` is the `matched` of a ground_truth, or NULL. */
+exit_code odometry_plot(const char *input, const lr_cloud *map, const tracked_path *path,
+                        const pose *truth, const char *file);
 
 #endif

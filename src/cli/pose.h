@@ -34,13 +34,4 @@ void pose_angles(const double T[16], double degrees[3]);
 /* From a 3x3 transform of the plane. `rise` is its shift along z. */
 pose pose_from_planar(const double flat[9], double rise);
 
-/* x, y, z and w, with w >= 0. */
-void pose_quaternion(const double T[16], double q[4]);
-
-/* The quaternion may have any length but zero. */
-pose pose_from_quaternion(const double q[4], const double translation[3]);
-
-/* The pose that is `share` of the way from one to another nearby. */
-pose pose_blend(const double a[16], const double b[16], double share);
-
 #endif

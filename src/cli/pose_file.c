@@ -143,29 +143,16 @@ exit_code pose_file_read(const char *path, pose *T)
     return pose_file_read_named(path, "T_target_source", T);
 }
 
-typedef struct pose_table {
-    const pose *poses;
-    size_t count;
-    int numbers_a_pose, numbers_a_line;
-} pose_table;
-
-static bool print_poses(FILE *file, const void *content)
+static bool print_matrix(FILE *file, const void *content)
 {
-    const pose_table *table = content;
-    for (size_t i = 0; i < table->count; i++)
-        for (int j = 0; j < table->numbers_a_pose; j++)
-            if (fprintf(file, "%.17g%c", table->poses[i].at[j],
-                        (j + 1) % table->numbers_a_line ? ' ' : '\n') < 0)
-                return false;
+    const pose *T = content;
+    for (int i = 0; i < 16; i++)
+        if (fprintf(file, "%.17g%c", T->at[i], i % 4 < 3 ? ' ' : '\n') < 0)
+            return false;
     return true;
 }
 
 exit_code pose_file_write_matrix(const char *path, const pose *T)
 {
-    return output_write_atomically(path, print_poses, &(pose_table){T, 1, 16, 4});
-}
-
-exit_code pose_file_write_kitti(const char *path, const pose *poses, size_t count)
-{
-    return output_write_atomically(path, print_poses, &(pose_table){poses, count, 12, 12});
+    return output_write_atomically(path, print_matrix, T);
 }

@@ -15,7 +15,4 @@ exit_code pose_file_read_named(const char *path, const char *key, pose *T);
 /* Four lines of four numbers. */
 exit_code pose_file_write_matrix(const char *path, const pose *T);
 
-/* KITTI's format: a line of 3x4 numbers for each pose. */
-exit_code pose_file_write_kitti(const char *path, const pose *poses, size_t count);
-
 #endif

@@ -9,7 +9,12 @@
 #include <time.h>
 #include <unistd.h>
 
-static const double QUIET_SECONDS = 0.25, REDRAW_SECONDS = 0.05;
+static const struct {
+    double delay, redraw_interval;
+} PROGRESS_TUNING = {
+    .delay = 0.25,           /* s before the bar first shows; by judgement */
+    .redraw_interval = 0.05, /* s; by judgement */
+};
 
 static atomic_int stop_signal; /* any thread may run the handler */
 static double next_draw = INFINITY;
@@ -40,7 +45,7 @@ void progress_begin(void)
     }
     signal(SIGXFSZ, SIG_IGN); /* a file size limit becomes a write error */
     if (isatty(STDERR_FILENO))
-        next_draw = seconds_now() + QUIET_SECONDS;
+        next_draw = seconds_now() + PROGRESS_TUNING.delay;
 }
 
 int interruption(void)
@@ -70,7 +75,7 @@ exit_code progress_step(const char *stage, double done)
     const double now = seconds_now();
     if (now >= next_draw) {
         draw_bar(stage, done);
-        next_draw = now + REDRAW_SECONDS;
+        next_draw = now + PROGRESS_TUNING.redraw_interval;
     }
     return DONE;
 }

@@ -134,11 +134,18 @@ static exit_code write_matrix(const drive_output *out, const char *key, const ch
     return DONE;
 }
 
-static exit_code write_track(const drive_output *out, const char *key, const char *name,
-                             const pose *poses, json_t *report)
+static exit_code write_trajectory(const drive_output *out, const char *key, const char *name,
+                                  const pose *poses, json_t *report)
 {
     const file_path path = path_of(out, name);
-    TRY(pose_file_write_kitti(path.text, poses, (size_t)out->scans));
+    lr_trajectory *trajectory;
+    TRY(library(lr_trajectory_create(&trajectory)));
+    lr_status status =
+        lr_trajectory_append(trajectory, (size_t)out->scans, (const double *)poses, NULL, NULL);
+    if (status == LR_OK)
+        status = lr_trajectory_write(trajectory, path.text, LR_TRAJECTORY_FORMAT_KITTI);
+    lr_trajectory_destroy(trajectory);
+    TRY(library(status));
     report_file(report, key, path.text);
     return DONE;
 }
@@ -159,8 +166,8 @@ exit_code drive_output_finish(drive_output *out, json_t *report)
     if (out->scans > 1)
         TRY(write_matrix(out, "truth", "truth.txt", &out->poses[1], report));
     if (out->odometry)
-        TRY(write_track(out, "odometry", "odometry.txt", out->odometry, report));
-    return write_track(out, "poses", "poses.txt", out->poses, report);
+        TRY(write_trajectory(out, "odometry", "odometry.txt", out->odometry, report));
+    return write_trajectory(out, "poses", "poses.txt", out->poses, report);
 }
 
 void drive_output_release(drive_output *out)

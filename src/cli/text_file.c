@@ -7,22 +7,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-static exit_code read_bytes(const char *path, size_t most, char *bytes, size_t *size)
+enum { MAX_FILE_BYTES = 1 << 20 };
+
+static exit_code read_bytes(const char *path, char *bytes, size_t *size)
 {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file)
         return FAIL(FAILED, "cannot open %s: %s", path, strerror(errno));
-    *size = fread(bytes, 1, most + 1, file);
+    *size = fread(bytes, 1, MAX_FILE_BYTES + 1, file);
     const int cause = ferror(file) ? errno : 0;
     if (file != stdin)
         fclose(file);
     if (cause)
         return FAIL(FAILED, "cannot read %s: %s", path, strerror(cause));
-    if (*size > most)
-        return FAIL(FAILED, "%s is not a small text file: it is larger than %zu MiB", path,
-                    most >> 20);
+    if (*size > MAX_FILE_BYTES)
+        return FAIL(FAILED, "%s is not a small text file: it is larger than %d MiB", path,
+                    MAX_FILE_BYTES >> 20);
     return DONE;
 }
 
@@ -85,15 +86,11 @@ static void make_plain(char *text)
     *end = '\0';
 }
 
-exit_code text_file_read_up_to(const char *path, size_t mebibytes, char **text)
+exit_code text_file_read(const char *path, char **text)
 {
-    struct stat file;
-    if (strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
-        (size_t)file.st_size >> 20 < mebibytes)
-        mebibytes = ((size_t)file.st_size >> 20) + 1;
-    char *bytes = allocate((mebibytes << 20) + 1, 1);
+    char *bytes = allocate(MAX_FILE_BYTES + 1, 1);
     size_t size = 0;
-    exit_code ending = read_bytes(path, mebibytes << 20, bytes, &size);
+    exit_code ending = read_bytes(path, bytes, &size);
     *text = allocate(2 * size + 1, 1);
     if (ending == DONE)
         ending = decode(path, bytes, size, *text);
@@ -101,9 +98,4 @@ exit_code text_file_read_up_to(const char *path, size_t mebibytes, char **text)
     if (ending == DONE)
         make_plain(*text);
     return ending;
-}
-
-exit_code text_file_read(const char *path, char **text)
-{
-    return text_file_read_up_to(path, 1, text);
 }

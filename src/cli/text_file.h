@@ -9,7 +9,4 @@
  * ones. `*text` is to be freed also after a failure. */
 exit_code text_file_read(const char *path, char **text);
 
-/* The same for a file that may be larger than 1 MiB. */
-exit_code text_file_read_up_to(const char *path, size_t mebibytes, char **text);
-
 #endif

@@ -105,7 +105,7 @@ void verdict_say_result(const lr_registration_params *params, const lr_registrat
 }
 
 /* The degree of freedom that takes the largest part in a motion. */
-static int main_freedom(const double motion[6])
+static int dominant_dof(const double motion[6])
 {
     int largest = 0;
     for (int i = 1; i < 6; i++)
@@ -118,7 +118,7 @@ static void say_weak_directions(const lr_registration_result *result)
 {
     for (int64_t i = 0; i < result->weak_direction_count; i++) {
         const double *motion = &result->weak_directions[6 * i];
-        const int freedom = main_freedom(motion);
+        const int freedom = dominant_dof(motion);
         const double *axis = freedom < 3 ? motion : motion + 3;
         const double length = copysign(hypot(axis[0], hypot(axis[1], axis[2])), motion[freedom]);
         double unit[3];
@@ -152,7 +152,7 @@ static void advise_on_weak_directions(lr_dof_flags locked, const lr_registration
 {
     int64_t weak = locked;
     for (int64_t i = 0; i < result->weak_direction_count; i++)
-        weak |= 1 << main_freedom(&result->weak_directions[6 * i]);
+        weak |= 1 << dominant_dof(&result->weak_directions[6 * i]);
     char names[32] = "", sentence[SENTENCE_BYTES];
     for (const choice *each = DOF_FLAGS_TABLE; each->name; each++)
         if (weak & each->value)

@@ -84,7 +84,9 @@ mat3 rotation_from_quaternion(const double quaternion[4])
     return cross_polynomial(axis, factor * quaternion[0], factor);
 }
 
-void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
+/* Shepperd's method: writes a multiple of the quaternion, and returns the square of half that
+ * factor. */
+static double scaled_quaternion(const mat3 *rotation, double quaternion[4])
 {
     /* Shepperd's method. Row i is the quaternion times 4 q[i]; the row with the largest q[i] is the
      * best conditioned. */
@@ -99,9 +101,26 @@ void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
     for (int i = 1; i < 4; i++)
         if (products[i][i] > products[best][best])
             best = i;
-    const double divisor = (products[best][0] < 0 ? -2 : 2) * sqrt(products[best][best]);
     for (int i = 0; i < 4; i++)
-        quaternion[i] = products[best][i] / divisor;
+        quaternion[i] = products[best][i];
+    return products[best][best];
+}
+
+void rotation_to_quaternion(const mat3 *rotation, double quaternion[4])
+{
+    const double square = scaled_quaternion(rotation, quaternion);
+    const double divisor = (quaternion[0] < 0 ? -2 : 2) * sqrt(square);
+    for (int i = 0; i < 4; i++)
+        quaternion[i] /= divisor;
+}
+
+void rotation_to_unit_quaternion(const mat3 *rotation, double quaternion[4])
+{
+    double *q = quaternion;
+    scaled_quaternion(rotation, q);
+    const double length = copysign(hypot(hypot(q[1], q[2]), hypot(q[3], q[0])), q[0]);
+    for (int i = 0; i < 4; i++)
+        q[i] /= length;
 }
 
 mat3 rotation_from_roll_pitch_yaw(double roll, double pitch, double yaw)

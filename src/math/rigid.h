@@ -101,6 +101,9 @@ mat3 so3_left_jacobian(vec3 vector);
 mat3 rotation_from_quaternion(const double quaternion[4]);
 void rotation_to_quaternion(const mat3 *rotation, double quaternion[4]);
 
+/* The same with its length measured, so that it is 1 even if the rotation was rounded. */
+void rotation_to_unit_quaternion(const mat3 *rotation, double quaternion[4]);
+
 rigid rigid_identity(void);
 rigid rigid_inverse(const rigid *transform);
 

@@ -21,9 +21,8 @@ def command_row(building, *flags):
         before = os.times()
         subprocess.run([*command, *flags], check=True, stdout=subprocess.DEVNULL)
         seconds = sum(np.subtract(os.times(), before)[2:4])
-        times = np.loadtxt(Path(folder, "poses_tum.txt"))[:, 0]
-        poses = np.tile(np.eye(4), (len(times), 1, 1))
-        poses[:, :3] = np.loadtxt(Path(folder, "poses_kitti.txt")).reshape(-1, 3, 4)
+        trajectory = lidarreg.read_trajectory(Path(folder, "poses_tum.txt"))
+    poses, times = trajectory.poses, trajectory.times
     keys, truth = reference(building)
     accuracy = f"{aligned_rms(poses[keys], truth):.3f} m RMS"
     if building == "aces":

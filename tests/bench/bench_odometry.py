@@ -6,7 +6,7 @@ import sys
 import time
 
 import numpy as np
-from drives import Kiss, Ours, follow, real_drive, stretch_error
+from drives import Kiss, Ours, end_error, follow, real_drive
 from measure import Row, output_of, resident, version
 
 import lidarreg
@@ -19,7 +19,7 @@ def race(name, threads):
     scans, truth = real_drive(name)
     runs = [[follow(method(threads), scans) for method in (Ours, Kiss)] for _ in range(ROUNDS)]
     ms = np.median([[run.ms for run in both] for both in runs], axis=0)
-    ends = (stretch_error(run.poses, truth) for run in runs[0])
+    ends = (end_error(run.poses, truth) for run in runs[0])
     accuracy = "; ".join(f"{1e3 * metres:.0f} mm, {degrees:.2f}°" for metres, degrees in ends)
     return f"`{name}`, {threads} thread{'s' * (threads > 1)}", ms.tolist(), accuracy
 

@@ -10,7 +10,7 @@ import sys
 from typing import NamedTuple
 
 import numpy as np
-from drives import Kiss, Ours, drift, follow, stretch_error
+from drives import Kiss, Ours, drift, end_error, follow
 from measure import BUILD, table, version, whole_file, write_between
 
 import lidarreg
@@ -56,7 +56,7 @@ def row(drive):
     return [
         drive.title,
         *("{:.2g} %, {:.2g}°".format(*drift(*each)) for each in both),
-        *(f"{stretch_error(*each)[0]:.3g} m" for each in both),
+        *(f"{end_error(*each)[0]:.3g} m" for each in both),
         weak,
         sum(not result.trusted for result in ours.results) - weak,
     ]

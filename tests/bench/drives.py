@@ -75,25 +75,16 @@ def follow(method, scans, clock=time.perf_counter):
     return run
 
 
-def gap(a, b):
-    """In metres and degrees."""
-    step = np.linalg.inv(a) @ b
-    sine = np.linalg.norm(step[:3, :3] - step[:3, :3].T) / np.sqrt(8)
-    return np.linalg.norm(step[:3, 3]), np.degrees(np.arctan2(sine, (np.trace(step) - 2) / 2))
-
-
-def stretch_error(poses, truth, first=0, last=-1):
-    return gap(*(np.linalg.inv(each[first]) @ each[last] for each in (poses, truth)))
+def end_error(poses, truth):
+    """In metres and degrees, with the first poses made to coincide."""
+    errors = lidarreg.Trajectory([poses[0], poses[-1]]).compare(
+        [truth[0], truth[-1]], alignment="first-pose"
+    )
+    return errors.end_translation, errors.end_rotation_deg
 
 
 def drift(poses, truth):
     """KITTI's measure, over 1 to 8 tenths of the drive: in percent, and degrees in 100 m."""
-    steps = np.linalg.norm(np.diff(np.array(truth)[:, :3, 3], axis=0), axis=1)
-    metres = np.concatenate([[0], np.cumsum(steps)])
-    errors = [
-        np.array(stretch_error(poses, truth, first, last)) / (metres[last] - metres[first])
-        for tenths in range(1, 9)
-        for first, last in enumerate(np.searchsorted(metres, metres + metres[-1] * tenths / 10))
-        if last < len(metres)
-    ]
-    return 100 * np.mean(errors, axis=0)
+    reference = lidarreg.Trajectory(truth)
+    errors = lidarreg.Trajectory(poses).compare(reference, segment_length=reference.length / 10)
+    return errors.drift_percent, errors.drift_deg_per_100m

@@ -29,10 +29,10 @@ def reference(building):
 
 
 def aligned_rms(poses, truth):
-    """After the rigid motion that fits best, which complex numbers give in closed form."""
-    found, true = (xy @ [1, 1j] - np.mean(xy @ [1, 1j]) for xy in (poses[:, :2, 3], truth))
-    turn = np.vdot(found, true)
-    return np.sqrt(np.mean(abs(found * turn / abs(turn) - true) ** 2))
+    """The ATE against true x and y, after the rigid alignment."""
+    reference = np.tile(np.eye(4), (len(truth), 1, 1))
+    reference[:, :2, 3] = truth
+    return lidarreg.Trajectory(poses).compare(reference).rmse
 
 
 def relation_error(poses, times):

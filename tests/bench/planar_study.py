@@ -65,7 +65,7 @@ def experiment_rows():
             ]
 
 
-def tally(pairs, method):
+def count_results(pairs, method):
     counts = Counter(pairs=len(pairs))
     for source, target, truth in pairs:
         result, spent = timed(source, target, method=method)
@@ -85,11 +85,11 @@ def share(counts, part, whole):
     return f"{100 * counts[part] / counts[whole]:.1f} %"
 
 
-def method_row(method, tallies):
-    total = sum(tallies, Counter())
+def method_row(method, counts_by_group):
+    total = sum(counts_by_group, Counter())
     return [
         f"`{method}`",
-        *(share(counts, "solved", "pairs") for counts in tallies),
+        *(share(counts, "solved", "pairs") for counts in counts_by_group),
         share(total, "misled", "pairs"),
         f"{total['ms'] / total['pairs']:.1f} ms",
     ]
@@ -139,13 +139,15 @@ def map_row(name, scans):
 
 def pair_tables(scans):
     pairs = [key_pairs(building, each) for building, each in scans.items()]
-    tallies = {method: [tally(each, method) for each in pairs] for method in METHODS}
+    counts_by_group = {
+        method: [count_results(each, method) for each in pairs] for method in METHODS
+    }
     names = list(BUILDINGS.values())
     methods = table(
         ["Method", *names, "Wrong and trusted", "Mean time"],
-        [method_row(*each) for each in tallies.items()],
+        [method_row(*each) for each in counts_by_group.items()],
     )
-    verdicts = table(VERDICT_HEAD, map(verdict_row, names, tallies["auto"]))
+    verdicts = table(VERDICT_HEAD, map(verdict_row, names, counts_by_group["auto"]))
     unrelated = f"Of {UNRELATED} pairs from different buildings, {unrelated_trusted(scans)}"
     return f"{methods}\n\n{verdicts}\n\n{unrelated} are trusted."
 

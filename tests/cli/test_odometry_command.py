@@ -64,7 +64,7 @@ def test_a_tum_truth_is_matched_by_time_in_any_frame(cli, drive, tmp_path):
     [
         ("# nothing\n", "holds no poses"),
         ("1 2 3\n", "line 1 has 3 numbers"),
-        ("0 0 0 0 0 0 0 1\n1 0 nan 0 0 0 0 1\n", "line 2: 'nan' is not a finite number"),
+        ("0 0 0 0 0 0 0 1\n1 0 nan 0 0 0 0 1\n", 'line 2: "nan" is not a finite number'),
         ("0 0 0 0 0 0 0 2\n", "no unit quaternion"),
         ("1 0 0 0 0 1 0 0 0 0 -1 0\n", "no rigid transform"),
     ],

@@ -11,7 +11,7 @@ from cli_support import read_png, write_pcd
 BLUE, ORANGE = (60, 160, 255), (255, 150, 40)
 
 
-def scenery(path):
+def view_model(path):
     return json.loads(re.search(r'id="scenery">(.*?)</script>', path.read_text())[1])
 
 
@@ -29,7 +29,7 @@ def marked(tmp_path):
 def test_the_page_holds_the_points_and_each_colouring(cli, marked):
     report = cli.json("view", marked)
     assert report == {"points": 3, "shown": 3, "color": "height", "output": "lidarreg-view.html"}
-    scene = scenery(cli.folder / report["output"])
+    scene = view_model(cli.folder / report["output"])
     xyz = struct.unpack("9f", base64.b64decode(scene["points"]))
     assert [b - a for a, b in zip(xyz[:3], xyz[6:], strict=True)] == [4, 4, 2]
     assert shades(scene, "height") == [0, 127, 254]

@@ -151,17 +151,6 @@ def test_drives_are_tracked_as_one_by_one(files, tmp_path):
     assert skipped(batch.odometry(["scans", "log.mcap"], "out", keep_map=True)) == [False, True]
 
 
-def test_quaternions_are_those_of_their_axis_and_angle():
-    random = np.random.default_rng(1)
-    for angle in [0, np.pi - 1e-9, *random.uniform(0, np.pi, 50)]:
-        axis = random.normal(size=3)
-        axis /= np.linalg.norm(axis)
-        cross = np.cross(np.eye(3), axis)
-        rotation = np.eye(3) + np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross
-        expected = [*np.sin(angle / 2) * axis, np.cos(angle / 2)]
-        np.testing.assert_allclose(_work._quaternion(rotation), expected, atol=1e-14)
-
-
 @pytest.mark.parametrize("own_pool", [False, True])
 def test_a_worker_that_dies_costs_at_most_the_item_that_always_kills_it(
     files, monkeypatch, tmp_path, own_pool

@@ -47,6 +47,7 @@ from ._registration import Registration, RegistrationResult, register, score
 from ._schema import CloudSummary, FilterResult, ScanInfo, SwarmResult
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
+from ._trajectory import ComparisonResult, Trajectory, read_trajectory
 from ._view import View, view
 
 __all__ = [
@@ -58,6 +59,7 @@ __all__ = [
     "CloudLike",
     "CloudSummary",
     "Clusters",
+    "ComparisonResult",
     "Descriptors",
     "Error",
     "FileError",
@@ -89,6 +91,7 @@ __all__ = [
     "StateError",
     "SwarmResult",
     "Topic",
+    "Trajectory",
     "UnsupportedError",
     "View",
     "__version__",
@@ -112,6 +115,7 @@ __all__ = [
     "radius_outliers",
     "read",
     "read_scans",
+    "read_trajectory",
     "register",
     "register_2d",
     "sample",

@@ -37,6 +37,9 @@ lr_method_2d = c.c_int32
 lr_level_method = c.c_int32
 lr_yaw_method = c.c_int32
 lr_mount_doubt_flags = c.c_uint32
+lr_trajectory_format = c.c_int32
+lr_association = c.c_int32
+lr_alignment = c.c_int32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 lr_shape = c.c_int32
@@ -171,6 +174,14 @@ LR_MOUNT_DOUBT_NO_POLE = 64
 LR_MOUNT_DOUBT_CURVED_DRIVE = 128
 LR_MOUNT_DOUBT_REVERSED = 256
 LR_MOUNT_DOUBT_IMPRECISE_YAW = 512
+LR_TRAJECTORY_FORMAT_TUM = 0
+LR_TRAJECTORY_FORMAT_KITTI = 1
+LR_ASSOCIATION_AUTO = 0
+LR_ASSOCIATION_TIME = 1
+LR_ASSOCIATION_INDEX = 2
+LR_ALIGNMENT_RIGID = 0
+LR_ALIGNMENT_FIRST_POSE = 1
+LR_ALIGNMENT_NONE = 2
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -227,6 +238,9 @@ class lr_calibration(c.Structure):
     """Finds how a sensor sits on a vehicle, from the scans of a straight, forward drive on flat
     ground, in memory that does not grow with their number. The vehicle's frame has its origin
     on the ground below the sensor, x forward and z up."""
+
+class lr_trajectory(c.Structure):
+    """A sensor's poses T_world_sensor in the order of a drive, with their times if known."""
 
 class lr_odometry(c.Structure):
     """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
@@ -755,6 +769,32 @@ class lr_swarm_result(c.Structure):
         ("converged", lr_bool),
     )
 
+class lr_comparison_params(c.Structure):
+    """Settings for comparing a trajectory with a reference."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("association", lr_association),
+        ("alignment", lr_alignment),
+        ("max_gap", c.c_double),
+        ("segment_length", c.c_double),
+    )
+
+class lr_comparison_result(c.Structure):
+    """A trajectory's absolute trajectory error (ATE) and its drift, against a reference."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_reference_estimate", c.c_double * 16),
+        ("scans", c.c_int64),
+        ("rmse", c.c_double),
+        ("max", c.c_double),
+        ("rotation_rmse_deg", c.c_double),
+        ("end_translation", c.c_double),
+        ("end_rotation_deg", c.c_double),
+        ("drift_percent", c.c_double),
+        ("drift_deg_per_100m", c.c_double),
+        ("segment_length", c.c_double),
+    )
+
 class lr_odometry_params(c.Structure):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     _fields_ = (
@@ -1051,6 +1091,18 @@ lr_level_ground = declare("lr_level_ground", lr_status, [c.POINTER(lr_cloud), c.
 lr_mount_doubt_text = declare("lr_mount_doubt_text", c.c_char_p, [lr_mount_doubt_flags])
 lr_swarm_params_init = declare("lr_swarm_params_init", lr_status, [c.POINTER(lr_swarm_params), c.c_size_t], checked=True)
 lr_level_by_swarm = declare("lr_level_by_swarm", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_swarm_params), c.POINTER(lr_progress), c.POINTER(lr_swarm_result)], checked=True)
+lr_trajectory_create = declare("lr_trajectory_create", lr_status, [c.POINTER(c.POINTER(lr_trajectory))], checked=True)
+lr_trajectory_destroy = declare("lr_trajectory_destroy", None, [c.POINTER(lr_trajectory)])
+lr_trajectory_append = declare("lr_trajectory_append", lr_status, [c.POINTER(lr_trajectory), c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_double), ArrayOf(c.c_int64)], checked=True)
+lr_trajectory_size = declare("lr_trajectory_size", c.c_size_t, [c.POINTER(lr_trajectory)])
+lr_trajectory_length = declare("lr_trajectory_length", c.c_double, [c.POINTER(lr_trajectory)])
+lr_trajectory_get_poses = declare("lr_trajectory_get_poses", lr_status, [c.POINTER(lr_trajectory), c.c_size_t, c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_double), ArrayOf(c.c_int64)], checked=True)
+lr_trajectory_transform = declare("lr_trajectory_transform", lr_status, [c.POINTER(lr_trajectory), ArrayOf(c.c_double)], checked=True)
+lr_trajectory_interpolate = declare("lr_trajectory_interpolate", lr_status, [c.POINTER(lr_trajectory), c.c_size_t, ArrayOf(c.c_double), c.c_double, ArrayOf(c.c_double)], checked=True)
+lr_trajectory_read = declare("lr_trajectory_read", lr_status, [c.POINTER(lr_trajectory), c.c_char_p], checked=True)
+lr_trajectory_write = declare("lr_trajectory_write", lr_status, [c.POINTER(lr_trajectory), c.c_char_p, lr_trajectory_format], checked=True)
+lr_comparison_params_init = declare("lr_comparison_params_init", lr_status, [c.POINTER(lr_comparison_params), c.c_size_t], checked=True)
+lr_trajectory_compare = declare("lr_trajectory_compare", lr_status, [c.POINTER(lr_trajectory), c.POINTER(lr_trajectory), c.POINTER(lr_comparison_params), ArrayOf(c.c_double), ArrayOf(c.c_double), c.POINTER(lr_comparison_result)], checked=True)
 lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
 lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
 lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])

@@ -230,6 +230,26 @@ MOUNT_DOUBT_FLAGS = kinds.Flags({
     "imprecise-yaw": (512, "The yaw's standard deviation is above 0.25 degrees."),
 })
 
+TrajectoryFormat = Literal["tum", "kitti"]
+TRAJECTORY_FORMAT = kinds.Choice({
+    "tum": (0, "Time, x, y, z, qx, qy, qz, qw. Unless all times are known, the poses' indices stand in."),
+    "kitti": (1, 'The first three rows of the matrix, and no time.'),
+})
+
+Association = Literal["auto", "time", "index"]
+ASSOCIATION = kinds.Choice({
+    "auto": (0, 'By time if both trajectories have times. Otherwise by index, if they are of one size.'),
+    "time": (1, "The reference is interpolated at the estimate's times."),
+    "index": (2, 'The first with the first, and so on until either trajectory ends.'),
+})
+
+Alignment = Literal["rigid", "first-pose", "none"]
+ALIGNMENT = kinds.Choice({
+    "rigid": (0, 'By the rigid transform that fits the positions best, in least squares (Umeyama).'),
+    "first-pose": (1, 'So that the first associated poses coincide.'),
+    "none": (2, 'Not at all: they are in the same world already.'),
+})
+
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
@@ -844,6 +864,27 @@ SWARM_PARAMS = Params(raw.lr_swarm_params, raw.lr_swarm_params_init, {}, {
     "swarm_pull": Keyword(kinds.Real(), 2.0, "The pull to the swarm's best place, c2, from 0 to 10."),
     "max_speed": Keyword(kinds.Real(), 0.8, 'The longest step in each angle, in radians, from 0 to 10.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the starts and the steps.'),
+})
+
+class ComparisonParams(TypedDict, total=False):
+    """Settings for comparing a trajectory with a reference."""
+    association: Association
+    """How each estimated pose finds its reference pose. Default 'auto'."""
+    alignment: Alignment
+    """How the two worlds are brought together. It does not change the drift. Default
+    'rigid'."""
+    max_gap: float
+    """The longest gap in the reference to interpolate across, in seconds. Poses in a longer one
+    are left out. Default 1.5."""
+    segment_length: float
+    """Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic:
+    KITTI's 100, or a tenth of a drive under 1 km. Default 0.0."""
+
+COMPARISON_PARAMS = Params(raw.lr_comparison_params, raw.lr_comparison_params_init, {}, {
+    "association": Keyword(ASSOCIATION, 'auto', 'How each estimated pose finds its reference pose.'),
+    "alignment": Keyword(ALIGNMENT, 'rigid', 'How the two worlds are brought together. It does not change the drift.'),
+    "max_gap": Keyword(kinds.Real(), 1.5, 'The longest gap in the reference to interpolate across, in seconds. Poses in a longer one are left out.'),
+    "segment_length": Keyword(kinds.Real(), 0.0, "Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic: KITTI's 100, or a tenth of a drive under 1 km."),
 })
 
 class OdometryParams(TypedDict, total=False):
@@ -1807,6 +1848,70 @@ class SwarmResult(Record):
         ("levelness", kinds.Real(), None),
         ("iterations", kinds.Integer(c.c_int32), None),
         ("converged", kinds.Bool(), None),
+    )
+    _stages = ()
+
+class ComparisonResult(Record):
+    """A trajectory's absolute trajectory error (ATE) and its drift, against a reference.
+
+    Attributes
+    ----------
+    T_reference_estimate
+        The alignment, which maps the estimate's world into the reference's.
+    scans
+        The number of estimated poses that have a reference pose. The figures are over those.
+    rmse
+        The ATE: the root mean squared distance between the aligned positions, in metres.
+    max
+        The largest of those distances, in metres.
+    rotation_rmse_deg
+        The root mean squared angle between the aligned rotations, in degrees.
+    end_translation
+        The distance between the last aligned positions, in metres.
+    end_rotation_deg
+        The angle between the last aligned rotations, in degrees.
+    drift_percent
+        KITTI's relative translation error: the mean over all segments of the error of the
+        motion along a segment, in percent of its length. NaN if the drive is shorter than a
+        segment.
+    drift_deg_per_100m
+        The same for the rotation, in degrees per 100 m.
+    segment_length
+        The length of the shortest segments, in metres.
+    """
+    T_reference_estimate: npt.NDArray[np.float64]
+    """The alignment, which maps the estimate's world into the reference's."""
+    scans: int
+    """The number of estimated poses that have a reference pose. The figures are over those."""
+    rmse: float
+    """The ATE: the root mean squared distance between the aligned positions, in metres."""
+    max: float
+    """The largest of those distances, in metres."""
+    rotation_rmse_deg: float
+    """The root mean squared angle between the aligned rotations, in degrees."""
+    end_translation: float
+    """The distance between the last aligned positions, in metres."""
+    end_rotation_deg: float
+    """The angle between the last aligned rotations, in degrees."""
+    drift_percent: float
+    """KITTI's relative translation error: the mean over all segments of the error of the motion
+    along a segment, in percent of its length. NaN if the drive is shorter than a segment."""
+    drift_deg_per_100m: float
+    """The same for the rotation, in degrees per 100 m."""
+    segment_length: float
+    """The length of the shortest segments, in metres."""
+    _struct = raw.lr_comparison_result
+    _fields = (
+        ("T_reference_estimate", kinds.Array(c.c_double, (4, 4)), None),
+        ("scans", kinds.Integer(c.c_int64), None),
+        ("rmse", kinds.Real(), None),
+        ("max", kinds.Real(), None),
+        ("rotation_rmse_deg", kinds.Real(), None),
+        ("end_translation", kinds.Real(), None),
+        ("end_rotation_deg", kinds.Real(), None),
+        ("drift_percent", kinds.Real(), None),
+        ("drift_deg_per_100m", kinds.Real(), None),
+        ("segment_length", kinds.Real(), None),
     )
     _stages = ()
 

@@ -429,6 +429,40 @@ flag_set! {
 }
 
 choice! {
+    /// A text format with a line for each pose.
+    TrajectoryFormat(lr_trajectory_format) {
+        /// Time, x, y, z, qx, qy, qz, qw. Unless all times are known, the poses' indices stand in.
+        Tum = LR_TRAJECTORY_FORMAT_TUM as "tum",
+        /// The first three rows of the matrix, and no time.
+        Kitti = LR_TRAJECTORY_FORMAT_KITTI as "kitti",
+    }
+}
+
+choice! {
+    /// How each estimated pose finds its reference pose.
+    Association(lr_association) {
+        /// By time if both trajectories have times. Otherwise by index, if they are of one size.
+        Auto = LR_ASSOCIATION_AUTO as "auto",
+        /// The reference is interpolated at the estimate's times.
+        Time = LR_ASSOCIATION_TIME as "time",
+        /// The first with the first, and so on until either trajectory ends.
+        Index = LR_ASSOCIATION_INDEX as "index",
+    }
+}
+
+choice! {
+    /// How the worlds of two trajectories are brought together. The scale is never changed.
+    Alignment(lr_alignment) {
+        /// By the rigid transform that fits the positions best, in least squares (Umeyama).
+        Rigid = LR_ALIGNMENT_RIGID as "rigid",
+        /// So that the first associated poses coincide.
+        FirstPose = LR_ALIGNMENT_FIRST_POSE as "first-pose",
+        /// Not at all: they are in the same world already.
+        None = LR_ALIGNMENT_NONE as "none",
+    }
+}
+
+choice! {
     /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
     Scene(lr_scene) {
         /// An endless street with buildings, kerbs, parked cars, poles and trees.
@@ -1315,6 +1349,50 @@ result! {
         iterations: i32,
         /// The levelness is below the tolerance, and the points' plane is the level one.
         converged: bool,
+    }
+}
+
+params! {
+    /// Settings for comparing a trajectory with a reference.
+    ComparisonParams(lr_comparison_params, lr_comparison_params_init) {
+        /// How each estimated pose finds its reference pose. Default auto.
+        association: Association,
+        /// How the two worlds are brought together. It does not change the drift. Default rigid.
+        alignment: Alignment,
+        /// The longest gap in the reference to interpolate across, in seconds. Poses in a longer
+        /// one are left out. Default 1.5.
+        max_gap: f64,
+        /// Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic:
+        /// KITTI's 100, or a tenth of a drive under 1 km. Default 0.
+        segment_length: f64,
+    }
+}
+
+result! {
+    /// A trajectory's absolute trajectory error (ATE) and its drift, against a reference.
+    ComparisonResult(lr_comparison_result) {
+        /// The alignment, which maps the estimate's world into the reference's.
+        T_reference_estimate: [[f64; 4]; 4],
+        /// The number of estimated poses that have a reference pose. The figures are over those.
+        scans: i64,
+        /// The ATE: the root mean squared distance between the aligned positions, in metres.
+        rmse: f64,
+        /// The largest of those distances, in metres.
+        max: f64,
+        /// The root mean squared angle between the aligned rotations, in degrees.
+        rotation_rmse_deg: f64,
+        /// The distance between the last aligned positions, in metres.
+        end_translation: f64,
+        /// The angle between the last aligned rotations, in degrees.
+        end_rotation_deg: f64,
+        /// KITTI's relative translation error: the mean over all segments of the error of the
+        /// motion along a segment, in percent of its length. NaN if the drive is shorter than a
+        /// segment.
+        drift_percent: f64,
+        /// The same for the rotation, in degrees per 100 m.
+        drift_deg_per_100m: f64,
+        /// The length of the shortest segments, in metres.
+        segment_length: f64,
     }
 }
 

@@ -52,6 +52,7 @@ mod register;
 mod rows;
 mod search;
 mod simulate;
+mod trajectory;
 
 pub use calibrate::{calibrate, level_by_swarm, level_ground, Calibration, Levelling};
 pub use cloud::Cloud;
@@ -77,6 +78,7 @@ pub use register::{register, score, Registration};
 pub use rows::{Row, Rows, Value};
 pub use search::{KdTree, Nearest, NeighborList, Neighbors};
 pub use simulate::Simulator;
+pub use trajectory::{Comparison, StampedPose, Trajectory};
 
 /// A rigid transform, as the four rows of its matrix.
 pub type Transform = [[f64; 4]; 4];

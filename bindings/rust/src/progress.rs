@@ -44,13 +44,13 @@ pub fn reporting<T>(progress: Progress, work: impl FnOnce(*const sys::lr_progres
         },
         None => return work(ptr::null()),
     };
-    let outcome = work(&sys::lr_progress {
+    let result = work(&sys::lr_progress {
         report: Some(report),
         user: ptr::addr_of_mut!(call).cast(),
     });
     match call.panic {
         Some(payload) => panic::resume_unwind(payload),
-        None => outcome,
+        None => result,
     }
 }
 

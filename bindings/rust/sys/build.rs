@@ -21,11 +21,11 @@ const SETTINGS: [&str; 8] = [
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    let outcome = match setting("LIDARREG_LIB_DIR") {
+    let result = match setting("LIDARREG_LIB_DIR") {
         Some(folder) => link_existing(Path::new(&folder), &out),
         None => build(&out.join("c")),
     };
-    if let Err(message) = outcome {
+    if let Err(message) = result {
         eprintln!("error: {message}");
         process::exit(1);
     }

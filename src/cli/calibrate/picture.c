@@ -53,8 +53,8 @@ static exit_code load_ground(const lr_cloud *scan, const lr_calibration_params *
     lr_calibration_result own = {.size = sizeof own};
     view->residuals = allocate(lr_cloud_size(scan), sizeof *view->residuals);
     TRY(library(lr_level_ground(scan, params, NULL, view->residuals, &own)));
-    const pose unturn = pose_from_angles((double[]){0, 0, isnan(yaw) ? 0 : -yaw}, (double[3]){0});
-    const pose T_vehicle_scan = pose_between(unturn.at, own.T_vehicle_sensor);
+    const pose undo_yaw = pose_from_angles((double[]){0, 0, isnan(yaw) ? 0 : -yaw}, (double[3]){0});
+    const pose T_vehicle_scan = pose_between(undo_yaw.at, own.T_vehicle_sensor);
     TRY(plot_points_load(scan, isnan(own.height) ? NULL : T_vehicle_scan.at, &view->points));
     choose_scales(view);
     return DONE;

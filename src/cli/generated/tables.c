@@ -494,6 +494,41 @@ const choice MOUNT_DOUBT_FLAGS_TABLE[] = {
      .help = "The yaw's standard deviation is above 0.25 degrees."},
     {0}};
 
+const choice TRAJECTORY_FORMAT_TABLE[] = {
+    {.name = "tum",
+     .value = LR_TRAJECTORY_FORMAT_TUM,
+     .help = "Time, x, y, z, qx, qy, qz, qw. Unless all times are known, the poses' indices "
+             "stand in."},
+    {.name = "kitti",
+     .value = LR_TRAJECTORY_FORMAT_KITTI,
+     .help = "The first three rows of the matrix, and no time."},
+    {0}};
+
+const choice ASSOCIATION_TABLE[] = {
+    {.name = "auto",
+     .value = LR_ASSOCIATION_AUTO,
+     .help = "By time if both trajectories have times. Otherwise by index, if they are of one "
+             "size."},
+    {.name = "time",
+     .value = LR_ASSOCIATION_TIME,
+     .help = "The reference is interpolated at the estimate's times."},
+    {.name = "index",
+     .value = LR_ASSOCIATION_INDEX,
+     .help = "The first with the first, and so on until either trajectory ends."},
+    {0}};
+
+const choice ALIGNMENT_TABLE[] = {
+    {.name = "rigid",
+     .value = LR_ALIGNMENT_RIGID,
+     .help = "By the rigid transform that fits the positions best, in least squares (Umeyama)."},
+    {.name = "first-pose",
+     .value = LR_ALIGNMENT_FIRST_POSE,
+     .help = "So that the first associated poses coincide."},
+    {.name = "none",
+     .value = LR_ALIGNMENT_NONE,
+     .help = "Not at all: they are in the same world already."},
+    {0}};
+
 const choice SCENE_TABLE[] = {
     {.name = "street",
      .value = LR_SCENE_STREET,
@@ -1413,6 +1448,33 @@ const member SWARM_PARAMS_TABLE[] = {
      .help = "Chooses the starts and the steps."},
     {0}};
 
+const member COMPARISON_PARAMS_TABLE[] = {
+    {.name = "association",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_comparison_params, association),
+     .choices = ASSOCIATION_TABLE,
+     .placeholder = "NAME",
+     .help = "How each estimated pose finds its reference pose."},
+    {.name = "alignment",
+     .kind = KIND_CHOICE,
+     .offset = offsetof(lr_comparison_params, alignment),
+     .choices = ALIGNMENT_TABLE,
+     .placeholder = "NAME",
+     .help = "How the two worlds are brought together. It does not change the drift."},
+    {.name = "max_gap",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_params, max_gap),
+     .placeholder = "SECONDS",
+     .help = "The longest gap in the reference to interpolate across, in seconds. Poses in a "
+             "longer one are left out."},
+    {.name = "segment_length",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_params, segment_length),
+     .placeholder = "METRES",
+     .help = "Drift is measured over segments of 1 to 8 times this length, in metres; 0 = "
+             "automatic: KITTI's 100, or a tenth of a drive under 1 km."},
+    {0}};
+
 const member ODOMETRY_PARAMS_TABLE[] = {
     {.name = "voxel_size",
      .kind = KIND_DOUBLE,
@@ -2168,6 +2230,41 @@ const member SWARM_RESULT_TABLE[] = {
     {.name = "converged",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_swarm_result, converged)},
+    {0}};
+
+const member COMPARISON_RESULT_TABLE[] = {
+    {.name = "T_reference_estimate",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, T_reference_estimate),
+     .columns = 4,
+     .rows = 4},
+    {.name = "scans",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_comparison_result, scans)},
+    {.name = "rmse",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, rmse)},
+    {.name = "max",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, max)},
+    {.name = "rotation_rmse_deg",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, rotation_rmse_deg)},
+    {.name = "end_translation",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, end_translation)},
+    {.name = "end_rotation_deg",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, end_rotation_deg)},
+    {.name = "drift_percent",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, drift_percent)},
+    {.name = "drift_deg_per_100m",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, drift_deg_per_100m)},
+    {.name = "segment_length",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_comparison_result, segment_length)},
     {0}};
 
 const member ODOMETRY_RESULT_TABLE[] = {

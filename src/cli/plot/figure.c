@@ -2,6 +2,7 @@
 
 #include "cli/plot/heading.h"
 #include "cli/plot/panel.h"
+#include "cli/plot/tuning.h"
 #include "cli/progress.h"
 #include "cli/text.h"
 
@@ -10,7 +11,6 @@
 #include <sys/param.h>
 
 enum { FIGURE_WIDTH = 1600, MIN_PANEL_HEIGHT = 130, BOTH_PANELS_HEIGHT = 900 };
-static const double BOX_ROOM = 1.06;
 
 const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
              PLOT_PURPLE = {{170, 0, 110}};
@@ -59,7 +59,7 @@ static double side_of(plot_box box, int axis)
     double farthest = 1;
     for (int i = 0; i < 3; i++)
         farthest = fmax(farthest, fmax(fabs(box.low[i]), fabs(box.high[i])));
-    return fmax(BOX_ROOM * (box.high[axis] - box.low[axis]), 1e-9 * farthest);
+    return fmax(PLOT_TUNING.box_scale * (box.high[axis] - box.low[axis]), 1e-9 * farthest);
 }
 
 /* Planar scans show nothing from the side. */

@@ -3,6 +3,7 @@
 #include "cli/plot/figure.h"
 #include "cli/plot/heading.h"
 #include "cli/plot/panel.h"
+#include "cli/plot/tuning.h"
 #include "cli/report.h"
 
 #include <math.h>
@@ -11,10 +12,6 @@
 
 /* In pixels: the panel's least size, the side that small maps are enlarged to, and its longest. */
 enum { MIN_WIDTH = 1100, MIN_HEIGHT = 200, WANTED_SIDE = 1500, MAX_SIDE_PIXELS = 4000, RIM = 24 };
-
-/* This share of the walls may be cut off at each side: what was glimpsed through doors and windows.
- */
-static const double FRINGE = 0.002;
 
 static const colour UNKNOWN = {{222, 222, 222}}, FREE = {{255, 255, 255}}, WALL = {{0, 0, 0}};
 
@@ -33,12 +30,13 @@ static void choose_span(const floor_plan *plan, int axis, double span[2])
             walls[axis ? i / width : i % width]++, total++;
     span[0] = span[1] = 0;
     for (int64_t i = 0; i < length; before += walls[i++]) {
-        span[0] = before <= FRINGE * total ? (double)i : span[0];
-        span[1] = before < (1 - FRINGE) * total ? (double)i : span[1];
+        span[0] = before <= PLOT_TUNING.wall_tail_share * total ? (double)i : span[0];
+        span[1] = before < (1 - PLOT_TUNING.wall_tail_share) * total ? (double)i : span[1];
     }
     free(walls);
     for (size_t i = 0; i < plan->path->count; i++) {
-        const double metres = plan->path->poses[i].at[3 + 4 * axis] - plan->layout.origin[axis];
+        const double metres =
+            tracked_path_pose(plan->path, i).at[3 + 4 * axis] - plan->layout.origin[axis];
         const double cell = floor(metres / plan->layout.cell_size);
         span[0] = fmin(span[0], cell), span[1] = fmax(span[1], cell);
     }
@@ -88,22 +86,25 @@ static void draw_cells(canvas *picture, const panel *view, const floor_plan *pla
         }
 }
 
-static void draw_step(canvas *picture, const panel *view, const pose *from, const pose *to,
-                      double radius, colour ink)
+static void draw_step(canvas *picture, const panel *view, pose from, pose to, double radius,
+                      colour ink)
 {
-    panel_draw_line(picture, view, (double[3]){from->at[3], from->at[7]},
-                    (double[3]){to->at[3], to->at[7]}, radius, ink);
+    panel_draw_line(picture, view, (double[3]){from.at[3], from.at[7]},
+                    (double[3]){to.at[3], to.at[7]}, radius, ink);
 }
 
-static void draw_trajectory(canvas *picture, const panel *view, const trajectory *path)
+static void draw_trajectory(canvas *picture, const panel *view, const tracked_path *path)
 {
     for (size_t i = 1; i < path->count; i++)
-        draw_step(picture, view, &path->poses[i - 1], &path->poses[i], 0.45, PLOT_BLUE);
+        draw_step(picture, view, tracked_path_pose(path, i - 1), tracked_path_pose(path, i), 0.45,
+                  PLOT_BLUE);
     for (size_t i = 0; i < path->count; i++)
-        if (!path->waypoints[i].trusted)
-            draw_step(picture, view, &path->poses[i], &path->poses[i], 1.8, PLOT_ORANGE);
+        if (!path->trusted[i])
+            draw_step(picture, view, tracked_path_pose(path, i), tracked_path_pose(path, i), 1.8,
+                      PLOT_ORANGE);
     if (path->count > 0)
-        draw_step(picture, view, path->poses, path->poses, 5, PLOT_PURPLE);
+        draw_step(picture, view, tracked_path_pose(path, 0), tracked_path_pose(path, 0), 5,
+                  PLOT_PURPLE);
 }
 
 exit_code floor_plan_write(const floor_plan *plan, const char *path)

@@ -1,5 +1,6 @@
 #include "cli/plot/points.h"
 
+#include "cli/plot/tuning.h"
 #include "cli/pose.h"
 #include "cli/report.h"
 
@@ -10,9 +11,6 @@
 
 enum { MAX_SAMPLES = 4096 };
 static const double MAX_COORDINATE_METRES = 1e18; /* as in lidarreg.h */
-static const double FRINGE_SHARE = 0.02;
-/* In sizes of the bulk: a fringe this short is shown whole, and a longer one is cut to this. */
-static const double SHORT_FRINGE = 0.5, CUT_FRINGE = 0.1;
 
 const plot_box EMPTY_PLOT_BOX = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 
@@ -44,9 +42,9 @@ void sort_doubles(double *values, size_t count)
     qsort(values, count, sizeof *values, compare_doubles);
 }
 
-static double fringe_shown(double fringe, double bulk)
+static double fringe_shown(double tail, double bulk)
 {
-    return fringe <= SHORT_FRINGE * bulk ? fringe : CUT_FRINGE * bulk;
+    return tail <= PLOT_TUNING.short_tail * bulk ? tail : PLOT_TUNING.cut_tail * bulk;
 }
 
 static void frame_axis(plot_points *points, int axis)
@@ -60,8 +58,8 @@ static void frame_axis(plot_points *points, int axis)
         samples[i] = points->at[index][axis];
     }
     sort_doubles(samples, count);
-    const size_t fringe = (size_t)(FRINGE_SHARE * (double)count + 0.8);
-    const double low = samples[fringe], high = samples[count - 1 - fringe];
+    const size_t tail = (size_t)(PLOT_TUNING.tail_share * (double)count + 0.8);
+    const double low = samples[tail], high = samples[count - 1 - tail];
     points->box.low[axis] = low - fringe_shown(low - samples[0], high - low);
     points->box.high[axis] = high + fringe_shown(samples[count - 1] - high, high - low);
 }

@@ -29,19 +29,19 @@ static exit_code prepare_kind(stage_plan *plan, size_t offset, size_t index, con
 {
     kind_flags *flags = &plan->flags[index];
     const stage_kind *before = index > 0 ? flags[-1].kind : NULL;
-    const bool is_twin = before && before->members == kind->members;
+    const bool shares_flags = before && before->members == kind->members;
     *flags = (kind_flags){.kind = kind, .overrides = {{"threads", NULL}}};
     /* --voxel is an alias of --voxel-size in every command. */
     if (kind->leading && strncmp(kind->leading, kind->name, strlen(kind->name)) != 0)
         flags->overrides[1] = (flag_override){kind->leading, kind->name};
     snprintf(flags->help, sizeof flags->help, "Adds the stage%s%s.",
-             is_twin ? ", which takes the flags of --" : "", is_twin ? before->name : "");
+             shares_flags ? ", which takes the flags of --" : "", shares_flags ? before->name : "");
     flags->action[0] = (member){kind->name, KIND_ACTION, .help = flags->help};
 
     offset += (size_t)((char *)&flags->defaults - (char *)plan);
     groups[0] = (option_group){kind->summary, flags->action, offset, NULL};
     groups[1] =
-        (option_group){NULL, is_twin ? NO_MEMBERS : kind->members, offset, flags->overrides};
+        (option_group){NULL, shares_flags ? NO_MEMBERS : kind->members, offset, flags->overrides};
     if (kind->leading) {
         groups[0].members = NO_MEMBERS;
         groups[1].title = kind->summary;
@@ -57,7 +57,7 @@ exit_code plan_prepare(stage_plan *plan, size_t offset, option_group groups[PLAN
     return DONE;
 }
 
-static exit_code refuse_stray(const option *given)
+static exit_code refuse_flag_without_stage(const option *given)
 {
     char owners[256] = "";
     for (const stage_kind *kind = STAGE_KINDS; kind->name; kind++)
@@ -82,7 +82,7 @@ exit_code plan_take_flag(stage_plan *plan, const option_group groups[PLAN_GROUPS
         const member *own =
             plan->count ? stage_member(plan->stages[plan->count - 1].kind, name) : NULL;
         if (!own)
-            return refuse_stray(given);
+            return refuse_flag_without_stage(given);
         given->described = own;
     }
     given->value = (char *)&plan->stages[plan->count - 1].values + given->described->offset;

@@ -70,7 +70,7 @@ void stage_stats_say(const stage_stats *sums)
 {
     say_row("Stage", "%11s  %10s  %s", "Points left", "Time", "Scale");
     say_row("  input", "%11" PRId64, sums->input_points);
-    const char *emptier = NULL;
+    const char *first_empty = NULL;
     for (size_t i = 0; i < lr_pipeline_stage_count(sums->pipeline); i++) {
         const lr_stage_result *stage = &sums->stages[i];
         const char *name = lr_pipeline_stage_name(sums->pipeline, i);
@@ -79,8 +79,8 @@ void stage_stats_say(const stage_stats *sums)
         if (stage->scale > 0)
             snprintf(scale, sizeof scale, "  %s", length_text(stage->scale).text);
         say_row(label, "%11" PRId64 "  %7.2f ms%s", stage->points, 1000 * stage->seconds, scale);
-        if (!emptier && stage->points == 0 && sums->input_points > 0)
-            emptier = name;
+        if (!first_empty && stage->points == 0 && sums->input_points > 0)
+            first_empty = name;
     }
     const lr_stage_result all = all_stages(sums);
     say("Time", "%.2f ms%s, without reading and writing", 1000 * all.seconds / (double)sums->scans,
@@ -88,6 +88,6 @@ void stage_stats_say(const stage_stats *sums)
     if (all.ignored > 0)
         say("Ignored", "%" PRId64 " point%s: not finite, or repeats at the sensor's position",
             all.ignored, plural(all.ignored));
-    if (emptier)
-        say("Note", "The stage %s left no point.", emptier);
+    if (first_empty)
+        say("Note", "The stage %s left no point.", first_empty);
 }

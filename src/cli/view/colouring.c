@@ -149,12 +149,12 @@ static void shade_by_category(colouring *out, const double *values, size_t count
     }
     fill_categories(out->palette);
     for (int shade = 0; shade < NO_VALUE && out->legend_count < MAX_LEGEND_ENTRIES; shade++) {
-        int commoner = 0;
+        int rank = 0;
         for (int other = 0; other < NO_VALUE; other++)
-            commoner += uses[other] > uses[shade];
+            rank += uses[other] > uses[shade];
         char text[32];
         snprintf(text, sizeof text, "%.15g", example[shade]);
-        if (uses[shade] == 0 || commoner >= MAX_LEGEND_ENTRIES)
+        if (uses[shade] == 0 || rank >= MAX_LEGEND_ENTRIES)
             continue;
         out->palette[shade] = LEGEND_COLOURS[out->legend_count];
         add_entry(out, (uint8_t)shade, names ? names[(size_t)example[shade]].name : text);

@@ -16,7 +16,7 @@ typedef struct camera {
     double pixels_a_metre;
 } camera;
 
-static camera first_look(const view_model *scene)
+static camera initial_camera(const view_model *scene)
 {
     const double c = cos(scene->azimuth), s = sin(scene->azimuth);
     const double level = cos(scene->elevation), tilt = sin(scene->elevation);
@@ -97,7 +97,7 @@ static void draw_bearings(canvas *picture, const camera *eye)
 
 exit_code view_model_write_png(const view_model *scene, const char *path)
 {
-    const camera eye = first_look(scene);
+    const camera eye = initial_camera(scene);
     canvas picture = canvas_create(WIDTH, HEIGHT);
     canvas_fill(&picture, (rectangle){0, 0, WIDTH, HEIGHT}, NIGHT);
     draw_points(&picture, scene, &eye);

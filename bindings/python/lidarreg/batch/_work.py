@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import json
-import math
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._errors import ArgumentError, FormatError, suggestion
 from .._files import read, write
@@ -16,6 +14,7 @@ from .._odometry import Odometry
 from .._pipeline import Pipeline
 from .._recordings import read_scans
 from .._registration import Registration
+from .._trajectory import Trajectory
 from ._task import Json, Task, write_atomically
 
 
@@ -76,7 +75,7 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
             raise FormatError(f"{drive}: holds no scans")
         merged = odometry.map() if params.get("keep_map") else None
 
-    track = np.array(poses)
+    track = Trajectory(poses, times)
     task.output.mkdir(exist_ok=True)
     kitti, tum, map_file = (
         task.output / n for n in ("poses_kitti.txt", "poses_tum.txt", "map.pcd")
@@ -85,36 +84,12 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
         map_file.unlink(missing_ok=True)  # It would be that of other poses.
     else:
         write(map_file, merged)
-    write_atomically(tum, _tum_text(times, track))
-    write_atomically(kitti, "".join(_line(pose[:3].ravel()) for pose in track))
+    track.write(tum, "tum")
+    track.write(kitti, "kitti")
     result = {
         "scans": len(track),
         "untrusted": len(untrusted),
         "untrusted_scans": untrusted,
-        "distance": float(np.linalg.norm(np.diff(track[:, :3, 3], axis=0), axis=1).sum()),
+        "distance": float(np.linalg.norm(np.diff(track.poses[:, :3, 3], axis=0), axis=1).sum()),
     }
     return result, [kitti, tum] if merged is None else [kitti, tum, map_file]
-
-
-def _line(values: NDArray[np.float64]) -> str:
-    return " ".join(f"{value:.17g}" for value in values) + "\n"
-
-
-def _tum_text(times: list[float], poses: NDArray[np.float64]) -> str:
-    """Unless every scan has a time, the scans' numbers stand in."""
-    stamps = times if all(map(math.isfinite, times)) else range(len(times))
-    return "".join(
-        f"{stamp:.9f} " + _line(np.append(pose[:3, 3], _quaternion(pose[:3, :3])))
-        for stamp, pose in zip(stamps, poses, strict=True)
-    )
-
-
-def _quaternion(rotation: NDArray[np.float64]) -> NDArray[np.float64]:
-    """x, y, z and w, with w >= 0."""
-    # Each row is a multiple of the quaternion. The one with the largest diagonal is best.
-    trace, skew = np.trace(rotation), (rotation - rotation.T)[[2, 0, 1], [1, 2, 0]]
-    rows = np.empty((4, 4))
-    rows[:3, :3] = rotation + rotation.T + (1 - trace) * np.eye(3)
-    rows[3, :3], rows[:3, 3], rows[3, 3] = skew, skew, 1 + trace
-    best: NDArray[np.float64] = rows[np.argmax(np.diag(rows))]
-    return best / math.copysign(math.hypot(*best), best[3])

@@ -2296,6 +2296,175 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_trajectory {
+    _unused: [u8; 0],
+}
+extern "C" {
+    /// Makes a trajectory with no poses.
+    pub fn lr_trajectory_create(trajectory: *mut *mut lr_trajectory) -> lr_status;
+}
+extern "C" {
+    /// Frees a trajectory.
+    pub fn lr_trajectory_destroy(trajectory: *mut lr_trajectory);
+}
+extern "C" {
+    /// Appends `count` rigid poses, of 16 values each. `times` are in seconds, or NaN if unknown.
+    ///  `nanoseconds` are the same times exactly, or 0, since a double rounds a time since 1970. Either
+    ///  may be NULL; without `times`, they are taken from `nanoseconds`.
+    pub fn lr_trajectory_append(
+        trajectory: *mut lr_trajectory,
+        count: usize,
+        T_world_sensor: *const f64,
+        times: *const f64,
+        nanoseconds: *const i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The number of poses.
+    pub fn lr_trajectory_size(trajectory: *const lr_trajectory) -> usize;
+}
+extern "C" {
+    /// The path length: the sum of the distances from each position to the next, in metres.
+    pub fn lr_trajectory_length(trajectory: *const lr_trajectory) -> f64;
+}
+extern "C" {
+    /// Writes `count` poses from `first` on, as lr_trajectory_append() takes them. Any of the three
+    ///  arrays may be NULL.
+    pub fn lr_trajectory_get_poses(
+        trajectory: *const lr_trajectory,
+        first: usize,
+        count: usize,
+        T_world_sensor: *mut f64,
+        times: *mut f64,
+        nanoseconds: *mut i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Moves all poses into another world frame.
+    pub fn lr_trajectory_transform(
+        trajectory: *mut lr_trajectory,
+        T_new_world: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes the pose at each of `count` times, 16 values each: on the line between the two positions
+    ///  around it, and on the shortest arc between their rotations. A pose is all NaN if those are over
+    ///  `max_gap` seconds apart or its time is outside the trajectory, unless a pose lies within 1 ms.
+    ///  The trajectory's times must be known, and must not step back.
+    pub fn lr_trajectory_interpolate(
+        trajectory: *const lr_trajectory,
+        count: usize,
+        times: *const f64,
+        max_gap: f64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+/// A text format with a line for each pose.
+pub type lr_trajectory_format = i32;
+/// Time, x, y, z, qx, qy, qz, qw. Unless all times are known, the poses' indices stand in.
+pub const LR_TRAJECTORY_FORMAT_TUM: lr_trajectory_format = 0;
+/// The first three rows of the matrix, and no time.
+pub const LR_TRAJECTORY_FORMAT_KITTI: lr_trajectory_format = 1;
+extern "C" {
+    /// Replaces the poses with those of a TUM or a KITTI file, told apart by their columns. A header
+    ///  that names the columns, even in a comment, gives their order and their units; one that does not
+    ///  fit the numbers is LR_ERROR_FORMAT.
+    pub fn lr_trajectory_read(
+        trajectory: *mut lr_trajectory,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes the poses with all their digits. The file appears whole or not at all.
+    pub fn lr_trajectory_write(
+        trajectory: *const lr_trajectory,
+        path: *const ::std::os::raw::c_char,
+        format: lr_trajectory_format,
+    ) -> lr_status;
+}
+/// How each estimated pose finds its reference pose.
+pub type lr_association = i32;
+/// By time if both trajectories have times. Otherwise by index, if they are of one size.
+pub const LR_ASSOCIATION_AUTO: lr_association = 0;
+/// The reference is interpolated at the estimate's times.
+pub const LR_ASSOCIATION_TIME: lr_association = 1;
+/// The first with the first, and so on until either trajectory ends.
+pub const LR_ASSOCIATION_INDEX: lr_association = 2;
+/// How the worlds of two trajectories are brought together. The scale is never changed.
+pub type lr_alignment = i32;
+/// By the rigid transform that fits the positions best, in least squares (Umeyama).
+pub const LR_ALIGNMENT_RIGID: lr_alignment = 0;
+/// So that the first associated poses coincide.
+pub const LR_ALIGNMENT_FIRST_POSE: lr_alignment = 1;
+/// Not at all: they are in the same world already.
+pub const LR_ALIGNMENT_NONE: lr_alignment = 2;
+/// Settings for comparing a trajectory with a reference.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_comparison_params {
+    /// Set by lr_comparison_params_init().
+    pub size: u64,
+    /// How each estimated pose finds its reference pose. Default auto.
+    pub association: lr_association,
+    /// How the two worlds are brought together. It does not change the drift. Default rigid.
+    pub alignment: lr_alignment,
+    /// The longest gap in the reference to interpolate across, in seconds. Poses in a longer one
+    ///  are left out. Default 1.5.
+    pub max_gap: f64,
+    /// Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic:
+    ///  KITTI's 100, or a tenth of a drive under 1 km. Default 0.
+    pub segment_length: f64,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_comparison_params_init(params: *mut lr_comparison_params, size: usize) -> lr_status;
+}
+/// A trajectory's absolute trajectory error (ATE) and its drift, against a reference.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_comparison_result {
+    /// Set to sizeof(lr_comparison_result) before the call.
+    pub size: u64,
+    /// 4x4: the alignment, which maps the estimate's world into the reference's.
+    pub T_reference_estimate: [f64; 16usize],
+    /// The number of estimated poses that have a reference pose. The figures are over those.
+    pub scans: i64,
+    /// The ATE: the root mean squared distance between the aligned positions, in metres.
+    pub rmse: f64,
+    /// The largest of those distances, in metres.
+    pub max: f64,
+    /// The root mean squared angle between the aligned rotations, in degrees.
+    pub rotation_rmse_deg: f64,
+    /// The distance between the last aligned positions, in metres.
+    pub end_translation: f64,
+    /// The angle between the last aligned rotations, in degrees.
+    pub end_rotation_deg: f64,
+    /// KITTI's relative translation error: the mean over all segments of the error of the motion
+    ///  along a segment, in percent of its length. NaN if the drive is shorter than a segment.
+    pub drift_percent: f64,
+    /// The same for the rotation, in degrees per 100 m.
+    pub drift_deg_per_100m: f64,
+    /// The length of the shortest segments, in metres.
+    pub segment_length: f64,
+}
+extern "C" {
+    /// Associates and aligns two trajectories, and measures the estimate's errors. It fails if no pose
+    ///  has a reference pose.
+    ///
+    ///  For each pose of `estimate`, `T_world_reference` gets the 16 values of its reference pose, moved
+    ///  into the estimate's world, and `errors` gets 2 values: the distance in metres and the angle in
+    ///  radians between the two. Both get NaN for a pose that has none, and either may be NULL.
+    pub fn lr_trajectory_compare(
+        estimate: *const lr_trajectory,
+        reference: *const lr_trajectory,
+        params: *const lr_comparison_params,
+        T_world_reference: *mut f64,
+        errors: *mut f64,
+        result: *mut lr_comparison_result,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_odometry {
     _unused: [u8; 0],
 }

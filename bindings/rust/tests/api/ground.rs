@@ -21,6 +21,6 @@ fn up_must_be_a_direction() {
         up: [0.0; 3],
         ..Default::default()
     };
-    let outcome = segment_ground(&Cloud::new().unwrap(), &params, None);
-    assert_fails(outcome, ErrorKind::Argument, "up must be a direction");
+    let result = segment_ground(&Cloud::new().unwrap(), &params, None);
+    assert_fails(result, ErrorKind::Argument, "up must be a direction");
 }

@@ -18,6 +18,7 @@ mod ranges;
 mod recording;
 mod register;
 mod simulate;
+mod trajectory;
 
 use lidarreg::{Cloud, Error, ErrorKind, Result, Scene, Sensor, Simulator, SimulatorParams};
 use std::fmt::Debug;
@@ -38,8 +39,8 @@ fn street_scan(scan: u32) -> Cloud<'static> {
 }
 
 #[track_caller]
-fn assert_fails<T: Debug>(outcome: Result<T>, kind: ErrorKind, words: &str) {
-    let error: Error = outcome.unwrap_err();
+fn assert_fails<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
+    let error: Error = result.unwrap_err();
     assert!(error.to_string().contains(words), "{error}");
     assert_eq!(error.kind(), kind);
 }

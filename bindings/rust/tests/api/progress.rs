@@ -30,8 +30,8 @@ fn a_closure_may_borrow_and_runs_on_the_calling_thread() {
 
 #[test]
 fn break_cancels() {
-    let outcome = normals_reporting(Some(&mut |_, _| Break(())));
-    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
+    let result = normals_reporting(Some(&mut |_, _| Break(())));
+    assert_eq!(result.unwrap_err().kind(), ErrorKind::Cancelled);
 }
 
 #[test]

@@ -16,6 +16,6 @@ fn ranges_within_the_limits_become_points() {
 
 #[test]
 fn each_range_needs_its_angle() {
-    let outcome = Cloud::from_ranges(&[1.0_f32, 2.0], Some(&[0.0]), None, &Default::default());
-    assert_fails(outcome, ErrorKind::Argument, "each of the 2 ranges, got 1");
+    let result = Cloud::from_ranges(&[1.0_f32, 2.0], Some(&[0.0]), None, &Default::default());
+    assert_fails(result, ErrorKind::Argument, "each of the 2 ranges, got 1");
 }

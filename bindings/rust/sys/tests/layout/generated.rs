@@ -393,6 +393,26 @@ layouts! {
         iterations,
         converged,
     }
+    lr_comparison_params {
+        size,
+        association,
+        alignment,
+        max_gap,
+        segment_length,
+    }
+    lr_comparison_result {
+        size,
+        T_reference_estimate,
+        scans,
+        rmse,
+        max,
+        rotation_rmse_deg,
+        end_translation,
+        end_rotation_deg,
+        drift_percent,
+        drift_deg_per_100m,
+        segment_length,
+    }
     lr_odometry_params {
         size,
         voxel_size,

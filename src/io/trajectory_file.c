@@ -1,0 +1,243 @@
+/* Reading trajectories, in the formats of the TUM RGB-D and the KITTI odometry benchmarks. */
+#include "io/format.h"
+#include "io/number.h"
+#include "io/trajectory_columns.h"
+#include "io/unicode.h"
+#include "trajectory/trajectory.h"
+#include "trajectory/tuning.h"
+
+enum { MAX_FILE_MEBIBYTES = 256, MAX_NUMBER_TEXT_BYTES = 400 };
+
+typedef struct number_row {
+    size_t count;
+    span bad_word; /* the first that is no finite number; empty if there is none */
+    span words[MAX_TRAJECTORY_COLUMNS];
+    double values[MAX_TRAJECTORY_COLUMNS];
+} number_row;
+
+typedef struct trajectory_parser {
+    input file;
+    pose_header header, candidate;
+    bool is_header_new;
+    pose_layout layout;
+    number_row row, with_decimal_commas;
+    lr_trajectory poses;
+} trajectory_parser;
+
+/* Replaces what editors and typesetting put in: other line ends, marks, blanks and minus signs. */
+static void make_plain(input *file)
+{
+    static const char *const REPLACEMENTS[][2] = {{"\r\n", "\n"},  {"\r", "\n"},
+                                                  {"\uFEFF", ""},  {"\u00A0", " "},
+                                                  {"\u202F", " "}, {"\u2212", "-"}};
+    char *end = file->bytes.at;
+    for (span rest = input_span(file); rest.at < rest.end;) {
+        span taken = {rest.at, rest.at + 1}, put = taken;
+        for (size_t i = 0; i < COUNT_OF(REPLACEMENTS) && put.at == rest.at; i++) {
+            const char *from = REPLACEMENTS[i][0];
+            if (*from == *rest.at && span_size(rest) >= strlen(from) &&
+                memcmp(rest.at, from, strlen(from)) == 0) {
+                taken.end = rest.at + strlen(from);
+                put = span_of(REPLACEMENTS[i][1]);
+            }
+        }
+        if (span_size(put) > 0)
+            *end++ = *put.at;
+        rest.at = taken.end;
+    }
+    file->size = (size_t)(end - file->bytes.at);
+}
+
+static lr_status load_text(input *file, const char *path)
+{
+    TRY(input_open(file, path));
+    if (file->expected > (size_t)MAX_FILE_MEBIBYTES << 20)
+        return FAIL(LR_ERROR_FORMAT, "a trajectory file has at most %d MiB", MAX_FILE_MEBIBYTES);
+    TRY(input_read_rest(file));
+    if (unicode_is_wide(input_span(file)))
+        TRY(unicode_narrow(file));
+    if (memchr(file->bytes.at, '\0', file->size))
+        return FAIL(LR_ERROR_FORMAT, "is not a text file");
+    make_plain(file);
+    return LR_OK;
+}
+
+static bool parse_finite(span word, double *value)
+{
+    char plain[MAX_NUMBER_TEXT_BYTES];
+    const size_t length = span_size(word);
+    if (length > sizeof plain)
+        return false;
+    for (size_t i = 0; i < length; i++)
+        plain[i] = (char)(word.at[i] == ',' ? '.' : word.at[i]);
+    return number_parse((span){plain, plain + length}, LR_TYPE_FLOAT64, value) && isfinite(*value);
+}
+
+static bool is_decimal_comma(const char *at, const char *end)
+{
+    return *at == ',' && at + 1 < end && at[1] >= '0' && at[1] <= '9';
+}
+
+static void split_numbers(span line, bool decimal_commas, number_row *row)
+{
+    row->bad_word = (span){line.at, line.at};
+    for (row->count = 0;; row->count++) {
+        while (line.at < line.end && is_pose_separator(*line.at))
+            line.at++;
+        if (line.at == line.end || strchr("#%`", *line.at))
+            return;
+        span word = {line.at, line.at};
+        while (word.end < line.end && *word.end != '#' &&
+               (!is_pose_separator(*word.end) ||
+                (decimal_commas && is_decimal_comma(word.end, line.end))))
+            word.end++;
+        const size_t slot = MIN(row->count, MAX_TRAJECTORY_COLUMNS - 1);
+        row->words[slot] = word;
+        if (!parse_finite(word, &row->values[slot])) {
+            row->bad_word = word;
+            return;
+        }
+        line.at = word.end;
+    }
+}
+
+/* Where commas separate, reading them as decimal marks gives no numbers, or too few. */
+static const number_row *split_row(trajectory_parser *parser, span line)
+{
+    number_row *plain = &parser->row, *other = &parser->with_decimal_commas;
+    split_numbers(line, false, plain);
+    if (span_size(plain->bad_word) > 0 || !memchr(line.at, ',', span_size(line)))
+        return plain;
+    split_numbers(line, true, other);
+    const bool fits = is_pose_width(other->count) || other->count == parser->header.count;
+    return span_size(other->bad_word) == 0 && fits ? other : plain;
+}
+
+/* A time in plain digits, exactly. 0 if it has another form, or does not fit. */
+static int64_t exact_nanoseconds(span word, double per_second)
+{
+    int64_t digits = 0, scale = (int64_t)(NANOSECONDS_A_SECOND / per_second);
+    bool in_fraction = false;
+    for (const char *at = word.at; at < word.end; at++) {
+        if (*at == '.' || *at == ',') {
+            in_fraction = true;
+        } else if (*at < '0' || *at > '9' || digits > INT64_MAX / 10 - 1) {
+            return 0;
+        } else if (!in_fraction || scale > 1) {
+            digits = 10 * digits + (*at - '0');
+            scale /= in_fraction ? 10 : 1;
+        }
+    }
+    return digits <= INT64_MAX / scale ? digits * scale : 0;
+}
+
+static lr_status pose_of_matrix(const double *values, const pose_layout *layout, rigid *pose)
+{
+    rigid given;
+    for (int row = 0; row < 3; row++) {
+        memcpy(given.rotation.at[row], values + 4 * (size_t)row, sizeof given.rotation.at[row]);
+        given.translation.at[row] = values[4 * row + 3] / layout->per_unit[POSE_X + row];
+    }
+    double quaternion[4];
+    rotation_to_unit_quaternion(&given.rotation, quaternion);
+    *pose = pose_from_quaternion(quaternion, given.translation);
+    for (size_t i = 0; i < layout->width; i++) {
+        const double expected = i >= 12     ? i == 15
+                                : i % 4 < 3 ? pose->rotation.at[i / 4][i % 4]
+                                            : values[i];
+        if (!(fabs(values[i] - expected) < TRAJECTORY_TUNING.rounding_tolerance))
+            return FAIL(LR_ERROR_FORMAT, "the matrix is no rigid transform, read row by row");
+    }
+    return LR_OK;
+}
+
+static lr_status pose_of_columns(const double *values, const pose_layout *layout, rigid *pose)
+{
+    const size_t *at = layout->column;
+    const double q[4] = {values[at[POSE_QW]], values[at[POSE_QX]], values[at[POSE_QY]],
+                         values[at[POSE_QZ]]};
+    const double length = hypot(hypot(q[0], q[1]), hypot(q[2], q[3]));
+    if (!(fabs(length - 1) < TRAJECTORY_TUNING.rounding_tolerance))
+        return FAIL(LR_ERROR_FORMAT, "qx, qy, qz and qw are no unit quaternion: its length is %g",
+                    length);
+    vec3 position;
+    for (int axis = 0; axis < 3; axis++)
+        position.at[axis] = values[at[POSE_X + axis]] / layout->per_unit[POSE_X + axis];
+    *pose = pose_from_quaternion(q, position);
+    return LR_OK;
+}
+
+static lr_status add_row(trajectory_parser *parser, const number_row *row)
+{
+    const pose_layout *layout = &parser->layout;
+    stamped_pose added = {.time = NAN};
+    TRY((layout->is_matrix ? pose_of_matrix : pose_of_columns)(row->values, layout, &added.pose));
+    double matrix[16];
+    rigid_export(&added.pose, matrix);
+    if (rigid_import("the pose", matrix, &added.pose) != LR_OK) /* it may be too far away */
+        return LR_ERROR_FORMAT;
+    if (layout->has_time) {
+        const size_t at = layout->column[POSE_TIME];
+        added.time = row->values[at] / layout->per_unit[POSE_TIME];
+        added.nanoseconds = exact_nanoseconds(row->words[at], layout->per_unit[POSE_TIME]);
+    }
+    return trajectory_push(&parser->poses, &added);
+}
+
+/* Among titles and comments, the header is the line that names the most columns. */
+static void consider_header(trajectory_parser *parser, span line, size_t number)
+{
+    pose_header_parse(line, number, &parser->candidate);
+    if (parser->candidate.known > 0 && parser->candidate.known >= parser->header.known) {
+        parser->header = parser->candidate;
+        parser->is_header_new = true;
+    }
+}
+
+static lr_status parse_line(trajectory_parser *parser, span line, size_t number)
+{
+    const number_row *row = split_row(parser, line);
+    const bool is_first = parser->poses.count == 0, has_word = span_size(row->bad_word) > 0;
+    if (row->count == 0 && (!has_word || (is_first && !span_is(row->bad_word, "nan")))) {
+        consider_header(parser, line, number);
+        return LR_OK;
+    }
+    if (has_word)
+        return FAIL_AT(number, "%s is not a finite number", span_quote(row->bad_word).text);
+    if (!is_first && row->count != parser->layout.width)
+        return FAIL(LR_ERROR_FORMAT, "line %zu has %zu number%s, but the lines before it have %zu",
+                    number, row->count, row->count == 1 ? "" : "s", parser->layout.width);
+    if (is_first || parser->is_header_new)
+        TRY(pose_layout_resolve(&parser->header, row->count, number, &parser->layout));
+    parser->is_header_new = false;
+    const lr_status status = add_row(parser, row);
+    return status == LR_OK ? LR_OK : FAIL(status, "line %zu: %s", number, lr_last_error());
+}
+
+static lr_status parse_file(trajectory_parser *parser, const char *path)
+{
+    TRY(load_text(&parser->file, path));
+    text source = text_start(input_span(&parser->file));
+    for (span line; text_next_line(&source, &line);)
+        TRY(parse_line(parser, line, source.line));
+    return parser->poses.count > 0 ? LR_OK : FAIL(LR_ERROR_FORMAT, "holds no poses");
+}
+
+lr_status lr_trajectory_read(lr_trajectory *trajectory, const char *path)
+{
+    REQUIRE(trajectory);
+    REQUIRE(path);
+    trajectory_parser *parser = memory_create(sizeof *parser);
+    if (!parser)
+        return LR_ERROR_MEMORY;
+    const lr_status status = parse_file(parser, path);
+    if (status == LR_OK) {
+        const lr_trajectory replaced = *trajectory;
+        *trajectory = parser->poses;
+        parser->poses = replaced;
+    }
+    RELEASE(parser->poses.poses);
+    input_close(&parser->file);
+    memory_free(parser);
+    return name_the_path(path, status);
+}
