@@ -9,8 +9,8 @@
 enum { MAX_FILE_MEBIBYTES = 256, MAX_NUMBER_TEXT_BYTES = 400 };
 
 typedef struct number_row {
-    size_t count;
-    span bad_word; /* the first that is no finite number; empty if there is none */
+    size_t count, bad_count; /* all words, and those that are no finite number: they are NaN */
+    span bad_word;           /* the first of those */
     span words[MAX_TRAJECTORY_COLUMNS];
     double values[MAX_TRAJECTORY_COLUMNS];
 } number_row;
@@ -80,7 +80,7 @@ static bool is_decimal_comma(const char *at, const char *end)
 
 static void split_numbers(span line, bool decimal_commas, number_row *row)
 {
-    row->bad_word = (span){line.at, line.at};
+    row->bad_count = 0;
     for (row->count = 0;; row->count++) {
         while (line.at < line.end && is_pose_separator(*line.at))
             line.at++;
@@ -94,8 +94,9 @@ static void split_numbers(span line, bool decimal_commas, number_row *row)
         const size_t slot = MIN(row->count, MAX_TRAJECTORY_COLUMNS - 1);
         row->words[slot] = word;
         if (!parse_finite(word, &row->values[slot])) {
-            row->bad_word = word;
-            return;
+            row->values[slot] = NAN;
+            if (row->bad_count++ == 0)
+                row->bad_word = word;
         }
         line.at = word.end;
     }
@@ -106,11 +107,11 @@ static const number_row *split_row(trajectory_parser *parser, span line)
 {
     number_row *plain = &parser->row, *other = &parser->with_decimal_commas;
     split_numbers(line, false, plain);
-    if (span_size(plain->bad_word) > 0 || !memchr(line.at, ',', span_size(line)))
+    if (!memchr(line.at, ',', span_size(line)))
         return plain;
     split_numbers(line, true, other);
     const bool fits = is_pose_width(other->count) || other->count == parser->header.count;
-    return span_size(other->bad_word) == 0 && fits ? other : plain;
+    return other->bad_count <= plain->bad_count && fits ? other : plain;
 }
 
 /* A time in plain digits, exactly. 0 if it has another form, or does not fit. */
@@ -194,11 +195,30 @@ static void consider_header(trajectory_parser *parser, span line, size_t number)
     }
 }
 
+/* A column that the header names as something else may hold text, such as a frame's name. */
+static bool lacks_a_number(const pose_header *header, const number_row *row)
+{
+    if (row->count != header->count || header->known < TUM_COLUMNS - 1)
+        return row->bad_count > 0;
+    for (size_t i = 0; i < row->count; i++)
+        if (isnan(row->values[i]) && header->names[i].role < POSE_INDEX)
+            return true;
+    return false;
+}
+
+/* Below a header, a row that is mostly numbers is no title. */
+static bool is_faulty_pose(const pose_header *header, const number_row *row)
+{
+    return header->known >= TUM_COLUMNS - 1 && 2 * row->bad_count < row->count;
+}
+
 static lr_status parse_line(trajectory_parser *parser, span line, size_t number)
 {
     const number_row *row = split_row(parser, line);
-    const bool is_first = parser->poses.count == 0, has_word = span_size(row->bad_word) > 0;
-    if (row->count == 0 && (!has_word || (is_first && !span_is(row->bad_word, "nan")))) {
+    const bool is_first = parser->poses.count == 0, has_word = lacks_a_number(&parser->header, row);
+    const bool is_title = is_first && has_word && isnan(row->values[0]) &&
+                          !span_is(row->bad_word, "nan") && !is_faulty_pose(&parser->header, row);
+    if (row->count == 0 || is_title) {
         consider_header(parser, line, number);
         return LR_OK;
     }
