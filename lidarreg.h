@@ -446,7 +446,28 @@ LR_API int64_t lr_reader_topic_messages(const lr_reader *reader, size_t topic);
 /** Whether a topic's messages can be read as scans. */
 LR_API lr_bool lr_reader_topic_has_scans(const lr_reader *reader, size_t topic);
 
-/** Writes scans and poses to an MCAP file, as ROS 2 messages. */
+/** One reading of an IMU, in its own axes, as it was recorded. */
+typedef struct lr_imu_reading {
+    /** Set to sizeof(lr_imu_reading) before the call. */
+    uint64_t size;
+    /** When it was taken, in seconds. */
+    double time;
+    /** The same time exactly, in nanoseconds. */
+    int64_t nanoseconds;
+    /** The specific force, in metres a second squared: 9.8 upwards at rest. Livox's drivers record
+     *  it in g instead. */
+    double acceleration[3];
+    /** In radians a second. */
+    double angular_velocity[3];
+    /** 3x3: the IMU's own estimate of its orientation; the identity if it has none. */
+    double R_world_imu[9];
+    /** Whether it has such an estimate. */
+    lr_bool has_orientation;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_imu_reading;
+
+/** Writes scans, poses and IMU readings to an MCAP file, as ROS 2 messages. */
 typedef struct lr_recorder lr_recorder;
 
 /** Starts a recording. As with lr_cloud_write(), the file appears whole or not at all. */
@@ -463,6 +484,17 @@ LR_API lr_status lr_recorder_add_scan(lr_recorder *recorder, const char *topic,
 /** Adds a PoseStamped in the frame "world". */
 LR_API lr_status lr_recorder_add_pose(lr_recorder *recorder, const char *topic,
                                       const double T_world_sensor[16], int64_t nanoseconds);
+
+/** Adds an Imu message in the frame "imu", with no orientation. The units are lr_imu_reading's. */
+LR_API lr_status lr_recorder_add_imu(lr_recorder *recorder, const char *topic,
+                                     const double acceleration[3], const double angular_velocity[3],
+                                     int64_t nanoseconds);
+
+/** Adds the pose of the frame `child` in the frame `parent` to /tf_static. */
+LR_API lr_status lr_recorder_add_static_transform(lr_recorder *recorder, const char *parent,
+                                                  const char *child,
+                                                  const double T_parent_child[16],
+                                                  int64_t nanoseconds);
 
 /** Writes the index and puts the file in its place. Nothing can be added after it, even if it
  *  fails. */
@@ -2467,7 +2499,23 @@ enum lr_scene_values {
     /** The yard with humps and hollows all over, on which the vehicle rocks. */
     LR_SCENE_UNEVEN_YARD = 8,
     /** Nothing, not even a floor, but the shapes that are added. */
-    LR_SCENE_EMPTY = 9
+    LR_SCENE_EMPTY = 9,
+    /** An endless stairwell of identical floors. The drive goes up its flights and round its
+     *  landings. */
+    LR_SCENE_STAIRWELL = 10,
+    /** An endless town of blocks between cambered streets. The drive turns at random, and comes
+     *  back to streets in both directions. */
+    LR_SCENE_TOWN = 11,
+    /** The town with every block the same. */
+    LR_SCENE_UNIFORM_TOWN = 12,
+    /** Twelve identical rooms along a corridor. The drive visits each in turn. */
+    LR_SCENE_OFFICES = 13,
+    /** An endless country road along x, with a ditch on each side. */
+    LR_SCENE_DITCHES = 14,
+    /** An endless country road along x, on an embankment. */
+    LR_SCENE_EMBANKMENT = 15,
+    /** An endless country road along x, between smooth banks that rise. */
+    LR_SCENE_BANKS = 16
 };
 
 /** Whose beam pattern to cast. */
@@ -2482,7 +2530,12 @@ enum lr_sensor_values {
     /** SICK LMS511: a single line of 1141 beams over 190 degrees. */
     LR_SENSOR_LMS511 = 3,
     /** A single line of 1440 beams all round. */
-    LR_SENSOR_PLANAR360 = 4
+    LR_SENSOR_PLANAR360 = 4,
+    /** A solid-state sensor like Livox's, whose pattern never repeats: 240000 rays a second in a
+     *  cone of 70 degrees. A scan holds those of one scan_period, which is at most 0.25. */
+    LR_SENSOR_ROSETTE = 5,
+    /** Ouster OS1-128: 128 beams over 45 degrees. */
+    LR_SENSOR_OS128 = 6
 };
 
 /** Settings of a simulation. */
@@ -2498,13 +2551,15 @@ typedef struct lr_simulator_params {
     /** The standard deviation of a range, in metres, up to 1. Default 0.02. */
     double range_noise;
     /** The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
-     *  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73. */
+     *  corridor and the hallway, 2.2 in the stairwell and the offices, 6 in either tunnel, else
+     *  100. Default 1.73. */
     double sensor_height;
-    /** The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
-     *  2 in the yards, else 1.2. Default 0. */
+    /** The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 on roads and in
+     * tunnels, 8 in towns, 2 in the yards, 0.8 in the offices, 0.7 on stairs, else 1.2. Default 0.
+     */
     double speed;
     /** The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
-     *  once. It leaves the beam pattern as it is. Default 0.1. */
+     *  once. It leaves a spinning sensor's beam pattern as it is. Default 0.1. */
     double scan_period;
     /** How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0. */
     double sensor_x;
@@ -2520,7 +2575,8 @@ typedef struct lr_simulator_params {
     /** Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1. */
     double sway;
     /** Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
-     *  the right; 0 = automatic: 3 in the room, else straight. Default 0. */
+     *  the right; 0 = automatic: 3 in the room, else straight. Towns, the offices and the stairwell
+     *  take only 0. Default 0. */
     double turn_radius;
     /** How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
      *  100. Default 0.5. */
@@ -2538,6 +2594,63 @@ typedef struct lr_simulator_params {
     lr_bool sweep_motion;
     /** Unused; keep it 0. */
     int32_t reserved;
+    /** A walker carries the sensor, which bobs and wobbles with each step, as far as `sway` says.
+     *  The automatic speed is then at most 1.2. Default false. */
+    lr_bool hand_held;
+    /** The drive through a town keeps to a square of this many blocks a side, from 1 to 50. Fewer
+     *  bring it back to a street sooner. Default 4. */
+    int32_t town_blocks;
+    /** Swings the sensor to and fro about all its axes, mostly the vertical, at up to this many
+     *  degrees a second, up to 1000. The swing builds up over the first 2 seconds. Default 0. */
+    double swing_rate_deg;
+    /** How a town's streets fall from the middle to the kerbs, in metres a metre, up to 0.06.
+     *  Default 0.02. */
+    double camber;
+    /** The width of a country road, in metres, from 2 to 30; 0 = automatic: from 3 to 8, by the
+     *  seed. Default 0. */
+    double road_width;
+    /** The slope of a country road's ditches or banks, in degrees, from 1 to 60; 0 = automatic:
+     *  from 15 to 30, by the seed. Default 0. */
+    double slope_deg;
+    /** The IMU's readings a second, from 1 to 10000. Default 200. */
+    double imu_rate;
+    /** Where the IMU is along the sensor's x, in metres, within 100. Default 0. */
+    double imu_x;
+    /** Where the IMU is along the sensor's y, in metres, within 100. Default 0. */
+    double imu_y;
+    /** Where the IMU is along the sensor's z, in metres, within 100. Default 0. */
+    double imu_z;
+    /** The roll of T_sensor_imu, in degrees, within 360, as for the sensor's mount. Default 0. */
+    double imu_roll_deg;
+    /** The pitch of T_sensor_imu, in degrees, within 360. Default 0. */
+    double imu_pitch_deg;
+    /** The yaw of T_sensor_imu, in degrees, within 360. Default 0. */
+    double imu_yaw_deg;
+    /** How far the IMU's clock is ahead of the sensor's, in seconds, within 10. Default 0. */
+    double imu_time_offset;
+    /** The accelerometer's noise density, in metres a second squared per root hertz, up to 1.
+     *  Default 0.002. */
+    double accelerometer_noise;
+    /** The gyroscope's noise density, in radians a second per root hertz, up to 1. Default 0.0002.
+     *  */
+    double gyroscope_noise;
+    /** The standard deviation of the accelerometer's bias at the start, in metres a second squared,
+     *  up to 10. Default 0.05. */
+    double accelerometer_bias;
+    /** The standard deviation of the gyroscope's bias at the start, in radians a second, up to 1.
+     *  Default 0.002. */
+    double gyroscope_bias;
+    /** How the accelerometer's bias wanders: the standard deviation of its change in one second, up
+     *  to 1. Default 0.0003. */
+    double accelerometer_random_walk;
+    /** How the gyroscope's bias wanders: the standard deviation of its change in one second, up to
+     *  1. Default 2e-5. */
+    double gyroscope_random_walk;
+    /** Each axis of the accelerometer saturates at this, in metres a second squared. Default 160.
+     *  */
+    double accelerometer_range;
+    /** Each axis of the gyroscope saturates at this, in radians a second. Default 35. */
+    double gyroscope_range;
 } lr_simulator_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -2597,7 +2710,14 @@ LR_API lr_status lr_simulator_add_shape(lr_simulator *simulator, const lr_shape_
 LR_API lr_status lr_simulator_set_path(lr_simulator *simulator, const double *waypoints,
                                        size_t count);
 
-/** Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any. */
+/** Makes the drive speed up and brake, or restores its steady speed if `count` is 0. Each of up to
+ *  1e6 rows is a time, from 0 to 1e9 seconds and rising, and the speed at that time, from 0 to
+ *  1000. The speed changes smoothly from row to row, and is steady before the first and after the
+ *  last. Turns on the spot and the hand's motion keep pace with it. */
+LR_API lr_status lr_simulator_set_speeds(lr_simulator *simulator, const double *speeds,
+                                         size_t count);
+
+/** Adds the shapes of a text file (docs/simulation.md), and follows any waypoints and speeds. */
 LR_API lr_status lr_simulator_read_scene(lr_simulator *simulator, const char *path);
 
 /** The seconds until the last waypoint is reached; infinity on the scene's own route. */
@@ -2619,6 +2739,21 @@ LR_API lr_status lr_simulator_get_pose_at(const lr_simulator *simulator, double 
  *  drifts, and knows nothing of the rocking. It is quickest for scans in rising order. */
 LR_API lr_status lr_simulator_get_odometry(lr_simulator *simulator, int64_t scan,
                                            double T_odometry_sensor[16]);
+
+/** The IMU's reading number `index`, from 0 to 2^30 - 1. It is taken at `index` / imu_rate seconds,
+ *  and its time is that plus imu_time_offset. Gravity is 9.80665. Readings may be taken in any
+ *  order. A drive between waypoints has none, since it starts and stops in no time. */
+LR_API lr_status lr_simulator_get_imu(const lr_simulator *simulator, int64_t index,
+                                      lr_imu_reading *reading);
+
+/** The IMU's true mount. */
+LR_API lr_status lr_simulator_get_imu_mount(const lr_simulator *simulator, double T_sensor_imu[16]);
+
+/** Fills `out` with the true boxes of the scene's cars that are within the sensor's range at the
+ *  start of a scan, hidden ones too. A point is a box's centre, in the scene's frame. The fields
+ *  are length, width, height, yaw (all float64; the front is towards the yaw) and label (uint32).
+ *  On failure `out` may be left empty. */
+LR_API lr_status lr_simulator_get_cars(lr_simulator *simulator, int64_t scan, lr_cloud *out);
 
 /** Fills `out` with a scan, with the fields intensity (float32, 0 to 1), ring (uint16, 0 the
  *  lowest) and label (uint32, SemanticKITTI's classes). With sweep_motion it also has time

@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 enum { MAX_SCANS = 1000000 }; /* their names have six digits */
+enum { MAX_IMU_READINGS = 100000000 };
 
 typedef struct simulate_settings {
     const char *scene, *add, *plot;
@@ -107,6 +108,19 @@ static exit_code find_poses(drive *work)
     return DONE;
 }
 
+/* Before anything is written. */
+static exit_code check_imu(const drive *work)
+{
+    const lr_simulator_params *params = &work->settings->simulator;
+    const double seconds = work->scans * params->scan_period + fabs(params->imu_time_offset);
+    const double last = ceil(seconds * params->imu_rate) + 1;
+    if (last > MAX_IMU_READINGS)
+        return FAIL(USAGE_ERROR, "the drive takes %g IMU readings, more than %d: lower --imu-rate",
+                    last, MAX_IMU_READINGS);
+    lr_imu_reading reading = {.size = sizeof reading};
+    return library(lr_simulator_get_imu(work->simulator, (int64_t)last, &reading));
+}
+
 static exit_code write_scans(drive *work)
 {
     TRY(library(lr_cloud_create(&work->first)));
@@ -157,9 +171,17 @@ static exit_code simulate(drive *work, json_t *report)
     pose start, mount;
     TRY(library(lr_simulator_get_pose(work->simulator, 0, start.at)));
     TRY(library(lr_simulator_get_mount(work->simulator, mount.at)));
-    work->out = (drive_output){&settings->to, work->scans,    settings->simulator.scan_period,
-                               work->poses,   work->odometry, mount,
-                               NULL};
+    work->out = (drive_output){.to = &settings->to,
+                               .scans = work->scans,
+                               .scan_period = settings->simulator.scan_period,
+                               .imu_time_offset = settings->simulator.imu_time_offset,
+                               .poses = work->poses,
+                               .odometry = work->odometry,
+                               .mount = mount,
+                               .simulator = work->simulator};
+    TRY(library(lr_simulator_get_imu_mount(work->simulator, work->out.imu_mount.at)));
+    if (settings->to.imu)
+        TRY(check_imu(work));
     TRY(drive_output_open(&work->out));
     TRY(write_scans(work));
 
@@ -203,7 +225,7 @@ static const member OPERANDS[] = {
 
 static const member SCENE_OPTIONS[] = {
     {"add", KIND_TEXT, offsetof(simulate_settings, add), "FILE",
-     .help = "Add this file's shapes to the scene, and follow its waypoints."},
+     .help = "Add this file's shapes to the scene, and follow its waypoints and speeds."},
     {0}};
 
 static const member OWN_OPTIONS[] = {
@@ -215,6 +237,10 @@ static const member OWN_OPTIONS[] = {
      .help = "Name the files as 000001.pcd, not by their time as 1700000000.100000000.pcd."},
     {"odometry", KIND_BOOL, offsetof(simulate_settings, odometry),
      .help = "Also write the poses that drifting wheel odometry gives."},
+    {"imu", KIND_BOOL, offsetof(simulate_settings, to.imu),
+     .help = "Also write an IMU's readings and its mount."},
+    {"cars", KIND_BOOL, offsetof(simulate_settings, to.cars),
+     .help = "Also write the true boxes of the cars."},
     {"plot", KIND_TEXT, offsetof(simulate_settings, plot), "FILE.png",
      .help = "Draw the first scan, the last scan and the drive."},
     {0}};
@@ -234,7 +260,7 @@ const command simulate_command = {
     .summary = "Make the scans of a simulated drive, with true poses.",
     .usage = "SCENE -o OUT",
     .description =
-        "Drives a wheeled robot with a LiDAR through a scene. Writes PCD files or an MCAP "
+        "Drives or carries a LiDAR through a scene. Writes PCD files or an MCAP "
         "recording, poses.txt (T_world_sensor, 3x4 a line, starting at the identity), "
         "truth.txt (4x4, maps scan 1 into scan 0) and mount.txt (4x4, T_vehicle_sensor).",
     .example = "lidarreg simulate street -o demo --scans 10 --plot demo/drive.png",

@@ -9,18 +9,20 @@
 
 typedef struct drive_destination {
     const char *path;
-    lr_bool numbered;
+    lr_bool numbered, imu, cars;
     lr_write_params write;
 } drive_destination;
 
-/* The caller fills in all but the recorder. */
+/* The caller fills in all but the count of readings and the recorder. */
 typedef struct drive_output {
     const drive_destination *to;
     int32_t scans;
-    double scan_period;
+    double scan_period, imu_time_offset;
     const pose *poses;
     const pose *odometry; /* or NULL */
-    pose mount;
+    pose mount, imu_mount;
+    lr_simulator *simulator;
+    int64_t imu_readings;  /* recorded so far */
     lr_recorder *recorder; /* NULL for a folder */
 } drive_output;
 

@@ -5,14 +5,15 @@
 #include "io/number.h"
 #include "io/unicode.h"
 #include "simulate/added.h"
+#include "simulate/speed_profile.h"
 #include "simulate/waypoints.h"
 
 enum { MAX_NUMBERS = 6 };
 
 typedef struct scene_reader {
     lr_simulator *simulator;
-    ARRAY(double) waypoints;
-    size_t waypoint_count;
+    ARRAY(double) waypoints, speeds;
+    size_t waypoint_count, speed_count;
 } scene_reader;
 
 typedef struct statement {
@@ -21,13 +22,14 @@ typedef struct statement {
     const char *meaning;
 } statement;
 
-enum { WAYPOINT = LR_SHAPE_PLANE + 1 };
+enum { WAYPOINT = LR_SHAPE_PLANE + 1, SPEED };
 
 static const statement STATEMENTS[] = {
     [LR_SHAPE_BOX] = {"box", 6, "X Y Z LENGTH WIDTH HEIGHT"},
     [LR_SHAPE_CYLINDER] = {"cylinder", 5, "X Y Z DIAMETER HEIGHT"},
     [LR_SHAPE_PLANE] = {"plane", 6, "X Y Z NORMAL_X NORMAL_Y NORMAL_Z"},
     [WAYPOINT] = {"waypoint", 2, "X Y"},
+    [SPEED] = {"speed", 2, "TIME SPEED"},
 };
 
 /* What may follow the numbers, as NAME=VALUE. */
@@ -83,6 +85,8 @@ static lr_status parse_values(int kind, span line, values *given)
     size_t count = 0;
     for (span word = span_take_word(&line); span_size(word) > 0; word = span_take_word(&line)) {
         const char *equals = memchr(word.at, '=', span_size(word));
+        if (equals && kind == SPEED)
+            return FAIL(LR_ERROR_FORMAT, "a speed has no options, got %s", span_quote(word).text);
         if (equals) {
             TRY(parse_option(kind, (span){word.at, equals}, (span){equals + 1, word.end}, given));
             continue;
@@ -149,6 +153,18 @@ static lr_status add_waypoint(scene_reader *reader, const values *given)
     return LR_OK;
 }
 
+static lr_status add_speed(scene_reader *reader, const values *given)
+{
+    const size_t count = reader->speed_count;
+    TRY(check_speed_knot(given->numbers, count > 0 ? reader->speeds.at + 2 * (count - 1) : NULL));
+    if (count == MAX_SPEED_KNOTS)
+        return FAIL(LR_ERROR_FORMAT, "a drive may have %d speeds", MAX_SPEED_KNOTS);
+    TRY(prepare_for_speeds(reader->simulator, count + 1, given->numbers[1]));
+    TRY(GROW(reader->speeds, 2 * (count + 1)));
+    memcpy(reader->speeds.at + 2 * reader->speed_count++, given->numbers, 2 * sizeof(double));
+    return LR_OK;
+}
+
 static lr_status read_line(scene_reader *reader, span line)
 {
     const char *comment = memchr(line.at, '#', span_size(line));
@@ -162,10 +178,12 @@ static lr_status read_line(scene_reader *reader, span line)
             continue;
         values given = {0};
         TRY(parse_values(kind, line, &given));
+        if (kind == SPEED)
+            return add_speed(reader, &given);
         return kind == WAYPOINT ? add_waypoint(reader, &given)
                                 : add_shape(reader->simulator, kind, &given);
     }
-    return FAIL(LR_ERROR_FORMAT, "expected box, cylinder, plane or waypoint, got %s",
+    return FAIL(LR_ERROR_FORMAT, "expected box, cylinder, plane, waypoint or speed, got %s",
                 span_quote(keyword).text);
 }
 
@@ -180,10 +198,11 @@ static lr_status read_lines(scene_reader *reader, span bytes)
             return status == LR_ERROR_MEMORY ? status : FAIL_AT(source.line, "%s", lr_last_error());
     }
     if (reader->waypoint_count > 0)
-        return lr_simulator_set_path(reader->simulator, reader->waypoints.at,
-                                     reader->waypoint_count);
-    if (added_count(reader->simulator) == shapes_before)
-        return FAIL(LR_ERROR_FORMAT, "has no box, cylinder, plane or waypoint");
+        TRY(lr_simulator_set_path(reader->simulator, reader->waypoints.at, reader->waypoint_count));
+    if (reader->speed_count > 0)
+        return lr_simulator_set_speeds(reader->simulator, reader->speeds.at, reader->speed_count);
+    if (reader->waypoint_count == 0 && added_count(reader->simulator) == shapes_before)
+        return FAIL(LR_ERROR_FORMAT, "has no box, cylinder, plane, waypoint or speed");
     return LR_OK;
 }
 
@@ -195,6 +214,7 @@ lr_status scene_file_decode(span bytes, lr_simulator *simulator)
     if (status != LR_OK)
         added_truncate(simulator, shapes_before);
     RELEASE(reader.waypoints);
+    RELEASE(reader.speeds);
     return status;
 }
 

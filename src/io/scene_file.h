@@ -1,4 +1,4 @@
-/* The simulator's scenes as text: a shape or a waypoint a line. */
+/* The simulator's scenes as text: a shape, a waypoint or a speed a line. */
 #ifndef IO_SCENE_FILE_H
 #define IO_SCENE_FILE_H
 

@@ -80,3 +80,9 @@ void added_truncate(lr_simulator *simulator, size_t count)
 {
     simulator->added_count = count;
 }
+
+lr_status prepare_for_speeds(lr_simulator *simulator, size_t count, double top_speed)
+{
+    TRY(simulator_check_speed(&simulator->params, top_speed));
+    return GROW(simulator->path.speeds.knots, count);
+}

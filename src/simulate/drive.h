@@ -1,9 +1,11 @@
-/* The path of a vehicle that weaves and rocks along a line or round a circle, or from
+/* The path of a vehicle that weaves and rocks along a line, a circle or a circuit, or from
  * waypoint to waypoint. */
 #ifndef SIMULATE_DRIVE_H
 #define SIMULATE_DRIVE_H
 
-#include "base/random.h"
+#include "simulate/hand.h"
+#include "simulate/speed_profile.h"
+#include "simulate/street_grid.h"
 #include "simulate/waypoints.h"
 
 /* The line that a drive follows, from the origin along x, and how far it strays. */
@@ -25,16 +27,27 @@ typedef struct drive {
     double speed; /* 0 if the vehicle stands */
     double turn_radius;
     sway weave, roll, pitch, heave;
+    circuit lap;             /* if it has corners, it replaces the line or the circle */
+    street_grid streets;     /* whose camber the circuit follows */
     waypoint_path waypoints; /* if there are any, they replace the route */
+    speed_profile speeds;    /* if there are any, the whole drive runs that much faster or slower */
+    bool is_in_hand;
+    hand_motion hand;
 } drive;
 
 /* `sway_scale` shrinks the weaving and the rocking. */
 drive drive_plan(const route *line, double speed, double sway_scale, random_stream random);
 
+void drive_release(drive *path);
+
+/* The speed along the route, and the distance so far. */
+speed_knot drive_progress(const drive *path, double time);
+
 /* Where the wheels are after `time` seconds; on the route, at the origin at first. */
 floor_pose drive_floor_pose(const drive *path, double time);
 
-/* T_world_vehicle: the floor pose with the body's rocking. */
+/* T_world_vehicle: the floor pose with the road's slope, the body's rocking and the hand's motion.
+ */
 rigid drive_pose(const drive *path, double time);
 
 #endif

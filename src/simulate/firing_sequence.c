@@ -3,9 +3,14 @@
 static firing fire(const sensor *lidar, int column, double time, const rigid *T_first_now)
 {
     const angle around = lidar->azimuths[column];
-    return (firing){time, T_first_now->translation,
-                    mat3_apply(&T_first_now->rotation, vec3_of(around.cosine, around.sine, 0)),
-                    mat3_apply(&T_first_now->rotation, vec3_of(0, 0, 1))};
+    vec3 ahead = vec3_of(around.cosine, around.sine, 0), up = vec3_of(0, 0, 1);
+    if (lidar->is_rosette) {
+        const angle tilt = lidar->tilts[column];
+        up = vec3_of(-tilt.sine * ahead.x, -tilt.sine * ahead.y, tilt.cosine);
+        ahead = vec3_of(tilt.cosine * ahead.x, tilt.cosine * ahead.y, tilt.sine);
+    }
+    return (firing){time, T_first_now->translation, mat3_apply(&T_first_now->rotation, ahead),
+                    mat3_apply(&T_first_now->rotation, up)};
 }
 
 void firing_sequence_static(firing_sequence *motion, const sensor *lidar)

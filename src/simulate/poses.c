@@ -47,12 +47,32 @@ lr_status lr_simulator_set_path(lr_simulator *simulator, const double *waypoints
     return LR_OK;
 }
 
+lr_status lr_simulator_set_speeds(lr_simulator *simulator, const double *speeds, size_t count)
+{
+    REQUIRE(simulator);
+    if (count > 0)
+        REQUIRE(speeds);
+    double top_speed = count > 0 ? 0 : simulator->path.speed;
+    for (size_t i = 0; count <= MAX_SPEED_KNOTS && i < count; i++)
+        top_speed = fmax(top_speed, speeds[2 * i + 1]);
+    TRY(simulator_check_speed(&simulator->params, top_speed));
+    TRY(speed_profile_plan(&simulator->path.speeds, speeds, count));
+    simulator->top_speed = top_speed;
+    simulator->wheels.scan = 0;
+    return LR_OK;
+}
+
 double lr_simulator_duration(const lr_simulator *simulator)
 {
     if (!simulator)
         return 0;
-    const waypoint_path *plan = &simulator->path.waypoints;
-    return plan->count > 0 ? plan->knots.at[plan->count - 1].time : INFINITY;
+    const drive *path = &simulator->path;
+    if (path->waypoints.count == 0)
+        return INFINITY;
+    const double steady = path->waypoints.knots.at[path->waypoints.count - 1].time;
+    return path->speeds.count > 0
+               ? speed_profile_arrival(&path->speeds, steady * simulator->params.speed)
+               : steady;
 }
 
 lr_status lr_simulator_get_mount(const lr_simulator *simulator, double T_vehicle_sensor[16])

@@ -118,3 +118,33 @@ void add_crate(site *place)
     site_add_box(place, vec3_of(-x, -y, 0), vec3_of(x, y, height),
                  site_paint(place, LABEL_OTHER_OBJECT, 0.2, 0.7));
 }
+
+void add_table(site *place)
+{
+    const material wood = site_paint(place, LABEL_OTHER_OBJECT, 0.2, 0.7);
+    const double x = site_draw(place, 0.6, 0.85), y = site_draw(place, 0.35, 0.5);
+    site_add_box(place, vec3_of(-x, -y, 0.71), vec3_of(x, y, 0.75), wood);
+    for (int leg = 0; leg < 4; leg++)
+        site_add_post(place, vec3_of(leg & 1 ? x - 0.1 : 0.1 - x, leg & 2 ? y - 0.1 : 0.1 - y, 0),
+                      0.03, 0.71, wood);
+}
+
+upright_box car_bounds(const shape parts[CAR_SHAPES])
+{
+    const rigid *T_world_body = &parts->T_world_shape;
+    const rigid T_body_world = rigid_inverse(T_world_body);
+    vec3 low = FOOT, high = FOOT;
+    for (int i = 0; i < CAR_SHAPES; i++) {
+        const rigid part = rigid_compose(&T_body_world, &parts[i].T_world_shape);
+        for (int axis = 0; axis < 3; axis++) {
+            double half = 0;
+            for (int k = 0; k < 3; k++)
+                half += fabs(part.rotation.at[axis][k]) * parts[i].half_size.at[k];
+            low.at[axis] = MIN(low.at[axis], part.translation.at[axis] - half);
+            high.at[axis] = MAX(high.at[axis], part.translation.at[axis] + half);
+        }
+    }
+    return (upright_box){rigid_apply(T_world_body, vec3_scale(vec3_add(low, high), 0.5)),
+                         vec3_sub(high, low),
+                         atan2(T_world_body->rotation.at[1][0], T_world_body->rotation.at[0][0])};
+}

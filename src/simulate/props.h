@@ -10,6 +10,16 @@
 /* From x = 0 to `length`, centred on y = 0. A long one is a van. */
 void add_car(site *place, double length);
 
+/* A car is this many shapes in a row: its body, its cabin and its wheels. */
+enum { CAR_SHAPES = 6 };
+
+typedef struct upright_box {
+    vec3 centre, extent;
+    double yaw;
+} upright_box;
+
+upright_box car_bounds(const shape parts[CAR_SHAPES]);
+
 /* From x = 0 to `width`, with its front on y = 0. */
 void add_building(site *place, double width);
 
@@ -22,5 +32,6 @@ void add_lamp(site *place);
 void add_sign(site *place);
 void add_bin(site *place);
 void add_crate(site *place);
+void add_table(site *place);
 
 #endif

@@ -26,6 +26,8 @@ typedef struct culled_shape {
     vec3 velocity;        /* in the shape's frame */
     double nearest;       /* no ray meets it sooner */
     ray_window view;
+    vec3 bearing; /* a rosette's column must point into the cone about this */
+    double cone_cosine;
 } culled_shape;
 
 static double distance_to_box(vec3 half_size, vec3 point)
@@ -92,6 +94,22 @@ static ray_window window_of(const sensor *lidar, double turn, const rigid *T_sha
     return view;
 }
 
+/* A rosette's columns are in no order, so each is tested against the cone round the shape's
+ * bounding sphere. False if that is out of view. */
+static bool find_cone(culled_shape *seen, double turn, const rigid *T_shape_sensor, vec3 size)
+{
+    const vec3 centre = rigid_inverse(T_shape_sensor).translation;
+    const double sine = vec3_norm(size) / vec3_norm(centre);
+    if (!(sine < 1)) {
+        seen->cone_cosine = -1; /* and the bearing is zero */
+        return true;
+    }
+    const double opening = asin(sine) + ROSETTE_FAN;
+    seen->bearing = vec3_unit(centre);
+    seen->cone_cosine = cos(opening);
+    return angle_between(centre, vec3_of(1, 0, 0)) < opening + ROSETTE_RADIUS + turn;
+}
+
 /* False if the shape is out of range. A sensor that moves past a shape sees no more of it than one
  * that stays in the middle of its way sees of a shape that is larger by half that way. */
 static bool cull_shape(culled_shape *seen, const sensor *lidar, const firing_sequence *motion,
@@ -115,6 +133,10 @@ static bool cull_shape(culled_shape *seen, const sensor *lidar, const firing_seq
     seen->nearest = distance_to_box(size, halfway.translation);
     if (seen->nearest > lidar->max_range)
         return false;
+    if (lidar->is_rosette) {
+        seen->view = (ray_window){0, lidar->columns, 0, lidar->rings};
+        return find_cone(seen, motion->max_rotation, &halfway, size);
+    }
     seen->view = window_of(lidar, motion->max_rotation, &halfway, size, seen->nearest);
     return true;
 }
@@ -165,6 +187,12 @@ void cast_rays(const scene *world, const sensor *lidar, const firing_sequence *m
         culled_shape seen = {.solid = &world->shapes.at[i]};
         if (!cull_shape(&seen, lidar, motion, T_world_sensor))
             continue;
+        if (lidar->is_rosette) {
+            for (int column = 0; column < lidar->columns; column++)
+                if (vec3_dot(motion->firings[column].ahead, seen.bearing) >= seen.cone_cosine)
+                    draw_column(&seen, lidar, &motion->firings[column], column, seed + i, echoes);
+            continue;
+        }
         for (int at = seen.view.first_column; at < seen.view.end_column; at++) {
             const int column = at % lidar->columns_per_turn;
             if (column < lidar->columns)

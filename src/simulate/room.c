@@ -22,16 +22,6 @@ static void add_pillar(site *place)
         site_add_box(place, vec3_of(-half, -half, 0), vec3_of(half, half, HEIGHT), concrete);
 }
 
-static void add_table(site *place)
-{
-    const material wood = site_paint(place, LABEL_OTHER_OBJECT, 0.2, 0.7);
-    const double x = site_draw(place, 0.6, 0.85), y = site_draw(place, 0.35, 0.5);
-    site_add_box(place, vec3_of(-x, -y, 0.71), vec3_of(x, y, 0.75), wood);
-    for (int leg = 0; leg < 4; leg++)
-        site_add_post(place, vec3_of(leg & 1 ? x - 0.1 : 0.1 - x, leg & 2 ? y - 0.1 : 0.1 - y, 0),
-                      0.03, 0.71, wood);
-}
-
 /* The wall runs along x from the site, with the room to its left. */
 static void add_wall(site *corner, double length)
 {

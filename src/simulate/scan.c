@@ -45,13 +45,18 @@ static lr_status measure(const lr_simulator *simulator, int64_t scan, lr_cloud *
     return LR_OK;
 }
 
-static lr_status build_scene(lr_simulator *simulator, double time, vec3 viewer)
+lr_status simulator_build_scene(lr_simulator *simulator, double time, vec3 viewer)
 {
     const scenario *chosen = simulator->scenario;
     const lr_simulator_params *params = &simulator->params;
-    const double way = params->sweep_motion ? simulator->path.speed * params->scan_period : 0;
-    const traffic_query now = {time, viewer, simulator->lidar.max_range + way,
-                               simulator->path.speed};
+    const speed_knot progress = drive_progress(&simulator->path, time);
+    const double way = params->sweep_motion ? simulator->top_speed * params->scan_period : 0;
+    const traffic_query now = {time,
+                               viewer,
+                               simulator->lidar.max_range + way,
+                               progress.speed,
+                               progress.distance - time * progress.speed,
+                               &simulator->path.streets};
     site origin = scene_start(&simulator->world, random_start(params->seed, STREAM_LAYOUT));
     if (chosen->lay_out)
         chosen->lay_out(&origin, viewer, now.reach);
@@ -83,7 +88,11 @@ lr_status lr_simulator_scan(lr_simulator *simulator, int64_t scan, const double 
         TRY(simulator_pose(simulator, "scan", time, &pose));
     }
 
-    TRY(build_scene(simulator, time, pose.translation));
+    TRY(simulator_build_scene(simulator, time, pose.translation));
+    if (simulator->lidar.is_rosette) {
+        sensor_aim_rosette(&simulator->lidar, time, simulator->params.scan_period);
+        firing_sequence_static(&simulator->motion, &simulator->lidar);
+    }
     if (simulator->params.sweep_motion)
         firing_sequence_moving(&simulator->motion, &simulator->lidar, &simulator->path,
                                &simulator->T_vehicle_sensor, time, simulator->params.scan_period);

@@ -9,11 +9,15 @@
  * random numbers, never on the viewer. */
 typedef void layout_fn(site *world, vec3 viewer, double reach);
 
+/* Gives the drive a circuit. The site has the random numbers that the layout gets. */
+typedef lr_status drive_fn(drive *path, site *world);
+
 typedef struct scenario {
     const char *name;
     layout_fn *lay_out; /* either is NULL if there is nothing to add */
     traffic_fn *add_traffic;
-    size_t usual_shapes; /* room for these is made at once, so that a drive allocates nothing */
+    drive_fn *plan_drive; /* NULL to follow the line of the route */
+    size_t usual_shapes;  /* room for these is made at once, so that a drive allocates nothing */
     double max_sensor_height;
     double speed;
     route route;
@@ -29,6 +33,6 @@ typedef struct scenario {
     }
 
 extern const scenario STREET, ROOM, CORRIDOR, TUNNEL, HALLWAY, STREET_TUNNEL, YARD, POLELESS_YARD,
-    UNEVEN_YARD;
+    UNEVEN_YARD, STAIRWELL, TOWN, UNIFORM_TOWN, OFFICES, DITCHES, EMBANKMENT, BANKS;
 
 #endif

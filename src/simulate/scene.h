@@ -5,7 +5,14 @@
 #include "base/random.h"
 #include "simulate/shape.h"
 
+/* What the user may choose of a built-in scene. A width or slope of 0 is left to the seed. */
+typedef struct scene_options {
+    double road_width, slope, camber;
+    int town_blocks;
+} scene_options;
+
 typedef struct scene {
+    scene_options options;
     ARRAY(shape) shapes;
     size_t count;
     lr_status status; /* of the first addition that failed, so that a layout is checked once */

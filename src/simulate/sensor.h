@@ -1,10 +1,17 @@
-/* The beam pattern of one turn of a spinning LiDAR. */
+/* The beam pattern of one scan: a turn of a spinning LiDAR, or a stretch of the rosette that two
+ * Risley prisms draw. */
 #ifndef SIMULATE_SENSOR_H
 #define SIMULATE_SENSOR_H
 
 #include "math/rigid.h"
 
-enum { MAX_RINGS = 64, MAX_COLUMNS = 2170 };
+#include <stdbool.h>
+
+enum { MAX_RINGS = 128, MAX_COLUMNS = 10000 };
+
+/* No ray of a rosette is farther from x than ROSETTE_RADIUS + ROSETTE_FAN, in radians. */
+#define ROSETTE_RADIUS (35 * DEGREE)
+#define ROSETTE_FAN (1 * DEGREE)
 
 typedef struct angle {
     double cosine, sine;
@@ -19,10 +26,15 @@ typedef struct sensor {
     double min_range, max_range;
     angle elevations[MAX_RINGS];
     angle azimuths[MAX_COLUMNS];
+    bool is_rosette;
+    angle tilts[MAX_COLUMNS]; /* of a rosette's columns; the elevations are added to them */
 } sensor;
 
-/* Checks `model`. */
-lr_status sensor_init(sensor *lidar, lr_sensor model);
+/* Checks `model`, and that a scan of that many seconds fits. */
+lr_status sensor_init(sensor *lidar, lr_sensor model, double period);
+
+/* Points a rosette's columns for the scan from `time` on. */
+void sensor_aim_rosette(sensor *lidar, double time, double period);
 
 static inline size_t sensor_ray_count(const sensor *lidar)
 {
@@ -36,7 +48,13 @@ static inline size_t sensor_ray(const sensor *lidar, int column, int ring)
 
 static inline vec3 sensor_direction(const sensor *lidar, int column, int ring)
 {
-    const angle up = lidar->elevations[ring], around = lidar->azimuths[column];
+    const angle around = lidar->azimuths[column];
+    angle up = lidar->elevations[ring];
+    if (lidar->is_rosette) {
+        const angle tilt = lidar->tilts[column];
+        up = (angle){up.cosine * tilt.cosine - up.sine * tilt.sine,
+                     up.sine * tilt.cosine + up.cosine * tilt.sine};
+    }
     return vec3_of(up.cosine * around.cosine, up.cosine * around.sine, up.sine);
 }
 

@@ -13,7 +13,9 @@ enum {
     STREAM_NOISE,
     STREAM_DROPOUT,
     STREAM_TRAFFIC,
-    STREAM_WHEELS
+    STREAM_WHEELS,
+    STREAM_HAND,
+    STREAM_IMU
 };
 
 /* How far the wheel odometry has been summed. */
@@ -28,6 +30,7 @@ struct lr_simulator {
     ARRAY(shape) added; /* the user's, as they stand at time 0 */
     size_t added_count;
     drive path;
+    double top_speed;
     wheel_odometry wheels;
     rigid T_vehicle_sensor;
     sensor lidar;
@@ -40,6 +43,15 @@ struct lr_simulator {
 
 /* When a scan starts. */
 lr_status simulator_time(const lr_simulator *simulator, int64_t scan, double *time);
+
+/* Lays out the world as it is at that time, within the sensor's range of `viewer`. The user's
+ * shapes come last. */
+lr_status simulator_build_scene(lr_simulator *simulator, double time, vec3 viewer);
+
+/* Refuses a speed at which a sweep would cover too much of the scene. */
+lr_status simulator_check_speed(const lr_simulator_params *params, double speed);
+
+lr_status check_imu_params(const lr_simulator_params *params);
 
 /* An error blames the argument called `name` for a sensor that is too far away. */
 lr_status simulator_check_pose(const char *name, const rigid *T_world_sensor);

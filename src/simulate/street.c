@@ -10,17 +10,7 @@
 #define BLOCK_JITTER 17.0
 #define BLOCK_DEPTH 80.0
 
-/* How far trees and the like may hang over the end of their block. */
-#define OVERHANG 5.0
-
 #define MAX_GARDEN_DEPTH 7.0
-
-/* One side of a road. Its site is on the kerb at road level, with x along it and the road at -y. */
-typedef struct frontage {
-    double length;
-    double kerb_height;
-    double pavement_width;
-} frontage;
 
 static void park_cars(site *kerb, const frontage *front)
 {
@@ -101,7 +91,26 @@ static void develop_plots(site *kerb, const frontage *front)
     }
 }
 
-static void line_frontage(site *kerb, const frontage *front)
+frontage frontage_draw(site *place, double length)
+{
+    frontage front = {.length = length};
+    front.kerb_height = site_draw(place, MIN_KERB_HEIGHT, 0.16);
+    front.pavement_width = site_draw(place, 1.8, 4);
+    return front;
+}
+
+void pave_block(site *kerb, random_stream *random, const frontage *front, double depth)
+{
+    /* The terrain lies a little above the paving that surrounds it. */
+    const double paved = front->pavement_width;
+    site_add_box(kerb, vec3_of(0, 0, -1), vec3_of(front->length, depth, front->kerb_height),
+                 (material){LABEL_PAVEMENT, random_uniform(random, 0.25, 0.35), 0});
+    site_add_box(kerb, vec3_of(paved, paved, -1),
+                 vec3_of(front->length - paved, depth - paved, front->kerb_height + 0.03),
+                 (material){LABEL_TERRAIN, random_uniform(random, 0.35, 0.5), 0});
+}
+
+void line_frontage(site *kerb, const frontage *front)
 {
     park_cars(kerb, front);
     furnish_pavement(kerb, front);
@@ -122,22 +131,13 @@ static void line_cross_street(site *kerb, frontage front, double x, double yaw)
 static void build_side(site *edge, double length, const double cross_streets[2])
 {
     site kerb = site_within(edge, vec3_of(cross_streets[0], 0, 0), 0);
-    frontage front = {.length = length - cross_streets[0] - cross_streets[1]};
-    front.kerb_height = site_draw(edge, 0.1, 0.16);
-    front.pavement_width = site_draw(edge, 1.8, 4);
+    const frontage front = frontage_draw(edge, length - cross_streets[0] - cross_streets[1]);
     line_frontage(&kerb, &front);
     if (cross_streets[0] > 0)
         line_cross_street(&kerb, front, 0, -M_PI / 2);
     if (cross_streets[1] > 0)
         line_cross_street(&kerb, front, front.length, M_PI / 2);
-
-    /* The terrain lies a little above the paving that surrounds it. */
-    const double paved = front.pavement_width;
-    site_add_box(&kerb, vec3_of(0, 0, -1), vec3_of(front.length, BLOCK_DEPTH, front.kerb_height),
-                 site_paint(edge, LABEL_PAVEMENT, 0.25, 0.35));
-    site_add_box(&kerb, vec3_of(paved, paved, -1),
-                 vec3_of(front.length - paved, BLOCK_DEPTH - paved, front.kerb_height + 0.03),
-                 site_paint(edge, LABEL_TERRAIN, 0.35, 0.5));
+    pave_block(&kerb, &edge->random, &front, BLOCK_DEPTH);
 }
 
 /* Where two blocks meet. */
@@ -193,7 +193,7 @@ double street_first_junction(const street *road)
 void street_build(site *world, const street *road, block_range blocks, vec3 viewer, double reach)
 {
     const site frame = site_within(world, vec3_of(blocks.shift, 0, 0), 0);
-    const double x = viewer.x - blocks.shift, margin = reach + BLOCK_JITTER + OVERHANG;
+    const double x = viewer.x - blocks.shift, margin = reach + BLOCK_JITTER + FRONTAGE_OVERHANG;
     const int64_t first = MAX(blocks.first, block_near(x - margin));
     const int64_t last = MIN(blocks.last, block_near(x + margin));
 

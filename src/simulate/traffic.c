@@ -9,6 +9,7 @@ typedef struct lane {
     double speed; /* negative against x */
     double spacing;
     double surge; /* the most that an object is faster or slower than the stream */
+    double lead;  /* added to how far it has flowed */
 } lane;
 
 static void add_figure(site *place, double hips, material clothes)
@@ -42,7 +43,7 @@ void add_moving_object(site *place, surface_label label, double speed)
 static void fill_lane(site *world, const traffic_query *now, lane stream)
 {
     const uint64_t seed = random_bits(&world->random);
-    const double flowed = stream.speed * now->time, way = stream.speed < 0 ? -1 : 1;
+    const double flowed = stream.speed * now->time + stream.lead, way = stream.speed < 0 ? -1 : 1;
     const double here = floor((now->viewer.x - flowed) / stream.spacing);
     const double slack = stream.spacing / 8;
     const int either_way = (int)ceil(now->reach / stream.spacing);
@@ -60,13 +61,14 @@ static void fill_lane(site *world, const traffic_query *now, lane stream)
 
 void add_road_traffic(site *world, const traffic_query *now)
 {
-    fill_lane(world, now, (lane){LABEL_MOVING_CAR, 0, now->vehicle_speed, 60, 2});
-    fill_lane(world, now, (lane){LABEL_MOVING_CAR, 2.4, -11, 45, 2});
-    fill_lane(world, now, (lane){LABEL_MOVING_CYCLIST, -1.9, 4.5, 50, 0.7});
+    fill_lane(world, now,
+              (lane){LABEL_MOVING_CAR, 0, now->vehicle_speed, 60, 2, now->vehicle_lead});
+    fill_lane(world, now, (lane){LABEL_MOVING_CAR, 2.4, -11, 45, 2, 0});
+    fill_lane(world, now, (lane){LABEL_MOVING_CYCLIST, -1.9, 4.5, 50, 0.7, 0});
 }
 
 void add_pedestrians(site *world, const traffic_query *now, double aside)
 {
-    fill_lane(world, now, (lane){LABEL_MOVING_PERSON, aside, -1.3, 19, 0.25});
-    fill_lane(world, now, (lane){LABEL_MOVING_PERSON, -aside, 0.8, 23, 0.15});
+    fill_lane(world, now, (lane){LABEL_MOVING_PERSON, aside, -1.3, 19, 0.25, 0});
+    fill_lane(world, now, (lane){LABEL_MOVING_PERSON, -aside, 0.8, 23, 0.15, 0});
 }

@@ -3,6 +3,7 @@
 #define SIMULATE_TRAFFIC_H
 
 #include "simulate/scene.h"
+#include "simulate/street_grid.h"
 
 #include <stdbool.h>
 
@@ -10,7 +11,9 @@ typedef struct traffic_query {
     double time;
     vec3 viewer;
     double reach;
-    double vehicle_speed; /* which the cars in its lane keep to */
+    double vehicle_speed;       /* which the cars in its lane keep to */
+    double vehicle_lead;        /* how much farther it has come than at that speed all along */
+    const street_grid *streets; /* of a town */
 } traffic_query;
 
 /* Adds at least the objects within reach of the viewer. */

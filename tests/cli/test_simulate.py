@@ -125,3 +125,27 @@ def test_the_robots_workflow_runs_as_the_manual_has_it(cli, tmp_path):
     metres, degrees = pose_error(registered["T_target_source"], truth)
     assert metres < 0.05
     assert degrees < 0.2
+
+
+def test_imu_and_cars_are_written_beside_the_scans(cli, tmp_path):
+    (tmp_path / "rest.txt").write_text("speed 5 0\n")
+    options = ["--imu", "--imu-roll-deg", 180, "--imu-time-offset", 0.02, "--cars"]
+    report = cli.json(*QUICK, "-o", "out", "--add", "rest.txt", *options)
+    assert report["distance"] == 0
+    header, *rows = (tmp_path / report["imu"]).read_text().splitlines()
+    assert header == "time,ax,ay,az,gx,gy,gz"
+    assert [row[:14] for row in rows[::40]] == ["1700000000.020", "1700000000.220"]
+    assert float(rows[0].split(",")[3]) == pytest.approx(-9.81, abs=0.3)
+    assert read_matrix(tmp_path / report["imu_mount"])[2][2] == pytest.approx(-1)
+    cars = [row.split(",") for row in (tmp_path / report["cars"]).read_text().splitlines()[1:]]
+    assert {car[0] for car in cars} == {"0", "1"}
+    assert all(3.6 <= float(car[4]) <= 5.3 and car[8] == "10" for car in cars)
+
+    cli(*QUICK, "-o", "out")
+    assert names_in(tmp_path / "out") == STAMPS + TRUTH_FILES
+
+
+def test_an_imu_between_waypoints_is_refused_at_once(cli, tmp_path):
+    (tmp_path / "hall.txt").write_text(HALL)
+    assert "between waypoints" in cli.error("simulate", "hall.txt", "-o", "out", "--imu")
+    assert not (tmp_path / "out").exists()

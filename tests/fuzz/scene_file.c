@@ -8,6 +8,7 @@ static void seed(void)
     fuzz_put_text("shapes", "# A floor and two things\nplane 0 0 0  0 0 1 label=49\n"
                             "box 4 1 1  2 1 2 yaw_deg=30 vx=-1.5 intensity=0.2 # a crate\n"
                             "cylinder 2 -3 1  0.3 2e0 roll_deg=5 pitch_deg=-5\n");
+    fuzz_put_text("speeds", "speed 0 0\nspeed 2.5 10\n");
     fuzz_put_text("path", "\uFEFFwaypoint 0 0\r\nWAYPOINT 3 0 yaw_deg=180\r\nwaypoint\t3\t0\r\n");
 }
 

@@ -106,3 +106,22 @@ def test_they_read_our_recordings(tmp_path):
     at, turn = stamped.pose.position, stamped.pose.orientation
     assert [at.x, at.y, at.z] == [1, 2, 3]
     assert [turn.x, turn.y, turn.z, turn.w] == pytest.approx([0, 0, 0.5**0.5, 0.5**0.5])
+
+
+def test_they_read_our_imu_readings_and_mounts(tmp_path):
+    mount = [[0, -1, 0, 1], [1, 0, 0, 2], [0, 0, 1, 3], [0, 0, 0, 1]]
+    with lidarreg.Recorder(tmp_path / "imu.mcap") as recorder:
+        recorder.add_static_transform("lidar", "imu", mount, 5)
+        recorder.add_imu("/imu", [1, 2, 3], [4, 5, 6], 2 * 10**9 + 7)
+    with AnyReader([tmp_path / "imu.mcap"]) as reader:
+        assert set(reader.topics) == {"/imu", "/tf_static"}
+        tf, imu = (reader.deserialize(data, on.msgtype) for on, _, data in reader.messages())
+    (link,) = tf.transforms
+    assert (link.header.frame_id, link.child_frame_id) == ("lidar", imu.header.frame_id)
+    shift, turn = link.transform.translation, link.transform.rotation
+    assert (shift.x, shift.y, shift.z) == (1, 2, 3)
+    assert (turn.x, turn.y, turn.z, turn.w) == pytest.approx((0, 0, 0.5**0.5, 0.5**0.5))
+    force, rate = imu.linear_acceleration, imu.angular_velocity
+    assert (force.x, force.y, force.z, rate.x, rate.y, rate.z) == (1, 2, 3, 4, 5, 6)
+    assert (imu.header.stamp.sec, imu.header.stamp.nanosec) == (2, 7)
+    assert imu.orientation_covariance[0] == -1

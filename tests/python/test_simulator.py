@@ -48,3 +48,24 @@ def test_bad_paths_and_files_are_named(tmp_path):
     (tmp_path / "scene.txt").write_text("\nbox 1\n")
     with pytest.raises(lidarreg.FormatError, match="line 2"):
         robot().read_scene(tmp_path / "scene.txt")
+
+
+def test_the_imu_feels_the_speeds():
+    quiet = {"accelerometer_noise": 0, "accelerometer_bias": 0, "accelerometer_random_walk": 0}
+    simulator = robot(imu_yaw_deg=90, imu_x=0.1, imu_time_offset=0.02, **quiet)
+    simulator.set_speeds([(0, 0), (2, 8)])
+    reading = simulator.imu(200)
+    assert reading.time == pytest.approx(1.02)
+    np.testing.assert_allclose(reading.acceleration, [0, -4 * 15 / 8, 9.80665], atol=1e-6)
+    np.testing.assert_allclose(simulator.imu_mount[0], [0, -1, 0, 0.1], atol=1e-12)
+    simulator.set_speeds([])
+    assert simulator.pose(10)[0, 3] == 2
+    with pytest.raises(lidarreg.ArgumentError, match=r"\(N, 2\), got \(2,\)"):
+        simulator.set_speeds([1, 2])
+
+
+def test_parked_cars_face_along_the_street():
+    cars = lidarreg.Simulator("street").cars(0)
+    near = np.abs(cars.points[:, 1]) < 5
+    assert near.sum() > 3
+    assert np.abs(np.sin(cars.fields["yaw"][near])).max() < 0.031

@@ -74,7 +74,10 @@ TEST(a_file_gives_the_scan_that_the_calls_give_however_it_is_typed)
 TEST(a_bad_line_is_named_and_nothing_is_kept)
 {
     static const char *const CASES[][2] = {
-        {"ball 0 0 0 1", "expected box, cylinder, plane or waypoint, got \"ball\""},
+        {"ball 0 0 0 1", "expected box, cylinder, plane, waypoint or speed, got \"ball\""},
+        {"speed 1 -2", "speed must"},
+        {"speed 1", "a speed takes 2 numbers, TIME SPEED, got 1"},
+        {"speed 1 2 label=3", "a speed has no options"},
         {"box 1 2 3 4 5", "a box takes 6 numbers, X Y Z LENGTH WIDTH HEIGHT, got 5"},
         {"waypoint 1 2 3 4 5 6 7 8", "a waypoint takes 2 numbers, X Y, got 8"},
         {"waypoint 1,5 2", "\"1,5\" is not a finite number: use decimal points"},

@@ -53,9 +53,9 @@ REPEATED_TEST(a_single_line_turns_anticlockwise_in_its_plane, 2)
     rig_destroy(&bench);
 }
 
-REPEATED_TEST(a_swept_point_lies_on_its_surface_under_the_pose_of_its_time, ALL_SCENES - 1)
+REPEATED_TEST(a_swept_point_lies_on_its_surface_under_the_pose_of_its_time, LEVEL_SCENES)
 {
-    lr_simulator_params params = mounted_askew(run, (run + 2) % ALL_SENSORS, run);
+    lr_simulator_params params = mounted_askew(run, (run + 2) % SPINNING_SENSORS, run);
     params.sweep_motion = params.moving_objects = 1;
     rig bench = rig_create(params);
     rig_scan(&bench, 31, NULL);
@@ -108,7 +108,7 @@ REPEATED_TEST(dropout_takes_its_share_and_leaves_the_rest_as_it_was, 2)
     rig_destroy(&thinned);
 }
 
-REPEATED_TEST(traffic_is_labelled_and_leaves_the_scene_as_it_was, ALL_SCENES - 1)
+REPEATED_TEST(traffic_is_labelled_and_leaves_the_scene_as_it_was, LEVEL_SCENES)
 {
     lr_simulator_params params = exact_params(run, LR_SENSOR_VLP16, 2);
     rig quiet = rig_create(params);
@@ -131,12 +131,12 @@ REPEATED_TEST(traffic_is_labelled_and_leaves_the_scene_as_it_was, ALL_SCENES - 1
 static void place_traffic(scene *world, const rig *bench, double time, vec3 viewer)
 {
     site origin = scene_start(world, random_start(bench->simulator->params.seed, 0));
-    const traffic_query now = {time, viewer, 50, bench->simulator->path.speed};
+    const traffic_query now = {time, viewer, 50, bench->simulator->path.speed, 0, NULL};
     bench->simulator->scenario->add_traffic(&origin, &now);
     OK(world->status);
 }
 
-REPEATED_TEST(traffic_moves_at_its_velocity_and_avoids_the_vehicle, ALL_SCENES - 1)
+REPEATED_TEST(traffic_moves_at_its_velocity_and_avoids_the_vehicle, LEVEL_SCENES)
 {
     lr_simulator_params params = exact_params(run, LR_SENSOR_LMS511, run);
     params.sensor_height = 1;

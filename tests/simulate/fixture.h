@@ -5,12 +5,13 @@
 #include "simulate/simulator.h"
 #include "support/harness.h"
 
-/* The first scenes suit any drive, and the first sensors have several beams. */
+/* The first scenes suit any drive, and the first sensors have several beams. The level scenes
+ * have a flat floor, traffic, and a drive along a line or a circle. */
 enum {
     SCENES = 4,
-    ALL_SCENES = LR_SCENE_EMPTY + 1,
+    LEVEL_SCENES = LR_SCENE_EMPTY,
     SENSORS = 3,
-    ALL_SENSORS = LR_SENSOR_PLANAR360 + 1
+    SPINNING_SENSORS = LR_SENSOR_PLANAR360 + 1
 };
 
 /* A float's rounding at the sensors' greatest range. */

@@ -115,7 +115,7 @@ static void expect_brute_force_echoes(const scene *world, const sensor *lidar,
     RELEASE(culled);
 }
 
-REPEATED_TEST(culling_changes_no_echo_of_a_built_in_scene, ALL_SCENES - 1)
+REPEATED_TEST(culling_changes_no_echo_of_a_built_in_scene, LEVEL_SCENES)
 {
     lr_simulator_params params = exact_params(run, LR_SENSOR_VLP16, 3);
     params.moving_objects = params.sweep_motion = 1;
@@ -124,6 +124,21 @@ REPEATED_TEST(culling_changes_no_echo_of_a_built_in_scene, ALL_SCENES - 1)
     const lr_simulator *inside = bench.simulator;
     expect_brute_force_echoes(&inside->world, &inside->lidar, &inside->motion,
                               &bench.T_world_sensor, inside->world.count / 100 * 2 + 3);
+    rig_destroy(&bench);
+}
+
+REPEATED_TEST(culling_changes_no_echo_of_a_swung_sensor, 2 * (LR_SCENE_BANKS - LR_SCENE_EMPTY))
+{
+    lr_simulator_params params = exact_params(LR_SCENE_STAIRWELL + run / 2,
+                                              run % 2 ? LR_SENSOR_ROSETTE : LR_SENSOR_OS128, 3);
+    params.moving_objects = params.sweep_motion = params.hand_held = 1;
+    params.swing_rate_deg = run % 2 ? 550 : 100;
+    rig bench = rig_create(params);
+    rig_scan(&bench, 70, NULL);
+    const lr_simulator *inside = bench.simulator;
+    expect_brute_force_echoes(&inside->world, &inside->lidar, &inside->motion,
+                              &bench.T_world_sensor,
+                              inside->world.count / (run % 2 ? 200 : 40) * 6 + 7);
     rig_destroy(&bench);
 }
 
@@ -147,7 +162,7 @@ REPEATED_TEST(culling_changes_no_echo_among_tumbled_shapes, 24)
     /* From a still sensor to one that is flung round a tight bend. */
     static sensor lidar;
     static firing_sequence motion;
-    OK(sensor_init(&lidar, LR_SENSOR_HDL32 + run % 4));
+    OK(sensor_init(&lidar, LR_SENSOR_HDL32 + run % 4, 0.1));
     const route bend = {.turn_radius = 5, .wavelength = 5, .tilt = 0.03};
     const drive path = drive_plan(&bend, run % 3 * (1 + run), 1, place.random);
     const rigid mount = {so3_exp(random_vector(&place.random, -3, 3)), {{1, 2, 0}}};

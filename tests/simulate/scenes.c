@@ -151,7 +151,7 @@ TEST(a_street_resembles_neither_its_other_blocks_nor_other_seeds)
     rig_destroy(&first);
 }
 
-REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, ALL_SCENES - 1)
+REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, LEVEL_SCENES)
 {
     rig bench = rig_create(exact_params(run, LR_SENSOR_LMS511, 1));
     const scenario *which = bench.simulator->scenario;
@@ -159,7 +159,8 @@ REPEATED_TEST(every_layout_has_sound_shapes_and_fits_its_reserve, ALL_SCENES - 1
     for (int seed = 0; seed < 100; seed++) {
         lay_out(&world, which, seed, 11.0 * seed, 120);
         site origin = {&world, rigid_identity(), random_start(seed, 1)};
-        which->add_traffic(&origin, &(traffic_query){seed, vec3_of(11.0 * seed, 0, 0), 120, 10});
+        which->add_traffic(&origin,
+                           &(traffic_query){seed, vec3_of(11.0 * seed, 0, 0), 120, 10, 0, NULL});
         ck_assert_uint_le(world.count, which->usual_shapes);
         for (size_t i = 0; i < world.count; i++) {
             const shape *solid = &world.shapes.at[i];

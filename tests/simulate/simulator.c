@@ -150,9 +150,9 @@ static void expect_refusal(const lr_simulator_params *params, const char *words)
 TEST(a_bad_parameter_is_named)
 {
     REFUSES(LR_SCENE_STREET, size, 0, "_init");
-    REFUSES(LR_SCENE_STREET, scene, ALL_SCENES, "scene must");
+    REFUSES(LR_SCENE_STREET, scene, LR_SCENE_BANKS + 1, "scene must");
     REFUSES(LR_SCENE_STREET, scene, -1, "scene must");
-    REFUSES(LR_SCENE_STREET, sensor, ALL_SENSORS, "sensor must");
+    REFUSES(LR_SCENE_STREET, sensor, LR_SENSOR_OS128 + 1, "sensor must");
     REFUSES(LR_SCENE_STREET, range_noise, -0.01, "range_noise");
     REFUSES(LR_SCENE_STREET, range_noise, NAN, "range_noise");
     REFUSES(LR_SCENE_STREET, speed, -1, "speed");

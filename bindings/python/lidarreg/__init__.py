@@ -44,7 +44,7 @@ from ._planar import Registration2d, Registration2dResult, register_2d
 from ._ranges import from_ranges
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
-from ._schema import CloudSummary, FilterResult, ScanInfo, SwarmResult
+from ._schema import CloudSummary, FilterResult, ImuReading, ScanInfo, SwarmResult
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
 from ._trajectory import ComparisonResult, Trajectory, read_trajectory
@@ -66,6 +66,7 @@ __all__ = [
     "FilterResult",
     "FilteredCloud",
     "FormatError",
+    "ImuReading",
     "KdTree",
     "Keypoints",
     "Mapper2d",

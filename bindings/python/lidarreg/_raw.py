@@ -192,11 +192,20 @@ LR_SCENE_YARD = 6
 LR_SCENE_POLELESS_YARD = 7
 LR_SCENE_UNEVEN_YARD = 8
 LR_SCENE_EMPTY = 9
+LR_SCENE_STAIRWELL = 10
+LR_SCENE_TOWN = 11
+LR_SCENE_UNIFORM_TOWN = 12
+LR_SCENE_OFFICES = 13
+LR_SCENE_DITCHES = 14
+LR_SCENE_EMBANKMENT = 15
+LR_SCENE_BANKS = 16
 LR_SENSOR_HDL64 = 0
 LR_SENSOR_HDL32 = 1
 LR_SENSOR_VLP16 = 2
 LR_SENSOR_LMS511 = 3
 LR_SENSOR_PLANAR360 = 4
+LR_SENSOR_ROSETTE = 5
+LR_SENSOR_OS128 = 6
 LR_SHAPE_BOX = 0
 LR_SHAPE_CYLINDER = 1
 LR_SHAPE_PLANE = 2
@@ -211,7 +220,7 @@ class lr_reader(c.Structure):
     that does not grow with their number."""
 
 class lr_recorder(c.Structure):
-    """Writes scans and poses to an MCAP file, as ROS 2 messages."""
+    """Writes scans, poses and IMU readings to an MCAP file, as ROS 2 messages."""
 
 class lr_kdtree(c.Structure):
     """An exact search tree over a copy of a cloud's finite points, repeats included. Distances
@@ -322,6 +331,19 @@ class lr_scan_info(c.Structure):
         ("nanoseconds", c.c_int64),
         ("T_odometry_sensor", c.c_double * 16),
         ("has_odometry", lr_bool),
+        ("reserved", c.c_int32),
+    )
+
+class lr_imu_reading(c.Structure):
+    """One reading of an IMU, in its own axes, as it was recorded."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("time", c.c_double),
+        ("nanoseconds", c.c_int64),
+        ("acceleration", c.c_double * 3),
+        ("angular_velocity", c.c_double * 3),
+        ("R_world_imu", c.c_double * 9),
+        ("has_orientation", lr_bool),
         ("reserved", c.c_int32),
     )
 
@@ -929,6 +951,28 @@ class lr_simulator_params(c.Structure):
         ("moving_objects", lr_bool),
         ("sweep_motion", lr_bool),
         ("reserved", c.c_int32),
+        ("hand_held", lr_bool),
+        ("town_blocks", c.c_int32),
+        ("swing_rate_deg", c.c_double),
+        ("camber", c.c_double),
+        ("road_width", c.c_double),
+        ("slope_deg", c.c_double),
+        ("imu_rate", c.c_double),
+        ("imu_x", c.c_double),
+        ("imu_y", c.c_double),
+        ("imu_z", c.c_double),
+        ("imu_roll_deg", c.c_double),
+        ("imu_pitch_deg", c.c_double),
+        ("imu_yaw_deg", c.c_double),
+        ("imu_time_offset", c.c_double),
+        ("accelerometer_noise", c.c_double),
+        ("gyroscope_noise", c.c_double),
+        ("accelerometer_bias", c.c_double),
+        ("gyroscope_bias", c.c_double),
+        ("accelerometer_random_walk", c.c_double),
+        ("gyroscope_random_walk", c.c_double),
+        ("accelerometer_range", c.c_double),
+        ("gyroscope_range", c.c_double),
     )
 
 class lr_shape_params(c.Structure):
@@ -995,6 +1039,8 @@ lr_recorder_create = declare("lr_recorder_create", lr_status, [c.c_char_p, c.POI
 lr_recorder_destroy = declare("lr_recorder_destroy", None, [c.POINTER(lr_recorder)])
 lr_recorder_add_scan = declare("lr_recorder_add_scan", lr_status, [c.POINTER(lr_recorder), c.c_char_p, c.POINTER(lr_cloud), c.c_int64], checked=True)
 lr_recorder_add_pose = declare("lr_recorder_add_pose", lr_status, [c.POINTER(lr_recorder), c.c_char_p, ArrayOf(c.c_double), c.c_int64], checked=True)
+lr_recorder_add_imu = declare("lr_recorder_add_imu", lr_status, [c.POINTER(lr_recorder), c.c_char_p, ArrayOf(c.c_double), ArrayOf(c.c_double), c.c_int64], checked=True)
+lr_recorder_add_static_transform = declare("lr_recorder_add_static_transform", lr_status, [c.POINTER(lr_recorder), c.c_char_p, c.c_char_p, ArrayOf(c.c_double), c.c_int64], checked=True)
 lr_recorder_finish = declare("lr_recorder_finish", lr_status, [c.POINTER(lr_recorder)], checked=True)
 lr_ranges_params_init = declare("lr_ranges_params_init", lr_status, [c.POINTER(lr_ranges_params), c.c_size_t], checked=True)
 lr_cloud_from_ranges = declare("lr_cloud_from_ranges", lr_status, [c.c_void_p, c.c_void_p, c.c_void_p, lr_type, c.c_size_t, c.POINTER(lr_ranges_params), c.POINTER(lr_cloud)], checked=True)
@@ -1131,10 +1177,14 @@ lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simul
 lr_shape_params_init = declare("lr_shape_params_init", lr_status, [c.POINTER(lr_shape_params), c.c_size_t], checked=True)
 lr_simulator_add_shape = declare("lr_simulator_add_shape", lr_status, [c.POINTER(lr_simulator), c.POINTER(lr_shape_params)], checked=True)
 lr_simulator_set_path = declare("lr_simulator_set_path", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double), c.c_size_t], checked=True)
+lr_simulator_set_speeds = declare("lr_simulator_set_speeds", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double), c.c_size_t], checked=True)
 lr_simulator_read_scene = declare("lr_simulator_read_scene", lr_status, [c.POINTER(lr_simulator), c.c_char_p], checked=True)
 lr_simulator_duration = declare("lr_simulator_duration", c.c_double, [c.POINTER(lr_simulator)])
 lr_simulator_get_mount = declare("lr_simulator_get_mount", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double)], checked=True)
 lr_simulator_get_pose = declare("lr_simulator_get_pose", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
 lr_simulator_get_pose_at = declare("lr_simulator_get_pose_at", lr_status, [c.POINTER(lr_simulator), c.c_double, ArrayOf(c.c_double)], checked=True)
 lr_simulator_get_odometry = declare("lr_simulator_get_odometry", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double)], checked=True)
+lr_simulator_get_imu = declare("lr_simulator_get_imu", lr_status, [c.POINTER(lr_simulator), c.c_int64, c.POINTER(lr_imu_reading)], checked=True)
+lr_simulator_get_imu_mount = declare("lr_simulator_get_imu_mount", lr_status, [c.POINTER(lr_simulator), ArrayOf(c.c_double)], checked=True)
+lr_simulator_get_cars = declare("lr_simulator_get_cars", lr_status, [c.POINTER(lr_simulator), c.c_int64, c.POINTER(lr_cloud)], checked=True)
 lr_simulator_scan = declare("lr_simulator_scan", lr_status, [c.POINTER(lr_simulator), c.c_int64, ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)

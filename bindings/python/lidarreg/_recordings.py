@@ -14,7 +14,7 @@ from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
-from ._kinds import INT64, TRANSFORM, c_string
+from ._kinds import INT64, TRANSFORM, Array, c_string
 from ._schema import READ_PARAMS, READER_PARAMS, SOURCE, ReaderParams, ReadParams, ScanInfo, Source
 
 if TYPE_CHECKING:
@@ -157,7 +157,7 @@ def read_scans(
 
 
 class Recorder(Handle):
-    """Writes scans and poses to an MCAP file, as ROS 2 messages.
+    """Writes scans, poses and IMU readings to an MCAP file, as ROS 2 messages.
 
     The file appears with finish(), or at the end of a `with` block that raised nothing.
     """
@@ -183,6 +183,29 @@ class Recorder(Handle):
         pose = TRANSFORM.checked("T_world_sensor", T_world_sensor)
         with self._exclusive() as recorder:
             raw.lr_recorder_add_pose(recorder, name, pose, time)
+
+    @takes()
+    def add_imu(
+        self, topic: str, acceleration: ArrayLike, angular_velocity: ArrayLike, nanoseconds: int
+    ) -> None:
+        """Adds an Imu message in the frame "imu", with no orientation."""
+        name, time = c_string("topic", topic), INT64.to_c("nanoseconds", nanoseconds)
+        vector = Array(ctypes.c_double, (3,))
+        force = vector.checked("acceleration", acceleration)
+        rate = vector.checked("angular_velocity", angular_velocity)
+        with self._exclusive() as recorder:
+            raw.lr_recorder_add_imu(recorder, name, force, rate, time)
+
+    @takes()
+    def add_static_transform(
+        self, parent: str, child: str, T_parent_child: ArrayLike, nanoseconds: int
+    ) -> None:
+        """Adds the pose of one frame in another to /tf_static."""
+        frames = c_string("parent", parent), c_string("child", child)
+        pose = TRANSFORM.checked("T_parent_child", T_parent_child)
+        time = INT64.to_c("nanoseconds", nanoseconds)
+        with self._exclusive() as recorder:
+            raw.lr_recorder_add_static_transform(recorder, *frames, pose, time)
 
     def finish(self) -> None:
         """Writes the index and puts the file in its place."""

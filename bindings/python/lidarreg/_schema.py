@@ -250,7 +250,7 @@ ALIGNMENT = kinds.Choice({
     "none": (2, 'Not at all: they are in the same world already.'),
 })
 
-Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty"]
+Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty", "stairwell", "town", "uniform-town", "offices", "ditches", "embankment", "banks"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
     "room": (1, 'A closed room with pillars and obstacles. The drive goes round and round in it.'),
@@ -262,15 +262,24 @@ SCENE = kinds.Choice({
     "poleless-yard": (7, 'The yard without its pole, or anything else that is thin.'),
     "uneven-yard": (8, 'The yard with humps and hollows all over, on which the vehicle rocks.'),
     "empty": (9, 'Nothing, not even a floor, but the shapes that are added.'),
+    "stairwell": (10, 'An endless stairwell of identical floors. The drive goes up its flights and round its landings.'),
+    "town": (11, 'An endless town of blocks between cambered streets. The drive turns at random, and comes back to streets in both directions.'),
+    "uniform-town": (12, 'The town with every block the same.'),
+    "offices": (13, 'Twelve identical rooms along a corridor. The drive visits each in turn.'),
+    "ditches": (14, 'An endless country road along x, with a ditch on each side.'),
+    "embankment": (15, 'An endless country road along x, on an embankment.'),
+    "banks": (16, 'An endless country road along x, between smooth banks that rise.'),
 })
 
-Sensor = Literal["hdl64", "hdl32", "vlp16", "lms511", "planar360"]
+Sensor = Literal["hdl64", "hdl32", "vlp16", "lms511", "planar360", "rosette", "os128"]
 SENSOR = kinds.Choice({
     "hdl64": (0, 'Velodyne HDL-64E.'),
     "hdl32": (1, 'Velodyne HDL-32E.'),
     "vlp16": (2, 'Velodyne VLP-16.'),
     "lms511": (3, 'SICK LMS511: a single line of 1141 beams over 190 degrees.'),
     "planar360": (4, 'A single line of 1440 beams all round.'),
+    "rosette": (5, "A solid-state sensor like Livox's, whose pattern never repeats: 240000 rays a second in a cone of 70 degrees. A scan holds those of one scan_period, which is at most 0.25."),
+    "os128": (6, 'Ouster OS1-128: 128 beams over 45 degrees.'),
 })
 
 Shape = Literal["box", "cylinder", "plane"]
@@ -999,13 +1008,15 @@ class SimulatorParams(TypedDict, total=False):
     """The standard deviation of a range, in metres, up to 1. Default 0.02."""
     sensor_height: float
     """The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
-    the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73."""
+    the corridor and the hallway, 2.2 in the stairwell and the offices, 6 in either tunnel, else
+    100. Default 1.73."""
     speed: float
-    """The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
-    tunnels, 2 in the yards, else 1.2. Default 0.0."""
+    """The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 on roads and in
+    tunnels, 8 in towns, 2 in the yards, 0.8 in the offices, 0.7 on stairs, else 1.2. Default
+    0.0."""
     scan_period: float
     """The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
-    turns once. It leaves the beam pattern as it is. Default 0.1."""
+    turns once. It leaves a spinning sensor's beam pattern as it is. Default 0.1."""
     sensor_x: float
     """How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default
     0.0."""
@@ -1023,7 +1034,8 @@ class SimulatorParams(TypedDict, total=False):
     """Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.0."""
     turn_radius: float
     """Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
-    to the right; 0 = automatic: 3 in the room, else straight. Default 0.0."""
+    to the right; 0 = automatic: 3 in the room, else straight. Towns, the offices and the
+    stairwell take only 0. Default 0.0."""
     turn_rate: float
     """How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
     100. Default 0.5."""
@@ -1039,28 +1051,108 @@ class SimulatorParams(TypedDict, total=False):
     sweep_motion: bool
     """The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
     points get the field time. Default False."""
+    hand_held: bool
+    """A walker carries the sensor, which bobs and wobbles with each step, as far as `sway`
+    says. The automatic speed is then at most 1.2. Default False."""
+    town_blocks: int
+    """The drive through a town keeps to a square of this many blocks a side, from 1 to 50.
+    Fewer bring it back to a street sooner. Default 4."""
+    swing_rate_deg: float
+    """Swings the sensor to and fro about all its axes, mostly the vertical, at up to this many
+    degrees a second, up to 1000. The swing builds up over the first 2 seconds. Default 0.0."""
+    camber: float
+    """How a town's streets fall from the middle to the kerbs, in metres a metre, up to 0.06.
+    Default 0.02."""
+    road_width: float
+    """The width of a country road, in metres, from 2 to 30; 0 = automatic: from 3 to 8, by the
+    seed. Default 0.0."""
+    slope_deg: float
+    """The slope of a country road's ditches or banks, in degrees, from 1 to 60; 0 = automatic:
+    from 15 to 30, by the seed. Default 0.0."""
+    imu_rate: float
+    """The IMU's readings a second, from 1 to 10000. Default 200.0."""
+    imu_x: float
+    """Where the IMU is along the sensor's x, in metres, within 100. Default 0.0."""
+    imu_y: float
+    """Where the IMU is along the sensor's y, in metres, within 100. Default 0.0."""
+    imu_z: float
+    """Where the IMU is along the sensor's z, in metres, within 100. Default 0.0."""
+    imu_roll_deg: float
+    """The roll of T_sensor_imu, in degrees, within 360, as for the sensor's mount. Default
+    0.0."""
+    imu_pitch_deg: float
+    """The pitch of T_sensor_imu, in degrees, within 360. Default 0.0."""
+    imu_yaw_deg: float
+    """The yaw of T_sensor_imu, in degrees, within 360. Default 0.0."""
+    imu_time_offset: float
+    """How far the IMU's clock is ahead of the sensor's, in seconds, within 10. Default 0.0."""
+    accelerometer_noise: float
+    """The accelerometer's noise density, in metres a second squared per root hertz, up to 1.
+    Default 0.002."""
+    gyroscope_noise: float
+    """The gyroscope's noise density, in radians a second per root hertz, up to 1. Default
+    0.0002."""
+    accelerometer_bias: float
+    """The standard deviation of the accelerometer's bias at the start, in metres a second
+    squared, up to 10. Default 0.05."""
+    gyroscope_bias: float
+    """The standard deviation of the gyroscope's bias at the start, in radians a second, up to
+    1. Default 0.002."""
+    accelerometer_random_walk: float
+    """How the accelerometer's bias wanders: the standard deviation of its change in one second,
+    up to 1. Default 0.0003."""
+    gyroscope_random_walk: float
+    """How the gyroscope's bias wanders: the standard deviation of its change in one second, up
+    to 1. Default 2e-05."""
+    accelerometer_range: float
+    """Each axis of the accelerometer saturates at this, in metres a second squared. Default
+    160.0."""
+    gyroscope_range: float
+    """Each axis of the gyroscope saturates at this, in radians a second. Default 35.0."""
 
 SIMULATOR_PARAMS = Params(raw.lr_simulator_params, raw.lr_simulator_params_init, {}, {
     "scene": Keyword(SCENE, 'street', 'What the sensor sees.'),
     "sensor": Keyword(SENSOR, 'hdl64', 'Whose beam pattern to cast.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, "Chooses the scene's layout, the drive and the noise."),
     "range_noise": Keyword(kinds.Real(), 0.02, 'The standard deviation of a range, in metres, up to 1.'),
-    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the corridor and the hallway, 6 in either tunnel, else 100."),
-    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels, 2 in the yards, else 1.2."),
-    "scan_period": Keyword(kinds.Real(), 0.1, 'The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns once. It leaves the beam pattern as it is.'),
+    "sensor_height": Keyword(kinds.Real(), 1.73, "The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the corridor and the hallway, 2.2 in the stairwell and the offices, 6 in either tunnel, else 100."),
+    "speed": Keyword(kinds.Real(), 0.0, "The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 on roads and in tunnels, 8 in towns, 2 in the yards, 0.8 in the offices, 0.7 on stairs, else 1.2."),
+    "scan_period": Keyword(kinds.Real(), 0.1, "The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns once. It leaves a spinning sensor's beam pattern as it is."),
     "sensor_x": Keyword(kinds.Real(), 0.0, "How far the sensor is ahead of the vehicle's origin, in metres, within 100."),
     "sensor_y": Keyword(kinds.Real(), 0.0, "How far the sensor is left of the vehicle's origin, in metres, within 100."),
     "sensor_roll_deg": Keyword(kinds.Real(), 0.0, "The mount's roll, in degrees, within 360. As in ROS, the rotation of T_vehicle_sensor is Rz(yaw) Ry(pitch) Rx(roll)."),
     "sensor_pitch_deg": Keyword(kinds.Real(), 0.0, "The mount's pitch, in degrees, within 360. Positive looks down."),
     "sensor_yaw_deg": Keyword(kinds.Real(), 0.0, "The mount's yaw, in degrees, within 360. Positive looks left."),
     "sway": Keyword(kinds.Real(), 1.0, "Scales the vehicle's weaving and rocking, from 0 (none) to 1."),
-    "turn_radius": Keyword(kinds.Real(), 0.0, "Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to the right; 0 = automatic: 3 in the room, else straight."),
+    "turn_radius": Keyword(kinds.Real(), 0.0, "Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to the right; 0 = automatic: 3 in the room, else straight. Towns, the offices and the stairwell take only 0."),
     "turn_rate": Keyword(kinds.Real(), 0.5, 'How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to 100.'),
     "dropout": Keyword(kinds.Real(), 0.0, 'The share of the returns that are lost at random, from 0 to 1.'),
     "odometry_noise": Keyword(kinds.Real(), 0.01, "The wheel odometry's relative error in distances and turns, up to 0.2."),
     "standing": Keyword(kinds.Bool(), False, 'The vehicle stays where it starts.'),
     "moving_objects": Keyword(kinds.Bool(), False, "Adds the scene's traffic: cars, cyclists or walkers, labelled as moving."),
     "sweep_motion": Keyword(kinds.Bool(), False, 'The vehicle and the traffic move on while the sensor turns, which skews a scan. Its points get the field time.'),
+    "hand_held": Keyword(kinds.Bool(), False, 'A walker carries the sensor, which bobs and wobbles with each step, as far as `sway` says. The automatic speed is then at most 1.2.'),
+    "town_blocks": Keyword(kinds.Integer(c.c_int32), 4, 'The drive through a town keeps to a square of this many blocks a side, from 1 to 50. Fewer bring it back to a street sooner.'),
+    "swing_rate_deg": Keyword(kinds.Real(), 0.0, 'Swings the sensor to and fro about all its axes, mostly the vertical, at up to this many degrees a second, up to 1000. The swing builds up over the first 2 seconds.'),
+    "camber": Keyword(kinds.Real(), 0.02, "How a town's streets fall from the middle to the kerbs, in metres a metre, up to 0.06."),
+    "road_width": Keyword(kinds.Real(), 0.0, 'The width of a country road, in metres, from 2 to 30; 0 = automatic: from 3 to 8, by the seed.'),
+    "slope_deg": Keyword(kinds.Real(), 0.0, "The slope of a country road's ditches or banks, in degrees, from 1 to 60; 0 = automatic: from 15 to 30, by the seed."),
+    "imu_rate": Keyword(kinds.Real(), 200.0, "The IMU's readings a second, from 1 to 10000."),
+    "imu_x": Keyword(kinds.Real(), 0.0, "Where the IMU is along the sensor's x, in metres, within 100."),
+    "imu_y": Keyword(kinds.Real(), 0.0, "Where the IMU is along the sensor's y, in metres, within 100."),
+    "imu_z": Keyword(kinds.Real(), 0.0, "Where the IMU is along the sensor's z, in metres, within 100."),
+    "imu_roll_deg": Keyword(kinds.Real(), 0.0, "The roll of T_sensor_imu, in degrees, within 360, as for the sensor's mount."),
+    "imu_pitch_deg": Keyword(kinds.Real(), 0.0, 'The pitch of T_sensor_imu, in degrees, within 360.'),
+    "imu_yaw_deg": Keyword(kinds.Real(), 0.0, 'The yaw of T_sensor_imu, in degrees, within 360.'),
+    "imu_time_offset": Keyword(kinds.Real(), 0.0, "How far the IMU's clock is ahead of the sensor's, in seconds, within 10."),
+    "accelerometer_noise": Keyword(kinds.Real(), 0.002, "The accelerometer's noise density, in metres a second squared per root hertz, up to 1."),
+    "gyroscope_noise": Keyword(kinds.Real(), 0.0002, "The gyroscope's noise density, in radians a second per root hertz, up to 1."),
+    "accelerometer_bias": Keyword(kinds.Real(), 0.05, "The standard deviation of the accelerometer's bias at the start, in metres a second squared, up to 10."),
+    "gyroscope_bias": Keyword(kinds.Real(), 0.002, "The standard deviation of the gyroscope's bias at the start, in radians a second, up to 1."),
+    "accelerometer_random_walk": Keyword(kinds.Real(), 0.0003, "How the accelerometer's bias wanders: the standard deviation of its change in one second, up to 1."),
+    "gyroscope_random_walk": Keyword(kinds.Real(), 2e-05, "How the gyroscope's bias wanders: the standard deviation of its change in one second, up to 1."),
+    "accelerometer_range": Keyword(kinds.Real(), 160.0, 'Each axis of the accelerometer saturates at this, in metres a second squared.'),
+    "gyroscope_range": Keyword(kinds.Real(), 35.0, 'Each axis of the gyroscope saturates at this, in radians a second.'),
 })
 
 class ShapeParams(TypedDict, total=False):
@@ -1174,6 +1266,49 @@ class ScanInfo(Record):
         ("nanoseconds", kinds.Integer(c.c_int64), None),
         ("T_odometry_sensor", kinds.Array(c.c_double, (4, 4)), None),
         ("has_odometry", kinds.Bool(), None),
+    )
+    _stages = ()
+
+class ImuReading(Record):
+    """One reading of an IMU, in its own axes, as it was recorded.
+
+    Attributes
+    ----------
+    time
+        When it was taken, in seconds.
+    nanoseconds
+        The same time exactly, in nanoseconds.
+    acceleration
+        The specific force, in metres a second squared: 9.8 upwards at rest. Livox's drivers
+        record it in g instead.
+    angular_velocity
+        In radians a second.
+    R_world_imu
+        The IMU's own estimate of its orientation; the identity if it has none.
+    has_orientation
+        Whether it has such an estimate.
+    """
+    time: float
+    """When it was taken, in seconds."""
+    nanoseconds: int
+    """The same time exactly, in nanoseconds."""
+    acceleration: npt.NDArray[np.float64]
+    """The specific force, in metres a second squared: 9.8 upwards at rest. Livox's drivers
+    record it in g instead."""
+    angular_velocity: npt.NDArray[np.float64]
+    """In radians a second."""
+    R_world_imu: npt.NDArray[np.float64]
+    """The IMU's own estimate of its orientation; the identity if it has none."""
+    has_orientation: bool
+    """Whether it has such an estimate."""
+    _struct = raw.lr_imu_reading
+    _fields = (
+        ("time", kinds.Real(), None),
+        ("nanoseconds", kinds.Integer(c.c_int64), None),
+        ("acceleration", kinds.Array(c.c_double, (3,)), None),
+        ("angular_velocity", kinds.Array(c.c_double, (3,)), None),
+        ("R_world_imu", kinds.Array(c.c_double, (3, 3)), None),
+        ("has_orientation", kinds.Bool(), None),
     )
     _stages = ()
 

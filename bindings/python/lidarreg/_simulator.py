@@ -15,14 +15,22 @@ from ._errors import ArgumentError
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import INT64, TRANSFORM, Real, c_string, numeric_array
-from ._schema import SHAPE_PARAMS, SIMULATOR_PARAMS, Scene, Shape, ShapeParams, SimulatorParams
+from ._schema import (
+    SHAPE_PARAMS,
+    SIMULATOR_PARAMS,
+    ImuReading,
+    Scene,
+    Shape,
+    ShapeParams,
+    SimulatorParams,
+)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
 class Simulator(Handle):
-    """A wheeled robot that carries a LiDAR through a seeded scene."""
+    """A vehicle or a walker that carries a LiDAR and an IMU through a seeded scene."""
 
     @takes(SIMULATOR_PARAMS)
     def __init__(self, scene: Scene = DEFAULT, **params: Unpack[SimulatorParams]) -> None:
@@ -54,8 +62,21 @@ class Simulator(Handle):
             raw.lr_simulator_set_path(simulator, rows, len(rows))
 
     @takes()
+    def set_speeds(self, speeds: ArrayLike) -> None:
+        """Makes the drive speed up and brake, by rows of a time and the speed at that time.
+
+        The speed changes smoothly from row to row. No rows restore the steady speed.
+        """
+        given = numeric_array("speeds", speeds)
+        if given.shape != (0,) and (given.ndim != 2 or given.shape[1] != 2):
+            raise ArgumentError(f"speeds must have the shape (N, 2), got {given.shape}")
+        rows = np.ascontiguousarray(given, dtype=np.float64)
+        with self._exclusive() as simulator:
+            raw.lr_simulator_set_speeds(simulator, rows, len(rows))
+
+    @takes()
     def read_scene(self, path: str | os.PathLike[str]) -> None:
-        """Adds the shapes of a text file, and follows its waypoints if it has any."""
+        """Adds the shapes of a text file, and follows any waypoints and speeds."""
         with self._exclusive() as simulator:
             raw.lr_simulator_read_scene(simulator, c_string("path", path))
 
@@ -69,6 +90,30 @@ class Simulator(Handle):
     def mount(self) -> NDArray[np.float64]:
         """The true T_vehicle_sensor."""
         return self._transform(raw.lr_simulator_get_mount)
+
+    @property
+    def imu_mount(self) -> NDArray[np.float64]:
+        """The true T_sensor_imu."""
+        return self._transform(raw.lr_simulator_get_imu_mount)
+
+    @takes()
+    def imu(self, index: int) -> ImuReading:
+        """The IMU's reading that is taken at index / imu_rate seconds."""
+        reading = ImuReading._blank()
+        with self._exclusive() as simulator:
+            raw.lr_simulator_get_imu(simulator, INT64.to_c("index", index), reading)
+        return ImuReading._from_struct(reading)
+
+    @takes()
+    def cars(self, scan: int) -> Cloud:
+        """The true boxes of the cars in range at a scan, in the scene's frame.
+
+        The points are their centres, with the fields length, width, height, yaw and label.
+        """
+        out = Pointer("lr_cloud")
+        with self._exclusive() as simulator:
+            raw.lr_simulator_get_cars(simulator, INT64.to_c("scan", scan), out)
+        return Cloud._copy_of(out)
 
     @takes()
     def pose(self, scan: int) -> NDArray[np.float64]:

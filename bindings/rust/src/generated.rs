@@ -486,6 +486,22 @@ choice! {
         UnevenYard = LR_SCENE_UNEVEN_YARD as "uneven-yard",
         /// Nothing, not even a floor, but the shapes that are added.
         Empty = LR_SCENE_EMPTY as "empty",
+        /// An endless stairwell of identical floors. The drive goes up its flights and round its
+        /// landings.
+        Stairwell = LR_SCENE_STAIRWELL as "stairwell",
+        /// An endless town of blocks between cambered streets. The drive turns at random, and comes
+        /// back to streets in both directions.
+        Town = LR_SCENE_TOWN as "town",
+        /// The town with every block the same.
+        UniformTown = LR_SCENE_UNIFORM_TOWN as "uniform-town",
+        /// Twelve identical rooms along a corridor. The drive visits each in turn.
+        Offices = LR_SCENE_OFFICES as "offices",
+        /// An endless country road along x, with a ditch on each side.
+        Ditches = LR_SCENE_DITCHES as "ditches",
+        /// An endless country road along x, on an embankment.
+        Embankment = LR_SCENE_EMBANKMENT as "embankment",
+        /// An endless country road along x, between smooth banks that rise.
+        Banks = LR_SCENE_BANKS as "banks",
     }
 }
 
@@ -502,6 +518,11 @@ choice! {
         Lms511 = LR_SENSOR_LMS511 as "lms511",
         /// A single line of 1440 beams all round.
         Planar360 = LR_SENSOR_PLANAR360 as "planar360",
+        /// A solid-state sensor like Livox's, whose pattern never repeats: 240000 rays a second in
+        /// a cone of 70 degrees. A scan holds those of one scan_period, which is at most 0.25.
+        Rosette = LR_SENSOR_ROSETTE as "rosette",
+        /// Ouster OS1-128: 128 beams over 45 degrees.
+        Os128 = LR_SENSOR_OS128 as "os128",
     }
 }
 
@@ -602,6 +623,25 @@ result! {
         T_odometry_sensor: [[f64; 4]; 4],
         /// Whether the scan came with odometry, as those of a CARMEN log do.
         has_odometry: bool,
+    }
+}
+
+result! {
+    /// One reading of an IMU, in its own axes, as it was recorded.
+    ImuReading(lr_imu_reading) {
+        /// When it was taken, in seconds.
+        time: f64,
+        /// The same time exactly, in nanoseconds.
+        nanoseconds: i64,
+        /// The specific force, in metres a second squared: 9.8 upwards at rest. Livox's drivers
+        /// record it in g instead.
+        acceleration: [f64; 3],
+        /// In radians a second.
+        angular_velocity: [f64; 3],
+        /// The IMU's own estimate of its orientation; the identity if it has none.
+        R_world_imu: [[f64; 3]; 3],
+        /// Whether it has such an estimate.
+        has_orientation: bool,
     }
 }
 
@@ -1615,13 +1655,15 @@ params! {
         /// The standard deviation of a range, in metres, up to 1. Default 0.02.
         range_noise: f64,
         /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in
-        /// the corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
+        /// the corridor and the hallway, 2.2 in the stairwell and the offices, 6 in either tunnel,
+        /// else 100. Default 1.73.
         sensor_height: f64,
-        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and
-        /// tunnels, 2 in the yards, else 1.2. Default 0.
+        /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 on roads and in
+        /// tunnels, 8 in towns, 2 in the yards, 0.8 in the offices, 0.7 on stairs, else 1.2.
+        /// Default 0.
         speed: f64,
         /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor
-        /// turns once. It leaves the beam pattern as it is. Default 0.1.
+        /// turns once. It leaves a spinning sensor's beam pattern as it is. Default 0.1.
         scan_period: f64,
         /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
         sensor_x: f64,
@@ -1637,7 +1679,8 @@ params! {
         /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
         sway: f64,
         /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative
-        /// to the right; 0 = automatic: 3 in the room, else straight. Default 0.
+        /// to the right; 0 = automatic: 3 in the room, else straight. Towns, the offices and the
+        /// stairwell take only 0. Default 0.
         turn_radius: f64,
         /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001
         /// to 100. Default 0.5.
@@ -1653,6 +1696,63 @@ params! {
         /// The vehicle and the traffic move on while the sensor turns, which skews a scan. Its
         /// points get the field time. Default false.
         sweep_motion: bool,
+        /// A walker carries the sensor, which bobs and wobbles with each step, as far as `sway`
+        /// says. The automatic speed is then at most 1.2. Default false.
+        hand_held: bool,
+        /// The drive through a town keeps to a square of this many blocks a side, from 1 to 50.
+        /// Fewer bring it back to a street sooner. Default 4.
+        town_blocks: i32,
+        /// Swings the sensor to and fro about all its axes, mostly the vertical, at up to this many
+        /// degrees a second, up to 1000. The swing builds up over the first 2 seconds. Default 0.
+        swing_rate_deg: f64,
+        /// How a town's streets fall from the middle to the kerbs, in metres a metre, up to 0.06.
+        /// Default 0.02.
+        camber: f64,
+        /// The width of a country road, in metres, from 2 to 30; 0 = automatic: from 3 to 8, by the
+        /// seed. Default 0.
+        road_width: f64,
+        /// The slope of a country road's ditches or banks, in degrees, from 1 to 60; 0 = automatic:
+        /// from 15 to 30, by the seed. Default 0.
+        slope_deg: f64,
+        /// The IMU's readings a second, from 1 to 10000. Default 200.
+        imu_rate: f64,
+        /// Where the IMU is along the sensor's x, in metres, within 100. Default 0.
+        imu_x: f64,
+        /// Where the IMU is along the sensor's y, in metres, within 100. Default 0.
+        imu_y: f64,
+        /// Where the IMU is along the sensor's z, in metres, within 100. Default 0.
+        imu_z: f64,
+        /// The roll of T_sensor_imu, in degrees, within 360, as for the sensor's mount. Default 0.
+        imu_roll_deg: f64,
+        /// The pitch of T_sensor_imu, in degrees, within 360. Default 0.
+        imu_pitch_deg: f64,
+        /// The yaw of T_sensor_imu, in degrees, within 360. Default 0.
+        imu_yaw_deg: f64,
+        /// How far the IMU's clock is ahead of the sensor's, in seconds, within 10. Default 0.
+        imu_time_offset: f64,
+        /// The accelerometer's noise density, in metres a second squared per root hertz, up to 1.
+        /// Default 0.002.
+        accelerometer_noise: f64,
+        /// The gyroscope's noise density, in radians a second per root hertz, up to 1. Default
+        /// 0.0002.
+        gyroscope_noise: f64,
+        /// The standard deviation of the accelerometer's bias at the start, in metres a second
+        /// squared, up to 10. Default 0.05.
+        accelerometer_bias: f64,
+        /// The standard deviation of the gyroscope's bias at the start, in radians a second, up
+        /// to 1. Default 0.002.
+        gyroscope_bias: f64,
+        /// How the accelerometer's bias wanders: the standard deviation of its change in one
+        /// second, up to 1. Default 0.0003.
+        accelerometer_random_walk: f64,
+        /// How the gyroscope's bias wanders: the standard deviation of its change in one second, up
+        /// to 1. Default 2e-5.
+        gyroscope_random_walk: f64,
+        /// Each axis of the accelerometer saturates at this, in metres a second squared.
+        /// Default 160.
+        accelerometer_range: f64,
+        /// Each axis of the gyroscope saturates at this, in radians a second. Default 35.
+        gyroscope_range: f64,
     }
 }
 

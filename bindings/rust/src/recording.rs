@@ -225,6 +225,45 @@ impl Recorder {
         })
     }
 
+    /// Adds an `Imu` message in the frame "imu", with no orientation.
+    pub fn add_imu(
+        &mut self,
+        topic: &str,
+        acceleration: &[f64; 3],
+        angular_velocity: &[f64; 3],
+        nanoseconds: i64,
+    ) -> Result<()> {
+        let topic = ffi::c_string("a topic", topic)?;
+        let (force, rate) = (acceleration.as_ptr(), angular_velocity.as_ptr());
+        // SAFETY: the pointers come from references.
+        check(unsafe {
+            sys::lr_recorder_add_imu(self.0.get_mut(), topic.as_ptr(), force, rate, nanoseconds)
+        })
+    }
+
+    /// Adds the pose of one frame in another to `/tf_static`.
+    pub fn add_static_transform(
+        &mut self,
+        parent: &str,
+        child: &str,
+        T_parent_child: &Transform,
+        nanoseconds: i64,
+    ) -> Result<()> {
+        let parent = ffi::c_string("a frame", parent)?;
+        let child = ffi::c_string("a frame", child)?;
+        let (recorder, pose) = (self.0.get_mut(), ffi::matrix(T_parent_child));
+        // SAFETY: the pointers come from references.
+        check(unsafe {
+            sys::lr_recorder_add_static_transform(
+                recorder,
+                parent.as_ptr(),
+                child.as_ptr(),
+                pose,
+                nanoseconds,
+            )
+        })
+    }
+
     /// Writes the index and puts the file in its place.
     pub fn finish(mut self) -> Result<()> {
         // SAFETY: the handle is alive.

@@ -2,10 +2,10 @@
 
 use crate::error::check;
 use crate::ffi::{self, Handle};
-use crate::{sys, Cloud, Result, ShapeParams, SimulatorParams, Transform};
+use crate::{sys, Cloud, ImuReading, Result, ShapeParams, SimulatorParams, Transform};
 use std::path::Path;
 
-/// A wheeled robot that carries a LiDAR through a seeded scene, with true poses.
+/// A vehicle or a walker that carries a LiDAR and an IMU through a seeded scene, with true poses.
 #[derive(Debug)]
 pub struct Simulator(Handle<sys::lr_simulator>);
 
@@ -33,7 +33,15 @@ impl Simulator {
         check(unsafe { sys::lr_simulator_set_path(self.0.get_mut(), start, count) })
     }
 
-    /// Adds the shapes of a text file, and follows its waypoints if it has any.
+    /// Makes the drive speed up and brake, by rows of a time and the speed at that time. The speed
+    /// changes smoothly from row to row. No rows restore the steady speed.
+    pub fn set_speeds(&mut self, speeds: &[[f64; 2]]) -> Result<()> {
+        let (start, count) = (speeds.as_ptr().cast(), speeds.len());
+        // SAFETY: the slice holds two numbers for each of its `count` rows.
+        check(unsafe { sys::lr_simulator_set_speeds(self.0.get_mut(), start, count) })
+    }
+
+    /// Adds the shapes of a text file, and follows any waypoints and speeds.
     pub fn read_scene(&mut self, path: impl AsRef<Path>) -> Result<()> {
         let path = ffi::c_string("a path", path.as_ref())?;
         // SAFETY: the handle is alive, and the path ends in a NUL.
@@ -50,6 +58,30 @@ impl Simulator {
     pub fn mount(&self) -> Result<Transform> {
         // SAFETY: the handle is alive, and `at` has room for a transform.
         ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_mount(self.0.get(), at) })
+    }
+
+    /// The true `T_sensor_imu`.
+    pub fn imu_mount(&self) -> Result<Transform> {
+        // SAFETY: the handle is alive, and `at` has room for a transform.
+        ffi::matrix_from(|at| unsafe { sys::lr_simulator_get_imu_mount(self.0.get(), at) })
+    }
+
+    /// The IMU's reading that is taken at `index / imu_rate` seconds.
+    pub fn imu(&self, index: u32) -> Result<ImuReading> {
+        let mut reading = sized!(lr_imu_reading);
+        // SAFETY: the handle is alive, and the reading has its size set.
+        check(unsafe { sys::lr_simulator_get_imu(self.0.get(), index.into(), &mut reading) })?;
+        Ok((&reading).into())
+    }
+
+    /// The true boxes of the cars in range at a scan, in the scene's frame. The points are their
+    /// centres, with the fields length, width, height, yaw and label.
+    pub fn cars(&mut self, scan: u32) -> Result<Cloud<'static>> {
+        Cloud::filled(|out| {
+            let (simulator, out) = (self.0.get_mut(), out.handle.get_mut());
+            // SAFETY: the pointers come from references.
+            check(unsafe { sys::lr_simulator_get_cars(simulator, scan.into(), out) })
+        })
     }
 
     /// The true `T_world_sensor` at the first firing of a scan, counted from 0.

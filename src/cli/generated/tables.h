@@ -70,6 +70,7 @@ extern const member SIMULATOR_PARAMS_TABLE[];
 extern const member SHAPE_PARAMS_TABLE[];
 extern const member CLOUD_SUMMARY_TABLE[];
 extern const member SCAN_INFO_TABLE[];
+extern const member IMU_READING_TABLE[];
 extern const member FILTER_RESULT_TABLE[];
 extern const member GROUND_RESULT_TABLE[];
 extern const member DBSCAN_RESULT_TABLE[];

@@ -9,6 +9,9 @@
     NESTED("std_msgs/Header")                                                                      \
     "builtin_interfaces/Time stamp\nstring frame_id\n" NESTED(                                     \
         "builtin_interfaces/Time") "int32 sec\nuint32 nanosec\n"
+#define VECTOR_DEFINITION NESTED("geometry_msgs/Vector3") "float64 x\nfloat64 y\nfloat64 z\n"
+#define QUATERNION_DEFINITION                                                                      \
+    NESTED("geometry_msgs/Quaternion") "float64 x\nfloat64 y\nfloat64 z\nfloat64 w\n"
 
 /* clang-format off */
 const message_schema SCHEMAS[SCHEMA_COUNT] = {
@@ -23,18 +26,34 @@ const message_schema SCHEMAS[SCHEMA_COUNT] = {
         NESTED("geometry_msgs/Pose")
         "geometry_msgs/Point position\ngeometry_msgs/Quaternion orientation\n"
         NESTED("geometry_msgs/Point") "float64 x\nfloat64 y\nfloat64 z\n"
-        NESTED("geometry_msgs/Quaternion") "float64 x\nfloat64 y\nfloat64 z\nfloat64 w\n"
-        HEADER_DEFINITION},
+        QUATERNION_DEFINITION HEADER_DEFINITION},
+    [IMU_SCHEMA] = {"sensor_msgs/msg/Imu",
+        "std_msgs/Header header\n"
+        "geometry_msgs/Quaternion orientation\nfloat64[9] orientation_covariance\n"
+        "geometry_msgs/Vector3 angular_velocity\nfloat64[9] angular_velocity_covariance\n"
+        "geometry_msgs/Vector3 linear_acceleration\nfloat64[9] linear_acceleration_covariance\n"
+        VECTOR_DEFINITION QUATERNION_DEFINITION HEADER_DEFINITION},
+    [TF_SCHEMA] = {"tf2_msgs/msg/TFMessage",
+        "geometry_msgs/TransformStamped[] transforms\n"
+        NESTED("geometry_msgs/TransformStamped")
+        "std_msgs/Header header\nstring child_frame_id\ngeometry_msgs/Transform transform\n"
+        NESTED("geometry_msgs/Transform")
+        "geometry_msgs/Vector3 translation\ngeometry_msgs/Quaternion rotation\n"
+        VECTOR_DEFINITION QUATERNION_DEFINITION HEADER_DEFINITION},
 };
 /* clang-format on */
 
-static void start_message(packer *to, int64_t nanoseconds, const char *frame)
+static void start_message(packer *to)
 {
     static const char LITTLE_ENDIAN_CDR[] = {0, 1, 0, 0};
     to->size = 0;
     to->status = LR_OK;
     pack_bytes(to, LITTLE_ENDIAN_CDR, sizeof LITTLE_ENDIAN_CDR);
     to->origin = sizeof LITTLE_ENDIAN_CDR;
+}
+
+static void pack_header(packer *to, int64_t nanoseconds, const char *frame)
+{
     pack_number(to, (uint64_t)nanoseconds / 1000000000, 4);
     pack_number(to, (uint64_t)nanoseconds % 1000000000, 4);
     pack_string(to, frame);
@@ -94,7 +113,8 @@ static lr_status pack_points(packer *to, const table *points)
 
 lr_status encode_point_cloud(packer *to, const lr_cloud *cloud, int64_t nanoseconds)
 {
-    start_message(to, nanoseconds, "lidar");
+    start_message(to);
+    pack_header(to, nanoseconds, "lidar");
     table points = {0};
     lr_status status = table_from_cloud(&points, cloud);
     if (status == LR_OK)
@@ -108,16 +128,53 @@ lr_status encode_point_cloud(packer *to, const lr_cloud *cloud, int64_t nanoseco
     return to->status;
 }
 
-lr_status encode_pose(packer *to, const rigid *pose, int64_t nanoseconds)
+static void pack_doubles(packer *to, const double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        pack_number(to, bits, sizeof bits);
+    }
+}
+
+static void pack_pose(packer *to, const rigid *pose)
 {
     double turn[4];
     rotation_to_quaternion(&pose->rotation, turn);
-    const vec3 at = pose->translation;
-    const double values[] = {at.x, at.y, at.z, turn[1], turn[2], turn[3], turn[0]};
-    uint64_t bits[COUNT_OF(values)];
-    memcpy(bits, values, sizeof bits);
-    start_message(to, nanoseconds, "world");
-    for (size_t i = 0; i < COUNT_OF(bits); i++)
-        pack_number(to, bits[i], sizeof *bits);
+    pack_doubles(to, pose->translation.at, 3);
+    pack_doubles(to, (const double[]){turn[1], turn[2], turn[3], turn[0]}, 4);
+}
+
+lr_status encode_pose(packer *to, const rigid *pose, int64_t nanoseconds)
+{
+    start_message(to);
+    pack_header(to, nanoseconds, "world");
+    pack_pose(to, pose);
+    return to->status;
+}
+
+lr_status encode_imu(packer *to, const double acceleration[3], const double angular_velocity[3],
+                     int64_t nanoseconds)
+{
+    /* A covariance that starts with -1 marks its value as absent, and one of zeros is unknown. */
+    static const double NO_ORIENTATION[4 + 9] = {0, 0, 0, 1, -1}, UNKNOWN_COVARIANCE[9] = {0};
+    start_message(to);
+    pack_header(to, nanoseconds, "imu");
+    pack_doubles(to, NO_ORIENTATION, COUNT_OF(NO_ORIENTATION));
+    pack_doubles(to, angular_velocity, 3);
+    pack_doubles(to, UNKNOWN_COVARIANCE, COUNT_OF(UNKNOWN_COVARIANCE));
+    pack_doubles(to, acceleration, 3);
+    pack_doubles(to, UNKNOWN_COVARIANCE, COUNT_OF(UNKNOWN_COVARIANCE));
+    return to->status;
+}
+
+lr_status encode_transform(packer *to, const char *parent, const char *child, const rigid *pose,
+                           int64_t nanoseconds)
+{
+    start_message(to);
+    pack_number(to, 1, 4); /* transforms */
+    pack_header(to, nanoseconds, parent);
+    pack_string(to, child);
+    pack_pose(to, pose);
     return to->status;
 }

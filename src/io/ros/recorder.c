@@ -138,7 +138,7 @@ static void put_statistics(lr_recorder *self)
 static lr_status start(lr_recorder *self, const char *path)
 {
     /* Room for the largest record, so that writing one cannot fail half way. */
-    enum { RECORD_BYTES = 1024 + 10 * MAX_TOPICS };
+    enum { RECORD_BYTES = 2048 + 10 * MAX_TOPICS };
     TRY(output_open(&self->file, path));
     TRY(RESERVE(self->record.bytes, RECORD_BYTES));
     TRY(RESERVE(self->path, strlen(path) + 1));
@@ -186,12 +186,17 @@ static lr_status check_open(const lr_recorder *recorder)
     return recorder->is_finished ? FAIL(LR_ERROR_STATE, "the recording is finished") : LR_OK;
 }
 
+static lr_status check_name(const char *what, const char *name)
+{
+    if (!name || !*name || strlen(name) > LONGEST_TOPIC)
+        return FAIL(LR_ERROR_ARGUMENT, "%s must have from 1 to %d bytes", what, LONGEST_TOPIC);
+    return LR_OK;
+}
+
 static lr_status check_message(const lr_recorder *recorder, const char *topic, int64_t nanoseconds)
 {
     TRY(check_open(recorder));
-    REQUIRE(topic);
-    if (!*topic || strlen(topic) > LONGEST_TOPIC)
-        return FAIL(LR_ERROR_ARGUMENT, "topic must have from 1 to %d bytes", LONGEST_TOPIC);
+    TRY(check_name("topic", topic));
     return check_integer("nanoseconds", nanoseconds, 0, INT32_MAX * INT64_C(1000000000));
 }
 
@@ -201,7 +206,8 @@ static lr_status find_channel(lr_recorder *self, const char *topic, size_t schem
         if (strcmp(self->topics.at[*id].name, topic) == 0)
             return self->topics.at[*id].schema == schema
                        ? LR_OK
-                       : FAIL(LR_ERROR_ARGUMENT, "%s cannot hold both scans and poses", topic);
+                       : FAIL(LR_ERROR_ARGUMENT, "%s cannot hold both %s and %s", topic,
+                              SCHEMAS[self->topics.at[*id].schema].name, SCHEMAS[schema].name);
     if (self->topic_count == MAX_TOPICS)
         return FAIL(LR_ERROR_ARGUMENT, "a recording holds at most %d topics", MAX_TOPICS);
     TRY(GROW(self->topics, *id + 1));
@@ -243,6 +249,34 @@ lr_status lr_recorder_add_pose(lr_recorder *recorder, const char *topic,
     TRY(rigid_import("T_world_sensor", T_world_sensor, &pose));
     TRY(encode_pose(&recorder->message, &pose, nanoseconds));
     return add_message(recorder, topic, POSE_SCHEMA, nanoseconds);
+}
+
+lr_status lr_recorder_add_imu(lr_recorder *recorder, const char *topic,
+                              const double acceleration[3], const double angular_velocity[3],
+                              int64_t nanoseconds)
+{
+    TRY(check_message(recorder, topic, nanoseconds));
+    REQUIRE(acceleration);
+    REQUIRE(angular_velocity);
+    TRY(encode_imu(&recorder->message, acceleration, angular_velocity, nanoseconds));
+    return add_message(recorder, topic, IMU_SCHEMA, nanoseconds);
+}
+
+lr_status lr_recorder_add_static_transform(lr_recorder *recorder, const char *parent,
+                                           const char *child, const double T_parent_child[16],
+                                           int64_t nanoseconds)
+{
+    static const char TOPIC[] = "/tf_static";
+    TRY(check_message(recorder, TOPIC, nanoseconds));
+    TRY(check_name("parent", parent));
+    TRY(check_name("child", child));
+    if (strcmp(parent, child) == 0)
+        return FAIL(LR_ERROR_ARGUMENT, "the frame %s cannot be its own parent", child);
+    REQUIRE(T_parent_child);
+    rigid pose;
+    TRY(rigid_import("T_parent_child", T_parent_child, &pose));
+    TRY(encode_transform(&recorder->message, parent, child, &pose, nanoseconds));
+    return add_message(recorder, TOPIC, TF_SCHEMA, nanoseconds);
 }
 
 lr_status lr_recorder_finish(lr_recorder *recorder)

@@ -140,11 +140,30 @@ SCENARIO(recording)
     for (int64_t i = 0; i < 2; i++) {
         CALL(lr_recorder_add_scan(recorder, "/points", few, i));
         CALL(lr_recorder_add_pose(recorder, "/pose", SLIGHT_MOVE, i));
+        CALL(lr_recorder_add_imu(recorder, "/imu", SLIGHT_MOVE, SLIGHT_MOVE + 3, i));
     }
+    CALL(lr_recorder_add_static_transform(recorder, "lidar", "imu", SLIGHT_MOVE, 0));
     CALL_ONCE(lr_recorder_finish(recorder));
     struct stat file;
     EXPECT(stat(path, &file) == 0, "%s is missing", path);
     answer_bytes(&file.st_size, sizeof file.st_size);
+}
+
+SCENARIO(simulating_a_town_with_an_imu)
+{
+    PARAMS(simulator, params, params.scene = LR_SCENE_TOWN, params.sensor = LR_SENSOR_LMS511,
+           params.hand_held = true);
+    CREATE(simulator, simulator, &params, );
+    CALL(lr_simulator_set_speeds(simulator, (double[]){0, 0, 2, 5}, 2));
+    lr_imu_reading reading = {.size = sizeof reading};
+    CALL(lr_simulator_get_imu(simulator, 300, &reading));
+    answer_numbers(reading.acceleration, 3);
+    double mount[16];
+    CALL(lr_simulator_get_imu_mount(simulator, mount));
+    answer_numbers(mount, 16);
+    CREATE(cloud, cars, );
+    CALL(lr_simulator_get_cars(simulator, 2, cars));
+    answer_cloud(cars);
 }
 
 SCENARIO(simulating)
@@ -159,8 +178,8 @@ SCENARIO(simulating)
     answer_cloud(cloud);
 
     CALL(lr_simulator_set_path(simulator, (double[]){0, 0, NAN, 3, 1, 2}, 2));
-    const char *scene =
-        put_text("scene.txt", "box 4 0 1 1 2 2 yaw_deg=30\nwaypoint 0 0\nwaypoint 2 1\n");
+    const char *scene = put_text(
+        "scene.txt", "box 4 0 1 1 2 2 yaw_deg=30\nwaypoint 0 0\nwaypoint 2 1\nspeed 1 2\n");
     CALL(lr_simulator_read_scene(simulator, scene));
     double poses[4][16];
     CALL(lr_simulator_get_mount(simulator, poses[0]));

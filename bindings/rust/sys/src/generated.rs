@@ -488,6 +488,28 @@ extern "C" {
     /// Whether a topic's messages can be read as scans.
     pub fn lr_reader_topic_has_scans(reader: *const lr_reader, topic: usize) -> lr_bool;
 }
+/// One reading of an IMU, in its own axes, as it was recorded.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_imu_reading {
+    /// Set to sizeof(lr_imu_reading) before the call.
+    pub size: u64,
+    /// When it was taken, in seconds.
+    pub time: f64,
+    /// The same time exactly, in nanoseconds.
+    pub nanoseconds: i64,
+    /// The specific force, in metres a second squared: 9.8 upwards at rest. Livox's drivers record
+    ///  it in g instead.
+    pub acceleration: [f64; 3usize],
+    /// In radians a second.
+    pub angular_velocity: [f64; 3usize],
+    /// 3x3: the IMU's own estimate of its orientation; the identity if it has none.
+    pub R_world_imu: [f64; 9usize],
+    /// Whether it has such an estimate.
+    pub has_orientation: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct lr_recorder {
@@ -520,6 +542,26 @@ extern "C" {
         recorder: *mut lr_recorder,
         topic: *const ::std::os::raw::c_char,
         T_world_sensor: *const f64,
+        nanoseconds: i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds an Imu message in the frame "imu", with no orientation. The units are lr_imu_reading's.
+    pub fn lr_recorder_add_imu(
+        recorder: *mut lr_recorder,
+        topic: *const ::std::os::raw::c_char,
+        acceleration: *const f64,
+        angular_velocity: *const f64,
+        nanoseconds: i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the pose of the frame `child` in the frame `parent` to /tf_static.
+    pub fn lr_recorder_add_static_transform(
+        recorder: *mut lr_recorder,
+        parent: *const ::std::os::raw::c_char,
+        child: *const ::std::os::raw::c_char,
+        T_parent_child: *const f64,
         nanoseconds: i64,
     ) -> lr_status;
 }
@@ -2875,6 +2917,22 @@ pub const LR_SCENE_POLELESS_YARD: lr_scene = 7;
 pub const LR_SCENE_UNEVEN_YARD: lr_scene = 8;
 /// Nothing, not even a floor, but the shapes that are added.
 pub const LR_SCENE_EMPTY: lr_scene = 9;
+/// An endless stairwell of identical floors. The drive goes up its flights and round its
+///  landings.
+pub const LR_SCENE_STAIRWELL: lr_scene = 10;
+/// An endless town of blocks between cambered streets. The drive turns at random, and comes
+///  back to streets in both directions.
+pub const LR_SCENE_TOWN: lr_scene = 11;
+/// The town with every block the same.
+pub const LR_SCENE_UNIFORM_TOWN: lr_scene = 12;
+/// Twelve identical rooms along a corridor. The drive visits each in turn.
+pub const LR_SCENE_OFFICES: lr_scene = 13;
+/// An endless country road along x, with a ditch on each side.
+pub const LR_SCENE_DITCHES: lr_scene = 14;
+/// An endless country road along x, on an embankment.
+pub const LR_SCENE_EMBANKMENT: lr_scene = 15;
+/// An endless country road along x, between smooth banks that rise.
+pub const LR_SCENE_BANKS: lr_scene = 16;
 /// Whose beam pattern to cast.
 pub type lr_sensor = i32;
 /// Velodyne HDL-64E.
@@ -2887,6 +2945,11 @@ pub const LR_SENSOR_VLP16: lr_sensor = 2;
 pub const LR_SENSOR_LMS511: lr_sensor = 3;
 /// A single line of 1440 beams all round.
 pub const LR_SENSOR_PLANAR360: lr_sensor = 4;
+/// A solid-state sensor like Livox's, whose pattern never repeats: 240000 rays a second in a
+///  cone of 70 degrees. A scan holds those of one scan_period, which is at most 0.25.
+pub const LR_SENSOR_ROSETTE: lr_sensor = 5;
+/// Ouster OS1-128: 128 beams over 45 degrees.
+pub const LR_SENSOR_OS128: lr_sensor = 6;
 /// Settings of a simulation.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -2902,13 +2965,14 @@ pub struct lr_simulator_params {
     /// The standard deviation of a range, in metres, up to 1. Default 0.02.
     pub range_noise: f64,
     /// The sensor's height above the floor, in metres: from 0.05 up to 3.1 in the room, 2.7 in the
-    ///  corridor and the hallway, 6 in either tunnel, else 100. Default 1.73.
+    ///  corridor and the hallway, 2.2 in the stairwell and the offices, 6 in either tunnel, else
+    ///  100. Default 1.73.
     pub sensor_height: f64,
-    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 in streets and tunnels,
-    ///  2 in the yards, else 1.2. Default 0.
+    /// The drive's speed, in metres a second, up to 1000; 0 = automatic: 10 on roads and in
+    /// tunnels, 8 in towns, 2 in the yards, 0.8 in the offices, 0.7 on stairs, else 1.2. Default 0.
     pub speed: f64,
     /// The time from one scan to the next, in seconds, from 1e-6 to 3600, in which the sensor turns
-    ///  once. It leaves the beam pattern as it is. Default 0.1.
+    ///  once. It leaves a spinning sensor's beam pattern as it is. Default 0.1.
     pub scan_period: f64,
     /// How far the sensor is ahead of the vehicle's origin, in metres, within 100. Default 0.
     pub sensor_x: f64,
@@ -2924,7 +2988,8 @@ pub struct lr_simulator_params {
     /// Scales the vehicle's weaving and rocking, from 0 (none) to 1. Default 1.
     pub sway: f64,
     /// Bends the scene's route into a circle of this radius, in metres: from 1 to 1e6, negative to
-    ///  the right; 0 = automatic: 3 in the room, else straight. Default 0.
+    ///  the right; 0 = automatic: 3 in the room, else straight. Towns, the offices and the stairwell
+    ///  take only 0. Default 0.
     pub turn_radius: f64,
     /// How fast the vehicle turns on the spot at a waypoint, in radians a second, from 0.001 to
     ///  100. Default 0.5.
@@ -2942,6 +3007,61 @@ pub struct lr_simulator_params {
     pub sweep_motion: lr_bool,
     /// Unused; keep it 0.
     pub reserved: i32,
+    /// A walker carries the sensor, which bobs and wobbles with each step, as far as `sway` says.
+    ///  The automatic speed is then at most 1.2. Default false.
+    pub hand_held: lr_bool,
+    /// The drive through a town keeps to a square of this many blocks a side, from 1 to 50. Fewer
+    ///  bring it back to a street sooner. Default 4.
+    pub town_blocks: i32,
+    /// Swings the sensor to and fro about all its axes, mostly the vertical, at up to this many
+    ///  degrees a second, up to 1000. The swing builds up over the first 2 seconds. Default 0.
+    pub swing_rate_deg: f64,
+    /// How a town's streets fall from the middle to the kerbs, in metres a metre, up to 0.06.
+    ///  Default 0.02.
+    pub camber: f64,
+    /// The width of a country road, in metres, from 2 to 30; 0 = automatic: from 3 to 8, by the
+    ///  seed. Default 0.
+    pub road_width: f64,
+    /// The slope of a country road's ditches or banks, in degrees, from 1 to 60; 0 = automatic:
+    ///  from 15 to 30, by the seed. Default 0.
+    pub slope_deg: f64,
+    /// The IMU's readings a second, from 1 to 10000. Default 200.
+    pub imu_rate: f64,
+    /// Where the IMU is along the sensor's x, in metres, within 100. Default 0.
+    pub imu_x: f64,
+    /// Where the IMU is along the sensor's y, in metres, within 100. Default 0.
+    pub imu_y: f64,
+    /// Where the IMU is along the sensor's z, in metres, within 100. Default 0.
+    pub imu_z: f64,
+    /// The roll of T_sensor_imu, in degrees, within 360, as for the sensor's mount. Default 0.
+    pub imu_roll_deg: f64,
+    /// The pitch of T_sensor_imu, in degrees, within 360. Default 0.
+    pub imu_pitch_deg: f64,
+    /// The yaw of T_sensor_imu, in degrees, within 360. Default 0.
+    pub imu_yaw_deg: f64,
+    /// How far the IMU's clock is ahead of the sensor's, in seconds, within 10. Default 0.
+    pub imu_time_offset: f64,
+    /// The accelerometer's noise density, in metres a second squared per root hertz, up to 1.
+    ///  Default 0.002.
+    pub accelerometer_noise: f64,
+    /// The gyroscope's noise density, in radians a second per root hertz, up to 1. Default 0.0002.
+    pub gyroscope_noise: f64,
+    /// The standard deviation of the accelerometer's bias at the start, in metres a second squared,
+    ///  up to 10. Default 0.05.
+    pub accelerometer_bias: f64,
+    /// The standard deviation of the gyroscope's bias at the start, in radians a second, up to 1.
+    ///  Default 0.002.
+    pub gyroscope_bias: f64,
+    /// How the accelerometer's bias wanders: the standard deviation of its change in one second, up
+    ///  to 1. Default 0.0003.
+    pub accelerometer_random_walk: f64,
+    /// How the gyroscope's bias wanders: the standard deviation of its change in one second, up to
+    ///  1. Default 2e-5.
+    pub gyroscope_random_walk: f64,
+    /// Each axis of the accelerometer saturates at this, in metres a second squared. Default 160.
+    pub accelerometer_range: f64,
+    /// Each axis of the gyroscope saturates at this, in radians a second. Default 35.
+    pub gyroscope_range: f64,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -3014,7 +3134,18 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Adds the shapes of a text file (docs/simulation.md), and follows its waypoints if it has any.
+    /// Makes the drive speed up and brake, or restores its steady speed if `count` is 0. Each of up to
+    ///  1e6 rows is a time, from 0 to 1e9 seconds and rising, and the speed at that time, from 0 to
+    ///  1000. The speed changes smoothly from row to row, and is steady before the first and after the
+    ///  last. Turns on the spot and the hand's motion keep pace with it.
+    pub fn lr_simulator_set_speeds(
+        simulator: *mut lr_simulator,
+        speeds: *const f64,
+        count: usize,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds the shapes of a text file (docs/simulation.md), and follows any waypoints and speeds.
     pub fn lr_simulator_read_scene(
         simulator: *mut lr_simulator,
         path: *const ::std::os::raw::c_char,
@@ -3055,6 +3186,34 @@ extern "C" {
         simulator: *mut lr_simulator,
         scan: i64,
         T_odometry_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The IMU's reading number `index`, from 0 to 2^30 - 1. It is taken at `index` / imu_rate seconds,
+    ///  and its time is that plus imu_time_offset. Gravity is 9.80665. Readings may be taken in any
+    ///  order. A drive between waypoints has none, since it starts and stops in no time.
+    pub fn lr_simulator_get_imu(
+        simulator: *const lr_simulator,
+        index: i64,
+        reading: *mut lr_imu_reading,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The IMU's true mount.
+    pub fn lr_simulator_get_imu_mount(
+        simulator: *const lr_simulator,
+        T_sensor_imu: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with the true boxes of the scene's cars that are within the sensor's range at the
+    ///  start of a scan, hidden ones too. A point is a box's centre, in the scene's frame. The fields
+    ///  are length, width, height, yaw (all float64; the front is towards the yaw) and label (uint32).
+    ///  On failure `out` may be left empty.
+    pub fn lr_simulator_get_cars(
+        simulator: *mut lr_simulator,
+        scan: i64,
+        out: *mut lr_cloud,
     ) -> lr_status;
 }
 extern "C" {

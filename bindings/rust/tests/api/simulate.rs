@@ -44,3 +44,26 @@ fn a_scene_file_is_read_or_its_bad_line_named() {
     fs::write(&path, "\nbox 1\n").unwrap();
     assert_fails(simulator.read_scene(&path), ErrorKind::Format, "line 2");
 }
+
+#[test]
+fn a_car_that_starts_at_rest_has_an_imu_and_passes_cars() {
+    let mut simulator = Simulator::new(&Default::default()).unwrap();
+    simulator.set_speeds(&[[0.0, 0.0], [2.0, 8.0]]).unwrap();
+    assert!((simulator.pose(20).unwrap()[0][3] - 8.0).abs() < 1e-9);
+    let reading = simulator.imu(200).unwrap();
+    assert_eq!(reading.nanoseconds, 1_000_000_000);
+    assert!((reading.acceleration[0] - 7.5).abs() < 0.3);
+    assert!(simulator.cars(0).unwrap().len() > 3);
+
+    let scratch = Scratch::new("imu");
+    let mut recorder = lidarreg::Recorder::new(scratch.0.join("imu.mcap")).unwrap();
+    let mount = simulator.imu_mount().unwrap();
+    recorder
+        .add_static_transform("lidar", "imu", &mount, 0)
+        .unwrap();
+    recorder
+        .add_imu("/imu", &reading.acceleration, &reading.angular_velocity, 0)
+        .unwrap();
+    let looped = recorder.add_static_transform("imu", "imu", &mount, 0);
+    assert_fails(looped, ErrorKind::Argument, "its own parent");
+}
