@@ -364,6 +364,10 @@ typedef struct lr_reader_params {
     lr_bool keep_non_finite;
     /** Decode Velodyne packets as this model's, whatever they say. Default auto. */
     lr_velodyne_model velodyne_model;
+    /** Of Ouster packets in a dual profile, read the second returns too. Default false. */
+    lr_bool second_returns;
+    /** Unused; keep it 0. */
+    int32_t reserved;
 } lr_reader_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -379,8 +383,13 @@ LR_API void lr_reader_destroy(lr_reader *reader);
 /** Says how files that hold one cloud are read, such as those of a folder. */
 LR_API lr_status lr_reader_set_read_params(lr_reader *reader, const lr_read_params *params);
 
-/** Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
- *  first lr_reader_next() does by itself; if there are several, the error lists them. */
+/** Names the JSON file that describes an Ouster sensor, in place of the recording's own metadata or
+ *  the file beside it, and goes back to the first scan. The file is read with that scan. */
+LR_API lr_status lr_reader_set_ouster_metadata(lr_reader *reader, const char *path);
+
+/** Chooses a topic and goes back to its first scan, and to the first reading of every other topic.
+ *  NULL chooses the only topic with scans, as the first lr_reader_next() does by itself; if there
+ *  are several, the error lists them. */
 LR_API lr_status lr_reader_start(lr_reader *reader, const char *topic);
 
 /** What is known of a scan besides its points. */
@@ -410,6 +419,9 @@ typedef struct lr_scan_info {
 LR_API lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
                                 lr_bool *found);
 
+/** The name of the last scan's frame, without a leading slash; empty if it has none. */
+LR_API const char *lr_reader_scan_frame(const lr_reader *reader);
+
 /** What the reader's path is. */
 LR_API lr_source lr_reader_source(const lr_reader *reader);
 
@@ -428,6 +440,13 @@ LR_API const char *lr_reader_listed_file(const lr_reader *reader, size_t file);
 /** The number of a folder's entries that are not read, such as poses and labels. */
 LR_API size_t lr_reader_passed_over(const lr_reader *reader);
 
+/** The path of each of those entries; NULL past the last. */
+LR_API const char *lr_reader_passed_over_file(const lr_reader *reader, size_t file);
+
+/** Each of the first 16 things that the reader has found doubtful so far, such as times that step
+ *  back, as a sentence for the user; NULL past the last. */
+LR_API const char *lr_reader_warning(const lr_reader *reader, size_t warning);
+
 /** The chosen topic; NULL before one is chosen, and where there are none. */
 LR_API const char *lr_reader_topic(const lr_reader *reader);
 
@@ -445,6 +464,26 @@ LR_API int64_t lr_reader_topic_messages(const lr_reader *reader, size_t topic);
 
 /** Whether a topic's messages can be read as scans. */
 LR_API lr_bool lr_reader_topic_has_scans(const lr_reader *reader, size_t topic);
+
+/** What a topic's messages can be read as. */
+typedef int32_t lr_content;
+enum lr_content_values {
+    /** Nothing. */
+    LR_CONTENT_OTHER = 0,
+    /** Scans, for lr_reader_next(). */
+    LR_CONTENT_SCANS = 1,
+    /** Imu messages or Ouster's IMU packets, for lr_reader_next_imu(). */
+    LR_CONTENT_IMU = 2,
+    /** Odometry messages: poses with velocities, for lr_reader_next_pose(). */
+    LR_CONTENT_ODOMETRY = 3,
+    /** PoseStamped, PoseWithCovarianceStamped or TransformStamped, for lr_reader_next_pose(). */
+    LR_CONTENT_POSES = 4,
+    /** The transforms of /tf or /tf_static, for lr_reader_next_pose() and for lookups. */
+    LR_CONTENT_TRANSFORMS = 5
+};
+
+/** What a topic holds. */
+LR_API lr_content lr_reader_topic_content(const lr_reader *reader, size_t topic);
 
 /** One reading of an IMU, in its own axes, as it was recorded. */
 typedef struct lr_imu_reading {
@@ -467,6 +506,73 @@ typedef struct lr_imu_reading {
     int32_t reserved;
 } lr_imu_reading;
 
+/** Gives a topic's next IMU reading, if it was taken at or before `until`, in seconds. Otherwise,
+ *  and at the end, `*found` is 0. So a scan's time gives the readings up to that scan, and infinity
+ *  all. NULL stands for the only such topic. Each topic keeps its own place, whether or not scans
+ *  are read. After a failure, the next call goes on with what can still be read. */
+LR_API lr_status lr_reader_next_imu(lr_reader *reader, const char *topic, double until,
+                                    lr_imu_reading *reading, lr_bool *found);
+
+/** The pose of a child frame in its parent. */
+typedef struct lr_pose_reading {
+    /** Set to sizeof(lr_pose_reading) before the call. */
+    uint64_t size;
+    /** When it held, in seconds. */
+    double time;
+    /** The same time exactly, in nanoseconds. */
+    int64_t nanoseconds;
+    /** 4x4: the pose. */
+    double T_parent_child[16];
+    /** 6x6: the covariance of the child's x, y, z and of rx, ry, rz about it, in the parent's axes;
+     *  zeros if none is stated. */
+    double covariance[36];
+    /** The child's linear and angular velocity, in its own axes; zeros if none is stated. */
+    double velocity[6];
+    /** 6x6: the covariance of that velocity; zeros if none is stated. */
+    double velocity_covariance[36];
+    /** Whether a velocity is stated, as in an Odometry message. */
+    lr_bool has_velocity;
+    /** lr_reader_get_odometry() found no transform to the frame that was asked for, and gives the
+     *  pose of the odometry's own child frame instead. */
+    lr_bool assumes_mount;
+} lr_pose_reading;
+
+/** As lr_reader_next_imu(), for a topic of odometry, poses or transforms. */
+LR_API lr_status lr_reader_next_pose(lr_reader *reader, const char *topic, double until,
+                                     lr_pose_reading *reading, lr_bool *found);
+
+/** Interpolates where odometry puts `frame` at `time`, with the velocity and the covariances moved
+ *  to that frame. `source` is a topic of odometry or poses, or a frame of /tf such as "odom"; where
+ *  a name is both, a leading slash means the topic. NULL stands for the only such topic, and as
+ *  `frame` for the source's own child. `*found` is 0 for a time outside the source's. */
+LR_API lr_status lr_reader_get_odometry(lr_reader *reader, const char *source, const char *frame,
+                                        double time, lr_pose_reading *reading, lr_bool *found);
+
+/** The frame of the last reading that one of those three gave: an IMU's own, or a pose's parent. */
+LR_API const char *lr_reader_reading_frame(const lr_reader *reader);
+
+/** The child frame of that reading; empty if it names none. */
+LR_API const char *lr_reader_reading_child(const lr_reader *reader);
+
+/** Looks up one frame in another by /tf and /tf_static, at any time, in seconds; NaN will do if no
+ *  transform between them ever changes. Poses are interpolated and never extrapolated. An unknown
+ *  frame, separate trees and a time outside a transform's are LR_ERROR_ARGUMENT; a loop and a frame
+ *  with two parents are LR_ERROR_FORMAT. Rising times are fastest. */
+LR_API lr_status lr_reader_get_transform(lr_reader *reader, const char *target, const char *source,
+                                         double time, double T_target_source[16]);
+
+/** Reads /tf_static, and /tf up to the time `until`, which may be infinite, for the next three. */
+LR_API lr_status lr_reader_list_frames(lr_reader *reader, double until);
+
+/** The name of each frame that is known so far; NULL past the last. */
+LR_API const char *lr_reader_frame_name(const lr_reader *reader, size_t frame);
+
+/** The name of a frame's parent; NULL for the root of a tree. */
+LR_API const char *lr_reader_frame_parent(const lr_reader *reader, size_t frame);
+
+/** Whether a frame's pose in its parent changes. */
+LR_API lr_bool lr_reader_frame_moves(const lr_reader *reader, size_t frame);
+
 /** Writes scans, poses and IMU readings to an MCAP file, as ROS 2 messages. */
 typedef struct lr_recorder lr_recorder;
 
@@ -477,7 +583,8 @@ LR_API lr_status lr_recorder_create(const char *path, lr_recorder **recorder);
 LR_API void lr_recorder_destroy(lr_recorder *recorder);
 
 /** Adds a PointCloud2 in the frame "lidar", with the cloud's fields and rows but not its viewpoint.
- *  Its time is from 0 to 2^31 - 1 seconds. */
+ *  Its time is from 0 to 2^31 - 1 seconds. Doubles that rounding moves by under 0.1 mm are written
+ *  as floats, which RViz needs, with the exact values beside them. */
 LR_API lr_status lr_recorder_add_scan(lr_recorder *recorder, const char *topic,
                                       const lr_cloud *cloud, int64_t nanoseconds);
 

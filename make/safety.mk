@@ -1,6 +1,6 @@
 # tests/safety: every public call while allocations fail, with extreme parameters, and on many threads.
 SAFETY_SOURCES := $(wildcard tests/safety/*.c tests/safety/scenarios/*.c) tests/support/harness.c \
-                  tests/io/bags.c tests/io/bag_messages.c $(BUILD)/declared.c
+                  tests/io/bags.c tests/io/bag_messages.c tests/io/fake_ouster.c $(BUILD)/declared.c
 # An instrumented build would make minutes of its 10,000 scans.
 ifneq ($(filter -fsanitize% --coverage,$(CFLAGS)),)
 SAFETY_SOURCES := $(filter-out tests/safety/endurance.c,$(SAFETY_SOURCES))

@@ -51,11 +51,11 @@ def drive(tmp_path):
 
 def test_info_describes_the_first_scan_and_the_topics(cli, drive):
     report = cli.json("info", drive)
-    assert (report["points"], report["centroid"], report["scans"]) == (1, [0, 2, 3], 4)
+    assert (report["points"], report["centroid"], report["scans"]) == (1, [1, 2, 3], 4)
     assert report["topics"] == [
         {"name": "/points", "type": "sensor_msgs/msg/PointCloud2", "messages": 4, "has_scans": True}
     ]
-    assert (report["topic"], round(report["time"])) == ("/points", SECOND + 1)
+    assert (report["topic"], round(report["time"])) == ("/points", SECOND)
 
 
 def test_several_topics_are_listed_as_text(cli, tmp_path):
@@ -105,7 +105,7 @@ def test_a_full_disk_leaves_only_whole_files(cli, tmp_path):
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
-    (tmp_path / "a.mcap").write_bytes(start(b"/a") + scan(1) + scan(2, 9, count=500) + END)
+    (tmp_path / "a.mcap").write_bytes(start(b"/a") + scan(1) + scan(2, SECOND + 9, count=500) + END)
     report = cli.json("convert", "a.mcap", "out", code=1, preexec_fn=limit_file_size)
     assert "File too large" in report["error"]
     assert os.listdir(tmp_path / "out") == ["1700000000.000000005.pcd"]

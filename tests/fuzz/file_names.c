@@ -16,7 +16,11 @@ static void run(const char *bytes, size_t size)
     FUZZ_CHECK(first);
     strsep(&second, "/");
     int64_t nanoseconds;
-    FUZZ_CHECK(!name_time(first, &nanoseconds) || nanoseconds >= 0);
+    name_style style = {0};
+    if (second)
+        name_style_note(&style, second);
+    const bool may_be_timed = name_style_note(&style, first);
+    FUZZ_CHECK(!name_time(first, &style, &nanoseconds) || (may_be_timed && nanoseconds >= 0));
     FUZZ_CHECK(!name_is_side_file(first) || *first);
     if (second) {
         FUZZ_CHECK((name_compare(first, second) < 0) == (name_compare(second, first) > 0));

@@ -3,6 +3,7 @@
 #include "support/allocations.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -181,7 +182,22 @@ TEST(ros2_may_compress_each_message_or_the_whole_file)
     whole = file_content("a.db3");
     put_bytes("z", packed,
               pack_into(PACKING_ZSTD, whole.at, span_size(whole), packed, sizeof packed));
-    expect_scans("z", 0, LR_ERROR_UNSUPPORTED, "compressed with zstd: unpack it");
+    ck_assert(mkdir("spool", 0700) == 0 && setenv("TMPDIR", "spool", 1) == 0);
+    expect_scans("z", 3, LR_OK, "");
+    EXPECT(rmdir("spool") == 0, "a temporary file is left");
+    expect_scans("z", 0, LR_ERROR_IO, "set TMPDIR");
+}
+
+TEST(a_compressed_database_that_no_disk_could_hold_is_refused_at_once)
+{
+    static char packed[1 << 16];
+    put_bag("a.db3", (bag_recipe){.kind = DB3_BAG, .scans = 1});
+    patch("a.db3", "SQLite", 16, 0x0100, 2);     /* pages of 64 KiB */
+    patch("a.db3", "SQLite", 28, UINT32_MAX, 4); /* and their number */
+    const span whole = file_content("a.db3");
+    put_bytes("z", packed,
+              pack_into(PACKING_ZSTD, whole.at, span_size(whole), packed, sizeof packed));
+    expect_scans("z", 0, LR_ERROR_IO, "unpacks to 281474976645120 bytes");
 }
 #endif
 

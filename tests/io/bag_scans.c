@@ -1,7 +1,7 @@
 /* The messages that hold scans, in each encoding. */
 #include "io/reading.h"
 
-enum { ENCODINGS = 3 };
+enum { ENCODINGS = 3, STAMP = FIRST_SECOND + 1 };
 static draft message;
 
 static void start(int encoding, uint32_t seconds)
@@ -66,13 +66,13 @@ REPEATED_TEST(padded_organised_clouds_of_either_byte_order_are_read, 2 * ENCODIN
 {
     const bool big_endian = run % 2;
     const draft_cloud shape = padded_cloud(big_endian);
-    start(run / 2, 5);
+    start(run / 2, STAMP);
     draft_point_cloud(&message, &shape);
     lr_cloud *cloud = new_cloud();
     double time, z;
     memcpy(&z, &(uint64_t){0x4154997000000001}, sizeof z);
     OK(decode(NULL, true, cloud, &time));
-    ck_assert(time == 5 && cloud->count == 4 && cloud->rows == 2);
+    ck_assert(time == STAMP && cloud->count == 4 && cloud->rows == 2);
     expect_point(cloud, 0, 0.5, 0, z);
     expect_point(cloud, 3, 3.5, -3, z);
     expect_field(cloud, "ring", LR_TYPE_UINT16, 1, (uint16_t[]){0x102, 0x103, 0x104, 0x105});
@@ -87,7 +87,7 @@ REPEATED_TEST(padded_organised_clouds_of_either_byte_order_are_read, 2 * ENCODIN
 
 static void expect_bad_cloud(int encoding, const draft_cloud *shape, const char *words)
 {
-    start(encoding, 5);
+    start(encoding, STAMP);
     draft_point_cloud(&message, shape);
     FAILS(decode(NULL, false, new_cloud(), NULL), LR_ERROR_FORMAT, words);
 }
@@ -124,9 +124,9 @@ REPEATED_TEST(a_cloud_without_fields_or_stamp_is_an_empty_scan_at_the_logged_tim
     ck_assert(cloud->count == 0 && time == FIRST_SECOND + 1 + 1e-9);
 }
 
-REPEATED_TEST(a_laser_scan_keeps_the_ranges_within_its_limits, ENCODINGS)
+REPEATED_TEST(a_laser_scan_has_times_and_the_ranges_from_its_min_to_below_its_max, ENCODINGS)
 {
-    start(run, 5);
+    start(run, STAMP);
     draft_laser_scan(&message);
     lr_cloud *cloud = new_cloud();
     OK(decode("sensor_msgs/LaserScan", false, cloud, NULL));
@@ -135,11 +135,31 @@ REPEATED_TEST(a_laser_scan_keeps_the_ranges_within_its_limits, ENCODINGS)
     for (size_t i = 0; i < 3; i++)
         ck_assert_double_lt(vec3_norm(vec3_sub(cloud_point(cloud, i), expected[i])), 1e-6);
     expect_field(cloud, "intensity", LR_TYPE_FLOAT32, 1, (float[]){10, 20, 40});
+    expect_field(cloud, "time", LR_TYPE_FLOAT32, 1, (float[]){0, 0.025F, 3 * 0.025F});
+}
+
+REPEATED_TEST(a_livox_scan_of_each_driver_has_its_fields_and_times, 3 * ENCODINGS)
+{
+    const char *const TYPES[] = {"livox_ros_driver/CustomMsg", "livox_ros_driver2/msg/CustomMsg",
+                                 "livox_interfaces/msg/CustomMsg"};
+    start(run % ENCODINGS, STAMP);
+    draft_livox_scan(&message, 5);
+    lr_cloud *cloud = new_cloud();
+    double time;
+    OK(decode(TYPES[run / ENCODINGS], false, cloud, &time));
+    ck_assert(time == STAMP && cloud->count == 5);
+    expect_point(cloud, 4, 4, 8, 12);
+    expect_field(cloud, "intensity", LR_TYPE_FLOAT32, 1, (float[]){10, 11, 12, 13, 14});
+    expect_field(cloud, "tag", LR_TYPE_UINT8, 1, (uint8_t[]){16, 16, 16, 16, 16});
+    expect_field(cloud, "line", LR_TYPE_UINT8, 1, (uint8_t[]){0, 1, 2, 3, 0});
+    expect_field(cloud, "time", LR_TYPE_FLOAT32, 1, (float[]){0, 1e-3F, 2e-3F, 3e-3F, 4e-3F});
+    message.size--;
+    FAILS(decode(TYPES[0], false, cloud, NULL), LR_ERROR_FORMAT, "CustomMsg is shorter");
 }
 
 REPEATED_TEST(a_velodyne_scan_has_every_packet_and_the_first_ones_time, ENCODINGS)
 {
-    start(run, 8);
+    start(run, STAMP);
     draft_velodyne_scan(&message, 3);
     lr_cloud *cloud = new_cloud();
     double time;

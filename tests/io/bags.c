@@ -66,13 +66,33 @@ size_t pack_into(packing kind, const char *bytes, size_t size, char *to, size_t 
 
 static const char *type_of(const bag_recipe *recipe, int topic)
 {
+    if (recipe->script)
+        return recipe->script->topics[topic].type;
     return topic == NOTES ? "std_msgs/String"
            : recipe->type ? recipe->type
                           : "sensor_msgs/PointCloud2";
 }
 
+static const char *name_of(const bag_recipe *recipe, int topic)
+{
+    return recipe->script ? recipe->script->topics[topic].name : TOPICS[topic];
+}
+
+static int topic_count(const bag_recipe *recipe)
+{
+    int count = 0;
+    while (recipe->script && count < MAX_SCRIPT_TOPICS && name_of(recipe, count))
+        count++;
+    return recipe->script ? count : 2;
+}
+
+static int message_count(const bag_recipe *recipe)
+{
+    return recipe->script ? recipe->script->messages : 2 * recipe->scans;
+}
+
 /* The messages alternate between the two topics. */
-static const draft *message_at(const bag_recipe *recipe, int index)
+static const draft *usual_message(const bag_recipe *recipe, int index)
 {
     static draft message;
     const int scan = recipe->first + index / 2;
@@ -92,15 +112,24 @@ static const draft *message_at(const bag_recipe *recipe, int index)
     return &message;
 }
 
-static uint64_t seconds_at(const bag_recipe *recipe, int index)
+typedef struct entry {
+    const draft *message;
+    int topic;
+    uint64_t logged;
+} entry;
+
+static entry entry_at(const bag_recipe *recipe, int index)
 {
-    return FIRST_SECOND + recipe->first + index / 2;
+    static draft message;
+    int64_t logged = (FIRST_SECOND + recipe->first + index / 2) * INT64_C(1000000000) + 1;
+    if (!recipe->script)
+        return (entry){usual_message(recipe, index), index % 2, logged};
+    const int topic = recipe->script->write(index, recipe->kind, &message, &logged);
+    return (entry){&message, topic, logged};
 }
 
-static uint64_t logged_at(const bag_recipe *recipe, int index)
-{
-    return seconds_at(recipe, index) * 1000000000 + 1;
-}
+/* Of each topic, in the bag that is being written. */
+static uint64_t written[MAX_SCRIPT_TOPICS];
 
 /* A record or a chunk in the making. `spill` moves it to the file. */
 static draft record, chunk, packed;
@@ -156,7 +185,7 @@ static void bag_connection(draft *to, const bag_recipe *recipe, int topic)
     packed.size = 0;
     field(&packed, "type=", type_of(recipe, topic), strlen(type_of(recipe, topic)));
     number_field("conn=", topic, 4);
-    field(&header, "topic=", TOPICS[topic], strlen(TOPICS[topic]));
+    field(&header, "topic=", name_of(recipe, topic), strlen(name_of(recipe, topic)));
     bag_record(to, 7, packed.bytes, packed.size);
 }
 
@@ -173,28 +202,31 @@ static void bag_header(FILE *file, long index_position, int chunks)
 
 static void bag_chunk(FILE *file, const bag_recipe *recipe, int index)
 {
-    const draft *message = message_at(recipe, index);
+    const entry next = entry_at(recipe, index);
+    const draft *message = next.message;
     chunk.size = 0;
-    if (index < 2)
-        bag_connection(&chunk, recipe, index);
+    if (written[next.topic]++ == 0)
+        bag_connection(&chunk, recipe, next.topic);
+    const uint32_t time[] = {(uint32_t)(next.logged / 1000000000),
+                             (uint32_t)(next.logged % 1000000000)};
     const uint32_t offset = (uint32_t)chunk.size;
-    number_field("conn=", index % 2, 4);
-    number_field("time=", seconds_at(recipe, index) | UINT64_C(1) << 32, 8);
+    number_field("conn=", next.topic, 4);
+    field(&header, "time=", time, sizeof time);
     bag_record(&chunk, 2, message->bytes, message->size);
     pack_chunk(recipe->packing);
     field(&header, "compression=", packing_name(recipe->packing),
           strlen(packing_name(recipe->packing)));
     /* The recorder was stopped before it closed the last chunk. */
-    const bool is_open = recipe->lacks_index && index == 2 * recipe->scans - 2;
+    const bool is_open = recipe->lacks_index && index == message_count(recipe) - 2;
     number_field("size=", is_open ? 0 : chunk.size, 4);
     bag_record(&record, 5, packed.bytes, is_open ? 0 : packed.size);
     if (is_open) {
         draft_bytes(&record, packed.bytes, packed.size);
     } else {
         number_field("ver=", 1, 4);
-        number_field("conn=", index % 2, 4);
+        number_field("conn=", next.topic, 4);
         number_field("count=", 1, 4);
-        bag_record(&record, 4, (uint32_t[]){(uint32_t)seconds_at(recipe, index), 1, offset}, 12);
+        bag_record(&record, 4, (uint32_t[]){time[0], time[1], offset}, 12);
     }
     spill(file, &record);
 }
@@ -202,19 +234,19 @@ static void bag_chunk(FILE *file, const bag_recipe *recipe, int index)
 static void write_ros1(FILE *file, const bag_recipe *recipe)
 {
     bag_header(file, 0, 0);
-    for (int index = 0; index < 2 * recipe->scans - recipe->lacks_index; index++)
+    for (int index = 0; index < message_count(recipe) - recipe->lacks_index; index++)
         bag_chunk(file, recipe, index);
     if (recipe->lacks_index)
         return;
     const long index_position = ftell(file);
-    bag_connection(&record, recipe, POINTS);
-    bag_connection(&record, recipe, NOTES);
-    for (int index = 0; index < 2 * recipe->scans; index++) {
+    for (int topic = 0; topic < topic_count(recipe); topic++)
+        bag_connection(&record, recipe, topic);
+    for (int index = 0; index < message_count(recipe); index++) {
         number_field("count=", 1, 4);
-        bag_record(&record, 6, (uint32_t[]){index % 2, 1}, 8);
+        bag_record(&record, 6, (uint32_t[]){entry_at(recipe, index).topic, 1}, 8);
         spill(file, &record);
     }
-    bag_header(file, index_position, 2 * recipe->scans);
+    bag_header(file, index_position, message_count(recipe));
 }
 
 /* ---- MCAP ---- */
@@ -236,11 +268,11 @@ static void mcap_schema(draft *to, const bag_recipe *recipe, int topic)
     mcap_record(to, 0x03);
 }
 
-static void mcap_channel(draft *to, int topic)
+static void mcap_channel(draft *to, const bag_recipe *recipe, int topic)
 {
     draft_number(&header, topic, 2);
     draft_number(&header, topic + 1, 2);
-    add_text(&header, TOPICS[topic]);
+    add_text(&header, name_of(recipe, topic));
     add_text(&header, "cdr");
     draft_number(&header, 0, 4);
     mcap_record(to, 0x04);
@@ -248,15 +280,16 @@ static void mcap_channel(draft *to, int topic)
 
 static void mcap_chunk(const bag_recipe *recipe, int index)
 {
-    const draft *message = message_at(recipe, index);
-    const uint64_t times[] = {logged_at(recipe, index), logged_at(recipe, index)};
+    const entry next = entry_at(recipe, index);
+    const draft *message = next.message;
+    const uint64_t times[] = {next.logged, next.logged};
     chunk.size = 0;
-    if (index < 2) {
-        mcap_schema(&chunk, recipe, index);
-        mcap_channel(&chunk, index);
+    if (written[next.topic]++ == 0) {
+        mcap_schema(&chunk, recipe, next.topic);
+        mcap_channel(&chunk, recipe, next.topic);
     }
-    const uint64_t entry[] = {times[0], chunk.size};
-    draft_number(&header, index % 2, 6);
+    const uint64_t listed[] = {times[0], chunk.size};
+    draft_number(&header, next.topic, 6);
     draft_bytes(&header, times, sizeof times);
     draft_bytes(&header, message->bytes, message->size);
     mcap_record(&chunk, 0x05);
@@ -274,23 +307,23 @@ static void mcap_chunk(const bag_recipe *recipe, int index)
     draft_bytes(&header, packed.bytes, packed.size);
     draft_bytes(&header, "new", index % 3); /* as a later version may add */
     mcap_record(&record, 0x06);
-    draft_number(&header, index % 2, 2);
-    add_sized(&header, entry, sizeof entry);
+    draft_number(&header, next.topic, 2);
+    add_sized(&header, listed, sizeof listed);
     mcap_record(&record, 0x07);
 }
 
 static void mcap_summary(const bag_recipe *recipe)
 {
-    for (int topic = 0; topic < 2; topic++)
-        mcap_channel(&record, topic);
-    for (int topic = 0; topic < 2; topic++)
+    for (int topic = 0; topic < topic_count(recipe); topic++)
+        mcap_channel(&record, recipe, topic);
+    for (int topic = 0; topic < topic_count(recipe); topic++)
         mcap_schema(&record, recipe, topic);
-    draft_number(&header, UINT64_C(2) * recipe->scans, 8);
+    draft_number(&header, message_count(recipe), 8);
     draft_bytes(&header, (char[34]){0}, 34);
-    draft_number(&header, 20, 4);
-    for (int topic = 0; topic < 2; topic++) {
+    draft_number(&header, UINT64_C(10) * topic_count(recipe), 4);
+    for (int topic = 0; topic < topic_count(recipe); topic++) {
         draft_number(&header, topic, 2);
-        draft_number(&header, recipe->scans, 8);
+        draft_number(&header, written[topic], 8);
     }
     mcap_record(&record, 0x0B);
 }
@@ -301,7 +334,7 @@ static void write_mcap(FILE *file, const bag_recipe *recipe)
     fputs(MAGIC, file);
     draft_number(&header, 0, 8);
     mcap_record(&record, 0x01);
-    for (int index = 0; index < 2 * recipe->scans; index++) {
+    for (int index = 0; index < message_count(recipe); index++) {
         mcap_chunk(recipe, index);
         spill(file, &record);
     }
@@ -325,21 +358,25 @@ static void write_db3(const char *name, const bag_recipe *recipe)
     sqlite3 *database;
     sqlite3_stmt *insert;
     sqlite3_open(name, &database);
-    char *sql = sqlite3_mprintf(
-        "PRAGMA page_size = 512; PRAGMA synchronous = OFF; BEGIN;"
-        "CREATE TABLE topics(id INTEGER PRIMARY KEY, name, type, serialization_format);"
-        "CREATE TABLE messages(id INTEGER PRIMARY KEY, topic_id, timestamp, data);"
-        "INSERT INTO topics VALUES (0, %Q, %Q, 'cdr'), (1, %Q, %Q, 'cdr');",
-        TOPICS[POINTS], type_of(recipe, POINTS), TOPICS[NOTES], type_of(recipe, NOTES));
-    sqlite3_exec(database, sql, NULL, NULL, NULL);
-    sqlite3_free(sql);
+    sqlite3_exec(database,
+                 "PRAGMA page_size = 512; PRAGMA synchronous = OFF; BEGIN;"
+                 "CREATE TABLE topics(id INTEGER PRIMARY KEY, name, type, serialization_format);"
+                 "CREATE TABLE messages(id INTEGER PRIMARY KEY, topic_id, timestamp, data);",
+                 NULL, NULL, NULL);
+    for (int topic = 0; topic < topic_count(recipe); topic++) {
+        char *sql = sqlite3_mprintf("INSERT INTO topics VALUES (%d, %Q, %Q, 'cdr')", topic,
+                                    name_of(recipe, topic), type_of(recipe, topic));
+        sqlite3_exec(database, sql, NULL, NULL, NULL);
+        sqlite3_free(sql);
+    }
     sqlite3_prepare_v2(database, "INSERT INTO messages VALUES (NULL, ?, ?, ?)", -1, &insert, NULL);
-    for (int index = 0; index < 2 * recipe->scans; index++) {
-        const draft *message = message_at(recipe, index);
+    for (int index = 0; index < message_count(recipe); index++) {
+        const entry next = entry_at(recipe, index);
+        const draft *message = next.message;
         packed.size = pack_into(recipe->packing, message->bytes, message->size, packed.bytes,
                                 sizeof packed.bytes);
-        sqlite3_bind_int(insert, 1, index % 2);
-        sqlite3_bind_int64(insert, 2, (int64_t)logged_at(recipe, index));
+        sqlite3_bind_int(insert, 1, next.topic);
+        sqlite3_bind_int64(insert, 2, (int64_t)next.logged);
         sqlite3_bind_blob(insert, 3, packed.bytes, (int)packed.size, NULL);
         sqlite3_step(insert);
         sqlite3_reset(insert);
@@ -355,6 +392,7 @@ const char *write_bag(const char *name, bag_recipe recipe)
     FILE *file = fopen(name, "wb");
     if (!file)
         abort();
+    memset(written, 0, sizeof written);
     if (recipe.kind == ROS1_BAG)
         write_ros1(file, &recipe);
     if (recipe.kind == MCAP_BAG)

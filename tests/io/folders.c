@@ -22,6 +22,9 @@ TEST(a_folder_is_read_in_natural_order_without_its_side_files)
     lr_reader *reader = reader_of(".");
     ck_assert(lr_reader_source(reader) == LR_SOURCE_FOLDER && !lr_reader_file(reader));
     ck_assert(lr_reader_scan_count(reader) == 5 && lr_reader_passed_over(reader) == 3);
+    ck_assert_str_eq(lr_reader_passed_over_file(reader, 0), "./2.label");
+    ck_assert_str_eq(lr_reader_passed_over_file(reader, 2), "./poses.txt");
+    ck_assert(!lr_reader_passed_over_file(reader, 3) && !lr_reader_warning(reader, 0));
     FAILS(lr_reader_start(reader, "/points"), LR_ERROR_ARGUMENT, "has no topics");
     lr_cloud *cloud = new_cloud();
     for (int i = 0; i < 5; i++) {
@@ -66,8 +69,66 @@ TEST(timestamps_are_told_from_counters)
                  {"9999999999.9.pcd", -1}};
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
         int64_t time;
-        ck_assert_int_eq(name_time(NAMES[i].name, &time) ? time : -1, NAMES[i].nanoseconds);
+        name_style style = {0};
+        name_style_note(&style, NAMES[i].name);
+        ck_assert_int_eq(name_time(NAMES[i].name, &style, &time) ? time : -1, NAMES[i].nanoseconds);
     }
+}
+
+/* The names are in the order in which they must be read. */
+static const struct {
+    const char *names[3];
+    double times[3]; /* after 1700000000 s, unless they are small; none if all are 0 */
+    const char *warning;
+} FOLDERS[] = {
+    {{"1700000000_050000.pcd", "1700000000_100000.pcd", "1700000001_000000.pcd"},
+     {0.05, 0.1, 1},
+     NULL},
+    {{"a_1700000000_050.pcd", "a_1700000000_150.pcd", "a_1700000000_250.pcd"},
+     {0.05, 0.15, 0.25},
+     NULL},
+    {{"1700000000_5000000.pcd", "1700000000_105000000.pcd", "1700000001_7.pcd"},
+     {0.005, 0.105, 1},
+     NULL},
+    {{"1700000000.5000000.pcd", "1700000000.105000000.pcd", "1700000001.0.pcd"},
+     {0.005, 0.105, 1},
+     NULL},
+    {{"1700000000.05.pcd", "1700000000.125.pcd", "1700000000.2.pcd"}, {0.05, 0.125, 0.2}, NULL},
+    {{"1700000000_1.pcd", "1700000001_2.pcd", "1700000002_3.pcd"}, {0, 1, 2}, NULL},
+    {{"1700000000_8.pcd", "1700000000_9.pcd", "1700000000_10.pcd"}, {0}, "too close"},
+    {{"1700000000_000001.pcd", "1700000000_000002.pcd", "1700000000_000003.pcd"}, {0}, "too close"},
+    {{"1.9.pcd", "1.10.pcd", "1.11.pcd"}, {0}, NULL},
+    {{"1.11.pcd", "1.8.pcd", "1.9.pcd"}, {1.11, 1.8, 1.9}, "two counters"},
+    {{"1.05.pcd", "1.15.pcd", "1.2.pcd"}, {1.05, 1.15, 1.2}, NULL},
+    {{"1700000000.pcd", "1700000001.pcd", "map.pcd"}, {0}, "only 2 of the 3"},
+};
+
+REPEATED_TEST(the_whole_folder_shows_what_the_digits_after_the_seconds_are, COUNT_OF(FOLDERS))
+{
+    put_scans(FOLDERS[run].names, 3);
+    lr_reader *reader = reader_of(".");
+    lr_cloud *cloud = new_cloud();
+    for (int i = 0; i < 3; i++) {
+        const lr_scan_info info = expect_scan(reader, cloud);
+        expect_point(cloud, 0, i, 1, 2);
+        if (FOLDERS[run].times[2] == 0)
+            ck_assert(isnan(info.time));
+        else
+            ck_assert_double_eq_tol((double)(info.nanoseconds % 100000000000) / 1e9,
+                                    FOLDERS[run].times[i], 1e-8);
+    }
+    expect_warning(reader, FOLDERS[run].warning);
+    lr_reader_destroy(reader);
+}
+
+TEST(files_that_may_hold_scans_are_not_passed_over_in_silence)
+{
+    put_scans((const char *const[]){"1.pcd", "2.pcd", "3.xyz"}, 3);
+    put_text("4.laz", "LASF");
+    put_text("times.txt", "0\n");
+    lr_reader *reader = reader_of(".");
+    expect_warning(reader, "passed over 2 files that may hold scans too, such as \"3.xyz\"");
+    lr_reader_destroy(reader);
 }
 
 TEST(a_bad_file_in_a_folder_loses_only_its_scan)

@@ -165,9 +165,8 @@ TEST(captures_without_usable_packets_say_why)
     expect_unreadable("a.pcap", "packet 1 has only 54 of its 1206 bytes");
 
     put_capture("a.pcap", (capture_style){.link = 127}, &sensor, 2);
-    expect_unreadable(
-        "a.pcap",
-        "none of the 2 captured packets is a Velodyne data packet; frames of link type 127");
+    expect_unreadable("a.pcap", "none of the 2 captured packets is a Velodyne or an Ouster data "
+                                "packet; frames of link type 127");
 
     file = start(0);
     PUT_NUMBERS(&file, 0, 8, 4000000000, 4, 4000000000, 4);

@@ -29,6 +29,14 @@ void expect_end(lr_reader *reader)
     EXPECT(!found && lr_reader_done(reader) == 1, "the scans go on");
 }
 
+void expect_warning(const lr_reader *reader, const char *words)
+{
+    const char *first = lr_reader_warning(reader, 0);
+    EXPECT(words ? first && strstr(first, words) : !first, "the warning is %s",
+           first ? first : "missing");
+    EXPECT(!lr_reader_warning(reader, 1), "another warning is %s", lr_reader_warning(reader, 1));
+}
+
 static void expect_bag_scan(const lr_cloud *cloud, const lr_scan_info *info, int scan)
 {
     EXPECT(info->index == scan && info->time == FIRST_SECOND + scan, "scan %d is at %g s", scan,

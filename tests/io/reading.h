@@ -13,6 +13,9 @@ lr_reader *reader_of(const char *path);
 lr_scan_info expect_scan(lr_reader *reader, lr_cloud *cloud);
 void expect_end(lr_reader *reader);
 
+/* The reader's one warning has these words; or with NULL, it has none. */
+void expect_warning(const lr_reader *reader, const char *words);
+
 /* Reads up to the end or the first failure, whose status it returns. The scans must be those of
  * write_bag, whole and in order. */
 lr_status read_bag(const char *path, int *scans);

@@ -16,7 +16,8 @@ static void send_packets(const spinner *sensor)
         make_packet(sensor, i, bytes[i]);
 }
 
-/* One channel of each model, as its manual describes it. */
+/* One channel of each model, as its manual describes it. The heights of the last four are
+ * velodyne_decoder 3.1's vert_offset_correction. */
 static const struct manual {
     uint8_t product;
     double block_period, unit;
@@ -25,10 +26,10 @@ static const struct manual {
 } MANUALS[] = {
     {0x22, 110.592, 0.002, 0, 0, 0, -15, 0, 0.0112},
     {0x22, 110.592, 0.002, 29, 14, 55.296 + 13 * 2.304, 13, 0, -0.0097},
-    {0x21, 46.08, 0.002, 31, 31, 31 * 1.152, 10.67, 0, 0},
-    {0x21, 46.08, 0.002, 2, 1, 2 * 1.152, -29.33, 0, 0},
-    {0x28, 55.296, 0.004, 29, 31, 14 * 2.304, 15, -1.4, 0},
-    {0x28, 55.296, 0.004, 6, 18, 3 * 2.304, -0.667, 4.2, 0},
+    {0x21, 46.08, 0.002, 31, 31, 31 * 1.152, 10.67, 0, -0.00545},
+    {0x21, 46.08, 0.002, 2, 1, 2 * 1.152, -29.33, 0, 0.01627},
+    {0x28, 55.296, 0.004, 29, 31, 14 * 2.304, 15, -1.4, -0.01136},
+    {0x28, 55.296, 0.004, 6, 18, 3 * 2.304, -0.667, 4.2, 0.00049},
 };
 
 static void expect_echo(const lr_cloud *cloud, size_t point, const struct manual *model,

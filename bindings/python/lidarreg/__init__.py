@@ -42,9 +42,10 @@ from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._planar import Registration2d, Registration2dResult, register_2d
 from ._ranges import from_ranges
+from ._readings import Frame, ImuReading, PoseReading
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
-from ._schema import CloudSummary, FilterResult, ImuReading, ScanInfo, SwarmResult
+from ._schema import CloudSummary, FilterResult, ScanInfo, SwarmResult
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
 from ._trajectory import ComparisonResult, Trajectory, read_trajectory
@@ -66,6 +67,7 @@ __all__ = [
     "FilterResult",
     "FilteredCloud",
     "FormatError",
+    "Frame",
     "ImuReading",
     "KdTree",
     "Keypoints",
@@ -78,6 +80,7 @@ __all__ = [
     "OdometryResult",
     "OutOfMemoryError",
     "Pipeline",
+    "PoseReading",
     "PreprocessedCloud",
     "Reader",
     "Recorder",

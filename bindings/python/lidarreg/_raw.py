@@ -17,6 +17,7 @@ lr_decimal_mark = c.c_int32
 lr_encoding = c.c_int32
 lr_source = c.c_int32
 lr_velodyne_model = c.c_int32
+lr_content = c.c_int32
 lr_backend = c.c_int32
 lr_sampling = c.c_int32
 lr_timing = c.c_int32
@@ -85,6 +86,12 @@ LR_VELODYNE_MODEL_AUTO = 0
 LR_VELODYNE_MODEL_VLP16 = 1
 LR_VELODYNE_MODEL_HDL32E = 2
 LR_VELODYNE_MODEL_VLP32C = 3
+LR_CONTENT_OTHER = 0
+LR_CONTENT_SCANS = 1
+LR_CONTENT_IMU = 2
+LR_CONTENT_ODOMETRY = 3
+LR_CONTENT_POSES = 4
+LR_CONTENT_TRANSFORMS = 5
 LR_BACKEND_NATIVE = 0
 LR_BACKEND_LIBKDTREE = 1
 LR_SAMPLING_RANDOM = 0
@@ -319,6 +326,8 @@ class lr_reader_params(c.Structure):
         ("max_block_bytes", c.c_int64),
         ("keep_non_finite", lr_bool),
         ("velodyne_model", lr_velodyne_model),
+        ("second_returns", lr_bool),
+        ("reserved", c.c_int32),
     )
 
 class lr_scan_info(c.Structure):
@@ -345,6 +354,20 @@ class lr_imu_reading(c.Structure):
         ("R_world_imu", c.c_double * 9),
         ("has_orientation", lr_bool),
         ("reserved", c.c_int32),
+    )
+
+class lr_pose_reading(c.Structure):
+    """The pose of a child frame in its parent."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("time", c.c_double),
+        ("nanoseconds", c.c_int64),
+        ("T_parent_child", c.c_double * 16),
+        ("covariance", c.c_double * 36),
+        ("velocity", c.c_double * 6),
+        ("velocity_covariance", c.c_double * 36),
+        ("has_velocity", lr_bool),
+        ("assumes_mount", lr_bool),
     )
 
 class lr_ranges_params(c.Structure):
@@ -1021,20 +1044,35 @@ lr_reader_params_init = declare("lr_reader_params_init", lr_status, [c.POINTER(l
 lr_reader_create = declare("lr_reader_create", lr_status, [c.c_char_p, c.POINTER(lr_reader_params), c.POINTER(c.POINTER(lr_reader))], checked=True)
 lr_reader_destroy = declare("lr_reader_destroy", None, [c.POINTER(lr_reader)])
 lr_reader_set_read_params = declare("lr_reader_set_read_params", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_read_params)], checked=True)
+lr_reader_set_ouster_metadata = declare("lr_reader_set_ouster_metadata", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
 lr_reader_start = declare("lr_reader_start", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
 lr_reader_next = declare("lr_reader_next", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_cloud), c.POINTER(lr_scan_info), c.POINTER(lr_bool)], checked=True)
+lr_reader_scan_frame = declare("lr_reader_scan_frame", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_source = declare("lr_reader_source", lr_source, [c.POINTER(lr_reader)])
 lr_reader_scan_count = declare("lr_reader_scan_count", c.c_int64, [c.POINTER(lr_reader)])
 lr_reader_done = declare("lr_reader_done", c.c_double, [c.POINTER(lr_reader)])
 lr_reader_file = declare("lr_reader_file", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_listed_file = declare("lr_reader_listed_file", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_passed_over = declare("lr_reader_passed_over", c.c_size_t, [c.POINTER(lr_reader)])
+lr_reader_passed_over_file = declare("lr_reader_passed_over_file", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_warning = declare("lr_reader_warning", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic = declare("lr_reader_topic", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_topic_count = declare("lr_reader_topic_count", c.c_size_t, [c.POINTER(lr_reader)])
 lr_reader_topic_name = declare("lr_reader_topic_name", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic_type = declare("lr_reader_topic_type", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic_messages = declare("lr_reader_topic_messages", c.c_int64, [c.POINTER(lr_reader), c.c_size_t])
 lr_reader_topic_has_scans = declare("lr_reader_topic_has_scans", lr_bool, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_topic_content = declare("lr_reader_topic_content", lr_content, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_next_imu = declare("lr_reader_next_imu", lr_status, [c.POINTER(lr_reader), c.c_char_p, c.c_double, c.POINTER(lr_imu_reading), c.POINTER(lr_bool)], checked=True)
+lr_reader_next_pose = declare("lr_reader_next_pose", lr_status, [c.POINTER(lr_reader), c.c_char_p, c.c_double, c.POINTER(lr_pose_reading), c.POINTER(lr_bool)], checked=True)
+lr_reader_get_odometry = declare("lr_reader_get_odometry", lr_status, [c.POINTER(lr_reader), c.c_char_p, c.c_char_p, c.c_double, c.POINTER(lr_pose_reading), c.POINTER(lr_bool)], checked=True)
+lr_reader_reading_frame = declare("lr_reader_reading_frame", c.c_char_p, [c.POINTER(lr_reader)])
+lr_reader_reading_child = declare("lr_reader_reading_child", c.c_char_p, [c.POINTER(lr_reader)])
+lr_reader_get_transform = declare("lr_reader_get_transform", lr_status, [c.POINTER(lr_reader), c.c_char_p, c.c_char_p, c.c_double, ArrayOf(c.c_double)], checked=True)
+lr_reader_list_frames = declare("lr_reader_list_frames", lr_status, [c.POINTER(lr_reader), c.c_double], checked=True)
+lr_reader_frame_name = declare("lr_reader_frame_name", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_frame_parent = declare("lr_reader_frame_parent", c.c_char_p, [c.POINTER(lr_reader), c.c_size_t])
+lr_reader_frame_moves = declare("lr_reader_frame_moves", lr_bool, [c.POINTER(lr_reader), c.c_size_t])
 lr_recorder_create = declare("lr_recorder_create", lr_status, [c.c_char_p, c.POINTER(c.POINTER(lr_recorder))], checked=True)
 lr_recorder_destroy = declare("lr_recorder_destroy", None, [c.POINTER(lr_recorder)])
 lr_recorder_add_scan = declare("lr_recorder_add_scan", lr_status, [c.POINTER(lr_recorder), c.c_char_p, c.POINTER(lr_cloud), c.c_int64], checked=True)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import ctypes
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from numpy.typing import ArrayLike
 
@@ -15,7 +15,18 @@ from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
 from ._kinds import INT64, TRANSFORM, Array, c_string
-from ._schema import READ_PARAMS, READER_PARAMS, SOURCE, ReaderParams, ReadParams, ScanInfo, Source
+from ._readings import MotionReader
+from ._schema import (
+    CONTENT,
+    READ_PARAMS,
+    READER_PARAMS,
+    SOURCE,
+    Content,
+    ReaderParams,
+    ReadParams,
+    ScanInfo,
+    Source,
+)
 
 if TYPE_CHECKING:
     from typing_extensions import Self, Unpack
@@ -35,9 +46,11 @@ class Scan(Cloud):
 
     info: ScanInfo
     """Its index, its time and its odometry."""
+    frame: str = ""
+    """The name of the frame that its points are in; empty if it has none."""
 
 
-class Reader(Handle):
+class Reader(MotionReader):
     """An iterator over the scans of a recording, a folder or a single cloud file.
 
     After an exception it goes on with what can still be read.
@@ -57,6 +70,12 @@ class Reader(Handle):
             raw.lr_reader_set_read_params(reader, settings)
 
     @takes()
+    def set_ouster_metadata(self, path: str | os.PathLike[str]) -> None:
+        """Names the JSON file that describes an Ouster sensor, and goes back to the first scan."""
+        with self._exclusive() as reader:
+            raw.lr_reader_set_ouster_metadata(reader, c_string("path", path))
+
+    @takes()
     def start(self, topic: str | None = None) -> Self:
         """Goes to the first scan of a topic, or of the only one that has scans."""
         with self._exclusive() as reader:
@@ -73,6 +92,7 @@ class Reader(Handle):
             if not found:
                 raise StopIteration
             scan = Scan._copy_of(self._cloud)
+            scan.frame = os.fsdecode(raw.lr_reader_scan_frame(reader))
         scan.info = ScanInfo._from_struct(info)
         scan._left_out = info.skipped
         return scan
@@ -94,6 +114,16 @@ class Reader(Handle):
                 bool(raw.lr_reader_topic_has_scans(reader, index)),
             )
             for index in range(raw.lr_reader_topic_count(reader))
+        ]
+
+    @takes()
+    def topics_with(self, content: Content) -> list[str]:
+        """The names of the topics that hold "scans", "imu", "odometry", "poses" or "transforms"."""
+        wanted, reader = CONTENT.to_c("content", content), self._shared()
+        return [
+            topic.name
+            for index, topic in enumerate(self.topics)
+            if raw.lr_reader_topic_content(reader, index) == wanted
         ]
 
     @property
@@ -125,19 +155,33 @@ class Reader(Handle):
     @property
     def files(self) -> list[Path]:
         """The files that are read, in their order."""
-        reader = self._shared()
-        paths: list[Path] = []
-        while path := raw.lr_reader_listed_file(reader, len(paths)):
-            paths.append(Path(os.fsdecode(path)))
-        return paths
+        return [Path(path) for path in _texts(raw.lr_reader_listed_file, self._shared())]
 
     @property
     def passed_over(self) -> int:
         """The number of a folder's entries that are not read, such as poses and labels."""
         return int(raw.lr_reader_passed_over(self._shared()))
 
+    @property
+    def passed_over_files(self) -> list[Path]:
+        """Those entries."""
+        return [Path(path) for path in _texts(raw.lr_reader_passed_over_file, self._shared())]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the reader has found doubtful so far, such as times that step back."""
+        with self._exclusive() as reader:
+            return _texts(raw.lr_reader_warning, reader)
+
     def _describe(self) -> str:
         return f"{self.source}, {self.done:.0%} read"
+
+
+def _texts(getter: Callable[[Any, int], bytes | None], reader: Any) -> list[str]:
+    texts: list[str] = []
+    while text := getter(reader, len(texts)):
+        texts.append(os.fsdecode(text))
+    return texts
 
 
 def _known(count: int) -> int | None:
@@ -146,14 +190,22 @@ def _known(count: int) -> int | None:
 
 @takes(READER_PARAMS)
 def read_scans(
-    path: str | os.PathLike[str], topic: str | None = None, **params: Unpack[ReaderParams]
+    path: str | os.PathLike[str],
+    topic: str | None = None,
+    *,
+    ouster_metadata: str | os.PathLike[str] | None = None,
+    **params: Unpack[ReaderParams],
 ) -> Reader:
     """The clouds of a recording or a folder, one at a time.
 
     Without a topic, the only one with scans is read. A recording that is cut off gives its whole
-    scans, and then raises a FormatError that says where it ends.
+    scans, and then raises a FormatError that says where it ends. `ouster_metadata` names an
+    Ouster's JSON file, if that is not in the recording or beside it.
     """
-    return Reader(path, **params).start(topic)
+    reader = Reader(path, **params)
+    if ouster_metadata is not None:
+        reader.set_ouster_metadata(ouster_metadata)
+    return reader.start(topic)
 
 
 class Recorder(Handle):

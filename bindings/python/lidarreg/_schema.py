@@ -61,6 +61,16 @@ VELODYNE_MODEL = kinds.Choice({
     "vlp32c": (3, 'The VLP-32C, also sold as Ultra Puck.'),
 })
 
+Content = Literal["other", "scans", "imu", "odometry", "poses", "transforms"]
+CONTENT = kinds.Choice({
+    "other": (0, 'Nothing.'),
+    "scans": (1, 'Scans, for lr_reader_next().'),
+    "imu": (2, "Imu messages or Ouster's IMU packets, for lr_reader_next_imu()."),
+    "odometry": (3, 'Odometry messages: poses with velocities, for lr_reader_next_pose().'),
+    "poses": (4, 'PoseStamped, PoseWithCovarianceStamped or TransformStamped, for lr_reader_next_pose().'),
+    "transforms": (5, 'The transforms of /tf or /tf_static, for lr_reader_next_pose() and for lookups.'),
+})
+
 Backend = Literal["native", "libkdtree"]
 BACKEND = kinds.Choice({
     "native": (0, 'Ours, the fast one.'),
@@ -347,11 +357,14 @@ class ReaderParams(TypedDict, total=False):
     file's. Otherwise they are left out and counted. Default False."""
     velodyne_model: VelodyneModel
     """Decode Velodyne packets as this model's, whatever they say. Default 'auto'."""
+    second_returns: bool
+    """Of Ouster packets in a dual profile, read the second returns too. Default False."""
 
 READER_PARAMS = Params(raw.lr_reader_params, raw.lr_reader_params_init, {}, {
     "max_block_bytes": Keyword(kinds.Integer(c.c_int64), 268435456, 'A message, a line or an unpacked chunk of a recording may have this many bytes, from 1024 to 1099511627776. A larger one is refused, which bounds the memory.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
     "velodyne_model": Keyword(VELODYNE_MODEL, 'auto', "Decode Velodyne packets as this model's, whatever they say."),
+    "second_returns": Keyword(kinds.Bool(), False, 'Of Ouster packets in a dual profile, read the second returns too.'),
 })
 
 class RangesParams(TypedDict, total=False):
@@ -1309,6 +1322,61 @@ class ImuReading(Record):
         ("angular_velocity", kinds.Array(c.c_double, (3,)), None),
         ("R_world_imu", kinds.Array(c.c_double, (3, 3)), None),
         ("has_orientation", kinds.Bool(), None),
+    )
+    _stages = ()
+
+class PoseReading(Record):
+    """The pose of a child frame in its parent.
+
+    Attributes
+    ----------
+    time
+        When it held, in seconds.
+    nanoseconds
+        The same time exactly, in nanoseconds.
+    T_parent_child
+        The pose.
+    covariance
+        The covariance of the child's x, y, z and of rx, ry, rz about it, in the parent's axes;
+        zeros if none is stated.
+    velocity
+        The child's linear and angular velocity, in its own axes; zeros if none is stated.
+    velocity_covariance
+        The covariance of that velocity; zeros if none is stated.
+    has_velocity
+        Whether a velocity is stated, as in an Odometry message.
+    assumes_mount
+        lr_reader_get_odometry() found no transform to the frame that was asked for, and gives
+        the pose of the odometry's own child frame instead.
+    """
+    time: float
+    """When it held, in seconds."""
+    nanoseconds: int
+    """The same time exactly, in nanoseconds."""
+    T_parent_child: npt.NDArray[np.float64]
+    """The pose."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of the child's x, y, z and of rx, ry, rz about it, in the parent's axes;
+    zeros if none is stated."""
+    velocity: npt.NDArray[np.float64]
+    """The child's linear and angular velocity, in its own axes; zeros if none is stated."""
+    velocity_covariance: npt.NDArray[np.float64]
+    """The covariance of that velocity; zeros if none is stated."""
+    has_velocity: bool
+    """Whether a velocity is stated, as in an Odometry message."""
+    assumes_mount: bool
+    """lr_reader_get_odometry() found no transform to the frame that was asked for, and gives
+    the pose of the odometry's own child frame instead."""
+    _struct = raw.lr_pose_reading
+    _fields = (
+        ("time", kinds.Real(), None),
+        ("nanoseconds", kinds.Integer(c.c_int64), None),
+        ("T_parent_child", kinds.Array(c.c_double, (4, 4)), None),
+        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("velocity", kinds.Array(c.c_double, (6,)), None),
+        ("velocity_covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("has_velocity", kinds.Bool(), None),
+        ("assumes_mount", kinds.Bool(), None),
     )
     _stages = ()
 

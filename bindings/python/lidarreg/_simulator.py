@@ -15,10 +15,10 @@ from ._errors import ArgumentError
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
 from ._kinds import INT64, TRANSFORM, Real, c_string, numeric_array
+from ._readings import ImuReading
 from ._schema import (
     SHAPE_PARAMS,
     SIMULATOR_PARAMS,
-    ImuReading,
     Scene,
     Shape,
     ShapeParams,

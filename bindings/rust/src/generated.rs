@@ -123,6 +123,24 @@ choice! {
 }
 
 choice! {
+    /// What a topic's messages can be read as.
+    Content(lr_content) {
+        /// Nothing.
+        Other = LR_CONTENT_OTHER as "other",
+        /// Scans, for `lr_reader_next()`.
+        Scans = LR_CONTENT_SCANS as "scans",
+        /// Imu messages or Ouster's IMU packets, for `lr_reader_next_imu()`.
+        Imu = LR_CONTENT_IMU as "imu",
+        /// Odometry messages: poses with velocities, for `lr_reader_next_pose()`.
+        Odometry = LR_CONTENT_ODOMETRY as "odometry",
+        /// PoseStamped, PoseWithCovarianceStamped or TransformStamped, for `lr_reader_next_pose()`.
+        Poses = LR_CONTENT_POSES as "poses",
+        /// The transforms of /tf or /tf_static, for `lr_reader_next_pose()` and for lookups.
+        Transforms = LR_CONTENT_TRANSFORMS as "transforms",
+    }
+}
+
+choice! {
     /// Whose tree does the search.
     Backend(lr_backend) {
         /// Ours, the fast one.
@@ -605,6 +623,8 @@ params! {
         keep_non_finite: bool,
         /// Decode Velodyne packets as this model's, whatever they say. Default auto.
         velodyne_model: VelodyneModel,
+        /// Of Ouster packets in a dual profile, read the second returns too. Default false.
+        second_returns: bool,
     }
 }
 
@@ -642,6 +662,30 @@ result! {
         R_world_imu: [[f64; 3]; 3],
         /// Whether it has such an estimate.
         has_orientation: bool,
+    }
+}
+
+result! {
+    /// The pose of a child frame in its parent.
+    PoseReading(lr_pose_reading) {
+        /// When it held, in seconds.
+        time: f64,
+        /// The same time exactly, in nanoseconds.
+        nanoseconds: i64,
+        /// The pose.
+        T_parent_child: [[f64; 4]; 4],
+        /// The covariance of the child's x, y, z and of rx, ry, rz about it, in the parent's axes;
+        /// zeros if none is stated.
+        covariance: [[f64; 6]; 6],
+        /// The child's linear and angular velocity, in its own axes; zeros if none is stated.
+        velocity: [f64; 6],
+        /// The covariance of that velocity; zeros if none is stated.
+        velocity_covariance: [[f64; 6]; 6],
+        /// Whether a velocity is stated, as in an Odometry message.
+        has_velocity: bool,
+        /// `lr_reader_get_odometry()` found no transform to the frame that was asked for, and gives
+        /// the pose of the odometry's own child frame instead.
+        assumes_mount: bool,
     }
 }
 

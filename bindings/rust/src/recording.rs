@@ -3,7 +3,8 @@
 use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::mirror::Mirror;
-use crate::{sys, Cloud, ReadParams, ReaderParams, Result, ScanInfo, Source, Transform};
+use crate::readings::owned;
+use crate::{sys, Cloud, Content, ReadParams, ReaderParams, Result, ScanInfo, Source, Transform};
 use std::ffi::{CStr, OsStr};
 use std::os::raw::c_char;
 use std::os::unix::ffi::OsStrExt;
@@ -18,6 +19,8 @@ pub struct Scan {
     pub cloud: Cloud<'static>,
     /// The index, the time and the odometry.
     pub info: ScanInfo,
+    /// The name of the frame that the points are in; empty if there is none.
+    pub frame: String,
 }
 
 /// A named stream of messages in a recording.
@@ -32,13 +35,15 @@ pub struct Topic {
     pub messages: Option<u64>,
     /// Whether they can be read as scans.
     pub has_scans: bool,
+    /// What they can be read as.
+    pub content: Content,
 }
 
 /// An iterator over the scans of a recording, a folder or a single cloud file. After an error it
 /// goes on with what can still be read.
 #[derive(Debug)]
 pub struct Reader {
-    handle: Handle<sys::lr_reader>,
+    pub(crate) handle: Handle<sys::lr_reader>,
     /// Iterating tries once to choose a topic, so that it ends even if there is none.
     tried_to_start: bool,
     is_started: bool,
@@ -81,6 +86,13 @@ impl Reader {
         check(unsafe { sys::lr_reader_set_read_params(self.handle.get_mut(), &params.to_raw()) })
     }
 
+    /// Names the JSON file that describes an Ouster sensor, and goes back to the first scan.
+    pub fn set_ouster_metadata(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        let path = ffi::c_string("a path", path.as_ref())?;
+        // SAFETY: the pointers come from references.
+        check(unsafe { sys::lr_reader_set_ouster_metadata(self.handle.get_mut(), path.as_ptr()) })
+    }
+
     /// Goes to the first scan of a topic, or of the only one that has scans.
     pub fn start(&mut self, topic: Option<&str>) -> Result<()> {
         let topic = topic
@@ -103,6 +115,12 @@ impl Reader {
         // SAFETY: the pointers come from references.
         check(unsafe { sys::lr_reader_next(reader, out, &mut info, &mut found) })?;
         Ok((found != 0).then(|| (&info).into()))
+    }
+
+    /// The name of the last scan's frame; empty if it has none.
+    pub fn scan_frame(&self) -> String {
+        // SAFETY: the handle is alive.
+        unsafe { owned(sys::lr_reader_scan_frame(self.handle.get())) }.unwrap_or_default()
     }
 
     /// What the path is.
@@ -143,6 +161,22 @@ impl Reader {
         unsafe { sys::lr_reader_passed_over(self.handle.get()) }
     }
 
+    /// Those entries.
+    pub fn passed_over_files(&self) -> impl Iterator<Item = &Path> {
+        // SAFETY: the texts last while the handle is borrowed.
+        (0..).map_while(|i| unsafe {
+            path_at(sys::lr_reader_passed_over_file(self.handle.get(), i))
+        })
+    }
+
+    /// What the reader has found doubtful so far, such as times that step back.
+    pub fn warnings(&self) -> Vec<String> {
+        // SAFETY: the handle is alive, and any index may be asked for.
+        (0..)
+            .map_while(|i| unsafe { owned(sys::lr_reader_warning(self.handle.get(), i)) })
+            .collect()
+    }
+
     /// The chosen topic.
     pub fn topic(&self) -> Option<String> {
         // SAFETY: the text lasts while the handle is borrowed.
@@ -160,6 +194,7 @@ impl Reader {
                 message_type: ffi::text(sys::lr_reader_topic_type(reader, i)).into_owned(),
                 messages: sys::lr_reader_topic_messages(reader, i).try_into().ok(),
                 has_scans: sys::lr_reader_topic_has_scans(reader, i) != 0,
+                content: Mirror::from_raw(sys::lr_reader_topic_content(reader, i)),
             };
             (0..sys::lr_reader_topic_count(reader)).map(topic).collect()
         }
@@ -167,7 +202,11 @@ impl Reader {
 
     fn next_scan(&mut self) -> Result<Option<Scan>> {
         let mut cloud = Cloud::new()?;
-        Ok(self.next_into(&mut cloud)?.map(|info| Scan { cloud, info }))
+        Ok(self.next_into(&mut cloud)?.map(|info| Scan {
+            cloud,
+            info,
+            frame: self.scan_frame(),
+        }))
     }
 }
 

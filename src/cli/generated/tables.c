@@ -151,6 +151,28 @@ const choice VELODYNE_MODEL_TABLE[] = {
      .help = "The VLP-32C, also sold as Ultra Puck."},
     {0}};
 
+const choice CONTENT_TABLE[] = {
+    {.name = "other",
+     .value = LR_CONTENT_OTHER,
+     .help = "Nothing."},
+    {.name = "scans",
+     .value = LR_CONTENT_SCANS,
+     .help = "Scans, for lr_reader_next()."},
+    {.name = "imu",
+     .value = LR_CONTENT_IMU,
+     .help = "Imu messages or Ouster's IMU packets, for lr_reader_next_imu()."},
+    {.name = "odometry",
+     .value = LR_CONTENT_ODOMETRY,
+     .help = "Odometry messages: poses with velocities, for lr_reader_next_pose()."},
+    {.name = "poses",
+     .value = LR_CONTENT_POSES,
+     .help = "PoseStamped, PoseWithCovarianceStamped or TransformStamped, for "
+             "lr_reader_next_pose()."},
+    {.name = "transforms",
+     .value = LR_CONTENT_TRANSFORMS,
+     .help = "The transforms of /tf or /tf_static, for lr_reader_next_pose() and for lookups."},
+    {0}};
+
 const choice BACKEND_TABLE[] = {
     {.name = "native",
      .value = LR_BACKEND_NATIVE,
@@ -706,6 +728,10 @@ const member READER_PARAMS_TABLE[] = {
      .choices = VELODYNE_MODEL_TABLE,
      .placeholder = "NAME",
      .help = "Decode Velodyne packets as this model's, whatever they say."},
+    {.name = "second_returns",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_reader_params, second_returns),
+     .help = "Of Ouster packets in a dual profile, read the second returns too."},
     {0}};
 
 const member RANGES_PARAMS_TABLE[] = {
@@ -2006,6 +2032,40 @@ const member IMU_READING_TABLE[] = {
     {.name = "has_orientation",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_imu_reading, has_orientation)},
+    {0}};
+
+const member POSE_READING_TABLE[] = {
+    {.name = "time",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_reading, time)},
+    {.name = "nanoseconds",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_pose_reading, nanoseconds)},
+    {.name = "T_parent_child",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_reading, T_parent_child),
+     .columns = 4,
+     .rows = 4},
+    {.name = "covariance",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_reading, covariance),
+     .columns = 6,
+     .rows = 6},
+    {.name = "velocity",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_reading, velocity),
+     .columns = 6},
+    {.name = "velocity_covariance",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_reading, velocity_covariance),
+     .columns = 6,
+     .rows = 6},
+    {.name = "has_velocity",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_pose_reading, has_velocity)},
+    {.name = "assumes_mount",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_pose_reading, assumes_mount)},
     {0}};
 
 const member FILTER_RESULT_TABLE[] = {

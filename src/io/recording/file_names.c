@@ -43,27 +43,77 @@ static bool is_since_1970(const char *digits, size_t length)
     return (*digits == '1' || *digits == '2') && length >= 10 && length <= 19 && length % 3 == 1;
 }
 
-bool name_time(const char *name, int64_t *nanoseconds)
+/* The number in a name that may be a time: its whole part, and the digits after a . or a _. */
+typedef struct name_stamp {
+    const char *whole, *rest;
+    size_t whole_digits, rest_digits;
+    bool is_since_1970, has_point;
+} name_stamp;
+
+static bool find_stamp(const char *name, name_stamp *stamp)
 {
+    enum { SECONDS_DIGITS = 10 };
     for (const char *at = name; *(at += strcspn(at, DIGITS)); at += strspn(at, DIGITS)) {
         const size_t whole = strspn(at, DIGITS);
-        const char *rest = at + whole + (at[whole] != 0);
-        const size_t decimals = strspn(rest, DIGITS);
-        const bool has_fraction = at[whole] == '.' && decimals > 0;
-        const bool since_1970 = is_since_1970(at, whole);
-        if (since_1970 && whole > 10) {
-            *nanoseconds = leading_digits(at, 19);
+        const bool has_rest = whole <= SECONDS_DIGITS && at[whole] && strchr("._", at[whole]);
+        const char *rest = at + whole + has_rest;
+        *stamp = (name_stamp){
+            at, rest, whole, strspn(rest, DIGITS), is_since_1970(at, whole), at[whole] == '.'};
+        if (stamp->is_since_1970 || (at == name && stamp->has_point && stamp->rest_digits > 0))
             return true;
-        }
-        if (since_1970 || (at == name && has_fraction && whole <= 10)) {
-            const int64_t seconds = leading_digits(at, whole);
-            const bool has_nanoseconds = at[whole] == '_' && decimals == 9;
-            const int64_t part = has_fraction || has_nanoseconds ? leading_digits(rest, 9) : 0;
-            return !__builtin_mul_overflow(seconds, 1000000000, nanoseconds) &&
-                   !__builtin_add_overflow(*nanoseconds, part, nanoseconds);
-        }
     }
     return false;
+}
+
+bool name_style_note(name_style *style, const char *name)
+{
+    name_stamp stamp;
+    if (!find_stamp(name, &stamp))
+        return false;
+    const size_t digits = stamp.rest_digits;
+    if (digits > 0)
+        style->min_digits = style->min_digits ? MIN(style->min_digits, digits) : digits;
+    style->max_digits = MAX(style->max_digits, digits);
+    style->has_leading_zero |= digits > 1 && stamp.rest[0] == '0';
+    style->has_trailing_zero |= digits > 1 && stamp.rest[digits - 1] == '0';
+    return true;
+}
+
+/* The digits after a point are a fraction, unless they are printed as an integer is: at several
+ * lengths, never with a zero in front, and at times with one at the end. */
+static bool is_integer(const name_stamp *stamp, const name_style *style)
+{
+    return !stamp->has_point || (style->min_digits < style->max_digits &&
+                                 !style->has_leading_zero && style->has_trailing_zero);
+}
+
+bool name_time(const char *name, const name_style *style, int64_t *nanoseconds)
+{
+    name_stamp stamp;
+    if (!find_stamp(name, &stamp))
+        return false;
+    if (stamp.whole_digits > 10) {
+        *nanoseconds = leading_digits(stamp.whole, 19);
+        return true;
+    }
+    size_t places = 9;
+    if (is_integer(&stamp, style)) {
+        /* Milliseconds, microseconds or nanoseconds fill 3, 6 or 9 digits; else it is a counter. */
+        const bool is_counter = style->max_digits % 3 != 0 || style->max_digits > 9;
+        if (!stamp.is_since_1970)
+            return false;
+        places = is_counter ? 0 : 9 - (style->max_digits - stamp.rest_digits);
+    }
+    return !__builtin_mul_overflow(leading_digits(stamp.whole, stamp.whole_digits), 1000000000,
+                                   nanoseconds) &&
+           !__builtin_add_overflow(*nanoseconds, leading_digits(stamp.rest, places), nanoseconds);
+}
+
+bool name_is_surely_a_time(const char *name)
+{
+    name_stamp stamp;
+    return find_stamp(name, &stamp) &&
+           (stamp.is_since_1970 || (stamp.rest_digits > 1 && stamp.rest[0] == '0'));
 }
 
 bool name_is_side_file(const char *name)

@@ -7,8 +7,20 @@
 /* As strcmp, but numbers count by their value: 2.pcd before 10.pcd. */
 int name_compare(const char *a, const char *b);
 
-/* False unless the name holds a timestamp. */
-bool name_time(const char *name, int64_t *nanoseconds);
+/* What the names in one folder show of the digits after their seconds. Zeroed, it has seen none. */
+typedef struct name_style {
+    size_t min_digits, max_digits;
+    bool has_leading_zero, has_trailing_zero;
+} name_style;
+
+/* False unless the name may hold a timestamp. */
+bool name_style_note(name_style *style, const char *name);
+
+/* False unless the name holds a timestamp, among names of that style. */
+bool name_time(const char *name, const name_style *style, int64_t *nanoseconds);
+
+/* Whether its timestamp cannot be two counters, as 1.12 can. */
+bool name_is_surely_a_time(const char *name);
 
 /* Whether it is named like what lies beside scans: poses, labels, a calibration. */
 bool name_is_side_file(const char *name);

@@ -89,24 +89,26 @@ static lr_status choose_kind(const playlist *list, const lr_reader_params *param
     return LR_OK;
 }
 
-static lr_status keep_scans(playlist *list, const lr_reader_params *params)
+/* Poses, labels and a recording's one map are expected; other clouds and recordings are not. */
+static void warn_of_scans(const playlist *list, const file_kind *kinds, file_kind chosen,
+                          warning_list *warnings)
 {
-    ARRAY(file_kind) kinds = {0};
-    TRY(RESERVE(kinds, list->count));
-    file_kind chosen;
-    const lr_status status = choose_kind(list, params, kinds.at, &chosen);
-    for (size_t i = 0; status == LR_OK && i < list->count; i++) {
-        if (kinds.at[i] == chosen) {
-            list->files.at[i - list->passed_over] = list->files.at[i];
-        } else {
-            memory_free(list->files.at[i].path);
-            list->passed_over++;
+    static const char *const UNREAD[] = {".laz", ".e57", ".bag", ".mcap", ".db3", ".pcap"};
+    size_t count = 0;
+    const char *example = NULL;
+    for (size_t i = list->count; i-- > 0;) {
+        const char *path = list->files.at[i].path;
+        bool may_hold_scans = kinds[i] != SIDE_FILE && chosen != RECORDING;
+        for (size_t j = 0; j < COUNT_OF(UNREAD); j++)
+            may_hold_scans |= span_ends_with(span_of(path), UNREAD[j]);
+        if (may_hold_scans && kinds[i] != chosen) {
+            example = basename(path);
+            count++;
         }
     }
-    list->count -= list->passed_over;
-    list->of_recordings = chosen == RECORDING;
-    RELEASE(kinds);
-    return status;
+    if (example)
+        warnings_add(warnings, "passed over %zu file%s that may hold scans too, such as %s", count,
+                     count == 1 ? "" : "s", span_quote(span_of(example)).text);
 }
 
 static int by_time_then_name(const void *first, const void *second)
@@ -117,18 +119,87 @@ static int by_time_then_name(const void *first, const void *second)
     return name_compare(a->path, b->path);
 }
 
-static void put_in_order(playlist *list)
+static void sort_entries(playlist_entry *entries, size_t count)
 {
-    playlist_entry *files = list->files.at;
-    list->has_times = !list->of_recordings;
-    for (size_t i = 0; list->has_times && i < list->count; i++)
-        list->has_times = name_time(basename(files[i].path), &files[i].nanoseconds);
-    for (size_t i = 0; !list->has_times && i < list->count; i++)
-        files[i].nanoseconds = 0;
-    qsort(files, list->count, sizeof *files, by_time_then_name);
+    if (count > 1)
+        qsort(entries, count, sizeof *entries, by_time_then_name);
 }
 
-static lr_status list_folder(playlist *list, const char *path, const lr_reader_params *params)
+static lr_status keep_scans(playlist *list, const lr_reader_params *params, warning_list *warnings)
+{
+    ARRAY(file_kind) kinds = {0};
+    TRY(RESERVE(kinds, list->count));
+    sort_entries(list->files.at, list->count);
+    file_kind chosen;
+    const lr_status status = choose_kind(list, params, kinds.at, &chosen);
+    warn_of_scans(list, kinds.at, chosen, warnings);
+    playlist_entry *files = list->files.at;
+    for (size_t i = 0; i < list->count; i++) {
+        const playlist_entry entry = files[i];
+        if (kinds.at[i] == chosen) {
+            files[i] = files[i - list->passed_over];
+            files[i - list->passed_over] = entry;
+        } else {
+            list->passed_over++;
+        }
+    }
+    list->count -= list->passed_over;
+    if (list->passed_over > 0)
+        sort_entries(files + list->count, list->passed_over);
+    list->of_recordings = chosen == RECORDING;
+    RELEASE(kinds);
+    return status;
+}
+
+/* Gives each file the time in its name, and says whether all have one. */
+static bool read_times(playlist *list, warning_list *warnings)
+{
+    playlist_entry *files = list->files.at;
+    name_style style = {0};
+    size_t timed = 0;
+    for (size_t i = 0; i < list->count; i++)
+        timed += name_style_note(&style, basename(files[i].path));
+    if (timed < list->count && 2 * timed > list->count)
+        warnings_add(warnings, "only %zu of the %zu files' names hold a time, so none is used",
+                     timed, list->count);
+    int64_t first = INT64_MAX, last = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        if (!name_time(basename(files[i].path), &style, &files[i].nanoseconds))
+            return false;
+        first = MIN(first, files[i].nanoseconds);
+        last = MAX(last, files[i].nanoseconds);
+    }
+    if (list->count < 2 ||
+        (last - first) / (int64_t)(list->count - 1) >= RECORDING_TUNING.min_scan_interval)
+        return true;
+    warnings_add(warnings,
+                 "the times in the names of all %zu files lie within %.6f s, too close for a "
+                 "scanner's: they are not used",
+                 list->count, seconds_from_nanoseconds(last - first));
+    return false;
+}
+
+/* The files are in natural order. */
+static void order_by_times(playlist *list, warning_list *warnings)
+{
+    playlist_entry *files = list->files.at;
+    list->has_times = !list->of_recordings && read_times(list, warnings);
+    bool is_natural = true, is_sure = false;
+    for (size_t i = 0; list->has_times && i < list->count; i++) {
+        is_natural &= i == 0 || files[i - 1].nanoseconds <= files[i].nanoseconds;
+        is_sure |= name_is_surely_a_time(basename(files[i].path));
+    }
+    if (!is_natural && !is_sure)
+        warnings_add(warnings,
+                     "names such as %s are read as seconds with a fraction, so 1.12 comes before "
+                     "1.2; if they are two counters, put _ between them",
+                     span_quote(span_of(basename(files[0].path))).text);
+    if (list->has_times)
+        sort_entries(files, list->count);
+}
+
+static lr_status list_folder(playlist *list, const char *path, const lr_reader_params *params,
+                             warning_list *warnings)
 {
     DIR *folder = opendir(path);
     if (!folder)
@@ -137,33 +208,34 @@ static lr_status list_folder(playlist *list, const char *path, const lr_reader_p
     const lr_status status = add_visible(list, path, folder);
     closedir(folder);
     TRY(status);
-    TRY(keep_scans(list, params));
+    TRY(keep_scans(list, params, warnings));
     if (list->count == 0)
         return FAIL(LR_ERROR_FORMAT, "holds no .pcd or other cloud file, and no recording; folders "
                                      "within it are not searched");
     return LR_OK;
 }
 
-lr_status playlist_make(playlist *list, const char *path, const lr_reader_params *params)
+lr_status playlist_make(playlist *list, const char *path, const lr_reader_params *params,
+                        warning_list *warnings)
 {
     struct stat about;
     if (stat(path, &about) != 0)
         return FAIL(LR_ERROR_IO, "cannot open: %s", strerror(errno));
     list->is_folder = S_ISDIR(about.st_mode);
-    TRY(list->is_folder ? list_folder(list, path, params) : add(list, "", path));
+    TRY(list->is_folder ? list_folder(list, path, params, warnings) : add(list, "", path));
     if (S_ISREG(about.st_mode)) {
         const lr_status status = is_recording(path, params, &list->of_recordings);
         /* A cloud without a header may start like compressed data. */
         if (status == LR_ERROR_MEMORY || (status != LR_OK && !format_by_name(path)))
             return status;
     }
-    put_in_order(list);
+    order_by_times(list, warnings);
     return LR_OK;
 }
 
 void playlist_release(playlist *list)
 {
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; i < list->count + list->passed_over; i++)
         memory_free(list->files.at[i].path);
     RELEASE(list->files);
     *list = (playlist){0};

@@ -1,27 +1,10 @@
 /* lr_reader: the scans of a playlist's files, one after the other. */
+#include "io/recording/reader.h"
+
 #include "base/params.h"
 #include "io/format.h"
-#include "io/recording/playlist.h"
-#include "io/recording/recording.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-
-struct lr_reader {
-    lr_reader_params params;
-    lr_read_params read;
-    ARRAY(char) path;
-    playlist list;
-    topic_list topics;
-    bool has_topics;
-    char damage[256]; /* why the topics may be incomplete */
-
-    bool started;
-    const topic_entry *chosen;
-    size_t opened; /* files so far */
-    recording file;
-    int64_t scans;
-};
 
 static const lr_reader_params DEFAULTS = {.size = sizeof DEFAULTS, .max_block_bytes = 1 << 28};
 
@@ -30,43 +13,12 @@ lr_status lr_reader_params_init(lr_reader_params *params, size_t size)
     return params_init(params, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
-static lr_status open_part(lr_reader *reader, const char *path)
-{
-    TRY(recording_open(&reader->file, path, &reader->params));
-    if (reader->file.format)
-        return LR_OK;
-    return FAIL(LR_ERROR_FORMAT,
-                reader->file.in.file_bytes ? "is no recording" : "the file is empty");
-}
-
-/* Damage is reported when reading gets there, after the whole scans before it. */
-static lr_status list_topics(lr_reader *reader)
-{
-    for (size_t i = 0; reader->list.of_recordings && i < reader->list.count; i++) {
-        const char *path = reader->list.files.at[i].path;
-        lr_status status = open_part(reader, path);
-        if (status == LR_OK && reader->file.format->list_topics) {
-            reader->has_topics = true;
-            status = reader->file.format->list_topics(&reader->file, &reader->topics);
-        }
-        recording_close(&reader->file);
-        const bool is_all_lost = reader->topics.count == 0 && reader->list.count == 1;
-        if (status != LR_OK && (status != LR_ERROR_FORMAT || is_all_lost))
-            return name_the_path(path, status);
-        if (status != LR_OK)
-            snprintf(reader->damage, sizeof reader->damage, "%s", lr_last_error());
-    }
-    return LR_OK;
-}
-
 static lr_status set_up(lr_reader *reader, const char *path)
 {
     TRY(lr_reader_set_read_params(reader, NULL));
-    reader->read.keep_non_finite = reader->params.keep_non_finite;
-    TRY(RESERVE(reader->path, strlen(path) + 1));
-    memcpy(reader->path.at, path, strlen(path) + 1);
-    TRY(name_the_path(path, playlist_make(&reader->list, path, &reader->params)));
-    return list_topics(reader);
+    reader->read.keep_non_finite = reader->contents.params.keep_non_finite;
+    reader->frames.contents = &reader->contents;
+    return catalog_make(&reader->contents, path);
 }
 
 lr_status lr_reader_create(const char *path, const lr_reader_params *params, lr_reader **reader)
@@ -79,11 +31,13 @@ lr_status lr_reader_create(const char *path, const lr_reader_params *params, lr_
     TRY(check_integer("max_block_bytes", settings.max_block_bytes, 1024, INT64_C(1) << 40));
     TRY(check_bool("keep_non_finite", settings.keep_non_finite));
     TRY(check_integer("velodyne_model", settings.velodyne_model, 0, LR_VELODYNE_MODEL_VLP32C));
+    TRY(check_bool("second_returns", settings.second_returns));
+    TRY(check_integer("reserved", settings.reserved, 0, 0));
 
     lr_reader *made = memory_create(sizeof *made);
     if (!made)
         return LR_ERROR_MEMORY;
-    made->params = settings;
+    made->contents.params = settings;
     const lr_status status = set_up(made, path);
     if (status == LR_OK)
         *reader = made;
@@ -92,14 +46,24 @@ lr_status lr_reader_create(const char *path, const lr_reader_params *params, lr_
     return status;
 }
 
+static void close_motions(lr_reader *reader)
+{
+    for (size_t i = 0; i < reader->motion_count; i++) {
+        topic_cursor_release(&reader->motions.at[i]->cursor);
+        memory_free(reader->motions.at[i]);
+    }
+    reader->motion_count = 0;
+}
+
 void lr_reader_destroy(lr_reader *reader)
 {
     if (!reader)
         return;
-    recording_close(&reader->file);
-    playlist_release(&reader->list);
-    RELEASE(reader->topics.topics);
-    RELEASE(reader->path);
+    scan_stream_release(&reader->scans);
+    close_motions(reader);
+    RELEASE(reader->motions);
+    frame_lookup_release(&reader->frames);
+    catalog_release(&reader->contents);
     memory_free(reader);
 }
 
@@ -113,36 +77,50 @@ lr_status lr_reader_set_read_params(lr_reader *reader, const lr_read_params *par
     return LR_OK;
 }
 
-static lr_status choose_topic(lr_reader *reader, const char *wanted)
+static void go_to_first_scan(lr_reader *reader)
 {
-    if (!reader->has_topics)
-        return wanted ? FAIL(LR_ERROR_ARGUMENT, "has no topics, but %s was asked for",
-                             span_quote(span_of(wanted)).text)
-                      : LR_OK;
-    const lr_status status = topics_choose(&reader->topics, wanted, &reader->chosen);
-    if (status != LR_OK && *reader->damage)
-        return FAIL(status, "%s; %s", lr_last_error(), reader->damage);
-    return status;
+    scan_stream_release(&reader->scans);
+    topic_cursor_start(&reader->scans.cursor, &reader->contents, reader->chosen);
+    reader->has_ended = false;
+    reader->opened = 0;
+    reader->scan_count = 0;
+}
+
+lr_status lr_reader_set_ouster_metadata(lr_reader *reader, const char *path)
+{
+    REQUIRE(reader);
+    TRY(check_path(path));
+    TRY(RESERVE(reader->contents.metadata_path, strlen(path) + 1));
+    memcpy(reader->contents.metadata_path.at, path, strlen(path) + 1);
+    frame_lookup_release(&reader->frames);
+    go_to_first_scan(reader);
+    return LR_OK;
+}
+
+static lr_status choose_scans(lr_reader *reader, const char *topic)
+{
+    TRY(catalog_choose(&reader->contents, SCAN_TOPIC, topic, &reader->chosen));
+    go_to_first_scan(reader);
+    reader->started = true;
+    return LR_OK;
 }
 
 lr_status lr_reader_start(lr_reader *reader, const char *topic)
 {
     REQUIRE(reader);
-    TRY(name_the_path(reader->path.at, choose_topic(reader, topic && *topic ? topic : NULL)));
-    recording_close(&reader->file);
-    reader->started = true;
-    reader->opened = 0;
-    reader->scans = 0;
+    TRY(choose_scans(reader, topic));
+    close_motions(reader);
     return LR_OK;
 }
 
 static lr_status next_cloud(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found)
 {
-    if (reader->opened == reader->list.count)
+    const playlist *list = &reader->contents.list;
+    if (reader->opened == list->count)
         return LR_OK;
-    const playlist_entry *entry = &reader->list.files.at[reader->opened++];
+    const playlist_entry *entry = &list->files.at[reader->opened++];
     TRY(lr_cloud_read(cloud, entry->path, &reader->read));
-    if (reader->list.has_times)
+    if (list->has_times)
         scan_set_time(info, entry->nanoseconds);
     *found = true;
     return LR_OK;
@@ -150,23 +128,14 @@ static lr_status next_cloud(lr_reader *reader, lr_cloud *cloud, lr_scan_info *in
 
 static lr_status next_recorded(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, bool *found)
 {
-    recording *file = &reader->file;
-    lr_status status = LR_OK;
-    while (status == LR_OK && !*found && (file->format || reader->opened < reader->list.count)) {
-        if (!file->format)
-            status = open_part(reader, reader->list.files.at[reader->opened++].path);
-        file->topic = reader->chosen ? reader->chosen->name : "";
-        file->resumable = false;
-        if (status == LR_OK)
-            status = file->format->next(file, cloud, info, found);
-        if (status == LR_OK ? !*found : !file->resumable)
-            recording_close(file);
-    }
+    const lr_status status = scan_stream_next(&reader->scans, cloud, info, found);
+    reader->opened = reader->scans.cursor.part + 1;
+    reader->has_ended = status == LR_OK && !*found;
     if (status == LR_OK)
         return LR_OK;
-    error_set("after %" PRId64 " whole scan%s: %s", reader->scans, reader->scans == 1 ? "" : "s",
-              lr_last_error());
-    return name_the_path(lr_reader_file(reader), status);
+    error_set("after %" PRId64 " whole scan%s: %s", reader->scan_count,
+              reader->scan_count == 1 ? "" : "s", lr_last_error());
+    return topic_cursor_name_file(&reader->scans.cursor, status);
 }
 
 lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info, lr_bool *found)
@@ -178,15 +147,15 @@ lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
     if (info)
         TRY(result_check(info));
     if (!reader->started)
-        TRY(lr_reader_start(reader, NULL));
+        TRY(choose_scans(reader, NULL));
 
-    lr_scan_info ours = {.index = reader->scans,
+    lr_scan_info ours = {.index = reader->scan_count,
                          .time = NAN,
                          .T_odometry_sensor = {[0] = 1, [5] = 1, [10] = 1, [15] = 1}};
     bool got = false;
-    TRY(reader->list.of_recordings ? next_recorded(reader, cloud, &ours, &got)
-                                   : next_cloud(reader, cloud, &ours, &got));
-    reader->scans += got;
+    TRY(reader->contents.list.of_recordings ? next_recorded(reader, cloud, &ours, &got)
+                                            : next_cloud(reader, cloud, &ours, &got));
+    reader->scan_count += got;
     ours.skipped = (int64_t)cloud->left_out;
     *found = got;
     if (got && info)
@@ -196,28 +165,39 @@ lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
 
 lr_source lr_reader_source(const lr_reader *reader)
 {
-    if (reader && reader->list.of_recordings)
+    if (reader && reader->contents.list.of_recordings)
         return LR_SOURCE_RECORDING;
-    return reader && reader->list.is_folder ? LR_SOURCE_FOLDER : LR_SOURCE_CLOUD;
+    return reader && reader->contents.list.is_folder ? LR_SOURCE_FOLDER : LR_SOURCE_CLOUD;
 }
 
 int64_t lr_reader_scan_count(const lr_reader *reader)
 {
     if (!reader)
         return 0;
-    if (!reader->list.of_recordings)
-        return (int64_t)reader->list.count;
-    return reader->chosen && !*reader->damage ? reader->chosen->messages : UNCOUNTED;
+    if (!reader->contents.list.of_recordings)
+        return (int64_t)reader->contents.list.count;
+    const topic_entry *topic = reader->chosen;
+    const bool is_counted =
+        topic && topic->kind != OUSTER_LIDAR_PACKET && !*reader->contents.damage;
+    return is_counted ? topic->messages : UNCOUNTED;
 }
 
 double lr_reader_done(const lr_reader *reader)
 {
-    if (!reader)
+    if (!reader || !reader->started)
         return 0;
-    if (lr_reader_scan_count(reader) > 0 && reader->file.format)
-        return MIN((double)reader->scans / (double)lr_reader_scan_count(reader), 1);
-    const double ahead = reader->file.format ? 1 - stream_done(&reader->file.in) : 0;
-    return ((double)reader->opened - ahead) / (double)reader->list.count;
+    if (reader->has_ended)
+        return 1;
+    if (!reader->contents.list.of_recordings)
+        return (double)reader->opened / (double)reader->contents.list.count;
+    if (lr_reader_scan_count(reader) > 0)
+        return MIN((double)reader->scan_count / (double)lr_reader_scan_count(reader), 1);
+    return part_cursor_done(&reader->scans.cursor.parts);
+}
+
+const char *lr_reader_scan_frame(const lr_reader *reader)
+{
+    return reader ? reader->scans.frame.text : NULL;
 }
 
 const char *lr_reader_file(const lr_reader *reader)
@@ -227,12 +207,27 @@ const char *lr_reader_file(const lr_reader *reader)
 
 const char *lr_reader_listed_file(const lr_reader *reader, size_t file)
 {
-    return reader && file < reader->list.count ? reader->list.files.at[file].path : NULL;
+    return reader && file < reader->contents.list.count ? reader->contents.list.files.at[file].path
+                                                        : NULL;
 }
 
 size_t lr_reader_passed_over(const lr_reader *reader)
 {
-    return reader ? reader->list.passed_over : 0;
+    return reader ? reader->contents.list.passed_over : 0;
+}
+
+const char *lr_reader_passed_over_file(const lr_reader *reader, size_t file)
+{
+    return file < lr_reader_passed_over(reader)
+               ? reader->contents.list.files.at[reader->contents.list.count + file].path
+               : NULL;
+}
+
+const char *lr_reader_warning(const lr_reader *reader, size_t warning)
+{
+    return reader && warning < reader->contents.warnings.count
+               ? reader->contents.warnings.texts[warning]
+               : NULL;
 }
 
 const char *lr_reader_topic(const lr_reader *reader)
@@ -242,12 +237,12 @@ const char *lr_reader_topic(const lr_reader *reader)
 
 size_t lr_reader_topic_count(const lr_reader *reader)
 {
-    return reader ? reader->topics.count : 0;
+    return reader ? reader->contents.topics.count : 0;
 }
 
 static const topic_entry *topic_at(const lr_reader *reader, size_t index)
 {
-    return index < lr_reader_topic_count(reader) ? &reader->topics.topics.at[index] : NULL;
+    return index < lr_reader_topic_count(reader) ? &reader->contents.topics.topics.at[index] : NULL;
 }
 
 const char *lr_reader_topic_name(const lr_reader *reader, size_t topic)
@@ -267,5 +262,10 @@ int64_t lr_reader_topic_messages(const lr_reader *reader, size_t topic)
 
 lr_bool lr_reader_topic_has_scans(const lr_reader *reader, size_t topic)
 {
-    return topic_at(reader, topic) && topic_at(reader, topic)->has_scans;
+    return lr_reader_topic_content(reader, topic) == LR_CONTENT_SCANS;
+}
+
+lr_content lr_reader_topic_content(const lr_reader *reader, size_t topic)
+{
+    return message_content(topic_at(reader, topic) ? topic_at(reader, topic)->kind : OTHER_MESSAGE);
 }

@@ -16,7 +16,7 @@ const recording_format *recording_format_of(span head)
 
 lr_status recording_open(recording *file, const char *path, const lr_reader_params *params)
 {
-    *file = (recording){.path = path, .params = params, .topic = ""};
+    *file = (recording){.path = path, .params = params};
     TRY(stream_open(&file->in, path, params->max_block_bytes));
     span head;
     TRY(stream_peek(&file->in, HEAD_BYTES, &head));

@@ -12,10 +12,10 @@ typedef struct recording {
     const struct recording_format *format;
     const char *path;
     const lr_reader_params *params;
-    const char *topic; /* to read; "" if the format has none */
+    const topic_entry *topic; /* to read; NULL while listing */
     stream in;
     void *state;    /* the format's, zeroed at first */
-    bool resumable; /* set by a failed `next` if only that scan is lost */
+    bool resumable; /* set by a failed read if only that scan or message is lost */
 } recording;
 
 typedef struct recording_format {
@@ -25,12 +25,19 @@ typedef struct recording_format {
     /* Whether a file whose first 64 KiB, unpacked, are `head` is of this format. */
     bool (*recognize)(span head);
 
-    /* NULL if it has no topics. After a failure, those found so far are still offered. */
+    /* After a failure, those found so far are still offered. */
     lr_status (*list_topics)(recording *file, topic_list *list);
 
-    /* Fills the cloud, and `info` if it knows the time or the odometry. `*found` stays false at the
-     * end. The reader adds the path, and the count of whole scans, to an error. */
-    lr_status (*next)(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found);
+    /* For a topic of FORMAT_SCANs. Fills the cloud, and `info` if it knows the time or the
+     * odometry. `*found` stays false at the end. The reader adds the path to an error. */
+    lr_status (*next_scan)(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found);
+
+    /* For any other topic. Fills all but the stamp and the part. The data lasts until the next
+     * call. */
+    lr_status (*next_message)(recording *file, message *next, bool *found);
+
+    /* In a plain file, makes the message at that place the next. May be NULL. */
+    lr_status (*seek)(recording *file, message_place place);
 
     /* Frees what the state points to. May be NULL. */
     void (*release)(void *state);
@@ -48,9 +55,8 @@ void recording_close(recording *file);
 /* Sets both of the scan's times. */
 static inline void scan_set_time(lr_scan_info *info, int64_t nanoseconds)
 {
-    const int64_t seconds = nanoseconds / 1000000000;
     info->nanoseconds = nanoseconds;
-    info->time = (double)seconds + (double)(nanoseconds % 1000000000) / 1e9;
+    info->time = seconds_from_nanoseconds(nanoseconds);
 }
 
 #endif

@@ -140,7 +140,7 @@ static lr_status read_index(void *state)
     return LR_OK;
 }
 
-static lr_status read_chunk_index(void *state, int64_t *id)
+static lr_status read_chunk_index(void *state, int64_t *id, span *entries)
 {
     bag *self = state;
     TRY(take_header(self));
@@ -148,7 +148,14 @@ static lr_status read_chunk_index(void *state, int64_t *id)
         return LR_OK;
     *id = connection_id(self);
     TRY(check_fields(&self->header));
-    return records_skip(&self->base.records, self->data_bytes);
+    return records_take(&self->base.records, self->data_bytes, entries);
+}
+
+static int64_t take_index_entry(wire *entries, uint64_t *offset)
+{
+    const int64_t time = wire_time(entries);
+    *offset = wire_uint32(entries);
+    return time;
 }
 
 /* The records of a chunk that is not compressed are read where they lie. */
@@ -158,17 +165,19 @@ static lr_status read_chunk(bag *self)
     const uint64_t size = number_field(&self->header, "size=", sizeof(uint32_t));
     const uint64_t packed_size = self->data_bytes;
     TRY(check_fields(&self->header));
-    if (span_is(name, "none"))
-        return LR_OK;
-    if (!span_is(name, "bz2") && !span_is(name, "lz4"))
+    const packing kind = span_is(name, "bz2")   ? PACKING_BZ2
+                         : span_is(name, "lz4") ? PACKING_LZ4
+                                                : PACKING_NONE;
+    if (kind == PACKING_NONE && !span_is(name, "none"))
         return FAIL(LR_ERROR_FORMAT, "a chunk has the unknown compression %s",
                     span_quote(name).text);
-    const packing kind = span_is(name, "bz2") ? PACKING_BZ2 : PACKING_LZ4;
+    if (container_can_skip(&self->base, &STEPS, packed_size))
+        return records_skip(&self->base.records, packed_size);
+    if (kind == PACKING_NONE)
+        return LR_OK;
     /* The recorder fills in both sizes when it closes the chunk. */
     if (packed_size == 0 && self->index_position == 0)
         return records_enter_chunk(&self->base.records, kind, UNKNOWN_SIZE, UNKNOWN_SIZE);
-    if (container_can_skip(&self->base, &STEPS, packed_size))
-        return records_skip(&self->base.records, packed_size);
     return records_enter_chunk(&self->base.records, kind, packed_size, size);
 }
 
@@ -215,16 +224,22 @@ static lr_status read_record(void *state)
     return records_skip(&self->base.records, self->data_bytes);
 }
 
-static const container_steps STEPS = {start, read_index, read_record, read_chunk_index};
+static const container_steps STEPS = {start, read_index, read_record, read_chunk_index,
+                                      take_index_entry};
 
 static lr_status list_topics(recording *file, topic_list *list)
 {
     return container_list_topics(file, &STEPS, list);
 }
 
-static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
+static lr_status next_message(recording *file, message *next, bool *found)
 {
-    return container_next(file, &STEPS, cloud, info, found);
+    return container_next(file, &STEPS, next, found);
+}
+
+static lr_status seek(recording *file, message_place place)
+{
+    return container_seek(file, &STEPS, place);
 }
 
 static void release(void *state)
@@ -233,5 +248,12 @@ static void release(void *state)
     container_release(state);
 }
 
-const recording_format BAG_FORMAT = {"a ROS 1 bag", sizeof(bag), recognize,
-                                     list_topics,   next,        release};
+const recording_format BAG_FORMAT = {
+    .name = "a ROS 1 bag",
+    .state_bytes = sizeof(bag),
+    .recognize = recognize,
+    .list_topics = list_topics,
+    .next_message = next_message,
+    .seek = seek,
+    .release = release,
+};

@@ -4,26 +4,34 @@
 
 #include "io/recording/topics.h"
 
-typedef enum message_kind { NO_SCAN, POINT_CLOUD, LASER_SCAN, VELODYNE_SCAN } message_kind;
-
 typedef struct channel {
     int64_t id, messages;
     size_t name_at, type_at; /* in the list's `names` */
     message_kind kind;
-    bool is_cdr; /* as in ROS 2; else as in ROS 1 */
+    message_encoding encoding;
+    size_t order; /* which of the list's `orders`, unless its kind is OTHER_MESSAGE */
     bool is_wanted;
 } channel;
 
+typedef struct topic_order {
+    size_t name_at;
+    log_order times;
+} topic_order;
+
 /* In order of their ids. Zeroed, it is empty. */
 typedef struct channel_list {
-    const char *wanted; /* the topic to read, or NULL */
-    size_t count, name_bytes;
+    const topic_entry *wanted; /* the topic to read, or NULL */
+    size_t count, name_bytes, order_count;
     ARRAY(channel) channels;
     ARRAY(char) names;
+    ARRAY(topic_order) orders; /* one a topic */
 } channel_list;
 
-/* Passes over an id that is known. Scans have the encoding "ros1" or "cdr". */
+/* Passes over an id that is known. Only the encodings "ros1" and "cdr" are read. */
 lr_status channels_add(channel_list *list, int64_t id, span topic, span type, span encoding);
+
+/* That of the channel's topic; NULL if its messages are not read. */
+log_order *channel_log_order(const channel_list *list, const channel *of);
 
 /* NULL if there is none. */
 channel *channels_find(const channel_list *list, int64_t id);

@@ -1,10 +1,10 @@
 #include "io/ros/container.h"
 
-static lr_status start(recording *file, const container_steps *steps, const char *wanted)
+static lr_status start(recording *file, const container_steps *steps)
 {
     container *self = file->state;
     self->records.file = &file->in;
-    self->channels.wanted = wanted;
+    self->channels.wanted = file->topic;
     TRY(steps->start(self));
     if (!stream_is_plain(&file->in))
         return LR_OK;
@@ -12,7 +12,7 @@ static lr_status start(recording *file, const container_steps *steps, const char
     const uint64_t first_record = file->in.position;
     const lr_status status = steps->read_index(self);
     records_seek(&self->records, first_record);
-    self->has_index = status == LR_OK;
+    self->knows_channels = self->has_index = status == LR_OK;
     if (!self->has_index)
         channels_clear(&self->channels);
     return status == LR_ERROR_FORMAT ? LR_OK : status;
@@ -26,32 +26,39 @@ static lr_status find_message(container *self, const container_steps *steps)
     return LR_OK;
 }
 
-static lr_status count_messages(container *self, const container_steps *steps)
+/* With an index, this reads only the chunks' own indices, for the order of the log times. */
+static lr_status read_through(container *self, const container_steps *steps)
 {
-    for (;;) {
+    for (uint64_t count = 0;; count++) {
         TRY(find_message(self, steps));
         if (!self->channel)
             return LR_OK;
         TRY(records_skip(&self->records, self->data_bytes));
-        self->channel->messages++;
+        self->channel->messages += !self->has_index;
+        log_order *order = channel_log_order(&self->channels, self->channel);
+        if (order)
+            log_order_note(order, ~count, self->logged);
     }
 }
 
 lr_status container_list_topics(recording *file, const container_steps *steps, topic_list *list)
 {
     container *self = file->state;
-    lr_status status = start(file, steps, NULL);
-    if (status == LR_OK && !self->has_index)
-        status = count_messages(self, steps);
+    lr_status status = start(file, steps);
+    if (status == LR_OK)
+        status = read_through(self, steps);
+    /* The index has told the topics, and reading will get to the damage. */
+    if (self->has_index && status == LR_ERROR_FORMAT)
+        status = LR_OK;
     return channels_export(&self->channels, records_locate(&self->records, status), list);
 }
 
-static lr_status next_scan(recording *file, const container_steps *steps, lr_cloud *cloud,
-                           lr_scan_info *info, bool *found)
+static lr_status next_wanted(recording *file, const container_steps *steps, message *next,
+                             bool *found)
 {
     container *self = file->state;
     if (!self->records.file)
-        TRY(start(file, steps, file->topic));
+        TRY(start(file, steps));
     TRY(find_message(self, steps));
     while (self->channel && !self->channel->is_wanted) {
         TRY(records_skip(&self->records, self->data_bytes));
@@ -59,18 +66,45 @@ static lr_status next_scan(recording *file, const container_steps *steps, lr_clo
     }
     if (!self->channel)
         return LR_OK;
-    message next = {.channel = self->channel, .logged = self->logged};
-    TRY(records_take(&self->records, self->data_bytes, &next.data));
-    TRY(message_decode(&self->decoder, file, next, cloud, info));
+    *next = (message){self->channel->kind, self->channel->encoding, self->logged,
+                      .place = {self->records.place, self->records.offset}};
+    TRY(records_take(&self->records, self->data_bytes, &next->data));
     *found = true;
     return LR_OK;
 }
 
-lr_status container_next(recording *file, const container_steps *steps, lr_cloud *cloud,
-                         lr_scan_info *info, bool *found)
+lr_status container_next(recording *file, const container_steps *steps, message *next, bool *found)
 {
     const container *self = file->state;
-    return records_locate(&self->records, next_scan(file, steps, cloud, info, found));
+    return records_locate(&self->records, next_wanted(file, steps, next, found));
+}
+
+static lr_status learn_channels(recording *file, const container_steps *steps)
+{
+    container *self = file->state;
+    if (!self->records.file)
+        TRY(start(file, steps));
+    const lr_status status = self->knows_channels ? LR_OK : read_through(self, steps);
+    self->knows_channels = true;
+    return status == LR_ERROR_FORMAT ? LR_OK : status;
+}
+
+lr_status container_seek(recording *file, const container_steps *steps, message_place place)
+{
+    container *self = file->state;
+    record_source *records = &self->records;
+    TRY(learn_channels(file, steps));
+    self->has_ended = false;
+    if (!records->in_chunk || records->place != place.record) {
+        if (!records_seek(records, place.record))
+            return stream_cut_off(&file->in);
+        if (place.offset == OUTSIDE_CHUNKS)
+            return LR_OK;
+        TRY(steps->read_record(self));
+    }
+    if (records->in_chunk)
+        records->chunk.at = records->chunk_start;
+    return records_skip(records, place.offset);
 }
 
 void container_release(void *state)
@@ -78,7 +112,26 @@ void container_release(void *state)
     container *self = state;
     records_release(&self->records);
     channels_release(&self->channels);
-    message_decoder_release(&self->decoder);
+}
+
+/* Some writers list a chunk's messages by time, and others as they lie. */
+static void note_log_times(log_order *order, const container_steps *steps, uint64_t chunk,
+                           span entries)
+{
+    uint64_t farthest = 0;
+    int64_t time_there = INT64_MIN, latest = INT64_MIN;
+    for (wire rest = {.rest = entries};;) {
+        uint64_t offset;
+        const int64_t time = steps->take_index_entry(&rest, &offset);
+        if (rest.is_short)
+            return;
+        log_order_note(order, chunk, time);
+        order->is_shuffled |= offset < farthest ? log_time_precedes(time_there, time)
+                                                : log_time_precedes(time, latest);
+        latest = MAX(latest, time);
+        time_there = offset < farthest ? time_there : time;
+        farthest = MAX(farthest, offset);
+    }
 }
 
 bool container_can_skip(container *self, const container_steps *steps, uint64_t size)
@@ -91,12 +144,15 @@ bool container_can_skip(container *self, const container_steps *steps, uint64_t 
     bool is_indexed = false, is_needed = false;
     while (!is_needed) {
         int64_t id = -1;
-        is_needed = steps->read_chunk_index(self, &id) != LR_OK;
+        span entries = span_of("");
+        is_needed = steps->read_chunk_index(self, &id, &entries) != LR_OK;
         if (id < 0)
             break;
         const channel *listed = channels_find(&self->channels, id);
         is_needed |= !listed || listed->is_wanted;
         is_indexed = true;
+        if (!is_needed && !self->channels.wanted && listed->kind != OTHER_MESSAGE)
+            note_log_times(channel_log_order(&self->channels, listed), steps, chunk, entries);
     }
     records_seek(records, chunk);
     return is_indexed && !is_needed;

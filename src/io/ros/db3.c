@@ -1,5 +1,8 @@
 /* ROS 2 bags in SQLite: a table of topics and a table of messages. */
-#include "io/ros/message.h"
+#include "io/recording/recording.h"
+#include "io/recording/spool.h"
+#include "io/ros/channels.h"
+#include "io/ros/wire.h"
 
 static bool recognize(span head)
 {
@@ -14,6 +17,7 @@ static bool recognize(span head)
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* SQLite takes what a cut file lacks of its last page for zeros. These methods call it damage. */
 typedef struct strict_methods {
@@ -27,7 +31,6 @@ typedef struct db3 {
     strict_methods methods;
     bool is_cut;
     channel_list channels;
-    message_decoder decoder;
 } db3;
 
 static int read_strictly(sqlite3_file *file, void *to, int size, sqlite3_int64 position)
@@ -55,25 +58,28 @@ static lr_status check(const recording *file, int code)
                 span_quote(span_of(sqlite3_errmsg(self->database))).text);
 }
 
-static lr_status measure(recording *file)
+/* The database's size, as its header states it. */
+static lr_status stated_size(recording *file, uint64_t *bytes)
 {
     enum { HEADER_BYTES = 100, PAGE_SIZE_AT = 16, PAGE_COUNT_AFTER = 10, LARGEST_PAGE = 1 << 16 };
     wire header = {.big_endian = true};
-    TRY(stream_take(&file->in, HEADER_BYTES, &header.rest));
+    TRY(stream_peek(&file->in, HEADER_BYTES, &header.rest));
+    if (span_size(header.rest) < HEADER_BYTES)
+        return stream_cut_off(&file->in);
     wire_bytes(&header, PAGE_SIZE_AT);
     const uint64_t size = wire_number(&header, 2), page = size == 1 ? LARGEST_PAGE : size;
     wire_bytes(&header, PAGE_COUNT_AFTER);
-    ((db3 *)file->state)->is_cut = page * wire_uint32(&header) > file->in.file_bytes;
+    *bytes = page * wire_uint32(&header);
     return LR_OK;
 }
 
 /* As immutable, which takes no locks and makes no files, unless a recorder that was stopped left
  * its last messages in a write-ahead log. */
-static lr_status connect(recording *file)
+static lr_status connect(recording *file, const char *location)
 {
     db3 *self = file->state;
     char path[PATH_MAX], name[3 * PATH_MAX + 32];
-    if (!realpath(file->path, path))
+    if (!realpath(location, path))
         return FAIL(LR_ERROR_IO, "cannot open: its full path cannot be found");
     struct stat log;
     snprintf(name, sizeof name, "%s-wal", path);
@@ -85,6 +91,20 @@ static lr_status connect(recording *file)
     stpcpy(end, has_log ? "" : "?immutable=1");
     const int flags = SQLITE_OPEN_READONLY | SQLITE_OPEN_URI | SQLITE_OPEN_PRIVATECACHE;
     return check(file, sqlite3_open_v2(name, &self->database, flags, NULL));
+}
+
+/* SQLite must seek, so a compressed database is unpacked to a temporary file. That loses its name
+ * as soon as SQLite has opened it, and so outlasts no process. */
+static lr_status connect_unpacked(recording *file, uint64_t *bytes)
+{
+    spool copy;
+    TRY(spool_create(&copy, *bytes));
+    lr_status status = connect(file, copy.path);
+    unlink(copy.path);
+    if (status == LR_OK)
+        status = spool_fill(&copy, &file->in, bytes);
+    close(copy.descriptor);
+    return status;
 }
 
 static lr_status configure(recording *file)
@@ -128,16 +148,16 @@ static span bytes_in(sqlite3_stmt *row, int column_index)
     return at ? (span){at, at + sqlite3_column_bytes(row, column_index)} : span_of("");
 }
 
-static lr_status start(recording *file, const char *wanted)
+static lr_status start(recording *file)
 {
     db3 *self = file->state;
-    if (!stream_is_plain(&file->in))
-        return FAIL(LR_ERROR_UNSUPPORTED, "is a database compressed with %s: unpack it first",
-                    packing_name(file->in.unpacker.kind));
-    TRY(measure(file));
-    TRY(connect(file));
+    uint64_t stated = 0;
+    TRY(stated_size(file, &stated));
+    uint64_t present = stream_is_plain(&file->in) ? file->in.file_bytes : stated;
+    TRY(stream_is_plain(&file->in) ? connect(file, file->path) : connect_unpacked(file, &present));
+    self->is_cut = present < stated;
     TRY(configure(file));
-    self->channels.wanted = wanted;
+    self->channels.wanted = file->topic;
     TRY(query(file, "SELECT id, name, type, serialization_format FROM topics"));
     for (bool has_row;;) {
         TRY(step(file, &has_row));
@@ -153,20 +173,25 @@ static lr_status start(recording *file, const char *wanted)
 static lr_status count_messages(recording *file)
 {
     db3 *self = file->state;
-    TRY(query(file, "SELECT topic_id FROM messages NOT INDEXED"));
-    for (bool has_row;;) {
+    TRY(query(file, "SELECT topic_id, timestamp FROM messages NOT INDEXED"));
+    for (uint64_t row = 0;; row++) {
+        bool has_row;
         TRY(step(file, &has_row));
         if (!has_row)
             return self->is_cut ? stream_cut_off(&file->in) : LR_OK;
         channel *counted = channels_find(&self->channels, sqlite3_column_int64(self->rows, 0));
-        if (counted)
-            counted->messages++;
+        if (!counted)
+            continue;
+        counted->messages++;
+        log_order *order = channel_log_order(&self->channels, counted);
+        if (order)
+            log_order_note(order, row, sqlite3_column_int64(self->rows, 1));
     }
 }
 
 static lr_status list_topics(recording *file, topic_list *list)
 {
-    lr_status status = start(file, NULL);
+    lr_status status = start(file);
     if (status == LR_OK)
         status = count_messages(file);
     return channels_export(&((db3 *)file->state)->channels, status, list);
@@ -179,26 +204,42 @@ static void is_wanted(sqlite3_context *call, int count, sqlite3_value **ids)
     sqlite3_result_int(call, found && found->is_wanted);
 }
 
-static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
+static lr_status select_wanted(recording *file)
 {
     db3 *self = file->state;
-    if (!self->database) {
-        TRY(start(file, file->topic));
-        TRY(check(file, sqlite3_create_function(self->database, "is_wanted", 1, SQLITE_UTF8,
-                                                &self->channels, is_wanted, NULL, NULL)));
-        TRY(query(file, "SELECT topic_id, timestamp, data FROM messages NOT INDEXED "
-                        "WHERE is_wanted(topic_id)"));
-    }
+    if (self->database)
+        return LR_OK;
+    TRY(start(file));
+    TRY(check(file, sqlite3_create_function(self->database, "is_wanted", 1, SQLITE_UTF8,
+                                            &self->channels, is_wanted, NULL, NULL)));
+    TRY(query(file, "SELECT topic_id, timestamp, data, rowid FROM messages NOT INDEXED "
+                    "WHERE rowid >= ? AND is_wanted(topic_id)"));
+    return check(file, sqlite3_bind_int64(self->rows, 1, INT64_MIN));
+}
+
+static lr_status next_message(recording *file, message *next, bool *found)
+{
+    db3 *self = file->state;
+    TRY(select_wanted(file));
     bool has_row;
     TRY(step(file, &has_row));
     if (!has_row)
         return self->is_cut ? stream_cut_off(&file->in) : LR_OK;
     channel *source;
     TRY(channels_require(&self->channels, sqlite3_column_int64(self->rows, 0), &source));
-    const message row = {source, sqlite3_column_int64(self->rows, 1), bytes_in(self->rows, 2)};
-    TRY(message_decode(&self->decoder, file, row, cloud, info));
+    *next = (message){source->kind, source->encoding, sqlite3_column_int64(self->rows, 1),
+                      .data = bytes_in(self->rows, 2),
+                      .place = {(uint64_t)sqlite3_column_int64(self->rows, 3), IN_A_TABLE}};
     *found = true;
     return LR_OK;
+}
+
+static lr_status seek(recording *file, message_place place)
+{
+    db3 *self = file->state;
+    TRY(select_wanted(file));
+    sqlite3_reset(self->rows);
+    return check(file, sqlite3_bind_int64(self->rows, 1, (int64_t)place.record));
 }
 
 static void release(void *state)
@@ -207,11 +248,17 @@ static void release(void *state)
     sqlite3_finalize(self->rows);
     sqlite3_close(self->database);
     channels_release(&self->channels);
-    message_decoder_release(&self->decoder);
 }
 
-const recording_format DB3_FORMAT = {"a ROS 2 bag", sizeof(db3), recognize,
-                                     list_topics,   next,        release};
+const recording_format DB3_FORMAT = {
+    .name = "a ROS 2 bag",
+    .state_bytes = sizeof(db3),
+    .recognize = recognize,
+    .list_topics = list_topics,
+    .next_message = next_message,
+    .seek = seek,
+    .release = release,
+};
 
 #else
 
@@ -223,6 +270,7 @@ static lr_status list_topics(recording *file, topic_list *list)
 }
 
 /* No reader gets past listing the topics. */
-const recording_format DB3_FORMAT = {"a ROS 2 bag", 0, recognize, list_topics, NULL, NULL};
+const recording_format DB3_FORMAT = {
+    .name = "a ROS 2 bag", .recognize = recognize, .list_topics = list_topics};
 
 #endif

@@ -1,5 +1,6 @@
 #include "io/ros/encode.h"
 
+#include "io/pcd_doubles.h"
 #include "io/ros/point_cloud.h"
 
 #define NESTED(name)                                                                               \
@@ -117,6 +118,9 @@ lr_status encode_point_cloud(packer *to, const lr_cloud *cloud, int64_t nanoseco
     pack_header(to, nanoseconds, "lidar");
     table points = {0};
     lr_status status = table_from_cloud(&points, cloud);
+    /* RViz and PCL take only floats as coordinates. */
+    if (status == LR_OK)
+        status = pcd_doubles_set_aside(&points, HARMLESS_ROUNDING);
     if (status == LR_OK)
         status = pack_points(to, &points);
     table_release(&points);

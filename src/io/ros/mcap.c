@@ -126,16 +126,24 @@ static lr_status read_index(void *state)
     return read_group(self, summary, MCAP_STATISTICS, read_statistics);
 }
 
-static lr_status read_chunk_index(void *state, int64_t *id)
+static lr_status read_chunk_index(void *state, int64_t *id, span *entries)
 {
     mcap *self = state;
     TRY(take_prefix(self));
     if (self->op != MCAP_MESSAGE_INDEX)
         return LR_OK;
     wire record;
-    TRY(take(self, 2, &record));
+    TRY(take(self, self->left, &record));
     *id = (int64_t)wire_number(&record, 2);
-    return skip_rest(self);
+    *entries = wire_array(&record, 1);
+    return wire_check(&record, "a message index");
+}
+
+static int64_t take_index_entry(wire *entries, uint64_t *offset)
+{
+    const int64_t time = (int64_t)wire_number(entries, 8);
+    *offset = wire_number(entries, 8);
+    return time;
 }
 
 /* 0 stands for no checksum. */
@@ -237,16 +245,22 @@ static lr_status read_record(void *state)
     }
 }
 
-static const container_steps STEPS = {start, read_index, read_record, read_chunk_index};
+static const container_steps STEPS = {start, read_index, read_record, read_chunk_index,
+                                      take_index_entry};
 
 static lr_status list_topics(recording *file, topic_list *list)
 {
     return container_list_topics(file, &STEPS, list);
 }
 
-static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
+static lr_status next_message(recording *file, message *next, bool *found)
 {
-    return container_next(file, &STEPS, cloud, info, found);
+    return container_next(file, &STEPS, next, found);
+}
+
+static lr_status seek(recording *file, message_place place)
+{
+    return container_seek(file, &STEPS, place);
 }
 
 static void release(void *state)
@@ -255,5 +269,12 @@ static void release(void *state)
     container_release(state);
 }
 
-const recording_format MCAP_FORMAT = {"an MCAP file", sizeof(mcap), recognize,
-                                      list_topics,    next,         release};
+const recording_format MCAP_FORMAT = {
+    .name = "an MCAP file",
+    .state_bytes = sizeof(mcap),
+    .recognize = recognize,
+    .list_topics = list_topics,
+    .next_message = next_message,
+    .seek = seek,
+    .release = release,
+};

@@ -1,5 +1,6 @@
 #include "io/ros/point_cloud.h"
 
+#include "io/pcd_doubles.h"
 #include "io/recording/codec.h"
 #include "io/rows.h"
 
@@ -139,5 +140,6 @@ lr_status point_cloud_decode(wire *from, const lr_reader_params *params, table *
     TRY(check_block_size(points->count * rows_record_bytes(points), params->max_block_bytes));
     if (points->count > 0 && (shape.big_endian || shape.row_step != shape.width * shape.point_step))
         TRY(repack(points, &shape));
+    pcd_doubles_restore(points);
     return table_to_cloud(points, params->keep_non_finite, cloud);
 }

@@ -5,14 +5,17 @@
 lr_status records_begin(record_source *records, bool *at_end)
 {
     *at_end = false;
-    if (records->in_chunk && span_size(records->chunk) > 0)
+    if (records->in_chunk && span_size(records->chunk) > 0) {
+        records->offset = (uint64_t)(records->chunk.at - records->chunk_start);
         return LR_OK;
+    }
     if (records->is_cut)
         return stream_cut_off(records->file);
     records->in_chunk = false;
     TRY(stream_skip(records->file, records->trailing_bytes));
     records->trailing_bytes = 0;
     records->place = records->file->position;
+    records->offset = OUTSIDE_CHUNKS;
     return stream_at_end(records->file, at_end);
 }
 
@@ -81,6 +84,7 @@ lr_status records_enter_chunk(record_source *records, packing kind, uint64_t pac
     else
         TRY(unpack(records, kind, packed_size, size));
     records->in_chunk = true;
+    records->chunk_start = records->chunk.at;
 
     const size_t made = span_size(records->chunk);
     if (made > size || (made < size && !records->is_cut))
@@ -96,6 +100,7 @@ bool records_seek(record_source *records, uint64_t position)
     if (!stream_is_plain(records->file) || position > records->file->file_bytes)
         return false;
     records->in_chunk = records->is_cut = false;
+    records->trailing_bytes = 0;
     stream_seek(records->file, position);
     return true;
 }

@@ -2,15 +2,18 @@
 #ifndef IO_ROS_RECORDS_H
 #define IO_ROS_RECORDS_H
 
+#include "io/recording/message.h"
 #include "io/recording/stream.h"
 
 /* Zeroed but for `file`, it is ready. */
 typedef struct record_source {
     stream *file;
-    uint64_t place; /* in the file, of the present record or of its chunk */
+    uint64_t place;  /* in the file, of the present record or of its chunk */
+    uint64_t offset; /* of the present record within its chunk, or OUTSIDE_CHUNKS */
     bool in_chunk;
-    bool is_cut;             /* the file ends within the chunk */
-    span chunk;              /* what is left of it */
+    bool is_cut; /* the file ends within the chunk */
+    span chunk;  /* what is left of it */
+    const char *chunk_start;
     uint64_t trailing_bytes; /* in the file, after the chunk, to pass over */
     codec unpacker;
     ARRAY(char) unpacked;

@@ -44,6 +44,14 @@ static inline float wire_float(wire *from)
     return value;
 }
 
+static inline double wire_double(wire *from)
+{
+    const uint64_t bits = wire_number(from, sizeof bits);
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
 /* Items of that size, after their 32-bit count. */
 static inline span wire_array(wire *from, size_t item_bytes)
 {

@@ -83,7 +83,7 @@ static lr_status start(capture *file, stream *in)
                                              .resolution = is_fine ? NANOSECONDS : MICROSECONDS});
 }
 
-static lr_status read_record(const capture *file, stream *in, frame *next, bool *found)
+static lr_status read_record(const capture *file, stream *in, link_frame *next, bool *found)
 {
     const capture_interface *source = file->interfaces.at;
     wire header;
@@ -110,7 +110,7 @@ static lr_status read_section(capture *file, wire *body)
 static lr_status read_interface(capture *file, wire *body)
 {
     capture_interface added = {(uint16_t)wire_number(body, 2), MICROSECONDS, 0};
-    wire_bytes(body, 6); /* a filler, and the longest frame */
+    wire_bytes(body, 6); /* a filler, and the longest link_frame */
     while (!body->is_short && span_size(body->rest) > 0) {
         const uint64_t code = wire_number(body, 2), size = wire_number(body, 2);
         wire value = {.rest = wire_bytes(body, 4 * divide_up(size, 4)),
@@ -126,7 +126,7 @@ static lr_status read_interface(capture *file, wire *body)
     return add_interface(file, added);
 }
 
-static lr_status read_packet(const capture *file, uint32_t type, wire *body, frame *next)
+static lr_status read_packet(const capture *file, uint32_t type, wire *body, link_frame *next)
 {
     const uint64_t index = type == SIMPLE_PACKET ? 0 : wire_number(body, type == PACKET ? 4 : 2);
     if (index >= file->interface_count)
@@ -148,7 +148,7 @@ static lr_status read_packet(const capture *file, uint32_t type, wire *body, fra
 }
 
 /* A block is its type, its size, its body, and its size again. */
-static lr_status read_block(capture *file, stream *in, frame *next, bool *found)
+static lr_status read_block(capture *file, stream *in, link_frame *next, bool *found)
 {
     const uint64_t position = in->position;
     span head;
@@ -178,7 +178,7 @@ static lr_status read_block(capture *file, stream *in, frame *next, bool *found)
     return LR_OK;
 }
 
-lr_status capture_next(capture *file, stream *in, frame *next, bool *found)
+lr_status capture_next(capture *file, stream *in, link_frame *next, bool *found)
 {
     if (!file->started)
         TRY(start(file, in));

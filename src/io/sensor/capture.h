@@ -20,14 +20,14 @@ typedef struct capture {
     ARRAY(capture_interface) interfaces;
 } capture;
 
-typedef struct frame {
-    span bytes; /* valid until the next frame */
+typedef struct link_frame {
+    span bytes; /* valid until the next link_frame */
     uint16_t link_type;
     int64_t nanoseconds; /* or NO_TIME */
-} frame;
+} link_frame;
 
 bool capture_recognize(span head);
-lr_status capture_next(capture *file, stream *in, frame *next, bool *found);
+lr_status capture_next(capture *file, stream *in, link_frame *next, bool *found);
 void capture_release(capture *file);
 
 #endif

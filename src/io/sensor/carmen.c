@@ -15,11 +15,11 @@ typedef struct carmen_state {
     carmen_scan scan;
 } carmen_state;
 
-typedef struct message {
+typedef struct carmen_line {
     const laser_message *laser; /* NULL for any other */
     span words;                 /* after the name */
     bool is_unterminated;
-} message;
+} carmen_line;
 
 static const laser_message *laser_named(span name)
 {
@@ -61,7 +61,7 @@ static bool hides_lines(span line)
     return rest.at && span_size(span_take_word(&rest)) > 0;
 }
 
-static lr_status next_message(recording *file, message *next, bool *found)
+static lr_status next_message(recording *file, carmen_line *next, bool *found)
 {
     carmen_state *state = file->state;
     for (*found = false;;) {
@@ -85,7 +85,7 @@ static lr_status next_message(recording *file, message *next, bool *found)
 }
 
 /* `next->laser` is NULL at the end. */
-static lr_status next_laser(recording *file, message *next)
+static lr_status next_laser(recording *file, carmen_line *next)
 {
     const carmen_state *state = file->state;
     for (bool found = true; found && !next->laser;) {
@@ -103,7 +103,7 @@ static lr_status list_topics(recording *file, topic_list *list)
     int64_t counts[COUNT_OF(LASERS)] = {0}, total = 0;
     lr_status status;
     for (;; total++) {
-        message next = {0};
+        carmen_line next = {0};
         status = next_laser(file, &next);
         if (status != LR_OK || !next.laser)
             break;
@@ -113,7 +113,8 @@ static lr_status list_topics(recording *file, topic_list *list)
         return FAIL(LR_ERROR_FORMAT, "the CARMEN log has no FLASER or ROBOTLASER1 line");
     for (size_t i = 0; i < COUNT_OF(LASERS); i++)
         if (counts[i] > 0)
-            TRY(topics_add(list, span_of(LASERS[i].name), span_of("CARMEN"), counts[i], true));
+            TRY(topics_add(list, span_of(LASERS[i].name), span_of("CARMEN"), counts[i], FORMAT_SCAN,
+                           NULL));
     return status;
 }
 
@@ -125,16 +126,16 @@ static void describe(const carmen_scan *scan, lr_scan_info *info)
     scan_set_time(info, scan->nanoseconds);
 }
 
-static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
+static lr_status next_scan(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
 {
     carmen_state *state = file->state;
-    message line;
+    carmen_line line;
     do {
-        line = (message){0};
+        line = (carmen_line){0};
         TRY(next_laser(file, &line));
         if (!line.laser)
             return LR_OK;
-    } while (strcmp(line.laser->name, file->topic) != 0);
+    } while (strcmp(line.laser->name, file->topic->name) != 0);
 
     file->resumable = true;
     carmen_scan *scan = &state->scan;
@@ -162,6 +163,6 @@ const recording_format CARMEN_FORMAT = {
     .state_bytes = sizeof(carmen_state),
     .recognize = recognize,
     .list_topics = list_topics,
-    .next = next,
+    .next_scan = next_scan,
     .release = release,
 };

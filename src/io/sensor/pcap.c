@@ -1,22 +1,11 @@
-/* A packet capture as a recording: each Velodyne sensor is a topic, and each turn a scan. */
+/* A packet capture as a recording: each flow of a sensor's packets is a topic. A Velodyne's turns
+ * are decoded here, and an Ouster's packets are passed on as messages. */
 #include "io/recording/recording.h"
-#include "io/ros/wire.h"
-#include "io/sensor/udp.h"
+#include "io/recording/warnings.h"
+#include "io/sensor/flows.h"
 #include "io/sensor/velodyne.h"
-#include "io/sensor/velodyne_turns.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
-enum { MAX_SENSORS = 256, PACKETS_TO_IDENTIFY = 16 };
-
-typedef struct sensor {
-    uint32_t address;
-    uint16_t port;
-    char topic[sizeof "255.255.255.255:65535"];
-    velodyne_turns turns;
-    int64_t whole_turns;
-} sensor;
+enum { PACKETS_TO_IDENTIFY = 16 };
 
 typedef struct held_packet {
     velodyne_packet data;
@@ -25,12 +14,7 @@ typedef struct held_packet {
 } held_packet;
 
 typedef struct pcap_state {
-    capture frames;
-    int64_t frame_count;
-    bool has_unknown_link;
-    uint16_t unknown_link;
-    size_t sensor_count;
-    ARRAY(sensor) sensors;
+    flow_reader flows;
 
     const velodyne_model *model;
     ARRAY(held_packet) held;
@@ -38,114 +22,50 @@ typedef struct pcap_state {
     size_t begin; /* the block of the first held packet at which the next scan starts */
 
     bool ended;
-    lr_status failure; /* waits until the whole turns before it are out */
-    char reason[256];
+    deferred_error damage; /* waits until the whole turns before it are out */
 } pcap_state;
-
-static lr_status find_sensor(pcap_state *state, const datagram *sent, sensor **found)
-{
-    for (size_t i = 0; i < state->sensor_count; i++) {
-        *found = &state->sensors.at[i];
-        if ((*found)->address == sent->sender && (*found)->port == sent->port)
-            return LR_OK;
-    }
-    if (state->sensor_count == MAX_SENSORS)
-        return FAIL(LR_ERROR_FORMAT, "there are more than %d sensors", MAX_SENSORS);
-    TRY(GROW(state->sensors, state->sensor_count + 1));
-    *found = &state->sensors.at[state->sensor_count++];
-    **found = (sensor){.address = sent->sender, .port = sent->port};
-    snprintf((*found)->topic, sizeof(*found)->topic, "%u.%u.%u.%u:%u", sent->sender >> 24,
-             sent->sender >> 16 & 0xFF, sent->sender >> 8 & 0xFF, sent->sender & 0xFF, sent->port);
-    return LR_OK;
-}
-
-static bool has_velodyne_data(pcap_state *state, const frame *captured, datagram *sent)
-{
-    state->frame_count++;
-    if (!udp_knows_link(captured->link_type)) {
-        state->has_unknown_link = true;
-        state->unknown_link = captured->link_type;
-    }
-    return udp_unwrap(captured, sent) && sent->size == sizeof(velodyne_packet) &&
-           span_starts_with(sent->payload, "\xFF\xEE", 2);
-}
-
-/* The next data packet of any sensor. `*sender` is NULL at the end. */
-static lr_status next_packet(recording *file, held_packet *packet, sensor **sender)
-{
-    pcap_state *state = file->state;
-    for (;;) {
-        *sender = NULL;
-        frame captured;
-        datagram sent;
-        bool found;
-        TRY(capture_next(&state->frames, &file->in, &captured, &found));
-        if (!found)
-            return LR_OK;
-        if (!has_velodyne_data(state, &captured, &sent))
-            continue;
-        if (span_size(sent.payload) < sent.size)
-            return FAIL(LR_ERROR_FORMAT,
-                        "packet %" PRId64 " has only %zu of its %zu bytes of Velodyne data: "
-                        "capture whole packets, as with tcpdump -s 0",
-                        state->frame_count, span_size(sent.payload), sent.size);
-        TRY(find_sensor(state, &sent, sender));
-        memcpy(&packet->data, sent.payload.at, sizeof packet->data);
-        if (velodyne_turns_is_copy(&(*sender)->turns, &packet->data))
-            continue;
-        packet->nanoseconds = captured.nanoseconds;
-        packet->cut = velodyne_turns_add(&(*sender)->turns, &packet->data);
-        return LR_OK;
-    }
-}
-
-static lr_status count_turns(recording *file)
-{
-    for (;;) {
-        held_packet packet;
-        sensor *sender;
-        TRY(next_packet(file, &packet, &sender));
-        if (!sender)
-            return LR_OK;
-        sender->whole_turns += packet.cut < VELODYNE_BLOCKS;
-    }
-}
-
-static lr_status has_no_sensor(const pcap_state *state)
-{
-    error_set("none of the %" PRId64 " captured packets is a Velodyne data packet",
-              state->frame_count);
-    if (state->has_unknown_link)
-        error_set("%s; frames of link type %u are not read", lr_last_error(), state->unknown_link);
-    return LR_ERROR_FORMAT;
-}
 
 static lr_status list_topics(recording *file, topic_list *list)
 {
-    const pcap_state *state = file->state;
-    const lr_status status = count_turns(file);
-    if (status == LR_OK && state->sensor_count == 0)
-        return has_no_sensor(state);
-    for (size_t i = 0; i < state->sensor_count; i++) {
-        const sensor *sender = &state->sensors.at[i];
-        TRY(topics_add(list, span_of(sender->topic), span_of("Velodyne"),
-                       sender->whole_turns + (status == LR_OK), true));
-    }
-    return status;
+    pcap_state *state = file->state;
+    return flows_list(&state->flows, &file->in, list);
+}
+
+/* The next packet of the file's topic. */
+static lr_status next_packet(recording *file, flow_packet *packet)
+{
+    pcap_state *state = file->state;
+    do
+        TRY(flows_next(&state->flows, &file->in, packet));
+    while (packet->flow &&
+           !topic_holds(file->topic, span_of(packet->flow->topic), packet->flow->kind));
+    return LR_OK;
+}
+
+static lr_status next_message(recording *file, message *next, bool *found)
+{
+    flow_packet packet;
+    TRY(next_packet(file, &packet));
+    *found = packet.flow != NULL;
+    *next = (message){file->topic->kind, UDP_PAYLOAD, packet.nanoseconds, .data = packet.payload,
+                      .place = {packet.position, OUTSIDE_CHUNKS}};
+    return LR_OK;
 }
 
 static lr_status hold_packet(recording *file)
 {
     pcap_state *state = file->state;
     TRY(GROW(state->held, state->held_count + 1));
-    held_packet *packet = &state->held.at[state->held_count];
-    sensor *sender;
-    TRY(next_packet(file, packet, &sender));
-    state->ended = !sender;
-    if (sender && strcmp(sender->topic, file->topic) == 0) {
-        state->held_count++;
-        state->held_cuts += packet->cut < VELODYNE_BLOCKS;
-    }
+    flow_packet packet;
+    TRY(next_packet(file, &packet));
+    state->ended = !packet.flow;
+    if (state->ended)
+        return LR_OK;
+    held_packet *held = &state->held.at[state->held_count++];
+    memcpy(&held->data, packet.payload.at, sizeof held->data);
+    held->nanoseconds = packet.nanoseconds;
+    held->cut = packet.cut;
+    state->held_cuts += packet.cut < VELODYNE_BLOCKS;
     return LR_OK;
 }
 
@@ -153,9 +73,9 @@ static void hold_a_turn(recording *file)
 {
     pcap_state *state = file->state;
     while (!state->ended && (state->held_cuts == 0 || state->held_count < PACKETS_TO_IDENTIFY)) {
-        state->failure = hold_packet(file);
-        if (state->failure != LR_OK) {
-            snprintf(state->reason, sizeof state->reason, "%s", lr_last_error());
+        const lr_status status = hold_packet(file);
+        if (status != LR_OK) {
+            error_defer(&state->damage, status);
             state->ended = true;
         }
     }
@@ -182,12 +102,12 @@ static void drop_turn(pcap_state *state, size_t end)
     }
 }
 
-static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
+static lr_status next_scan(recording *file, lr_cloud *cloud, lr_scan_info *info, bool *found)
 {
     pcap_state *state = file->state;
     hold_a_turn(file);
-    if (state->held_cuts == 0 && state->failure != LR_OK)
-        return FAIL(state->failure, "%s", state->reason);
+    if (state->held_cuts == 0)
+        TRY(error_resume(&state->damage));
     if (state->held_count == 0)
         return LR_OK;
 
@@ -211,8 +131,7 @@ static lr_status next(recording *file, lr_cloud *cloud, lr_scan_info *info, bool
 static void release(void *opaque)
 {
     pcap_state *state = opaque;
-    capture_release(&state->frames);
-    RELEASE(state->sensors);
+    flows_release(&state->flows);
     RELEASE(state->held);
 }
 
@@ -221,6 +140,7 @@ const recording_format PCAP_FORMAT = {
     .state_bytes = sizeof(pcap_state),
     .recognize = capture_recognize,
     .list_topics = list_topics,
-    .next = next,
+    .next_scan = next_scan,
+    .next_message = next_message,
     .release = release,
 };

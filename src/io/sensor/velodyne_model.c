@@ -6,7 +6,8 @@
 
 #define KNOWN_MODELS "only the VLP-16, HDL-32E and VLP-32C are read"
 
-/* The nominal values of each model's manual. */
+/* The nominal values of each model's manual. The lens distances give velodyne_decoder's vertical
+ * offsets. */
 static const velodyne_model MODELS[] = {
     [LR_VELODYNE_MODEL_VLP16] =
         {
@@ -27,6 +28,7 @@ static const velodyne_model MODELS[] = {
             .sequence_period = 46.08,
             .firing_period = 1.152,
             .distance_unit = 0.002,
+            .lens_distance = 0.02895,
             .elevation_deg = {-30.67, -9.33, -29.33, -8,    -28,    -6.67, -26.67, -5.33,
                               -25.33, -4,    -24,    -2.67, -22.67, -1.33, -21.33, 0,
                               -20,    1.33,  -18.67, 2.67,  -17.33, 4,     -16,    5.33,
@@ -40,6 +42,7 @@ static const velodyne_model MODELS[] = {
             .sequence_period = 55.296,
             .firing_period = 2.304,
             .distance_unit = 0.004,
+            .lens_distance = 0.0424,
             .elevation_deg = {-25,    -1,    -1.667, -15.639, -11.31, 0,     -0.667, -8.843,
                               -7.254, 0.333, -0.333, -6.148,  -5.333, 1.333, 0.667,  -4,
                               -4.667, 1.667, 1,      -3.667,  -3.333, 3.333, 2.333,  -2.667,

@@ -1,6 +1,9 @@
 #include "fuzz/support/bags.h"
 
+#include <math.h>
 #include <stdio.h>
+
+enum { MAX_CALLS = 1000 };
 
 static void seed(bag_recipe recipe)
 {
@@ -31,6 +34,21 @@ static void seed_messages(bag_kind kind, bool big_endian)
     seed((bag_recipe){.kind = kind, .type = "velodyne_msgs/VelodyneScan", .message = &message});
 }
 
+static int write_backwards(int index, bag_kind kind, draft *message, int64_t *logged)
+{
+    return robot_script(2).write(8 - index, kind, message, logged);
+}
+
+static void seed_packed(const char *name)
+{
+    static char whole[1 << 16], packed[1 << 16];
+    FILE *file = fopen(name, "rb");
+    FUZZ_CHECK(file);
+    const size_t size = fread(whole, 1, sizeof whole, file);
+    fclose(file);
+    fuzz_put("packed", packed, pack_into(PACKING_ZSTD, whole, size, packed, sizeof packed));
+}
+
 void fuzz_seed_bags(bag_kind kind)
 {
     for (int i = 0; i < 2 * BAG_COUNT; i++)
@@ -39,13 +57,21 @@ void fuzz_seed_bags(bag_kind kind)
                 .kind = kind, .packing = EVERY_BAG[i / 2].packing, .lacks_index = i % 2});
     seed_messages(kind, false);
     seed_messages(kind, true);
-    if (kind == DB3_BAG && WITH_ZSTD)
+    const bag_script robot = robot_script(2);
+    seed((bag_recipe){.kind = kind, .script = &robot});
+    seed((bag_recipe){.kind = kind,
+                      .script = &(bag_script){
+                          {robot.topics[0], robot.topics[1], robot.topics[2], robot.topics[3]},
+                          8,
+                          write_backwards}});
+    if (kind == DB3_BAG && WITH_ZSTD) {
         seed((bag_recipe){.kind = kind, .packing = PACKING_ZSTD});
+        seed_packed("seed-0");
+    }
 }
 
 static void read_topic(lr_reader *reader, lr_cloud *cloud)
 {
-    enum { MAX_CALLS = 1000 };
     lr_status status = LR_OK;
     lr_bool found = true;
     for (int calls = 0; calls < MAX_CALLS && (found || status != LR_OK); calls++) {
@@ -58,10 +84,29 @@ static void read_topic(lr_reader *reader, lr_cloud *cloud)
     }
 }
 
+static void read_motion(lr_reader *reader, const char *topic, lr_content content)
+{
+    lr_imu_reading imu = {.size = sizeof imu};
+    lr_pose_reading pose = {.size = sizeof pose};
+    lr_status status = LR_OK;
+    lr_bool found = true;
+    for (int calls = 0; calls < MAX_CALLS && (found || status == LR_ERROR_FORMAT); calls++)
+        status = content == LR_CONTENT_IMU
+                     ? lr_reader_next_imu(reader, topic, INFINITY, &imu, &found)
+                     : lr_reader_next_pose(reader, topic, INFINITY, &pose, &found);
+    const char *source = content == LR_CONTENT_TRANSFORMS ? "odom" : topic;
+    if (content != LR_CONTENT_IMU)
+        lr_reader_get_odometry(reader, source, "laser", pose.time - 0.05, &pose, &found);
+    FUZZ_CHECK(status != LR_ERROR_MEMORY);
+}
+
 void fuzz_read_bag(const char *bytes, size_t size)
 {
-    enum { MAX_TOPICS_READ = 4 };
-    const lr_reader_params params = {.size = sizeof params, .max_block_bytes = 1 << 17};
+    enum { MAX_TOPICS_READ = 5 };
+    const lr_reader_params params = {.size = sizeof params,
+                                     .max_block_bytes = 1 << 17,
+                                     .keep_non_finite = size % 3 == 0,
+                                     .second_returns = size % 2 == 0};
     lr_reader *reader;
     lr_cloud *cloud;
     if (lr_reader_create(fuzz_put("input", bytes, size), &params, &reader) != LR_OK)
@@ -70,6 +115,9 @@ void fuzz_read_bag(const char *bytes, size_t size)
     for (size_t i = 0; i < MIN(lr_reader_topic_count(reader), MAX_TOPICS_READ); i++)
         if (lr_reader_start(reader, lr_reader_topic_name(reader, i)) == LR_OK)
             read_topic(reader, cloud);
+        else if (lr_reader_topic_content(reader, i) > LR_CONTENT_SCANS)
+            read_motion(reader, lr_reader_topic_name(reader, i),
+                        lr_reader_topic_content(reader, i));
     lr_cloud_destroy(cloud);
     lr_reader_destroy(reader);
 }

@@ -1,5 +1,6 @@
 #include "io/bags.h"
 #include "io/captures.h"
+#include "io/fake_ouster.h"
 #include "safety/inputs.h"
 #include "safety/scenario.h"
 
@@ -84,10 +85,11 @@ SCENARIO(folders)
     read_through(folder, NULL);
 }
 
+/* The bags' writer has static buffers. */
+static pthread_mutex_t writing = PTHREAD_MUTEX_INITIALIZER;
+
 static void read_bags(bag_kind kind)
 {
-    /* The writer has static buffers. */
-    static pthread_mutex_t writing = PTHREAD_MUTEX_INITIALIZER;
     for (int i = 0; i < BAG_COUNT; i++) {
         bag_recipe recipe = EVERY_BAG[i];
         if (recipe.kind != kind)
@@ -119,6 +121,63 @@ SCENARIO(mcap_files)
 SCENARIO(db3_files)
 {
     read_bags(DB3_BAG);
+}
+#endif
+
+static lr_reader *robot_reader(void)
+{
+    const bag_script script = robot_script(2);
+    const char *path = path_for("robot.bag");
+    pthread_mutex_lock(&writing);
+    write_bag(path, (bag_recipe){.kind = ROS1_BAG, .script = &script});
+    pthread_mutex_unlock(&writing);
+    CREATE(reader, reader, path, NULL, );
+    return reader;
+}
+
+SCENARIO(imu_readings_and_poses)
+{
+    lr_reader *reader = robot_reader();
+    RESULT(lr_imu_reading, imu);
+    RESULT(lr_pose_reading, pose);
+    lr_bool found;
+    do
+        CALL(lr_reader_start(reader, NULL));
+    while (STARVES(lr_reader_next_imu(reader, NULL, INFINITY, &imu, &found)) ||
+           STARVES(lr_reader_next_pose(reader, "/odom", INFINITY, &pose, &found)));
+    ANSWER_ARRAY(imu.acceleration);
+    ANSWER_ARRAY(pose.T_parent_child);
+}
+
+SCENARIO(frames)
+{
+    lr_reader *reader = robot_reader();
+    double T_odom_laser[16];
+    RESULT(lr_pose_reading, pose);
+    lr_bool found;
+    CALL(lr_reader_list_frames(reader, INFINITY));
+    CALL(lr_reader_get_transform(reader, "odom", "laser", FIRST_SECOND + 0.05, T_odom_laser));
+    CALL(lr_reader_get_odometry(reader, NULL, "laser", FIRST_SECOND + 0.05, &pose, &found));
+    ANSWER_ARRAY(T_odom_laser);
+    ANSWER_ARRAY(pose.velocity);
+}
+
+#if WITH_SQLITE
+SCENARIO(ouster_packets)
+{
+    const char *path = path_for("ouster.pcap"), *metadata = path_for("sensor.json");
+    const fake_ouster sensor = {.profile = 2, .turns = 1, .fragment_bytes = 1480};
+    write_ouster_capture(path, &sensor);
+    write_ouster_metadata(metadata, &sensor);
+    PARAMS(reader, params, );
+    CREATE(reader, reader, path, &params, );
+    CREATE(cloud, cloud, );
+    lr_bool found;
+    do
+        CALL(lr_reader_set_ouster_metadata(reader, metadata));
+    while (STARVES(lr_reader_next(reader, cloud, NULL, &found)));
+    if (!params.keep_non_finite)
+        answer_cloud(cloud);
 }
 #endif
 

@@ -366,6 +366,10 @@ pub struct lr_reader_params {
     pub keep_non_finite: lr_bool,
     /// Decode Velodyne packets as this model's, whatever they say. Default auto.
     pub velodyne_model: lr_velodyne_model,
+    /// Of Ouster packets in a dual profile, read the second returns too. Default false.
+    pub second_returns: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -391,8 +395,17 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Chooses a topic and goes back to its first scan. NULL chooses the only topic with scans, as the
-    ///  first lr_reader_next() does by itself; if there are several, the error lists them.
+    /// Names the JSON file that describes an Ouster sensor, in place of the recording's own metadata or
+    ///  the file beside it, and goes back to the first scan. The file is read with that scan.
+    pub fn lr_reader_set_ouster_metadata(
+        reader: *mut lr_reader,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Chooses a topic and goes back to its first scan, and to the first reading of every other topic.
+    ///  NULL chooses the only topic with scans, as the first lr_reader_next() does by itself; if there
+    ///  are several, the error lists them.
     pub fn lr_reader_start(
         reader: *mut lr_reader,
         topic: *const ::std::os::raw::c_char,
@@ -432,6 +445,10 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
+    /// The name of the last scan's frame, without a leading slash; empty if it has none.
+    pub fn lr_reader_scan_frame(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
     /// What the reader's path is.
     pub fn lr_reader_source(reader: *const lr_reader) -> lr_source;
 }
@@ -457,6 +474,21 @@ extern "C" {
 extern "C" {
     /// The number of a folder's entries that are not read, such as poses and labels.
     pub fn lr_reader_passed_over(reader: *const lr_reader) -> usize;
+}
+extern "C" {
+    /// The path of each of those entries; NULL past the last.
+    pub fn lr_reader_passed_over_file(
+        reader: *const lr_reader,
+        file: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Each of the first 16 things that the reader has found doubtful so far, such as times that step
+    ///  back, as a sentence for the user; NULL past the last.
+    pub fn lr_reader_warning(
+        reader: *const lr_reader,
+        warning: usize,
+    ) -> *const ::std::os::raw::c_char;
 }
 extern "C" {
     /// The chosen topic; NULL before one is chosen, and where there are none.
@@ -488,6 +520,24 @@ extern "C" {
     /// Whether a topic's messages can be read as scans.
     pub fn lr_reader_topic_has_scans(reader: *const lr_reader, topic: usize) -> lr_bool;
 }
+/// What a topic's messages can be read as.
+pub type lr_content = i32;
+/// Nothing.
+pub const LR_CONTENT_OTHER: lr_content = 0;
+/// Scans, for lr_reader_next().
+pub const LR_CONTENT_SCANS: lr_content = 1;
+/// Imu messages or Ouster's IMU packets, for lr_reader_next_imu().
+pub const LR_CONTENT_IMU: lr_content = 2;
+/// Odometry messages: poses with velocities, for lr_reader_next_pose().
+pub const LR_CONTENT_ODOMETRY: lr_content = 3;
+/// PoseStamped, PoseWithCovarianceStamped or TransformStamped, for lr_reader_next_pose().
+pub const LR_CONTENT_POSES: lr_content = 4;
+/// The transforms of /tf or /tf_static, for lr_reader_next_pose() and for lookups.
+pub const LR_CONTENT_TRANSFORMS: lr_content = 5;
+extern "C" {
+    /// What a topic holds.
+    pub fn lr_reader_topic_content(reader: *const lr_reader, topic: usize) -> lr_content;
+}
 /// One reading of an IMU, in its own axes, as it was recorded.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -510,6 +560,111 @@ pub struct lr_imu_reading {
     /// Unused; keep it 0.
     pub reserved: i32,
 }
+extern "C" {
+    /// Gives a topic's next IMU reading, if it was taken at or before `until`, in seconds. Otherwise,
+    ///  and at the end, `*found` is 0. So a scan's time gives the readings up to that scan, and infinity
+    ///  all. NULL stands for the only such topic. Each topic keeps its own place, whether or not scans
+    ///  are read. After a failure, the next call goes on with what can still be read.
+    pub fn lr_reader_next_imu(
+        reader: *mut lr_reader,
+        topic: *const ::std::os::raw::c_char,
+        until: f64,
+        reading: *mut lr_imu_reading,
+        found: *mut lr_bool,
+    ) -> lr_status;
+}
+/// The pose of a child frame in its parent.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_pose_reading {
+    /// Set to sizeof(lr_pose_reading) before the call.
+    pub size: u64,
+    /// When it held, in seconds.
+    pub time: f64,
+    /// The same time exactly, in nanoseconds.
+    pub nanoseconds: i64,
+    /// 4x4: the pose.
+    pub T_parent_child: [f64; 16usize],
+    /// 6x6: the covariance of the child's x, y, z and of rx, ry, rz about it, in the parent's axes;
+    ///  zeros if none is stated.
+    pub covariance: [f64; 36usize],
+    /// The child's linear and angular velocity, in its own axes; zeros if none is stated.
+    pub velocity: [f64; 6usize],
+    /// 6x6: the covariance of that velocity; zeros if none is stated.
+    pub velocity_covariance: [f64; 36usize],
+    /// Whether a velocity is stated, as in an Odometry message.
+    pub has_velocity: lr_bool,
+    /// lr_reader_get_odometry() found no transform to the frame that was asked for, and gives the
+    ///  pose of the odometry's own child frame instead.
+    pub assumes_mount: lr_bool,
+}
+extern "C" {
+    /// As lr_reader_next_imu(), for a topic of odometry, poses or transforms.
+    pub fn lr_reader_next_pose(
+        reader: *mut lr_reader,
+        topic: *const ::std::os::raw::c_char,
+        until: f64,
+        reading: *mut lr_pose_reading,
+        found: *mut lr_bool,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Interpolates where odometry puts `frame` at `time`, with the velocity and the covariances moved
+    ///  to that frame. `source` is a topic of odometry or poses, or a frame of /tf such as "odom"; where
+    ///  a name is both, a leading slash means the topic. NULL stands for the only such topic, and as
+    ///  `frame` for the source's own child. `*found` is 0 for a time outside the source's.
+    pub fn lr_reader_get_odometry(
+        reader: *mut lr_reader,
+        source: *const ::std::os::raw::c_char,
+        frame: *const ::std::os::raw::c_char,
+        time: f64,
+        reading: *mut lr_pose_reading,
+        found: *mut lr_bool,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The frame of the last reading that one of those three gave: an IMU's own, or a pose's parent.
+    pub fn lr_reader_reading_frame(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The child frame of that reading; empty if it names none.
+    pub fn lr_reader_reading_child(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Looks up one frame in another by /tf and /tf_static, at any time, in seconds; NaN will do if no
+    ///  transform between them ever changes. Poses are interpolated and never extrapolated. An unknown
+    ///  frame, separate trees and a time outside a transform's are LR_ERROR_ARGUMENT; a loop and a frame
+    ///  with two parents are LR_ERROR_FORMAT. Rising times are fastest.
+    pub fn lr_reader_get_transform(
+        reader: *mut lr_reader,
+        target: *const ::std::os::raw::c_char,
+        source: *const ::std::os::raw::c_char,
+        time: f64,
+        T_target_source: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Reads /tf_static, and /tf up to the time `until`, which may be infinite, for the next three.
+    pub fn lr_reader_list_frames(reader: *mut lr_reader, until: f64) -> lr_status;
+}
+extern "C" {
+    /// The name of each frame that is known so far; NULL past the last.
+    pub fn lr_reader_frame_name(
+        reader: *const lr_reader,
+        frame: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// The name of a frame's parent; NULL for the root of a tree.
+    pub fn lr_reader_frame_parent(
+        reader: *const lr_reader,
+        frame: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Whether a frame's pose in its parent changes.
+    pub fn lr_reader_frame_moves(reader: *const lr_reader, frame: usize) -> lr_bool;
+}
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
 pub struct lr_recorder {
@@ -528,7 +683,8 @@ extern "C" {
 }
 extern "C" {
     /// Adds a PointCloud2 in the frame "lidar", with the cloud's fields and rows but not its viewpoint.
-    ///  Its time is from 0 to 2^31 - 1 seconds.
+    ///  Its time is from 0 to 2^31 - 1 seconds. Doubles that rounding moves by under 0.1 mm are written
+    ///  as floats, which RViz needs, with the exact values beside them.
     pub fn lr_recorder_add_scan(
         recorder: *mut lr_recorder,
         topic: *const ::std::os::raw::c_char,

@@ -1,5 +1,5 @@
 use crate::{assert_fails, street_scan, Scratch};
-use lidarreg::{read_scans, ErrorKind, Reader, Recorder, Source, IDENTITY};
+use lidarreg::{read_scans, Content, ErrorKind, Reader, Recorder, Source, IDENTITY};
 use std::fs;
 
 #[test]
@@ -27,6 +27,32 @@ fn a_recording_gives_back_its_scans_and_then_says_where_it_is_cut() {
         );
     }
     assert_eq!((reader.done(), reader.file()), (1.0, Some(&*path)));
+
+    let pose = reader.next_pose(None, 1e-9).unwrap().unwrap();
+    assert_eq!((pose.reading.nanoseconds, &*pose.frame), (1, "world"));
+    assert!(reader.next_pose(Some("/pose"), 1e-9).unwrap().is_none());
+    let between = reader
+        .odometry(2.5e-9, None, Some("lidar"))
+        .unwrap()
+        .unwrap();
+    assert_eq!(
+        (
+            between.reading.T_parent_child,
+            between.reading.assumes_mount
+        ),
+        (IDENTITY, true)
+    );
+    assert_fails(reader.next_imu(None, 1.0), ErrorKind::Format, "no IMU");
+    assert_fails(
+        reader.transform("a", "b", None),
+        ErrorKind::Argument,
+        "no frame",
+    );
+    assert!(reader.frames(f64::INFINITY).unwrap().is_empty() && reader.warnings().is_empty());
+    assert_eq!(
+        (&*reader.scan_frame(), reader.topics()[1].content),
+        ("lidar", Content::Poses)
+    );
 
     let bytes = fs::read(&path).unwrap();
     fs::write(&path, &bytes[..bytes.len() / 2]).unwrap();

@@ -36,6 +36,8 @@ layouts! {
         max_block_bytes,
         keep_non_finite,
         velodyne_model,
+        second_returns,
+        reserved,
     }
     lr_scan_info {
         size,
@@ -56,6 +58,17 @@ layouts! {
         R_world_imu,
         has_orientation,
         reserved,
+    }
+    lr_pose_reading {
+        size,
+        time,
+        nanoseconds,
+        T_parent_child,
+        covariance,
+        velocity,
+        velocity_covariance,
+        has_velocity,
+        assumes_mount,
     }
     lr_ranges_params {
         size,

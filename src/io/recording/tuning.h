@@ -1,0 +1,23 @@
+/* The tuning values of reading recordings and folders. */
+#ifndef IO_RECORDING_TUNING_H
+#define IO_RECORDING_TUNING_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+static const struct {
+    int64_t log_jitter;
+    size_t reorder_messages, reorder_bytes;
+    int64_t min_scan_interval;
+} RECORDING_TUNING = {
+    /* ns; by judgement: more than a recorder's threads swap messages by, less than a usual sweep */
+    .log_jitter = 50000000,
+    /* by judgement: a clock that is set back by more than so many messages is not sorted in */
+    .reorder_messages = 16,
+    /* by judgement: four scans of 128 beams */
+    .reorder_bytes = 1 << 24,
+    /* ns; by judgement: a fifth of the period of the fastest scanners, at 100 Hz */
+    .min_scan_interval = 2000000,
+};
+
+#endif
