@@ -62,7 +62,9 @@ static lr_status align(scan_matcher *matcher, ego_motion_step *step)
 {
     const rigid latest = latest_pose(matcher);
     const rigid velocity = rigid_inverse(&matcher->last.T_scan_previous);
-    const rigid predicted = rigid_compose(&latest, &velocity);
+    rigid predicted = rigid_compose(&latest, &velocity);
+    if (matcher->last.is_known)
+        rigid_orthonormalize(&predicted);
     lr_registration_result result = {0};
     TRY(engine_prepare_cloud(matcher->registration, matcher->levelled, &matcher->keyframe,
                              &matcher->source));

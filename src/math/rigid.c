@@ -157,6 +157,15 @@ static double distance_from_orthonormal(const mat3 *m)
     return worst;
 }
 
+void rigid_orthonormalize(rigid *transform)
+{
+    if (distance_from_orthonormal(&transform->rotation) > 1e-13) {
+        double quaternion[4];
+        rotation_to_quaternion(&transform->rotation, quaternion);
+        transform->rotation = rotation_from_quaternion(quaternion);
+    }
+}
+
 lr_status rigid_import(const char *name, const double matrix[16], rigid *transform)
 {
     for (int i = 0; i < 16; i++)
@@ -184,11 +193,7 @@ lr_status rigid_import(const char *name, const double matrix[16], rigid *transfo
     if (mat3_determinant(&result.rotation) < 0)
         return FAIL(LR_ERROR_ARGUMENT, "%s is not rigid: it mirrors, its determinant being -1",
                     name);
-    if (defect > 1e-13) {
-        double quaternion[4];
-        rotation_to_quaternion(&result.rotation, quaternion);
-        result.rotation = rotation_from_quaternion(quaternion);
-    }
+    rigid_orthonormalize(&result);
     *transform = result;
     return LR_OK;
 }

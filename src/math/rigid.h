@@ -110,8 +110,12 @@ rigid rigid_inverse(const rigid *transform);
 /* Applies b, then a. */
 rigid rigid_compose(const rigid *a, const rigid *b);
 
+/* Undoes the rounding that builds up in a chain of compositions. A rotation that is orthonormal
+ * already keeps its bits. */
+void rigid_orthonormalize(rigid *transform);
+
 /* Takes the user's matrix, or says why `name` is not rigid. A rotation that was merely rounded is
- * made orthonormal; one that is so already keeps its bits. */
+ * made orthonormal. */
 lr_status rigid_import(const char *name, const double matrix[16], rigid *transform);
 void rigid_export(const rigid *transform, double matrix[16]);
 
