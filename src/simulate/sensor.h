@@ -51,9 +51,9 @@ static inline vec3 sensor_direction(const sensor *lidar, int column, int ring)
     const angle around = lidar->azimuths[column];
     angle up = lidar->elevations[ring];
     if (lidar->is_rosette) {
-        const angle tilt = lidar->tilts[column];
-        up = (angle){up.cosine * tilt.cosine - up.sine * tilt.sine,
-                     up.sine * tilt.cosine + up.cosine * tilt.sine};
+        const angle lean = lidar->tilts[column];
+        up = (angle){up.cosine * lean.cosine - up.sine * lean.sine,
+                     up.sine * lean.cosine + up.cosine * lean.sine};
     }
     return vec3_of(up.cosine * around.cosine, up.cosine * around.sine, up.sine);
 }

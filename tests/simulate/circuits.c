@@ -71,7 +71,7 @@ REPEATED_TEST(a_car_stays_on_the_cambered_road_and_its_rear_axle_does_not_slip, 
         const vec3 way = rigid_apply(&back, soon.translation);
         ck_assert_double_lt(fabs(way.y / way.x), 1e-3);
         turned += fabs(remainder(yaw_of(&soon) - yaw_of(&now), 2 * M_PI)) * 0.05 / 1e-6;
-        if (step % 15 == 0 && params.sway) {
+        if (step % 15 == 0 && params.sway > 0) {
             const rigid pose = visit(&bench, 0.05 * step);
             ck_assert_double_gt(clearance(&bench, pose.translation), 0.65);
         } else if (step % 15 == 0) {

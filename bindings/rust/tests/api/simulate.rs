@@ -47,7 +47,11 @@ fn a_scene_file_is_read_or_its_bad_line_named() {
 
 #[test]
 fn a_car_that_starts_at_rest_has_an_imu_and_passes_cars() {
-    let mut simulator = Simulator::new(&Default::default()).unwrap();
+    let params = SimulatorParams {
+        sway: 0.0,
+        ..Default::default()
+    };
+    let mut simulator = Simulator::new(&params).unwrap();
     simulator.set_speeds(&[[0.0, 0.0], [2.0, 8.0]]).unwrap();
     assert!((simulator.pose(20).unwrap()[0][3] - 8.0).abs() < 1e-9);
     let reading = simulator.imu(200).unwrap();
