@@ -149,3 +149,10 @@ def test_an_imu_between_waypoints_is_refused_at_once(cli, tmp_path):
     (tmp_path / "hall.txt").write_text(HALL)
     assert "between waypoints" in cli.error("simulate", "hall.txt", "-o", "out", "--imu")
     assert not (tmp_path / "out").exists()
+
+
+def test_a_recording_has_the_imu_and_its_mount(cli):
+    cli(*QUICK, "-o", "drive.mcap", "--imu", "--imu-rate", 100)
+    topics = cli.json("info", "drive.mcap")["topics"]
+    counts = {topic["name"]: topic["messages"] for topic in topics}
+    assert counts == {"/points": 2, "/pose": 2, "/imu": 21, "/tf_static": 1}
