@@ -1,4 +1,5 @@
 /* `lidarreg info`: what a cloud or a recording holds. */
+#include "cli/frame_report.h"
 #include "cli/generated/tables.h"
 #include "cli/input.h"
 #include "cli/pose.h"
@@ -103,11 +104,28 @@ static void report_topics(const lr_reader *reader, json_t *report)
         if (messages >= 0)
             snprintf(count.text, sizeof count.text, "%" PRId64, messages);
         say_row(i ? "" : "Topics", "%-*s %7s  %s", (int)width, name, count.text, type);
-        json_array_append_new(topics, json_pack("{sosososb}", "name", report_text(name), "type",
-                                                report_text(type), "messages",
-                                                messages < 0 ? json_null() : json_integer(messages),
-                                                "has_scans", has_scans));
+        json_array_append_new(
+            topics, json_pack("{sosososbss}", "name", report_text(name), "type", report_text(type),
+                              "messages", messages < 0 ? json_null() : json_integer(messages),
+                              "has_scans", has_scans, "content",
+                              choice_name(CONTENT_TABLE, lr_reader_topic_content(reader, i))));
     }
+}
+
+static void report_passed_over(const lr_reader *reader, json_t *report)
+{
+    enum { MAX_SAID = 5 };
+    const size_t count = lr_reader_passed_over(reader);
+    json_t *files = json_array();
+    json_object_set_new(report, "passed_over_files", files);
+    for (size_t i = 0; i < count; i++) {
+        const char *path = lr_reader_passed_over_file(reader, i);
+        json_array_append_new(files, report_text(path));
+        if (i < MAX_SAID)
+            say_row(i ? "" : "Passed over", "%s", basename(path));
+    }
+    if (count > MAX_SAID)
+        say_row("", "and %zu more", count - MAX_SAID);
 }
 
 /* Where no index tells, the scans are read. `*count` holds those before any damage. */
@@ -132,11 +150,14 @@ static exit_code describe_scans(lr_reader *reader, const mount *mounted, lr_clou
     TRY(scans_next(reader, mounted, cloud, &info, &found));
     if (!found)
         return FAIL(FAILED, "%s: holds no scans", lr_reader_file(reader));
+    TRY(frame_report(reader, info.time, report));
     const char *topic = lr_reader_topic(reader);
     json_object_set_new(report, "topic", topic ? report_text(topic) : json_null());
     json_object_set_new(report, "time", report_number(info.time));
+    const char *frame = lr_reader_scan_frame(reader);
+    json_object_set_new(report, "frame", *frame ? report_text(frame) : json_null());
     if (topic)
-        say_row("Topic", "%s", topic);
+        say_row("Topic", "%s%s%s", topic, *frame ? ", in the frame " : "", frame);
     if (isnan(info.time))
         say_row("First scan", "%s", lr_reader_file(reader));
     else
@@ -163,8 +184,11 @@ static exit_code describe(const info_settings *settings, lr_reader **reader, lr_
     }
     say_row("File", "%s", settings->file);
     report_topics(*reader, report);
+    report_passed_over(*reader, report);
     if (lr_reader_topic_count(*reader) > 0)
         report_keep_keys();
+    if (opening != DONE && lr_reader_topic_count(*reader) > 0)
+        TRY(frame_report(*reader, NAN, report));
     TRY(opening);
     TRY(library(lr_cloud_create(cloud)));
     return describe_scans(*reader, &settings->mount, *cloud, report);
@@ -199,7 +223,8 @@ const command info_command = {
     .usage = "FILE",
     .description =
         "Counts a cloud's points, and shows its fields, bounds and centroid. Of a recording or a "
-        "folder, it lists the topics, describes the first scan and counts the scans.",
+        "folder, it lists the topics and the tree of frames, describes the first scan and counts "
+        "the scans.",
     .example = "lidarreg info scan.pcd --json",
     .operands = OPERANDS,
     .groups = GROUPS,

@@ -55,9 +55,9 @@ static exit_code prepare(mapping *work)
     TRY(options_checked(MAPPER_2D_PARAMS_TABLE,
                         lr_mapper_2d_create(&settings->mapper, &work->mapper)));
     TRY(draw_grid(work));
-    if (settings->truth)
-        TRY(ground_truth_read(&work->truth, settings->truth));
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
+    if (settings->truth)
+        TRY(ground_truth_read(&work->truth, settings->truth, work->reader, &settings->mount));
     return library(lr_cloud_create(&work->cloud));
 }
 
@@ -197,7 +197,8 @@ static const member OUTPUT_OPTIONS[] = {
     {"plot", KIND_TEXT, offsetof(map2d_settings, plot), "FILE.png",
      .help = "Write the picture here instead."},
     {"truth", KIND_TEXT, offsetof(map2d_settings, truth), "FILE",
-     .help = "Report the errors against these true poses, in KITTI's or TUM's format."},
+     .help = "Report the errors against these true poses, in KITTI's or TUM's format; or against a "
+             "topic of the recording."},
     {0}};
 
 static const option_group GROUPS[] = {

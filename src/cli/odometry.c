@@ -152,9 +152,9 @@ static exit_code track(drive *work, json_t *report)
     TRY(check_outputs(settings));
     TRY(options_checked(ODOMETRY_PARAMS_TABLE,
                         lr_odometry_create(&settings->odometry, &work->odometry)));
-    if (settings->truth)
-        TRY(ground_truth_read(&work->truth, settings->truth));
     TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
+    if (settings->truth)
+        TRY(ground_truth_read(&work->truth, settings->truth, work->reader, &settings->mount));
     TRY(library(lr_cloud_create(&work->cloud)));
     TRY(output_make_folder(settings->output));
     return finish(work, process_scans(work), report);
@@ -191,8 +191,8 @@ static const member OUTPUT_OPTIONS[] = {
     {"plot", KIND_TEXT, offsetof(odometry_settings, plot), "FILE.png",
      .help = "Draw the map and the path there instead."},
     {"truth", KIND_TEXT, offsetof(odometry_settings, truth), "FILE",
-     .help =
-         "Report the errors against these poses of the scans' frame, in KITTI's or TUM's format."},
+     .help = "Report the errors against these poses of the scans' frame, in KITTI's or TUM's "
+             "format; or against a topic of the recording."},
     {0}};
 
 static const option_group GROUPS[] = {

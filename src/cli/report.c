@@ -12,6 +12,7 @@
 enum { LABEL_WIDTH = 17, PARAGRAPH_BYTES = 8192 };
 
 static bool wants_json, keeps_keys;
+static json_t *warnings, *warning_counts;
 
 void *allocate(size_t count, size_t size)
 {
@@ -44,6 +45,24 @@ void report_failure(void)
     fprintf(stderr, "lidarreg: %s\n", failure_message());
 }
 
+void report_warning(const char *subject, const char *text)
+{
+    enum { MAX_SUBJECTS = 2, MAX_TEXTS = 32 };
+    if (!warnings) {
+        warnings = json_array();
+        warning_counts = json_object();
+    }
+    const json_int_t earlier = json_integer_value(json_object_get(warning_counts, text));
+    if (earlier > MAX_SUBJECTS || (!earlier && json_object_size(warning_counts) == MAX_TEXTS))
+        return;
+    json_object_set_new_nocheck(warning_counts, text, json_integer(earlier + 1));
+    char line[PARAGRAPH_BYTES];
+    snprintf(line, sizeof line, "%s: %s", earlier < MAX_SUBJECTS ? subject : "further files", text);
+    progress_clear();
+    fprintf(stderr, "lidarreg: warning: %s\n", line);
+    json_array_append_new(warnings, report_text(line));
+}
+
 void report_keep_keys(void)
 {
     keeps_keys = true;
@@ -66,6 +85,10 @@ static void print_object(json_t *object)
 exit_code report_end(json_t *report, exit_code ending)
 {
     progress_clear();
+    if (warnings)
+        json_object_set_new(report, "warnings", warnings);
+    json_decref(warning_counts);
+    warnings = warning_counts = NULL;
     if (ending == FAILED || ending == USAGE_ERROR) {
         report_failure();
         if (!keeps_keys)
@@ -159,6 +182,11 @@ json_t *report_text(const char *text)
     json_t *string = json_string(mended);
     free(mended);
     return string;
+}
+
+bool report_has_warned(const char *text)
+{
+    return json_object_get(warning_counts, text) != NULL;
 }
 
 void report_file(json_t *report, const char *key, const char *path)

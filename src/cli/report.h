@@ -17,8 +17,15 @@ exit_code report_end(json_t *report, exit_code ending);
 /* Prints the latest failure on standard error. */
 void report_failure(void);
 
+/* Prints a warning about a file or the like on standard error, and adds it to the object's
+ * "warnings". The same text is given for only the first two subjects, since a folder has many. */
+void report_warning(const char *subject, const char *text);
+
 /* Says that part of the work was done, so that a failure adds its keys to the object's. */
 void report_keep_keys(void);
+
+/* Whether report_warning() has been given that text. */
+bool report_has_warned(const char *text);
 
 /* Prints a labelled paragraph of the summary. */
 void say(const char *label, const char *format, ...) __attribute__((format(printf, 2, 3)));

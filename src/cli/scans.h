@@ -8,7 +8,8 @@
 #include <stdbool.h>
 
 typedef struct scan_options {
-    const char *topic;
+    const char *topic, *ouster_metadata;
+    lr_bool second_returns;
     lr_velodyne_model velodyne_model;
     int64_t max_block_bytes;
 } scan_options;
@@ -21,6 +22,9 @@ extern const member SCAN_OPTIONS[];
  * finite. */
 exit_code scans_open(const char *path, const scan_options *options, const lr_read_params *read,
                      lr_reader **reader);
+
+/* Those of the reader's warnings that are new. Opening and each scan do this by themselves. */
+void scans_report_warnings(const lr_reader *reader);
 
 /* lr_reader_next, with the progress bar and --mount. `mounted` and `info` may be NULL. */
 exit_code scans_next(lr_reader *reader, const mount *mounted, lr_cloud *cloud, lr_scan_info *info,

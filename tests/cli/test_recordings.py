@@ -53,7 +53,13 @@ def test_info_describes_the_first_scan_and_the_topics(cli, drive):
     report = cli.json("info", drive)
     assert (report["points"], report["centroid"], report["scans"]) == (1, [1, 2, 3], 4)
     assert report["topics"] == [
-        {"name": "/points", "type": "sensor_msgs/msg/PointCloud2", "messages": 4, "has_scans": True}
+        {
+            "name": "/points",
+            "type": "sensor_msgs/msg/PointCloud2",
+            "messages": 4,
+            "has_scans": True,
+            "content": "scans",
+        }
     ]
     assert (report["topic"], round(report["time"])) == ("/points", SECOND)
 
@@ -153,3 +159,14 @@ def test_bombs_are_refused_within_a_memory_cap(capped):
     assert "to more than the 1000 bytes" in capped(head + zstd_chunk(1000) + END)
     assert "bytes promised" in capped(head + huge + END)
     assert "beyond the limit" in capped(zlib.compress(head + huge + bytes(1 << 20), wbits=31))
+
+
+def test_warnings_and_passed_over_files_are_reported(cli, tmp_path):
+    for name in ("1.11", "1.8", "1.9"):
+        write_pcd(tmp_path / f"{name}.pcd", [[1, 2, 3]])
+    (tmp_path / "4.laz").write_bytes(b"LASF")
+    report = cli.json("info", ".")
+    assert report["passed_over_files"] == ["./4.laz"]
+    assert len(report["warnings"]) == 2
+    assert '"4.laz"' in report["warnings"][0]
+    assert "two counters" in report["warnings"][1]
