@@ -392,6 +392,20 @@ LR_API lr_status lr_reader_set_ouster_metadata(lr_reader *reader, const char *pa
  *  are several, the error lists them. */
 LR_API lr_status lr_reader_start(lr_reader *reader, const char *topic);
 
+/** Moves each later scan, with its viewpoint, into `frame` by the recording's fixed transforms. A
+ *  scan that they do not join to it is LR_ERROR_ARGUMENT. NULL stands for the next scan's frame,
+ *  which puts sensors that share a topic into one; such a scan then stays as it is, with a warning.
+ *  With `upright`, a frame that is mounted upside down is turned over about its x axis. */
+LR_API lr_status lr_reader_use_frame(lr_reader *reader, const char *frame, lr_bool upright);
+
+/** Gives each later scan its `T_odometry_sensor` from a source as lr_reader_get_odometry() takes
+ *  it. NULL stands for the only topic of odometry or frame such as "odom" that does not look like
+ *  ground truth. If there is none, or there are several, none is used; a warning names them. */
+LR_API lr_status lr_reader_use_odometry(lr_reader *reader, const char *source);
+
+/** The source that lr_reader_use_odometry() has chosen; NULL if none. */
+LR_API const char *lr_reader_odometry_source(const lr_reader *reader);
+
 /** What is known of a scan besides its points. */
 typedef struct lr_scan_info {
     /** Set to sizeof(lr_scan_info) before the call. */
@@ -406,7 +420,7 @@ typedef struct lr_scan_info {
     int64_t nanoseconds;
     /** 4x4: where wheel odometry puts the sensor; the identity if unknown. */
     double T_odometry_sensor[16];
-    /** Whether the scan came with odometry, as those of a CARMEN log do. */
+    /** Whether the scan came with odometry: in a CARMEN log, or by lr_reader_use_odometry(). */
     lr_bool has_odometry;
     /** Unused; keep it 0. */
     int32_t reserved;
@@ -2490,6 +2504,11 @@ typedef struct lr_mapper_2d_result {
     double time_track;
     /** The time that closing loops took, in seconds. */
     double time_loops;
+    /** The change of `T_odometry_sensor` since the scan before went into the pose. */
+    lr_bool prior_used;
+    /** `T_odometry_sensor` jumped or contradicts the scans, and was left out. It is used again once
+     *  it has agreed with them for some way. */
+    lr_bool prior_rejected;
 } lr_mapper_2d_result;
 
 /** Makes a mapper with no scans yet, and starts its threads. */

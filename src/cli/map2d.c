@@ -1,6 +1,6 @@
 /* `lidarreg map2d`: 2D graph SLAM, to an occupancy grid. */
+#include "cli/drive_input.h"
 #include "cli/generated/tables.h"
-#include "cli/ground_truth.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
@@ -9,32 +9,26 @@
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
-#include "cli/scans.h"
 #include "cli/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 typedef struct map2d_settings {
-    const char *input, *output, *truth, *plot;
-    lr_bool odometry;
-    scan_options scans;
-    lr_read_params read;
-    mount mount;
+    const char *input, *output, *plot;
+    drive_options drive;
     lr_mapper_2d_params mapper;
     lr_occupancy_grid_params grid;
 } map2d_settings;
 
 typedef struct mapping {
     const map2d_settings *settings;
-    lr_reader *reader;
+    drive_input input;
     lr_cloud *cloud;
     lr_mapper_2d *mapper;
     lr_occupancy_grid *grid;
     tracked_path path;
-    ground_truth truth;
     lr_mapper_2d_result latest;
-    int64_t with_odometry;
 } mapping;
 
 static exit_code draw_grid(mapping *work)
@@ -55,9 +49,7 @@ static exit_code prepare(mapping *work)
     TRY(options_checked(MAPPER_2D_PARAMS_TABLE,
                         lr_mapper_2d_create(&settings->mapper, &work->mapper)));
     TRY(draw_grid(work));
-    TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
-    if (settings->truth)
-        TRY(ground_truth_read(&work->truth, settings->truth, work->reader, &settings->mount));
+    TRY(drive_input_open(&work->input, settings->input, &settings->drive, true));
     return library(lr_cloud_create(&work->cloud));
 }
 
@@ -66,18 +58,18 @@ static exit_code add_scans(mapping *work)
     for (;;) {
         lr_scan_info info = {.size = sizeof info};
         bool found;
-        TRY(scans_next(work->reader, &work->settings->mount, work->cloud, &info, &found));
+        TRY(drive_input_next(&work->input, work->cloud, &info, &found));
         if (!found)
             return work->path.count ? DONE
                                     : FAIL(FAILED, "%s: holds no scans", work->settings->input);
-        const bool aided = work->settings->odometry && info.has_odometry;
         if (lr_mapper_2d_add(work->mapper, work->cloud, info.time,
-                             aided ? info.T_odometry_sensor : NULL, &work->latest) != LR_OK)
-            return FAIL(FAILED, "%s: scan %" PRId64 ": %s", lr_reader_file(work->reader),
+                             info.has_odometry ? info.T_odometry_sensor : NULL,
+                             &work->latest) != LR_OK)
+            return FAIL(FAILED, "%s: scan %" PRId64 ": %s", lr_reader_file(work->input.reader),
                         info.index, lr_last_error());
         if (work->path.count == 0)
             TRY(output_make_folder(work->settings->output));
-        work->with_odometry += aided;
+        drive_input_count_prior(&work->input, work->latest.prior_used, work->latest.prior_rejected);
         TRY(tracked_path_add(&work->path, work->latest.T_world_sensor, info.time, info.nanoseconds,
                              work->latest.trusted));
     }
@@ -107,8 +99,11 @@ static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layo
              work->path.count, plural((int64_t)work->path.count),
              length_text(lr_trajectory_length(work->path.trajectory)).text, work->path.untrusted,
              length_text(layout->cell_size).text);
-    const floor_plan plan = {path_tail(work->settings->input), detail, *layout,
-                             lr_occupancy_grid_cells(work->grid), &work->path};
+    const floor_plan plan = {path_tail(work->settings->input),
+                             detail,
+                             *layout,
+                             lr_occupancy_grid_cells(work->grid),
+                             {&work->path, work->input.truth.matched}};
     const char *chosen = work->settings->plot ? work->settings->plot : path;
     TRY(floor_plan_write(&plan, chosen));
     report_file(report, "plot", chosen);
@@ -118,17 +113,15 @@ static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layo
 static void report_map(const mapping *work, const lr_occupancy_grid_layout *layout, json_t *report)
 {
     const lr_mapper_2d_result *latest = &work->latest;
-    json_object_set_new(report, "with_odometry", json_integer(work->with_odometry));
     json_object_set_new(report, "keyframes", json_integer(latest->keyframes));
     json_object_set_new(report, "loop_closures", json_integer(latest->loop_closures));
     json_object_set_new(report, "voxel_size", report_number(latest->voxel_size));
     report_members(report, OCCUPANCY_GRID_LAYOUT_TABLE, layout);
     say("Map",
         "%" PRId64 " by %" PRId64 " cells of %s, from %" PRId64 " keyframe%s and %" PRId64
-        " loop closure%s, %s wheel odometry",
+        " loop closure%s",
         layout->width, layout->height, length_text(layout->cell_size).text, latest->keyframes,
-        plural(latest->keyframes), latest->loop_closures, plural(latest->loop_closures),
-        work->with_odometry ? "with" : "without");
+        plural(latest->keyframes), latest->loop_closures, plural(latest->loop_closures));
 }
 
 static exit_code write_map(mapping *work, json_t *report)
@@ -152,10 +145,11 @@ static exit_code map(mapping *work, json_t *report)
         return ending;
     ending = correct_poses(work, ending);
     TRY(tracked_path_save(&work->path, DONE, work->settings->output, report));
+    drive_input_report(&work->input, report);
+    if (ending == DONE && work->settings->drive.truth)
+        ending = ground_truth_compare(&work->input.truth, &work->path, true, report);
     TRY(write_map(work, report));
     TRY(ending);
-    if (work->settings->truth)
-        TRY(ground_truth_compare(&work->truth, &work->path, true, report));
     return 10 * work->path.untrusted > work->path.count ? UNTRUSTED : DONE;
 }
 
@@ -164,19 +158,17 @@ static exit_code run(const void *settings, json_t *report)
     mapping work = {.settings = settings, .latest.size = sizeof work.latest};
     const exit_code ending = map(&work, report);
     tracked_path_free(&work.path);
-    ground_truth_free(&work.truth);
     lr_occupancy_grid_destroy(work.grid);
     lr_mapper_2d_destroy(work.mapper);
     lr_cloud_destroy(work.cloud);
-    lr_reader_destroy(work.reader);
+    drive_input_close(&work.input);
     return ending;
 }
 
 static exit_code set_defaults(void *untyped)
 {
     map2d_settings *settings = untyped;
-    settings->odometry = true;
-    TRY(library(lr_read_params_init(&settings->read, sizeof settings->read)));
+    TRY(drive_options_init(&settings->drive));
     TRY(library(lr_mapper_2d_params_init(&settings->mapper, sizeof settings->mapper)));
     return library(lr_occupancy_grid_params_init(&settings->grid, sizeof settings->grid));
 }
@@ -186,29 +178,21 @@ static const member OPERANDS[] = {
      .help = "A planar scanner's scans: a CARMEN log, a bag, or a folder of clouds."},
     {0}};
 
-static const member ODOMETRY_OPTION[] = {
-    {"odometry", KIND_BOOL, offsetof(map2d_settings, odometry),
-     .help = "Predict each step by the wheel odometry that comes with the scans, if any."},
-    {0}};
-
 static const member OUTPUT_OPTIONS[] = {
     {"output", KIND_TEXT, offsetof(map2d_settings, output), "DIR",
      .help = "The folder for poses_tum.txt, poses_kitti.txt, map.yaml, map.pgm and map.png."},
     {"plot", KIND_TEXT, offsetof(map2d_settings, plot), "FILE.png",
      .help = "Write the picture here instead."},
-    {"truth", KIND_TEXT, offsetof(map2d_settings, truth), "FILE",
-     .help = "Report the errors against these true poses, in KITTI's or TUM's format; or against a "
-             "topic of the recording."},
     {0}};
 
 static const option_group GROUPS[] = {
-    {"Input", SCAN_OPTIONS, offsetof(map2d_settings, scans), NULL},
-    {NULL, MOUNT_OPTION, offsetof(map2d_settings, mount), NULL},
-    {NULL, READ_PARAMS_TABLE, offsetof(map2d_settings, read), INPUT_FLAGS},
+    {"Input", SCAN_OPTIONS, offsetof(map2d_settings, drive.scans), NULL},
+    {NULL, DRIVE_OPTIONS, offsetof(map2d_settings, drive), NULL},
+    {NULL, MOUNT_OPTION, offsetof(map2d_settings, drive.mount), NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(map2d_settings, drive.read), INPUT_FLAGS},
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {NULL, OCCUPANCY_GRID_PARAMS_TABLE, offsetof(map2d_settings, grid), NULL},
-    {"Mapping", ODOMETRY_OPTION, 0, NULL},
-    {NULL, MAPPER_2D_PARAMS_TABLE, offsetof(map2d_settings, mapper), NULL},
+    {"Mapping", MAPPER_2D_PARAMS_TABLE, offsetof(map2d_settings, mapper), NULL},
     {0}};
 
 const command map2d_command = {

@@ -1,6 +1,6 @@
 /* `lidarreg odometry`: LiDAR odometry over a drive, to a trajectory and a map. */
+#include "cli/drive_input.h"
 #include "cli/generated/tables.h"
-#include "cli/ground_truth.h"
 #include "cli/input.h"
 #include "cli/odometry_plot.h"
 #include "cli/odometry_stats.h"
@@ -10,26 +10,22 @@
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
-#include "cli/scans.h"
 
 #include <math.h>
 
 typedef struct odometry_settings {
-    const char *input, *output, *truth, *plot;
-    scan_options scans;
-    lr_read_params read;
-    mount mount;
+    const char *input, *output, *plot;
+    drive_options drive;
     lr_odometry_params odometry;
 } odometry_settings;
 
 typedef struct drive {
     const odometry_settings *settings;
-    lr_reader *reader;
+    drive_input input;
     lr_odometry *odometry;
     lr_cloud *cloud;
     lr_odometry_result latest;
     tracked_path path;
-    ground_truth truth;
     odometry_stats stats;
 } drive;
 
@@ -49,6 +45,7 @@ static exit_code add_scan(drive *work, const lr_scan_info *info)
     const lr_odometry_result *latest = &work->latest;
     TRY(tracked_path_add(&work->path, latest->T_world_sensor, latest->time,
                          nanoseconds_of(info, latest), latest->trusted));
+    drive_input_count_prior(&work->input, latest->prior_used, latest->prior_rejected);
     odometry_stats_add(&work->stats, latest);
     return DONE;
 }
@@ -67,15 +64,16 @@ static exit_code process_scans(drive *work)
     char cause[1024] = "";
     for (bool found = true; found;) {
         lr_scan_info info = {.size = sizeof info};
-        if (scans_next(work->reader, &work->settings->mount, work->cloud, &info, &found) == DONE) {
+        if (drive_input_next(&work->input, work->cloud, &info, &found) == DONE) {
             TRY(found ? add_scan(work, &info) : DONE);
             continue;
         }
-        if (interruption())
+        /* A --frame that the first scan cannot be moved to would fail them all. */
+        if (interruption() || (work->settings->drive.frame && work->path.count == 0))
             return FAILED;
         if (work->stats.unreadable++ == 0)
             snprintf(cause, sizeof cause, "%s", failure_message());
-        if (lr_reader_source(work->reader) == LR_SOURCE_FOLDER)
+        if (lr_reader_source(work->input.reader) == LR_SOURCE_FOLDER)
             TRY(add_empty_scan(work));
         found = true;
     }
@@ -101,7 +99,7 @@ static exit_code write_map_and_plot(drive *work, json_t *report)
     }
     TRY(scan_path_in(settings->output, "trajectory.png", LR_FORMAT_AUTO, file));
     const char *plot = settings->plot ? settings->plot : file;
-    TRY(odometry_plot(settings->input, work->cloud, &work->path, work->truth.matched, plot));
+    TRY(odometry_plot(settings->input, work->cloud, &work->path, work->input.truth.matched, plot));
     report_file(report, "plot", plot);
     return DONE;
 }
@@ -113,11 +111,12 @@ static exit_code finish(drive *work, exit_code ending, json_t *report)
     ending = tracked_path_save(&work->path, ending, work->settings->output, report);
     if (work->path.count == 0)
         return ending;
+    drive_input_report(&work->input, report);
     odometry_stats_report(&work->stats, work->path.count, report);
     if (ending != DONE)
         snprintf(cause, sizeof cause, "%s", failure_message());
-    if (work->settings->truth &&
-        ground_truth_compare(&work->truth, &work->path, ending == DONE, report) != DONE &&
+    if (work->settings->drive.truth &&
+        ground_truth_compare(&work->input.truth, &work->path, ending == DONE, report) != DONE &&
         ending == DONE) {
         ending = FAILED;
         snprintf(cause, sizeof cause, "%s", failure_message());
@@ -138,10 +137,10 @@ static exit_code check_outputs(const odometry_settings *settings)
                     "-o must not be the input, %s, where the map would pass for a scan",
                     settings->input);
     static const char *const POSE_FILES[] = {"poses_tum.txt", "poses_kitti.txt"};
-    for (size_t i = 0; settings->truth && i < COUNT_OF(POSE_FILES); i++) {
+    for (size_t i = 0; settings->drive.truth && i < COUNT_OF(POSE_FILES); i++) {
         char file[PATH_MAX];
         TRY(scan_path_in(settings->output, POSE_FILES[i], LR_FORMAT_AUTO, file));
-        TRY(output_check_is_not_input(file, settings->truth));
+        TRY(output_check_is_not_input(file, settings->drive.truth));
     }
     return DONE;
 }
@@ -152,9 +151,7 @@ static exit_code track(drive *work, json_t *report)
     TRY(check_outputs(settings));
     TRY(options_checked(ODOMETRY_PARAMS_TABLE,
                         lr_odometry_create(&settings->odometry, &work->odometry)));
-    TRY(scans_open(settings->input, &settings->scans, &settings->read, &work->reader));
-    if (settings->truth)
-        TRY(ground_truth_read(&work->truth, settings->truth, work->reader, &settings->mount));
+    TRY(drive_input_open(&work->input, settings->input, &settings->drive, false));
     TRY(library(lr_cloud_create(&work->cloud)));
     TRY(output_make_folder(settings->output));
     return finish(work, process_scans(work), report);
@@ -165,9 +162,8 @@ static exit_code run(const void *settings, json_t *report)
     drive work = {.settings = settings, .latest = {.size = sizeof work.latest, .time = NAN}};
     const exit_code ending = track(&work, report);
     tracked_path_free(&work.path);
-    ground_truth_free(&work.truth);
     lr_cloud_destroy(work.cloud);
-    lr_reader_destroy(work.reader);
+    drive_input_close(&work.input);
     lr_odometry_destroy(work.odometry);
     return ending;
 }
@@ -175,7 +171,7 @@ static exit_code run(const void *settings, json_t *report)
 static exit_code set_defaults(void *untyped)
 {
     odometry_settings *settings = untyped;
-    TRY(library(lr_read_params_init(&settings->read, sizeof settings->read)));
+    TRY(drive_options_init(&settings->drive));
     TRY(library(lr_odometry_params_init(&settings->odometry, sizeof settings->odometry)));
     settings->odometry.keep_map = true;
     return DONE;
@@ -190,17 +186,15 @@ static const member OUTPUT_OPTIONS[] = {
      .help = "The folder for poses_tum.txt, poses_kitti.txt, map.pcd and trajectory.png."},
     {"plot", KIND_TEXT, offsetof(odometry_settings, plot), "FILE.png",
      .help = "Draw the map and the path there instead."},
-    {"truth", KIND_TEXT, offsetof(odometry_settings, truth), "FILE",
-     .help = "Report the errors against these poses of the scans' frame, in KITTI's or TUM's "
-             "format; or against a topic of the recording."},
     {0}};
 
 static const option_group GROUPS[] = {
     {"Output", OUTPUT_OPTIONS, 0, NULL},
     {"Odometry", ODOMETRY_PARAMS_TABLE, offsetof(odometry_settings, odometry), NULL},
-    {"Input", SCAN_OPTIONS, offsetof(odometry_settings, scans), NULL},
-    {NULL, READ_PARAMS_TABLE, offsetof(odometry_settings, read), INPUT_FLAGS},
-    {NULL, MOUNT_OPTION, offsetof(odometry_settings, mount), NULL},
+    {"Input", SCAN_OPTIONS, offsetof(odometry_settings, drive.scans), NULL},
+    {NULL, READ_PARAMS_TABLE, offsetof(odometry_settings, drive.read), INPUT_FLAGS},
+    {NULL, DRIVE_OPTIONS, offsetof(odometry_settings, drive), NULL},
+    {NULL, MOUNT_OPTION, offsetof(odometry_settings, drive.mount), NULL},
     {0}};
 
 const command odometry_command = {

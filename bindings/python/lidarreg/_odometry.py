@@ -12,7 +12,7 @@ from . import _schema as schema
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._kinds import TRANSFORM
+from ._kinds import TRANSFORM, Bool
 from ._progress import Progress, ProgressCallback
 from ._schema import ODOMETRY_PARAMS, OdometryParams
 from ._tracking import TrackingResult, time_and_prior
@@ -45,18 +45,21 @@ class Odometry(Handle):
         time: float | None = None,
         T_odometry_sensor: ArrayLike | None = None,
         *,
+        odometry: bool = True,
         progress: Progress = None,
     ) -> OdometryResult:
         """Finds the pose of the next scan. One that does not fit is no error: read `trusted`.
 
         `time` is in seconds. `T_odometry_sensor` is where wheels or an IMU put the sensor, in any
-        fixed frame. A scan from `read_scans` brings both along, if its recording has them.
+        fixed frame. A scan from `read_scans` brings both along, if its recording has them;
+        for a bag, see `Reader.use_odometry`. `odometry=False` ignores the latter.
         """
         seconds, prior = time_and_prior(points, time, T_odometry_sensor)
+        wheels = prior if Bool().to_c("odometry", odometry) else None
         cloud, found = lend("points", points, progress, whole=True), OdometryResult._blank()
-        with self._exclusive() as odometry, ProgressCallback(progress) as report:
-            raw.lr_odometry_set_progress(odometry, report)
-            raw.lr_odometry_add(odometry, cloud, seconds, prior, found)
+        with self._exclusive() as handle, ProgressCallback(progress) as report:
+            raw.lr_odometry_set_progress(handle, report)
+            raw.lr_odometry_add(handle, cloud, seconds, wheels, found)
         return OdometryResult._from_struct(found)
 
     @takes()

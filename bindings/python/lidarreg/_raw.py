@@ -929,6 +929,8 @@ class lr_mapper_2d_result(c.Structure):
         ("loop_closures", c.c_int64),
         ("time_track", c.c_double),
         ("time_loops", c.c_double),
+        ("prior_used", lr_bool),
+        ("prior_rejected", lr_bool),
     )
 
 class lr_occupancy_grid_params(c.Structure):
@@ -1046,6 +1048,9 @@ lr_reader_destroy = declare("lr_reader_destroy", None, [c.POINTER(lr_reader)])
 lr_reader_set_read_params = declare("lr_reader_set_read_params", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_read_params)], checked=True)
 lr_reader_set_ouster_metadata = declare("lr_reader_set_ouster_metadata", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
 lr_reader_start = declare("lr_reader_start", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
+lr_reader_use_frame = declare("lr_reader_use_frame", lr_status, [c.POINTER(lr_reader), c.c_char_p, lr_bool], checked=True)
+lr_reader_use_odometry = declare("lr_reader_use_odometry", lr_status, [c.POINTER(lr_reader), c.c_char_p], checked=True)
+lr_reader_odometry_source = declare("lr_reader_odometry_source", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_next = declare("lr_reader_next", lr_status, [c.POINTER(lr_reader), c.POINTER(lr_cloud), c.POINTER(lr_scan_info), c.POINTER(lr_bool)], checked=True)
 lr_reader_scan_frame = declare("lr_reader_scan_frame", c.c_char_p, [c.POINTER(lr_reader)])
 lr_reader_source = declare("lr_reader_source", lr_source, [c.POINTER(lr_reader)])

@@ -14,7 +14,7 @@ from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
-from ._kinds import INT64, TRANSFORM, Array, c_string
+from ._kinds import INT64, TRANSFORM, Array, Bool, c_string
 from ._readings import MotionReader
 from ._schema import (
     CONTENT,
@@ -81,6 +81,35 @@ class Reader(MotionReader):
         with self._exclusive() as reader:
             raw.lr_reader_start(reader, None if topic is None else c_string("topic", topic))
         return self
+
+    @takes()
+    def use_frame(self, frame: str | None = None, *, upright: bool = False) -> Self:
+        """Moves each later scan into a frame by /tf_static; by default into the next scan's.
+
+        With `upright`, a frame that is mounted upside down is turned over, as Mapper2d needs.
+        """
+        name = None if frame is None else c_string("frame", frame)
+        with self._exclusive() as reader:
+            raw.lr_reader_use_frame(reader, name, Bool().to_c("upright", upright))
+        return self
+
+    @takes()
+    def use_odometry(self, source: str | None = None) -> Self:
+        """Gives each later scan its pose by a topic such as "/odom", or a frame such as "odom".
+
+        By default it is the only source that does not look like ground truth, if there is one.
+        """
+        name = None if source is None else c_string("source", source)
+        with self._exclusive() as reader:
+            raw.lr_reader_use_odometry(reader, name)
+        return self
+
+    @property
+    def odometry_source(self) -> str | None:
+        """The source that use_odometry() has chosen."""
+        with self._exclusive() as reader:
+            name = raw.lr_reader_odometry_source(reader)
+        return None if name is None else os.fsdecode(name)
 
     def __iter__(self) -> Iterator[Scan]:
         return self

@@ -1257,7 +1257,7 @@ class ScanInfo(Record):
     T_odometry_sensor
         Where wheel odometry puts the sensor; the identity if unknown.
     has_odometry
-        Whether the scan came with odometry, as those of a CARMEN log do.
+        Whether the scan came with odometry: in a CARMEN log, or by lr_reader_use_odometry().
     """
     index: int
     """The number of scans that were read before it."""
@@ -1270,7 +1270,7 @@ class ScanInfo(Record):
     T_odometry_sensor: npt.NDArray[np.float64]
     """Where wheel odometry puts the sensor; the identity if unknown."""
     has_odometry: bool
-    """Whether the scan came with odometry, as those of a CARMEN log do."""
+    """Whether the scan came with odometry: in a CARMEN log, or by lr_reader_use_odometry()."""
     _struct = raw.lr_scan_info
     _fields = (
         ("index", kinds.Integer(c.c_int64), None),
@@ -2308,6 +2308,11 @@ class Mapper2dResult(Record):
         The number of scans so far that the map is made of.
     loop_closures
         The number of matches so far with places that were seen before.
+    prior_used
+        The change of `T_odometry_sensor` since the scan before went into the pose.
+    prior_rejected
+        `T_odometry_sensor` jumped or contradicts the scans, and was left out. It is used again
+        once it has agreed with them for some way.
     timing_ms
         The milliseconds of each stage (track, loops), and their total.
     """
@@ -2342,6 +2347,11 @@ class Mapper2dResult(Record):
     """The number of scans so far that the map is made of."""
     loop_closures: int
     """The number of matches so far with places that were seen before."""
+    prior_used: bool
+    """The change of `T_odometry_sensor` since the scan before went into the pose."""
+    prior_rejected: bool
+    """`T_odometry_sensor` jumped or contradicts the scans, and was left out. It is used again
+    once it has agreed with them for some way."""
     timing_ms: dict[str, float]
     """The milliseconds of each stage (track, loops), and their total."""
     _struct = raw.lr_mapper_2d_result
@@ -2360,6 +2370,8 @@ class Mapper2dResult(Record):
         ("ignored", kinds.Integer(c.c_int64), None),
         ("keyframes", kinds.Integer(c.c_int64), None),
         ("loop_closures", kinds.Integer(c.c_int64), None),
+        ("prior_used", kinds.Bool(), None),
+        ("prior_rejected", kinds.Bool(), None),
     )
     _stages = ('track', 'loops')
 

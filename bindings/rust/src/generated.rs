@@ -641,7 +641,7 @@ result! {
         nanoseconds: i64,
         /// Where wheel odometry puts the sensor; the identity if unknown.
         T_odometry_sensor: [[f64; 4]; 4],
-        /// Whether the scan came with odometry, as those of a CARMEN log do.
+        /// Whether the scan came with odometry: in a CARMEN log, or by `lr_reader_use_odometry()`.
         has_odometry: bool,
     }
 }
@@ -1658,6 +1658,11 @@ result! {
         time_track: f64,
         /// The time that closing loops took, in seconds.
         time_loops: f64,
+        /// The change of `T_odometry_sensor` since the scan before went into the pose.
+        prior_used: bool,
+        /// `T_odometry_sensor` jumped or contradicts the scans, and was left out. It is used again
+        /// once it has agreed with them for some way.
+        prior_rejected: bool,
     }
 }
 

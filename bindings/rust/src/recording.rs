@@ -105,6 +105,35 @@ impl Reader {
         Ok(())
     }
 
+    /// Moves each later scan into a frame by `/tf_static`, or into the next scan's frame. With
+    /// `upright`, a frame that is mounted upside down is turned over.
+    pub fn use_frame(&mut self, frame: Option<&str>, upright: bool) -> Result<()> {
+        let frame = frame
+            .map(|name| ffi::c_string("a frame", name))
+            .transpose()?;
+        let name = frame.as_ref().map_or(ptr::null(), |name| name.as_ptr());
+        // SAFETY: the handle is alive, and the name may be NULL.
+        check(unsafe { sys::lr_reader_use_frame(self.handle.get_mut(), name, upright.into()) })
+    }
+
+    /// Gives each later scan its pose by a topic or a frame of odometry, or by the only one that
+    /// does not look like ground truth.
+    pub fn use_odometry(&mut self, source: Option<&str>) -> Result<()> {
+        let source = source
+            .map(|name| ffi::c_string("a source", name))
+            .transpose()?;
+        let name = source.as_ref().map_or(ptr::null(), |name| name.as_ptr());
+        // SAFETY: the handle is alive, and the name may be NULL.
+        check(unsafe { sys::lr_reader_use_odometry(self.handle.get_mut(), name) })
+    }
+
+    /// The source that [`Self::use_odometry`] has chosen.
+    pub fn odometry_source(&self) -> Option<String> {
+        // SAFETY: the text lasts while the handle is borrowed.
+        let name = unsafe { path_at(sys::lr_reader_odometry_source(self.handle.get())) }?;
+        Some(name.to_string_lossy().into_owned())
+    }
+
     /// The next scan, into a cloud whose memory is reused. `None` at the end.
     pub fn next_into(&mut self, out: &mut Cloud) -> Result<Option<ScanInfo>> {
         if !self.is_started {

@@ -2661,6 +2661,12 @@ const member MAPPER_2D_RESULT_TABLE[] = {
     {.name = "time_loops",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_mapper_2d_result, time_loops)},
+    {.name = "prior_used",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_2d_result, prior_used)},
+    {.name = "prior_rejected",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_2d_result, prior_rejected)},
     {0}};
 
 const member OCCUPANCY_GRID_LAYOUT_TABLE[] = {

@@ -29,9 +29,10 @@ exit_code figure_check_path(const char *path)
     return DONE;
 }
 
-static exit_code load_column(const plot_column *column, column_views *views)
+static exit_code load_column(const plot_column *column, const drawn_drive *drive,
+                             column_views *views)
 {
-    views->box = EMPTY_PLOT_BOX;
+    views->box = drive ? plot_drive_box(drive) : EMPTY_PLOT_BOX;
     for (int i = 0; i < MAX_LAYERS && column->layers[i].cloud; i++) {
         const plot_layer *layer = &column->layers[i];
         TRY(plot_points_load(layer->cloud, layer->T_plot_cloud, &views->layers[i]));
@@ -114,6 +115,8 @@ static void draw_heading(canvas *picture, const figure *content)
     heading_draw(picture, content->title, content->detail, content->verdict, content->is_good);
     const plot_layer *layers = content->columns[0].layers;
     int right = FIGURE_WIDTH - MARGIN;
+    if (content->drive)
+        right = plot_drive_draw_keys(picture, right, content->drive);
     for (int i = MAX_LAYERS - 1; i >= 0; i--) {
         if (lr_cloud_size(layers[i].cloud) == 0)
             continue;
@@ -125,7 +128,7 @@ static void draw_heading(canvas *picture, const figure *content)
 }
 
 static void draw_view(canvas *picture, const plot_column *column, const plot_points *layers,
-                      const panel *view)
+                      const drawn_drive *drive, const panel *view)
 {
     heading_draw_caption(picture, view->area, column->title,
                          view->up == 1 ? "from above: x and y in metres"
@@ -133,22 +136,28 @@ static void draw_view(canvas *picture, const plot_column *column, const plot_poi
     panel_draw_axes(picture, view);
     for (int i = 0; i < MAX_LAYERS && column->layers[i].cloud; i++)
         panel_draw_points(picture, view, &layers[i], column->layers[i].ink);
+    if (drive)
+        plot_drive_draw_paths(picture, view, drive);
 }
 
 static exit_code draw_figure(const figure *content, column_views *views, canvas *picture)
 {
     const int count = content->column_count;
     for (int i = 0; i < count; i++)
-        TRY(load_column(&content->columns[i], &views[i]));
+        TRY(load_column(&content->columns[i], content->drive, &views[i]));
     share_frame(views, count);
-    *picture =
-        canvas_create(FIGURE_WIDTH, place_panels(views, count, heading_height(content->verdict)));
+    const int height = place_panels(views, count, heading_height(content->verdict));
+    const int charts = content->drive ? plot_drive_errors_height(content->drive) : 0;
+    *picture = canvas_create(FIGURE_WIDTH, height + charts);
+    if (charts > 0)
+        plot_drive_draw_errors(picture, content->drive);
     draw_heading(picture, content);
     for (int i = 0; i < count; i++) {
         TRY(progress_step("drawing", (double)i / count));
-        draw_view(picture, &content->columns[i], views[i].layers, &views[i].top);
+        draw_view(picture, &content->columns[i], views[i].layers, content->drive, &views[i].top);
         if (has_height(views, count))
-            draw_view(picture, &content->columns[i], views[i].layers, &views[i].side);
+            draw_view(picture, &content->columns[i], views[i].layers, content->drive,
+                      &views[i].side);
     }
     return progress_step("drawing", 1);
 }

@@ -3,7 +3,7 @@
 #ifndef CLI_PLOT_FIGURE_H
 #define CLI_PLOT_FIGURE_H
 
-#include "cli/plot/canvas.h"
+#include "cli/plot/drive.h"
 
 #include <stdbool.h>
 
@@ -33,6 +33,7 @@ typedef struct figure {
     bool names_overlap; /* of the first two layers, as "both" */
     int column_count;
     plot_column columns[MAX_COLUMNS]; /* the legend is the first one's */
+    const drawn_drive *drive;         /* drawn over each column; or NULL */
 } figure;
 
 /* A usage error unless `path` is NULL or a PNG's, so that `--plot scan.pcd` destroys no scan. */

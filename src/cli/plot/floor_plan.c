@@ -1,6 +1,5 @@
 #include "cli/plot/floor_plan.h"
 
-#include "cli/plot/figure.h"
 #include "cli/plot/heading.h"
 #include "cli/plot/panel.h"
 #include "cli/plot/tuning.h"
@@ -34,12 +33,10 @@ static void choose_span(const floor_plan *plan, int axis, double span[2])
         span[1] = before < (1 - PLOT_TUNING.wall_tail_share) * total ? (double)i : span[1];
     }
     free(walls);
-    for (size_t i = 0; i < plan->path->count; i++) {
-        const double metres =
-            tracked_path_pose(plan->path, i).at[3 + 4 * axis] - plan->layout.origin[axis];
-        const double cell = floor(metres / plan->layout.cell_size);
-        span[0] = fmin(span[0], cell), span[1] = fmax(span[1], cell);
-    }
+    const plot_box driven = plot_drive_box(&plan->drive);
+    const double origin = plan->layout.origin[axis], side = plan->layout.cell_size;
+    span[0] = fmin(span[0], floor((driven.low[axis] - origin) / side));
+    span[1] = fmax(span[1], floor((driven.high[axis] - origin) / side));
 }
 
 /* A cell is a whole number of pixels, or a pixel of cells, so that all walls are equally thick. */
@@ -86,46 +83,23 @@ static void draw_cells(canvas *picture, const panel *view, const floor_plan *pla
         }
 }
 
-static void draw_step(canvas *picture, const panel *view, pose from, pose to, double radius,
-                      colour ink)
-{
-    panel_draw_line(picture, view, (double[3]){from.at[3], from.at[7]},
-                    (double[3]){to.at[3], to.at[7]}, radius, ink);
-}
-
-static void draw_trajectory(canvas *picture, const panel *view, const tracked_path *path)
-{
-    for (size_t i = 1; i < path->count; i++)
-        draw_step(picture, view, tracked_path_pose(path, i - 1), tracked_path_pose(path, i), 0.45,
-                  PLOT_BLUE);
-    for (size_t i = 0; i < path->count; i++)
-        if (!path->trusted[i])
-            draw_step(picture, view, tracked_path_pose(path, i), tracked_path_pose(path, i), 1.8,
-                      PLOT_ORANGE);
-    if (path->count > 0)
-        draw_step(picture, view, tracked_path_pose(path, 0), tracked_path_pose(path, 0), 5,
-                  PLOT_PURPLE);
-}
-
 exit_code floor_plan_write(const floor_plan *plan, const char *path)
 {
     const panel view = frame(plan);
     const rectangle area = view.area;
     canvas picture = canvas_create(area.left + area.width + MARGIN,
-                                   area.top + area.height + TICKS_HEIGHT + MARGIN / 2);
+                                   area.top + area.height + TICKS_HEIGHT + MARGIN / 2 +
+                                       plot_drive_errors_height(&plan->drive));
     heading_draw(&picture, plan->title, plan->detail, NULL, true);
-    int right = picture.width - MARGIN;
-    if (plan->path->untrusted > 0)
-        right = heading_draw_key(&picture, right, "not trusted", PLOT_ORANGE);
-    right = heading_draw_key(&picture, right, "path", PLOT_BLUE);
-    heading_draw_key(&picture, right, "start", PLOT_PURPLE);
+    plot_drive_draw_keys(&picture, picture.width - MARGIN, &plan->drive);
     heading_draw_caption(&picture, area, "Floor plan", "x and y in metres; grey was not seen");
 
     canvas_fill(&picture, area, UNKNOWN);
     panel_draw_axes(&picture, &view);
     draw_cells(&picture, &view, plan, false);
     draw_cells(&picture, &view, plan, true);
-    draw_trajectory(&picture, &view, plan->path);
+    plot_drive_draw_paths(&picture, &view, &plan->drive);
+    plot_drive_draw_errors(&picture, &plan->drive);
     const exit_code ending = canvas_write_png(&picture, path);
     canvas_free(&picture);
     return ending;

@@ -130,6 +130,20 @@ lr_status frame_lookup_compose(frame_lookup *lookup, const frame_path *path, dou
     return frame_path_compose(&lookup->tree, path, time, sample_edge, lookup, transform);
 }
 
+lr_status frame_lookup_transform(frame_lookup *lookup, const char *target, const char *source,
+                                 double time, rigid *transform)
+{
+    frame_path path;
+    lr_status status = frame_lookup_path(lookup, target, source, &path);
+    if (status == LR_OK)
+        status = frame_path_check_time(&lookup->tree, &path, time);
+    if (status == LR_OK)
+        status = frame_lookup_compose(lookup, &path, time, transform);
+    if (status != LR_OK)
+        error_set("cannot look up \"%s\" in \"%s\": %s", source, target, lr_last_error());
+    return status;
+}
+
 void frame_lookup_release(frame_lookup *lookup)
 {
     for (size_t i = 0; i < MAX_OPEN_TRACKS && lookup->tracks[i]; i++) {

@@ -29,6 +29,10 @@ lr_status frame_lookup_path(frame_lookup *lookup, const char *target, const char
 lr_status frame_lookup_compose(frame_lookup *lookup, const frame_path *path, double time,
                                rigid *transform);
 
+/* As lr_reader_get_transform. */
+lr_status frame_lookup_transform(frame_lookup *lookup, const char *target, const char *source,
+                                 double time, rigid *transform);
+
 /* The track for pose_track_start's arguments. Beyond MAX_OPEN_TRACKS, the oldest is reused. */
 lr_status frame_lookup_track(frame_lookup *lookup, const topic_entry *topic, const char *child,
                              pose_track **track);

@@ -156,6 +156,10 @@ lr_status lr_reader_next(lr_reader *reader, lr_cloud *cloud, lr_scan_info *info,
     TRY(reader->contents.list.of_recordings ? next_recorded(reader, cloud, &ours, &got)
                                             : next_cloud(reader, cloud, &ours, &got));
     reader->scan_count += got;
+    if (got)
+        TRY(name_the_path(
+            reader->contents.path.at,
+            scan_place(&reader->placement, &reader->frames, cloud, &reader->scans.frame, &ours)));
     ours.skipped = (int64_t)cloud->left_out;
     *found = got;
     if (got && info)

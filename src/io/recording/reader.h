@@ -2,7 +2,7 @@
 #ifndef IO_RECORDING_READER_H
 #define IO_RECORDING_READER_H
 
-#include "io/recording/frame_lookup.h"
+#include "io/recording/scan_placement.h"
 #include "io/recording/scan_stream.h"
 
 struct lr_reader {
@@ -19,6 +19,7 @@ struct lr_reader {
     ARRAY(motion_stream *) motions; /* one for each topic that was asked for */
     frame_id reading_frame, reading_child;
     frame_lookup frames;
+    scan_placement placement;
 };
 
 #endif

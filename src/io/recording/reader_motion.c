@@ -1,6 +1,7 @@
 /* lr_reader: IMU readings, poses and frames. */
 #include "base/params.h"
 #include "io/format.h"
+#include "io/recording/odometry_choice.h"
 #include "io/recording/odometry_lookup.h"
 #include "io/recording/reader.h"
 
@@ -121,6 +122,53 @@ lr_status lr_reader_get_odometry(lr_reader *reader, const char *source, const ch
     return LR_OK;
 }
 
+static lr_status import_name(const char *what, const char *given, frame_id *name)
+{
+    if (!*given || strlen(given) >= sizeof name->text)
+        return FAIL(LR_ERROR_ARGUMENT, "%s must have 1 to %zu letters, got %zu", what,
+                    sizeof name->text - 1, strlen(given));
+    memcpy(name->text, given, strlen(given) + 1);
+    return LR_OK;
+}
+
+lr_status lr_reader_use_frame(lr_reader *reader, const char *frame, lr_bool upright)
+{
+    REQUIRE(reader);
+    TRY(check_bool("upright", upright));
+    frame_id name = {0};
+    if (frame)
+        TRY(import_name("frame", without_slash(frame), &name));
+    reader->placement =
+        (scan_placement){true, frame != NULL, upright, name, reader->placement.odometry};
+    return LR_OK;
+}
+
+static lr_status check_source(frame_lookup *frames, const char *source)
+{
+    sensor_odometry unused;
+    const lr_status status = odometry_look_up(frames, source, "", 0, &unused);
+    /* A frame need not be joined to base_link, if it is to the scans. */
+    const bool is_frame = frame_tree_find(&frames->tree, without_slash(source)) != NO_FRAME;
+    return status == LR_ERROR_ARGUMENT && is_frame ? LR_OK : status;
+}
+
+lr_status lr_reader_use_odometry(lr_reader *reader, const char *source)
+{
+    REQUIRE(reader);
+    frame_id name;
+    if (source)
+        TRY(import_name("source", source, &name));
+    TRY(name_the_path(reader->contents.path.at, source ? check_source(&reader->frames, source)
+                                                       : odometry_choose(&reader->frames, &name)));
+    reader->placement.odometry = name;
+    return LR_OK;
+}
+
+const char *lr_reader_odometry_source(const lr_reader *reader)
+{
+    return reader && *reader->placement.odometry.text ? reader->placement.odometry.text : NULL;
+}
+
 const char *lr_reader_reading_frame(const lr_reader *reader)
 {
     return reader ? reader->reading_frame.text : NULL;
@@ -129,15 +177,6 @@ const char *lr_reader_reading_frame(const lr_reader *reader)
 const char *lr_reader_reading_child(const lr_reader *reader)
 {
     return reader ? reader->reading_child.text : NULL;
-}
-
-static lr_status look_up(frame_lookup *frames, const char *target, const char *source, double time,
-                         rigid *transform)
-{
-    frame_path path;
-    TRY(frame_lookup_path(frames, target, source, &path));
-    TRY(frame_path_check_time(&frames->tree, &path, time));
-    return frame_lookup_compose(frames, &path, time, transform);
 }
 
 lr_status lr_reader_get_transform(lr_reader *reader, const char *target, const char *source,
@@ -149,12 +188,9 @@ lr_status lr_reader_get_transform(lr_reader *reader, const char *target, const c
     REQUIRE(T_target_source);
     TRY(check_time(time));
     rigid transform;
-    const lr_status status =
-        look_up(&reader->frames, without_slash(target), without_slash(source), time, &transform);
-    if (status != LR_OK) {
-        error_set("cannot look up \"%s\" in \"%s\": %s", source, target, lr_last_error());
-        return name_the_path(reader->contents.path.at, status);
-    }
+    TRY(name_the_path(reader->contents.path.at,
+                      frame_lookup_transform(&reader->frames, without_slash(target),
+                                             without_slash(source), time, &transform)));
     rigid_export(&transform, T_target_source);
     return LR_OK;
 }

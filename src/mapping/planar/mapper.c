@@ -90,7 +90,9 @@ static lr_mapper_2d_result describe(const lr_mapper_2d *mapper, const lr_cloud *
                                   .points = (int64_t)mapper->scan.count,
                                   .ignored = (int64_t)(cloud->count - mapper->returns.count),
                                   .keyframes = (int64_t)keyframe_count_2d(&mapper->map),
-                                  .loop_closures = (int64_t)mapper->closer.closures};
+                                  .loop_closures = (int64_t)mapper->closer.closures,
+                                  .prior_used = mapper->state.prior_used,
+                                  .prior_rejected = mapper->state.prior_rejected};
     export_pose(mapper, mapper->scan_count - 1, result.T_world_sensor);
     const mat3 covariance = se2_rotate_covariance(&verdict->covariance, axes);
     memcpy(result.covariance, &covariance, sizeof covariance);

@@ -50,6 +50,9 @@ lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,
                                            next.extrapolated, state->mean_overlap};
     TRY(scan_to_map_register_2d(submap, scan, &expected, workers, &found));
     state->verdict = found.verdict;
+    state->prior_used = !next.extrapolated;
+    state->prior_rejected =
+        next.extrapolated && context->has_odometry && state->motion.latest.has_odometry;
     state->innovation = delta_length_2d(se2_delta(state->pose, found.fit.pose), scan);
     const double share = found.verdict.overlap / state->mean_overlap;
     const bool lost =

@@ -15,6 +15,7 @@ typedef struct tracker_state_2d {
     bool is_unanchored; /* neither the scan nor any odometry says where it is */
     int lost_scans;     /* in a row, with returns that fit nowhere */
     verdict_2d verdict;
+    bool prior_used, prior_rejected;
 } tracker_state_2d;
 
 prediction_2d tracker_2d_predict(const tracker_state_2d *state, const keyframe_store_2d *map,

@@ -162,6 +162,21 @@ SCENARIO(frames)
     ANSWER_ARRAY(pose.velocity);
 }
 
+SCENARIO(scans_with_odometry_in_one_frame)
+{
+    lr_reader *reader = robot_reader();
+    CREATE(cloud, cloud, );
+    RESULT(lr_scan_info, info);
+    lr_bool found;
+    CALL(lr_reader_use_frame(reader, NULL, true));
+    CALL(lr_reader_use_odometry(reader, NULL));
+    do
+        CALL(lr_reader_start(reader, NULL));
+    while (STARVES(lr_reader_next(reader, cloud, &info, &found)));
+    answer_bytes(lr_reader_odometry_source(reader), sizeof "/odom");
+    ANSWER_ARRAY(info.T_odometry_sensor);
+}
+
 #if WITH_SQLITE
 SCENARIO(ouster_packets)
 {

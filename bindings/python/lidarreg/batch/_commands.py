@@ -126,6 +126,8 @@ def odometry(
     threads: int = 1,
     *,
     topic: str | None = None,
+    frame: str | None = None,
+    odometry: bool | str = True,
     executor: Runner = None,
     workers: int = 0,
     redo: bool = False,
@@ -135,11 +137,15 @@ def odometry(
     """Follows each drive, which is a recording or a folder of scans, as lidarreg.Odometry does.
 
     Each gets a folder in `output`, with poses_kitti.txt, poses_tum.txt and, with `keep_map`,
-    map.pcd. `executor`, `workers` and `redo` are as for `preprocess`.
+    map.pcd. The poses are those of `frame`, or of the scans' own. `odometry` names a bag's source
+    of wheel odometry; True takes its only one, and False none. `executor`, `workers` and `redo`
+    are as for `preprocess`.
     """
     if is_path(drives):
         raise TypeError(f"drives must be a list of paths, got the one path {drives!r}")
-    settings = plain(topic=topic, params=plain(voxel_size=voxel_size, **params))
+    settings = plain(
+        topic=topic, frame=frame, odometry=odometry, params=plain(voxel_size=voxel_size, **params)
+    )
     Odometry(threads=threads, **settings["params"]).close()
     inputs = [absolute("each drive", drive) for drive in drives]
     names = [drive if drive.is_dir() else with_suffix(drive, "") for drive in inputs]

@@ -66,13 +66,22 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
         read_scans(drive, task.settings["topic"]) as scans,
         Odometry(threads=task.threads, **params) as odometry,
     ):
-        for found in map(odometry.add, scans):
+        scans.use_frame(task.settings["frame"])
+        wanted = task.settings["odometry"]
+        if wanted is not False:
+            scans.use_odometry(None if wanted is True else wanted)
+        used = rejected = 0
+        for scan in scans:
+            found = odometry.add(scan, odometry=wanted is not False)
+            used, rejected = used + found.prior_used, rejected + found.prior_rejected
             poses.append(found.T_world_sensor)
             times.append(found.time)
             if not found.trusted:
                 untrusted.append(found.index)
         if not poses:
             raise FormatError(f"{drive}: holds no scans")
+        source = scans.odometry_source or ("log" if used or rejected else None)
+        warnings = scans.warnings
         merged = odometry.map() if params.get("keep_map") else None
 
     track = Trajectory(poses, times)
@@ -88,6 +97,8 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
     track.write(kitti, "kitti")
     result = {
         "scans": len(track),
+        "odometry": {"source": source, "used": used, "rejected": rejected},
+        "warnings": warnings,
         "untrusted": len(untrusted),
         "untrusted_scans": untrusted,
         "distance": float(np.linalg.norm(np.diff(track.poses[:, :3, 3], axis=0), axis=1).sum()),

@@ -411,6 +411,30 @@ extern "C" {
         topic: *const ::std::os::raw::c_char,
     ) -> lr_status;
 }
+extern "C" {
+    /// Moves each later scan, with its viewpoint, into `frame` by the recording's fixed transforms. A
+    ///  scan that they do not join to it is LR_ERROR_ARGUMENT. NULL stands for the next scan's frame,
+    ///  which puts sensors that share a topic into one; such a scan then stays as it is, with a warning.
+    ///  With `upright`, a frame that is mounted upside down is turned over about its x axis.
+    pub fn lr_reader_use_frame(
+        reader: *mut lr_reader,
+        frame: *const ::std::os::raw::c_char,
+        upright: lr_bool,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Gives each later scan its `T_odometry_sensor` from a source as lr_reader_get_odometry() takes
+    ///  it. NULL stands for the only topic of odometry or frame such as "odom" that does not look like
+    ///  ground truth. If there is none, or there are several, none is used; a warning names them.
+    pub fn lr_reader_use_odometry(
+        reader: *mut lr_reader,
+        source: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The source that lr_reader_use_odometry() has chosen; NULL if none.
+    pub fn lr_reader_odometry_source(reader: *const lr_reader) -> *const ::std::os::raw::c_char;
+}
 /// What is known of a scan besides its points.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -427,7 +451,7 @@ pub struct lr_scan_info {
     pub nanoseconds: i64,
     /// 4x4: where wheel odometry puts the sensor; the identity if unknown.
     pub T_odometry_sensor: [f64; 16usize],
-    /// Whether the scan came with odometry, as those of a CARMEN log do.
+    /// Whether the scan came with odometry: in a CARMEN log, or by lr_reader_use_odometry().
     pub has_odometry: lr_bool,
     /// Unused; keep it 0.
     pub reserved: i32,
@@ -2916,6 +2940,11 @@ pub struct lr_mapper_2d_result {
     pub time_track: f64,
     /// The time that closing loops took, in seconds.
     pub time_loops: f64,
+    /// The change of `T_odometry_sensor` since the scan before went into the pose.
+    pub prior_used: lr_bool,
+    /// `T_odometry_sensor` jumped or contradicts the scans, and was left out. It is used again once
+    ///  it has agreed with them for some way.
+    pub prior_rejected: lr_bool,
 }
 extern "C" {
     /// Makes a mapper with no scans yet, and starts its threads.

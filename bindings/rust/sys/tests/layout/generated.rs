@@ -514,6 +514,8 @@ layouts! {
         loop_closures,
         time_track,
         time_loops,
+        prior_used,
+        prior_rejected,
     }
     lr_occupancy_grid_params {
         size,
