@@ -75,6 +75,10 @@ enum lr_status_values {
 /** The cause of this thread's latest failed call. Never NULL; valid until the next failure. */
 LR_API const char *lr_last_error(void);
 
+/** What this thread's latest reading or writing of a cloud file or a transform had to assume or to
+ *  leave out, a line each. Never NULL, and empty if nothing; valid until the next such call. */
+LR_API const char *lr_last_warnings(void);
+
 /** The version of the loaded library, as "major.minor.patch". Like every name and text that no
  *  handle owns, it is a constant. */
 LR_API const char *lr_version(void);
@@ -191,6 +195,18 @@ LR_API lr_status lr_cloud_set_viewpoint(lr_cloud *cloud, const double T_cloud_se
 /** Where the sensor was, in the cloud's frame; the identity unless read or set. */
 LR_API lr_status lr_cloud_get_viewpoint(const lr_cloud *cloud, double T_cloud_sensor[16]);
 
+/** Sets a text that describes the whole cloud, or removes it if `value` is NULL. A key is 1 to 255
+ *  bytes, and all keys and values together are up to 1 MiB. Filters and transforms keep them, and
+ *  new points drop them. A LAS file brings and takes "crs", its coordinate reference system as WKT,
+ *  and the others that the manual's page on formats lists. */
+LR_API lr_status lr_cloud_set_metadata(lr_cloud *cloud, const char *key, const char *value);
+
+/** The text under that key, or NULL. */
+LR_API const char *lr_cloud_metadata(const lr_cloud *cloud, const char *key);
+
+/** Each key of the metadata in turn; NULL past the last. */
+LR_API const char *lr_cloud_metadata_key(const lr_cloud *cloud, size_t index);
+
 /** What a cloud holds. Bounds and centroid are NaN when no point is finite. */
 typedef struct lr_cloud_summary {
     /** Set to sizeof(lr_cloud_summary) before the call. */
@@ -230,7 +246,7 @@ enum lr_format_values {
     LR_FORMAT_PCD = 1,
     /** Stanford PLY; the vertices only. */
     LR_FORMAT_PLY = 2,
-    /** KITTI's .bin: float32 x, y, z and intensity. */
+    /** KITTI's .bin: float32 x, y, z and intensity, or as many values as `columns` says. */
     LR_FORMAT_KITTI = 3,
     /** nuScenes' .pcd.bin: float32 x, y, z, intensity and ring. */
     LR_FORMAT_NUSCENES = 4,
@@ -241,7 +257,13 @@ enum lr_format_values {
     /** Text with a point a line. It is written with commas, below a line of names. */
     LR_FORMAT_CSV = 7,
     /** Leica's text: the number of points, then x, y, z, intensity and colour. */
-    LR_FORMAT_PTS = 8
+    LR_FORMAT_PTS = 8,
+    /** NumPy's .npy: an array with a point a row, or a structured array. */
+    LR_FORMAT_NPY = 9,
+    /** Open3D's text: x, y, z and a normal. */
+    LR_FORMAT_XYZN = 10,
+    /** Open3D's text: x, y, z and a colour, from 0 to 1. */
+    LR_FORMAT_XYZRGB = 11
 };
 
 /** What stands between a number's whole part and its fraction. */
@@ -281,22 +303,27 @@ typedef struct lr_read_params {
     lr_decimal_mark decimal_mark;
     /** Lines to pass over at the top of such text, for a title that looks like data. Default 0. */
     int32_t skip_lines;
-    /** The column of such text that holds x, counted from 1. 0 = automatic: by the header's names,
-     *  or else the first. Default 0. */
+    /** The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by
+     *  the header's names, or else the first. Default 0. */
     int32_t x_column;
     /** The column that holds y. Set it together with x_column. Default 0. */
     int32_t y_column;
     /** The column that holds z. If only x_column and y_column are set, z is 0. Default 0. */
     int32_t z_column;
-    /** Unused; keep it 0. */
-    int32_t reserved;
+    /** The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic: told
+     *  from the values. Default 0. */
+    int32_t columns;
+    /** The length of the file's unit in metres, such as 0.001, by which its coordinates are
+     *  multiplied. 0 = automatic: the unit that a text's header gives, or else 1. Default 0. */
+    double unit_length;
 } lr_read_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_read_params_init(lr_read_params *params, size_t size);
 
 /** Replaces the cloud by a file's points, fields and viewpoint. `path` may be a pipe. A failure
- *  leaves the cloud as it was, except that a lack of memory may leave it empty. */
+ *  leaves the cloud as it was, except that a lack of memory may leave it empty. lr_last_warnings()
+ *  says what had to be assumed. */
 LR_API lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params *params);
 
 /** Settings for writing a cloud. */
@@ -318,9 +345,29 @@ typedef struct lr_write_params {
 LR_API lr_status lr_write_params_init(lr_write_params *params, size_t size);
 
 /** Writes the cloud. The file appears whole or not at all, and an old one survives a failure. A
- *  device or a pipe is written directly, as PCD unless its name or `format` says otherwise. */
+ *  device or a pipe is written directly, as PCD unless its name or `format` says otherwise.
+ *  lr_last_warnings() says what the format had no room for. */
 LR_API lr_status lr_cloud_write(const lr_cloud *cloud, const char *path,
                                 const lr_write_params *params);
+
+/** Fails as lr_cloud_write() would for any cloud, because of the path or the settings, and writes
+ *  nothing. Call it before long work. */
+LR_API lr_status lr_cloud_check_write(const char *path, const lr_write_params *params);
+
+/** Reads a rigid transform from up to 1 MiB of text or .npy: "identity", a matrix, x y z with roll
+ *  pitch yaw or with a quaternion x y z w, a TUM line, or labelled parts, as in URDF, YAML and
+ *  KITTI's calibration. `name`, such as "T_target_source", picks one of several, and may be NULL. A
+ *  rounded rotation is made exact. lr_last_warnings() says what had to be assumed. */
+LR_API lr_status lr_transform_parse(const char *content, size_t size, const char *name,
+                                    double T[16]);
+
+/** As lr_transform_parse(), from a file or a pipe. */
+LR_API lr_status lr_transform_read(const char *path, const char *name, double T[16]);
+
+/** Writes a rigid transform with every digit, whole or not at all. The path's ending chooses .npy,
+ *  .json, OpenCV's .yaml or .yml, or else four lines of numbers. `name` is the key in JSON and
+ *  YAML: up to 128 letters, digits and underscores, or NULL for "T". */
+LR_API lr_status lr_transform_write(const double T[16], const char *path, const char *name);
 
 /* ---- Recordings --------------------------------------------------------------------------- */
 

@@ -5,7 +5,7 @@ FUZZ_CC ?= clang
 FUZZ_TARGETS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.c tests/fuzz/support/*.c) \
                 $(filter src/io/% src/cloud/% src/base/memory.c,$(PLAIN_SOURCES)) \
-                $(addprefix src/cli/,text_file.c pose_file.c ini_file.c value.c stages/config.c)
+                $(addprefix src/cli/,text_file.c ini_file.c value.c stages/config.c)
 FUZZ_SOURCES += tests/io/bags.c tests/io/bag_messages.c tests/io/fake_ouster.c src/trajectory/frames.c
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%=$(FUZZ)/%.o)
 FUZZ_REST := $(filter-out $(patsubst %,$(BUILD)/%.o,$(FUZZ_SOURCES) src/cli/main.c),$(OBJECTS) $(CLI_OBJECTS))

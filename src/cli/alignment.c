@@ -56,18 +56,28 @@ exit_code alignment_apply_preset(void *untyped)
 
 static exit_code check_settings(const alignment_settings *settings)
 {
-    TRY(output_check_is_not_input(settings->output, settings->source));
-    TRY(output_check_is_not_input(settings->output, settings->target));
-    return figure_check_path(settings->plot);
+    const char *saved = settings->saved_transform;
+    const char *const outputs[] = {settings->output, saved, settings->plot};
+    TRY(figure_check_path(settings->plot));
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        TRY(output_check_is_not_input(outputs[i], settings->source));
+        TRY(output_check_is_not_input(outputs[i], settings->target));
+        for (size_t k = 0; k < i; k++)
+            if (outputs[i] && outputs[k] && strcmp(outputs[i], outputs[k]) == 0)
+                return FAIL(USAGE_ERROR, "%s is named for two outputs", outputs[i]);
+    }
+    TRY(output_check_cloud(settings->output, &settings->write));
+    TRY(output_check_transform(saved));
+    return output_check_file(settings->plot);
 }
 
 static exit_code read_inputs(alignment *work)
 {
     const alignment_settings *settings = work->settings;
     if (settings->start)
-        TRY(pose_file_read(settings->start, &work->start));
+        TRY(pose_file_read(settings->start, "T_target_source", &work->start));
     if (settings->truth)
-        TRY(pose_file_read(settings->truth, &work->truth));
+        TRY(pose_file_read(settings->truth, "T_target_source", &work->truth));
     TRY(input_read_cloud(settings->source, &settings->read, &settings->mount, &work->source));
     return input_read_cloud(settings->target, &settings->read, &settings->mount, &work->target);
 }
@@ -195,6 +205,11 @@ static exit_code align_files(alignment *work, json_t *report)
     TRY(method_choose(&settings->method, work->source, work->target, &work->kind));
     TRY(work->kind.planar ? align_in_plane(work) : align_in_space(work));
     report_result(work, report);
+    if (settings->saved_transform) {
+        TRY(library(lr_transform_write(work->result.T_target_source, settings->saved_transform,
+                                       "T_target_source")));
+        report_file(report, "transform", settings->saved_transform);
+    }
     if (settings->plot) {
         TRY(plot_alignment(work));
         report_file(report, "plot", settings->plot);
@@ -202,6 +217,7 @@ static exit_code align_files(alignment *work, json_t *report)
     if (settings->output) {
         TRY(progress_step("writing", 0));
         TRY(library(lr_cloud_transform(work->source, work->result.T_target_source, work->source)));
+        TRY(output_take_crs(work->source, work->target, settings->output));
         TRY(output_write_cloud(work->source, settings->output, &settings->write));
         report_file(report, "output", settings->output);
     }
@@ -226,7 +242,7 @@ exit_code alignment_run(const void *untyped, json_t *report)
 }
 
 const member ALIGNMENT_TRUTH_OPTION[] = {
-    {"truth", KIND_TEXT, offsetof(alignment_settings, truth), "FILE",
+    {"truth", KIND_TEXT, offsetof(alignment_settings, truth), "POSE",
      .help = "The true T_target_source, in the same forms, to report the error against."},
     {0}};
 

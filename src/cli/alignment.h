@@ -6,8 +6,8 @@
 #include "cli/mount.h"
 
 typedef struct alignment_settings {
-    const char *source, *target, *truth, *output, *plot;
-    const char *start; /* the file of the guess, or with `scores_only` of the transform to judge */
+    const char *source, *target, *truth, *output, *saved_transform, *plot;
+    const char *start; /* the guess, or with `scores_only` the transform to judge */
     bool scores_only;
     lr_preset preset; /* 0 for none */
     method_settings method;

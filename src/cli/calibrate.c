@@ -48,6 +48,7 @@ static exit_code check_settings(const calibrate_settings *settings)
                     (intmax_t)settings->last);
     for (size_t i = 0; i < settings->inputs.count; i++)
         TRY(output_check_is_not_input(settings->output, settings->inputs.at[i]));
+    TRY(output_check_file(settings->output));
     TRY(frame_names_check(&settings->frames));
     return figure_check_path(settings->plot);
 }

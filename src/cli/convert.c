@@ -26,6 +26,7 @@ static exit_code set_defaults(void *untyped)
 
 static exit_code convert_cloud(const convert_settings *settings, lr_cloud **cloud, json_t *report)
 {
+    TRY(output_check_cloud(settings->output, &settings->write));
     TRY(input_read_cloud(settings->input, &settings->read, &settings->mount, cloud));
     lr_cloud_summary summary = {.size = sizeof summary};
     TRY(library(lr_cloud_summarize(*cloud, &summary)));

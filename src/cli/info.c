@@ -74,6 +74,27 @@ static exit_code report_viewpoint(const lr_cloud *cloud, json_t *report)
     return DONE;
 }
 
+/* A coordinate system is shown by its name, which is the first string of its WKT. */
+static void report_metadata(const lr_cloud *cloud, json_t *report)
+{
+    if (!lr_cloud_metadata_key(cloud, 0))
+        return;
+    json_t *metadata = json_object();
+    json_object_set_new(report, "metadata", metadata);
+    const char *key;
+    for (size_t i = 0, said = 0; (key = lr_cloud_metadata_key(cloud, i)); i++) {
+        const char *value = lr_cloud_metadata(cloud, key), *name = strchr(value, '"');
+        json_object_set_new(metadata, key, report_text(value));
+        const char *shown = strcmp(key, "crs") == 0 && name ? name + 1 : value;
+        int length = 0;
+        while ((unsigned char)shown[length] >= ' ' && (shown == value || shown[length] != '"'))
+            length++;
+        if (strncmp(key, "crs_geotiff_", strlen("crs_geotiff_")) != 0 ||
+            text_ends_with(key, "ascii"))
+            say_row(said++ ? "" : "Metadata", "%-17s %.*s", key, length, shown);
+    }
+}
+
 static exit_code describe_cloud(const lr_cloud *cloud, json_t *report)
 {
     lr_cloud_summary summary = {.size = sizeof summary};
@@ -85,6 +106,7 @@ static exit_code describe_cloud(const lr_cloud *cloud, json_t *report)
     if (summary.skipped)
         say("Skipped", "%" PRId64 " more, not finite", summary.skipped);
     report_fields(cloud, report);
+    report_metadata(cloud, report);
     report_extent(&summary);
     return report_viewpoint(cloud, report);
 }

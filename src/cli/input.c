@@ -1,5 +1,6 @@
 #include "cli/input.h"
 
+#include "cli/file_messages.h"
 #include "cli/progress.h"
 
 const flag_override INPUT_FLAGS[] = {{"format", "input-format"}, {0}};
@@ -14,7 +15,7 @@ exit_code input_defaults(lr_read_params *params)
 exit_code input_read_into(const char *path, const lr_read_params *params, const mount *mounted,
                           lr_cloud *cloud)
 {
-    TRY(library(lr_cloud_read(cloud, path, params)));
+    TRY(file_was_read(path, lr_cloud_read(cloud, path, params)));
     return mount_apply(mounted, cloud, NULL);
 }
 

@@ -8,17 +8,16 @@ static exit_code load(void *settings)
 {
     mount *mounted = settings;
     if (!mounted->is_loaded) /* standard input can be read only once */
-        TRY(pose_file_read_named(mounted->path, "T_vehicle_sensor", &mounted->T_vehicle_sensor));
+        TRY(pose_file_read(mounted->path, "T_vehicle_sensor", &mounted->T_vehicle_sensor));
     mounted->is_loaded = true;
     return DONE;
 }
 
-const member MOUNT_OPTION[] = {
-    {"mount", KIND_TEXT, offsetof(mount, path), "FILE",
-     .help = "Move each scan into the vehicle's frame first, by this T_vehicle_sensor: the file "
-             "that `calibrate` writes, or 4x4 or 3x4 numbers.",
-     .load = load},
-    {0}};
+const member MOUNT_OPTION[] = {{"mount", KIND_TEXT, offsetof(mount, path), "POSE",
+                                .help = "Move each scan into the vehicle's frame first, by this "
+                                        "T_vehicle_sensor, such as `calibrate` finds. " POSE_FORMS,
+                                .load = load},
+                               {0}};
 
 exit_code mount_apply(const mount *mounted, lr_cloud *cloud, lr_scan_info *info)
 {

@@ -1,7 +1,10 @@
 #include "cli/output.h"
 
+#include "cli/file_messages.h"
 #include "cli/generated/tables.h"
 #include "cli/options.h"
+#include "cli/report.h"
+#include "cli/text.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -12,9 +15,51 @@
 
 const flag_override OUTPUT_FLAGS[] = {{"format", "output-format"}, {0}};
 
+exit_code output_check_cloud(const char *path, const lr_write_params *params)
+{
+    return path ? options_checked(WRITE_PARAMS_TABLE, lr_cloud_check_write(path, params)) : DONE;
+}
+
+exit_code output_check_file(const char *path)
+{
+    lr_write_params any_name;
+    TRY(library(lr_write_params_init(&any_name, sizeof any_name)));
+    any_name.format = LR_FORMAT_PCD;
+    return output_check_cloud(path, &any_name);
+}
+
+exit_code output_check_transform(const char *path)
+{
+    static const char *const CLOUD_SUFFIXES[] = {".pcd", ".ply", ".las", ".laz", ".bin"};
+    for (size_t i = 0; path && i < COUNT_OF(CLOUD_SUFFIXES); i++)
+        if (text_ends_with(path, CLOUD_SUFFIXES[i]))
+            return FAIL(
+                USAGE_ERROR,
+                "%s is named like a cloud: a transform goes into .txt, .json, .yaml or .npy", path);
+    return output_check_file(path);
+}
+
+exit_code output_take_crs(lr_cloud *moved, const lr_cloud *target, const char *path)
+{
+    static const char *const KEYS[] = {"crs", "crs_geotiff_keys", "crs_geotiff_doubles",
+                                       "crs_geotiff_ascii"};
+    bool had_one = false, has_one = false;
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        had_one |= lr_cloud_metadata(moved, KEYS[i]) != NULL;
+        has_one |= lr_cloud_metadata(target, KEYS[i]) != NULL;
+        TRY(library(lr_cloud_set_metadata(moved, KEYS[i], lr_cloud_metadata(target, KEYS[i]))));
+    }
+    if (had_one && !has_one)
+        report_warning(path, "left out, since the points are in the frame of a target that has "
+                             "none: the coordinate system");
+    return DONE;
+}
+
 exit_code output_write_cloud(const lr_cloud *cloud, const char *path, const lr_write_params *params)
 {
-    return options_checked(WRITE_PARAMS_TABLE, lr_cloud_write(cloud, path, params));
+    TRY(options_checked(WRITE_PARAMS_TABLE, lr_cloud_write(cloud, path, params)));
+    file_report_warnings(path);
+    return DONE;
 }
 
 /* Opens a new file in the folder of `path`, and names it in `temporary`. */

@@ -10,6 +10,15 @@
 /* For WRITE_PARAMS_TABLE, whose `format` would clash with that of READ_PARAMS_TABLE. */
 extern const flag_override OUTPUT_FLAGS[];
 
+/* These refuse a path, which may be NULL, before the work whose result it is to hold. */
+exit_code output_check_cloud(const char *path, const lr_write_params *params);
+exit_code output_check_transform(const char *path);
+exit_code output_check_file(const char *path);
+
+/* Gives a cloud that was moved into the frame of `target` the coordinate system of that. */
+exit_code output_take_crs(lr_cloud *moved, const lr_cloud *target, const char *path);
+
+/* Also warns of what the file cannot hold. */
 exit_code output_write_cloud(const lr_cloud *cloud, const char *path,
                              const lr_write_params *params);
 

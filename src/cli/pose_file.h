@@ -1,18 +1,18 @@
-/* Rigid transforms in text files. */
+/* A rigid transform that an argument gives: a file, '-' for standard input, or the text itself. */
 #ifndef CLI_POSE_FILE_H
 #define CLI_POSE_FILE_H
 
 #include "cli/exit_code.h"
 #include "cli/pose.h"
 
-/* Reads 4x4, 3x4 or a plane's 3x3 numbers in any usual notation, or the JSON of `lidarreg
- * register`. Fails unless they are a rigid transform. */
-exit_code pose_file_read(const char *path, pose *T);
+/* For the help of each such argument. */
+#define POSE_FORMS                                                                                 \
+    "A file, '-' for standard input, or typed: 'identity', a matrix, 'x y z roll pitch yaw "       \
+    "[deg]', "                                                                                     \
+    "'x y z qx qy qz qw', a TUM line, a URDF origin, YAML, KITTI's R: and T:, .npy, or what this " \
+    "program prints."
 
-/* The same, with a JSON file's matrix under another key. */
-exit_code pose_file_read_named(const char *path, const char *key, pose *T);
-
-/* Four lines of four numbers. */
-exit_code pose_file_write_matrix(const char *path, const pose *T);
+/* `name` picks one of several, as in JSON. */
+exit_code pose_file_read(const char *argument, const char *name, pose *T);
 
 #endif

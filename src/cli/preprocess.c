@@ -76,6 +76,9 @@ static exit_code preprocess_file(preprocessing *work, json_t *report)
     if (into_folder) {
         TRY(scan_path_in(output, settings->input, settings->write.format, within));
         output = within;
+    } else {
+        TRY(output_check_cloud(output, &settings->write));
+        TRY(output_check_file(settings->plot));
     }
     TRY(progress_step("reading", 0));
     TRY(library(lr_pipeline_set_progress(work->pipeline, &PROGRESS_BAR)));

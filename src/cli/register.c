@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/mount.h"
 #include "cli/output.h"
+#include "cli/pose_file.h"
 
 static const member OPERANDS[] = {
     {"SOURCE", KIND_TEXT, offsetof(alignment_settings, source), .help = "The cloud to move."},
@@ -11,11 +12,16 @@ static const member OPERANDS[] = {
     {0}};
 
 static const member GUESS_OPTION[] = {
-    {"guess", KIND_TEXT, offsetof(alignment_settings, start), "FILE",
-     .help = "A rough T_target_source to start from: 4x4 or 3x4 numbers, 3x3 in the plane, or this "
-             "command's JSON. "
-             "'-' is standard input. Without it, a start is searched for."},
+    {"guess", KIND_TEXT, offsetof(alignment_settings, start), "POSE",
+     .help =
+         "A rough T_target_source to start from; without it, a start is searched for. " POSE_FORMS},
     {0}};
+
+static const member SAVE_OPTION[] = {{"save_transform", KIND_TEXT,
+                                      offsetof(alignment_settings, saved_transform), "FILE",
+                                      .help = "Write T_target_source, trusted or not: as .json, "
+                                              ".yaml or .npy, or else as four lines of numbers."},
+                                     {0}};
 
 static const flag_override SPACE_FLAGS[] = {{"method", NULL}, {0}};
 
@@ -25,6 +31,7 @@ static const option_group GROUPS[] = {
     {NULL, READ_PARAMS_TABLE, offsetof(alignment_settings, read), INPUT_FLAGS},
     {NULL, MOUNT_OPTION, offsetof(alignment_settings, mount), NULL},
     {"Output", ALIGNMENT_OUTPUT_OPTIONS, 0, NULL},
+    {NULL, SAVE_OPTION, 0, NULL},
     {NULL, WRITE_PARAMS_TABLE, offsetof(alignment_settings, write), OUTPUT_FLAGS},
     {"Registration", ALIGNMENT_PRESET_OPTION, 0, NULL},
     {NULL, METHOD_OPTION, offsetof(alignment_settings, method), NULL},

@@ -8,7 +8,8 @@
 static const char *const SUFFIXES[] = {
     [LR_FORMAT_AUTO] = "",      [LR_FORMAT_PCD] = ".pcd",          [LR_FORMAT_PLY] = ".ply",
     [LR_FORMAT_KITTI] = ".bin", [LR_FORMAT_NUSCENES] = ".pcd.bin", [LR_FORMAT_LAS] = ".las",
-    [LR_FORMAT_XYZ] = ".xyz",   [LR_FORMAT_CSV] = ".csv",          [LR_FORMAT_PTS] = ".pts"};
+    [LR_FORMAT_XYZ] = ".xyz",   [LR_FORMAT_CSV] = ".csv",          [LR_FORMAT_PTS] = ".pts",
+    [LR_FORMAT_NPY] = ".npy",   [LR_FORMAT_XYZN] = ".xyzn",        [LR_FORMAT_XYZRGB] = ".xyzrgb"};
 
 size_t scan_suffix_length(const char *name)
 {

@@ -1,5 +1,6 @@
 #include "cli/scans.h"
 
+#include "cli/file_messages.h"
 #include "cli/generated/tables.h"
 #include "cli/options.h"
 #include "cli/progress.h"
@@ -66,8 +67,11 @@ exit_code scans_next(lr_reader *reader, const mount *mounted, lr_cloud *cloud, l
     TRY(progress_step("scans", lr_reader_done(reader)));
     if (library(lr_reader_next(reader, cloud, info, &got)) != DONE) {
         options_name_flags(READER_OPTIONS);
+        file_name_flags();
         return FAILED;
     }
+    if (got && lr_reader_source(reader) != LR_SOURCE_RECORDING)
+        file_report_warnings(lr_reader_file(reader));
     *found = got;
     scans_report_warnings(reader);
     return got ? mount_apply(mounted, cloud, info) : DONE;

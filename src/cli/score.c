@@ -4,6 +4,7 @@
 #include "cli/input.h"
 #include "cli/mount.h"
 #include "cli/output.h"
+#include "cli/pose_file.h"
 
 static exit_code set_defaults(void *untyped)
 {
@@ -16,9 +17,7 @@ static const member OPERANDS[] = {
     {"SOURCE", KIND_TEXT, offsetof(alignment_settings, source), .help = "The cloud to move."},
     {"TARGET", KIND_TEXT, offsetof(alignment_settings, target), .help = "The cloud that stays."},
     {"TRANSFORM_FILE", KIND_TEXT, offsetof(alignment_settings, start),
-     .help = "The T_target_source to judge: 4x4 or 3x4 numbers, 3x3 in the plane, or the JSON of "
-             "`register`. '-' is "
-             "standard input."},
+     .help = "The T_target_source to judge. " POSE_FORMS},
     {0}};
 
 /* The method has a flag of its own. The others only steer the search and the steps. */

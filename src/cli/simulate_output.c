@@ -1,7 +1,7 @@
 #include "cli/simulate_output.h"
 
 #include "cli/output.h"
-#include "cli/pose_file.h"
+#include "cli/pose.h"
 #include "cli/report.h"
 #include "cli/scan_folder.h"
 
@@ -158,7 +158,7 @@ static exit_code write_matrix(const drive_output *out, const char *key, const ch
                               const pose *matrix, json_t *report)
 {
     const file_path path = path_of(out, name);
-    TRY(pose_file_write_matrix(path.text, matrix));
+    TRY(library(lr_transform_write(matrix->at, path.text, NULL)));
     report_file(report, key, path.text);
     return DONE;
 }

@@ -10,12 +10,14 @@
 
 enum { MAX_FILE_BYTES = 1 << 20 };
 
-static exit_code read_bytes(const char *path, char *bytes, size_t *size)
+exit_code small_file_read(const char *path, char **bytes, size_t *size)
 {
+    *bytes = allocate(MAX_FILE_BYTES + 1, 1);
+    *size = 0;
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file)
         return FAIL(FAILED, "cannot open %s: %s", path, strerror(errno));
-    *size = fread(bytes, 1, MAX_FILE_BYTES + 1, file);
+    *size = fread(*bytes, 1, MAX_FILE_BYTES + 1, file);
     const int cause = ferror(file) ? errno : 0;
     if (file != stdin)
         fclose(file);
@@ -88,9 +90,9 @@ static void make_plain(char *text)
 
 exit_code text_file_read(const char *path, char **text)
 {
-    char *bytes = allocate(MAX_FILE_BYTES + 1, 1);
-    size_t size = 0;
-    exit_code ending = read_bytes(path, bytes, &size);
+    char *bytes;
+    size_t size;
+    exit_code ending = small_file_read(path, &bytes, &size);
     *text = allocate(2 * size + 1, 1);
     if (ending == DONE)
         ending = decode(path, bytes, size, *text);

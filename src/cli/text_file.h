@@ -9,4 +9,7 @@
  * ones. `*text` is to be freed also after a failure. */
 exit_code text_file_read(const char *path, char **text);
 
+/* The same file's bytes as they are. `*bytes` is to be freed also after a failure. */
+exit_code small_file_read(const char *path, char **bytes, size_t *size);
+
 #endif

@@ -9,6 +9,7 @@ static void adopt_points(lr_cloud *cloud, const char *xyz, lr_type type, size_t 
     cloud->stride = stride;
     cloud->type = type;
     cloud->field_count = 0;
+    cloud->metadata.size = 0;
     cloud->viewpoint = rigid_identity();
     cloud->rows = 1;
     cloud->left_out = 0;
@@ -88,6 +89,7 @@ void lr_cloud_destroy(lr_cloud *cloud)
     for (size_t i = 0; i < cloud->field_slots; i++)
         RELEASE(cloud->fields.at[i].values);
     RELEASE(cloud->fields);
+    RELEASE(cloud->metadata.bytes);
     RELEASE(cloud->storage);
     memory_free(cloud);
 }

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "cloud/metadata.h"
 #include "math/rigid.h"
 
 #include <stdatomic.h>
@@ -39,6 +40,7 @@ struct lr_cloud {
     size_t field_slots; /* those past field_count keep their memory for the next scan */
     ARRAY(cloud_field) fields;
 
+    cloud_metadata metadata;
     rigid viewpoint;
     size_t rows;     /* above 1 for an organised cloud, whose count it divides */
     size_t left_out; /* points that a reader dropped as not finite */
@@ -67,8 +69,8 @@ void cloud_clear(lr_cloud *cloud);
 lr_status cloud_add_field(lr_cloud *cloud, const char *name, lr_type type, size_t width,
                           void **values);
 
-/* Gives `out`, already reset to its size, the viewpoint of `cloud` and the fields of the points
- * `indices`, or of all points if that is NULL. */
+/* Gives `out`, already reset to its size, the viewpoint and metadata of `cloud` and the fields of
+ * the points `indices`, or of all points if that is NULL. */
 lr_status cloud_inherit(lr_cloud *out, const lr_cloud *cloud, const uint32_t *indices);
 
 static inline vec3 cloud_point(const lr_cloud *cloud, size_t index)

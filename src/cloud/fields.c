@@ -77,6 +77,7 @@ static void gather_rows(char *to, const char *from, size_t bytes, const uint32_t
 lr_status cloud_inherit(lr_cloud *out, const lr_cloud *cloud, const uint32_t *indices)
 {
     out->viewpoint = cloud->viewpoint;
+    TRY(metadata_copy(&out->metadata, &cloud->metadata));
     for (size_t i = 0; i < cloud->field_count; i++) {
         const cloud_field *field = &cloud->fields.at[i];
         void *values;

@@ -87,8 +87,11 @@ lr_status lr_cloud_transform(const lr_cloud *cloud, const double T_out_cloud[16]
                           points_equal(point, no_return) ? out->viewpoint.translation
                                                          : rigid_apply(&move, point));
     }
+    /* PCL's names, PLY's, and the two spellings of PDAL. */
     static const char *const NORMALS[][3] = {{"normal_x", "normal_y", "normal_z"},
-                                             {"nx", "ny", "nz"}};
+                                             {"nx", "ny", "nz"},
+                                             {"NormalX", "NormalY", "NormalZ"},
+                                             {"normalx", "normaly", "normalz"}};
     for (size_t i = 0; i < COUNT_OF(NORMALS); i++)
         rotate_fields(out, NORMALS[i], &move.rotation);
     cloud_finish(out);

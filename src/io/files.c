@@ -1,14 +1,20 @@
 /* Reading and writing a cloud: the choice of a format, and the path in every message. */
 #include "base/params.h"
+#include "base/warning.h"
+#include "io/foreign.h"
 #include "io/format.h"
+#include "io/losses.h"
 #include "io/recording/recording.h"
 #include "io/unicode.h"
+#include "io/units.h"
 
 static const file_format *const FORMATS[] = {
-    [LR_FORMAT_PCD] = &PCD_FORMAT,     [LR_FORMAT_PLY] = &PLY_FORMAT,
-    [LR_FORMAT_KITTI] = &KITTI_FORMAT, [LR_FORMAT_NUSCENES] = &NUSCENES_FORMAT,
-    [LR_FORMAT_LAS] = &LAS_FORMAT,     [LR_FORMAT_XYZ] = &XYZ_FORMAT,
-    [LR_FORMAT_CSV] = &CSV_FORMAT,     [LR_FORMAT_PTS] = &PTS_FORMAT,
+    [LR_FORMAT_PCD] = &PCD_FORMAT,       [LR_FORMAT_PLY] = &PLY_FORMAT,
+    [LR_FORMAT_KITTI] = &KITTI_FORMAT,   [LR_FORMAT_NUSCENES] = &NUSCENES_FORMAT,
+    [LR_FORMAT_LAS] = &LAS_FORMAT,       [LR_FORMAT_XYZ] = &XYZ_FORMAT,
+    [LR_FORMAT_CSV] = &CSV_FORMAT,       [LR_FORMAT_PTS] = &PTS_FORMAT,
+    [LR_FORMAT_NPY] = &NPY_FORMAT,       [LR_FORMAT_XYZN] = &XYZN_FORMAT,
+    [LR_FORMAT_XYZRGB] = &XYZRGB_FORMAT,
 };
 
 static const char *const ENCODINGS[] = {
@@ -90,24 +96,6 @@ static lr_status unknown_format(lr_status status, const char *problem)
     return status;
 }
 
-/* Names what people often hold instead of a cloud, with the remedy. */
-static lr_status refuse_lookalikes(span head)
-{
-    static const struct {
-        const char *start, *problem;
-    } KNOWN[] = {
-        {"PK\x03\x04", "is a ZIP archive or a workbook: unpack it, or save it as CSV"},
-        {"\x1F\x8B\x08", "is compressed with gzip: unpack it first"},
-        {"version https://git-lfs", "is a Git LFS pointer: fetch the data with git lfs pull"},
-    };
-    for (size_t i = 0; i < COUNT_OF(KNOWN); i++) {
-        const size_t length = strlen(KNOWN[i].start);
-        if (span_size(head) >= length && memcmp(head.at, KNOWN[i].start, length) == 0)
-            return FAIL(LR_ERROR_FORMAT, "%s", KNOWN[i].problem);
-    }
-    return LR_OK;
-}
-
 static lr_status refuse_recordings(span head)
 {
     const recording_format *format = recording_format_of(head);
@@ -125,6 +113,8 @@ lr_status format_decode(const file_format *format, span bytes, const lr_read_par
     table points = {0};
     lr_status status = format->read(bytes, params, &points);
     if (status == LR_OK)
+        status = units_to_metres(&points, params->unit_length);
+    if (status == LR_OK)
         status = table_to_cloud(&points, params->keep_non_finite, cloud);
     table_release(&points);
     return status;
@@ -141,12 +131,14 @@ static const file_format *choose_format(span head, const char *path, const lr_re
     return format ? format : format_by_name(path);
 }
 
-static lr_status check_text_settings(const lr_read_params *params)
+static lr_status check_layout_settings(const lr_read_params *params)
 {
     const int32_t x = params->x_column, y = params->y_column, z = params->z_column;
     TRY(check_integer("decimal_mark", params->decimal_mark, 0, LR_DECIMAL_MARK_COMMA));
     TRY(check_integer("skip_lines", params->skip_lines, 0, INT32_MAX));
-    TRY(check_integer("reserved", params->reserved, 0, 0));
+    TRY(check_length("unit_length", params->unit_length));
+    if (params->columns)
+        TRY(check_integer("columns", params->columns, 2, MAX_FIELDS));
     if ((x || y || z) && (x < 1 || y < 1 || z < 0 || x == y || x == z || y == z))
         return FAIL(LR_ERROR_ARGUMENT,
                     "x_column, y_column and perhaps z_column must be different columns from 1 up, "
@@ -165,7 +157,7 @@ static lr_status read_file(input *file, const char *path, const lr_read_params *
     /* Bare records may start with any bytes. */
     const bool is_bare = format && !format->recognize && !is_text(format);
     if (!is_bare)
-        TRY(refuse_lookalikes(input_span(file)));
+        TRY(foreign_refuse_input(input_span(file), path));
     if (!is_bare && unicode_is_wide(input_span(file))) {
         TRY(input_read_rest(file));
         TRY(unicode_narrow(file));
@@ -181,12 +173,13 @@ static lr_status read_file(input *file, const char *path, const lr_read_params *
 
 lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params *params)
 {
+    last_warnings_clear();
     REQUIRE(cloud);
     lr_read_params settings = READ_DEFAULTS;
     TRY(params_import(params, &settings, sizeof settings));
     TRY(check_path_and_format(path, settings.format));
     TRY(check_bool("keep_non_finite", settings.keep_non_finite));
-    TRY(check_text_settings(&settings));
+    TRY(check_layout_settings(&settings));
 
     input file;
     const lr_status status = read_file(&file, path, &settings, cloud);
@@ -194,42 +187,69 @@ lr_status lr_cloud_read(lr_cloud *cloud, const char *path, const lr_read_params 
     return name_the_path(path, status);
 }
 
+static lr_status choose_output_format(const char *path, const lr_write_params *params,
+                                      bool is_stream, const file_format **format)
+{
+    TRY(foreign_refuse_output(path));
+    *format = params->format ? FORMATS[params->format] : format_by_name(path);
+    if (!*format && is_stream)
+        *format = &PCD_FORMAT;
+    if (!*format)
+        return unknown_format(LR_ERROR_ARGUMENT, "set the format, or end the name in");
+    const bool is_default = is_text(*format) && params->encoding == LR_ENCODING_BINARY;
+    if (!is_default && !((*format)->encodings >> params->encoding & 1))
+        return FAIL(LR_ERROR_ARGUMENT, "%s has no %s encoding", (*format)->name,
+                    ENCODINGS[params->encoding]);
+    return LR_OK;
+}
+
 static lr_status write_file(output *file, const char *path, const lr_write_params *params,
                             const lr_cloud *cloud)
 {
+    const file_format *format;
     TRY(output_open(file, path));
-    const file_format *format = params->format ? FORMATS[params->format] : format_by_name(path);
-    if (span_ends_with(span_of(path), ".laz"))
-        return FAIL(LR_ERROR_ARGUMENT,
-                    "LAZ is not written: write .las, and compress it with laszip");
-    if (!format && file->in_place)
-        format = &PCD_FORMAT;
-    if (!format)
-        return unknown_format(LR_ERROR_ARGUMENT, "set the format, or end the name in");
-    const bool is_default = is_text(format) && params->encoding == LR_ENCODING_BINARY;
-    if (!is_default && !(format->encodings >> params->encoding & 1))
-        return FAIL(LR_ERROR_ARGUMENT, "%s has no %s encoding", format->name,
-                    ENCODINGS[params->encoding]);
-
+    TRY(choose_output_format(path, params, file->in_place, &format));
     table points = {0};
     lr_status status = table_from_cloud(&points, cloud);
-    if (status == LR_OK)
+    if (status == LR_OK) {
+        losses_warn(format, &points);
         status = format->write(&points, params, file);
+    }
     table_release(&points);
     return status == LR_OK ? output_commit(file) : status;
 }
 
+static lr_status import_write_params(const char *path, const lr_write_params *params,
+                                     lr_write_params *settings)
+{
+    *settings = WRITE_DEFAULTS;
+    TRY(params_import(params, settings, sizeof *settings));
+    TRY(check_path_and_format(path, settings->format));
+    TRY(check_integer("encoding", settings->encoding, 0, COUNT_OF(ENCODINGS) - 1));
+    return check_limit("max_rounding", settings->max_rounding);
+}
+
 lr_status lr_cloud_write(const lr_cloud *cloud, const char *path, const lr_write_params *params)
 {
+    last_warnings_clear();
     REQUIRE(cloud);
-    lr_write_params settings = WRITE_DEFAULTS;
-    TRY(params_import(params, &settings, sizeof settings));
-    TRY(check_path_and_format(path, settings.format));
-    TRY(check_integer("encoding", settings.encoding, 0, COUNT_OF(ENCODINGS) - 1));
-    TRY(check_limit("max_rounding", settings.max_rounding));
+    lr_write_params settings;
+    TRY(import_write_params(path, params, &settings));
 
     output file;
     const lr_status status = write_file(&file, path, &settings, cloud);
     output_close(&file);
+    return name_the_path(path, status);
+}
+
+lr_status lr_cloud_check_write(const char *path, const lr_write_params *params)
+{
+    lr_write_params settings;
+    TRY(import_write_params(path, params, &settings));
+    bool is_stream;
+    const file_format *format;
+    lr_status status = output_check(path, &is_stream);
+    if (status == LR_OK)
+        status = choose_output_format(path, &settings, is_stream, &format);
     return name_the_path(path, status);
 }

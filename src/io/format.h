@@ -8,6 +8,7 @@ typedef struct file_format {
     const char *name;
     const char *suffix;
     unsigned encodings; /* a bit for each lr_encoding that it can write */
+    bool holds_viewpoint, holds_rows, holds_georeference;
 
     /* Whether a file that starts so is of this format. NULL if only the name can tell. */
     bool (*recognize)(span head);
@@ -20,7 +21,7 @@ typedef struct file_format {
 } file_format;
 
 extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT, LAS_FORMAT,
-    XYZ_FORMAT, CSV_FORMAT, PTS_FORMAT;
+    XYZ_FORMAT, CSV_FORMAT, PTS_FORMAT, NPY_FORMAT, XYZN_FORMAT, XYZRGB_FORMAT;
 
 /* NULL if the name tells none. */
 const file_format *format_by_name(const char *path);

@@ -7,8 +7,7 @@
 
 enum { HEAD_BYTES = 1 << 14 };
 
-/* Stops short only at the end of the file. */
-static lr_status read_up_to(input *file, size_t size)
+lr_status input_read_up_to(input *file, size_t size)
 {
     TRY(GROW(file->bytes, size));
     while (file->size < size) {
@@ -38,7 +37,7 @@ lr_status input_open(input *file, const char *path)
     if (file->descriptor < 0)
         return FAIL(LR_ERROR_IO, "cannot open: %s", strerror(errno));
     file->expected = (size_t)about.st_size;
-    TRY(read_up_to(file, HEAD_BYTES));
+    TRY(input_read_up_to(file, HEAD_BYTES));
     return file->size > 0 ? LR_OK : FAIL(LR_ERROR_FORMAT, "the file is empty");
 }
 
@@ -46,7 +45,7 @@ lr_status input_read_rest(input *file)
 {
     /* Asking for a byte too many finds the end without a second buffer. */
     for (size_t wanted = MAX(file->expected, file->size) + 1;; wanted *= 2) {
-        TRY(read_up_to(file, wanted));
+        TRY(input_read_up_to(file, wanted));
         if (file->size < wanted)
             return LR_OK;
     }

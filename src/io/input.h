@@ -15,6 +15,9 @@ typedef struct input {
 /* Opens a file or a pipe, and reads enough to tell its format. Call input_close even on failure. */
 lr_status input_open(input *file, const char *path);
 lr_status input_read_rest(input *file);
+
+/* Stops short of `size` bytes only at the end of the file. */
+lr_status input_read_up_to(input *file, size_t size);
 void input_close(input *file);
 
 static inline span input_span(const input *file)

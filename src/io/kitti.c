@@ -1,93 +1,127 @@
-/* Bare float32 records: KITTI's x, y, z and intensity, and nuScenes' with the ring as a fifth. With
- * no header to say which, the values must show it. */
-#include "io/format.h"
+/* Bare float32 records: KITTI's x, y, z and intensity, nuScenes' with the ring as a fifth, and
+ * others with more or fewer columns. With no header to say which, the values must show it. */
+#include "base/warning.h"
+#include "io/losses.h"
+#include "io/positions.h"
+#include "io/record_width.h"
+#include "io/tuning.h"
 
 #include <float.h>
 
-static const char *const NAMES[] = {"x", "y", "z", "intensity", "ring"};
-enum { KITTI_COLUMNS = 4, NUSCENES_COLUMNS = 5, RING = 4, SAMPLED_POINTS = 1024 };
-
-static float value_at(span bytes, size_t index)
-{
-    return (float)number_as_double(bytes.at + index * sizeof(float), LR_TYPE_FLOAT32);
-}
-
-static bool is_ring(float value)
-{
-    return value >= 0 && value <= UINT8_MAX && value == floorf(value);
-}
+enum { KITTI_COLUMNS = 4, NUSCENES_COLUMNS = 5, RING = 4 };
 
 static size_t count_points(span bytes, size_t columns)
 {
     return span_size(bytes) / (columns * sizeof(float));
 }
 
-static bool fifth_values_are_rings(span bytes)
+static bool is_whole_records(span bytes, size_t columns)
 {
-    for (size_t i = 0; i < count_points(bytes, NUSCENES_COLUMNS); i++)
-        if (!is_ring(value_at(bytes, i * NUSCENES_COLUMNS + RING)))
-            return false;
-    return true;
+    return span_size(bytes) % (columns * sizeof(float)) == 0;
 }
 
-/* In a file of four columns, every fifth value runs through all four. So those cannot all be rings
- * while many of the values after them are not. */
+static column column_in(span bytes, size_t columns, size_t index)
+{
+    return (column){.type = LR_TYPE_FLOAT32,
+                    .width = 1,
+                    .values = bytes.at + MIN(index * sizeof(float), span_size(bytes)),
+                    .stride = columns * sizeof(float)};
+}
+
+static bool fifth_values_are_rings(span bytes)
+{
+    const column rings = column_in(bytes, NUSCENES_COLUMNS, RING);
+    return column_holds_integers(&rings, count_points(bytes, NUSCENES_COLUMNS), UINT8_MAX);
+}
+
+/* Rings tell even in a file that is too short to show a period. In one of four columns, every fifth
+ * value runs through all four. So those cannot all be rings while many of the values after them are
+ * not. */
 static bool has_five_columns(span bytes)
 {
-    enum { ENOUGH = 16 };
     if (!fifth_values_are_rings(bytes))
         return false;
     size_t measured = 0;
-    for (size_t i = 0; i < count_points(bytes, NUSCENES_COLUMNS); i++)
-        measured += !is_ring(value_at(bytes, i * NUSCENES_COLUMNS));
-    return measured >= ENOUGH;
+    for (size_t i = 0; i < count_points(bytes, NUSCENES_COLUMNS); i++) {
+        const column x = column_in(bytes, NUSCENES_COLUMNS, i * NUSCENES_COLUMNS);
+        measured += !column_holds_integers(&x, 1, UINT8_MAX);
+    }
+    return measured >= FILE_TUNING.min_ringed_points;
 }
 
 /* Other data, read as floats, is full of magnitudes that no scanner measures. */
 static lr_status check_plausible(span bytes, size_t columns)
 {
-    const size_t sampled = 3 * MIN(count_points(bytes, columns), SAMPLED_POINTS);
+    const size_t sampled = MIN(count_points(bytes, columns), FILE_TUNING.plausibility_points);
     size_t absurd = 0;
-    for (size_t i = 0; i < sampled; i++) {
-        const float size = fabsf(value_at(bytes, i / 3 * columns + i % 3));
-        absurd += (size > 1e12F && size < FLT_MAX) || (size > 0 && size < 1e-25F);
+    for (size_t axis = 0; axis < 3; axis++) {
+        const column values = column_in(bytes, columns, axis);
+        for (size_t i = 0; i < sampled; i++) {
+            const double size = fabs(column_number(&values, i));
+            absurd += (size > FILE_TUNING.max_plausible && size < FLT_MAX) ||
+                      (size > 0 && size < FILE_TUNING.min_plausible);
+        }
     }
-    if (absurd > 3 && absurd > sampled / 10)
+    if (absurd > 3 && (double)absurd > FILE_TUNING.max_implausible_share * 3 * (double)sampled)
         return FAIL(LR_ERROR_FORMAT, "unknown format: its values do not look like float32 "
-                                     "coordinates; if they are, set the format");
+                                     "coordinates; if they are, set the format, or set columns");
     return LR_OK;
 }
 
-static lr_status read_records(span bytes, size_t columns, const lr_read_params *params,
-                              table *points)
+static lr_status read_records(span bytes, size_t columns, table *points)
 {
-    const size_t record = columns * sizeof(float);
-    if (span_size(bytes) % record != 0)
+    if (!is_whole_records(bytes, columns))
         return FAIL(LR_ERROR_FORMAT,
-                    "the file is truncated, or no %s scan: %zu bytes are no whole number of "
-                    "%zu-byte points",
-                    columns == KITTI_COLUMNS ? KITTI_FORMAT.name : NUSCENES_FORMAT.name,
-                    span_size(bytes), record);
-    if (params->format == LR_FORMAT_AUTO)
-        TRY(check_plausible(bytes, columns));
+                    "the file is truncated: %zu bytes are no whole number of points of %zu float32 "
+                    "values. If a point has another number of them, set columns",
+                    span_size(bytes), columns);
     points->count = count_points(bytes, columns);
-    for (size_t i = 0; i < columns; i++)
-        TRY(table_append(points, span_of(NAMES[i]), LR_TYPE_FLOAT32, 1));
-    return rows_read_binary(points, &bytes, false);
+    for (size_t place = 1; place <= columns; place++)
+        TRY(positions_append(points, (size_t[]){1, 2, 3}, place, LR_TYPE_FLOAT32));
+    TRY(rows_read_binary(points, &bytes, false));
+    positions_name_fields(points);
+    return positions_add_missing_z(points);
+}
+
+/* Where the values show nothing, KITTI's four are the usual number. */
+static lr_status find_columns(span bytes, size_t *columns)
+{
+    const size_t shown = has_five_columns(bytes) ? NUSCENES_COLUMNS : record_width_estimate(bytes);
+    *columns = shown ? shown : KITTI_COLUMNS;
+    TRY(check_plausible(bytes, *columns));
+    if (shown > FILE_TUNING.max_guessed_columns)
+        return FAIL(LR_ERROR_FORMAT,
+                    "its float32 values repeat their pattern every %zu, which may be one point or "
+                    "several: set columns",
+                    shown);
+    if (!shown && (is_whole_records(bytes, 3) || is_whole_records(bytes, NUSCENES_COLUMNS)))
+        last_warnings_add(
+            "the values do not show how many make a point, so KITTI's 4 are assumed: to "
+            "be sure, set columns");
+    return LR_OK;
 }
 
 static lr_status kitti_read(span bytes, const lr_read_params *params, table *points)
 {
-    const bool five = params->format == LR_FORMAT_AUTO && has_five_columns(bytes);
-    return read_records(bytes, five ? NUSCENES_COLUMNS : KITTI_COLUMNS, params, points);
+    size_t columns = params->columns ? (size_t)params->columns : KITTI_COLUMNS;
+    if (!params->columns && params->format == LR_FORMAT_AUTO)
+        TRY(find_columns(bytes, &columns));
+    return read_records(bytes, columns, points);
 }
 
 static lr_status nuscenes_read(span bytes, const lr_read_params *params, table *points)
 {
+    if (params->columns)
+        return read_records(bytes, (size_t)params->columns, points);
     if (params->format == LR_FORMAT_AUTO && !fifth_values_are_rings(bytes))
-        return FAIL(LR_ERROR_FORMAT, "is named like a nuScenes scan, but every fifth value is not "
-                                     "a ring number: set the format to kitti or nuscenes");
-    return read_records(bytes, NUSCENES_COLUMNS, params, points);
+        return FAIL(LR_ERROR_FORMAT,
+                    "is named like a nuScenes scan, but every fifth value is not a ring number: "
+                    "set the format to kitti or nuscenes, or set columns");
+    if (params->format == LR_FORMAT_AUTO)
+        TRY(check_plausible(bytes, NUSCENES_COLUMNS));
+    TRY(read_records(bytes, NUSCENES_COLUMNS, points));
+    column_rename(&points->columns.at[RING], "ring");
+    return LR_OK;
 }
 
 static lr_status check_rounding(const column *values, size_t count, double max_rounding)
@@ -103,12 +137,14 @@ static lr_status check_rounding(const column *values, size_t count, double max_r
                 values->name, digits);
 }
 
-static lr_status write_records(table *points, size_t columns, const lr_write_params *params,
-                               output *file)
+static lr_status write_records(const file_format *format, table *points,
+                               const lr_write_params *params, output *file)
 {
+    static const char *const FIELDS[] = {"intensity", "ring"};
+    const size_t columns = format == &KITTI_FORMAT ? KITTI_COLUMNS : NUSCENES_COLUMNS;
     for (size_t axis = 0; axis < 3; axis++)
         TRY(check_rounding(&points->columns.at[axis], points->count, params->max_rounding));
-    TRY(table_keep_fields(points, NAMES + 3, columns - 3));
+    TRY(losses_keep_fields(format, points, FIELDS, columns - 3));
     for (size_t i = 0; i < columns; i++)
         TRY(column_convert(&points->columns.at[i], points->count, LR_TYPE_FLOAT32));
     return rows_write_binary(points, false, file);
@@ -116,12 +152,12 @@ static lr_status write_records(table *points, size_t columns, const lr_write_par
 
 static lr_status kitti_write(table *points, const lr_write_params *params, output *file)
 {
-    return write_records(points, KITTI_COLUMNS, params, file);
+    return write_records(&KITTI_FORMAT, points, params, file);
 }
 
 static lr_status nuscenes_write(table *points, const lr_write_params *params, output *file)
 {
-    return write_records(points, NUSCENES_COLUMNS, params, file);
+    return write_records(&NUSCENES_FORMAT, points, params, file);
 }
 
 const file_format KITTI_FORMAT = {

@@ -1,21 +1,14 @@
 #include "io/names.h"
 
+#include "io/color.h"
+
 #include <stdio.h>
 
-static const char *const PCD_NORMALS[] = {"normal_x", "normal_y", "normal_z"};
+const char *const COORDINATE_NAMES[] = {"x", "y", "z"};
+const char *const NORMAL_NAMES[] = {"normal_x", "normal_y", "normal_z"};
 static const char *const PLY_NORMALS[] = {"nx", "ny", "nz"};
 
-/* With the byte that each takes in a packed colour. */
-static const char *const CHANNELS[] = {"red", "green", "blue", "alpha"};
-static const size_t CHANNEL_BYTES[] = {2, 1, 0, 3};
-enum { ALPHA = 3 };
-
 static const char *const HALVES[] = {"_low32", "_high32"};
-
-static void set_name(column *values, const char *name)
-{
-    memcpy(values->name, name, strlen(name) + 1);
-}
 
 static lr_status add_suffix(char name[LONGEST_FIELD_NAME + 1], const char *suffix)
 {
@@ -34,7 +27,7 @@ static void lower_known_name(const table *points, column *values)
     const span name = span_of(values->name);
     for (size_t i = 0; i < COUNT_OF(KNOWN); i++)
         if (span_is(name, KNOWN[i]) && !table_find(points, KNOWN[i]))
-            set_name(values, KNOWN[i]);
+            column_rename(values, KNOWN[i]);
 }
 
 static lr_status number_if_repeated(const table *points, column *values)
@@ -51,7 +44,7 @@ static lr_status number_if_repeated(const table *points, column *values)
     snprintf(suffix, sizeof suffix, "_%zu", repeats + 1);
     while (table_find(points, name))
         TRY(add_suffix(name, suffix));
-    set_name(values, name);
+    column_rename(values, name);
     return LR_OK;
 }
 
@@ -64,82 +57,77 @@ lr_status names_for_cloud(table *points)
     return LR_OK;
 }
 
-static void rename_normals(const table *points, const char *const from[3], const char *const to[3])
+/* Equal but for case and underscores. */
+static bool spells(const char *name, const char *standard)
+{
+    for (;; name++, standard++) {
+        name += strspn(name, "_");
+        standard += strspn(standard, "_");
+        if (!*name || !*standard || !span_is((span){name, name + 1}, (char[]){*standard, 0}))
+            return !*name && !*standard;
+    }
+}
+
+/* PDAL writes GpsTime or gpstime, and CloudCompare Gps Time, with scalar_ before it in a PLY. */
+static bool is_alias(const char *name, const char *standard)
+{
+    static const char *const OTHER_WORDS[][2] = {
+        {"normal_x", "nx"},
+        {"normal_y", "ny"},
+        {"normal_z", "nz"},
+        {"nx", "normal_x"},
+        {"ny", "normal_y"},
+        {"nz", "normal_z"},
+        {"red", "rf"},
+        {"green", "gf"},
+        {"blue", "bf"},
+        {"nir", "infrared"},
+        {"nir", "near_infrared"},
+        {"scanner_channel", "scan_channel"},
+        {"synthetic", "synthetic_flag"},
+        {"key_point", "key_point_flag"},
+        {"withheld", "withheld_flag"},
+        {"overlap", "overlap_flag"},
+        {"scan_angle_rank", "scan_angle"}, /* theirs is in degrees, and LAS's in steps */
+    };
+    static const char PREFIX[] = "scalar_";
+    if (strcmp(name, "scan_angle") == 0 || strcmp(standard, "scan_angle") == 0)
+        return false;
+    if (strncmp(name, PREFIX, strlen(PREFIX)) == 0)
+        name += strlen(PREFIX);
+    for (size_t i = 0; i < COUNT_OF(OTHER_WORDS); i++)
+        if (strcmp(standard, OTHER_WORDS[i][0]) == 0 && spells(name, OTHER_WORDS[i][1]))
+            return true;
+    return spells(name, standard);
+}
+
+static column *find_alias(const table *points, const char *standard)
+{
+    column *found = table_find(points, standard);
+    for (size_t i = 0; !found && i < points->column_count; i++)
+        if (points->columns.at[i].width == 1 && is_alias(points->columns.at[i].name, standard))
+            found = &points->columns.at[i];
+    return found;
+}
+
+column *names_adopt(table *points, const char *standard)
+{
+    column *found = find_alias(points, standard);
+    if (found && strcmp(found->name, standard) != 0) {
+        column_rename(found, standard);
+        found->is_adopted = true;
+    }
+    return found;
+}
+
+bool names_adopt_all(table *points, const char *const standard[3])
 {
     for (int axis = 0; axis < 3; axis++)
-        if (!table_find(points, from[axis]) || table_find(points, to[axis]))
-            return;
+        if (!find_alias(points, standard[axis]))
+            return false;
     for (int axis = 0; axis < 3; axis++)
-        set_name(table_find(points, from[axis]), to[axis]);
-}
-
-column *find_packed_color(const table *points)
-{
-    column *color = table_find(points, "rgb");
-    if (!color)
-        color = table_find(points, "rgba");
-    return color && color->width == 1 && type_bytes(color->type) == 4 ? color : NULL;
-}
-
-/* How many of red, green, blue and alpha, in that order, are single bytes. */
-static size_t count_byte_channels(const table *points)
-{
-    size_t count = 0;
-    for (; count < COUNT_OF(CHANNELS); count++) {
-        const column *channel = table_find(points, CHANNELS[count]);
-        if (!channel || channel->type != LR_TYPE_UINT8 || channel->width != 1)
-            break;
-    }
-    return count;
-}
-
-static lr_status pack_color(table *points)
-{
-    const size_t channels = count_byte_channels(points);
-    if (channels < 3 || table_find(points, "rgb") || table_find(points, "rgba"))
-        return LR_OK;
-    const size_t index = (size_t)(table_find(points, "red") - points->columns.at);
-    TRY(table_insert(points, index, span_of(channels > ALPHA ? "rgba" : "rgb"), LR_TYPE_UINT32, 1));
-    TRY(column_allocate(&points->columns.at[index], points->count));
-    char *packed = memset(points->columns.at[index].owned.at, 0, 4 * points->count);
-    for (size_t i = 0; i < channels; i++) {
-        column *channel = table_find(points, CHANNELS[i]);
-        column_gather(channel, 0, points->count, packed + CHANNEL_BYTES[i], 4);
-        table_remove(points, channel);
-    }
-    return LR_OK;
-}
-
-/* Writers fill the spare byte of rgb with 0 or 255. */
-static bool has_alpha(const column *color, size_t count)
-{
-    bool all_clear = true, all_set = true;
-    for (size_t i = 0; i < count; i++) {
-        const unsigned char spare = (unsigned char)column_at(color, i)[CHANNEL_BYTES[ALPHA]];
-        all_clear &= spare == 0;
-        all_set &= spare == UINT8_MAX;
-    }
-    return strcmp(color->name, "rgba") == 0 || !(all_clear || all_set);
-}
-
-lr_status names_unpack_color(table *points)
-{
-    const column *color = find_packed_color(points);
-    if (!color)
-        return LR_OK;
-    const size_t channels = has_alpha(color, points->count) ? 4 : 3;
-    for (size_t i = 0; i < channels; i++)
-        if (table_find(points, CHANNELS[i]))
-            return LR_OK;
-    const char *packed = color->values;
-    column channel = {.type = LR_TYPE_UINT8, .width = 1, .stride = color->stride};
-    const size_t index = (size_t)(color - points->columns.at);
-    for (size_t i = 0; i < channels; i++) {
-        channel.values = packed + CHANNEL_BYTES[i];
-        TRY(table_insert_view(points, index + i, CHANNELS[i], channel));
-    }
-    table_remove(points, &points->columns.at[index + channels]);
-    return LR_OK;
+        names_adopt(points, standard[axis]);
+    return true;
 }
 
 /* Of a 64-bit column: where one half of its value number `index`, counted over all points, lies. */
@@ -206,18 +194,21 @@ static lr_status refuse_padding(const table *points)
 lr_status names_for_pcd(table *points)
 {
     TRY(refuse_padding(points));
-    rename_normals(points, PLY_NORMALS, PCD_NORMALS);
-    return pack_color(points);
+    names_adopt(points, "intensity");
+    names_adopt_all(points, NORMAL_NAMES);
+    TRY(color_narrow(points));
+    return color_pack(points);
 }
 
 lr_status names_for_ply(table *points)
 {
     TRY(refuse_padding(points));
-    rename_normals(points, PCD_NORMALS, PLY_NORMALS);
+    names_adopt_all(points, PLY_NORMALS);
+    TRY(color_narrow(points));
     for (size_t i = 0; i < points->column_count; i++)
         if (type_is_long_integer(points->columns.at[i].type))
             TRY(split_integer(points, i));
-    return names_unpack_color(points);
+    return color_unpack(points);
 }
 
 lr_status names_from_ply(table *points)
@@ -227,5 +218,5 @@ lr_status names_from_ply(table *points)
         if (span_size(name) > 0)
             TRY(join_integer(points, i, name));
     }
-    return LR_OK;
+    return color_restore(points);
 }

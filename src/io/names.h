@@ -1,8 +1,10 @@
-/* What clouds, PCD and PLY call the same things, and how they store them. */
+/* Field names: what clouds, formats and other programs call the same things. */
 #ifndef IO_NAMES_H
 #define IO_NAMES_H
 
 #include "io/table.h"
+
+extern const char *const COORDINATE_NAMES[3], *const NORMAL_NAMES[3];
 
 /* Puts the names that have a meaning in lower case, and numbers the repeats: a, a_2, a_3. */
 lr_status names_for_cloud(table *points);
@@ -13,13 +15,14 @@ lr_status names_for_pcd(table *points);
 /* nx, ny, nz; red, green, blue, alpha; and each 64-bit integer as two halves. */
 lr_status names_for_ply(table *points);
 
-/* Only the colours. */
-lr_status names_unpack_color(table *points);
-
-/* Joins those halves again. */
+/* Joins those halves again, and restores deep colours. */
 lr_status names_from_ply(table *points);
 
-/* The field rgb or rgba if it holds four bytes a point, else NULL. */
-column *find_packed_color(const table *points);
+/* The column of that name. If there is none, one that has PDAL's or CloudCompare's name for the
+ * same is renamed. NULL if there is neither. */
+column *names_adopt(table *points, const char *standard);
+
+/* The same for all three names, or for none. */
+bool names_adopt_all(table *points, const char *const standard[3]);
 
 #endif

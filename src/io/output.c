@@ -1,3 +1,4 @@
+/* Atomic replacement: write a temporary file, sync it, and rename it. */
 #include "io/output.h"
 
 #include "base/clock.h"
@@ -124,6 +125,19 @@ lr_status output_open(output *file, const char *path)
     TRY(open_temporary(file));
     inherit_permissions(file->descriptor, &old);
     return LR_OK;
+}
+
+lr_status output_check(const char *path, bool *in_place)
+{
+    struct stat old;
+    *in_place = stat(path, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode);
+    if (*in_place)
+        return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 ? LR_OK : cannot_write(errno);
+    output file;
+    const lr_status status = output_open(&file, path);
+    *in_place = file.in_place;
+    output_close(&file);
+    return status;
 }
 
 /* SIGPIPE is held back, so that a pipe without a reader is an error and not the process's end. */

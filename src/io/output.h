@@ -20,6 +20,10 @@ typedef struct output {
 /* Call output_close even on failure. */
 lr_status output_open(output *file, const char *path);
 
+/* Fails as output_open would, but leaves no trace. A pipe or a device is not opened, since that
+ * would end its reader's input. */
+lr_status output_check(const char *path, bool *in_place);
+
 /* Their failures are reported by output_commit. */
 void output_bytes(output *file, const void *bytes, size_t size);
 void output_string(output *file, const char *string);

@@ -1,4 +1,6 @@
 /* The Point Cloud Library's PCD, versions .5 to 0.7. */
+#include "base/warning.h"
+#include "io/color.h"
 #include "io/format.h"
 #include "io/names.h"
 #include "io/pcd_compressed.h"
@@ -150,11 +152,12 @@ static lr_status read_shape(header *head, table *points)
         return FAIL_AT(head->line[WIDTH], "%s times HEIGHT is too large", KEYWORDS[WIDTH]);
     uint64_t count = area;
     TRY(take_count(head, POINTS, &count));
-    if (head->line[WIDTH] && count != area)
+    /* Programs that fill a PCL cloud's points directly leave its shape at 0. */
+    if (area > 0 && count != area)
         return FAIL_AT(head->line[POINTS], "POINTS is %zu, but WIDTH times HEIGHT is %zu",
                        (size_t)count, (size_t)area);
     points->count = count;
-    points->rows = head->line[WIDTH] ? height : 1;
+    points->rows = area > 0 ? height : 1;
     return LR_OK;
 }
 
@@ -208,7 +211,7 @@ static lr_status pcd_read(span bytes, const lr_read_params *params, table *point
     TRY(read_viewpoint(&head, points));
     TRY(read_data(&head, &source, points));
     pcd_doubles_restore(points);
-    return LR_OK;
+    return color_restore(points);
 }
 
 static void write_columns(const table *points, output *file)
@@ -248,8 +251,12 @@ static lr_status pcd_write(table *points, const lr_write_params *params, output 
 {
     TRY(names_for_pcd(points));
     TRY(pcd_doubles_set_aside(points, params->max_rounding));
+    if (points->columns.at[0].type == LR_TYPE_FLOAT64 && params->encoding != LR_ENCODING_ASCII)
+        last_warnings_add(
+            "the coordinates need doubles, which Open3D's open3d.io.read_point_cloud reads "
+            "as zeros from a binary PCD: read it with open3d.t.io, or write PLY or ascii");
     /* As floats, many packed colours are NaNs, whose bits text would lose. */
-    column *color = find_packed_color(points);
+    column *color = color_find_packed(points);
     if (color && color->type == LR_TYPE_FLOAT32 && params->encoding == LR_ENCODING_ASCII)
         color->type = LR_TYPE_UINT32;
 
@@ -267,6 +274,8 @@ const file_format PCD_FORMAT = {
     .suffix = ".pcd",
     .encodings =
         1 << LR_ENCODING_BINARY | 1 << LR_ENCODING_ASCII | 1 << LR_ENCODING_BINARY_COMPRESSED,
+    .holds_viewpoint = true,
+    .holds_rows = true,
     .recognize = pcd_recognize,
     .read = pcd_read,
     .write = pcd_write,

@@ -61,12 +61,7 @@ void pcd_doubles_restore(table *points)
     for (size_t i = 0; i < COUNT_OF(FIELDS); i++) {
         column *single = find_scalar(points, FIELDS[i].name, LR_TYPE_FLOAT32);
         column *wide = find_scalar(points, FIELDS[i].exact, LR_TYPE_FLOAT64);
-        if (!single || !wide || !rounds_to(wide, single, points->count))
-            continue;
-        const column rounded = *single;
-        *single = *wide;
-        *wide = rounded;
-        memcpy(single->name, rounded.name, sizeof rounded.name);
-        table_remove(points, wide);
+        if (single && wide && rounds_to(wide, single, points->count))
+            table_move(points, wide, single);
     }
 }

@@ -3,6 +3,7 @@
 #include "io/format.h"
 #include "io/names.h"
 #include "io/ply_camera.h"
+#include "io/units.h"
 
 static const char *const FORMAT_NAMES[] = {[LR_ENCODING_BINARY] = "binary_little_endian",
                                            [LR_ENCODING_ASCII] = "ascii",
@@ -159,6 +160,9 @@ static lr_status read_element(reader *file, span line, table *points)
     lr_status status = describe_element(file, line, element);
     if (status == LR_OK)
         status = take_rows(file, element, element != &other);
+    if (status == LR_OK && other.count > 0)
+        status =
+            table_note_unread(points, "%zu of the element %s", other.count, span_quote(name).text);
     table_release(&other);
     if (status != LR_OK && element != points)
         error_set("%s, in the element %s", lr_last_error(), span_quote(name).text);
@@ -177,6 +181,10 @@ static lr_status read_elements(reader *file, span bytes, table *points)
     }
     if (!file->has_vertices)
         return FAIL(LR_ERROR_FORMAT, "the header has no element named vertex");
+    for (size_t i = 0; points->count > 0 && i < points->column_count; i++)
+        if (points->columns.at[i].width == 0)
+            TRY(table_note_unread(points, "the list %s",
+                                  span_quote(span_of(points->columns.at[i].name)).text));
     ply_camera_apply(&file->camera, points);
     return file->encoding == LR_ENCODING_ASCII ? rows_end_text(&file->data)
                                                : rows_end_binary(points, file->data.rest);
@@ -184,9 +192,10 @@ static lr_status read_elements(reader *file, span bytes, table *points)
 
 static lr_status ply_read(span bytes, const lr_read_params *params, table *points)
 {
-    (void)params;
     reader file = {0};
     const lr_status status = read_elements(&file, bytes, points);
+    if (status == LR_OK && params->unit_length == 0)
+        unit_warn_unused(unit_length_stated((span){bytes.at, file.header.rest.at}));
     table_release(&file.camera);
     return status == LR_OK ? names_from_ply(points) : status;
 }
@@ -243,6 +252,8 @@ const file_format PLY_FORMAT = {
     .suffix = ".ply",
     .encodings =
         1 << LR_ENCODING_BINARY | 1 << LR_ENCODING_ASCII | 1 << LR_ENCODING_BINARY_BIG_ENDIAN,
+    .holds_viewpoint = true,
+    .holds_rows = true,
     .recognize = ply_recognize,
     .read = ply_read,
     .write = ply_write,

@@ -1,5 +1,10 @@
 #include "io/table.h"
 
+#include "io/georeference.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
 /* Room for the coordinates, and for every field to be split in two. */
 enum { MAX_COLUMNS = 2 * MAX_FIELDS + 3 };
 
@@ -9,6 +14,7 @@ void table_release(table *points)
         RELEASE(points->columns.at[i].owned);
     RELEASE(points->columns);
     RELEASE(points->unpacked);
+    RELEASE(points->metadata.bytes);
     *points = (table){0};
 }
 
@@ -61,16 +67,32 @@ column column_of_zeros(void)
     return (column){.type = LR_TYPE_FLOAT32, .width = 1, .values = (const char *)&ZERO};
 }
 
-lr_status table_keep_fields(table *points, const char *const *names, size_t count)
+void table_move(table *points, column *from, column *to)
 {
-    for (size_t i = 0; i < count; i++) {
-        const column *found = table_find(points, names[i]);
-        TRY(table_insert_view(points, 3 + i, names[i],
-                              found && found->width == 1 ? *found : column_of_zeros()));
-    }
-    while (points->column_count > 3 + count)
-        table_remove(points, &points->columns.at[points->column_count - 1]);
-    return LR_OK;
+    const column replaced = *to;
+    *to = *from;
+    *from = replaced;
+    column_rename(to, replaced.name);
+    table_remove(points, from);
+}
+
+lr_status table_note_unread(table *points, const char *format, ...)
+{
+    static const char MORE[] = ", and more";
+    char part[MAX_UNREAD_BYTES / 2], all[MAX_UNREAD_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(part, sizeof part, format, arguments);
+    va_end(arguments);
+    const char *before = metadata_get(&points->metadata, KEY_UNREAD);
+    if (!before)
+        return metadata_set(&points->metadata, KEY_UNREAD, part, strlen(part));
+    if (span_ends_with(span_of(before), MORE))
+        return LR_OK;
+    const bool fits = strlen(before) + strlen(part) + 2 + sizeof MORE <= sizeof all;
+    char *end = stpcpy(all, before);
+    end = fits ? stpcpy(stpcpy(end, ", "), part) : stpcpy(end, MORE);
+    return metadata_set(&points->metadata, KEY_UNREAD, all, (size_t)(end - all));
 }
 
 column *table_find(const table *points, const char *name)
@@ -89,14 +111,46 @@ lr_status column_allocate(column *values, size_t count)
     return LR_OK;
 }
 
+column column_like(const column *values, lr_type type)
+{
+    column like = {.type = type, .width = values->width, .is_padding = values->is_padding};
+    column_rename(&like, values->name);
+    return like;
+}
+
+void column_replace(column *values, const column *fresh)
+{
+    RELEASE(values->owned);
+    *values = *fresh;
+}
+
+void column_take_memory(column *view, column *owner)
+{
+    view->owned = owner->owned;
+    owner->owned.at = NULL;
+    owner->owned.capacity = 0;
+}
+
+void column_rename(column *values, const char *name)
+{
+    memcpy(values->name, name, strlen(name) + 1);
+}
+
+bool column_holds_integers(const column *values, size_t count, double most)
+{
+    for (size_t i = 0; i < count; i++) {
+        const double value = column_number(values, i);
+        if (!(value >= 0 && value <= most && value == floor(value)))
+            return false;
+    }
+    return true;
+}
+
 lr_status column_convert(column *values, size_t count, lr_type type)
 {
     if (values->type == type)
         return LR_OK;
-    column converted = *values;
-    converted.type = type;
-    converted.owned.at = NULL;
-    converted.owned.capacity = 0;
+    column converted = column_like(values, type);
     TRY(column_allocate(&converted, count));
     for (size_t i = 0; i < count; i++) {
         const double value = column_number(values, i);
@@ -105,8 +159,17 @@ lr_status column_convert(column *values, size_t count, lr_type type)
         else
             ((double *)converted.owned.at)[i] = value;
     }
-    RELEASE(values->owned);
-    *values = converted;
+    column_replace(values, &converted);
+    return LR_OK;
+}
+
+lr_status column_scale(column *values, size_t count, double factor, double divisor)
+{
+    column scaled = column_like(values, LR_TYPE_FLOAT64);
+    TRY(column_allocate(&scaled, count));
+    for (size_t i = 0; i < count; i++)
+        ((double *)scaled.owned.at)[i] = column_number(values, i) * factor / divisor;
+    column_replace(values, &scaled);
     return LR_OK;
 }
 

@@ -15,6 +15,7 @@ typedef struct column {
     size_t width;        /* values a point; 0 if the column has none to keep */
     lr_type length_type; /* for a list, the type of the length that precedes its values; else 0 */
     bool is_padding;     /* named _ */
+    bool is_adopted;     /* had another program's name for a standard field */
     const char *values;  /* in the file, the cloud or `owned`; at any alignment */
     size_t stride;
     ARRAY(char) owned;
@@ -28,7 +29,9 @@ typedef struct table {
     size_t rows; /* as in lr_cloud, or 0 */
     bool has_viewpoint;
     rigid viewpoint;
-    ARRAY(char) unpacked; /* for a compressed file's columns to point into */
+    cloud_metadata metadata;
+    double unit_lengths[3]; /* of x, y and z, in metres, if the file states them; else 0 */
+    ARRAY(char) unpacked;   /* for a compressed file's columns to point into */
 } table;
 
 void table_release(table *points);
@@ -41,8 +44,13 @@ lr_status table_append(table *points, span name, lr_type type, size_t width);
 lr_status table_insert_view(table *points, size_t index, const char *name, column source);
 void table_remove(table *points, column *unwanted);
 
-/* Leaves x, y, z and these fields, in their order. One that is missing or wide becomes zeros. */
-lr_status table_keep_fields(table *points, const char *const *names, size_t count);
+/* `from` takes the place and the name of `to`. */
+void table_move(table *points, column *from, column *to);
+
+/* Notes a part of the file that no cloud holds, such as "12 faces", for a writer to warn of. */
+enum { MAX_UNREAD_BYTES = 400 };
+lr_status table_note_unread(table *points, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* For table_insert_view. */
 column column_of_zeros(void);
@@ -53,8 +61,25 @@ column *table_find(const table *points, const char *name);
 /* Gives the column packed memory of its own, to be filled. */
 lr_status column_allocate(column *values, size_t count);
 
+/* A column of that name and width, without values. */
+column column_like(const column *values, lr_type type);
+
+/* Frees the column's memory, and makes it `fresh`. */
+void column_replace(column *values, const column *fresh);
+
+/* Makes `view`, which has no memory of its own, the owner of that of `owner`. */
+void column_take_memory(column *view, column *owner);
+
+void column_rename(column *values, const char *name);
+
+/* Whether every value is a whole number from 0 to `most`. */
+bool column_holds_integers(const column *values, size_t count, double most);
+
 /* Turns a column of width 1 into float32 or float64. */
 lr_status column_convert(column *values, size_t count, lr_type type);
+
+/* Turns a column of width 1 into float64, and multiplies it by a fraction. */
+lr_status column_scale(column *values, size_t count, double factor, double divisor);
 
 /* The first point that rounding to float32 would move by more than `tolerance`, or `count`. */
 size_t column_find_unfit(const column *values, size_t count, double tolerance);

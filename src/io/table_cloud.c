@@ -1,8 +1,6 @@
 /* From a cloud to a table, and back. */
 #include "io/names.h"
 
-static const char *const AXES[] = {"x", "y", "z"};
-
 static lr_status append_view(table *points, const char *name, lr_type type, size_t width,
                              const char *values, size_t stride)
 {
@@ -23,14 +21,14 @@ lr_status table_from_cloud(table *points, const lr_cloud *cloud)
 
     for (size_t axis = 0; axis < 3; axis++) {
         const char *values = cloud->count ? cloud->xyz + axis * type_bytes(cloud->type) : "";
-        TRY(append_view(points, AXES[axis], cloud->type, 1, values, cloud->stride));
+        TRY(append_view(points, COORDINATE_NAMES[axis], cloud->type, 1, values, cloud->stride));
     }
     for (size_t i = 0; i < cloud->field_count; i++) {
         const cloud_field *field = &cloud->fields.at[i];
         TRY(append_view(points, field->name, field->type, field->width, field->values.at,
                         field_row_bytes(field)));
     }
-    return LR_OK;
+    return metadata_copy(&points->metadata, &cloud->metadata);
 }
 
 static lr_status check_coordinate(const column *values, const char *name, size_t count)
@@ -51,8 +49,8 @@ static lr_status find_coordinates(const table *points, column *xyz[3])
 {
     lr_type type = LR_TYPE_FLOAT32;
     for (int axis = 0; axis < 3; axis++) {
-        xyz[axis] = table_find(points, AXES[axis]);
-        TRY(check_coordinate(xyz[axis], AXES[axis], points->count));
+        xyz[axis] = table_find(points, COORDINATE_NAMES[axis]);
+        TRY(check_coordinate(xyz[axis], COORDINATE_NAMES[axis], points->count));
         if (xyz[axis]->type != LR_TYPE_FLOAT32 && type_bytes(xyz[axis]->type) >= sizeof(float))
             type = LR_TYPE_FLOAT64;
     }
@@ -88,7 +86,7 @@ static lr_status fill_cloud(const table *points, column *const xyz[3], lr_cloud 
     if (points->has_viewpoint)
         cloud->viewpoint = points->viewpoint;
     cloud->rows = cloud->count > 0 ? MAX(points->rows, 1) : 1;
-    return LR_OK;
+    return metadata_copy(&cloud->metadata, &points->metadata);
 }
 
 static void move_row(char *values, size_t bytes, size_t to, size_t from)

@@ -1,5 +1,30 @@
 #include "io/text.h"
 
+static bool is_blank_or(char letter, const char *letters)
+{
+    return is_blank(letter) || strchr(letters, letter);
+}
+
+span span_take_until(span *line, const char *separators)
+{
+    while (line->at < line->end && is_blank_or(*line->at, separators))
+        line->at++;
+    span word = {line->at, line->at};
+    while (word.end < line->end && !is_blank_or(*word.end, separators))
+        word.end++;
+    line->at = word.end;
+    return word;
+}
+
+span span_strip(span word, const char *letters)
+{
+    while (word.at < word.end && is_blank_or(*word.at, letters))
+        word.at++;
+    while (word.at < word.end && is_blank_or(word.end[-1], letters))
+        word.end--;
+    return word;
+}
+
 size_t span_count_words(span line)
 {
     size_t count = 0;
@@ -19,6 +44,14 @@ bool span_is(span word, const char *expected)
         if (!*expected || lower_case(*word.at) != lower_case(*expected))
             return false;
     return !*expected;
+}
+
+bool span_is_any(span word, const char *const *expected, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (span_is(word, expected[i]))
+            return true;
+    return false;
 }
 
 bool span_ends_with(span word, const char *suffix)

@@ -44,10 +44,22 @@ static inline span span_take_word(span *line)
     return word;
 }
 
+/* As span_take_word, where these letters separate words too. */
+span span_take_until(span *line, const char *separators);
+
+/* Without blanks and these letters at either end. */
+span span_strip(span word, const char *letters);
+
 size_t span_count_words(span line);
+
+static inline bool span_has_prefix(span bytes, const char *start)
+{
+    return span_size(bytes) >= strlen(start) && memcmp(bytes.at, start, strlen(start)) == 0;
+}
 
 /* These ignore the case of ASCII letters. */
 bool span_is(span word, const char *expected);
+bool span_is_any(span word, const char *const *expected, size_t count);
 bool span_ends_with(span word, const char *suffix);
 
 /* A word from a file, made short and printable for a message: span_quote(word).text. */

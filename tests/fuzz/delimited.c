@@ -2,12 +2,17 @@
 #include "fuzz/support/cloud_files.h"
 #include "io/unicode.h"
 
-static const file_format *const FORMATS[] = {&XYZ_FORMAT, &CSV_FORMAT, &PTS_FORMAT};
+static const file_format *const FORMATS[] = {&XYZ_FORMAT, &CSV_FORMAT, &PTS_FORMAT, &XYZN_FORMAT,
+                                             &XYZRGB_FORMAT};
 
 static void seed(void)
 {
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
-        cloud_files_seed(FORMATS[i]);
+    cloud_files_seed(&XYZ_FORMAT);
+    cloud_files_seed(&CSV_FORMAT);
+    cloud_files_seed(&PTS_FORMAT);
+    fuzz_put_text("pandas", ",0,1,2\n0,1.5,2.5,3.5\n1,1.5,2.5,3.5\n2,1.5,2.5,3.5\n");
+    fuzz_put_text("units", "# units: mm\n# names: t field.x[cm] y_ft Elev\ns m m m\n1 2 3 4\n");
+    fuzz_put_text("triple", "# time a b c d e\n1 2 3 1 0.2 0\n");
     fuzz_put_text("typed", "\uFEFFA title;;\r\nY (m);\"X\";R;G;B;laser_id\r\nm;m\r\n;;\r\n"
                            "1.234,5;\u22122;1;2;NA;1700000000123456789\r\n");
     fuzz_put_text("blocks", "1\n1 2 3 4 5 6 7\n// next\n1\n1'000 2 3 4 5 6 7\n");

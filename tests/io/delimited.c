@@ -77,7 +77,7 @@ TEST(what_is_ambiguous_names_the_option_that_settles_it)
         {"1,250;2;3\n", "decimal_mark", {.decimal_mark = LR_DECIMAL_MARK_POINT}, 1250},
         {"a,b,c\n2,3,9\n", "x_column", {.x_column = 3, .y_column = 1, .z_column = 2}, 9},
         {"x,y,z_mm\n9,2,3\n", "z_column", {.x_column = 1, .y_column = 2, .z_column = 3}, 9},
-        {"x,y,Alt\n9,2,3\n", "z_column", {.x_column = 1, .y_column = 2, .z_column = 3}, 9},
+        {"x,y,Depth\n9,2,3\n", "z_column", {.x_column = 1, .y_column = 2, .z_column = 3}, 9},
         {"x,x,y,z\n8,9,2,3\n", "x_column", {.x_column = 2, .y_column = 3, .z_column = 4}, 9},
         {"1 9 2 3\n2 0 0 0\n3 0 0 0", "x_column", {.x_column = 2, .y_column = 3, .z_column = 4}, 9},
         {"2024 05\n9 2 3\n", "skip_lines", {.skip_lines = 1}, 9},

@@ -26,6 +26,7 @@ from ._errors import (
     ArgumentError,
     Error,
     FileError,
+    FileWarning,
     FormatError,
     MissingFileError,
     OutOfMemoryError,
@@ -33,7 +34,14 @@ from ._errors import (
     UnsupportedError,
 )
 from ._features import estimate_covariances, estimate_curvatures, estimate_normals
-from ._files import read, write
+from ._files import (
+    check_write,
+    parse_transform,
+    read,
+    read_transform,
+    write,
+    write_transform,
+)
 from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
 from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
@@ -64,6 +72,7 @@ __all__ = [
     "Descriptors",
     "Error",
     "FileError",
+    "FileWarning",
     "FilterResult",
     "FilteredCloud",
     "FormatError",
@@ -101,6 +110,7 @@ __all__ = [
     "__version__",
     "batch",
     "calibrate",
+    "check_write",
     "compute_descriptors",
     "core_points",
     "crop",
@@ -116,10 +126,12 @@ __all__ = [
     "level_by_swarm",
     "level_ground",
     "match_descriptors",
+    "parse_transform",
     "radius_outliers",
     "read",
     "read_scans",
     "read_trajectory",
+    "read_transform",
     "register",
     "register_2d",
     "sample",
@@ -130,4 +142,5 @@ __all__ = [
     "view",
     "voxel_downsample",
     "write",
+    "write_transform",
 ]

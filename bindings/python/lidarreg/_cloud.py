@@ -44,7 +44,14 @@ class Cloud:
     """T_cloud_sensor: where the sensor was, in the cloud's frame."""
     rows: int = 1
     """Above 1 for an organised cloud, whose points form an image of this many rows."""
+    metadata: dict[str, str]
+    """Texts about the whole cloud, such as a LAS file's coordinate system under `crs`."""
     _left_out = 0
+
+    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
+        cloud = super().__new__(cls)
+        cloud.metadata = {}  # A pickle may have none.
+        return cloud
 
     @takes()
     def __init__(
@@ -63,6 +70,7 @@ class Cloud:
         chosen = own_viewpoint if viewpoint is None else viewpoint
         self.viewpoint = TRANSFORM.checked("viewpoint", IDENTITY if chosen is None else chosen)
         self.rows = points.rows if isinstance(points, Cloud) else 1
+        self.metadata = dict(points.metadata) if isinstance(points, Cloud) else {}
 
     @classmethod
     def _copy_of(cls, native: Pointer) -> Self:
@@ -77,6 +85,8 @@ class Cloud:
         cloud.viewpoint = np.empty((4, 4))
         raw.lr_cloud_get_viewpoint(native, cloud.viewpoint)
         cloud.rows = raw.lr_cloud_rows(native)
+        while key := raw.lr_cloud_metadata_key(native, len(cloud.metadata)):
+            cloud.metadata[os.fsdecode(key)] = os.fsdecode(raw.lr_cloud_metadata(native, key))
         return cloud
 
     @takes()
@@ -159,7 +169,7 @@ def with_z(name: str, cloud: CloudLike) -> CloudLike:
 def lend(name: str, cloud: CloudLike, progress: Progress = None, whole: bool = False) -> Pointer:
     """An lr_cloud for one call. It borrows the points if their layout allows.
 
-    Only a `whole` one has the fields, which are copied, and the rows.
+    Only a `whole` one has the fields, which are copied, the rows and the metadata.
     """
     xyz, own_fields, viewpoint = split(name, cloud)
     row, column = xyz.strides
@@ -175,6 +185,9 @@ def lend(name: str, cloud: CloudLike, progress: Progress = None, whole: bool = F
         return native
     if isinstance(cloud, Cloud):
         raw.lr_cloud_set_rows(native, SIZE.to_c("rows", cloud.rows))
+        for key, text in cloud.metadata.items():
+            value = c_string(f"the metadata {key!r}", text)
+            raw.lr_cloud_set_metadata(native, c_string("a key of the metadata", key), value)
     for key, given in own_fields.items():
         values = np.ascontiguousarray(_field(key, given, len(xyz)))
         width = values.shape[1] if values.ndim == 2 else 1

@@ -2,6 +2,8 @@
 
 import errno
 import os
+import sys
+import warnings
 from collections.abc import Iterable
 
 
@@ -45,6 +47,21 @@ class UnsupportedError(Error, NotImplementedError):
 
 class StateError(Error, RuntimeError):
     """The object is closed, or not ready for this call."""
+
+
+class FileWarning(UserWarning):
+    """A file was read with an assumption, or written without something that the cloud has."""
+
+    __module__ = "lidarreg"
+
+
+def warn_of_file(subject: str, lines: str) -> None:
+    """A FileWarning for each line, at the place where the user called this package."""
+    frame, level = sys._getframe(), 1
+    while lines and frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for line in lines.splitlines():
+        warnings.warn(f"{subject}: {line}", FileWarning, stacklevel=level)
 
 
 # By lr_status.

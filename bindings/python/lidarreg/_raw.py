@@ -72,6 +72,9 @@ LR_FORMAT_LAS = 5
 LR_FORMAT_XYZ = 6
 LR_FORMAT_CSV = 7
 LR_FORMAT_PTS = 8
+LR_FORMAT_NPY = 9
+LR_FORMAT_XYZN = 10
+LR_FORMAT_XYZRGB = 11
 LR_DECIMAL_MARK_AUTO = 0
 LR_DECIMAL_MARK_POINT = 1
 LR_DECIMAL_MARK_COMMA = 2
@@ -307,7 +310,8 @@ class lr_read_params(c.Structure):
         ("x_column", c.c_int32),
         ("y_column", c.c_int32),
         ("z_column", c.c_int32),
-        ("reserved", c.c_int32),
+        ("columns", c.c_int32),
+        ("unit_length", c.c_double),
     )
 
 class lr_write_params(c.Structure):
@@ -1016,6 +1020,7 @@ class lr_shape_params(c.Structure):
     )
 
 lr_last_error = declare("lr_last_error", c.c_char_p, [])
+lr_last_warnings = declare("lr_last_warnings", c.c_char_p, [])
 lr_version = declare("lr_version", c.c_char_p, [])
 lr_simd_name = declare("lr_simd_name", lr_status, [c.POINTER(c.c_char_p)], checked=True)
 lr_cloud_create = declare("lr_cloud_create", lr_status, [c.POINTER(c.POINTER(lr_cloud))], checked=True)
@@ -1036,12 +1041,19 @@ lr_cloud_set_rows = declare("lr_cloud_set_rows", lr_status, [c.POINTER(lr_cloud)
 lr_cloud_rows = declare("lr_cloud_rows", c.c_size_t, [c.POINTER(lr_cloud)])
 lr_cloud_set_viewpoint = declare("lr_cloud_set_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
 lr_cloud_get_viewpoint = declare("lr_cloud_get_viewpoint", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double)], checked=True)
+lr_cloud_set_metadata = declare("lr_cloud_set_metadata", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.c_char_p], checked=True)
+lr_cloud_metadata = declare("lr_cloud_metadata", c.c_char_p, [c.POINTER(lr_cloud), c.c_char_p])
+lr_cloud_metadata_key = declare("lr_cloud_metadata_key", c.c_char_p, [c.POINTER(lr_cloud), c.c_size_t])
 lr_cloud_summarize = declare("lr_cloud_summarize", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_cloud_summary)], checked=True)
 lr_cloud_transform = declare("lr_cloud_transform", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)
 lr_read_params_init = declare("lr_read_params_init", lr_status, [c.POINTER(lr_read_params), c.c_size_t], checked=True)
 lr_cloud_read = declare("lr_cloud_read", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_read_params)], checked=True)
 lr_write_params_init = declare("lr_write_params_init", lr_status, [c.POINTER(lr_write_params), c.c_size_t], checked=True)
 lr_cloud_write = declare("lr_cloud_write", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_write_params)], checked=True)
+lr_cloud_check_write = declare("lr_cloud_check_write", lr_status, [c.c_char_p, c.POINTER(lr_write_params)], checked=True)
+lr_transform_parse = declare("lr_transform_parse", lr_status, [c.c_char_p, c.c_size_t, c.c_char_p, ArrayOf(c.c_double)], checked=True)
+lr_transform_read = declare("lr_transform_read", lr_status, [c.c_char_p, c.c_char_p, ArrayOf(c.c_double)], checked=True)
+lr_transform_write = declare("lr_transform_write", lr_status, [ArrayOf(c.c_double), c.c_char_p, c.c_char_p], checked=True)
 lr_reader_params_init = declare("lr_reader_params_init", lr_status, [c.POINTER(lr_reader_params), c.c_size_t], checked=True)
 lr_reader_create = declare("lr_reader_create", lr_status, [c.c_char_p, c.POINTER(lr_reader_params), c.POINTER(c.POINTER(lr_reader))], checked=True)
 lr_reader_destroy = declare("lr_reader_destroy", None, [c.POINTER(lr_reader)])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import math
 import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -11,7 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 from numpy.typing import ArrayLike
 
 from . import _raw as raw
-from ._cloud import Cloud, CloudLike, lend
+from ._cloud import IDENTITY, Cloud, CloudLike, lend
+from ._files import count_decoded, pass_on_warnings, read_decoded
 from ._handle import Handle, Pointer
 from ._keywords import takes
 from ._kinds import INT64, TRANSFORM, Array, Bool, c_string
@@ -122,6 +124,8 @@ class Reader(MotionReader):
                 raise StopIteration
             scan = Scan._copy_of(self._cloud)
             scan.frame = os.fsdecode(raw.lr_reader_scan_frame(reader))
+            if raw.lr_reader_source(reader) != raw.LR_SOURCE_RECORDING:
+                pass_on_warnings(raw.lr_reader_file(reader))
         scan.info = ScanInfo._from_struct(info)
         scan._left_out = info.skipped
         return scan
@@ -213,6 +217,54 @@ def _texts(getter: Callable[[Any, int], bytes | None], reader: Any) -> list[str]
     return texts
 
 
+class _DecodedReader(Reader):
+    """The scans of a file that an extra decodes, and that the library only opens."""
+
+    def __init__(self, path: str | os.PathLike[str], count: int, params: ReaderParams) -> None:
+        super().__init__(path, **params)
+        self._path, self._count, self._taken = os.fsencode(path), count, 0
+        self._keeps = ReadParams(keep_non_finite=params.get("keep_non_finite", False))
+        self._params = self._keeps
+
+    def set_read_params(self, **params: Unpack[ReadParams]) -> None:
+        super().set_read_params(**params)
+        self._params = params | self._keeps
+
+    def start(self, topic: str | None = None) -> Self:
+        self._taken = 0
+        return super().start(topic)
+
+    def __next__(self) -> Scan:
+        with self._exclusive():
+            index = self._taken
+            if index == self._count:
+                raise StopIteration
+            self._taken += 1
+        scan, info = Scan.__new__(Scan), ScanInfo._blank()
+        vars(scan).update(vars(read_decoded(self._path, index, self._params)))
+        info.index, info.skipped, info.time = index, scan._left_out, math.nan
+        info.T_odometry_sensor[:] = IDENTITY.ravel().tolist()
+        scan.info = ScanInfo._from_struct(info)
+        return scan
+
+    @property
+    def scan_count(self) -> int:
+        return self._count
+
+    @property
+    def done(self) -> float:
+        return self._taken / self._count if self._count else 1.0
+
+    @property
+    def file(self) -> Path | None:
+        return Path(os.fsdecode(self._path)) if self._taken else None
+
+
+def _open(path: str | os.PathLike[str], params: ReaderParams) -> Reader:
+    count = count_decoded(c_string("path", path))
+    return Reader(path, **params) if count is None else _DecodedReader(path, count, params)
+
+
 def _known(count: int) -> int | None:
     return None if count < 0 else count
 
@@ -231,7 +283,7 @@ def read_scans(
     scans, and then raises a FormatError that says where it ends. `ouster_metadata` names an
     Ouster's JSON file, if that is not in the recording or beside it.
     """
-    reader = Reader(path, **params)
+    reader = _open(path, params)
     if ouster_metadata is not None:
         reader.set_ouster_metadata(ouster_metadata)
     return reader.start(topic)

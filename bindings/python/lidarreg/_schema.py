@@ -18,17 +18,20 @@ if TYPE_CHECKING:
     import numpy as np
     import numpy.typing as npt
 
-Format = Literal["auto", "pcd", "ply", "kitti", "nuscenes", "las", "xyz", "csv", "pts"]
+Format = Literal["auto", "pcd", "ply", "kitti", "nuscenes", "las", "xyz", "csv", "pts", "npy", "xyzn", "xyzrgb"]
 FORMAT = kinds.Choice({
     "auto": (0, "Told from the file's content when reading, else from the end of its name."),
     "pcd": (1, "The Point Cloud Library's PCD."),
     "ply": (2, 'Stanford PLY; the vertices only.'),
-    "kitti": (3, "KITTI's .bin: float32 x, y, z and intensity."),
+    "kitti": (3, "KITTI's .bin: float32 x, y, z and intensity, or as many values as `columns` says."),
     "nuscenes": (4, "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."),
     "las": (5, 'ASPRS LAS, 1.0 to 1.4; not the compressed LAZ.'),
     "xyz": (6, 'Text with a point a line. It is written with blanks between the values.'),
     "csv": (7, 'Text with a point a line. It is written with commas, below a line of names.'),
     "pts": (8, "Leica's text: the number of points, then x, y, z, intensity and colour."),
+    "npy": (9, "NumPy's .npy: an array with a point a row, or a structured array."),
+    "xyzn": (10, "Open3D's text: x, y, z and a normal."),
+    "xyzrgb": (11, "Open3D's text: x, y, z and a colour, from 0 to 1."),
 })
 
 DecimalMark = Literal["auto", "point", "comma"]
@@ -312,21 +315,29 @@ class ReadParams(TypedDict, total=False):
     """Lines to pass over at the top of such text, for a title that looks like data. Default
     0."""
     x_column: int
-    """The column of such text that holds x, counted from 1. 0 = automatic: by the header's
-    names, or else the first. Default 0."""
+    """The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic:
+    by the header's names, or else the first. Default 0."""
     y_column: int
     """The column that holds y. Set it together with x_column. Default 0."""
     z_column: int
     """The column that holds z. If only x_column and y_column are set, z is 0. Default 0."""
+    columns: int
+    """The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic:
+    told from the values. Default 0."""
+    unit_length: float
+    """The length of the file's unit in metres, such as 0.001, by which its coordinates are
+    multiplied. 0 = automatic: the unit that a text's header gives, or else 1. Default 0.0."""
 
 READ_PARAMS = Params(raw.lr_read_params, raw.lr_read_params_init, {}, {
     "format": Keyword(FORMAT, 'auto', 'The format to read the file as.'),
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
     "decimal_mark": Keyword(DECIMAL_MARK, 'auto', 'The decimal mark of XYZ, CSV and PTS text.'),
     "skip_lines": Keyword(kinds.Integer(c.c_int32), 0, 'Lines to pass over at the top of such text, for a title that looks like data.'),
-    "x_column": Keyword(kinds.Integer(c.c_int32), 0, "The column of such text that holds x, counted from 1. 0 = automatic: by the header's names, or else the first."),
+    "x_column": Keyword(kinds.Integer(c.c_int32), 0, "The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by the header's names, or else the first."),
     "y_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds y. Set it together with x_column.'),
     "z_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds z. If only x_column and y_column are set, z is 0.'),
+    "columns": Keyword(kinds.Integer(c.c_int32), 0, 'The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic: told from the values.'),
+    "unit_length": Keyword(kinds.Real(), 0.0, "The length of the file's unit in metres, such as 0.001, by which its coordinates are multiplied. 0 = automatic: the unit that a text's header gives, or else 1."),
 })
 
 class WriteParams(TypedDict, total=False):

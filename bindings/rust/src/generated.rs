@@ -55,7 +55,7 @@ choice! {
         Pcd = LR_FORMAT_PCD as "pcd",
         /// Stanford PLY; the vertices only.
         Ply = LR_FORMAT_PLY as "ply",
-        /// KITTI's .bin: float32 x, y, z and intensity.
+        /// KITTI's .bin: float32 x, y, z and intensity, or as many values as `columns` says.
         Kitti = LR_FORMAT_KITTI as "kitti",
         /// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
         Nuscenes = LR_FORMAT_NUSCENES as "nuscenes",
@@ -67,6 +67,12 @@ choice! {
         Csv = LR_FORMAT_CSV as "csv",
         /// Leica's text: the number of points, then x, y, z, intensity and colour.
         Pts = LR_FORMAT_PTS as "pts",
+        /// NumPy's .npy: an array with a point a row, or a structured array.
+        Npy = LR_FORMAT_NPY as "npy",
+        /// Open3D's text: x, y, z and a normal.
+        Xyzn = LR_FORMAT_XYZN as "xyzn",
+        /// Open3D's text: x, y, z and a colour, from 0 to 1.
+        Xyzrgb = LR_FORMAT_XYZRGB as "xyzrgb",
     }
 }
 
@@ -586,13 +592,19 @@ params! {
         decimal_mark: DecimalMark,
         /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
         skip_lines: i32,
-        /// The column of such text that holds x, counted from 1. 0 = automatic: by the header's
-        /// names, or else the first. Default 0.
+        /// The column of such text, or of a .npy array, that holds x, counted from 1. 0 =
+        /// automatic: by the header's names, or else the first. Default 0.
         x_column: i32,
         /// The column that holds y. Set it together with x_column. Default 0.
         y_column: i32,
         /// The column that holds z. If only x_column and y_column are set, z is 0. Default 0.
         z_column: i32,
+        /// The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic:
+        /// told from the values. Default 0.
+        columns: i32,
+        /// The length of the file's unit in metres, such as 0.001, by which its coordinates are
+        /// multiplied. 0 = automatic: the unit that a text's header gives, or else 1. Default 0.
+        unit_length: f64,
     }
 }
 

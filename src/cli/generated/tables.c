@@ -78,7 +78,8 @@ const choice FORMAT_TABLE[] = {
      .help = "Stanford PLY; the vertices only."},
     {.name = "kitti",
      .value = LR_FORMAT_KITTI,
-     .help = "KITTI's .bin: float32 x, y, z and intensity."},
+     .help = "KITTI's .bin: float32 x, y, z and intensity, or as many values as `columns` "
+             "says."},
     {.name = "nuscenes",
      .value = LR_FORMAT_NUSCENES,
      .help = "nuScenes' .pcd.bin: float32 x, y, z, intensity and ring."},
@@ -94,6 +95,15 @@ const choice FORMAT_TABLE[] = {
     {.name = "pts",
      .value = LR_FORMAT_PTS,
      .help = "Leica's text: the number of points, then x, y, z, intensity and colour."},
+    {.name = "npy",
+     .value = LR_FORMAT_NPY,
+     .help = "NumPy's .npy: an array with a point a row, or a structured array."},
+    {.name = "xyzn",
+     .value = LR_FORMAT_XYZN,
+     .help = "Open3D's text: x, y, z and a normal."},
+    {.name = "xyzrgb",
+     .value = LR_FORMAT_XYZRGB,
+     .help = "Open3D's text: x, y, z and a colour, from 0 to 1."},
     {0}};
 
 const choice DECIMAL_MARK_TABLE[] = {
@@ -673,8 +683,8 @@ const member READ_PARAMS_TABLE[] = {
      .kind = KIND_INT32,
      .offset = offsetof(lr_read_params, x_column),
      .placeholder = "N",
-     .help = "The column of such text that holds x, counted from 1. 0 = automatic: by the "
-             "header's names, or else the first."},
+     .help = "The column of such text, or of a .npy array, that holds x, counted from 1. 0 = "
+             "automatic: by the header's names, or else the first."},
     {.name = "y_column",
      .kind = KIND_INT32,
      .offset = offsetof(lr_read_params, y_column),
@@ -685,6 +695,18 @@ const member READ_PARAMS_TABLE[] = {
      .offset = offsetof(lr_read_params, z_column),
      .placeholder = "N",
      .help = "The column that holds z. If only x_column and y_column are set, z is 0."},
+    {.name = "columns",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_read_params, columns),
+     .placeholder = "N",
+     .help = "The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = "
+             "automatic: told from the values."},
+    {.name = "unit_length",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_read_params, unit_length),
+     .placeholder = "METRES",
+     .help = "The length of the file's unit in metres, such as 0.001, by which its coordinates"
+             " are multiplied. 0 = automatic: the unit that a text's header gives, or else 1."},
     {0}};
 
 const member WRITE_PARAMS_TABLE[] = {

@@ -61,7 +61,7 @@ static exit_code add_transform(lr_pipeline *pipeline, const stage_values *values
     TRY(check_triple("rotation_deg", given->rotation_deg, given->matrix != NULL));
     pose T = pose_from_angles(given->rotation_deg, given->translation);
     if (given->matrix)
-        TRY(pose_file_read(given->matrix, &T));
+        TRY(pose_file_read(given->matrix, "T_target_source", &T));
     return added(lr_pipeline_add_transform(pipeline, T.at));
 }
 
@@ -77,7 +77,7 @@ static const member TRANSFORM_MEMBERS[] = {
     {"translation", KIND_DOUBLE, offsetof(transform_values, translation), "X,Y,Z",
      "The shift after the turn, in metres.", .columns = 3},
     {"matrix", KIND_TEXT, offsetof(transform_values, matrix), "FILE",
-     .help = "Instead of both, a file of 4x4 or 3x4 numbers, or the JSON of `lidarreg register`."},
+     .help = "Instead of both, a transform in any form that `register --guess` takes."},
     {0}};
 
 const stage_kind STAGE_KINDS[MAX_STAGE_KINDS] = {

@@ -6,4 +6,8 @@
 
 lr_status delimited_read(span bytes, const lr_read_params *params, table *points);
 
+/* The same, where rows without a header have these three fields after x, y and z. */
+lr_status delimited_read_with(span bytes, const lr_read_params *params, const char *const *triple,
+                              table *points);
+
 #endif

@@ -1,23 +1,12 @@
-/* Which columns are the coordinates, and what the others are called. */
+/* Which columns are the coordinates, in what unit, and what the others are called. */
+#include "base/warning.h"
+#include "io/delimited/headings.h"
 #include "io/delimited/layout.h"
+#include "io/names.h"
+#include "io/positions.h"
+#include "io/units.h"
 
-#include <stdio.h>
-
-/* In the order of preference. VeloView and ParaView write those that start with "points". */
-static const char *const AXIS_NAMES[][3] = {
-    {"x", "y", "z"},
-    {"points_m_xyz:0", "points_m_xyz:1", "points_m_xyz:2"},
-    {"points:0", "points:1", "points:2"},
-    {"points_0", "points_1", "points_2"},
-    {"point_x", "point_y", "point_z"},
-    {"pos_x", "pos_y", "pos_z"},
-    {"position_x", "position_y", "position_z"},
-    {"easting", "northing", "elevation"},
-    {"east", "north", "height"},
-};
-enum { UNNAMED = COUNT_OF(AXIS_NAMES) };
-
-static bool next_name(cells *header, span *name)
+bool header_next_name(cells *header, span *name)
 {
     if (!cells_next(header, name))
         return false;
@@ -34,34 +23,29 @@ size_t header_count(cells header)
 {
     size_t count = 0;
     span name;
-    for (size_t seen = 1; next_name(&header, &name); seen++)
+    for (size_t seen = 1; header_next_name(&header, &name); seen++)
         count = span_size(name) > 0 ? seen : count;
     return count;
 }
 
-/* Its row in AXIS_NAMES, or UNNAMED. The metre is the only unit that may follow. */
-static size_t axis_rank(span name, int axis)
+/* Empty if the line has no such place. */
+static span name_at(cells header, size_t place)
 {
-    static const char *const METRES[] = {"(m)", "[m]", "/m", "_m", " m"};
-    for (size_t i = 0; i < COUNT_OF(METRES); i++)
-        if (span_ends_with(name, METRES[i]))
-            name.end -= strlen(METRES[i]);
-    while (name.at < name.end && (is_blank(name.end[-1]) || name.end[-1] == '_'))
-        name.end--;
-    size_t rank = 0;
-    while (rank < UNNAMED && !span_is(name, AXIS_NAMES[rank][axis]))
-        rank++;
-    return rank;
+    span name = span_of("");
+    for (; place > 0 && header.separator; place--)
+        if (!header_next_name(&header, &name))
+            return span_of("");
+    return name;
 }
 
 /* The best column for the axis, counted from 1; 0 if there is none. */
 static size_t find_axis(cells header, int axis, bool *twice)
 {
-    size_t found = 0, best = UNNAMED;
+    size_t found = 0, best = NO_AXIS;
     span name;
-    for (size_t place = 1; next_name(&header, &name); place++) {
-        const size_t rank = axis_rank(name, axis);
-        if (rank <= best && rank < UNNAMED) {
+    for (size_t place = 1; header_next_name(&header, &name); place++) {
+        const size_t rank = heading_axis_rank(name, axis);
+        if (rank <= best && rank != NO_AXIS) {
             *twice = rank == best;
             best = rank;
             found = place;
@@ -81,44 +65,64 @@ char header_separator(span line)
     return 0;
 }
 
-/* Such as "z (mm)" or "altitude", which must not make the file pass for a plane. */
-static bool has_other_z(cells header)
+static lr_status refuse_as_z(const text_layout *layout, span name, size_t place)
 {
-    static const char *const WORDS[] = {"z",   "h",        "height", "elev", "elevation",
-                                        "alt", "altitude", "up",     "depth"};
-    for (span name; next_name(&header, &name);) {
-        span word = {name.at, name.at};
-        while (word.end < name.end && !strchr(" _.([/", *word.end))
-            word.end++;
-        for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-            if (span_is(word, WORDS[i]))
-                return true;
-    }
-    return false;
+    return FAIL_AT(layout->header_line,
+                   "the header names no z, and column %zu, %s, may be it: " SET_THE_COLUMNS
+                   ", or only the first two for z = 0",
+                   place, span_quote(name).text);
 }
 
-static lr_status find_axes(const text_layout *layout, const lr_read_params *params, size_t axes[3])
+static lr_status find_named_axes(const text_layout *layout, size_t axes[3])
 {
-    const int32_t given[] = {params->x_column, params->y_column, params->z_column};
     for (int axis = 0; axis < 3; axis++) {
         bool twice = false;
-        if (params->x_column)
-            axes[axis] = (size_t)given[axis];
-        else if (layout->header_line)
-            axes[axis] = find_axis(layout->header, axis, &twice);
-        else
-            axes[axis] = axis < 2 || layout->columns > 2 ? (size_t)axis + 1 : 0;
-        if (axes[axis] > layout->columns)
-            return FAIL(LR_ERROR_FORMAT, "%s is in column %zu, but the rows have only %zu",
-                        AXIS_NAMES[0][axis], axes[axis], layout->columns);
-        if (!params->x_column && layout->header_line &&
-            (twice || (!axes[axis] && (axis < 2 || has_other_z(layout->header)))))
+        axes[axis] = find_axis(layout->header, axis, &twice);
+        if (twice || (!axes[axis] && axis < 2))
             return FAIL_AT(layout->header_line,
-                           "the header %s names %s %s in metres: set x_column, y_column and "
-                           "z_column, or skip_lines if it is a title",
+                           "the header %s names %s %s: " SET_THE_COLUMNS
+                           ", or skip_lines if it is a title",
                            span_quote(layout->header.rest).text, twice ? "more than one" : "no",
-                           AXIS_NAMES[0][axis]);
+                           COORDINATE_NAMES[axis]);
     }
+    cells header = layout->header;
+    span name;
+    for (size_t place = 1; !axes[2] && header_next_name(&header, &name); place++)
+        if (heading_is_vertical(name))
+            return refuse_as_z(layout, name, place);
+    return LR_OK;
+}
+
+static double unit_at(const text_layout *layout, size_t place)
+{
+    const span below = name_at(layout->units, place);
+    const double found[] = {heading_unit(name_at(layout->header, place)), unit_length_of(below),
+                            heading_unit(below), layout->stated_unit};
+    for (size_t i = 0; i < COUNT_OF(found); i++)
+        if (found[i] > 0)
+            return found[i];
+    return 0;
+}
+
+/* Whoever names the columns overrules the header, and its units with it. */
+static lr_status find_units(const text_layout *layout, const lr_read_params *params,
+                            const size_t axes[3], double lengths[3])
+{
+    double foreign = 0;
+    bool lacks_one = false, has_one = false;
+    for (int axis = 0; axis < 3 && axes[axis]; axis++) {
+        const double length = unit_at(layout, axes[axis]);
+        foreign = length > 0 && length != 1 ? length : foreign;
+        lacks_one |= length == 0;
+        has_one |= length > 0;
+        lengths[axis] = params->x_column ? 0 : length;
+    }
+    if (!has_one || params->x_column)
+        unit_warn_unused(has_one ? foreign : layout->mentioned_unit);
+    else if (foreign > 0 && lacks_one)
+        return FAIL(LR_ERROR_FORMAT,
+                    "the header gives a unit other than the metre to only some of x, y and z: set "
+                    "unit_length for all of them, or " SET_THE_COLUMNS " to take them as metres");
     return LR_OK;
 }
 
@@ -136,28 +140,45 @@ static lr_status append_named(table *points, span name)
     return table_append(points, (span){plain, plain + length}, LR_TYPE_FLOAT64, 1);
 }
 
-static bool is_axis_letter(span name)
-{
-    return span_is(name, "x") || span_is(name, "y") || span_is(name, "z");
-}
-
 lr_status header_name_columns(const text_layout *layout, const lr_read_params *params,
                               table *points)
 {
     size_t axes[3];
-    TRY(find_axes(layout, params, axes));
+    if (layout_names_columns(layout) && !params->x_column)
+        TRY(find_named_axes(layout, axes));
+    else
+        TRY(positions_of_axes(params, layout->has_index ? 2 : 1, layout->columns, axes));
+    if (params->unit_length == 0)
+        TRY(find_units(layout, params, axes, points->unit_lengths));
     cells header = layout->header;
     for (size_t place = 1; place <= layout->columns; place++) {
-        char numbered[LONGEST_NUMBER];
-        snprintf(numbered, sizeof numbered, "column_%zu", place);
-        span name;
-        if (!layout->header_line || !next_name(&header, &name) || span_size(name) == 0 ||
-            is_axis_letter(name))
-            name = span_of(numbered);
-        for (int axis = 0; axis < 3; axis++)
-            if (axes[axis] == place)
-                name = span_of(AXIS_NAMES[0][axis]);
-        TRY(append_named(points, name));
+        span name = span_of(layout->has_index && place == 1 ? "index" : "");
+        if (layout_names_columns(layout))
+            header_next_name(&header, &name);
+        const bool is_axis = place == axes[0] || place == axes[1] || place == axes[2];
+        if (is_axis || span_size(name) == 0 || span_is_any(name, COORDINATE_NAMES, 3))
+            TRY(positions_append(points, axes, place, LR_TYPE_FLOAT64));
+        else
+            TRY(append_named(points, name));
     }
+    return LR_OK;
+}
+
+lr_status header_check_flat(const text_layout *layout, const table *points)
+{
+    cells header = layout->header;
+    span name, doubtful = span_of("");
+    for (size_t i = 0; i < points->column_count && header_next_name(&header, &name); i++) {
+        const column *values = &points->columns.at[i];
+        if (column_axis(values) >= 0 || values->is_padding || heading_is_other_quantity(name))
+            continue;
+        if (i >= 2 && column_axis(values - 1) >= 0 && column_axis(values - 2) >= 0)
+            return refuse_as_z(layout, name, i + 1);
+        if (span_size(doubtful) == 0)
+            doubtful = name;
+    }
+    if (span_size(doubtful) > 0)
+        last_warnings_add("the header names no z, so z is 0: if %s is z, " SET_THE_COLUMNS,
+                          span_quote(doubtful).text);
     return LR_OK;
 }

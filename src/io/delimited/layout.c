@@ -1,4 +1,8 @@
+/* Dialect detection: the separator, the decimal mark, and the lines above the first row. */
 #include "io/delimited/layout.h"
+
+#include "io/delimited/headings.h"
+#include "io/units.h"
 
 static size_t count_numbers(span line, char separator, lr_decimal_mark mark)
 {
@@ -44,13 +48,38 @@ static bool looks_like_row(span line, const lr_read_params *params)
     return numbers >= 2 && (separator != ' ' || 2 * numbers > cells_count(line, separator));
 }
 
-static bool gives_units(span line, char separator)
+/* Such as m,m,m below a header, or in a comment, X_w[mm] Y_w[mm] Z_w[mm]. */
+static bool take_units(span line, bool is_comment, text_layout *layout)
 {
-    cells row = {.rest = line, .separator = separator};
-    size_t metres = 0;
-    for (span cell; cells_next(&row, &cell);)
-        metres += span_is(cell, "m") || span_is(cell, "[m]") || span_is(cell, "(m)");
-    return metres >= 2 && count_numbers(line, separator, LR_DECIMAL_MARK_AUTO) == 0;
+    for (const char *separator = SEPARATORS; *separator; separator++) {
+        const cells units = {.rest = line, .separator = *separator};
+        cells row = units;
+        size_t lengths = 0;
+        for (span cell; cells_next(&row, &cell);)
+            lengths += unit_length_of(cell) > 0 || (is_comment && heading_unit(cell) > 0);
+        if (lengths >= 2 && count_numbers(line, *separator, LR_DECIMAL_MARK_AUTO) == 0) {
+            layout->units = units;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_remark(span line, text_layout *layout)
+{
+    const double length = unit_length_stated(line);
+    const span first = span_take_until(&line, ":=,;\"");
+    if (length > 0 && (span_is(first, "unit") || span_is(first, "units")))
+        layout->stated_unit = length;
+    else if (length > 0)
+        layout->mentioned_unit = length;
+}
+
+/* As in "# columns: x y z". */
+static span without_caption(span comment)
+{
+    span rest = comment;
+    return span_ends_with(span_take_word(&rest), ":") ? rest : comment;
 }
 
 typedef struct numbered_line {
@@ -58,29 +87,61 @@ typedef struct numbered_line {
     size_t number;
 } numbered_line;
 
-/* Passes over what stands above the first row. `title` is the last line that meant nothing. */
+/* The last lines above the rows that meant nothing by themselves. */
+typedef struct preamble {
+    numbered_line title, comment;
+} preamble;
+
 static bool find_first_row(const lr_read_params *params, text_layout *layout, span *row,
-                           numbered_line *title)
+                           preamble *above)
 {
     for (text source = layout->body; next_filled_line(&source, row); layout->body = source) {
         if (source.line <= (size_t)params->skip_lines)
             continue;
         const bool is_comment = take_comment_mark(row);
-        const char separator = header_separator(*row);
+        const span names = is_comment ? without_caption(*row) : *row;
+        const char separator = header_separator(names);
+        const bool is_first = !layout->header_line && !layout->has_count;
         if (separator) {
-            layout->header = (cells){.rest = *row, .separator = separator};
+            layout->header = (cells){.rest = names, .separator = separator};
             layout->header_line = source.line;
-        } else if (is_comment || gives_units(*row, layout->header.separator)) {
+            layout->is_placeholder = layout->has_index = false;
+        } else if (((is_comment || layout->header_line) && take_units(names, is_comment, layout)) ||
+                   (is_first && !is_comment && placeholder_take_header(*row, source, layout))) {
             continue;
+        } else if (is_comment) {
+            note_remark(*row, layout);
+            above->comment = (numbered_line){names, source.line};
         } else if (!layout->has_count && line_is_count(*row, &layout->count)) {
             layout->has_count = true;
-        } else if (layout->header_line || layout->has_count || looks_like_row(*row, params)) {
+        } else if (!is_first || looks_like_row(*row, params)) {
             return true;
         } else {
-            *title = (numbered_line){*row, source.line};
+            note_remark(*row, layout);
+            above->title = (numbered_line){*row, source.line};
         }
     }
     return false;
+}
+
+/* A comment with a word for each column is their header if it starts with a time or an index
+ * that the rows have room for, or with two other quantities. */
+static void judge_comment(numbered_line comment, text_layout *layout)
+{
+    for (const char *separator = SEPARATORS; comment.number && *separator; separator++) {
+        const cells header = {.rest = comment.content, .separator = *separator};
+        cells rest = header;
+        span first, second;
+        if (header_count(header) == layout->columns &&
+            count_numbers(comment.content, *separator, LR_DECIMAL_MARK_AUTO) == 0 &&
+            header_next_name(&rest, &first) && heading_is_other_quantity(first) &&
+            header_next_name(&rest, &second) &&
+            (heading_is_other_quantity(second) || (layout->columns > 3 && heading_is_key(first)))) {
+            layout->header = header;
+            layout->header_line = comment.number;
+            return;
+        }
+    }
 }
 
 /* A line of the rows' shape above them is a header, or a damaged row. */
@@ -127,8 +188,8 @@ lr_status layout_find(span bytes, const lr_read_params *params, text_layout *lay
 {
     *layout = (text_layout){.body = text_start(bytes), .mark = params->decimal_mark};
     span row;
-    numbered_line title = {0};
-    if (!find_first_row(params, layout, &row, &title)) {
+    preamble above = {0};
+    if (!find_first_row(params, layout, &row, &above)) {
         if (!layout->header_line && !layout->has_count)
             return FAIL(LR_ERROR_FORMAT, "no line holds a point: two or more numbers, separated "
                                          "by blanks, tabs, commas or semicolons");
@@ -145,7 +206,12 @@ lr_status layout_find(span bytes, const lr_read_params *params, text_layout *lay
             layout->separator = named;
     } else {
         layout->columns = cells_count(row, layout->separator);
-        TRY(judge_title(title, layout));
+        TRY(judge_title(above.title, layout));
+        if (!layout->header_line)
+            judge_comment(above.comment, layout);
     }
+    if (layout->units.separator && !layout->header_line &&
+        header_count(layout->units) != layout->columns)
+        layout->units.separator = 0;
     return layout->mark ? LR_OK : find_decimal_mark(layout);
 }

@@ -1,7 +1,9 @@
+/* The rows of XYZ, CSV and PTS text, and the names and types of their usual fields. */
+#include "io/color.h"
 #include "io/delimited/delimited.h"
 #include "io/delimited/layout.h"
-
-static const char *const CHANNELS[] = {"red", "green", "blue"};
+#include "io/names.h"
+#include "io/positions.h"
 
 typedef struct row_reader {
     const text_layout *layout;
@@ -99,20 +101,10 @@ static size_t most_rows(const text_layout *layout)
     return MIN(lines, span_size(layout->body.rest) / layout->columns + 1);
 }
 
-static bool holds_integers(const column *values, size_t count, double most)
-{
-    for (size_t i = 0; i < count; i++) {
-        const double value = column_number(values, i);
-        if (!(value >= 0 && value <= most && value == floor(value)))
-            return false;
-    }
-    return true;
-}
-
 static void narrow_if_exact(column *values, size_t count, lr_type type)
 {
     if (values->type != LR_TYPE_FLOAT64 ||
-        !holds_integers(values, count, ldexp(1, 8 * (int)type_bytes(type)) - 1))
+        !column_holds_integers(values, count, ldexp(1, 8 * (int)type_bytes(type)) - 1))
         return;
     for (size_t i = 0; i < count; i++)
         memcpy(values->owned.at + i * values->stride,
@@ -128,20 +120,15 @@ static column *find_in_any_case(const table *points, const char *name)
     return NULL;
 }
 
-static void rename_column(column *values, const char *name)
-{
-    memcpy(values->name, name, strlen(name) + 1);
-}
-
 /* CloudCompare's R, G and B, and VeloView's laser_id. */
 static void adopt_known_names(const table *points)
 {
     column *found[] = {find_in_any_case(points, "r"), find_in_any_case(points, "g"),
                        find_in_any_case(points, "b"), find_in_any_case(points, "laser_id")};
     for (size_t i = 0; i < 3 && found[0] && found[1] && found[2]; i++)
-        rename_column(found[i], CHANNELS[i]);
+        column_rename(found[i], COLOR_CHANNELS[i]);
     if (found[3] && !find_in_any_case(points, "ring"))
-        rename_column(found[3], "ring");
+        column_rename(found[3], "ring");
 }
 
 static void narrow_known_fields(const table *points)
@@ -152,56 +139,92 @@ static void narrow_known_fields(const table *points)
     } KNOWN[] = {{"red", LR_TYPE_UINT8},   {"green", LR_TYPE_UINT8}, {"blue", LR_TYPE_UINT8},
                  {"alpha", LR_TYPE_UINT8}, {"ring", LR_TYPE_UINT16}, {"label", LR_TYPE_UINT32},
                  {"rgb", LR_TYPE_UINT32},  {"rgba", LR_TYPE_UINT32}};
+    /* A channel of only 0 and 1 has the scale of the other two. */
+    bool has_fractional_color = false;
+    for (size_t i = 0; i < 3; i++) {
+        const column *channel = find_in_any_case(points, KNOWN[i].name);
+        has_fractional_color |= channel && !column_holds_integers(channel, points->count, INFINITY);
+    }
     for (size_t i = 0; i < COUNT_OF(KNOWN); i++) {
         column *values = find_in_any_case(points, KNOWN[i].name);
-        if (values)
+        if (values && !(i < 3 && has_fractional_color))
             narrow_if_exact(values, points->count, KNOWN[i].type);
     }
 }
 
-static bool counts_the_rows(const column *values, size_t count)
+/* Without names in a header, only the layouts that are usual get some. */
+static lr_status name_by_position(const text_layout *layout, const table *points)
 {
-    for (size_t i = 0; i < count; i++)
-        if (column_number(values, i) != column_number(values, 0) + (double)i)
-            return false;
-    return count >= 3 && holds_integers(values, 1, UINT32_MAX);
-}
-
-/* Without a header, only the layouts that are usual get names. */
-static lr_status name_by_position(const text_layout *layout, table *points)
-{
-    column *columns = points->columns.at;
-    const size_t count = layout->columns;
-    if (count > 3 && !layout->has_count && counts_the_rows(columns, points->count))
-        return FAIL(LR_ERROR_FORMAT, "the first column counts up by 1, so it may be x or the "
-                                     "points' numbers: set x_column, y_column and z_column");
+    table unindexed = *points;
+    unindexed.columns.at += layout->has_index;
+    unindexed.column_count -= layout->has_index;
+    column *columns = unindexed.columns.at;
+    const size_t count = unindexed.column_count;
+    if (!layout->has_count)
+        TRY(positions_check_first(&unindexed));
     if (count == 4 || (count == 7 && layout->has_count))
-        rename_column(&columns[3], "intensity");
+        column_rename(&columns[3], "intensity");
     bool has_color = count == 6 || (count == 7 && layout->has_count);
     for (size_t i = 0; has_color && i < 3; i++)
-        has_color = holds_integers(&columns[count - 3 + i], points->count, UINT8_MAX);
+        has_color = column_holds_integers(&columns[count - 3 + i], points->count, UINT8_MAX);
     for (size_t i = 0; has_color && i < 3; i++)
-        rename_column(&columns[count - 3 + i], CHANNELS[i]);
+        column_rename(&columns[count - 3 + i], COLOR_CHANNELS[i]);
     return LR_OK;
 }
 
-lr_status delimited_read(span bytes, const lr_read_params *params, table *points)
+static lr_status name_the_triple(const table *points, const char *const names[3])
 {
-    text_layout layout;
-    TRY(layout_find(bytes, params, &layout));
-    TRY(header_name_columns(&layout, params, points));
-    const size_t room = most_rows(&layout);
+    if (points->column_count != 6)
+        return FAIL(LR_ERROR_FORMAT,
+                    "its rows have %zu values, but its format has x, y, z, %s, %s and %s: set the "
+                    "format to xyz",
+                    points->column_count, names[0], names[1], names[2]);
+    for (size_t i = 0; i < 3; i++)
+        column_rename(&points->columns.at[3 + i], names[i]);
+    return LR_OK;
+}
+
+static lr_status read_columns(const text_layout *layout, const lr_read_params *params,
+                              table *points)
+{
+    TRY(header_name_columns(layout, params, points));
+    const size_t room = most_rows(layout);
     for (size_t i = 0; i < points->column_count; i++) {
         column *values = &points->columns.at[i];
         TRY(column_allocate(values, room));
         values->is_padding = column_axis(values) < 0; /* until a number turns up */
     }
-    TRY(read_rows(&layout, points));
-    if (!layout.header_line && !params->x_column)
-        TRY(name_by_position(&layout, points));
+    return read_rows(layout, points);
+}
+
+static lr_status note_wordy_columns(table *points)
+{
+    for (size_t i = 0; points->count > 0 && i < points->column_count; i++)
+        if (points->columns.at[i].is_padding)
+            TRY(table_note_unread(points, "the words in the column %s",
+                                  span_quote(span_of(points->columns.at[i].name)).text));
+    return LR_OK;
+}
+
+lr_status delimited_read_with(span bytes, const lr_read_params *params, const char *const *triple,
+                              table *points)
+{
+    text_layout layout;
+    TRY(layout_find(bytes, params, &layout));
+    TRY(read_columns(&layout, params, points));
+    if (!params->x_column && !layout_names_columns(&layout))
+        TRY(triple ? name_the_triple(points, triple) : name_by_position(&layout, points));
+    else if (!params->x_column && !table_find(points, "z"))
+        TRY(header_check_flat(&layout, points));
+    TRY(note_wordy_columns(points));
     adopt_known_names(points);
+    if (triple == COLOR_CHANNELS)
+        color_round_to_bytes(points);
     narrow_known_fields(points);
-    if (table_find(points, "z"))
-        return LR_OK;
-    return table_insert_view(points, points->column_count, "z", column_of_zeros());
+    return positions_add_missing_z(points);
+}
+
+lr_status delimited_read(span bytes, const lr_read_params *params, table *points)
+{
+    return delimited_read_with(bytes, params, NULL, points);
 }

@@ -1,5 +1,9 @@
+/* XYZ, CSV, PTS, and Open3D's XYZN and XYZRGB. */
+#include "base/warning.h"
+#include "io/color.h"
 #include "io/delimited/cells.h"
 #include "io/delimited/delimited.h"
+#include "io/losses.h"
 #include "io/names.h"
 
 /* A spreadsheet would run a cell that starts with one of = + - @, unless ' comes first. */
@@ -46,7 +50,7 @@ static void write_csv_row(const table *points, size_t row, output *file)
 static lr_status csv_write(table *points, const lr_write_params *params, output *file)
 {
     (void)params;
-    TRY(names_unpack_color(points));
+    TRY(color_unpack(points));
     write_header(points, ",", file);
     for (size_t row = 0; row < points->count && !file->error; row++)
         write_csv_row(points, row, file);
@@ -56,7 +60,7 @@ static lr_status csv_write(table *points, const lr_write_params *params, output 
 static lr_status xyz_write(table *points, const lr_write_params *params, output *file)
 {
     (void)params;
-    TRY(names_unpack_color(points));
+    TRY(color_unpack(points));
     if (points->column_count > 3 || points->count == 0) {
         output_string(file, "# ");
         write_header(points, " ", file);
@@ -69,15 +73,75 @@ static lr_status pts_write(table *points, const lr_write_params *params, output 
 {
     static const char *const FIELDS[] = {"intensity", "red", "green", "blue"};
     (void)params;
-    TRY(names_unpack_color(points));
-    const bool has_color =
-        table_find(points, "red") && table_find(points, "green") && table_find(points, "blue");
-    const size_t fields = has_color ? COUNT_OF(FIELDS) : table_find(points, FIELDS[0]) != NULL;
-    TRY(table_keep_fields(points, FIELDS, fields));
+    TRY(color_unpack(points));
+    TRY(color_narrow(points));
+    const bool has_color = color_full_scale(points) > 0;
+    const size_t fields = has_color ? COUNT_OF(FIELDS) : names_adopt(points, FIELDS[0]) != NULL;
+    if (color_drop_exact(points))
+        last_warnings_add("the colours are rounded to the 8 bits that PTS has");
+    TRY(losses_keep_fields(&PTS_FORMAT, points, FIELDS, fields));
     output_format(file, "%zu\n", points->count);
     rows_write_text(points, file);
     return LR_OK;
 }
+
+static lr_status write_triple(const file_format *format, table *points, const char *const names[3],
+                              output *file)
+{
+    if (!names_adopt_all(points, names))
+        return FAIL(LR_ERROR_ARGUMENT,
+                    "%s needs the fields %s, %s and %s, which the cloud lacks: "
+                    "write .xyz",
+                    format->name, names[0], names[1], names[2]);
+    TRY(losses_keep_fields(format, points, names, 3));
+    /* Open3D passes over the comment, without which an empty cloud would be an empty file. */
+    if (points->count == 0)
+        return xyz_write(points, NULL, file);
+    rows_write_text(points, file);
+    return LR_OK;
+}
+
+static lr_status xyzn_read(span bytes, const lr_read_params *params, table *points)
+{
+    return delimited_read_with(bytes, params, NORMAL_NAMES, points);
+}
+
+static lr_status xyzn_write(table *points, const lr_write_params *params, output *file)
+{
+    (void)params;
+    return write_triple(&XYZN_FORMAT, points, NORMAL_NAMES, file);
+}
+
+static lr_status xyzrgb_read(span bytes, const lr_read_params *params, table *points)
+{
+    return delimited_read_with(bytes, params, COLOR_CHANNELS, points);
+}
+
+static lr_status xyzrgb_write(table *points, const lr_write_params *params, output *file)
+{
+    (void)params;
+    TRY(color_unpack(points));
+    const double full_scale = color_full_scale(points);
+    for (size_t k = 0; k < 3 && full_scale > 1; k++)
+        TRY(column_scale(table_find(points, COLOR_CHANNELS[k]), points->count, 1, full_scale));
+    return write_triple(&XYZRGB_FORMAT, points, COLOR_CHANNELS, file);
+}
+
+const file_format XYZN_FORMAT = {
+    .name = "XYZN",
+    .suffix = ".xyzn",
+    .encodings = 1 << LR_ENCODING_ASCII,
+    .read = xyzn_read,
+    .write = xyzn_write,
+};
+
+const file_format XYZRGB_FORMAT = {
+    .name = "XYZRGB",
+    .suffix = ".xyzrgb",
+    .encodings = 1 << LR_ENCODING_ASCII,
+    .read = xyzrgb_read,
+    .write = xyzrgb_write,
+};
 
 const file_format XYZ_FORMAT = {
     .name = "XYZ",

@@ -45,6 +45,20 @@ _Static_assert(sizeof(las_header) == 375 && sizeof(las_record) == 54 && sizeof(l
 #define LAS_EXTRAS_USER "LASF_Spec"
 enum { LAS_EXTRAS_ID = 4, LAS_POINT_FORMATS = 11, LAS_EXTRA_TYPES = 10, LAS_MAX_FIELDS = 32 };
 
+/* Point formats from this one on came with version 1.4. */
+enum { LAS_FIRST_NEW_FORMAT = 6 };
+
+/* The bits of point_format that mark LAZ. */
+enum { LAS_COMPRESSED = 0xC0 };
+
+/* The bits of global_encoding. */
+enum {
+    LAS_STANDARD_GPS_TIME = 1,
+    LAS_INTERNAL_WAVEFORMS = 2,
+    LAS_EXTERNAL_WAVEFORMS = 4,
+    LAS_WKT = 16
+};
+
 /* Ends the name of extra bytes that hold what a standard field could not. */
 #define LAS_EXACT "_exact"
 
@@ -65,6 +79,32 @@ typedef struct las_layout {
 } las_layout;
 
 las_layout las_layout_of(unsigned point_format);
+
+/* The nearest value that the field can hold, and whether it holds all of a column's. */
+double las_field_nearest(const las_field *field, double value);
+bool las_field_holds(const las_field *field, const column *values, size_t count);
+
+/* Gives the standard fields LAS's names, and sets the format, the version and the header's size. */
+void las_choose_point_format(table *points, las_header *head);
+
+/* Into the table's metadata: a variable-length record, and once the fields are there, the header.
+ */
+lr_status las_note_record(const las_record *record, span content, table *points);
+lr_status las_note_header(const las_header *head, table *points);
+
+/* The length in metres of the foot that the coordinate system measures in; 0 if it names none. */
+double las_foot_of(const cloud_metadata *about);
+
+/* Fills in what the metadata has. Without it, the scale is 0 and the version 1.4. */
+lr_status las_recall_header(const cloud_metadata *about, las_header *head);
+
+/* The first makes room in the header for the records that the second writes. */
+lr_status las_count_crs_records(const cloud_metadata *about, las_header *head);
+lr_status las_write_crs_records(const cloud_metadata *about, output *file);
+
+/* Keeps the header's scale and offset where the points lie on that grid, and sets the bounds. */
+lr_status las_choose_grid(const table *points, double max_rounding, las_header *head);
+int32_t las_grid_step(const las_header *head, int axis, double value);
 
 lr_status las_write(table *points, const lr_write_params *params, output *file);
 

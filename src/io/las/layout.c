@@ -1,3 +1,4 @@
+/* The fields of each point data record format, from the tables of the LAS 1.4 specification. */
 #include "io/las/las.h"
 
 const lr_type LAS_TYPES[] = {LR_TYPE_UINT8,   LR_TYPE_INT8,   LR_TYPE_UINT16, LR_TYPE_INT16,

@@ -1,6 +1,8 @@
+/* ASPRS LAS 1.0 to 1.4, with every point format and with extra bytes. */
 #include "io/las/las.h"
+#include "io/units.h"
 
-enum { COMPRESSED = 0xC0, HAS_NO_DATA = 1, HAS_SCALE = 8, HAS_OFFSET = 16 };
+enum { HAS_NO_DATA = 1, HAS_SCALE = 8, HAS_OFFSET = 16 };
 
 static bool las_recognize(span head)
 {
@@ -9,9 +11,8 @@ static bool las_recognize(span head)
 
 static lr_status check_point_format(const las_header *head)
 {
-    if (head->point_format & COMPRESSED)
-        return FAIL(LR_ERROR_FORMAT, "is compressed LAZ: decompress it first, with `laszip -i "
-                                     "in.laz -o out.las` or `pdal translate in.laz out.las`");
+    if (head->point_format & LAS_COMPRESSED)
+        return FAIL(LR_ERROR_FORMAT, "is compressed LAZ: decompress it first");
     if (head->point_format >= LAS_POINT_FORMATS)
         return FAIL(LR_ERROR_FORMAT, "has point format %d; LAS has 0 to 10", head->point_format);
     const size_t least = las_layout_of(head->point_format).bytes;
@@ -47,7 +48,8 @@ static lr_status read_header(span bytes, las_header *head)
 }
 
 /* Walks the variable-length records, whose lengths take `length_bytes`. */
-static lr_status find_extras(span rest, size_t count, size_t length_bytes, span *extras)
+static lr_status read_records(span rest, size_t count, size_t length_bytes, span *extras,
+                              table *points)
 {
     las_record record;
     const size_t head_bytes = sizeof record - sizeof record.length + length_bytes;
@@ -65,6 +67,8 @@ static lr_status find_extras(span rest, size_t count, size_t length_bytes, span 
         if (record.id == LAS_EXTRAS_ID &&
             strncmp(record.user, LAS_EXTRAS_USER, sizeof record.user) == 0)
             *extras = (span){rest.at - length, rest.at};
+        else
+            TRY(las_note_record(&record, (span){rest.at - length, rest.at}, points));
     }
     return LR_OK;
 }
@@ -188,7 +192,6 @@ static lr_status read_points(const las_header *head, const char *first, span ext
 
 static lr_status las_read(span bytes, const lr_read_params *params, table *points)
 {
-    (void)params;
     las_header head;
     TRY(read_header(bytes, &head));
     span data = {bytes.at + head.points_start, bytes.end}, extras = span_of("");
@@ -199,23 +202,28 @@ static lr_status las_read(span bytes, const lr_read_params *params, table *point
     if (held < points->count)
         return rows_truncated(points, held);
     /* Whole further points, unless they may be waveforms or padding: the writer was stopped. */
-    const bool has_waveforms = head.global_encoding & 2;
+    const bool has_waveforms = head.global_encoding & LAS_INTERNAL_WAVEFORMS;
     span after = {data.at + points->count * head.point_bytes, data.end};
     const bool whole = span_size(after) % head.point_bytes == 0;
     span_skip_blanks(&after);
     if (!has_waveforms && span_size(after) > 0 && held > points->count && (whole || !points->count))
         return FAIL(LR_ERROR_FORMAT, "the file holds %zu points, but its header promises only %zu",
                     held, points->count);
-    TRY(find_extras((span){bytes.at + head.header_bytes, data.at}, head.record_count,
-                    sizeof(uint16_t), &extras));
-    TRY(find_extras((span){data.end, bytes.end}, head.extended_count, sizeof(uint64_t), &extras));
-    return read_points(&head, data.at, extras, points);
+    TRY(read_records((span){bytes.at + head.header_bytes, data.at}, head.record_count,
+                     sizeof(uint16_t), &extras, points));
+    TRY(read_records((span){data.end, bytes.end}, head.extended_count, sizeof(uint64_t), &extras,
+                     points));
+    TRY(read_points(&head, data.at, extras, points));
+    if (params->unit_length == 0)
+        unit_warn_unused(las_foot_of(&points->metadata));
+    return las_note_header(&head, points);
 }
 
 const file_format LAS_FORMAT = {
     .name = "LAS",
     .suffix = ".las",
     .encodings = 1 << LR_ENCODING_BINARY,
+    .holds_georeference = true,
     .recognize = las_recognize,
     .read = las_read,
     .write = las_write,

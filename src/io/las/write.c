@@ -1,10 +1,15 @@
-/* LAS 1.4 with point format 6, 7 or 8. What no standard field can hold goes into extra bytes. */
+/* LAS in the point format that holds the cloud's standard fields. What none of those can hold goes
+ * into extra bytes. */
+#include "io/color.h"
+#include "io/georeference.h"
 #include "io/las/las.h"
-#include "io/names.h"
 
 #include <stdio.h>
 
-enum { FINEST_POWER = 9, WKT_BIT = 16, MAX_EXTRAS = UINT16_MAX / sizeof(las_extra) };
+#define SECONDS_A_WEEK 604800
+#define SCAN_ANGLE_STEP_DEG 0.006
+
+enum { MAX_EXTRAS = UINT16_MAX / sizeof(las_extra) };
 
 typedef struct las_plan {
     las_header head;
@@ -12,60 +17,6 @@ typedef struct las_plan {
     column sources[LAS_MAX_FIELDS]; /* of the standard fields; of width 0 if there is none */
     double factors[LAS_MAX_FIELDS];
 } las_plan;
-
-static double grid_step(const las_header *head, int axis, double value)
-{
-    return rint((value - head->offset[axis]) / head->scale[axis]);
-}
-
-static double on_grid(const las_header *head, int axis, double value)
-{
-    return grid_step(head, axis, value) * head->scale[axis] + head->offset[axis];
-}
-
-/* The finest power of ten at which 32 bits reach every point, so that decimals stay as they are. */
-static lr_status choose_grid(const table *points, int axis, double max_rounding, las_header *head)
-{
-    const column *values = &points->columns.at[axis];
-    double low = 0, high = 0;
-    for (size_t i = 0; i < points->count; i++) {
-        const double value = column_number(values, i);
-        if (!(fabs(value) <= FARTHEST_COORDINATE))
-            return FAIL(LR_ERROR_ARGUMENT,
-                        "point %zu is not finite, which LAS cannot hold: turn keep_non_finite "
-                        "off when reading",
-                        i + 1);
-        low = i ? MIN(low, value) : value;
-        high = i ? MAX(high, value) : value;
-    }
-    head->offset[axis] = rint((low + high) / 2);
-    const double reach = MAX(high - head->offset[axis], head->offset[axis] - low);
-    int power = -FINEST_POWER;
-    do
-        head->scale[axis] = number_from_decimal(1, power++, LR_TYPE_FLOAT64);
-    while (reach / head->scale[axis] > INT32_MAX);
-    for (size_t i = 0; i < points->count; i++) {
-        const double value = column_number(values, i);
-        if (fabs(on_grid(head, axis, value) - value) > max_rounding)
-            return FAIL(LR_ERROR_ARGUMENT,
-                        "%s of point %zu would lose digits: over this extent, LAS has steps of "
-                        "1e%d m. Write PCD or PLY, or raise max_rounding",
-                        values->name, i + 1, power - 1);
-    }
-    head->max_min[axis][0] = on_grid(head, axis, high);
-    head->max_min[axis][1] = on_grid(head, axis, low);
-    return LR_OK;
-}
-
-/* The nearest value that the field can hold. */
-static double fit(const las_field *field, double value)
-{
-    if (type_is_real(field->type))
-        return value;
-    const double values = ldexp(1, (int)(field->bits ? field->bits : 8 * type_bytes(field->type)));
-    const double least = type_is_signed_integer(field->type) ? -values / 2 : 0;
-    return isnan(value) ? 0 : rint(fmin(fmax(value, least), least + values - 1));
-}
 
 /* LAS's intensities and colours fill 16 bits. */
 static double stretch_factor(const las_field *field, const column *values, size_t count)
@@ -86,14 +37,18 @@ static void plan_field(table *points, size_t index, las_plan *plan)
 {
     const las_field *field = &plan->layout.fields[index];
     column *values = table_find(points, field->name);
+    const column *degrees = table_find(points, "scan_angle_rank");
+    if (!values && degrees && strcmp(field->name, "scan_angle") == 0) {
+        plan->sources[index] = *degrees;
+        plan->factors[index] = 1 / SCAN_ANGLE_STEP_DEG;
+    }
     if (!values)
         return;
-    bool exact = values->type == field->type && values->width == 1;
-    for (size_t i = 0; exact && field->bits && i < points->count; i++)
-        exact = fit(field, column_number(values, i)) == column_number(values, i);
     plan->sources[index] = *values;
     plan->factors[index] = stretch_factor(field, values, points->count);
-    if (exact)
+    /* Other programs export every field as a float, which is not worth keeping. */
+    const bool keeps_type = values->type == field->type || values->is_adopted;
+    if (keeps_type && plan->factors[index] == 1 && las_field_holds(field, values, points->count))
         table_remove(points, values);
     else
         snprintf(values->name, sizeof values->name, "%s%s", field->name, LAS_EXACT);
@@ -103,8 +58,9 @@ static double field_value(const las_plan *plan, size_t index, size_t point)
 {
     const las_field *field = &plan->layout.fields[index];
     if (plan->sources[index].width == 0)
-        return field->bits == 4; /* return 1 of 1 */
-    return fit(field, column_number(&plan->sources[index], point) * plan->factors[index]);
+        return field->bits == 3 || field->bits == 4; /* return 1 of 1 */
+    return las_field_nearest(field,
+                             column_number(&plan->sources[index], point) * plan->factors[index]);
 }
 
 static lr_status describe_extra(const column *values, size_t index, las_extra *extra)
@@ -140,8 +96,11 @@ static lr_status write_head(const table *points, las_plan *plan, output *file)
                                .length = (uint16_t)(extras * sizeof(las_extra))};
     head->point_bytes = (uint16_t)bytes;
     head->record_count = extras > 0;
-    head->points_start = (uint32_t)(sizeof *head + (extras ? sizeof record + record.length : 0));
-    output_bytes(file, head, sizeof *head);
+    head->points_start =
+        head->header_bytes + (extras ? (uint32_t)sizeof record + record.length : 0);
+    TRY(las_count_crs_records(&points->metadata, head));
+    output_bytes(file, head, head->header_bytes);
+    TRY(las_write_crs_records(&points->metadata, file));
     output_bytes(file, &record, extras ? sizeof record : 0);
     for (size_t i = 3; i < points->column_count; i++) {
         for (size_t k = 0; k < points->columns.at[i].width; k++) {
@@ -158,7 +117,7 @@ static void write_point(const table *points, const las_plan *plan, size_t point,
     unsigned char record[64] = {0};
     for (int axis = 0; axis < 3; axis++) {
         const double value = column_number(&points->columns.at[axis], point);
-        const int32_t step = (int32_t)grid_step(&plan->head, axis, value);
+        const int32_t step = las_grid_step(&plan->head, axis, value);
         memcpy(record + axis * sizeof step, &step, sizeof step);
     }
     for (size_t i = 0; i < plan->layout.count; i++) {
@@ -177,37 +136,47 @@ static void write_point(const table *points, const las_plan *plan, size_t point,
                      column_bytes(&points->columns.at[i]));
 }
 
-static uint8_t choose_point_format(const table *points)
+/* For a cloud that does not say. Times outside a week cannot count from its start. */
+static bool has_standard_gps_time(const table *points)
 {
-    if (table_find(points, "nir"))
-        return 8;
-    return table_find(points, "red") ? 7 : 6;
+    const column *times = table_find(points, "gps_time");
+    for (size_t i = 0; times && i < points->count; i++)
+        if (column_number(times, i) < 0 || column_number(times, i) > SECONDS_A_WEEK)
+            return true;
+    return false;
+}
+
+static void count_returns(las_plan *plan, size_t count)
+{
+    enum { RETURN_NUMBER = 1 };
+    las_header *head = &plan->head;
+    for (size_t i = 0; i < count; i++) {
+        const size_t number = (size_t)field_value(plan, RETURN_NUMBER, i);
+        if (number > 0)
+            head->by_return[number - 1]++;
+    }
+    for (size_t i = 0; head->legacy_count && i < COUNT_OF(head->legacy_by_return); i++)
+        head->legacy_by_return[i] = (uint32_t)head->by_return[i];
 }
 
 lr_status las_write(table *points, const lr_write_params *params, output *file)
 {
-    enum { RETURN_NUMBER = 1 };
-    TRY(names_unpack_color(points));
+    TRY(color_unpack(points));
     /* No date, so that the same cloud gives the same bytes. */
     las_plan plan = {.head = {.signature = {'L', 'A', 'S', 'F'},
-                              .global_encoding = WKT_BIT,
                               .major = 1,
-                              .minor = 4,
                               .system = "OTHER",
                               .software = "lidarreg",
-                              .header_bytes = sizeof(las_header),
-                              .point_format = choose_point_format(points),
                               .count = points->count}};
+    TRY(las_recall_header(&points->metadata, &plan.head));
+    las_choose_point_format(points, &plan.head);
+    if (!metadata_get(&points->metadata, KEY_GPS_TIME_TYPE) && has_standard_gps_time(points))
+        plan.head.global_encoding |= LAS_STANDARD_GPS_TIME;
+    TRY(las_choose_grid(points, params->max_rounding, &plan.head));
     plan.layout = las_layout_of(plan.head.point_format);
-    for (int axis = 0; axis < 3; axis++)
-        TRY(choose_grid(points, axis, params->max_rounding, &plan.head));
     for (size_t i = 0; i < plan.layout.count; i++)
         plan_field(points, i, &plan);
-    for (size_t i = 0; i < points->count; i++) {
-        const size_t number = (size_t)field_value(&plan, RETURN_NUMBER, i);
-        if (number > 0)
-            plan.head.by_return[number - 1]++;
-    }
+    count_returns(&plan, points->count);
     TRY(write_head(points, &plan, file));
     for (size_t i = 0; i < points->count && !file->error; i++)
         write_point(points, &plan, i, file);

@@ -44,7 +44,8 @@ static file_kind kind_by_name(const char *path)
     struct stat about;
     if (!format || (stat(path, &about) == 0 && !S_ISREG(about.st_mode)))
         return SIDE_FILE;
-    if (format->encodings >> LR_ENCODING_BINARY & 1)
+    /* Like text, an array may as well hold poses or labels. */
+    if (format->encodings >> LR_ENCODING_BINARY & 1 && format != &NPY_FORMAT)
         return CLOUD;
     return name_is_side_file(basename(path)) ? SIDE_FILE : TEXT_CLOUD;
 }

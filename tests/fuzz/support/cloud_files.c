@@ -1,5 +1,7 @@
 #include "fuzz/support/cloud_files.h"
 
+#include "io/color.h"
+
 #include <stdio.h>
 
 enum { POINTS = 6, SAMPLES = 3 };
@@ -9,7 +11,7 @@ static const struct {
     lr_type type;
     size_t width;
 } FIELDS[] = {{"intensity", LR_TYPE_FLOAT32, 1}, {"ring", LR_TYPE_UINT16, 1},
-              {"rgb", LR_TYPE_UINT32, 1},        {"time", LR_TYPE_FLOAT64, 1},
+              {"time", LR_TYPE_FLOAT64, 1},      {"rgb", LR_TYPE_UINT32, 1},
               {"stamp", LR_TYPE_INT64, 1},       {"bins", LR_TYPE_INT8, 3}};
 
 /* The later the sample, the more it has: doubles, fields, rows and a viewpoint. */
@@ -23,6 +25,14 @@ static void fill_sample(lr_cloud *cloud, size_t sample)
         FUZZ_CHECK(cloud_add_field(cloud, FIELDS[i].name, FIELDS[i].type, FIELDS[i].width,
                                    &values) == LR_OK);
         memset(values, (int)i, POINTS * FIELDS[i].width * type_bytes(FIELDS[i].type));
+    }
+    if (sample == 1) {
+        FUZZ_CHECK(lr_cloud_set_metadata(cloud, "crs", "A[UNIT[\"foot\",0.3048]]") == LR_OK);
+        FUZZ_CHECK(lr_cloud_set_metadata(cloud, "crs_geotiff_keys", "1 1 0 1 3076 0 1 9003") ==
+                   LR_OK);
+        for (size_t i = 0; i < 3; i++)
+            FUZZ_CHECK(lr_cloud_set_field(cloud, COLOR_CHANNELS[i], (uint16_t[POINTS]){4000},
+                                          LR_TYPE_UINT16, 1, 0) == LR_OK);
     }
     cloud->rows = 1 + sample;
     cloud->viewpoint.translation.x = (double)sample;
@@ -76,5 +86,11 @@ void cloud_files_run(const file_format *format, const char *bytes, size_t size,
         encoding = (encoding + 1) % 4;
     if (status == LR_OK)
         write_again(format, cloud, encoding);
+    /* One format's names and metadata are input to the others' writers. */
+    static const file_format *const OTHERS[] = {&LAS_FORMAT,  &PCD_FORMAT, &PLY_FORMAT,
+                                                &NPY_FORMAT,  &PTS_FORMAT, &XYZRGB_FORMAT,
+                                                &KITTI_FORMAT};
+    if (status == LR_OK)
+        write_again(OTHERS[size % COUNT_OF(OTHERS)], cloud, LR_ENCODING_BINARY);
     lr_cloud_destroy(cloud);
 }

@@ -28,6 +28,11 @@ extern "C" {
     pub fn lr_last_error() -> *const ::std::os::raw::c_char;
 }
 extern "C" {
+    /// What this thread's latest reading or writing of a cloud file or a transform had to assume or to
+    ///  leave out, a line each. Never NULL, and empty if nothing; valid until the next such call.
+    pub fn lr_last_warnings() -> *const ::std::os::raw::c_char;
+}
+extern "C" {
     /// The version of the loaded library, as "major.minor.patch". Like every name and text that no
     ///  handle owns, it is a constant.
     pub fn lr_version() -> *const ::std::os::raw::c_char;
@@ -190,6 +195,31 @@ extern "C" {
     /// Where the sensor was, in the cloud's frame; the identity unless read or set.
     pub fn lr_cloud_get_viewpoint(cloud: *const lr_cloud, T_cloud_sensor: *mut f64) -> lr_status;
 }
+extern "C" {
+    /// Sets a text that describes the whole cloud, or removes it if `value` is NULL. A key is 1 to 255
+    ///  bytes, and all keys and values together are up to 1 MiB. Filters and transforms keep them, and
+    ///  new points drop them. A LAS file brings and takes "crs", its coordinate reference system as WKT,
+    ///  and the others that the manual's page on formats lists.
+    pub fn lr_cloud_set_metadata(
+        cloud: *mut lr_cloud,
+        key: *const ::std::os::raw::c_char,
+        value: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The text under that key, or NULL.
+    pub fn lr_cloud_metadata(
+        cloud: *const lr_cloud,
+        key: *const ::std::os::raw::c_char,
+    ) -> *const ::std::os::raw::c_char;
+}
+extern "C" {
+    /// Each key of the metadata in turn; NULL past the last.
+    pub fn lr_cloud_metadata_key(
+        cloud: *const lr_cloud,
+        index: usize,
+    ) -> *const ::std::os::raw::c_char;
+}
 /// What a cloud holds. Bounds and centroid are NaN when no point is finite.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -232,7 +262,7 @@ pub const LR_FORMAT_AUTO: lr_format = 0;
 pub const LR_FORMAT_PCD: lr_format = 1;
 /// Stanford PLY; the vertices only.
 pub const LR_FORMAT_PLY: lr_format = 2;
-/// KITTI's .bin: float32 x, y, z and intensity.
+/// KITTI's .bin: float32 x, y, z and intensity, or as many values as `columns` says.
 pub const LR_FORMAT_KITTI: lr_format = 3;
 /// nuScenes' .pcd.bin: float32 x, y, z, intensity and ring.
 pub const LR_FORMAT_NUSCENES: lr_format = 4;
@@ -244,6 +274,12 @@ pub const LR_FORMAT_XYZ: lr_format = 6;
 pub const LR_FORMAT_CSV: lr_format = 7;
 /// Leica's text: the number of points, then x, y, z, intensity and colour.
 pub const LR_FORMAT_PTS: lr_format = 8;
+/// NumPy's .npy: an array with a point a row, or a structured array.
+pub const LR_FORMAT_NPY: lr_format = 9;
+/// Open3D's text: x, y, z and a normal.
+pub const LR_FORMAT_XYZN: lr_format = 10;
+/// Open3D's text: x, y, z and a colour, from 0 to 1.
+pub const LR_FORMAT_XYZRGB: lr_format = 11;
 /// What stands between a number's whole part and its fraction.
 pub type lr_decimal_mark = i32;
 /// Told from the numbers.
@@ -277,15 +313,19 @@ pub struct lr_read_params {
     pub decimal_mark: lr_decimal_mark,
     /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
     pub skip_lines: i32,
-    /// The column of such text that holds x, counted from 1. 0 = automatic: by the header's names,
-    ///  or else the first. Default 0.
+    /// The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by
+    ///  the header's names, or else the first. Default 0.
     pub x_column: i32,
     /// The column that holds y. Set it together with x_column. Default 0.
     pub y_column: i32,
     /// The column that holds z. If only x_column and y_column are set, z is 0. Default 0.
     pub z_column: i32,
-    /// Unused; keep it 0.
-    pub reserved: i32,
+    /// The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic: told
+    ///  from the values. Default 0.
+    pub columns: i32,
+    /// The length of the file's unit in metres, such as 0.001, by which its coordinates are
+    ///  multiplied. 0 = automatic: the unit that a text's header gives, or else 1. Default 0.
+    pub unit_length: f64,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -293,7 +333,8 @@ extern "C" {
 }
 extern "C" {
     /// Replaces the cloud by a file's points, fields and viewpoint. `path` may be a pipe. A failure
-    ///  leaves the cloud as it was, except that a lack of memory may leave it empty.
+    ///  leaves the cloud as it was, except that a lack of memory may leave it empty. lr_last_warnings()
+    ///  says what had to be assumed.
     pub fn lr_cloud_read(
         cloud: *mut lr_cloud,
         path: *const ::std::os::raw::c_char,
@@ -323,10 +364,49 @@ extern "C" {
 extern "C" {
     /// Writes the cloud. The file appears whole or not at all, and an old one survives a failure. A
     ///  device or a pipe is written directly, as PCD unless its name or `format` says otherwise.
+    ///  lr_last_warnings() says what the format had no room for.
     pub fn lr_cloud_write(
         cloud: *const lr_cloud,
         path: *const ::std::os::raw::c_char,
         params: *const lr_write_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fails as lr_cloud_write() would for any cloud, because of the path or the settings, and writes
+    ///  nothing. Call it before long work.
+    pub fn lr_cloud_check_write(
+        path: *const ::std::os::raw::c_char,
+        params: *const lr_write_params,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Reads a rigid transform from up to 1 MiB of text or .npy: "identity", a matrix, x y z with roll
+    ///  pitch yaw or with a quaternion x y z w, a TUM line, or labelled parts, as in URDF, YAML and
+    ///  KITTI's calibration. `name`, such as "T_target_source", picks one of several, and may be NULL. A
+    ///  rounded rotation is made exact. lr_last_warnings() says what had to be assumed.
+    pub fn lr_transform_parse(
+        content: *const ::std::os::raw::c_char,
+        size: usize,
+        name: *const ::std::os::raw::c_char,
+        T: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_transform_parse(), from a file or a pipe.
+    pub fn lr_transform_read(
+        path: *const ::std::os::raw::c_char,
+        name: *const ::std::os::raw::c_char,
+        T: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes a rigid transform with every digit, whole or not at all. The path's ending chooses .npy,
+    ///  .json, OpenCV's .yaml or .yml, or else four lines of numbers. `name` is the key in JSON and
+    ///  YAML: up to 128 letters, digits and underscores, or NULL for "T".
+    pub fn lr_transform_write(
+        T: *const f64,
+        path: *const ::std::os::raw::c_char,
+        name: *const ::std::os::raw::c_char,
     ) -> lr_status;
 }
 #[repr(C)]

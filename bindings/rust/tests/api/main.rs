@@ -6,6 +6,7 @@ mod calibrate;
 mod cloud;
 mod clusters;
 mod descriptors;
+mod files;
 mod ground;
 mod mapper_2d;
 mod mirror;

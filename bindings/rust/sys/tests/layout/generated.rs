@@ -23,7 +23,8 @@ layouts! {
         x_column,
         y_column,
         z_column,
-        reserved,
+        columns,
+        unit_length,
     }
     lr_write_params {
         size,

@@ -1,0 +1,91 @@
+/* Headers that only number the columns: pandas' 0,1,2, R's V1,V2,V3 and their like. */
+#include "base/warning.h"
+#include "io/delimited/layout.h"
+
+#include <stdio.h>
+
+/* What stands before the first name's number. */
+static span prefix_of(span name)
+{
+    return (span){name.at, name.end - (span_size(name) > 0)};
+}
+
+static bool is_numbered(span name, span prefix, size_t number)
+{
+    char digits[LONGEST_NUMBER];
+    snprintf(digits, sizeof digits, "%zu", number);
+    return span_size(name) > span_size(prefix) &&
+           memcmp(name.at, prefix.at, span_size(prefix)) == 0 &&
+           span_is((span){name.at + span_size(prefix), name.end}, digits);
+}
+
+/* How many names are numbered in turn. 0 if a number follows them, as it would in a row. */
+static size_t count_numbered(cells header, bool *has_prefix)
+{
+    span name;
+    if (!cells_next(&header, &name) || span_size(name) == 0)
+        return 0;
+    const span prefix = prefix_of(name);
+    *has_prefix = span_size(prefix) > 0;
+    if (*has_prefix && cell_is_number(name, LR_DECIMAL_MARK_AUTO))
+        return 0;
+    const size_t first = *has_prefix && name.end[-1] == '1';
+    size_t count = 0;
+    for (bool more = true; more; more = cells_next(&header, &name)) {
+        if (is_numbered(name, prefix, first + count))
+            count++;
+        else if (cell_is_number(name, LR_DECIMAL_MARK_AUTO))
+            return 0;
+    }
+    return count;
+}
+
+/* pandas gives every float a decimal mark, which the header's 0,1,2 lack. */
+static bool starts_with_floats(text after, char separator)
+{
+    span line, cell;
+    if (!next_filled_line(&after, &line))
+        return false;
+    cells row = {.rest = line, .separator = separator};
+    for (int i = 0; i < 3 && cells_next(&row, &cell); i++)
+        if (!cell_is_missing(cell) && !memchr(cell.at, '.', span_size(cell)) &&
+            !memchr(cell.at, ',', span_size(cell)) && !memchr(cell.at, 'e', span_size(cell)))
+            return false;
+    return true;
+}
+
+/* Rows that start with a tab too are only indented. */
+static bool starts_with_index(text after)
+{
+    span line;
+    return next_filled_line(&after, &line) && *line.at != '\t';
+}
+
+bool placeholder_take_header(span line, text after, text_layout *layout)
+{
+    for (const char *separator = SEPARATORS; *separator; separator++) {
+        const cells header = {.rest = line, .separator = *separator};
+        cells unindexed = header;
+        span first;
+        const bool has_index = cells_next(&unindexed, &first) &&
+                               (span_size(first) == 0 || span_is(first, "Unnamed: 0"));
+        bool has_prefix = false;
+        const size_t count = count_numbered(has_index ? unindexed : header, &has_prefix);
+        if (count < 2 || (has_index && *separator == '\t' && !starts_with_index(after)))
+            continue;
+        /* With blanks between them, these are how a point at (0, 1, 2) is written. */
+        if (!has_index && !has_prefix &&
+            (count < 3 || *separator == ' ' || !starts_with_floats(after, *separator))) {
+            last_warnings_add("line %zu, %s, is taken as a point: if it numbers the columns, set "
+                              "skip_lines",
+                              after.line, span_quote(line).text);
+            return false;
+        }
+        layout->header = header;
+        layout->header_line = after.line;
+        layout->is_placeholder = true;
+        layout->has_index = has_index;
+        return true;
+    }
+    return false;
+}
