@@ -32,7 +32,7 @@ static void list_metadata(const file_format *format, const cloud_metadata *about
         if (strcmp(key, KEY_CRS) != 0 && !span_has_prefix(span_of(key), "crs_geotiff_") &&
             !span_has_prefix(span_of(key), "las_") && strcmp(key, KEY_GPS_TIME_TYPE) != 0 &&
             strcmp(key, KEY_UNREAD) != 0)
-            list_add(lost, span_quote(span_of(key)).text);
+            list_add(lost, span_quote_name(span_of(key)).text);
 }
 
 void losses_warn(const file_format *format, const table *points)
@@ -71,7 +71,7 @@ lr_status losses_keep_fields(const file_format *format, table *points, const cha
     for (size_t i = 3 + count; i < points->column_count; i++) {
         column *values = &points->columns.at[i];
         if (!is_among(values, names, count))
-            list_add(&lost, span_quote(span_of(values->name)).text);
+            list_add(&lost, span_quote_name(span_of(values->name)).text);
         /* The view that stays takes over the memory that it shares. */
         for (size_t k = 0; k < count; k++)
             if (values->owned.at && points->columns.at[3 + k].values == values->values)

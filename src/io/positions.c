@@ -31,16 +31,21 @@ lr_status positions_append(table *points, const size_t axes[3], size_t place, lr
 }
 
 typedef struct column_trend {
+    size_t count; /* of the values that are there */
     double low, high;
     bool is_whole, counts_up, never_falls, never_repeats;
 } column_trend;
 
 static column_trend trend_of(const column *values, size_t count)
 {
-    column_trend trend = {INFINITY, -INFINITY, true, true, true, true};
+    column_trend trend = {0, INFINITY, -INFINITY, true, true, true, true};
+    double previous = NAN;
     for (size_t i = 0; i < count && (trend.is_whole || trend.never_falls); i++) {
         const double value = column_number(values, i);
-        const double step = i ? value - column_number(values, i - 1) : 1;
+        if (isnan(value))
+            continue;
+        const double step = trend.count++ ? value - previous : 1;
+        previous = value;
         trend.low = MIN(trend.low, value);
         trend.high = MAX(trend.high, value);
         trend.is_whole &= value >= 0 && value == floor(value);
@@ -63,11 +68,11 @@ static bool has_fractions(const column *values, size_t count)
 static bool may_number_the_points(const table *points, const column_trend *first)
 {
     const column *columns = points->columns.at;
-    if (!first->is_whole || points->count < FILE_TUNING.min_numbered_rows)
+    if (!first->is_whole || first->count < FILE_TUNING.min_numbered_rows)
         return false;
     if (first->counts_up)
         return true;
-    return first->never_repeats && first->high - first->low + 1 >= (double)points->count &&
+    return first->never_repeats && first->high - first->low + 1 >= (double)first->count &&
            points->column_count > 3 && has_fractions(&columns[1], points->count) &&
            has_fractions(&columns[2], points->count) &&
            (first->never_falls || has_fractions(&columns[3], points->count));
@@ -75,10 +80,10 @@ static bool may_number_the_points(const table *points, const column_trend *first
 
 lr_status positions_check_first(const table *points)
 {
-    if (points->count == 0 || points->column_count < 3)
-        return LR_OK;
     const column *columns = points->columns.at;
     const column_trend first = trend_of(columns, points->count);
+    if (first.count == 0 || points->column_count < 3)
+        return LR_OK;
     const bool has_spare_column = points->column_count > 3;
     if (first.never_falls && first.low >= FILE_TUNING.min_epoch_time &&
         fabs(column_number(&columns[1], 0)) < FILE_TUNING.min_epoch_time && has_spare_column)
@@ -98,7 +103,7 @@ lr_status positions_check_first(const table *points)
                 "x_column and y_column",
                 sign);
     } else if (has_spare_column && first.never_falls && first.low >= 0 && first.high > first.low &&
-               points->count >= FILE_TUNING.min_sorted_rows) {
+               first.count >= FILE_TUNING.min_sorted_rows) {
         last_warnings_add(
             "the first column never falls, and is taken as x: if it holds times, " SET_THE_COLUMNS);
     }

@@ -60,15 +60,45 @@ bool span_ends_with(span word, const char *suffix)
     return span_size(word) >= length && span_is((span){word.end - length, word.end}, suffix);
 }
 
-quoted span_quote(span word)
+/* The bytes of a UTF-8 letter at the start; 0 for controls, invisible marks and anything else. */
+static size_t letter_bytes(span rest)
+{
+    const unsigned lead = (unsigned char)*rest.at;
+    const bool is_letter = lead == 0xE1 || (lead >= 0xE3 && lead <= 0xEC);
+    const size_t bytes = lead >= 0xC3 && lead <= 0xD7 ? 2
+                         : is_letter                  ? 3
+                                                      : lead >= ' ' && lead <= '~';
+    for (size_t i = 1; i < bytes; i++)
+        if (i >= span_size(rest) || (rest.at[i] & 0xC0) != 0x80)
+            return 0;
+    return bytes;
+}
+
+static quoted quote(span word, size_t widest_letter)
 {
     quoted result = {"\""};
-    const size_t length = MIN(span_size(word), sizeof result.text - sizeof "\"...\"");
-    for (size_t i = 0; i < length; i++)
-        result.text[1 + i] = (char)(word.at[i] >= ' ' && word.at[i] <= '~' ? word.at[i] : '?');
-    const char *closing = length < span_size(word) ? "...\"" : "\"";
-    memcpy(result.text + 1 + length, closing, strlen(closing) + 1);
+    char *end = result.text + 1;
+    const char *limit = end + sizeof result.text - sizeof "\"...\"";
+    while (word.at < word.end) {
+        const size_t found = letter_bytes(word), bytes = found <= widest_letter ? found : 0;
+        const size_t taken = MAX(bytes, 1);
+        if (end + taken > limit)
+            break;
+        end = mempcpy(end, bytes ? word.at : "?", taken);
+        word.at += taken;
+    }
+    stpcpy(end, word.at < word.end ? "...\"" : "\"");
     return result;
+}
+
+quoted span_quote(span word)
+{
+    return quote(word, 1);
+}
+
+quoted span_quote_name(span name)
+{
+    return quote(name, 3);
 }
 
 /* Decided once, since binary data after a header's last CR may start with an LF. */

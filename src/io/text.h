@@ -68,6 +68,9 @@ typedef struct quoted {
 } quoted;
 quoted span_quote(span word);
 
+/* The same for a name that a person chose, which keeps its letters of other alphabets. */
+quoted span_quote_name(span name);
+
 typedef struct text {
     span rest;
     size_t line;  /* the number of the line last taken */

@@ -7,6 +7,7 @@ static const char *const SAME_POINTS[] = {
     ",0,1,2\n0,12.5,-3.25,0.5\n1,14.0,2.25,-1.125\n",
     ";0;1;2\n7;12,5;-3,25;0,5\n3;14,0;2,25;-1,125\n",
     "\t0\t1\t2\n0\t12.5\t-3.25\t0.5\n1\t14.0\t2.25\t-1.125\n",
+    ",0.0,1.0,2.0\n0.0,12.5,-3.25,0.5\n1.0,14.0,2.25,-1.125\n",
     "Unnamed: 0,0,1,2\n0,12.5,-3.25,0.5\n1,14.0,2.25,-1.125\n",
     "0,1,2\n12.5,-3.25,0.5\n14.0,2.25,-1.125\n",
     "0,1,2,label\n12.5,-3.25,0.5,1\n14.0,2.25,-1.125,1\n",
@@ -46,6 +47,7 @@ TEST(a_column_that_may_be_no_coordinate_is_refused_with_the_option)
         {"# time a b c\n0.5 1.5 2.5 3.5\n", "names no x"},
         {"# id,lat,lon,alt\n8,1.5,2.5,3.5\n", "names no x"},
         {"t,x,y,Kote\n0,1.5,2.5,3.5\n", "column 4, \"Kote\""},
+        {"t,x,y,\u9AD8\u7A0B\n0,1.5,2.5,3.5\n", "column 4, \"\u9AD8\u7A0B\""},
         {"t,x,y,depth\n0,1.5,2.5,3.5\n", "column 4, \"depth\""},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
@@ -56,6 +58,11 @@ TEST(a_column_that_may_be_no_coordinate_is_refused_with_the_option)
     }
 }
 
+TEST(an_index_is_noticed_below_a_header_that_is_not)
+{
+    expect_refusal(put_text("a.csv", ",4,6,5\n0,1,2,3\n1,1,2,3\n2,1,2,3\n"), "counts up");
+}
+
 TEST(what_is_likely_but_unsure_is_read_with_a_warning)
 {
     static const struct {
@@ -63,6 +70,7 @@ TEST(what_is_likely_but_unsure_is_read_with_a_warning)
         size_t count;
     } CASES[] = {
         {"0 1 2\n0.5 1.5 2.5\n", "skip_lines", 2},
+        {"0.0,1.0,2.0\n0.5,1.5,2.5\n", "skip_lines", 2},
         {"0,1,2\n3,4,5\n", "skip_lines", 2},
         {"0,1.5,2\n1,1.5,2\n2,1.5,2\n", "numbers the points", 3},
         {"0 1 1 1\n0 1 1 1\n.1 1 1 1\n.1 1 1 1\n.2 1 1 1\n.2 1 1 1\n.3 1 1 1\n.4 1 1 1\n", "times",

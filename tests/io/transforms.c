@@ -120,6 +120,7 @@ TEST(what_is_damaged_or_ambiguous_is_refused_with_its_cause)
         {XYZ " 0 0 0 2", "length must be 1"},
         {"1,250.5 -0.5 1.8 " Q_XYZ " " Q_W, "commas"},
         {"1,5 2,5 3,5", "commas"},
+        {"1 250.5;2;3;0;0;0;1", "blanks"},
         {"1.25m -0.5 1.8 " Q_XYZ " " Q_W, "'1.25m' is not a number"},
         {"TODO -0.5 1.8 " Q_XYZ " " Q_W, "'TODO' is not a number"},
         {XYZ " " Q_XYZ " W", "'W' is not a number"},

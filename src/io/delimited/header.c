@@ -70,7 +70,7 @@ static lr_status refuse_as_z(const text_layout *layout, span name, size_t place)
     return FAIL_AT(layout->header_line,
                    "the header names no z, and column %zu, %s, may be it: " SET_THE_COLUMNS
                    ", or only the first two for z = 0",
-                   place, span_quote(name).text);
+                   place, span_quote_name(name).text);
 }
 
 static lr_status find_named_axes(const text_layout *layout, size_t axes[3])
@@ -179,6 +179,6 @@ lr_status header_check_flat(const text_layout *layout, const table *points)
     }
     if (span_size(doubtful) > 0)
         last_warnings_add("the header names no z, so z is 0: if %s is z, " SET_THE_COLUMNS,
-                          span_quote(doubtful).text);
+                          span_quote_name(doubtful).text);
     return LR_OK;
 }

@@ -19,8 +19,8 @@ static const char *const AXIS_NAMES[][3] = {
 };
 
 /* Surveyors' further words for z. RL is the reduced level, and \xF6 Latin-1's letter. */
-static const char *const HEIGHT_NAMES[] = {"elev", "elev.", "ele",     "altitude", "alt",
-                                           "rl",   "hoehe", "h\xF6he", "h"};
+static const char *const HEIGHT_NAMES[] = {"elev", "elev.", "ele",     "altitude",  "alt",
+                                           "rl",   "hoehe", "h\xF6he", "h\u00D6he", "h"};
 
 /* Takes the unit off the name. */
 static double take_unit(span *name)

@@ -2,33 +2,33 @@
 #include "base/warning.h"
 #include "io/delimited/layout.h"
 
-#include <stdio.h>
-
-/* What stands before the first name's number. */
+/* What stands before the first name's digit. */
 static span prefix_of(span name)
 {
-    return (span){name.at, name.end - (span_size(name) > 0)};
+    const bool has_none = cell_is_number(name, LR_DECIMAL_MARK_AUTO);
+    return (span){name.at, has_none ? name.at : name.end - 1};
 }
 
+/* A spreadsheet may have saved 1 as 1.0. */
 static bool is_numbered(span name, span prefix, size_t number)
 {
-    char digits[LONGEST_NUMBER];
-    snprintf(digits, sizeof digits, "%zu", number);
-    return span_size(name) > span_size(prefix) &&
-           memcmp(name.at, prefix.at, span_size(prefix)) == 0 &&
-           span_is((span){name.at + span_size(prefix), name.end}, digits);
+    double value;
+    if (span_size(name) <= span_size(prefix) || memcmp(name.at, prefix.at, span_size(prefix)) != 0)
+        return false;
+    name.at += span_size(prefix);
+    return (cell_number(name, LR_DECIMAL_MARK_POINT, LR_TYPE_FLOAT64, &value) ||
+            cell_number(name, LR_DECIMAL_MARK_COMMA, LR_TYPE_FLOAT64, &value)) &&
+           value == (double)number;
 }
 
 /* How many names are numbered in turn. 0 if a number follows them, as it would in a row. */
-static size_t count_numbered(cells header, bool *has_prefix)
+static size_t count_numbered(cells header, span *first_name, bool *has_prefix)
 {
-    span name;
-    if (!cells_next(&header, &name) || span_size(name) == 0)
+    if (!cells_next(&header, first_name) || span_size(*first_name) == 0)
         return 0;
+    span name = *first_name;
     const span prefix = prefix_of(name);
     *has_prefix = span_size(prefix) > 0;
-    if (*has_prefix && cell_is_number(name, LR_DECIMAL_MARK_AUTO))
-        return 0;
     const size_t first = *has_prefix && name.end[-1] == '1';
     size_t count = 0;
     for (bool more = true; more; more = cells_next(&header, &name)) {
@@ -70,12 +70,13 @@ bool placeholder_take_header(span line, text after, text_layout *layout)
         const bool has_index = cells_next(&unindexed, &first) &&
                                (span_size(first) == 0 || span_is(first, "Unnamed: 0"));
         bool has_prefix = false;
-        const size_t count = count_numbered(has_index ? unindexed : header, &has_prefix);
+        const size_t count = count_numbered(has_index ? unindexed : header, &first, &has_prefix);
         if (count < 2 || (has_index && *separator == '\t' && !starts_with_index(after)))
             continue;
         /* With blanks between them, these are how a point at (0, 1, 2) is written. */
         if (!has_index && !has_prefix &&
-            (count < 3 || *separator == ' ' || !starts_with_floats(after, *separator))) {
+            (count < 3 || *separator == ' ' || span_size(first) > 1 ||
+             !starts_with_floats(after, *separator))) {
             last_warnings_add("line %zu, %s, is taken as a point: if it numbers the columns, set "
                               "skip_lines",
                               after.line, span_quote(line).text);

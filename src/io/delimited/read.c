@@ -202,7 +202,7 @@ static lr_status note_wordy_columns(table *points)
     for (size_t i = 0; points->count > 0 && i < points->column_count; i++)
         if (points->columns.at[i].is_padding)
             TRY(table_note_unread(points, "the words in the column %s",
-                                  span_quote(span_of(points->columns.at[i].name)).text));
+                                  span_quote_name(span_of(points->columns.at[i].name)).text));
     return LR_OK;
 }
 

@@ -79,7 +79,7 @@ static const pose_entry *find_row(const pose_text *found)
 /* In the usual order, as a translation and what follows it. */
 static lr_status read_row(const pose_text *found, const pose_entry *row, rigid *transform)
 {
-    TRY(pose_check_commas(row));
+    TRY(pose_check_separators(row));
     const size_t first = row->count == 8; /* after TUM's time */
     pose_entry halves[2] = {*row, *row};
     halves[0].label.kind = LABEL_TRANSLATION;

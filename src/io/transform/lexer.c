@@ -63,6 +63,19 @@ static void note_units(pose_units *to, pose_units from)
     to->length = to->length > 0 ? to->length : from.length;
 }
 
+static void note_separator(pose_entry *entry, span line, span token)
+{
+    if (token.at - line.at < 2)
+        return;
+    const char last = token.at[-1], before = token.at[-2];
+    size_t digits = 0;
+    while (digits < span_size(token) && is_digit(token.at[digits]))
+        digits++;
+    entry->tight_commas += last == ',' && is_digit(before);
+    entry->has_list_marks |= strchr(",;\t", last) || strchr(",;", before);
+    entry->has_grouping_blank |= (last == ' ' || last == '\'') && is_digit(before) && digits == 3;
+}
+
 static lr_status add_number(pose_lexer *lexer, span line, span token, double value)
 {
     pose_text *found = lexer->found;
@@ -81,8 +94,8 @@ static lr_status add_number(pose_lexer *lexer, span line, span token, double val
     pose_entry *entry = last_entry(lexer);
     if (entry->count < MAX_TRANSFORM_VALUES)
         entry->values[entry->count] = value;
-    entry->tight_commas += entry->count++ > 0 && token.at - line.at >= 2 && token.at[-1] == ',' &&
-                           is_digit(token.at[-2]);
+    if (entry->count++ > 0)
+        note_separator(entry, line, token);
     return LR_OK;
 }
 

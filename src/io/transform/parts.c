@@ -58,21 +58,21 @@ static void put_named(pose_parts *parts, const pose_text *found, const pose_entr
     }
 }
 
-lr_status pose_check_commas(const pose_entry *entry)
+lr_status pose_check_separators(const pose_entry *entry)
 {
-    if (entry->tight_commas == 0 || entry->tight_commas + 1 == entry->count || entry->count > 8)
+    const bool mixes_commas = entry->tight_commas > 0 && entry->tight_commas + 1 != entry->count;
+    if (entry->count > 8 || !(mixes_commas || (entry->has_grouping_blank && entry->has_list_marks)))
         return LR_OK;
     return FAIL(LR_ERROR_FORMAT,
-                "line %zu: some commas may mark decimals or thousands: use a decimal point, and "
-                "one separator",
-                entry->line);
+                "line %zu: some %s thousands: use a decimal point, and one separator", entry->line,
+                mixes_commas ? "commas may mark decimals or" : "blanks may mark");
 }
 
 static lr_status add_entry(pose_parts *parts, const pose_text *found, const pose_entry *entry)
 {
     const label_kind kind = entry->label.kind;
     const uint8_t *slots = slots_for(entry);
-    TRY(pose_check_commas(entry));
+    TRY(pose_check_separators(entry));
     if (kind == LABEL_TRANSLATION && entry->count == 3) {
         put_named(parts, found, entry, (const uint8_t[]){SLOT_X, SLOT_Y, SLOT_Z});
     } else if (kind == LABEL_ROTATION && entry->count == 9) {
