@@ -48,6 +48,7 @@ lr_status frame_tree_add(frame_tree *tree, const frame_edge *edge)
     if (node->parent == NO_FRAME || (node->parent == parent && is_static)) {
         node->parent = parent;
         node->is_static = is_static;
+        node->has_moved = false;
         node->pose = edge->pose;
         node->first = node->last = edge->time;
         node->source = edge->source;

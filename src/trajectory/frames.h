@@ -36,7 +36,7 @@ typedef struct frame_tree {
     ARRAY(frame_node) nodes;
 } frame_tree;
 
-/* Static edges must come first. A later one replaces an earlier one with the same parent. */
+/* A static edge replaces any other between the same two frames. */
 lr_status frame_tree_add(frame_tree *tree, const frame_edge *edge);
 
 /* NO_FRAME if there is none. */

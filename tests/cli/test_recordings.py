@@ -20,8 +20,8 @@ def record(op, content):
     return struct.pack("<BQ", op, len(content)) + content
 
 
-def start(*topics):
-    schema = record(3, b"\1\0" + sized(b"sensor_msgs/msg/PointCloud2") + bytes(8))
+def start(*topics, kind=b"sensor_msgs/msg/PointCloud2"):
+    schema = record(3, b"\1\0" + sized(kind) + bytes(8))
     channels = (
         record(4, struct.pack("<HH", number, 1) + sized(topic) + sized(b"cdr") + bytes(4))
         for number, topic in enumerate(topics)
@@ -159,6 +159,16 @@ def test_bombs_are_refused_within_a_memory_cap(capped):
     assert "to more than the 1000 bytes" in capped(head + zstd_chunk(1000) + END)
     assert "bytes promised" in capped(head + huge + END)
     assert "beyond the limit" in capped(zlib.compress(head + huge + bytes(1 << 20), wbits=31))
+
+
+def test_counts_beyond_a_message_are_refused_within_a_memory_cap(capped):
+    header = struct.pack("<H20x4sII8s", 0, b"\0\1", SECOND, 0, sized(b"map\0"))
+    for kind, fixed in [
+        (b"livox_ros_driver2/msg/CustomMsg", 16),
+        (b"sensor_msgs/msg/LaserScan", 28),
+    ]:
+        message = record(5, header + bytes(fixed) + b"\xff" * 4 + bytes(100))
+        assert "shorter than its content" in capped(start(b"/a", kind=kind) + message + END)
 
 
 def test_warnings_and_passed_over_files_are_reported(cli, tmp_path):

@@ -17,7 +17,7 @@ WRITERS = {
     **{f"bag-{how}": partial(write_rosbag1, compression=how) for how in (None, "bz2", "lz4")},
     **{
         f"{storage}-{mode}": partial(write_rosbag2, storage=storage, mode=mode)
-        for storage, modes in [("sqlite3", []), ("mcap", ["file", "storage"])]
+        for storage, modes in [("sqlite3", ["file"]), ("mcap", ["file", "storage"])]
         for mode in [None, "message", *modes]
     },
     **{
@@ -125,3 +125,20 @@ def test_they_read_our_imu_readings_and_mounts(tmp_path):
     assert (force.x, force.y, force.z, rate.x, rate.y, rate.z) == (1, 2, 3, 4, 5, 6)
     assert (imu.header.stamp.sec, imu.header.stamp.nanosec) == (2, 7)
     assert imu.orientation_covariance[0] == -1
+
+
+@pytest.mark.parametrize(("offset", "datatype"), [(0, 7), (5e6, 8)])
+def test_doubles_are_recorded_as_floats_for_rviz_unless_that_loses_digits(
+    tmp_path, offset, datatype
+):
+    points = np.random.default_rng(2).uniform(-100, 100, (50, 3)) + offset
+    with lidarreg.Recorder(tmp_path / "a.mcap") as recorder:
+        recorder.add_scan("/points", points, 1)
+    with AnyReader([tmp_path / "a.mcap"]) as reader:
+        (scan,) = (reader.deserialize(data, on.msgtype) for on, _, data in reader.messages())
+    assert [(field.name, field.datatype) for field in scan.fields[:3]] == [
+        (axis, datatype) for axis in "xyz"
+    ]
+    ours = next(lidarreg.read_scans(tmp_path / "a.mcap"))
+    assert np.array_equal(ours.points, points)
+    assert ours.fields == {}

@@ -18,7 +18,9 @@ static lr_status list_topics(catalog *contents, size_t part)
     recording file;
     lr_status status = catalog_open_part(contents, part, &file);
     if (status == LR_OK) {
-        contents->can_seek &= file.format->seek && stream_is_plain(&file.in);
+        /* Going to and fro between compressed parts would unpack them again and again. */
+        contents->can_seek &=
+            file.format->seek && (stream_is_plain(&file.in) || contents->list.count == 1);
         status = file.format->list_topics(&file, &contents->topics);
     }
     recording_close(&file);

@@ -39,7 +39,8 @@ typedef struct message {
     int64_t logged; /* when the recorder got it, in nanoseconds */
     int64_t stamp;  /* of its header, or else as logged */
     span data;
-    size_t part; /* which of the recording's files */
+    uint64_t data_at, data_bytes; /* in the file, if `data` is only the start; else 0 */
+    size_t part;                  /* which of the recording's files */
     message_place place;
 } message;
 

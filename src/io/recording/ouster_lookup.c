@@ -140,7 +140,7 @@ static lr_status find_for(catalog *contents, const topic_entry *topic, size_t pa
 {
     if (contents->metadata_path.at)
         return from_file(contents->metadata_path.at, packet, metadata);
-    char name[LONGEST_TOPIC + sizeof "metadata"];
+    char name[MAX_TOPIC_BYTES + sizeof "metadata"];
     snprintf(name, sizeof name, "%.*smetadata", sensor_length(topic), topic->name);
     const topic_entry *beside = topics_find(&contents->topics, SCAN_TOPIC, name);
     if (beside && beside->kind == STRING_MESSAGE && beside->messages != 0)

@@ -10,6 +10,7 @@ static lr_status open_part(part_cursor *cursor, size_t part)
     cursor->opened = part + 1;
     const lr_status status = catalog_open_part(cursor->contents, part, &cursor->file);
     cursor->file.topic = cursor->topic;
+    cursor->file.skips_data = cursor->skips_data;
     if (status != LR_OK)
         recording_close(&cursor->file);
     return status;
@@ -76,7 +77,7 @@ lr_status part_cursor_seek(part_cursor *cursor, size_t part, message_place place
     recording *file = &cursor->file;
     if (!file->format || cursor->opened != part + 1)
         TRY(open_part(cursor, part));
-    const lr_status status = file->format->seek && stream_is_plain(&file->in)
+    const lr_status status = file->format->seek
                                  ? file->format->seek(file, place)
                                  : FAIL(LR_ERROR_IO, "the file has changed while it was read");
     if (status != LR_OK)

@@ -10,7 +10,8 @@ typedef struct part_cursor {
     const topic_entry *topic;
     size_t opened; /* the present part's number, from 1 */
     recording file;
-    codec unpacker; /* for a message that is compressed by itself */
+    bool skips_data; /* as in `recording` */
+    codec unpacker;  /* for a message that is compressed by itself */
     ARRAY(char) unpacked;
 } part_cursor;
 

@@ -14,8 +14,9 @@ typedef struct recording {
     const lr_reader_params *params;
     const topic_entry *topic; /* to read; NULL while listing */
     stream in;
-    void *state;    /* the format's, zeroed at first */
-    bool resumable; /* set by a failed read if only that scan or message is lost */
+    void *state;     /* the format's, zeroed at first */
+    bool skips_data; /* of a long message that can be read later where it lies, but for its start */
+    bool resumable;  /* set by a failed read if only that scan or message is lost */
 } recording;
 
 typedef struct recording_format {
@@ -36,7 +37,8 @@ typedef struct recording_format {
      * call. */
     lr_status (*next_message)(recording *file, message *next, bool *found);
 
-    /* In a plain file, makes the message at that place the next. May be NULL. */
+    /* Makes the message at that place the next. A compressed file must be newly opened for the
+     * first seek. May be NULL. */
     lr_status (*seek)(recording *file, message_place place);
 
     /* Frees what the state points to. May be NULL. */

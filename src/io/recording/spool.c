@@ -66,3 +66,19 @@ lr_status spool_fill(const spool *copy, stream *in, uint64_t *bytes)
     bool at_end;
     return stream_at_end(in, &at_end);
 }
+
+lr_status spool_in_place(stream *in)
+{
+    spool copy;
+    TRY(spool_create(&copy, 0));
+    unlink(copy.path);
+    uint64_t bytes = UINT64_MAX;
+    const lr_status status = spool_fill(&copy, in, &bytes);
+    close(status == LR_OK ? in->descriptor : copy.descriptor);
+    TRY(status);
+    codec_release(&in->unpacker);
+    in->descriptor = copy.descriptor;
+    in->file_bytes = bytes;
+    stream_seek(in, 0);
+    return LR_OK;
+}

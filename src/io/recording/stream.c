@@ -1,13 +1,14 @@
 #include "io/recording/stream.h"
 
+#include "io/recording/tuning.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Small, so that skipping another topic's messages reads little of them. */
-enum { READ_AHEAD = 1 << 14, PACKED_BYTES = 1 << 16 };
+enum { PACKED_BYTES = 1 << 16 };
 
 static lr_status read_plain(stream *in, char *to, size_t room, size_t *got)
 {
@@ -46,7 +47,7 @@ static lr_status fill(stream *in, size_t size)
         return LR_OK;
     memmove(in->buffer.at, in->ready.at, held);
     in->ready = (span){in->buffer.at, in->buffer.at + held};
-    const size_t room = size + READ_AHEAD;
+    const size_t room = size + RECORDING_TUNING.read_ahead_bytes;
     TRY(GROW(in->buffer, room));
     lr_status status = LR_OK;
     for (size_t got = 1; held < size && got > 0 && status == LR_OK; held += got)
@@ -73,7 +74,7 @@ lr_status stream_open(stream *in, const char *path, int64_t limit)
     if (!S_ISREG(about.st_mode))
         return FAIL(LR_ERROR_IO, "is not a regular file");
     in->file_bytes = (uint64_t)about.st_size;
-    TRY(RESERVE(in->buffer, READ_AHEAD));
+    TRY(RESERVE(in->buffer, RECORDING_TUNING.read_ahead_bytes));
     stream_seek(in, 0);
     TRY(fill(in, sizeof(uint32_t)));
 

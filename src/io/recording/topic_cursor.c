@@ -6,6 +6,7 @@ void topic_cursor_release(topic_cursor *cursor)
 {
     part_cursor_release(&cursor->parts);
     RELEASE(cursor->sort.batch);
+    stream_close(&cursor->fetcher);
     for (size_t i = 0; cursor->held.at && i < RECORDING_TUNING.reorder_messages; i++)
         RELEASE(cursor->held.at[i].bytes);
     RELEASE(cursor->held);
@@ -15,6 +16,7 @@ void topic_cursor_start(topic_cursor *cursor, catalog *contents, const topic_ent
 {
     topic_cursor_release(cursor);
     *cursor = (topic_cursor){.parts = {contents, topic}, .sort.batch_size = MAX_BATCH_MESSAGES};
+    cursor->parts.skips_data = topic && message_has_header(topic->kind);
 }
 
 /* Packets are left as they lie: they carry their own order. */
@@ -101,6 +103,23 @@ static message give_earliest(topic_cursor *cursor)
     return first.content;
 }
 
+static lr_status fetch_data(topic_cursor *cursor, message *next)
+{
+    const catalog *contents = cursor->parts.contents;
+    stream *in = &cursor->fetcher;
+    if (!in->is_open || cursor->fetcher_part != next->part) {
+        stream_close(in);
+        cursor->fetcher_part = SIZE_MAX;
+        TRY(stream_open(in, catalog_part_path(contents, next->part),
+                        contents->params.max_block_bytes));
+        cursor->fetcher_part = next->part;
+    }
+    if (!stream_is_plain(in) || next->data_at > in->file_bytes)
+        return stream_cut_off(in);
+    stream_seek(in, next->data_at);
+    return stream_take(in, next->data_bytes, &next->data);
+}
+
 lr_status topic_cursor_next(topic_cursor *cursor, message *next, bool *found)
 {
     const bool has_stamps = message_has_header(cursor->parts.topic->kind);
@@ -115,6 +134,9 @@ lr_status topic_cursor_next(topic_cursor *cursor, message *next, bool *found)
     }
     *found &= status == LR_OK;
     cursor->part = *found ? next->part : MAX(cursor->parts.opened, 1) - 1;
+    if (*found && next->data_bytes > 0)
+        status = fetch_data(cursor, next);
+    *found &= status == LR_OK;
     return status;
 }
 

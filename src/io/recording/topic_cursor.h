@@ -21,6 +21,9 @@ typedef struct topic_cursor {
     bool has_given, has_warned, is_drained;
     int64_t given_stamp;
     deferred_error damage;
+
+    stream fetcher; /* for the data that was skipped, so that it is read once and never copied */
+    size_t fetcher_part;
 } topic_cursor;
 
 /* Releases a cursor that is zeroed or in use, and puts it at the start of a topic. */

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-void name_make_printable(char to[LONGEST_TOPIC + 1], span name)
+void name_make_printable(char to[MAX_TOPIC_BYTES + 1], span name)
 {
-    const size_t size = MIN(span_size(name), LONGEST_TOPIC);
+    const size_t size = MIN(span_size(name), MAX_TOPIC_BYTES);
     for (size_t i = 0; i < size; i++)
         to[i] = (char)((unsigned char)name.at[i] < ' ' || name.at[i] == 0x7F ? '?' : name.at[i]);
     to[size] = 0;
@@ -12,7 +12,7 @@ void name_make_printable(char to[LONGEST_TOPIC + 1], span name)
 
 bool topic_holds(const topic_entry *topic, span name, message_kind kind)
 {
-    char printable[LONGEST_TOPIC + 1];
+    char printable[MAX_TOPIC_BYTES + 1];
     name_make_printable(printable, name);
     const bool is_alike = message_has_header(kind) && message_has_header(topic->kind) &&
                           message_content(kind) == message_content(topic->kind);
@@ -28,9 +28,9 @@ static int compare(const topic_entry *a, const topic_entry *b)
 lr_status topics_add(topic_list *list, span name, span type, int64_t messages, message_kind kind,
                      const log_order *order)
 {
-    if (span_size(name) > LONGEST_TOPIC)
+    if (span_size(name) > MAX_TOPIC_BYTES)
         return FAIL(LR_ERROR_FORMAT, "the topic %s is longer than %d bytes", span_quote(name).text,
-                    LONGEST_TOPIC);
+                    MAX_TOPIC_BYTES);
     topic_entry fresh = {.messages = messages, .kind = kind};
     if (order)
         fresh.order = *order;

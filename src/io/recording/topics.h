@@ -5,10 +5,10 @@
 #include "io/recording/log_order.h"
 #include "io/recording/message.h"
 
-enum { LONGEST_TOPIC = 255, MAX_TOPICS = 1 << 12, UNCOUNTED = -1 };
+enum { MAX_TOPIC_BYTES = 255, MAX_TOPICS = 1 << 12, UNCOUNTED = -1 };
 
 typedef struct topic_entry {
-    char name[LONGEST_TOPIC + 1], type[LONGEST_TOPIC + 1];
+    char name[MAX_TOPIC_BYTES + 1], type[MAX_TOPIC_BYTES + 1];
     int64_t messages; /* or UNCOUNTED */
     message_kind kind;
     log_order order;
@@ -37,6 +37,6 @@ const topic_entry *topics_find(const topic_list *list, topic_role role, const ch
 bool topic_holds(const topic_entry *topic, span name, message_kind kind);
 
 /* Cuts a name from a file to length. Control characters would act on a terminal that shows it. */
-void name_make_printable(char to[LONGEST_TOPIC + 1], span name);
+void name_make_printable(char to[MAX_TOPIC_BYTES + 1], span name);
 
 #endif

@@ -66,7 +66,7 @@ static size_t place_of(const channel_list *list, int64_t id)
 /* One byte too many is kept, for topics_add to refuse. */
 static lr_status keep_name(channel_list *list, span name, size_t *at)
 {
-    const size_t size = MIN(span_size(name), LONGEST_TOPIC + 1);
+    const size_t size = MIN(span_size(name), MAX_TOPIC_BYTES + 1);
     TRY(GROW(list->names, list->name_bytes + size + 1));
     *at = list->name_bytes;
     memcpy(list->names.at + *at, name.at, size);

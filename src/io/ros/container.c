@@ -1,5 +1,7 @@
 #include "io/ros/container.h"
 
+#include "io/recording/spool.h"
+
 static lr_status start(recording *file, const container_steps *steps)
 {
     container *self = file->state;
@@ -53,6 +55,24 @@ lr_status container_list_topics(recording *file, const container_steps *steps, t
     return channels_export(&self->channels, records_locate(&self->records, status), list);
 }
 
+static lr_status take_data(recording *file, message *next)
+{
+    container *self = file->state;
+    if (!file->skips_data || self->records.in_chunk || !stream_holds(&file->in, self->data_bytes) ||
+        self->data_bytes < RECORDING_TUNING.long_message_bytes)
+        return records_take(&self->records, self->data_bytes, &next->data);
+    TRY(check_block_size(self->data_bytes, file->in.limit));
+    span head;
+    TRY(stream_peek(&file->in, sizeof self->head, &head));
+    if (packing_of(head) != PACKING_NONE)
+        return records_take(&self->records, self->data_bytes, &next->data);
+    memcpy(self->head, head.at, span_size(head));
+    next->data = (span){self->head, self->head + span_size(head)};
+    next->data_at = file->in.position;
+    next->data_bytes = self->data_bytes;
+    return records_skip(&self->records, self->data_bytes);
+}
+
 static lr_status next_wanted(recording *file, const container_steps *steps, message *next,
                              bool *found)
 {
@@ -68,7 +88,7 @@ static lr_status next_wanted(recording *file, const container_steps *steps, mess
         return LR_OK;
     *next = (message){self->channel->kind, self->channel->encoding, self->logged,
                       .place = {self->records.place, self->records.offset}};
-    TRY(records_take(&self->records, self->data_bytes, &next->data));
+    TRY(take_data(file, next));
     *found = true;
     return LR_OK;
 }
@@ -82,6 +102,10 @@ lr_status container_next(recording *file, const container_steps *steps, message 
 static lr_status learn_channels(recording *file, const container_steps *steps)
 {
     container *self = file->state;
+    if (!self->records.file && !stream_is_plain(&file->in)) {
+        TRY(spool_in_place(&file->in));
+        file->skips_data = false;
+    }
     if (!self->records.file)
         TRY(start(file, steps));
     const lr_status status = self->knows_channels ? LR_OK : read_through(self, steps);

@@ -19,6 +19,7 @@ typedef struct container {
     channel *channel;
     uint64_t data_bytes;
     int64_t logged;
+    char head[16]; /* of data that is skipped: enough for its stamp */
 } container;
 
 typedef struct container_steps {

@@ -61,13 +61,13 @@ static lr_status check(const recording *file, int code)
 /* The database's size, as its header states it. */
 static lr_status stated_size(recording *file, uint64_t *bytes)
 {
-    enum { HEADER_BYTES = 100, PAGE_SIZE_AT = 16, PAGE_COUNT_AFTER = 10, LARGEST_PAGE = 1 << 16 };
+    enum { HEADER_BYTES = 100, PAGE_SIZE_AT = 16, PAGE_COUNT_AFTER = 10, MAX_PAGE_BYTES = 1 << 16 };
     wire header = {.big_endian = true};
     TRY(stream_peek(&file->in, HEADER_BYTES, &header.rest));
     if (span_size(header.rest) < HEADER_BYTES)
         return stream_cut_off(&file->in);
     wire_bytes(&header, PAGE_SIZE_AT);
-    const uint64_t size = wire_number(&header, 2), page = size == 1 ? LARGEST_PAGE : size;
+    const uint64_t size = wire_number(&header, 2), page = size == 1 ? MAX_PAGE_BYTES : size;
     wire_bytes(&header, PAGE_COUNT_AFTER);
     *bytes = page * wire_uint32(&header);
     return LR_OK;

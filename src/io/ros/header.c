@@ -24,23 +24,27 @@ void take_frame_id(wire *from, frame_id *name)
     name_make_printable(name->text, letters);
 }
 
-int64_t take_ros_header(wire *from, int64_t otherwise, frame_id *name)
+static int64_t take_stamp(wire *from, int64_t otherwise)
 {
     if (!from->origin)
         wire_uint32(from); /* ROS 1's sequence number */
     const int64_t stamp = wire_time(from);
+    return stamp && !from->is_short ? stamp : otherwise;
+}
+
+int64_t take_ros_header(wire *from, int64_t otherwise, frame_id *name)
+{
+    const int64_t stamp = take_stamp(from, otherwise);
     take_frame_id(from, name);
-    return stamp ? stamp : otherwise;
+    return stamp;
 }
 
 int64_t message_stamp(const message *encoded)
 {
     wire from;
-    frame_id unused;
     if (!message_has_header(encoded->kind) || message_open(encoded, &from) != LR_OK)
         return encoded->logged;
-    const int64_t stamp = take_ros_header(&from, encoded->logged, &unused);
-    return from.is_short ? encoded->logged : stamp;
+    return take_stamp(&from, encoded->logged);
 }
 
 lr_status message_payload(const message *encoded, span *bytes)

@@ -7,7 +7,7 @@
 
 /* Without the leading slash of ROS 1's first tf. */
 typedef struct frame_id {
-    char text[LONGEST_TOPIC + 1];
+    char text[MAX_TOPIC_BYTES + 1];
 } frame_id;
 
 /* Readies `from` for the message's first field. */

@@ -8,7 +8,7 @@
 enum { MESSAGE_FIELDS_BYTES = 22, INDEX_BYTES = 22 };
 
 typedef struct recorded_topic {
-    char name[LONGEST_TOPIC + 1];
+    char name[MAX_TOPIC_BYTES + 1];
     size_t schema;
     uint64_t messages;
 } recorded_topic;
@@ -188,8 +188,8 @@ static lr_status check_open(const lr_recorder *recorder)
 
 static lr_status check_name(const char *what, const char *name)
 {
-    if (!name || !*name || strlen(name) > LONGEST_TOPIC)
-        return FAIL(LR_ERROR_ARGUMENT, "%s must have from 1 to %d bytes", what, LONGEST_TOPIC);
+    if (!name || !*name || strlen(name) > MAX_TOPIC_BYTES)
+        return FAIL(LR_ERROR_ARGUMENT, "%s must have from 1 to %d bytes", what, MAX_TOPIC_BYTES);
     return LR_OK;
 }
 

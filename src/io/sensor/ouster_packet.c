@@ -54,7 +54,8 @@ ouster_column ouster_column_at(const ouster_metadata *metadata, span packet, siz
     const bool is_legacy = metadata->profile->is_legacy;
     const size_t size = column_size(metadata);
     const char *start = packet.at + (is_legacy ? 0 : PACKET_HEADER_BYTES) + place * size;
-    const char *frame = is_legacy                   ? start + LEGACY_FRAME_AT
+    /* Of a legacy packet, ouster-sdk reads and writes only the first column's frame id. */
+    const char *frame = is_legacy                   ? packet.at + LEGACY_FRAME_AT
                         : metadata->has_fusa_header ? packet.at + FUSA_FRAME_AT
                                                     : packet.at + FRAME_AT;
     return (ouster_column){
@@ -104,7 +105,7 @@ static bool has_consecutive_columns(const ouster_metadata *guess, span packet)
             return false;
         valid += next.is_valid;
     }
-    return valid == guess->packet_columns;
+    return valid > 1;
 }
 
 bool ouster_recognize_packet(span packet)

@@ -1,14 +1,13 @@
 #include "io/sensor/ouster_sweep.h"
 
+#include "io/sensor/tuning.h"
+
 enum { MISSING = -1 };
 
-/* No mode takes longer than 0.2 s for a turn, so columns this far apart are of different ones. */
-static const int64_t MAX_TURN_NANOSECONDS = 1000000000;
-
 typedef struct point_writer {
-    lr_cloud *cloud;
     size_t returns, filled;
     bool is_organised;
+    float (*xyz)[3];
     void *intensities, *reflectivities, *ambients, *rings, *times, *echoes;
 } point_writer;
 
@@ -61,7 +60,7 @@ bool ouster_sweep_ends_before(const ouster_sweep *sweep, span packet)
         return false;
     const int64_t earlier = sweep->first.nanoseconds - next.nanoseconds;
     if (next.frame == (uint16_t)(sweep->first.frame - 1))
-        return earlier < 0 || earlier > MAX_TURN_NANOSECONDS;
+        return earlier < 0 || earlier > PACKET_TUNING.ouster_max_delay;
     const int64_t there = sweep->times.at[next.index];
     return next.frame != sweep->first.frame || (there != MISSING && there != next.nanoseconds);
 }
@@ -101,10 +100,11 @@ static lr_status check_mode(const ouster_sweep *sweep, ouster_column next)
                 last->index + 1, sweep->metadata.columns);
 }
 
-static inline uint32_t range_of(const ouster_profile *profile, const char *pixel, size_t echo)
+static inline uint32_t range_of(const ouster_profile *profile, ouster_echo places,
+                                const char *pixel)
 {
     uint32_t word;
-    memcpy(&word, pixel + profile->echoes[echo].range_at, sizeof word);
+    memcpy(&word, pixel + places.range_at, sizeof word);
     return word & profile->range_mask;
 }
 
@@ -123,47 +123,63 @@ static size_t count_points(const ouster_sweep *sweep, size_t returns)
     for (size_t index = 0; index < sweep->metadata.columns; index++)
         for (size_t echo = 0; echo < returns && sweep->times.at[index] != MISSING; echo++)
             for (size_t at = 0; at < bytes; at += profile->pixel_bytes)
-                count += range_of(profile, sweep->pixels.at + index * bytes + at, echo) != 0;
+                count += range_of(profile, profile->echoes[echo],
+                                  sweep->pixels.at + index * bytes + at) != 0;
     return count;
 }
 
+/* Maps the beams' directions into the sensor's frame, from their origin. The head turns clockwise.
+ */
+static rigid optics_at(const ouster_metadata *sensor, size_t index)
+{
+    const mat3 turn = so3_exp(vec3_of(0, 0, -2 * M_PI * (double)index / (double)sensor->columns));
+    const rigid in_lidar = {turn, mat3_apply(&turn, sensor->beam_origin)};
+    return rigid_compose(&sensor->lidar_mount, &in_lidar);
+}
+
+static inline void write_light(const ouster_profile *profile, ouster_echo places, const char *pixel,
+                               const point_writer *to, size_t point)
+{
+    const char *ambient = pixel + profile->ambient_at, *stated = pixel + places.reflectivity_at;
+    const uint16_t reflectivity = profile->is_legacy ? uint16_at(stated) : (uint8_t)*stated;
+    ((float *)to->intensities)[point] =
+        places.signal_at ? uint16_at(pixel + places.signal_at) : reflectivity;
+    ((uint16_t *)to->reflectivities)[point] = reflectivity;
+    ((uint16_t *)to->ambients)[point] =
+        profile->is_low_rate ? (uint16_t)((uint8_t)*ambient << 4) : uint16_at(ambient);
+}
+
+/* What the loop reads is copied, so that its stores cannot alias that. */
 static void write_column(const ouster_sweep *sweep, size_t index, size_t echo, point_writer *to)
 {
     static const char NO_PIXEL[16];
-    const ouster_metadata *sensor = &sweep->metadata;
-    const ouster_profile profile = *sensor->profile;
+    const ouster_profile profile = *sweep->metadata.profile;
     const ouster_echo places = profile.echoes[echo];
+    const size_t beams = sweep->metadata.beams, columns = sweep->metadata.columns;
     const bool is_missing = sweep->times.at[index] == MISSING;
     const float time =
         is_missing ? NAN
                    : (float)((double)(sweep->times.at[index] - sweep->first.nanoseconds) * 1e-9);
-    /* The head turns clockwise, and a range counts from the lidar's origin by way of the beam's. */
-    const mat3 turn = so3_exp(vec3_of(0, 0, -2 * M_PI * (double)index / (double)sensor->columns));
-    const rigid head = rigid_compose(&sensor->lidar_mount, &(rigid){turn, {{0, 0, 0}}});
-    const rigid optics = {head.rotation, rigid_apply(&head, sensor->beam_origin)};
-    const double inner = vec3_norm(sensor->beam_origin);
-    const char *pixels = sweep->pixels.at + index * column_pixel_bytes(sweep);
+    const rigid optics = optics_at(&sweep->metadata, index);
+    /* A range counts from the lidar's origin, by way of the beam's. */
+    const double inner = vec3_norm(sweep->metadata.beam_origin);
+    const char *pixel =
+        is_missing ? NO_PIXEL : sweep->pixels.at + index * column_pixel_bytes(sweep);
+    const size_t stride = is_missing ? 0 : profile.pixel_bytes;
     point_writer out = *to;
-    for (size_t beam = 0; beam < sensor->beams; beam++) {
-        const char *pixel = is_missing ? NO_PIXEL : pixels + beam * profile.pixel_bytes;
-        const uint32_t range = range_of(&profile, pixel, echo);
+    for (size_t beam = 0; beam < beams; beam++, pixel += stride) {
+        const uint32_t range = range_of(&profile, places, pixel);
         if (range == 0 && !out.is_organised)
             continue;
-        const size_t point = out.is_organised
-                                 ? (echo * sensor->beams + beam) * sensor->columns + index
-                                 : out.filled++;
+        const size_t point =
+            out.is_organised ? (echo * beams + beam) * columns + index : out.filled++;
         const double length = range ? range * profile.range_unit - inner : NAN;
-        cloud_store_point(out.cloud, point,
-                          rigid_apply(&optics, vec3_scale(sweep->directions[beam], length)));
-        const uint16_t reflectivity = profile.is_legacy ? uint16_at(pixel + places.reflectivity_at)
-                                                        : (uint8_t)pixel[places.reflectivity_at];
-        ((float *)out.intensities)[point] =
-            places.signal_at ? uint16_at(pixel + places.signal_at) : reflectivity;
-        ((uint16_t *)out.reflectivities)[point] = reflectivity;
-        ((uint16_t *)out.ambients)[point] =
-            profile.is_low_rate ? (uint16_t)((uint8_t)pixel[profile.ambient_at] << 4)
-                                : uint16_at(pixel + profile.ambient_at);
-        ((uint16_t *)out.rings)[point] = (uint16_t)(sensor->beams - 1 - beam);
+        const vec3 position = rigid_apply(&optics, vec3_scale(sweep->directions[beam], length));
+        out.xyz[point][0] = (float)position.x;
+        out.xyz[point][1] = (float)position.y;
+        out.xyz[point][2] = (float)position.z;
+        write_light(&profile, places, pixel, &out, point);
+        ((uint16_t *)out.rings)[point] = (uint16_t)(beams - 1 - beam);
         ((float *)out.times)[point] = time;
         if (out.echoes)
             ((uint8_t *)out.echoes)[point] = (uint8_t)(echo + 1);
@@ -171,10 +187,9 @@ static void write_column(const ouster_sweep *sweep, size_t index, size_t echo, p
     to->filled = out.filled;
 }
 
-static lr_status write_points(const ouster_sweep *sweep, point_writer *to)
+static lr_status write_points(const ouster_sweep *sweep, point_writer *to, lr_cloud *cloud)
 {
     const size_t rows = to->returns * sweep->metadata.beams, columns = sweep->metadata.columns;
-    lr_cloud *cloud = to->cloud;
     TRY(cloud_reset(cloud, LR_TYPE_FLOAT32,
                     to->is_organised ? rows * columns : count_points(sweep, to->returns)));
     TRY(cloud_add_field(cloud, "intensity", LR_TYPE_FLOAT32, 1, &to->intensities));
@@ -182,6 +197,7 @@ static lr_status write_points(const ouster_sweep *sweep, point_writer *to)
     TRY(cloud_add_field(cloud, "ambient", LR_TYPE_UINT16, 1, &to->ambients));
     TRY(cloud_add_field(cloud, "ring", LR_TYPE_UINT16, 1, &to->rings));
     TRY(cloud_add_field(cloud, "time", LR_TYPE_FLOAT32, 1, &to->times));
+    to->xyz = (float(*)[3])cloud->storage.at;
     if (to->returns > 1)
         TRY(cloud_add_field(cloud, "return_number", LR_TYPE_UINT8, 1, &to->echoes));
     for (size_t index = 0; index < columns; index++)
@@ -197,12 +213,11 @@ lr_status ouster_sweep_finish(ouster_sweep *sweep, span packet, const lr_reader_
                               lr_cloud *cloud, int64_t *nanoseconds)
 {
     const bool has_next = span_size(packet) > 0;
-    point_writer to = {.cloud = cloud,
-                       .returns = params->second_returns ? sweep->metadata.profile->returns : 1,
+    point_writer to = {.returns = params->second_returns ? sweep->metadata.profile->returns : 1,
                        .is_organised = params->keep_non_finite};
     lr_status status = has_next ? check_mode(sweep, first_valid(&sweep->metadata, packet)) : LR_OK;
     if (status == LR_OK)
-        status = write_points(sweep, &to);
+        status = write_points(sweep, &to, cloud);
     if (status != LR_OK)
         cloud_clear(cloud);
     *nanoseconds = sweep->first.nanoseconds;

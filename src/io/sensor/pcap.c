@@ -3,9 +3,8 @@
 #include "io/recording/recording.h"
 #include "io/recording/warnings.h"
 #include "io/sensor/flows.h"
+#include "io/sensor/tuning.h"
 #include "io/sensor/velodyne.h"
-
-enum { PACKETS_TO_IDENTIFY = 16 };
 
 typedef struct held_packet {
     velodyne_packet data;
@@ -72,7 +71,8 @@ static lr_status hold_packet(recording *file)
 static void hold_a_turn(recording *file)
 {
     pcap_state *state = file->state;
-    while (!state->ended && (state->held_cuts == 0 || state->held_count < PACKETS_TO_IDENTIFY)) {
+    while (!state->ended && (state->held_cuts == 0 ||
+                             state->held_count < PACKET_TUNING.velodyne_packets_to_identify)) {
         const lr_status status = hold_packet(file);
         if (status != LR_OK) {
             error_defer(&state->damage, status);

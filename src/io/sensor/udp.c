@@ -1,6 +1,7 @@
 #include "io/sensor/udp.h"
 
 #include "io/ros/wire.h"
+#include "io/sensor/tuning.h"
 
 enum { IPV4 = 0x0800, VLAN = 0x8100, OUTER_VLAN = 0x88A8, UDP = 17, UNTYPED = -1 };
 enum {
@@ -82,14 +83,13 @@ static bool take_ip_header(wire *from, ip_header *header)
 static lr_status partial_of(udp_receiver *receiver, const ip_header *header,
                             partial_datagram **partial)
 {
-    /* Identifications come round again, so one that has lost a fragment must not wait for ever. */
-    enum { MAX_WAITING_FRAGMENTS = 1024 };
     partial_datagram **spare = receiver->partials;
     uint64_t spare_latest = UINT64_MAX;
     for (size_t i = 0; i < MAX_PARTIAL_DATAGRAMS; i++) {
         *partial = receiver->partials[i];
-        const bool is_open = *partial && (*partial)->is_open &&
-                             receiver->fragments - (*partial)->latest < MAX_WAITING_FRAGMENTS;
+        const bool is_open =
+            *partial && (*partial)->is_open &&
+            receiver->fragments - (*partial)->latest < PACKET_TUNING.fragment_lifetime;
         if (is_open && (*partial)->sender == header->sender && (*partial)->id == header->id)
             return LR_OK;
         if ((is_open ? (*partial)->latest : 0) < spare_latest) {

@@ -1,5 +1,7 @@
 #include "io/sensor/velodyne.h"
 
+#include "io/sensor/tuning.h"
+
 #include <stdlib.h>
 
 #define RADIANS_PER_COUNT (2 * M_PI / VELODYNE_FULL_TURN)
@@ -53,7 +55,7 @@ static double mean_step(const velodyne_packet *packet)
         const int change =
             velodyne_azimuth(packet, block) - velodyne_azimuth(packet, block - returns);
         const int step = change < 0 ? change + VELODYNE_FULL_TURN : change;
-        if (abs(step) <= VELODYNE_WIDEST_STEP) {
+        if (abs(step) <= PACKET_TUNING.velodyne_max_step) {
             sum += step;
             count++;
         }
@@ -109,8 +111,9 @@ static double time_between(const velodyne_model *model, const velodyne_packet *b
                            const velodyne_packet *packet)
 {
     const int64_t elapsed = velodyne_elapsed(velodyne_clock(before), velodyne_clock(packet));
-    return elapsed != 0 && llabs(elapsed) <= VELODYNE_PAUSE ? (double)elapsed
-                                                            : velodyne_packet_period(model, before);
+    return elapsed != 0 && llabs(elapsed) <= PACKET_TUNING.velodyne_max_gap
+               ? (double)elapsed
+               : velodyne_packet_period(model, before);
 }
 
 static void add_blocks(decoder *work, velodyne_packets packets, size_t begin, size_t end)

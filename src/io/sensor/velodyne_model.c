@@ -1,6 +1,7 @@
 #include "io/sensor/velodyne_model.h"
 
 #include "base/memory.h"
+#include "io/sensor/tuning.h"
 
 #include <math.h>
 
@@ -58,13 +59,13 @@ enum { FIRST_MODEL = LR_VELODYNE_MODEL_AUTO + 1, BLANK_PRODUCT = 0 };
 /* How many packets follow the one before them at the model's pace. */
 static size_t count_on_time(velodyne_packets packets, const velodyne_model *model)
 {
-    const double tolerance = 3; /* microseconds */
     size_t count = 0;
     for (size_t i = 1; i < packets.count; i++) {
         const velodyne_packet *before = velodyne_packet_at(packets, i - 1);
         const int64_t elapsed = velodyne_elapsed(velodyne_clock(before),
                                                  velodyne_clock(velodyne_packet_at(packets, i)));
-        count += fabs((double)elapsed - velodyne_packet_period(model, before)) <= tolerance;
+        count += fabs((double)elapsed - velodyne_packet_period(model, before)) <=
+                 PACKET_TUNING.velodyne_period_tolerance;
     }
     return count;
 }

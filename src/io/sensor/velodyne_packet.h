@@ -10,8 +10,6 @@ enum {
     VELODYNE_BLOCKS = 12,
     VELODYNE_CHANNELS = 32,
     VELODYNE_FULL_TURN = 36000, /* azimuths count hundredths of a degree, clockwise */
-    VELODYNE_WIDEST_STEP = 100, /* above that from block to block of any model at 1200 rpm */
-    VELODYNE_PAUSE = 200000     /* microseconds: a turn at the lowest speed */
 };
 
 typedef struct velodyne_echo {

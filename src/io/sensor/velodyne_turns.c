@@ -1,10 +1,12 @@
 #include "io/sensor/velodyne_turns.h"
 
+#include "io/sensor/tuning.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 /* Several times the slowest turn's. It bounds the memory when the motor stands still. */
-enum { MAX_PACKETS = 2048 };
+enum { MAX_TURN_PACKETS = 2048 };
 
 bool velodyne_turns_is_copy(const velodyne_turns *turns, const velodyne_packet *packet)
 {
@@ -16,7 +18,7 @@ static size_t find_fall(int azimuth, const velodyne_packet *packet)
 {
     size_t block = 0;
     while (block < VELODYNE_BLOCKS &&
-           velodyne_azimuth(packet, block) >= azimuth - VELODYNE_WIDEST_STEP)
+           velodyne_azimuth(packet, block) >= azimuth - PACKET_TUNING.velodyne_max_step)
         azimuth = velodyne_azimuth(packet, block++);
     return block;
 }
@@ -28,7 +30,8 @@ size_t velodyne_turns_add(velodyne_turns *turns, const velodyne_packet *packet)
     size_t cut;
     if (turns->packets == 0) {
         cut = find_fall(0, packet);
-    } else if (turns->packets == MAX_PACKETS || llabs(elapsed) > VELODYNE_PAUSE) {
+    } else if (turns->packets == MAX_TURN_PACKETS ||
+               llabs(elapsed) > PACKET_TUNING.velodyne_max_gap) {
         cut = 0;
     } else if (elapsed < 0) { /* overtaken on its way */
         turns->packets++;

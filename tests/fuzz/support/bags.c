@@ -57,6 +57,7 @@ void fuzz_seed_bags(bag_kind kind)
                 .kind = kind, .packing = EVERY_BAG[i / 2].packing, .lacks_index = i % 2});
     seed_messages(kind, false);
     seed_messages(kind, true);
+    write_bag("long", (bag_recipe){.kind = kind, .scans = 1});
     const bag_script robot = robot_script(2);
     seed((bag_recipe){.kind = kind, .script = &robot});
     seed((bag_recipe){.kind = kind,
