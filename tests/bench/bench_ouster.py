@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from measure import DATA, Row, interleave, on_one_cpu, version
+from measure import BUILD, DATA, Row, interleave, on_one_cpu, version
 
 import lidarreg
 
@@ -47,7 +47,7 @@ def repeated(frame):
 
 
 def time_captures(folder):
-    sys.path.append(str(Path(__file__).parents[1] / "peers"))
+    sys.path += [str(Path(__file__).parents[1] / "peers"), str(BUILD / "decoders")]
     from ouster.sdk import core
     from ouster_captures import read_frames, write_capture
 

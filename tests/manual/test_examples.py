@@ -67,6 +67,9 @@ def users_files(tmp_path_factory):
     with lidarreg.Recorder(folder / "drive.mcap") as recorder:
         for number, scan in enumerate(scans):
             recorder.add_scan("/points", scan, 10**8 * number)
+            recorder.add_pose("/pose", scan.viewpoint, 10**8 * number)
+            recorder.add_imu("/imu", [0, 0, 9.8], [0, 0, 0], 10**8 * number)
+        recorder.add_static_transform("lidar", "imu", scans[0].viewpoint, 0)
     (folder / "drive.pcap").write_bytes(vlp16_capture())
     (folder / "intel.clf.bz2").write_bytes(bz2.compress(b"FLASER 3 1 2 3 0 0 0 0 0 0 1 host 1\n"))
     (folder / "survey.csv").write_text("id,north,east,height\n1,5400000.25,500000.5,310.75\n")

@@ -1,5 +1,6 @@
 """Frames, readings and Livox scans in bags that `rosbags` wrote, against SciPy's rotations."""
 
+import json
 import os
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from ros_writers import CONTAINERS, SECOND, Messages
+from ros_writers import CONTAINERS, SECOND, Messages, point_cloud
 from scipy.spatial.transform import Rotation, Slerp
 
 import lidarreg
@@ -195,3 +196,36 @@ def test_memory_stays_flat_on_a_recording_ten_times_as_long(tmp_path):
         return int(subprocess.check_output(command, env=os.environ | path))
 
     assert peak_kib(12_000) < peak_kib(1200) + 1024
+
+
+def test_a_true_topic_is_moved_from_the_vehicle_to_the_sensor(tmp_path):
+    simulator, mount = lidarreg.Simulator("room", sensor="vlp16"), EDGES["imu"].at(0)
+
+    def split(pose):
+        return pose[:3, 3], Rotation.from_matrix(pose[:3, :3]).as_quat()
+
+    def with_truth(make):
+        yield "/tf_static", SECOND * 10**9, make.tf(1, "base", "lidar", *split(mount))
+        for index in range(5):
+            points = np.ascontiguousarray(simulator.scan(index).points, np.float32)
+            stamp, base = (
+                (SECOND + index) * 10**9 + 123,
+                simulator.pose(index) @ np.linalg.inv(mount),
+            )
+            yield (
+                "/points",
+                stamp,
+                point_cloud(make.store, points.view([(axis, "<f4") for axis in "xyz"]).T, index),
+            )
+            yield (
+                "/truth",
+                stamp,
+                make.odometry(stamp, "map", "base", *split(base), np.zeros(6), COVARIANCE),
+            )
+
+    CONTAINERS["bag"](tmp_path / "bag", with_truth)
+    command = [Path(os.environ["LIDARREG_BUILD"]) / "lidarreg", "odometry", "bag", "-o", "out"]
+    report = subprocess.check_output(
+        [*command, "--truth", "/truth", "--no-odometry", "--json"], cwd=tmp_path
+    )
+    assert json.loads(report)["errors"]["max"] < 0.02

@@ -62,3 +62,28 @@ def test_memory_stays_flat_on_a_recording_ten_times_as_long(tmp_path):
         return int(subprocess.check_output(command, env=environment))
 
     assert peak_kib(200) < peak_kib(20) + 1024
+
+
+def test_readings_and_frames_come_with_their_names(tmp_path):
+    mount = np.array([[0.0, -1, 0, 1], [1, 0, 0, 2], [0, 0, 1, 3], [0, 0, 0, 1]])
+    with lidarreg.Recorder(tmp_path / "a.mcap") as recorder:
+        recorder.add_static_transform("lidar", "imu", mount, 1)
+        for second in (1, 2, 3):
+            recorder.add_scan("/points", np.ones((1, 3)), second * 10**9)
+            recorder.add_imu("/imu", [0, 0, second], [second, 0, 0], second * 10**9 - 1000)
+            recorder.add_pose("/pose", np.eye(4) + second * np.eye(4, k=3), second * 10**9)
+    reader = lidarreg.read_scans(tmp_path / "a.mcap")
+    for scan in reader:
+        (imu,) = reader.imu(until=scan.info.time)
+        assert (scan.frame, imu.frame, imu.acceleration[2]) == ("lidar", "imu", scan.info.time)
+    assert [(pose.parent, pose.time) for pose in reader.poses(until=2)] == [
+        ("world", 1),
+        ("world", 2),
+    ]
+    assert reader.odometry(2.25).T_parent_child[0, 3] == 2.25
+    assert reader.odometry(3.5) is None
+    assert np.allclose(reader.transform("imu", "lidar") @ mount, np.eye(4))
+    assert reader.frames() == [("lidar", None, False), ("imu", "lidar", False)]
+    assert (reader.topics_with("transforms"), reader.warnings) == (["/tf_static"], [])
+    with pytest.raises(lidarreg.ArgumentError, match='no frame "map"'):
+        reader.transform("map", "imu", 2)
