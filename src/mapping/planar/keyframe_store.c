@@ -28,6 +28,16 @@ lr_status keyframe_store_2d_add(keyframe_store_2d *map, const vec2 *returns, siz
     return LR_OK;
 }
 
+lr_status keyframe_store_2d_replace_first(keyframe_store_2d *map, const vec2 *returns,
+                                          const surfel_map_2d *scan)
+{
+    TRY(GROW(map->surfels, scan->count));
+    memcpy(map->returns.at, returns, map->return_count * sizeof *returns);
+    memcpy(map->surfels.at, scan->points.at, scan->count * sizeof(surfel_2d));
+    map->surfel_count = map->keyframes.at[0].surfel_count = scan->count;
+    return LR_OK;
+}
+
 keyframe_range_2d connected_range_2d(const keyframe_store_2d *map, keyframe_range_2d range)
 {
     keyframe_range_2d kept = {range.anchor, range.anchor, range.anchor};

@@ -46,6 +46,10 @@ mat3 isotropic_covariance_2d(const keyframe_store_2d *map, double cells);
 lr_status keyframe_store_2d_add(keyframe_store_2d *map, const vec2 *returns, size_t count,
                                 const surfel_map_2d *scan, se2 pose);
 
+/* Gives the only keyframe as many other returns, and their surfels. A failure changes nothing. */
+lr_status keyframe_store_2d_replace_first(keyframe_store_2d *map, const vec2 *returns,
+                                          const surfel_map_2d *scan);
+
 /* The keyframes from `first` to `last`, in the frame of `anchor`. */
 typedef struct keyframe_range_2d {
     size_t first, last, anchor;

@@ -99,6 +99,7 @@ lr_status laser_scan_from_cloud(laser_scan *out, const lr_cloud *cloud,
 {
     TRY(RESERVE(out->relative_times, cloud->count));
     TRY(RESERVE(out->points, cloud->count));
+    TRY(RESERVE(out->measured, cloud->count));
     TRY(RESERVE(out->ranges, cloud->count));
     out->scanner = se2_from_rigid(&cloud->viewpoint);
     const point_times times =
@@ -130,19 +131,34 @@ lr_status laser_scan_from_cloud(laser_scan *out, const lr_cloud *cloud,
     const double max_range =
         no_return > 0 ? (1 - MAPPER_2D_TUNING.no_return_spread) * no_return : INFINITY;
     drop_beyond(out, fmin(max_range, MAPPER_2D_TUNING.max_range * median_range));
+    memcpy(out->measured.at, out->points.at, out->count * sizeof(vec2));
     return LR_OK;
 }
 
-void laser_scan_deskew(laser_scan *out, se2 sweep_motion)
+void laser_scan_deskew(laser_scan *out, se2 sweep_motion, double instant)
 {
-    for (size_t i = 0; i < out->count; i++)
-        out->points.at[i] =
-            se2_apply(se2_scale(sweep_motion, out->relative_times.at[i] - 0.5), out->points.at[i]);
+    const se2 to_middle = se2_scale(sweep_motion, instant - 0.5);
+    for (size_t i = 0; i < out->count; i++) {
+        const se2 scanner = se2_scale(sweep_motion, out->relative_times.at[i] - 0.5);
+        out->points.at[i] = se2_apply(se2_between(to_middle, scanner), out->measured.at[i]);
+    }
+}
+
+lr_status laser_scan_copy_sweep(laser_scan *out, const laser_scan *timed)
+{
+    TRY(RESERVE(out->points, timed->count));
+    TRY(RESERVE(out->measured, timed->count));
+    TRY(RESERVE(out->relative_times, timed->count));
+    memcpy(out->measured.at, timed->measured.at, timed->count * sizeof(vec2));
+    memcpy(out->relative_times.at, timed->relative_times.at, timed->count * sizeof(double));
+    out->count = timed->count;
+    return LR_OK;
 }
 
 void laser_scan_release(laser_scan *out)
 {
     RELEASE(out->relative_times);
     RELEASE(out->points);
+    RELEASE(out->measured);
     RELEASE(out->ranges);
 }

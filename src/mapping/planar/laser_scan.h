@@ -11,7 +11,8 @@
 typedef struct laser_scan {
     size_t count;
     ARRAY(vec2) points;
-    se2 scanner; /* in the cloud's frame */
+    ARRAY(vec2) measured; /* the same before deskewing */
+    se2 scanner;          /* in the cloud's frame */
     bool has_point_times;
     double seconds;               /* that the sweep took; NaN if unknown */
     ARRAY(double) relative_times; /* by point: from 0 at the sweep's start to 1 at its end */
@@ -23,8 +24,12 @@ typedef struct laser_scan {
 lr_status laser_scan_from_cloud(laser_scan *out, const lr_cloud *cloud,
                                 const lr_mapper_2d_params *settings);
 
-/* Moves timed points to the middle of their sweep, over which the scanner made that motion. */
-void laser_scan_deskew(laser_scan *out, se2 sweep_motion);
+/* Moves timed points to an instant of their sweep, from 0 to 1, over which the scanner made that
+ * motion. It replaces any earlier deskewing. */
+void laser_scan_deskew(laser_scan *out, se2 sweep_motion, double instant);
+
+/* Copies what deskewing needs. */
+lr_status laser_scan_copy_sweep(laser_scan *out, const laser_scan *timed);
 
 void laser_scan_release(laser_scan *out);
 

@@ -50,6 +50,7 @@ void lr_mapper_2d_destroy(lr_mapper_2d *mapper)
     submap_2d_release(&mapper->submap);
     RELEASE(mapper->scans);
     laser_scan_release(&mapper->returns);
+    laser_scan_release(&mapper->first_sweep);
     surfel_map_release(&mapper->scan);
     surfel_map_release(&mapper->automatic_scan);
     surfel_map_work_release(&mapper->work);
@@ -119,7 +120,7 @@ lr_status lr_mapper_2d_add(lr_mapper_2d *mapper, const lr_cloud *cloud, double t
     TRY(laser_scan_from_cloud(&mapper->returns, cloud, &mapper->settings));
     const scan_context_2d context = {
         time, T_odometry_sensor != NULL,
-        se2_compose(se2_from_rigid(&odometry), mapper->returns.scanner)};
+        se2_compose(se2_from_rigid(&odometry), mapper->returns.scanner), mapper->returns.scanner};
 
     /* Loops are closed for the scan before, so that a failure there leaves this one unadded. */
     const double begun = clock_seconds();

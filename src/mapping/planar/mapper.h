@@ -23,6 +23,7 @@ struct lr_mapper_2d {
     ARRAY(anchored_scan_2d) scans;
 
     laser_scan returns;
+    laser_scan first_sweep; /* the first keyframe, until the next scan has shown its motion */
     surfel_map_2d scan, automatic_scan; /* the latter with an automatic cell */
     surfel_map_work work;
 };

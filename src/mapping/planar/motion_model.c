@@ -22,6 +22,25 @@ static bool odometry_is_useless(const motion_model_2d *model)
                MAPPER_2D_TUNING.useless_odometry_ratio * model->extrapolation_errors.translation;
 }
 
+/* The sums fade with the motion and not with time, so that a stop does not clear wrong odometry. */
+static void check_odometry(odometry_check_2d *check, se2 by_odometry, se2 step, double radius)
+{
+    const double way = vec2_norm(step.translation), turn = fabs(step.angle);
+    const double kept = exp(-(way / radius + turn) / MAPPER_2D_TUNING.check_window);
+    check->error = vec3_add(vec3_scale(check->error, kept), se2_delta(step, by_odometry));
+    check->way = kept * check->way + way;
+    check->turn = kept * check->turn + turn;
+    const double share = MAPPER_2D_TUNING.contradiction_share;
+    const double excess =
+        MAX(hypot(check->error.x, check->error.y) /
+                (share * check->way + MAPPER_2D_TUNING.min_contradiction_way * radius),
+            fabs(check->error.z) / (share * (check->turn + check->way / radius) +
+                                    MAPPER_2D_TUNING.min_contradiction_turn));
+    check->contradicts = excess > (check->contradicts ? 0.5 : 1);
+    /* An error that dwarfs the motion would take very long to fade. */
+    check->error = vec3_scale(check->error, MIN(2 / excess, 1));
+}
+
 /* Loggers stamp scans in bursts, or out of order. Only a steady clock says that scans were lost. */
 static double periods_passed(const motion_model_2d *model, const scan_context_2d *context)
 {
@@ -79,7 +98,8 @@ prediction_2d motion_model_2d_predict(const motion_model_2d *model, const scan_c
 {
     const double periods = periods_passed(model, context);
     se2 step;
-    const bool extrapolated = !odometry_step(model, context, &step) || odometry_is_useless(model);
+    const bool extrapolated = !odometry_step(model, context, &step) || odometry_is_useless(model) ||
+                              model->check.contradicts;
     if (extrapolated)
         step =
             se2_scale(model->velocity, periods < MAPPER_2D_TUNING.max_extrapolation ? periods : 0);
@@ -97,7 +117,7 @@ prediction_2d motion_model_2d_predict(const motion_model_2d *model, const scan_c
 }
 
 void motion_model_2d_update(motion_model_2d *model, const scan_context_2d *context, se2 step,
-                            bool measured)
+                            bool measured, double radius)
 {
     const se2 velocity = se2_scale(step, 1 / periods_passed(model, context));
     se2 by_odometry;
@@ -108,6 +128,8 @@ void motion_model_2d_update(motion_model_2d *model, const scan_context_2d *conte
     if (measured && odometry_step(model, context, &by_odometry)) {
         add_sample(&model->odometry_errors, se2_between(by_odometry, step));
         if (model->scans_extrapolated == 0)
+            check_odometry(&model->check, by_odometry, step, radius);
+        if (model->scans_extrapolated == 0 && !model->check.contradicts)
             update_odometry_scale(model, context, step);
     }
     model->max_step = MAX(model->max_step, vec2_norm(velocity.translation));

@@ -18,7 +18,15 @@ typedef struct scan_context_2d {
     double time; /* NaN if unknown */
     bool has_odometry;
     se2 odometry; /* the scanner's pose by odometry */
+    se2 scanner;  /* in the cloud's frame */
 } scan_context_2d;
+
+/* Sums over the last stretch of the drive. */
+typedef struct odometry_check_2d {
+    vec3 error;       /* of the odometry's steps in x, y and angle; its lag and jitter cancel */
+    double way, turn; /* by the scans */
+    bool contradicts;
+} odometry_check_2d;
 
 /* A zeroed struct knows nothing. */
 typedef struct motion_model_2d {
@@ -28,6 +36,7 @@ typedef struct motion_model_2d {
     double intervals;
     se2 velocity; /* a period */
     mean_squares_2d steps, extrapolation_errors, odometry_errors;
+    odometry_check_2d check;
     double max_step;
     vec2 matched_sum,
         odometry_sum;          /* fading sums of the same steps, by the scans and by odometry */
@@ -45,8 +54,8 @@ typedef struct prediction_2d {
 prediction_2d motion_model_2d_predict(const motion_model_2d *model, const scan_context_2d *context,
                                       const mat3 *min_covariance);
 
-/* `measured` says that the scans determined `step`. */
+/* `measured` says that the scans determined `step`. `radius` is theirs, in metres. */
 void motion_model_2d_update(motion_model_2d *model, const scan_context_2d *context, se2 step,
-                            bool measured);
+                            bool measured, double radius);
 
 #endif

@@ -36,6 +36,22 @@ prediction_2d tracker_2d_predict(const tracker_state_2d *state, const keyframe_s
     return motion_model_2d_predict(&state->motion, context, &min_covariance);
 }
 
+void tracker_2d_change_scanner(tracker_state_2d *state, se2 scanner)
+{
+    scan_context_2d *latest = &state->motion.latest;
+    const se2 before = latest->scanner, change = se2_between(before, scanner);
+    const bool is_same = before.translation.x == scanner.translation.x &&
+                         before.translation.y == scanner.translation.y &&
+                         before.angle == scanner.angle;
+    if (!state->motion.has_begun || is_same)
+        return;
+    propagate(state, &(prediction_2d){.step = change});
+    state->motion.velocity = se2_between(change, se2_compose(state->motion.velocity, change));
+    latest->odometry = se2_compose(latest->odometry, change);
+    latest->scanner = scanner;
+    state->has_several_scanners = true;
+}
+
 lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,
                               const surfel_map_2d *scan, const scan_context_2d *context,
                               pool *workers, tracker_state_2d *state)
@@ -66,8 +82,27 @@ lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,
         (lost || (!match_is_valid_2d(&found) && share < MAPPER_2D_TUNING.unanchored_overlap));
     state->lost_scans = lost && scan->count >= MIN_CORRESPONDENCES_2D ? state->lost_scans + 1 : 0;
     motion_model_2d_update(&state->motion, context, se2_between(before, state->pose),
-                           !lost && found.verdict.degenerate_count == 0);
+                           !lost && found.verdict.degenerate_count == 0, map->radius);
     return LR_OK;
+}
+
+/* Towards the next keyframe, which is due at 1. */
+static double progress_of(se2 motion, const keyframe_store_2d *map)
+{
+    return MAX(vec2_norm(motion.translation) / (MAPPER_2D_TUNING.keyframe_distance * map->cell),
+               fabs(motion.angle) / MAPPER_2D_TUNING.keyframe_angle);
+}
+
+/* With several scanners, the latest keyframe may be another's, so the nearest recent one counts. */
+static double keyframe_progress(const tracker_state_2d *state, const keyframe_store_2d *map)
+{
+    const size_t count = keyframe_count_2d(map);
+    const size_t recent = state->has_several_scanners ? MAPPER_2D_TUNING.dense_keyframes : 1;
+    const se2 pose = se2_compose(keyframe_pose_2d(map, count - 1), state->pose);
+    double progress = progress_of(state->pose, map);
+    for (size_t i = count - MIN(count, recent); i + 1 < count; i++)
+        progress = MIN(progress, progress_of(se2_between(keyframe_pose_2d(map, i), pose), map));
+    return progress;
 }
 
 bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_store_2d *map,
@@ -75,9 +110,7 @@ bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_sto
 {
     if (scan->count < MIN_CORRESPONDENCES_2D)
         return false;
-    const double progress =
-        MAX(vec2_norm(state->pose.translation) / (MAPPER_2D_TUNING.keyframe_distance * map->cell),
-            fabs(state->pose.angle) / MAPPER_2D_TUNING.keyframe_angle);
+    const double progress = keyframe_progress(state, map);
     if (state->lost_scans > 0)
         return state->lost_scans >= MAPPER_2D_TUNING.max_lost_scans;
     /* It was deskewed by the wrong motion, so the next one may be better. */

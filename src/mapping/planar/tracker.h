@@ -15,11 +15,15 @@ typedef struct tracker_state_2d {
     bool is_unanchored; /* neither the scan nor any odometry says where it is */
     int lost_scans;     /* in a row, with returns that fit nowhere */
     verdict_2d verdict;
+    bool has_several_scanners;
     bool prior_used, prior_rejected;
 } tracker_state_2d;
 
 prediction_2d tracker_2d_predict(const tracker_state_2d *state, const keyframe_store_2d *map,
                                  const scan_context_2d *context);
+
+/* Where scanners take turns, makes `state` that of the one at this pose in the cloud's frame. */
+void tracker_2d_change_scanner(tracker_state_2d *state, se2 scanner);
 
 /* Moves `state` on to the scan. There is at least one keyframe. */
 lr_status tracker_2d_register(submap_2d *submap, const keyframe_store_2d *map,

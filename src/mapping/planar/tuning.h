@@ -39,6 +39,15 @@ static const struct {
     double odometry_scale_window;
     double odometry_scale_prior;
     double max_odometry_scale_error;
+    double check_window;
+    double contradiction_share;
+    double min_contradiction_way;
+    double min_contradiction_turn;
+
+    double max_sweep_innovation;
+    size_t sweep_points;
+    int sweep_iterations;
+    double sweep_prior_weight;
 
     size_t submap_keyframes;
     size_t dense_keyframes;
@@ -119,6 +128,16 @@ static const struct {
     .odometry_scale_window = 2000, /* steps */
     .odometry_scale_prior = 5,     /* steps that speak for a scale of 1 */
     .max_odometry_scale_error = 0.25, /* share */
+    .check_window = 1, /* radii of way, or radians of turn, that odometry is judged over */
+    .contradiction_share = 0.35,   /* of that motion; more than any error of scale that is learnt */
+    .min_contradiction_way = 0.05, /* radii */
+    .min_contradiction_turn = 0.2, /* radians */
+
+    /* Motion during the sweep */
+    .max_sweep_innovation = 0.5, /* cells; beyond it, the motion is fitted */
+    .sweep_points = 400,         /* that it is fitted to, at most */
+    .sweep_iterations = 8, /* steps; the first kernel is about as many times as wide as the last */
+    .sweep_prior_weight = 0.3, /* as that many points */
 
     /* Scan-to-map registration */
     .submap_keyframes = 40,          /* keyframes; older ones are for loop closure */
