@@ -36,7 +36,8 @@ static void check_odometry(odometry_check_2d *check, se2 by_odometry, se2 step, 
                 (share * check->way + MAPPER_2D_TUNING.min_contradiction_way * radius),
             fabs(check->error.z) / (share * (check->turn + check->way / radius) +
                                     MAPPER_2D_TUNING.min_contradiction_turn));
-    check->contradicts = excess > (check->contradicts ? 0.5 : 1);
+    check->strikes = excess > (check->contradicts ? 0.5 : 1) ? check->strikes + 1 : 0;
+    check->contradicts = check->strikes >= MAPPER_2D_TUNING.contradiction_scans;
     /* An error that dwarfs the motion would take very long to fade. */
     check->error = vec3_scale(check->error, MIN(2 / excess, 1));
 }
@@ -129,7 +130,10 @@ void motion_model_2d_update(motion_model_2d *model, const scan_context_2d *conte
         add_sample(&model->odometry_errors, se2_between(by_odometry, step));
         if (model->scans_extrapolated == 0)
             check_odometry(&model->check, by_odometry, step, radius);
-        if (model->scans_extrapolated == 0 && !model->check.contradicts)
+        /* Its errors while it is dropped say nothing of those when it is back. */
+        if (model->check.contradicts)
+            model->odometry_errors = (mean_squares_2d){0};
+        else if (model->scans_extrapolated == 0)
             update_odometry_scale(model, context, step);
     }
     model->max_step = MAX(model->max_step, vec2_norm(velocity.translation));

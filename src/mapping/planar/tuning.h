@@ -41,6 +41,7 @@ static const struct {
     double max_odometry_scale_error;
     double check_window;
     double contradiction_share;
+    double contradiction_scans;
     double min_contradiction_way;
     double min_contradiction_turn;
 
@@ -130,6 +131,7 @@ static const struct {
     .max_odometry_scale_error = 0.25, /* share */
     .check_window = 1, /* radii of way, or radians of turn, that odometry is judged over */
     .contradiction_share = 0.35,   /* of that motion; more than any error of scale that is learnt */
+    .contradiction_scans = 5, /* in a row; at 1, the odometry of CSAIL and ACES is dropped */
     .min_contradiction_way = 0.05, /* radii */
     .min_contradiction_turn = 0.2, /* radians */
 
