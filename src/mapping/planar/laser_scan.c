@@ -135,12 +135,14 @@ lr_status laser_scan_from_cloud(laser_scan *out, const lr_cloud *cloud,
     return LR_OK;
 }
 
-void laser_scan_deskew(laser_scan *out, se2 sweep_motion, double instant)
+void laser_scan_deskew(laser_scan *out, const sweep_motion_2d *sweep, double instant)
 {
-    const se2 to_middle = se2_scale(sweep_motion, instant - 0.5);
+    const se2 from_middle = se2_inverse(sweep_pose_2d(sweep, instant));
+    const vec2 heading = vec2_heading(from_middle.angle);
     for (size_t i = 0; i < out->count; i++) {
-        const se2 scanner = se2_scale(sweep_motion, out->relative_times.at[i] - 0.5);
-        out->points.at[i] = se2_apply(se2_between(to_middle, scanner), out->measured.at[i]);
+        const vec2 point =
+            se2_apply(sweep_pose_2d(sweep, out->relative_times.at[i]), out->measured.at[i]);
+        out->points.at[i] = vec2_add(vec2_rotate(point, heading), from_middle.translation);
     }
 }
 

@@ -24,9 +24,24 @@ typedef struct laser_scan {
 lr_status laser_scan_from_cloud(laser_scan *out, const lr_cloud *cloud,
                                 const lr_mapper_2d_params *settings);
 
-/* Moves timed points to an instant of their sweep, from 0 to 1, over which the scanner made that
- * motion. It replaces any earlier deskewing. */
-void laser_scan_deskew(laser_scan *out, se2 sweep_motion, double instant);
+/* The scanner's motion over each half of a sweep, since a turn may begin or end within one. */
+typedef struct sweep_motion_2d {
+    se2 halves[2];
+} sweep_motion_2d;
+
+static inline sweep_motion_2d steady_sweep_2d(se2 motion)
+{
+    return (sweep_motion_2d){{se2_scale(motion, 0.5), se2_scale(motion, 0.5)}};
+}
+
+/* The scanner's pose at an instant from 0 to 1, seen from that at the middle. */
+static inline se2 sweep_pose_2d(const sweep_motion_2d *sweep, double instant)
+{
+    return se2_scale(sweep->halves[instant > 0.5], 2 * instant - 1);
+}
+
+/* Moves timed points to an instant of their sweep. It replaces any earlier deskewing. */
+void laser_scan_deskew(laser_scan *out, const sweep_motion_2d *sweep, double instant);
 
 /* Copies what deskewing needs. */
 lr_status laser_scan_copy_sweep(laser_scan *out, const laser_scan *timed);

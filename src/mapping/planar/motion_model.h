@@ -25,7 +25,7 @@ typedef struct scan_context_2d {
 typedef struct odometry_check_2d {
     vec3 error;       /* of the odometry's steps in x, y and angle; its lag and jitter cancel */
     double way, turn; /* by the scans */
-    double strikes; /* scans in a row at which the error was too large */
+    double strikes;   /* scans in a row at which the error was too large */
     bool contradicts;
 } odometry_check_2d;
 

@@ -51,31 +51,33 @@ static lr_status add_keyframe(lr_mapper_2d *mapper, tracker_state_2d *state)
 }
 
 /* The part of a step from scan to scan that falls into one sweep. */
-static se2 sweep_part_of(const lr_mapper_2d *mapper, const scan_context_2d *context, se2 step)
+static sweep_motion_2d sweep_part_of(const lr_mapper_2d *mapper, const scan_context_2d *context,
+                                     se2 step)
 {
     const double expected = tracker_2d_predict(&mapper->state, &mapper->map, context).seconds;
     const double seconds =
         isnan(expected) ? context->time - mapper->state.motion.latest.time : expected;
-    return se2_scale(step, seconds > 0 ? fmin(mapper->returns.seconds / seconds, 1) : 1);
+    const double share = seconds > 0 ? fmin(mapper->returns.seconds / seconds, 1) : 1;
+    return steady_sweep_2d(se2_scale(step, share));
 }
 
 /* A scan that is placed, but not yet added. */
 typedef struct placed_scan_2d {
-    se2 sweep; /* the motion that it was deskewed by */
+    sweep_motion_2d sweep; /* the motion that it was deskewed by */
     tracker_state_2d state;
 } placed_scan_2d;
 
 /* Moves the returns to the middle of their sweep, where an error of the motion moves the pose
  * least. */
-static lr_status prepare_scan(lr_mapper_2d *mapper, se2 sweep)
+static lr_status prepare_scan(lr_mapper_2d *mapper, sweep_motion_2d sweep)
 {
     if (mapper->returns.has_point_times)
-        laser_scan_deskew(&mapper->returns, sweep, 0.5);
+        laser_scan_deskew(&mapper->returns, &sweep, 0.5);
     return extract_oriented_surfels(mapper, &mapper->returns, mapper->map.cell, &mapper->scan);
 }
 
-static lr_status place_with(lr_mapper_2d *mapper, const scan_context_2d *context, se2 sweep,
-                            placed_scan_2d *placed)
+static lr_status place_with(lr_mapper_2d *mapper, const scan_context_2d *context,
+                            sweep_motion_2d sweep, placed_scan_2d *placed)
 {
     TRY(prepare_scan(mapper, sweep));
     *placed = (placed_scan_2d){sweep, mapper->state};
@@ -91,15 +93,15 @@ static lr_status place_with(lr_mapper_2d *mapper, const scan_context_2d *context
 static lr_status deskew_first_keyframe(lr_mapper_2d *mapper, const scan_context_2d *context)
 {
     placed_scan_2d second;
-    TRY(place_with(mapper, context, (se2){0}, &second));
+    TRY(place_with(mapper, context, (sweep_motion_2d){0}, &second));
     if (!(second.state.verdict.doubts & ~LR_DOUBT_WEAK_DIRECTIONS)) {
-        const se2 sweep = sweep_part_of(mapper, context, second.state.pose);
+        const sweep_motion_2d sweep = sweep_part_of(mapper, context, second.state.pose);
         laser_scan *first = &mapper->first_sweep;
-        laser_scan_deskew(first, sweep, 0);
+        laser_scan_deskew(first, &sweep, 0);
         TRY(extract_oriented_surfels(mapper, first, mapper->map.cell, &mapper->scan));
         TRY(keyframe_store_2d_replace_first(&mapper->map, first->points.at, &mapper->scan));
         mapper->submap.merged = 0;
-        mapper->state.pose = se2_inverse(se2_scale(sweep, -0.5));
+        mapper->state.pose = se2_inverse(sweep_pose_2d(&sweep, 0));
         mapper->state.motion.velocity = second.state.pose;
     }
     mapper->first_sweep.count = 0;
@@ -111,8 +113,9 @@ static lr_status deskew_first_keyframe(lr_mapper_2d *mapper, const scan_context_
 static lr_status refit_sweep(lr_mapper_2d *mapper, const scan_context_2d *context,
                              placed_scan_2d *placed)
 {
-    const se2 sweep = fit_sweep_motion_2d(&mapper->returns, &mapper->submap.surfels,
-                                          placed->state.pose, placed->sweep, mapper->workers.simd);
+    const sweep_motion_2d sweep =
+        fit_sweep_motion_2d(&mapper->returns, &mapper->submap.surfels, placed->state.pose,
+                            &placed->sweep, mapper->workers.simd);
     placed_scan_2d refitted;
     TRY(place_with(mapper, context, sweep, &refitted));
     if (refitted.state.verdict.rmse >= placed->state.verdict.rmse &&
@@ -126,15 +129,15 @@ static lr_status place_scan(lr_mapper_2d *mapper, const scan_context_2d *context
                             placed_scan_2d *placed)
 {
     if (!mapper->returns.has_point_times)
-        return place_with(mapper, context, (se2){0}, placed);
+        return place_with(mapper, context, (sweep_motion_2d){0}, placed);
     const size_t keyframes = keyframe_count_2d(&mapper->map);
     if (keyframes == 1 && mapper->first_sweep.count > 0)
         TRY(deskew_first_keyframe(mapper, context));
     const se2 step = tracker_2d_predict(&mapper->state, &mapper->map, context).step;
     TRY(place_with(mapper, context, sweep_part_of(mapper, context, step), placed));
     const double limit = MAPPER_2D_TUNING.max_sweep_innovation * mapper->map.cell;
-    return keyframes > 0 && placed->state.innovation > limit ? refit_sweep(mapper, context, placed)
-                                                             : LR_OK;
+    const double misfit = MAX(placed->state.innovation, placed->state.verdict.rmse);
+    return keyframes > 0 && misfit > limit ? refit_sweep(mapper, context, placed) : LR_OK;
 }
 
 lr_status mapper_2d_process_scan(lr_mapper_2d *mapper, const scan_context_2d *context)
@@ -157,7 +160,8 @@ lr_status mapper_2d_process_scan(lr_mapper_2d *mapper, const scan_context_2d *co
         TRY(add_keyframe(mapper, &placed.state));
 
     mapper->state = placed.state;
-    const se2 to_cloud = se2_compose(se2_scale(placed.sweep, -0.5), se2_inverse(returns->scanner));
+    const se2 to_cloud =
+        se2_compose(sweep_pose_2d(&placed.sweep, 0), se2_inverse(returns->scanner));
     mapper->scans.at[mapper->scan_count++] =
         (anchored_scan_2d){se2_compose(placed.state.pose, to_cloud), keyframe_count_2d(map)};
     return LR_OK;

@@ -7,7 +7,7 @@
 
 /* `pose` is about where the middle of the sweep lies in `map`. `expected` is the start, and the
  * mean of a weak prior. */
-se2 fit_sweep_motion_2d(const laser_scan *scan, const surfel_map_2d *map, se2 pose, se2 expected,
-                        simd_level simd);
+sweep_motion_2d fit_sweep_motion_2d(const laser_scan *scan, const surfel_map_2d *map, se2 pose,
+                                    const sweep_motion_2d *expected, simd_level simd);
 
 #endif

@@ -49,6 +49,7 @@ static const struct {
     size_t sweep_points;
     int sweep_iterations;
     double sweep_prior_weight;
+    double sweep_tie_weight;
 
     size_t submap_keyframes;
     size_t dense_keyframes;
@@ -131,14 +132,15 @@ static const struct {
     .max_odometry_scale_error = 0.25, /* share */
     .check_window = 1, /* radii of way, or radians of turn, that odometry is judged over */
     .contradiction_share = 0.35,   /* of that motion; more than any error of scale that is learnt */
-    .contradiction_scans = 5, /* in a row; at 1, the odometry of CSAIL and ACES is dropped */
+    .contradiction_scans = 5,      /* in a row; at 1, the odometry of CSAIL and ACES is dropped */
     .min_contradiction_way = 0.05, /* radii */
     .min_contradiction_turn = 0.2, /* radians */
 
     /* Motion during the sweep */
     .max_sweep_innovation = 0.5, /* cells; beyond it, the motion is fitted */
     .sweep_points = 400,         /* that it is fitted to, at most */
-    .sweep_iterations = 8, /* steps; the first kernel is about as many times as wide as the last */
+    .sweep_iterations = 8,  /* steps; the first kernel is about as many times as wide as the last */
+    .sweep_tie_weight = 10, /* as that many points, on a change of speed within the sweep */
     .sweep_prior_weight = 0.3, /* as that many points */
 
     /* Scan-to-map registration */
