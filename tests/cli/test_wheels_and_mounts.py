@@ -107,7 +107,7 @@ def test_several_sources_are_listed_and_the_summary_says_which_was_used(cli, roo
     assert report["warnings"][0].endswith("/odom, /visual")
     run = "map2d", "drive.mcap", "-o", "out", "--odometry-source"
     assert "from /visual, for 3 of 3 scans" in cli(*run, "/visual").stdout
-    assert "/odom, /visual" in cli.error(*run, "/wheels", code=2)
+    assert "/visual (Odometry" in cli.error(*run, "/wheels", code=2)
     assert "--no-odometry" in cli.error(*run, "/odom", "--no-odometry", code=2)
 
 

@@ -23,7 +23,7 @@ REPEATED_TEST(turns_that_begin_and_end_at_once_are_deskewed, 4)
     OK(lr_simulator_set_path(drive.simulator, *PATH, COUNT_OF(PATH)));
     drive.with_odometry = run / 2;
     sim_drive_run(&drive, 60);
-    sim_drive_expect_within(&drive, 0.08, 2.5);
+    sim_drive_expect_within(&drive, 0.05, 1.5);
     ck_assert_int_eq(drive.untrusted, 0);
     sim_drive_end(&drive);
 }

@@ -35,7 +35,8 @@ def test_a_batch_uses_the_odometry_that_it_is_told_to(tmp_path):
     with lidarreg.Recorder(tmp_path / "drive.mcap") as recorder:
         for scan in range(4):
             recorder.add_scan("/points", simulator.scan(scan), 10**9 + scan * 10**8)
-            recorder.add_pose("/wheels", simulator.odometry(scan), 10**9 + scan * 10**8)
-    for choice, source, used in ("/wheels", "/wheels", 3), (True, None, 0), (False, None, 0):
+            recorder.add_pose("/pose", simulator.pose(scan), 10**9 + scan * 10**8)
+            recorder.add_pose("/odometry", simulator.odometry(scan), 10**9 + scan * 10**8)
+    for choice, source, used in ("/pose", "/pose", 3), (True, "/odometry", 3), (False, None, 0):
         (item,) = batch.odometry([tmp_path / "drive.mcap"], tmp_path / "out", odometry=choice)
         assert item.result["odometry"] == {"source": source, "used": used, "rejected": 0}

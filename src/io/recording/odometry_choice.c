@@ -51,11 +51,11 @@ static bool is_global_frame(const char *name)
                                        has_word(name, "earth") || has_word(name, "utm"));
 }
 
-static void consider(frame_lookup *lookup, const char *name, const char *parent,
+static void consider(frame_lookup *lookup, const char *name, const char *parent, bool is_global,
                      odometry_candidates *found)
 {
     warning_list *warnings = &lookup->contents->warnings;
-    if (is_named_like_truth(name) || is_named_like_truth(parent) || is_global_frame(parent)) {
+    if (is_named_like_truth(name) || is_named_like_truth(parent) || is_global) {
         warnings_add(warnings,
                      "%s, with poses in \"%s\", looks like ground truth, and is used as odometry "
                      "only if it is named as the source",
@@ -75,7 +75,10 @@ static lr_status consider_topics(frame_lookup *lookup, odometry_candidates *foun
     const topic_list *list = &lookup->contents->topics;
     for (size_t i = 0; i < list->count; i++) {
         const topic_entry *topic = &list->topics.at[i];
-        if (topic->kind != ODOMETRY_MESSAGE)
+        const lr_content content = message_content(topic->kind);
+        /* Simulators send their truth as Odometry too. A bare pose is odometry only by its name. */
+        const bool is_bare = content == LR_CONTENT_POSES && has_part(topic->name, "odom");
+        if (content != LR_CONTENT_ODOMETRY && !is_bare)
             continue;
         pose_track *track;
         pose_sample unused;
@@ -83,7 +86,8 @@ static lr_status consider_topics(frame_lookup *lookup, odometry_candidates *foun
         TRY(frame_lookup_track(lookup, topic, "", &track));
         TRY(pose_track_at(track, -INFINITY, &unused, &is_covered));
         if (track->count > 0)
-            consider(lookup, topic->name, track->parent.text, found);
+            consider(lookup, topic->name, track->parent.text,
+                     !is_bare && is_global_frame(track->parent.text), found);
     }
     return LR_OK;
 }
@@ -106,7 +110,7 @@ lr_status odometry_choose(frame_lookup *lookup, frame_id *source)
         /* A driver mostly sends the same poses both ways. */
         const bool is_repeat = found.count == 1 && strcmp(name, found.first_parent.text) == 0;
         if (has_part(name, "odom") && has_moving_child(&lookup->tree, i) && !is_repeat)
-            consider(lookup, name, name, &found);
+            consider(lookup, name, name, false, &found);
     }
     if (found.count > 1)
         warnings_add(&lookup->contents->warnings,
