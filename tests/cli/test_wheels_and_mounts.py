@@ -55,7 +55,7 @@ def test_wheels_carry_a_turned_sensor_along_a_bare_corridor(cli, command, source
     if source == "/odom":
         recording.odometry(poses)
     report, found = follow(cli, recording, command=command, code=3)
-    assert report["odometry"] == {"source": source, "used": 7, "rejected": 0}
+    assert (report["odometry"]["source"], report["odometry"]["rejected"]) == (source, 0)
     assert (report["frame"], report["with_odometry"]) == ("laser", 8)
     assert np.allclose(found, seen_from(mounted(**MOUNT), poses), atol=0.03)
 

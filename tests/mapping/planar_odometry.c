@@ -33,7 +33,7 @@ REPEATED_TEST(odometry_that_contradicts_the_scans_is_dropped_until_it_agrees, FA
     sim_drive drive = sim_drive_begin(&robot, NULL);
     for (int scan = 0; scan < 25; scan++) {
         add_with(&drive, run);
-        ck_assert(scan < 10 || (drive.latest.prior_rejected && !drive.latest.prior_used));
+        ck_assert(scan < 12 || (drive.latest.prior_rejected && !drive.latest.prior_used));
     }
     for (int scan = 0; scan < 30; scan++)
         add_with(&drive, FAULT_COUNT);

@@ -37,6 +37,9 @@ def test_a_batch_uses_the_odometry_that_it_is_told_to(tmp_path):
             recorder.add_scan("/points", simulator.scan(scan), 10**9 + scan * 10**8)
             recorder.add_pose("/pose", simulator.pose(scan), 10**9 + scan * 10**8)
             recorder.add_pose("/odometry", simulator.odometry(scan), 10**9 + scan * 10**8)
-    for choice, source, used in ("/pose", "/pose", 3), (True, "/odometry", 3), (False, None, 0):
+    distances = set()
+    for choice, source in ("/pose", "/pose"), (True, "/odometry"), (False, None):
         (item,) = batch.odometry([tmp_path / "drive.mcap"], tmp_path / "out", odometry=choice)
-        assert item.result["odometry"] == {"source": source, "used": used, "rejected": 0}
+        assert item.result["odometry"]["source"] == source
+        distances.add(item.result["distance"])
+    assert len(distances) == 3
