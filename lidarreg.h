@@ -2320,6 +2320,145 @@ LR_API lr_status lr_trajectory_compare(const lr_trajectory *estimate,
                                        double *T_world_reference, double *errors,
                                        lr_comparison_result *result);
 
+/* ---- Pose graphs -------------------------------------------------------------------------- */
+
+/** Poses, and measurements that tie them to each other and to the world. Nodes and edges are each
+ *  numbered from 0 in the order of adding. A call that fails leaves the graph as it was. */
+typedef struct lr_pose_graph lr_pose_graph;
+
+/** Settings of a pose graph. */
+typedef struct lr_pose_graph_params {
+    /** Set by lr_pose_graph_params_init(). */
+    uint64_t size;
+    /** Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to the plane
+     *  z = 0. Default false. */
+    lr_bool planar;
+    /** Reject the doubtful edges that the others contradict. Otherwise all edges are solved by
+     *  least squares. Default true. */
+    lr_bool robust;
+    /** A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0 =
+     *  automatic: what one true edge in a million exceeds. Raise it for covariances that are too
+     *  small. Default 0. */
+    double max_chi_square;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+    /** Unused; keep it 0. */
+    int32_t reserved;
+} lr_pose_graph_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_pose_graph_params_init(lr_pose_graph_params *params, size_t size);
+
+/** Makes a graph with no nodes. */
+LR_API lr_status lr_pose_graph_create(const lr_pose_graph_params *params, lr_pose_graph **graph);
+
+/** Frees a graph. */
+LR_API void lr_pose_graph_destroy(lr_pose_graph *graph);
+
+/** Sets the progress callback of later calls; NULL removes it. */
+LR_API lr_status lr_pose_graph_set_progress(lr_pose_graph *graph, const lr_progress *progress);
+
+/** Whether the graph is planar, by its params or by the file that it has read. */
+LR_API lr_bool lr_pose_graph_is_planar(const lr_pose_graph *graph);
+
+/** The number of nodes. */
+LR_API size_t lr_pose_graph_node_count(const lr_pose_graph *graph);
+
+/** The number of edges, the priors included. */
+LR_API size_t lr_pose_graph_edge_count(const lr_pose_graph *graph);
+
+/** Adds a node with a guess of its pose. NULL is the identity, which will do for an unknown one. */
+LR_API lr_status lr_pose_graph_add_node(lr_pose_graph *graph, const double T_world_node[16]);
+
+/** Holds a node where it is, or frees it. It is first moved to `T_world_node`, unless that is
+ *  NULL. */
+LR_API lr_status lr_pose_graph_set_node(lr_pose_graph *graph, size_t node,
+                                        const double T_world_node[16], lr_bool fixed);
+
+/** What the matrix of an edge or a prior is. */
+typedef int32_t lr_uncertainty;
+enum lr_uncertainty_values {
+    /** A covariance. A variance of 0, as of a locked direction, counts as 1e-10. */
+    LR_UNCERTAINTY_COVARIANCE = 0,
+    /** Its inverse. It may be singular, to leave directions unmeasured. */
+    LR_UNCERTAINTY_INFORMATION = 1
+};
+
+/** Whether an edge or a prior may be false. */
+typedef int32_t lr_edge_kind;
+enum lr_edge_kind_values {
+    /** Certain between consecutive nodes, as odometry is. Other edges and priors are doubtful. */
+    LR_EDGE_KIND_AUTO = 0,
+    /** It is never rejected. */
+    LR_EDGE_KIND_CERTAIN = 1,
+    /** It is rejected if the others contradict it. */
+    LR_EDGE_KIND_DOUBTFUL = 2
+};
+
+/** Adds a measurement of the node `source` in the frame of the node `target`. `matrix` is 6x6, of
+ *  x, y, z, rx, ry, rz in the target's axes about `pivot`, just as a registration reports them. In
+ *  a planar graph it is 3x3, of x, y, rz, and `pivot` has 2 values. A NULL pivot is the source's
+ *  origin. */
+LR_API lr_status lr_pose_graph_add_edge(lr_pose_graph *graph, size_t target, size_t source,
+                                        const double T_target_source[16], const double *matrix,
+                                        lr_uncertainty uncertainty, const double *pivot,
+                                        lr_edge_kind kind);
+
+/** Adds a measurement, such as a GNSS fix, of where in the world the point `lever_arm` of a node's
+ *  frame is; NULL is its origin. `matrix` is 3x3, in the world's axes. In a planar graph it is 2x2,
+ *  and the points have 2 values. The prior is numbered among the edges. */
+LR_API lr_status lr_pose_graph_add_position_prior(lr_pose_graph *graph, size_t node,
+                                                  const double *position, const double *matrix,
+                                                  lr_uncertainty uncertainty,
+                                                  const double *lever_arm, lr_edge_kind kind);
+
+/** How the optimisation of a pose graph went. */
+typedef struct lr_pose_graph_result {
+    /** Set to sizeof(lr_pose_graph_result) before the call. */
+    uint64_t size;
+    /** No further step lowers the cost, and the set of rejected edges is settled. */
+    lr_bool converged;
+    /** The number of Gauss-Newton steps taken. */
+    int32_t iterations;
+    /** The sum of the squared Mahalanobis errors of the edges that were not rejected. */
+    double chi_square;
+    /** The number of values that those measure, less the unknowns. Honest covariances give a
+     *  chi-square near it. */
+    int64_t degrees_of_freedom;
+    /** The number of edges and priors that were rejected. */
+    int64_t rejected;
+    /** The number of connected components without those. Each is solved by itself. */
+    int64_t components;
+    /** The number of components with no fixed node and no prior. Each keeps its first node where
+     *  it was. */
+    int64_t unanchored;
+    /** The limit on a doubtful edge's chi-square that was used; 0 if `robust` is off. */
+    double max_chi_square;
+} lr_pose_graph_result;
+
+/** Moves the nodes to the least-squares optimum of the edges that are not rejected. Each call
+ *  judges all doubtful edges anew. `result` may be NULL. */
+LR_API lr_status lr_pose_graph_optimize(lr_pose_graph *graph, lr_pose_graph_result *result);
+
+/** Writes `count` nodes from `first` on: 16 values of the pose, the id in g2o files, and the first
+ *  node of its component in the last optimisation. Any of the arrays may be NULL. */
+LR_API lr_status lr_pose_graph_get_nodes(const lr_pose_graph *graph, size_t first, size_t count,
+                                         double *T_world_node, int64_t *ids, int64_t *components);
+
+/** Writes `count` edges from `first` on: the target and the source, which for a prior are -1 and
+ *  its node; the chi-square at the present poses; and whether the last optimisation rejected it.
+ *  Any of the arrays may be NULL. */
+LR_API lr_status lr_pose_graph_get_edges(const lr_pose_graph *graph, size_t first, size_t count,
+                                         int64_t *nodes, double *chi_squares, lr_bool *rejected);
+
+/** Replaces the nodes and edges with those of a g2o file in SE(2) or SE(3), which also decides
+ *  whether the graph is planar. Nodes are numbered by rising id. */
+LR_API lr_status lr_pose_graph_read(lr_pose_graph *graph, const char *path);
+
+/** Writes a g2o file with the present poses and all edges, the rejected ones too. It appears whole
+ *  or not at all. */
+LR_API lr_status lr_pose_graph_write(const lr_pose_graph *graph, const char *path);
+
 /* ---- Odometry ----------------------------------------------------------------------------- */
 
 /** Follows a sensor from scan to scan, against a local map of bounded size. "Sensor" stands for the

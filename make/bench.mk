@@ -1,7 +1,7 @@
 # Benchmarks against peers. A peer in C++ is tests/bench/peers/NAME.cpp, loaded from Python.
 BENCH_PACKAGES := python3-venv libnanoflann-dev libpcl-dev libgl1 libgomp1 libusb-1.0-0
 BENCH_WHEELS = small_gicp==1.0.1 open3d==0.20.0 kiss-matcher==1.0.2 scikit-learn==1.9.1 pypatchworkpp==1.4.1
-BENCH_WHEELS += $(ROS_WHEELS)
+BENCH_WHEELS += gtsam==4.3.0 $(ROS_WHEELS)
 BENCH := $(BUILD)/bench
 PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
 

@@ -3,23 +3,23 @@
 #ifndef GRAPH_MARGINAL_BOUND_H
 #define GRAPH_MARGINAL_BOUND_H
 
-#include "graph/pose_graph_2d.h"
+#include "graph/adjacency.h"
 
-/* The variances of the query keyframe's position, summed over x and y, and of its angle. */
-typedef struct marginal_bound_2d {
+/* The variances of the query node's position and of its angle, each summed over the axes. They are
+ * infinite if no path joins the two nodes. */
+typedef struct marginal_bound {
     double translation, angle;
-} marginal_bound_2d;
+} marginal_bound;
 
 /* A zeroed struct is ready. */
-typedef struct marginal_bounds_2d {
-    ARRAY(marginal_bound_2d) of_node;
-    ARRAY(size_t) first_end; /* by node; an edge's ends are numbered twice its own and one more */
-    ARRAY(size_t) next_end;
+typedef struct marginal_bounds {
+    ARRAY(marginal_bound) of_node;
+    graph_adjacency adjacency;
     node_queue queue;
-} marginal_bounds_2d;
+} marginal_bounds;
 
-lr_status dijkstra_projection_2d(marginal_bounds_2d *table, const pose_graph_2d *graph,
-                                 size_t query_keyframe);
-void marginal_bounds_2d_release(marginal_bounds_2d *table);
+/* Paths take the certain edges and the inliers, and no priors. */
+lr_status dijkstra_projection(marginal_bounds *table, const pose_graph *graph, size_t query);
+void marginal_bounds_release(marginal_bounds *table);
 
 #endif

@@ -1,12 +1,12 @@
 /* Reading trajectories, in the formats of the TUM RGB-D and the KITTI odometry benchmarks. */
 #include "io/format.h"
 #include "io/number.h"
+#include "io/plain_text.h"
 #include "io/trajectory_columns.h"
-#include "io/unicode.h"
 #include "trajectory/trajectory.h"
 #include "trajectory/tuning.h"
 
-enum { MAX_FILE_MEBIBYTES = 256, MAX_NUMBER_TEXT_BYTES = 400 };
+enum { MAX_NUMBER_TEXT_BYTES = 400 };
 
 typedef struct number_row {
     size_t count, bad_count; /* all words, and those that are no finite number: they are NaN */
@@ -23,44 +23,6 @@ typedef struct trajectory_parser {
     number_row row, with_decimal_commas;
     lr_trajectory poses;
 } trajectory_parser;
-
-/* Replaces what editors and typesetting put in: other line ends, marks, blanks and minus signs. */
-static void make_plain(input *file)
-{
-    static const char *const REPLACEMENTS[][2] = {{"\r\n", "\n"},  {"\r", "\n"},
-                                                  {"\uFEFF", ""},  {"\u00A0", " "},
-                                                  {"\u202F", " "}, {"\u2212", "-"}};
-    char *end = file->bytes.at;
-    for (span rest = input_span(file); rest.at < rest.end;) {
-        span taken = {rest.at, rest.at + 1}, put = taken;
-        for (size_t i = 0; i < COUNT_OF(REPLACEMENTS) && put.at == rest.at; i++) {
-            const char *from = REPLACEMENTS[i][0];
-            if (*from == *rest.at && span_size(rest) >= strlen(from) &&
-                memcmp(rest.at, from, strlen(from)) == 0) {
-                taken.end = rest.at + strlen(from);
-                put = span_of(REPLACEMENTS[i][1]);
-            }
-        }
-        if (span_size(put) > 0)
-            *end++ = *put.at;
-        rest.at = taken.end;
-    }
-    file->size = (size_t)(end - file->bytes.at);
-}
-
-static lr_status load_text(input *file, const char *path)
-{
-    TRY(input_open(file, path));
-    if (file->expected > (size_t)MAX_FILE_MEBIBYTES << 20)
-        return FAIL(LR_ERROR_FORMAT, "a trajectory file has at most %d MiB", MAX_FILE_MEBIBYTES);
-    TRY(input_read_rest(file));
-    if (unicode_is_wide(input_span(file)))
-        TRY(unicode_narrow(file));
-    if (memchr(file->bytes.at, '\0', file->size))
-        return FAIL(LR_ERROR_FORMAT, "is not a text file");
-    make_plain(file);
-    return LR_OK;
-}
 
 static bool parse_finite(span word, double *value)
 {
@@ -236,7 +198,7 @@ static lr_status parse_line(trajectory_parser *parser, span line, size_t number)
 
 static lr_status parse_file(trajectory_parser *parser, const char *path)
 {
-    TRY(load_text(&parser->file, path));
+    TRY(plain_text_load(&parser->file, path, "trajectory"));
     text source = text_start(input_span(&parser->file));
     for (span line; text_next_line(&source, &line);)
         TRY(parse_line(parser, line, source.line));

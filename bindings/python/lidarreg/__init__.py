@@ -49,6 +49,7 @@ from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
 from ._planar import Registration2d, Registration2dResult, register_2d
+from ._pose_graph import PoseGraph, PoseGraphResult, read_pose_graph
 from ._ranges import from_ranges
 from ._readings import Frame, ImuReading, PoseReading
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
@@ -89,6 +90,8 @@ __all__ = [
     "OdometryResult",
     "OutOfMemoryError",
     "Pipeline",
+    "PoseGraph",
+    "PoseGraphResult",
     "PoseReading",
     "PreprocessedCloud",
     "Reader",
@@ -129,6 +132,7 @@ __all__ = [
     "parse_transform",
     "radius_outliers",
     "read",
+    "read_pose_graph",
     "read_scans",
     "read_trajectory",
     "read_transform",

@@ -41,6 +41,8 @@ lr_mount_doubt_flags = c.c_uint32
 lr_trajectory_format = c.c_int32
 lr_association = c.c_int32
 lr_alignment = c.c_int32
+lr_uncertainty = c.c_int32
+lr_edge_kind = c.c_int32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 lr_shape = c.c_int32
@@ -192,6 +194,11 @@ LR_ASSOCIATION_INDEX = 2
 LR_ALIGNMENT_RIGID = 0
 LR_ALIGNMENT_FIRST_POSE = 1
 LR_ALIGNMENT_NONE = 2
+LR_UNCERTAINTY_COVARIANCE = 0
+LR_UNCERTAINTY_INFORMATION = 1
+LR_EDGE_KIND_AUTO = 0
+LR_EDGE_KIND_CERTAIN = 1
+LR_EDGE_KIND_DOUBTFUL = 2
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -260,6 +267,11 @@ class lr_calibration(c.Structure):
 
 class lr_trajectory(c.Structure):
     """A sensor's poses T_world_sensor in the order of a drive, with their times if known."""
+
+class lr_pose_graph(c.Structure):
+    """Poses, and measurements that tie them to each other and to the world. Nodes and edges are
+    each numbered from 0 in the order of adding. A call that fails leaves the graph as it
+    was."""
 
 class lr_odometry(c.Structure):
     """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
@@ -844,6 +856,31 @@ class lr_comparison_result(c.Structure):
         ("segment_length", c.c_double),
     )
 
+class lr_pose_graph_params(c.Structure):
+    """Settings of a pose graph."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("planar", lr_bool),
+        ("robust", lr_bool),
+        ("max_chi_square", c.c_double),
+        ("threads", c.c_int32),
+        ("reserved", c.c_int32),
+    )
+
+class lr_pose_graph_result(c.Structure):
+    """How the optimisation of a pose graph went."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("converged", lr_bool),
+        ("iterations", c.c_int32),
+        ("chi_square", c.c_double),
+        ("degrees_of_freedom", c.c_int64),
+        ("rejected", c.c_int64),
+        ("components", c.c_int64),
+        ("unanchored", c.c_int64),
+        ("max_chi_square", c.c_double),
+    )
+
 class lr_odometry_params(c.Structure):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     _fields_ = (
@@ -1204,6 +1241,22 @@ lr_trajectory_read = declare("lr_trajectory_read", lr_status, [c.POINTER(lr_traj
 lr_trajectory_write = declare("lr_trajectory_write", lr_status, [c.POINTER(lr_trajectory), c.c_char_p, lr_trajectory_format], checked=True)
 lr_comparison_params_init = declare("lr_comparison_params_init", lr_status, [c.POINTER(lr_comparison_params), c.c_size_t], checked=True)
 lr_trajectory_compare = declare("lr_trajectory_compare", lr_status, [c.POINTER(lr_trajectory), c.POINTER(lr_trajectory), c.POINTER(lr_comparison_params), ArrayOf(c.c_double), ArrayOf(c.c_double), c.POINTER(lr_comparison_result)], checked=True)
+lr_pose_graph_params_init = declare("lr_pose_graph_params_init", lr_status, [c.POINTER(lr_pose_graph_params), c.c_size_t], checked=True)
+lr_pose_graph_create = declare("lr_pose_graph_create", lr_status, [c.POINTER(lr_pose_graph_params), c.POINTER(c.POINTER(lr_pose_graph))], checked=True)
+lr_pose_graph_destroy = declare("lr_pose_graph_destroy", None, [c.POINTER(lr_pose_graph)])
+lr_pose_graph_set_progress = declare("lr_pose_graph_set_progress", lr_status, [c.POINTER(lr_pose_graph), c.POINTER(lr_progress)], checked=True)
+lr_pose_graph_is_planar = declare("lr_pose_graph_is_planar", lr_bool, [c.POINTER(lr_pose_graph)])
+lr_pose_graph_node_count = declare("lr_pose_graph_node_count", c.c_size_t, [c.POINTER(lr_pose_graph)])
+lr_pose_graph_edge_count = declare("lr_pose_graph_edge_count", c.c_size_t, [c.POINTER(lr_pose_graph)])
+lr_pose_graph_add_node = declare("lr_pose_graph_add_node", lr_status, [c.POINTER(lr_pose_graph), ArrayOf(c.c_double)], checked=True)
+lr_pose_graph_set_node = declare("lr_pose_graph_set_node", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, ArrayOf(c.c_double), lr_bool], checked=True)
+lr_pose_graph_add_edge = declare("lr_pose_graph_add_edge", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_double), lr_uncertainty, ArrayOf(c.c_double), lr_edge_kind], checked=True)
+lr_pose_graph_add_position_prior = declare("lr_pose_graph_add_position_prior", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_double), lr_uncertainty, ArrayOf(c.c_double), lr_edge_kind], checked=True)
+lr_pose_graph_optimize = declare("lr_pose_graph_optimize", lr_status, [c.POINTER(lr_pose_graph), c.POINTER(lr_pose_graph_result)], checked=True)
+lr_pose_graph_get_nodes = declare("lr_pose_graph_get_nodes", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_int64), ArrayOf(c.c_int64)], checked=True)
+lr_pose_graph_get_edges = declare("lr_pose_graph_get_edges", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, c.c_size_t, ArrayOf(c.c_int64), ArrayOf(c.c_double), c.POINTER(lr_bool)], checked=True)
+lr_pose_graph_read = declare("lr_pose_graph_read", lr_status, [c.POINTER(lr_pose_graph), c.c_char_p], checked=True)
+lr_pose_graph_write = declare("lr_pose_graph_write", lr_status, [c.POINTER(lr_pose_graph), c.c_char_p], checked=True)
 lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
 lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
 lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])

@@ -263,6 +263,19 @@ ALIGNMENT = kinds.Choice({
     "none": (2, 'Not at all: they are in the same world already.'),
 })
 
+Uncertainty = Literal["covariance", "information"]
+UNCERTAINTY = kinds.Choice({
+    "covariance": (0, 'A covariance. A variance of 0, as of a locked direction, counts as 1e-10.'),
+    "information": (1, 'Its inverse. It may be singular, to leave directions unmeasured.'),
+})
+
+EdgeKind = Literal["auto", "certain", "doubtful"]
+EDGE_KIND = kinds.Choice({
+    "auto": (0, 'Certain between consecutive nodes, as odometry is. Other edges and priors are doubtful.'),
+    "certain": (1, 'It is never rejected.'),
+    "doubtful": (2, 'It is rejected if the others contradict it.'),
+})
+
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty", "stairwell", "town", "uniform-town", "offices", "ditches", "embankment", "banks"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
@@ -918,6 +931,28 @@ COMPARISON_PARAMS = Params(raw.lr_comparison_params, raw.lr_comparison_params_in
     "alignment": Keyword(ALIGNMENT, 'rigid', 'How the two worlds are brought together. It does not change the drift.'),
     "max_gap": Keyword(kinds.Real(), 1.5, 'The longest gap in the reference to interpolate across, in seconds. Poses in a longer one are left out.'),
     "segment_length": Keyword(kinds.Real(), 0.0, "Drift is measured over segments of 1 to 8 times this length, in metres; 0 = automatic: KITTI's 100, or a tenth of a drive under 1 km."),
+})
+
+class PoseGraphParams(TypedDict, total=False):
+    """Settings of a pose graph."""
+    planar: bool
+    """Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to the plane
+    z = 0. Default False."""
+    robust: bool
+    """Reject the doubtful edges that the others contradict. Otherwise all edges are solved by
+    least squares. Default True."""
+    max_chi_square: float
+    """A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0 =
+    automatic: what one true edge in a million exceeds. Raise it for covariances that are too
+    small. Default 0.0."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+POSE_GRAPH_PARAMS = Params(raw.lr_pose_graph_params, raw.lr_pose_graph_params_init, {'threads': 0}, {
+    "planar": Keyword(kinds.Bool(), False, 'Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to the plane z = 0.'),
+    "robust": Keyword(kinds.Bool(), True, 'Reject the doubtful edges that the others contradict. Otherwise all edges are solved by least squares.'),
+    "max_chi_square": Keyword(kinds.Real(), 0.0, 'A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0 = automatic: what one true edge in a million exceeds. Raise it for covariances that are too small.'),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
 class OdometryParams(TypedDict, total=False):
@@ -2126,6 +2161,61 @@ class ComparisonResult(Record):
         ("drift_percent", kinds.Real(), None),
         ("drift_deg_per_100m", kinds.Real(), None),
         ("segment_length", kinds.Real(), None),
+    )
+    _stages = ()
+
+class PoseGraphResult(Record):
+    """How the optimisation of a pose graph went.
+
+    Attributes
+    ----------
+    converged
+        No further step lowers the cost, and the set of rejected edges is settled.
+    iterations
+        The number of Gauss-Newton steps taken.
+    chi_square
+        The sum of the squared Mahalanobis errors of the edges that were not rejected.
+    degrees_of_freedom
+        The number of values that those measure, less the unknowns. Honest covariances give a
+        chi-square near it.
+    rejected
+        The number of edges and priors that were rejected.
+    components
+        The number of connected components without those. Each is solved by itself.
+    unanchored
+        The number of components with no fixed node and no prior. Each keeps its first node
+        where it was.
+    max_chi_square
+        The limit on a doubtful edge's chi-square that was used; 0 if `robust` is off.
+    """
+    converged: bool
+    """No further step lowers the cost, and the set of rejected edges is settled."""
+    iterations: int
+    """The number of Gauss-Newton steps taken."""
+    chi_square: float
+    """The sum of the squared Mahalanobis errors of the edges that were not rejected."""
+    degrees_of_freedom: int
+    """The number of values that those measure, less the unknowns. Honest covariances give a
+    chi-square near it."""
+    rejected: int
+    """The number of edges and priors that were rejected."""
+    components: int
+    """The number of connected components without those. Each is solved by itself."""
+    unanchored: int
+    """The number of components with no fixed node and no prior. Each keeps its first node where
+    it was."""
+    max_chi_square: float
+    """The limit on a doubtful edge's chi-square that was used; 0 if `robust` is off."""
+    _struct = raw.lr_pose_graph_result
+    _fields = (
+        ("converged", kinds.Bool(), None),
+        ("iterations", kinds.Integer(c.c_int32), None),
+        ("chi_square", kinds.Real(), None),
+        ("degrees_of_freedom", kinds.Integer(c.c_int64), None),
+        ("rejected", kinds.Integer(c.c_int64), None),
+        ("components", kinds.Integer(c.c_int64), None),
+        ("unanchored", kinds.Integer(c.c_int64), None),
+        ("max_chi_square", kinds.Real(), None),
     )
     _stages = ()
 

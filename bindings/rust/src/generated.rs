@@ -487,6 +487,28 @@ choice! {
 }
 
 choice! {
+    /// What the matrix of an edge or a prior is.
+    Uncertainty(lr_uncertainty) {
+        /// A covariance. A variance of 0, as of a locked direction, counts as 1e-10.
+        Covariance = LR_UNCERTAINTY_COVARIANCE as "covariance",
+        /// Its inverse. It may be singular, to leave directions unmeasured.
+        Information = LR_UNCERTAINTY_INFORMATION as "information",
+    }
+}
+
+choice! {
+    /// Whether an edge or a prior may be false.
+    EdgeKind(lr_edge_kind) {
+        /// Certain between consecutive nodes, as odometry is. Other edges and priors are doubtful.
+        Auto = LR_EDGE_KIND_AUTO as "auto",
+        /// It is never rejected.
+        Certain = LR_EDGE_KIND_CERTAIN as "certain",
+        /// It is rejected if the others contradict it.
+        Doubtful = LR_EDGE_KIND_DOUBTFUL as "doubtful",
+    }
+}
+
+choice! {
     /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
     Scene(lr_scene) {
         /// An endless street with buildings, kerbs, parked cars, poles and trees.
@@ -1489,6 +1511,48 @@ result! {
         drift_deg_per_100m: f64,
         /// The length of the shortest segments, in metres.
         segment_length: f64,
+    }
+}
+
+params! {
+    /// Settings of a pose graph.
+    PoseGraphParams(lr_pose_graph_params, lr_pose_graph_params_init) {
+        /// Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to the plane
+        /// z = 0. Default false.
+        planar: bool,
+        /// Reject the doubtful edges that the others contradict. Otherwise all edges are solved by
+        /// least squares. Default true.
+        robust: bool,
+        /// A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0 =
+        /// automatic: what one true edge in a million exceeds. Raise it for covariances that are
+        /// too small. Default 0.
+        max_chi_square: f64,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// How the optimisation of a pose graph went.
+    PoseGraphResult(lr_pose_graph_result) {
+        /// No further step lowers the cost, and the set of rejected edges is settled.
+        converged: bool,
+        /// The number of Gauss-Newton steps taken.
+        iterations: i32,
+        /// The sum of the squared Mahalanobis errors of the edges that were not rejected.
+        chi_square: f64,
+        /// The number of values that those measure, less the unknowns. Honest covariances give a
+        /// chi-square near it.
+        degrees_of_freedom: i64,
+        /// The number of edges and priors that were rejected.
+        rejected: i64,
+        /// The number of connected components without those. Each is solved by itself.
+        components: i64,
+        /// The number of components with no fixed node and no prior. Each keeps its first node
+        /// where it was.
+        unanchored: i64,
+        /// The limit on a doubtful edge's chi-square that was used; 0 if `robust` is off.
+        max_chi_square: f64,
     }
 }
 

@@ -561,6 +561,28 @@ const choice ALIGNMENT_TABLE[] = {
      .help = "Not at all: they are in the same world already."},
     {0}};
 
+const choice UNCERTAINTY_TABLE[] = {
+    {.name = "covariance",
+     .value = LR_UNCERTAINTY_COVARIANCE,
+     .help = "A covariance. A variance of 0, as of a locked direction, counts as 1e-10."},
+    {.name = "information",
+     .value = LR_UNCERTAINTY_INFORMATION,
+     .help = "Its inverse. It may be singular, to leave directions unmeasured."},
+    {0}};
+
+const choice EDGE_KIND_TABLE[] = {
+    {.name = "auto",
+     .value = LR_EDGE_KIND_AUTO,
+     .help = "Certain between consecutive nodes, as odometry is. Other edges and priors are "
+             "doubtful."},
+    {.name = "certain",
+     .value = LR_EDGE_KIND_CERTAIN,
+     .help = "It is never rejected."},
+    {.name = "doubtful",
+     .value = LR_EDGE_KIND_DOUBTFUL,
+     .help = "It is rejected if the others contradict it."},
+    {0}};
+
 const choice SCENE_TABLE[] = {
     {.name = "street",
      .value = LR_SCENE_STREET,
@@ -1554,6 +1576,31 @@ const member COMPARISON_PARAMS_TABLE[] = {
              "automatic: KITTI's 100, or a tenth of a drive under 1 km."},
     {0}};
 
+const member POSE_GRAPH_PARAMS_TABLE[] = {
+    {.name = "planar",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_pose_graph_params, planar),
+     .help = "Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to "
+             "the plane z = 0."},
+    {.name = "robust",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_pose_graph_params, robust),
+     .help = "Reject the doubtful edges that the others contradict. Otherwise all edges are "
+             "solved by least squares."},
+    {.name = "max_chi_square",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_graph_params, max_chi_square),
+     .placeholder = "NUMBER",
+     .help = "A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0"
+             " = automatic: what one true edge in a million exceeds. Raise it for covariances "
+             "that are too small."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_pose_graph_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
 const member ODOMETRY_PARAMS_TABLE[] = {
     {.name = "voxel_size",
      .kind = KIND_DOUBLE,
@@ -2527,6 +2574,33 @@ const member COMPARISON_RESULT_TABLE[] = {
     {.name = "segment_length",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_comparison_result, segment_length)},
+    {0}};
+
+const member POSE_GRAPH_RESULT_TABLE[] = {
+    {.name = "converged",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_pose_graph_result, converged)},
+    {.name = "iterations",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_pose_graph_result, iterations)},
+    {.name = "chi_square",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_graph_result, chi_square)},
+    {.name = "degrees_of_freedom",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_pose_graph_result, degrees_of_freedom)},
+    {.name = "rejected",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_pose_graph_result, rejected)},
+    {.name = "components",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_pose_graph_result, components)},
+    {.name = "unanchored",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_pose_graph_result, unanchored)},
+    {.name = "max_chi_square",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_pose_graph_result, max_chi_square)},
     {0}};
 
 const member ODOMETRY_RESULT_TABLE[] = {

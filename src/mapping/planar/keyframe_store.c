@@ -14,7 +14,7 @@ mat3 isotropic_covariance_2d(const keyframe_store_2d *map, double cells)
 lr_status keyframe_store_2d_add(keyframe_store_2d *map, const vec2 *returns, size_t count,
                                 const surfel_map_2d *scan, se2 pose)
 {
-    TRY(pose_graph_2d_reserve(&map->graph, 1, 1));
+    TRY(pose_graph_reserve(&map->graph, 1, 1));
     TRY(GROW(map->keyframes, keyframe_count_2d(map) + 1));
     TRY(GROW(map->returns, map->return_count + count));
     TRY(GROW(map->surfels, map->surfel_count + scan->count));
@@ -24,7 +24,7 @@ lr_status keyframe_store_2d_add(keyframe_store_2d *map, const vec2 *returns, siz
     memcpy(map->surfels.at + map->surfel_count, scan->points.at, scan->count * sizeof(surfel_2d));
     map->return_count += count;
     map->surfel_count += scan->count;
-    pose_graph_2d_add_node(&map->graph, pose);
+    pose_graph_add_node_2d(&map->graph, pose);
     return LR_OK;
 }
 
@@ -87,7 +87,7 @@ lr_status build_submap_2d(const keyframe_store_2d *map, keyframe_range_2d range,
 
 void keyframe_store_2d_release(keyframe_store_2d *map)
 {
-    pose_graph_2d_release(&map->graph);
+    pose_graph_release(&map->graph);
     RELEASE(map->keyframes);
     RELEASE(map->returns);
     RELEASE(map->surfels);

@@ -13,7 +13,7 @@ typedef struct keyframe_2d {
 } keyframe_2d;
 
 typedef struct keyframe_store_2d {
-    pose_graph_2d graph;
+    pose_graph graph;
     ARRAY(keyframe_2d) keyframes;
     ARRAY(vec2) returns;
     ARRAY(surfel_2d) surfels;
@@ -29,7 +29,7 @@ static inline size_t keyframe_count_2d(const keyframe_store_2d *map)
 
 static inline se2 keyframe_pose_2d(const keyframe_store_2d *map, size_t index)
 {
-    return map->graph.poses.at[index];
+    return se2_from_rigid(&map->graph.poses.at[index]);
 }
 
 static inline const vec2 *keyframe_returns_2d(const keyframe_store_2d *map, size_t index)

@@ -10,7 +10,7 @@ static double distance_between(const keyframe_store_2d *map, size_t a, size_t b)
 }
 
 static bool is_near(const keyframe_store_2d *map, size_t query_keyframe, size_t index,
-                    const marginal_bound_2d *marginals)
+                    const marginal_bound *marginals)
 {
     const double radius = marginals ? search_radius_2d(marginals[index]) : 0;
     return distance_between(map, query_keyframe, index) <
@@ -31,8 +31,7 @@ static void keep_if_nearer(loop_candidate_list_2d *candidates, loop_candidate_2d
 /* Goes on from the keyframe `*next`, which is near, up to the first that is not or is
  * unanchored. */
 static loop_candidate_2d grow_candidate(const keyframe_store_2d *map, size_t query_keyframe,
-                                        const marginal_bound_2d *marginals, size_t *next,
-                                        size_t end)
+                                        const marginal_bound *marginals, size_t *next, size_t end)
 {
     loop_candidate_2d found = {.range.first = *next - MIN(*next, MAPPER_2D_TUNING.candidate_margin),
                                .distance = INFINITY};
@@ -48,7 +47,7 @@ static loop_candidate_2d grow_candidate(const keyframe_store_2d *map, size_t que
 }
 
 loop_candidate_list_2d find_loop_candidates_2d(const keyframe_store_2d *map, size_t query_keyframe,
-                                               const marginal_bound_2d *marginals)
+                                               const marginal_bound *marginals)
 {
     loop_candidate_list_2d candidates = {0};
     const size_t end = query_keyframe - MIN(query_keyframe, MAPPER_2D_TUNING.submap_keyframes);
@@ -75,8 +74,8 @@ static size_t nearest_keyframe(const keyframe_store_2d *map, keyframe_range_2d r
     return nearest;
 }
 
-graph_edge_2d loop_edge_2d(const keyframe_store_2d *map, size_t query_keyframe,
-                           keyframe_range_2d range, const match_result_2d *match, edge_kind_2d kind)
+graph_edge loop_edge_2d(const keyframe_store_2d *map, size_t query_keyframe,
+                        keyframe_range_2d range, const match_result_2d *match, edge_kind kind)
 {
     const mat3 max_covariance = isotropic_covariance_2d(map, MAPPER_2D_TUNING.degenerate_sigma),
                min_covariance = isotropic_covariance_2d(map, MAPPER_2D_TUNING.min_loop_sigma);
@@ -90,6 +89,6 @@ graph_edge_2d loop_edge_2d(const keyframe_store_2d *map, size_t query_keyframe,
     const size_t from = nearest_keyframe(map, range, found.translation);
     covariance =
         se2_rotate_covariance(&covariance, anchor.angle - keyframe_pose_2d(map, from).angle);
-    return (graph_edge_2d){from, query_keyframe, se2_between(keyframe_pose_2d(map, from), found),
-                           mat3_inverse_definite(&covariance), kind};
+    return graph_edge_2d(from, query_keyframe, se2_between(keyframe_pose_2d(map, from), found),
+                         mat3_inverse_definite(&covariance), kind);
 }

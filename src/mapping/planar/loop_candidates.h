@@ -19,7 +19,7 @@ typedef struct loop_candidate_list_2d {
 } loop_candidate_list_2d;
 
 /* Three sigmas: how far a place may be from where the graph has it, in metres. */
-static inline double search_radius_2d(marginal_bound_2d marginal)
+static inline double search_radius_2d(marginal_bound marginal)
 {
     return 3 * sqrt(marginal.translation);
 }
@@ -27,11 +27,10 @@ static inline double search_radius_2d(marginal_bound_2d marginal)
 /* With `marginals`, which are relative to `query_keyframe`, it finds the passes that may be near
  * and whose position is uncertain. With NULL, those that are near. */
 loop_candidate_list_2d find_loop_candidates_2d(const keyframe_store_2d *map, size_t query_keyframe,
-                                               const marginal_bound_2d *marginals);
+                                               const marginal_bound *marginals);
 
 /* For a match of `query_keyframe` in the frame of the range's anchor. */
-graph_edge_2d loop_edge_2d(const keyframe_store_2d *map, size_t query_keyframe,
-                           keyframe_range_2d range, const match_result_2d *match,
-                           edge_kind_2d kind);
+graph_edge loop_edge_2d(const keyframe_store_2d *map, size_t query_keyframe,
+                        keyframe_range_2d range, const match_result_2d *match, edge_kind kind);
 
 #endif

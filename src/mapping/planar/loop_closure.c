@@ -13,7 +13,7 @@ static lr_status match_candidate(loop_closer_2d *closer, const keyframe_store_2d
                                  keyframe_range_2d range, pool *workers, pending_loop_2d *found)
 {
     const size_t query_keyframe = keyframe_count_2d(map) - 1;
-    const marginal_bound_2d marginal = closer->marginals.of_node.at[range.anchor];
+    const marginal_bound marginal = closer->marginals.of_node.at[range.anchor];
     const double radius =
         MAPPER_2D_TUNING.min_loop_search_radius * map->cell + search_radius_2d(marginal);
     const loop_search_tier_2d *tier = MAPPER_2D_TUNING.loop_tiers;
@@ -44,7 +44,7 @@ static lr_status match_candidate(loop_closer_2d *closer, const keyframe_store_2d
         vec2_norm(vec2_sub(match.fit.pose.translation, window.centre.translation));
     const double more_confirmations =
         MIN(correction / map->radius, MAPPER_2D_TUNING.max_extra_confirmations);
-    *found = (pending_loop_2d){loop_edge_2d(map, query_keyframe, range, &match, EDGE_2D_LOOP),
+    *found = (pending_loop_2d){loop_edge_2d(map, query_keyframe, range, &match, EDGE_DOUBTFUL),
                                tier->confirmations + (int)more_confirmations};
     return LR_OK;
 }
@@ -64,7 +64,7 @@ static void add_pending_loop(loop_closer_2d *closer, const pending_loop_2d *fres
 static lr_status detect_loops(loop_closer_2d *closer, const keyframe_store_2d *map, pool *workers)
 {
     const size_t query_keyframe = keyframe_count_2d(map) - 1;
-    TRY(dijkstra_projection_2d(&closer->marginals, &map->graph, query_keyframe));
+    TRY(dijkstra_projection(&closer->marginals, &map->graph, query_keyframe));
     const loop_candidate_list_2d candidates =
         find_loop_candidates_2d(map, query_keyframe, closer->marginals.of_node.at);
     if (candidates.count > 0) {
@@ -86,14 +86,14 @@ static lr_status detect_loops(loop_closer_2d *closer, const keyframe_store_2d *m
 /* ---- Verification ---- */
 
 /* Where a node would be if the edge held and the way between them were rigid. */
-static se2 implied_pose(const keyframe_store_2d *map, const graph_edge_2d *edge, size_t node)
+static se2 implied_pose(const keyframe_store_2d *map, const graph_edge *edge, size_t node)
 {
     const se2 onwards = se2_between(keyframe_pose_2d(map, edge->to), keyframe_pose_2d(map, node));
-    return se2_compose(se2_compose(keyframe_pose_2d(map, edge->from), edge->motion), onwards);
+    return se2_compose(
+        se2_compose(keyframe_pose_2d(map, edge->from), se2_from_rigid(&edge->motion)), onwards);
 }
 
-static bool are_consistent(const keyframe_store_2d *map, const graph_edge_2d *a,
-                           const graph_edge_2d *b)
+static bool are_consistent(const keyframe_store_2d *map, const graph_edge *a, const graph_edge *b)
 {
     const se2 gap = se2_between(implied_pose(map, a, b->to), implied_pose(map, b, b->to));
     return hypot(vec2_norm(gap.translation), gap.angle * map->radius) <
@@ -103,7 +103,7 @@ static bool are_consistent(const keyframe_store_2d *map, const graph_edge_2d *a,
 /* Lists the edges of the pending loops that are consistent with `judged`, and counts the
  * keyframes among them. */
 static int count_confirmations(const loop_closer_2d *closer, const keyframe_store_2d *map,
-                               const pending_loop_2d *judged, graph_edge_2d *edges, size_t *count)
+                               const pending_loop_2d *judged, graph_edge *edges, size_t *count)
 {
     int confirmations = 0;
     for (const pending_loop_2d *each = closer->pending; each <= judged; each++) {
@@ -116,15 +116,15 @@ static int count_confirmations(const loop_closer_2d *closer, const keyframe_stor
 }
 
 /* Edges that are inliers already can wait for the next optimisation. */
-static lr_status try_add_edges(keyframe_store_2d *map, const graph_edge_2d *edges, size_t count,
+static lr_status try_add_edges(keyframe_store_2d *map, const graph_edge *edges, size_t count,
                                pool *workers, bool *accepted)
 {
     for (size_t i = 0; i < count; i++)
-        if (!pose_graph_2d_is_inlier(&map->graph, &edges[i]))
-            return pose_graph_2d_try_loops(&map->graph, edges, count, workers, accepted);
-    TRY(pose_graph_2d_reserve(&map->graph, 0, count));
+        if (!pose_graph_is_inlier(&map->graph, &edges[i]))
+            return pose_graph_try_loops(&map->graph, edges, count, workers, accepted);
+    TRY(pose_graph_reserve(&map->graph, 0, count));
     for (size_t i = 0; i < count; i++)
-        pose_graph_2d_add_edge(&map->graph, &edges[i]);
+        pose_graph_add_edge(&map->graph, &edges[i]);
     *accepted = true;
     return LR_OK;
 }
@@ -132,7 +132,7 @@ static lr_status try_add_edges(keyframe_store_2d *map, const graph_edge_2d *edge
 static lr_status verify_loop(loop_closer_2d *closer, keyframe_store_2d *map,
                              const pending_loop_2d *judged, bool is_final, pool *workers)
 {
-    graph_edge_2d edges[MAX_PENDING_LOOPS_2D];
+    graph_edge edges[MAX_PENDING_LOOPS_2D];
     size_t count = 0;
     const int confirmations = count_confirmations(closer, map, judged, edges, &count);
     if (count == 0 || confirmations < judged->confirmations_needed -
@@ -172,7 +172,7 @@ lr_status close_loops_2d(loop_closer_2d *closer, keyframe_store_2d *map, bool is
 
 void loop_closer_2d_release(loop_closer_2d *closer)
 {
-    marginal_bounds_2d_release(&closer->marginals);
+    marginal_bounds_release(&closer->marginals);
     surfel_map_release(&closer->query_submap);
     surfel_map_release(&closer->candidate_submap);
     surfel_map_work_release(&closer->work);

@@ -8,7 +8,7 @@ enum { MAX_PENDING_LOOPS_2D = 24 };
 
 /* A match with a loop candidate, which waits for others to confirm it. */
 typedef struct pending_loop_2d {
-    graph_edge_2d edge;
+    graph_edge edge;
     int confirmations_needed;
 } pending_loop_2d;
 
@@ -19,7 +19,7 @@ typedef struct loop_closer_2d {
     size_t pending_count, verified;
     size_t closures;
 
-    marginal_bounds_2d marginals;
+    marginal_bounds marginals;
     surfel_map_2d query_submap, candidate_submap;
     surfel_map_work work;
     score_grid grid;

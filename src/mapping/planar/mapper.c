@@ -70,9 +70,7 @@ static void export_pose(const lr_mapper_2d *mapper, size_t index, double T_world
     const se2 pose =
         scan->keyframe ? se2_compose(keyframe_pose_2d(&mapper->map, scan->keyframe - 1), scan->pose)
                        : scan->pose;
-    const vec2 heading = vec2_heading(pose.angle);
-    const rigid lifted = {{{{heading.x, 0 - heading.y, 0}, {heading.y, heading.x, 0}, {0, 0, 1}}},
-                          vec3_of(pose.translation.x, pose.translation.y, 0)};
+    const rigid lifted = se2_to_rigid(pose);
     rigid_export(&lifted, T_world_sensor);
 }
 
@@ -147,7 +145,7 @@ lr_status lr_mapper_2d_optimize(lr_mapper_2d *mapper)
     if (!mapper->settings.close_loops)
         return LR_OK;
     TRY(close_loops_2d(&mapper->closer, &mapper->map, true, &mapper->workers));
-    TRY(pose_graph_2d_optimize(&mapper->map.graph, &mapper->workers));
+    TRY(pose_graph_refine(&mapper->map.graph, &mapper->workers));
     return refine_overlaps_2d(&mapper->closer, &mapper->map, &mapper->workers);
 }
 

@@ -44,9 +44,9 @@ static lr_status add_keyframe(lr_mapper_2d *mapper, tracker_state_2d *state)
     map->cell += share * (mapper->automatic_scan.cell - map->cell);
     map->radius += share * (mapper->automatic_scan.radius - map->radius);
     map->keyframes.at[older].is_unanchored = state->is_unanchored;
-    const graph_edge_2d step = tracker_2d_start_keyframe(state, map);
+    const graph_edge step = tracker_2d_start_keyframe(state, map);
     if (older)
-        pose_graph_2d_add_edge(&map->graph, &step);
+        pose_graph_add_edge(&map->graph, &step);
     return LR_OK;
 }
 

@@ -17,9 +17,9 @@ static lr_status add_overlap_edge(loop_closer_2d *closer, keyframe_store_2d *map
         delta_length_2d(se2_delta(start, match.fit.pose), query_submap) >
             MAPPER_2D_TUNING.max_overlap_correction * map->cell)
         return LR_OK;
-    TRY(pose_graph_2d_reserve(&map->graph, 0, 1));
-    const graph_edge_2d edge = loop_edge_2d(map, query_keyframe, range, &match, EDGE_2D_OVERLAP);
-    pose_graph_2d_add_edge(&map->graph, &edge);
+    TRY(pose_graph_reserve(&map->graph, 0, 1));
+    const graph_edge edge = loop_edge_2d(map, query_keyframe, range, &match, EDGE_OVERLAP);
+    pose_graph_add_edge(&map->graph, &edge);
     return LR_OK;
 }
 
@@ -44,11 +44,11 @@ static lr_status add_overlap_edges(loop_closer_2d *closer, keyframe_store_2d *ma
 }
 
 /* Those among the first `count` edges. */
-static void drop_overlap_edges(pose_graph_2d *graph, size_t count)
+static void drop_overlap_edges(pose_graph *graph, size_t count)
 {
     size_t kept = 0;
     for (size_t i = 0; i < graph->edge_count; i++)
-        if (i >= count || graph->edges.at[i].kind != EDGE_2D_OVERLAP)
+        if (i >= count || graph->edges.at[i].kind != EDGE_OVERLAP)
             graph->edges.at[kept++] = graph->edges.at[i];
     graph->edge_count = kept;
 }
@@ -62,5 +62,5 @@ lr_status refine_overlaps_2d(loop_closer_2d *closer, keyframe_store_2d *map, poo
         return status;
     }
     drop_overlap_edges(&map->graph, old_count);
-    return pose_graph_2d_optimize(&map->graph, workers);
+    return pose_graph_refine(&map->graph, workers);
 }

@@ -121,7 +121,7 @@ bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_sto
     return progress >= (sees_more ? MAPPER_2D_TUNING.early_keyframe_share : 1);
 }
 
-graph_edge_2d tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map)
+graph_edge tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map)
 {
     const size_t latest = keyframe_count_2d(map) - 1;
     mat3 covariance = isotropic_covariance_2d(map, MAPPER_2D_TUNING.odometry_edge_sigma);
@@ -129,8 +129,8 @@ graph_edge_2d tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_
     const double variance = map->radius * map->radius;
     const mat3 anywhere = mat3_diagonal(variance, variance, pow(M_PI / 2, 2));
     mat3_add(&covariance, &anywhere, state->is_unanchored);
-    const graph_edge_2d step = {latest - 1, latest, state->pose, mat3_inverse_definite(&covariance),
-                                EDGE_2D_ODOMETRY};
+    const graph_edge step = graph_edge_2d(latest - 1, latest, state->pose,
+                                          mat3_inverse_definite(&covariance), EDGE_CERTAIN);
     state->pose = (se2){0};
     state->covariance = (mat3){0};
     state->lost_scans = 0;

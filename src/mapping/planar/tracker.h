@@ -37,6 +37,6 @@ bool tracker_2d_needs_keyframe(const tracker_state_2d *state, const keyframe_sto
 /* Returns the odometry edge to the latest keyframe, which is that scan, and starts from there.
  * An unanchored one is uncertain by about a mean radius, so that only a loop ties it to the old
  * keyframes. */
-graph_edge_2d tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map);
+graph_edge tracker_2d_start_keyframe(tracker_state_2d *state, const keyframe_store_2d *map);
 
 #endif

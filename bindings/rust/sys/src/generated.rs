@@ -2767,6 +2767,199 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_pose_graph {
+    _unused: [u8; 0],
+}
+/// Settings of a pose graph.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_pose_graph_params {
+    /// Set by lr_pose_graph_params_init().
+    pub size: u64,
+    /// Solve for x, y and yaw only. Transforms are 4x4 all the same, and must keep to the plane
+    ///  z = 0. Default false.
+    pub planar: lr_bool,
+    /// Reject the doubtful edges that the others contradict. Otherwise all edges are solved by
+    ///  least squares. Default true.
+    pub robust: lr_bool,
+    /// A doubtful edge whose chi-square stays above this is rejected, from 0 to 1e12; 0 =
+    ///  automatic: what one true edge in a million exceeds. Raise it for covariances that are too
+    ///  small. Default 0.
+    pub max_chi_square: f64,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+    /// Unused; keep it 0.
+    pub reserved: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_pose_graph_params_init(params: *mut lr_pose_graph_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Makes a graph with no nodes.
+    pub fn lr_pose_graph_create(
+        params: *const lr_pose_graph_params,
+        graph: *mut *mut lr_pose_graph,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Frees a graph.
+    pub fn lr_pose_graph_destroy(graph: *mut lr_pose_graph);
+}
+extern "C" {
+    /// Sets the progress callback of later calls; NULL removes it.
+    pub fn lr_pose_graph_set_progress(
+        graph: *mut lr_pose_graph,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Whether the graph is planar, by its params or by the file that it has read.
+    pub fn lr_pose_graph_is_planar(graph: *const lr_pose_graph) -> lr_bool;
+}
+extern "C" {
+    /// The number of nodes.
+    pub fn lr_pose_graph_node_count(graph: *const lr_pose_graph) -> usize;
+}
+extern "C" {
+    /// The number of edges, the priors included.
+    pub fn lr_pose_graph_edge_count(graph: *const lr_pose_graph) -> usize;
+}
+extern "C" {
+    /// Adds a node with a guess of its pose. NULL is the identity, which will do for an unknown one.
+    pub fn lr_pose_graph_add_node(graph: *mut lr_pose_graph, T_world_node: *const f64)
+        -> lr_status;
+}
+extern "C" {
+    /// Holds a node where it is, or frees it. It is first moved to `T_world_node`, unless that is
+    ///  NULL.
+    pub fn lr_pose_graph_set_node(
+        graph: *mut lr_pose_graph,
+        node: usize,
+        T_world_node: *const f64,
+        fixed: lr_bool,
+    ) -> lr_status;
+}
+/// What the matrix of an edge or a prior is.
+pub type lr_uncertainty = i32;
+/// A covariance. A variance of 0, as of a locked direction, counts as 1e-10.
+pub const LR_UNCERTAINTY_COVARIANCE: lr_uncertainty = 0;
+/// Its inverse. It may be singular, to leave directions unmeasured.
+pub const LR_UNCERTAINTY_INFORMATION: lr_uncertainty = 1;
+/// Whether an edge or a prior may be false.
+pub type lr_edge_kind = i32;
+/// Certain between consecutive nodes, as odometry is. Other edges and priors are doubtful.
+pub const LR_EDGE_KIND_AUTO: lr_edge_kind = 0;
+/// It is never rejected.
+pub const LR_EDGE_KIND_CERTAIN: lr_edge_kind = 1;
+/// It is rejected if the others contradict it.
+pub const LR_EDGE_KIND_DOUBTFUL: lr_edge_kind = 2;
+extern "C" {
+    /// Adds a measurement of the node `source` in the frame of the node `target`. `matrix` is 6x6, of
+    ///  x, y, z, rx, ry, rz in the target's axes about `pivot`, just as a registration reports them. In
+    ///  a planar graph it is 3x3, of x, y, rz, and `pivot` has 2 values. A NULL pivot is the source's
+    ///  origin.
+    pub fn lr_pose_graph_add_edge(
+        graph: *mut lr_pose_graph,
+        target: usize,
+        source: usize,
+        T_target_source: *const f64,
+        matrix: *const f64,
+        uncertainty: lr_uncertainty,
+        pivot: *const f64,
+        kind: lr_edge_kind,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds a measurement, such as a GNSS fix, of where in the world the point `lever_arm` of a node's
+    ///  frame is; NULL is its origin. `matrix` is 3x3, in the world's axes. In a planar graph it is 2x2,
+    ///  and the points have 2 values. The prior is numbered among the edges.
+    pub fn lr_pose_graph_add_position_prior(
+        graph: *mut lr_pose_graph,
+        node: usize,
+        position: *const f64,
+        matrix: *const f64,
+        uncertainty: lr_uncertainty,
+        lever_arm: *const f64,
+        kind: lr_edge_kind,
+    ) -> lr_status;
+}
+/// How the optimisation of a pose graph went.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_pose_graph_result {
+    /// Set to sizeof(lr_pose_graph_result) before the call.
+    pub size: u64,
+    /// No further step lowers the cost, and the set of rejected edges is settled.
+    pub converged: lr_bool,
+    /// The number of Gauss-Newton steps taken.
+    pub iterations: i32,
+    /// The sum of the squared Mahalanobis errors of the edges that were not rejected.
+    pub chi_square: f64,
+    /// The number of values that those measure, less the unknowns. Honest covariances give a
+    ///  chi-square near it.
+    pub degrees_of_freedom: i64,
+    /// The number of edges and priors that were rejected.
+    pub rejected: i64,
+    /// The number of connected components without those. Each is solved by itself.
+    pub components: i64,
+    /// The number of components with no fixed node and no prior. Each keeps its first node where
+    ///  it was.
+    pub unanchored: i64,
+    /// The limit on a doubtful edge's chi-square that was used; 0 if `robust` is off.
+    pub max_chi_square: f64,
+}
+extern "C" {
+    /// Moves the nodes to the least-squares optimum of the edges that are not rejected. Each call
+    ///  judges all doubtful edges anew. `result` may be NULL.
+    pub fn lr_pose_graph_optimize(
+        graph: *mut lr_pose_graph,
+        result: *mut lr_pose_graph_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes `count` nodes from `first` on: 16 values of the pose, the id in g2o files, and the first
+    ///  node of its component in the last optimisation. Any of the arrays may be NULL.
+    pub fn lr_pose_graph_get_nodes(
+        graph: *const lr_pose_graph,
+        first: usize,
+        count: usize,
+        T_world_node: *mut f64,
+        ids: *mut i64,
+        components: *mut i64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes `count` edges from `first` on: the target and the source, which for a prior are -1 and
+    ///  its node; the chi-square at the present poses; and whether the last optimisation rejected it.
+    ///  Any of the arrays may be NULL.
+    pub fn lr_pose_graph_get_edges(
+        graph: *const lr_pose_graph,
+        first: usize,
+        count: usize,
+        nodes: *mut i64,
+        chi_squares: *mut f64,
+        rejected: *mut lr_bool,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Replaces the nodes and edges with those of a g2o file in SE(2) or SE(3), which also decides
+    ///  whether the graph is planar. Nodes are numbered by rising id.
+    pub fn lr_pose_graph_read(
+        graph: *mut lr_pose_graph,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes a g2o file with the present poses and all edges, the rejected ones too. It appears whole
+    ///  or not at all.
+    pub fn lr_pose_graph_write(
+        graph: *const lr_pose_graph,
+        path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_odometry {
     _unused: [u8; 0],
 }

@@ -14,6 +14,7 @@ mod odometry;
 mod packaging;
 mod pipeline;
 mod planar;
+mod pose_graph;
 mod progress;
 mod ranges;
 mod recording;

@@ -437,6 +437,25 @@ layouts! {
         drift_deg_per_100m,
         segment_length,
     }
+    lr_pose_graph_params {
+        size,
+        planar,
+        robust,
+        max_chi_square,
+        threads,
+        reserved,
+    }
+    lr_pose_graph_result {
+        size,
+        converged,
+        iterations,
+        chi_square,
+        degrees_of_freedom,
+        rejected,
+        components,
+        unanchored,
+        max_chi_square,
+    }
     lr_odometry_params {
         size,
         voxel_size,
