@@ -18,19 +18,28 @@ static bool fits(const pose_graph *graph, const graph_edge *edge, double limit)
     return edge->kind == EDGE_CERTAIN || pose_graph_chi_square(graph, edge) <= limit;
 }
 
-/* A gate needs a covariance. Certain edges give none to a prior, or between two of their parts. */
-static void admit_first_edges(pose_graph *graph, double limit)
+static bool is_bridge(const pose_graph *graph, const graph_edge *edge)
+{
+    const node_component *components = graph->components.at;
+    return !edge_is_prior(edge) && components[edge->from].first != components[edge->to].first;
+}
+
+/* A gate needs a covariance. Certain edges give none to a prior, or to a bridge between two of
+ * their parts. Returns whether there are bridges. */
+static bool admit_first_edges(pose_graph *graph, double limit, bool with_bridges)
 {
     graph_set_weightings(graph, WEIGHT_NONE);
     graph_find_components(graph);
-    const node_component *parts = graph->components.at;
+    bool has_bridges = false;
     for (size_t i = 0; i < graph->edge_count; i++) {
         const graph_edge *edge = &graph->edges.at[i];
+        has_bridges |= is_bridge(graph, edge);
         if (edge->kind != EDGE_CERTAIN &&
-            (edge_is_prior(edge) || parts[edge->from].first != parts[edge->to].first ||
-             fits(graph, edge, limit)))
+            (is_bridge(graph, edge) ? with_bridges
+                                    : edge_is_prior(edge) || fits(graph, edge, limit)))
             graph->weightings.at[i] = WEIGHT_LOGARITHMIC;
     }
+    return has_bridges;
 }
 
 /* An edge that does not fit, while the gate judges it. */
@@ -135,7 +144,9 @@ static lr_status gate_edges(pose_graph *graph, double limit, random_stream *rand
 {
     size_t count = 0;
     TRY(RESERVE(graph->gated, 1));
-    for (size_t i = 0; i < graph->edge_count; i++)
+    for (size_t i = 0; i < graph->edge_count; i++) {
+        if (is_bridge(graph, &graph->edges.at[i]))
+            continue;
         if (!fits(graph, &graph->edges.at[i], limit)) {
             TRY(GROW(graph->gated, count + 1));
             start_gate(graph, i, &graph->gated.at[count++]);
@@ -143,6 +154,7 @@ static lr_status gate_edges(pose_graph *graph, double limit, random_stream *rand
             graph->weightings.at[i] = WEIGHT_LOGARITHMIC;
             ++*admitted;
         }
+    }
     for (int sample = 0; sample < POSE_GRAPH_TUNING.covariance_samples && count > 0; sample++) {
         TRY(pool_report(workers, SELECTING, 1));
         sparse_cholesky_sample(&graph->system, random);
@@ -155,10 +167,9 @@ static lr_status gate_edges(pose_graph *graph, double limit, random_stream *rand
     return LR_OK;
 }
 
-static lr_status select_edges(pose_graph *graph, double limit, pool *workers)
+static lr_status grow_graph(pose_graph *graph, double limit, pool *workers)
 {
     random_stream random = random_start(0, 0);
-    admit_first_edges(graph, limit);
     size_t admitted = 1;
     for (int round = 0; round < POSE_GRAPH_TUNING.max_rounds && admitted > 0; round++) {
         TRY(graph_analyze(graph, workers));
@@ -167,6 +178,18 @@ static lr_status select_edges(pose_graph *graph, double limit, pool *workers)
         TRY(gate_edges(graph, limit, &random, workers, &admitted));
     }
     return LR_OK;
+}
+
+/* Each part first closes its own loops, or a false bridge could bend it. */
+static lr_status select_edges(pose_graph *graph, double limit, pool *workers)
+{
+    const bool has_bridges = admit_first_edges(graph, limit, false);
+    TRY(grow_graph(graph, limit, workers));
+    if (!has_bridges)
+        return LR_OK;
+    TRY(graph_guess_poses(graph, WEIGHT_NONE));
+    admit_first_edges(graph, limit, true);
+    return grow_graph(graph, limit, workers);
 }
 
 /* Gives the edges that fit their full weight, and the others none. True if that is a change. */

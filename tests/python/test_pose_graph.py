@@ -1,5 +1,6 @@
 import importlib.util
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -71,6 +72,16 @@ def test_false_loops_are_named_and_change_nothing(make, run):
 
 def test_a_lone_loop_at_a_crossing_is_kept():
     assert graphs.city(1200, seed=11).graph().optimize().rejected == 0
+
+
+def test_two_drives_in_their_own_frames_are_joined_by_their_true_loops():
+    whole = graphs.with_false_loops(graphs.manhattan(2000, seed=4), 0.1, seed=3, run=5)
+    guess = whole.odometry()
+    guess[1000:] = inv(guess[1000]) @ guess[1000:]
+    edges, motions = np.delete(whole.edges, 999, 0), np.delete(whole.motions, 999, 0)
+    graph = replace(whole, edges=edges, motions=motions).graph(guess)
+    false_edges = range(len(edges) - whole.false_count, len(edges))
+    assert_array_equal(graph.optimize().rejected_edges, false_edges)
 
 
 @pytest.mark.parametrize("kind", ["auto", "doubtful"])
