@@ -26,7 +26,7 @@ typedef struct graph_edge {
     /* The position's error is a plain difference, and not that of the logarithm in SE(3). An error
      * of metres along a corridor then stays out of the well-measured direction across it. */
     bool decoupled;
-    bool rejected; /* by the last pose_graph_optimize() */
+    bool rejected; /* it has no weight; pose_graph_optimize() decides that anew */
 } graph_edge;
 
 static inline bool edge_is_prior(const graph_edge *edge)

@@ -32,7 +32,7 @@ lr_status close_loops_2d(loop_closer_2d *closer, keyframe_store_2d *map, bool is
                          pool *workers);
 
 /* Adds edges between all submaps that overlap already, and optimises the graph. A failure leaves
- * the poses as they were. */
+ * the graph as it was. */
 lr_status refine_overlaps_2d(loop_closer_2d *closer, keyframe_store_2d *map, pool *workers);
 
 void loop_closer_2d_release(loop_closer_2d *closer);

@@ -53,14 +53,26 @@ static void drop_overlap_edges(pose_graph *graph, size_t count)
     graph->edge_count = kept;
 }
 
+/* Those among the first `count` edges. */
+static void reject_overlap_edges(pose_graph *graph, size_t count, bool rejected)
+{
+    for (size_t i = 0; i < count; i++)
+        if (graph->edges.at[i].kind == EDGE_OVERLAP)
+            graph->edges.at[i].rejected = rejected;
+}
+
+/* The old edges go only once all has succeeded, so that a second try gives the same map. */
 lr_status refine_overlaps_2d(loop_closer_2d *closer, keyframe_store_2d *map, pool *workers)
 {
     const size_t old_count = map->graph.edge_count;
-    const lr_status status = add_overlap_edges(closer, map, workers);
-    if (status != LR_OK) {
+    lr_status status = add_overlap_edges(closer, map, workers);
+    reject_overlap_edges(&map->graph, old_count, true);
+    if (status == LR_OK)
+        status = pose_graph_refine(&map->graph, workers);
+    reject_overlap_edges(&map->graph, old_count, false);
+    if (status == LR_OK)
+        drop_overlap_edges(&map->graph, old_count);
+    else
         map->graph.edge_count = old_count;
-        return status;
-    }
-    drop_overlap_edges(&map->graph, old_count);
-    return pose_graph_refine(&map->graph, workers);
+    return status;
 }
