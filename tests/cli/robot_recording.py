@@ -91,9 +91,9 @@ class Recording:
             self.add("/scan", CLOUD, scan, message)
         return self
 
-    def odometry(self, poses, topic="/odom", frame="odom", first=0):
+    def odometry(self, poses, topic="/odom", frame="odom", first=0, child="base_link"):
         for scan, T in enumerate(poses, first):
-            message = Message().header(scan, frame).name("base_link").pose(T)
+            message = Message().header(scan, frame).name(child).pose(T)
             self.add(topic, ODOMETRY, scan, message.put("d", *[0] * 78))
         return self
 

@@ -111,6 +111,11 @@ def test_several_sources_are_listed_and_the_summary_says_which_was_used(cli, roo
     assert "--no-odometry" in cli.error(*run, "/odom", "--no-odometry", code=2)
 
 
+def test_odometry_that_names_no_child_is_the_bases(cli, room):
+    report, _ = follow(cli, robot(room[0]).odometry(room[1], child=""))
+    assert report["odometry"] == {"source": "/odom", "used": 19, "rejected": 0}
+
+
 def test_odometry_on_another_clock_is_reported(cli, room):
     report, _ = follow(cli, robot(room[0][:3]).odometry(room[1], first=1000))
     assert "another clock" in report["warnings"][0]

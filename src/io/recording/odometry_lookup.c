@@ -60,7 +60,9 @@ static lr_status from_topic(frame_lookup *lookup, const topic_entry *topic, cons
     if (!odometry->found || !*sensor)
         return LR_OK;
     frame_path path;
-    const lr_status status = frame_lookup_path(lookup, pose->child.text, sensor, &path);
+    /* A bare pose names no child, nor does the odometry of some drivers. */
+    const char *child = *pose->child.text ? pose->child.text : "base_link";
+    const lr_status status = frame_lookup_path(lookup, child, sensor, &path);
     odometry->assumes_mount = status == LR_ERROR_ARGUMENT;
     if (status != LR_OK)
         return odometry->assumes_mount ? LR_OK : status;

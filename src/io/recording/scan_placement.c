@@ -65,7 +65,8 @@ static lr_status add_odometry(const char *source, frame_lookup *lookup, const ch
     TRY(odometry_look_up(lookup, source, frame, info->time, &odometry));
     if (!odometry.found)
         return LR_OK;
-    if (odometry.assumes_mount && strcmp(frame, odometry.pose.child.text) != 0)
+    const char *child = odometry.pose.child.text;
+    if (odometry.assumes_mount && *child && strcmp(frame, child) != 0)
         warnings_add(&lookup->contents->warnings,
                      "no transform gives the mount of \"%s\", so it is taken to be at the origin "
                      "of the robot that %s describes, facing forwards",

@@ -131,7 +131,7 @@ static lr_status place_scan(lr_mapper_2d *mapper, const scan_context_2d *context
     if (!mapper->returns.has_point_times)
         return place_with(mapper, context, (sweep_motion_2d){0}, placed);
     const size_t keyframes = keyframe_count_2d(&mapper->map);
-    if (keyframes == 1 && mapper->first_sweep.count > 0)
+    if (keyframes == 1 && mapper->first_sweep.count > 0 && !mapper->state.has_several_scanners)
         TRY(deskew_first_keyframe(mapper, context));
     const se2 step = tracker_2d_predict(&mapper->state, &mapper->map, context).step;
     TRY(place_with(mapper, context, sweep_part_of(mapper, context, step), placed));
