@@ -1486,7 +1486,8 @@ enum lr_coarse_values {
     LR_COARSE_PCA = 3,
     /** Sample consensus on matches of `descriptor`. */
     LR_COARSE_SAC_IA = 4,
-    /** Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. */
+    /** Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. While in
+     *  doubt, it also tries finer and coarser voxels. */
     LR_COARSE_ROBUST = 5
 };
 
@@ -1562,7 +1563,8 @@ enum lr_doubt_flags_values {
     LR_DOUBT_NO_PAIRS = 1,
     /** The refinement was cut short, or the surfaces ask for a pose some way from this one. */
     LR_DOUBT_NOT_CONVERGED = 2,
-    /** The surfaces that should fix the pose do not lie on each other. */
+    /** The surfaces that should fix the pose do not lie on each other well enough: too little
+     *  speaks for it, or too much against it. */
     LR_DOUBT_DISAGREEMENT = 4,
     /** Degeneracy: the scene leaves a direction undetermined, as a corridor does. */
     LR_DOUBT_WEAK_DIRECTIONS = 8,
@@ -1630,8 +1632,8 @@ typedef struct lr_registration_params {
     /** The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
      *  faster and less steady. Default 0.3. */
     double feature_share;
-    /** The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-     *  Smaller is slower, and finds a smaller overlap. Default 0. */
+    /** The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic, with
+     *  up to three sizes. Smaller is slower, and finds a smaller overlap. Default 0. */
     double search_voxel_size;
     /** The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
      *  suffers more from occlusion. Default 0. */
@@ -1643,6 +1645,13 @@ typedef struct lr_registration_params {
     int32_t draws;
     /** Chooses the random draws. Default 1. */
     uint64_t seed;
+    /** The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong
+     *  ones. Default 0.93. */
+    double min_confidence;
+    /** Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
+     *  that carries the sensor; 0 = automatic: only a body that has misled the registration.
+     *  Default 0. */
+    double min_range;
 } lr_registration_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -1671,7 +1680,8 @@ typedef struct lr_registration_result {
     uint64_t size;
     /** 4x4: maps source points into the target's frame. */
     double T_target_source[16];
-    /** The scans agree, and determine every degree of freedom that is not locked. */
+    /** `confidence` reaches `min_confidence`, the pose has converged and is not ambiguous, and the
+     *  scans determine every degree of freedom that is not locked. */
     lr_bool trusted;
     /** Why it is not trusted; none if it is. */
     lr_doubt_flags doubts;
@@ -1736,7 +1746,7 @@ typedef struct lr_registration_result {
     double time_search;
     /** The side of the target's cells, in metres; 0 for a method without them. */
     double cell_size;
-    /** The side of the search's voxels, in metres; 0 if there were none. */
+    /** The side of the search's first voxels, in metres; 0 if there were none. */
     double search_voxel_size;
     /** The radius of the search's descriptors, in metres; 0 if there were none. */
     double feature_radius;
@@ -1744,6 +1754,11 @@ typedef struct lr_registration_result {
     lr_coarse coarse;
     /** The number of starts that were tried. */
     int32_t candidates;
+    /** The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
+     *  violations, doubled surfaces and the best other pose that the search found. */
+    double confidence;
+    /** The range within which points were left out, in metres. */
+    double min_range;
 } lr_registration_result;
 
 /** Makes a registration with no target yet, and starts its threads. */

@@ -1,11 +1,11 @@
 # Benchmarks against peers. A peer in C++ is tests/bench/peers/NAME.cpp, loaded from Python.
 BENCH_PACKAGES := python3-venv libnanoflann-dev libpcl-dev libgl1 libgomp1 libusb-1.0-0
 BENCH_WHEELS = small_gicp==1.0.1 open3d==0.20.0 kiss-matcher==1.0.2 scikit-learn==1.9.1 pypatchworkpp==1.4.1
-BENCH_WHEELS += gtsam==4.3.0 $(ROS_WHEELS)
+BENCH_WHEELS += matplotlib gtsam==4.3.0 $(ROS_WHEELS)
 BENCH := $(BUILD)/bench
 PEERS := $(patsubst tests/bench/peers/%.cpp,$(BENCH)/%.so,$(wildcard tests/bench/peers/*.cpp))
 
-.PHONY: bench bench-packages bench-success bench-published bench-covariance
+.PHONY: bench bench-packages bench-published bench-covariance
 bench-packages:
 	make/install-packages $(BENCH_PACKAGES)
 
@@ -31,9 +31,6 @@ BENCH_ENV = LIDARREG_BUILD=$(call quote,$(abspath $(BUILD))) PYTHONPATH=bindings
 
 bench: $(SHARED) $(CLI) $(PEERS) $(BENCH)/wheels.installed ## Time us beside our peers; ONLY=name runs one
 	$(BENCH_ENV) $(BENCH)/venv/bin/python -B tests/bench/run.py $(ONLY)
-
-bench-success: $(SHARED) $(BENCH)/wheels.installed ## Count the hard pairs that we and our peers solve
-	$(BENCH_ENV) $(BENCH)/venv/bin/python -B tests/bench/success.py
 
 bench-published: $(SHARED) ## Repeat the published methods' comparisons
 	$(BENCH_ENV) $(PYTHON) -B tests/bench/published.py

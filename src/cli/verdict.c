@@ -91,12 +91,16 @@ void verdict_say_result(const lr_registration_params *params, const lr_registrat
     if (result->trusted)
         say_spread(result->covariance);
     verdict_say_fit(result->overlap, result->max_distance, result->rmse, result->agreement);
+    say("Confidence", "%.1f %%", floor(1000 * result->confidence) / 10);
     char voxels[64] = "";
     if (result->voxel_size > 0)
         snprintf(voxels, sizeof voxels, ", in voxels of %s", length_text(result->voxel_size).text);
     say("Points", "%" PRId64 " source and %" PRId64 " target%s", result->source_points,
         result->target_points, voxels);
     verdict_say_ignored(result->source_ignored, result->target_ignored);
+    if (result->min_range > params->min_range)
+        say("Carrier", "left out the points within %s, which move with the sensor",
+            length_text(result->min_range).text);
     if (result->stop_reason == LR_STOP_SCORED)
         return;
     say_start(result, had_guess);
@@ -207,9 +211,9 @@ static void advise_on_poor_fit(const lr_registration_params *params,
     }
     if (!(result->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_DISAGREEMENT)))
         return;
-    /* A search has looked much farther than any pairing distance reaches. */
+    /* A search has looked much farther than any correspondence distance reaches. */
     if (!has_searched(params, had_guess))
-        advise_length(advice, "Pair points from farther away", "--max-distance",
+        advise_length(advice, "Find correspondences farther away", "--max-distance",
                       3 * result->max_distance);
     verdict_advise(advice, "See with --plot whether the scans match in place and unit.");
 }

@@ -6,33 +6,40 @@
 
 enum { SAMPLES = 512 };
 
-/* Stratified sampling: a range of the cloud, and a random place in it. The randomness keeps the
- * sample from aliasing with a sensor's rings. */
-typedef struct stratum {
-    size_t begin, span, start;
-} stratum;
-
-static size_t lay_out_strata(const lr_cloud *cloud, stratum strata[SAMPLES])
+static inline size_t count_usable(const lr_cloud *cloud, lr_type type)
 {
-    const uint64_t count = MIN(cloud->count, SAMPLES);
-    for (uint64_t i = 0, begin = 0; i < count; i++) {
-        const size_t span = (i + 1) * cloud->count / count - begin;
-        strata[i] = (stratum){begin, span, random_mix(begin + 1) % span};
-        cloud_prefetch(cloud, begin + strata[i].start);
-        begin += span;
+    const lr_cloud points = {.xyz = cloud->xyz, .stride = cloud->stride, .type = type};
+    const double sensor = cloud->sensor.x;
+    size_t usable = 0;
+    for (size_t i = 0; i < cloud->count; i++) {
+        const vec3 point = cloud_point(&points, i);
+        const bool is_plain =
+            fabs(point.x) + fabs(point.y) + fabs(point.z) <= FARTHEST_COORDINATE &&
+            point.x != sensor;
+        usable += __builtin_expect(is_plain, 1) || cloud_can_use(cloud, point);
     }
-    return count;
+    return usable;
 }
 
-/* The first usable point from the start on, wrapping round. */
-static bool sample_of(const lr_cloud *cloud, const stratum *part, vec3 *point)
+size_t cloud_usable_count(const lr_cloud *cloud)
 {
-    for (size_t i = part->start; i < part->start + part->span; i++) {
-        *point = cloud_point(cloud, part->begin + (i < part->span ? i : i - part->span));
-        if (cloud_can_use(cloud, *point))
-            return true;
+    return cloud->type == LR_TYPE_FLOAT32 ? count_usable(cloud, LR_TYPE_FLOAT32)
+                                          : count_usable(cloud, LR_TYPE_FLOAT64);
+}
+
+/* Stratified sampling among the usable points alone, so that the others change nothing. The
+ * randomness keeps the sample from aliasing with a sensor's rings. */
+static size_t choose_indices(const lr_cloud *cloud, size_t indices[SAMPLES])
+{
+    const uint64_t usable = cloud_usable_count(cloud), count = MIN(usable, SAMPLES);
+    for (uint64_t i = 0; i < count; i++) {
+        const size_t begin = i * usable / count, span = (i + 1) * usable / count - begin;
+        indices[i] = begin + random_mix(begin + 1) % span;
     }
-    return false;
+    for (size_t i = 0, rank = 0, found = 0; usable < cloud->count && found < count; i++)
+        if (cloud_can_use(cloud, cloud_point(cloud, i)) && rank++ == indices[found])
+            indices[found++] = i;
+    return count;
 }
 
 /* Repeats are left out: they are a driver's marker for no return more often than a surface. */
@@ -40,11 +47,9 @@ static size_t sample_distinct(const lr_cloud *cloud, vec3 points[SAMPLES])
 {
     uint16_t seen[4 * SAMPLES] = {0}; /* a hash set of indices + 1 */
     uint16_t count = 0;
-    stratum strata[SAMPLES];
-    for (size_t i = 0, parts = lay_out_strata(cloud, strata); i < parts; i++) {
-        vec3 point;
-        if (!sample_of(cloud, &strata[i], &point))
-            continue;
+    size_t indices[SAMPLES];
+    for (size_t i = 0, chosen = choose_indices(cloud, indices); i < chosen; i++) {
+        const vec3 point = cloud_point(cloud, indices[i]);
         size_t slot = point_hash(point) % COUNT_OF(seen);
         while (seen[slot] && !points_equal(points[seen[slot] - 1], point))
             slot = (slot + 1) % COUNT_OF(seen);

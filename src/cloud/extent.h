@@ -9,6 +9,8 @@ typedef struct extent {
     double radius; /* the typical distance from it; 0 only if the sampled points are all the same */
 } extent;
 
+size_t cloud_usable_count(const lr_cloud *cloud);
+
 /* Estimated from a fixed sample of the usable points; all zero if there are none. */
 extent cloud_extent(const lr_cloud *cloud);
 

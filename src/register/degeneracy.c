@@ -162,6 +162,7 @@ lr_status verdict_judge(const problem *task, const subspace *free, size_t stride
 
     if (same_point_set(task, &inliers, out)) {
         out->agreement = out->hypothesis_score = out->overlap;
+        out->is_point_set = true;
         return LR_OK;
     }
 

@@ -10,6 +10,11 @@ lr_status engine_create(const lr_registration_params *settings, pool *workers, e
         return LR_ERROR_MEMORY;
     self->settings = *settings;
     self->request = (alignment_request){.settings = &self->settings, .workers = workers};
+    self->global.set = (pose_hypotheses){.request = &self->request,
+                                         .task = &self->task,
+                                         .scratch = &self->scratch,
+                                         .evidence = &self->evidence,
+                                         .features = &self->global.features};
     return LR_OK;
 }
 
@@ -17,41 +22,38 @@ void engine_destroy(engine *self)
 {
     if (!self)
         return;
-    preprocessor_release(&self->preparation);
+    prepare_scratch_release(&self->preparation);
     degeneracy_scratch_release(&self->scratch);
+    evidence_release(&self->evidence);
     global_release(&self->global);
     problem_release(&self->task);
     memory_free(self);
 }
 
-lr_status engine_set_pipeline(engine *self, const lr_pipeline *pipeline)
-{
-    return preprocessor_set_pipeline(&self->preparation, pipeline);
-}
-
 lr_status engine_prepare_cloud(engine *self, const lr_cloud *cloud, const prepared_scan *target,
                                prepared_scan *out)
 {
-    return preprocessor_run(&self->preparation, cloud, target, &self->settings,
-                            self->request.workers, out);
+    return prepare_scan(out, cloud, target, &self->settings, &self->preparation,
+                        self->request.workers);
 }
 
 lr_status engine_prepare_timed(engine *self, timed_scan *scan)
 {
-    return timed_scan_prepare(scan, &self->settings, &self->preparation.scratch.tree,
+    return timed_scan_prepare(scan, &self->settings, &self->preparation.tree,
                               self->request.workers);
 }
 
 lr_status engine_prepare_surfels(engine *self, const surfel *surfels, size_t count,
                                  const scan_geometry *geometry, prepared_scan *out)
 {
-    return prepared_scan_from_surfels(out, surfels, count, geometry,
-                                      &self->preparation.scratch.tree, self->request.workers);
+    return prepared_scan_from_surfels(out, surfels, count, geometry, &self->preparation.tree,
+                                      self->request.workers);
 }
 
 lr_status engine_set_target(engine *self, const prepared_scan *target)
 {
     self->request.target = target;
+    self->evidence.target.has_image = false;
     global_forget_target(&self->global);
     return target_model_prepare(&self->task.model, target, &self->settings, self->request.workers);
 }
@@ -63,6 +65,8 @@ lr_status engine_begin(engine *self, const prepared_scan *source, const rigid *g
     self->request.guess = guess ? *guess : rigid_identity();
     self->request.has_guess = guess != NULL;
     self->request.deadline = deadline;
+    self->evidence.source.has_image = false;
+    global_forget_source(&self->global);
     TRY(problem_begin(&self->task, &self->request));
     self->run = icp_plan(&self->task, &self->settings, deadline);
     self->unlocked = self->run.allowed;
@@ -81,8 +85,7 @@ engine_state engine_state_of(const engine *self)
 
 lr_status engine_search(engine *self, search_summary *summary)
 {
-    return global_registration(&self->global, &self->request, &self->task, &self->scratch,
-                               &self->run, summary);
+    return global_registration(&self->global, 1, &self->run, summary);
 }
 
 void engine_move_to(engine *self, const rigid *pose)

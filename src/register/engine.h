@@ -18,9 +18,6 @@ void engine_destroy(engine *self);
 
 /* ---- Prepare ---- */
 
-/* Runs a copy of the pipeline on each later cloud; NULL ends that. */
-lr_status engine_set_pipeline(engine *self, const lr_pipeline *pipeline);
-
 /* Prepares a source for `target`, or with NULL a target. */
 lr_status engine_prepare_cloud(engine *self, const lr_cloud *cloud, const prepared_scan *target,
                                prepared_scan *out);
@@ -38,7 +35,7 @@ lr_status engine_set_target(engine *self, const prepared_scan *target);
 /* ---- A whole registration ---- */
 
 /* Global registration if need be, ICP and the verdict. `guess` may be NULL, and `deadline` is by
- * clock_seconds. Fills all of the result that is not about preparation. */
+ * clock_seconds. Fills all of the result but the times of preparation. */
 lr_status engine_align(engine *self, const prepared_scan *source, const rigid *guess,
                        double deadline, lr_registration_result *result);
 
@@ -64,7 +61,7 @@ typedef struct engine_state {
 
 engine_state engine_state_of(const engine *self);
 
-/* Global registration: starts the alignment anew at the best hypothesis. */
+/* Global registration at a single scale: starts the alignment anew at the best hypothesis. */
 lr_status engine_search(engine *self, search_summary *summary);
 
 /* Moves the estimate, and leaves the start where it is. */

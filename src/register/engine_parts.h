@@ -4,12 +4,13 @@
 
 #include "register/engine.h"
 #include "register/global/select.h"
-#include "register/preprocessor.h"
+#include "register/prepare.h"
 
 struct engine {
     lr_registration_params settings;
-    preprocessor preparation;
+    prepare_scratch preparation;
     degeneracy_scratch scratch;
+    evidence_work evidence;
     global_work global;
 
     /* The present alignment. */

@@ -19,7 +19,7 @@ const char *lr_doubt_text(lr_doubt_flags doubts)
     if (doubts & LR_DOUBT_NO_PAIRS)
         return "too few points have a correspondence";
     if (doubts & LR_DOUBT_DISAGREEMENT)
-        return "the surfaces that should fix the pose do not lie on each other";
+        return "the surfaces that should fix the pose do not lie on each other well enough";
     if (doubts & LR_DOUBT_WEAK_DIRECTIONS)
         return "the scene leaves a direction undetermined";
     if (doubts & LR_DOUBT_AMBIGUITY)

@@ -19,6 +19,7 @@ static double requested_voxel_size(const prepared_scan *out, const prepared_scan
 static double finest_voxel_size(const lr_cloud *cloud, const extent *size)
 {
     const bool is_map = cloud->count >= REGISTER_TUNING.min_map_points &&
+                        cloud_usable_count(cloud) >= REGISTER_TUNING.min_map_points &&
                         voxel_size_for(size) > REGISTER_TUNING.noise_free_voxel_size;
     return is_map ? REGISTER_TUNING.min_map_voxel_size : 0;
 }
@@ -62,21 +63,39 @@ static lr_status add_points(prepared_scan *out, const lr_cloud *cloud)
     return LR_OK;
 }
 
-static void drop_strays(prepared_scan *out)
+static double stray_distance(const prepared_scan *scan)
 {
-    point_tree *index = &out->index;
-    const double limit = REGISTER_TUNING.stray_distance * out->geometry.size.radius;
-    size_t kept = 0;
-    for (size_t i = 0; i < index->count; i++) {
-        const float x = index->xyz[0][i], y = index->xyz[1][i], z = index->xyz[2][i];
-        if (x * x + y * y + z * z > limit * limit)
-            continue;
-        index->xyz[0][kept] = x;
-        index->xyz[1][kept] = y;
-        index->xyz[2][kept++] = z;
+    return REGISTER_TUNING.stray_distance * scan->geometry.size.radius;
+}
+
+static bool has_strays(const prepared_scan *scan)
+{
+    float *const *xyz = scan->index.xyz;
+    const double limit = stray_distance(scan);
+    bool found = false;
+    for (size_t i = 0; i < scan->index.count; i++)
+        found |=
+            xyz[0][i] * xyz[0][i] + xyz[1][i] * xyz[1][i] + xyz[2][i] * xyz[2][i] > limit * limit;
+    return found && limit > 0;
+}
+
+static lr_status copy_without_strays(const lr_cloud *cloud, const prepared_scan *scan,
+                                     lr_cloud **out)
+{
+    if (!*out)
+        TRY(lr_cloud_create(out));
+    lr_cloud *copy = *out;
+    TRY(cloud_reset(copy, cloud->type, cloud->count));
+    copy->count = 0;
+    for (size_t i = 0; i < cloud->count; i++) {
+        const vec3 point = cloud_point(cloud, i);
+        if (cloud_can_use(cloud, point) &&
+            vec3_norm(vec3_sub(point, scan->geometry.size.centre)) <= stray_distance(scan))
+            cloud_store_point(copy, copy->count++, point);
     }
-    out->ignored += index->count - kept;
-    index->count = kept;
+    copy->viewpoint = cloud->viewpoint;
+    cloud_finish(copy);
+    return LR_OK;
 }
 
 static lr_status check_enough(const prepared_scan *out, const lr_cloud *cloud, const char *role)
@@ -98,15 +117,17 @@ static lr_status check_enough(const prepared_scan *out, const lr_cloud *cloud, c
     return LR_OK;
 }
 
-static lr_status prepare_at(prepared_scan *out, const lr_cloud *cloud, bool is_source, double side,
-                            const lr_registration_params *settings, prepare_scratch *scratch,
-                            pool *workers)
+static lr_status add_surfels(prepared_scan *out, const lr_cloud *cloud, double side,
+                             const lr_registration_params *settings, prepare_scratch *scratch,
+                             pool *workers)
 {
-    TRY(settings->downsample ? add_centroids(out, cloud, side, &scratch->grid, workers)
-                             : add_points(out, cloud));
-    if (is_source && out->geometry.size.radius > 0)
-        drop_strays(out);
-    TRY(check_enough(out, cloud, is_source ? "source" : "target"));
+    return settings->downsample ? add_centroids(out, cloud, side, &scratch->grid, workers)
+                                : add_points(out, cloud);
+}
+
+static lr_status describe(prepared_scan *out, const lr_registration_params *settings,
+                          prepare_scratch *scratch, pool *workers)
+{
     TRY(tree_build(&out->index, &scratch->tree, workers));
     return estimate_normals(out, settings, &scratch->tree, workers);
 }
@@ -131,15 +152,29 @@ lr_status prepare_scan(prepared_scan *out, const lr_cloud *cloud, const prepared
     out->geometry.size = cloud_extent(cloud);
     out->geometry.viewpoint = cloud->viewpoint.translation;
     const double side = requested_voxel_size(out, target, settings);
-    TRY(prepare_at(out, cloud, target != NULL, side, settings, scratch, workers));
-    if (settings->downsample && side == 0 && drowned_in_noise(out))
-        return prepare_at(out, cloud, false, 2 * out->geometry.voxel_size, settings, scratch,
-                          workers);
-    return LR_OK;
+    TRY(add_surfels(out, cloud, side, settings, scratch, workers));
+    if (target && has_strays(out)) {
+        /* They have had a say in the extent, and so in the voxels. */
+        TRY(copy_without_strays(cloud, out, &scratch->without_strays));
+        const lr_cloud *rest = scratch->without_strays;
+        out->geometry.size = cloud_extent(rest);
+        TRY(add_surfels(out, rest, requested_voxel_size(out, target, settings), settings, scratch,
+                        workers));
+        out->ignored += cloud->count - rest->count;
+    }
+    TRY(check_enough(out, cloud, target ? "source" : "target"));
+    TRY(describe(out, settings, scratch, workers));
+    if (!settings->downsample || side > 0 || !drowned_in_noise(out))
+        return LR_OK;
+    TRY(add_surfels(out, cloud, 2 * out->geometry.voxel_size, settings, scratch, workers));
+    TRY(check_enough(out, cloud, "target"));
+    return describe(out, settings, scratch, workers);
 }
 
 void prepare_scratch_release(prepare_scratch *scratch)
 {
     voxel_grid_release(&scratch->grid);
     RELEASE(scratch->tree.values);
+    lr_cloud_destroy(scratch->without_strays);
+    scratch->without_strays = NULL;
 }

@@ -9,6 +9,7 @@
 typedef struct prepare_scratch {
     voxel_grid grid;
     tree_scratch tree;
+    lr_cloud *without_strays;
 } prepare_scratch;
 
 /* `target` is NULL when preparing the target itself. */

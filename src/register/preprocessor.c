@@ -19,6 +19,14 @@ static lr_status plan_preprocessing(preprocessor *work, const lr_registration_pa
 {
     TRY(have_pipeline(&work->own, &work->after_own));
     pipeline_truncate(work->own, 0);
+    if (settings->min_range > 0) {
+        lr_crop_params crop;
+        TRY(lr_crop_params_init(&crop, sizeof crop));
+        crop.min_range = settings->min_range;
+        TRY(lr_pipeline_add_crop(work->own, &crop));
+    }
+    if (settings->preprocess == LR_PREPROCESS_NONE)
+        return LR_OK;
     if (settings->preprocess == LR_PREPROCESS_URBAN)
         return lr_pipeline_add_preset(work->own, LR_PIPELINE_PRESET_URBAN);
     if (settings->preprocess == LR_PREPROCESS_VOXEL_STATISTICAL) {
@@ -49,21 +57,17 @@ static lr_status pass_through(lr_pipeline *pipeline, lr_cloud *output, pool *wor
     return LR_OK;
 }
 
-lr_status preprocessor_run(preprocessor *work, const lr_cloud *cloud, const prepared_scan *target,
-                           const lr_registration_params *settings, pool *workers,
-                           prepared_scan *out)
+lr_status preprocessor_run(preprocessor *work, const lr_registration_params *settings,
+                           pool *workers, const lr_cloud **cloud, size_t *ignored)
 {
-    size_t ignored = 0;
-    TRY(pass_through(work->callers, work->after_callers, workers, &cloud, &ignored));
-    if (settings->preprocess != LR_PREPROCESS_NONE) {
-        if (!work->planned)
-            TRY(plan_preprocessing(work, settings));
-        work->planned = true;
-        TRY(pass_through(work->own, work->after_own, workers, &cloud, &ignored));
-    }
-    TRY(prepare_scan(out, cloud, target, settings, &work->scratch, workers));
-    out->ignored += ignored;
-    return LR_OK;
+    *ignored = 0;
+    TRY(pass_through(work->callers, work->after_callers, workers, cloud, ignored));
+    if (settings->preprocess == LR_PREPROCESS_NONE && settings->min_range == 0)
+        return LR_OK;
+    if (!work->planned)
+        TRY(plan_preprocessing(work, settings));
+    work->planned = true;
+    return pass_through(work->own, work->after_own, workers, cloud, ignored);
 }
 
 void preprocessor_release(preprocessor *work)
@@ -72,5 +76,4 @@ void preprocessor_release(preprocessor *work)
     lr_pipeline_destroy(work->own);
     lr_cloud_destroy(work->after_callers);
     lr_cloud_destroy(work->after_own);
-    prepare_scratch_release(&work->scratch);
 }

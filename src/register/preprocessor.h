@@ -1,24 +1,26 @@
-/* From a caller's cloud to a prepared scan: the caller's pipeline, the preprocessing, prepare_scan.
- */
+/* What is done to a cloud before it is prepared: the caller's pipeline, the least range, and the
+ * preprocessing of the settings. */
 #ifndef REGISTER_PREPROCESSOR_H
 #define REGISTER_PREPROCESSOR_H
 
-#include "register/prepare.h"
+#include "base/pool.h"
+
+#include <stdbool.h>
 
 /* A zeroed struct has no pipeline. */
 typedef struct preprocessor {
     lr_pipeline *callers, *own;
     lr_cloud *after_callers, *after_own;
     bool planned; /* `own` has its stages */
-    prepare_scratch scratch;
+
 } preprocessor;
 
 lr_status preprocessor_set_pipeline(preprocessor *work, const lr_pipeline *pipeline);
 
-/* `target` is NULL when preparing the target itself. */
-lr_status preprocessor_run(preprocessor *work, const lr_cloud *cloud, const prepared_scan *target,
-                           const lr_registration_params *settings, pool *workers,
-                           prepared_scan *out);
+/* Points `*cloud` at what is left, which is valid until the next call. `*ignored` is the number of
+ * points that were dropped as no measurements. */
+lr_status preprocessor_run(preprocessor *work, const lr_registration_params *settings,
+                           pool *workers, const lr_cloud **cloud, size_t *ignored);
 
 void preprocessor_release(preprocessor *work);
 

@@ -1,7 +1,8 @@
 /* The lr_registration handle. */
 #include "base/clock.h"
 #include "base/params.h"
-#include "register/engine.h"
+#include "register/preprocessor.h"
+#include "register/retry.h"
 #include "register/settings.h"
 
 struct lr_registration {
@@ -10,7 +11,9 @@ struct lr_registration {
     prepared_scan target, source;
     bool has_target;
     double time_target;
+    preprocessor preprocessing;
     engine *engine;
+    retry_work retry;
 };
 
 lr_status lr_registration_create(const lr_registration_params *params,
@@ -42,7 +45,9 @@ void lr_registration_destroy(lr_registration *registration)
     pool_stop(&registration->workers);
     prepared_scan_release(&registration->target);
     prepared_scan_release(&registration->source);
+    preprocessor_release(&registration->preprocessing);
     engine_destroy(registration->engine);
+    retry_release(&registration->retry);
     memory_free(registration);
 }
 
@@ -56,8 +61,19 @@ lr_status lr_registration_set_progress(lr_registration *registration, const lr_p
 lr_status lr_registration_set_pipeline(lr_registration *registration, const lr_pipeline *pipeline)
 {
     REQUIRE(registration);
-    TRY(engine_set_pipeline(registration->engine, pipeline));
+    TRY(preprocessor_set_pipeline(&registration->preprocessing, pipeline));
     registration->has_target = false;
+    return LR_OK;
+}
+
+/* `*cloud` becomes the one that was prepared. */
+static lr_status prepare(lr_registration *self, const lr_cloud **cloud, const prepared_scan *target,
+                         prepared_scan *out)
+{
+    size_t ignored;
+    TRY(preprocessor_run(&self->preprocessing, &self->settings, &self->workers, cloud, &ignored));
+    TRY(engine_prepare_cloud(self->engine, *cloud, target, out));
+    out->ignored += ignored;
     return LR_OK;
 }
 
@@ -68,7 +84,8 @@ lr_status lr_registration_set_target(lr_registration *registration, const lr_clo
     lr_registration *self = registration;
     const double start = clock_seconds();
     self->has_target = false;
-    TRY(engine_prepare_cloud(self->engine, target, NULL, &self->target));
+    TRY(prepare(self, &target, NULL, &self->target));
+    TRY(retry_keep_target(&self->retry, target, &self->target, &self->settings));
     TRY(engine_set_target(self->engine, &self->target));
     self->has_target = true;
     self->time_target = clock_seconds() - start;
@@ -85,18 +102,19 @@ static lr_status run(lr_registration *self, const lr_cloud *source, const rigid 
         return FAIL(LR_ERROR_STATE, "the registration has no target: set one first");
 
     const double start = clock_seconds();
-    TRY(engine_prepare_cloud(self->engine, source, &self->target, &self->source));
-    lr_registration_result ours = {.voxel_size = self->target.geometry.voxel_size,
-                                   .source_voxel_size = self->source.geometry.voxel_size,
-                                   .source_points = (int64_t)prepared_scan_size(&self->source),
-                                   .target_points = (int64_t)prepared_scan_size(&self->target),
-                                   .source_ignored = (int64_t)self->source.ignored,
-                                   .target_ignored = (int64_t)self->target.ignored,
+    TRY(prepare(self, &source, &self->target, &self->source));
+    lr_registration_result ours = {.min_range = self->settings.min_range,
                                    .time_target = self->time_target,
                                    .time_source = clock_seconds() - start};
-    TRY(score_only ? engine_score(self->engine, &self->source, pose, &ours)
-                   : engine_align(self->engine, &self->source, pose,
-                                  start + self->settings.time_budget, &ours));
+    if (score_only) {
+        TRY(engine_score(self->engine, &self->source, pose, &ours));
+    } else {
+        const retry_request request = {
+            &self->source,   &self->target, pose, start + self->settings.time_budget,
+            &self->settings, &self->workers};
+        TRY(engine_align(self->engine, &self->source, pose, request.deadline, &ours));
+        TRY(retry_if_misled(&self->retry, &request, &ours));
+    }
     result_export(result, &ours, sizeof ours);
     return LR_OK;
 }

@@ -18,6 +18,17 @@ static void report_pose(const delta_frame *frame, const icp_run *run,
     result->cell_size = run->fine.rule.cells ? run->fine.rule.cells->side : 0;
 }
 
+static void report_scans(const prepared_scan *source, const prepared_scan *target,
+                         lr_registration_result *result)
+{
+    result->voxel_size = target->geometry.voxel_size;
+    result->source_voxel_size = source->geometry.voxel_size;
+    result->source_points = (int64_t)prepared_scan_size(source);
+    result->target_points = (int64_t)prepared_scan_size(target);
+    result->source_ignored = (int64_t)source->ignored;
+    result->target_ignored = (int64_t)target->ignored;
+}
+
 static void report_verdict(const verdict *judged, const pose_covariance *uncertainty,
                            lr_registration_result *result)
 {
@@ -32,6 +43,7 @@ static void report_verdict(const verdict *judged, const pose_covariance *uncerta
     result->fitness = judged->fitness;
     result->rmse = sqrt(judged->fitness);
     result->agreement = judged->agreement;
+    result->confidence = judged->confidence;
     memcpy(result->covariance, &uncertainty->covariance, sizeof result->covariance);
     result->weak_direction_count = judged->degenerate.count;
     for (int i = 0; i < judged->degenerate.count; i++) {
@@ -70,6 +82,7 @@ lr_status fill_result(problem *task, const icp_run *run, const subspace *unlocke
         task, &run->delta, run->fine.max_correspondence_distance, unlocked, &judged->degenerate);
     if (judged->doubts == 0)
         TRY(check_convergence(task, run, &uncertainty));
+    report_scans(task->pairs.source, task->pairs.target, result);
     report_pose(&task->frame, run, result);
     report_verdict(judged, &uncertainty, result);
     return LR_OK;

@@ -18,7 +18,8 @@ static const lr_registration_params DEFAULTS = {.method = LR_METHOD_GICP,
                                                 .feature_share = 0.3,
                                                 .descriptor = LR_DESCRIPTOR_FPFH,
                                                 .draws = 1000,
-                                                .seed = 1};
+                                                .seed = 1,
+                                                .min_confidence = 0.93};
 
 lr_status lr_registration_params_init(lr_registration_params *params, size_t size)
 {
@@ -50,6 +51,8 @@ static lr_status check_settings(const lr_registration_params *settings)
     TRY(check_length("feature_radius", settings->feature_radius));
     TRY(check_integer("descriptor", settings->descriptor, LR_DESCRIPTOR_FPFH, LR_DESCRIPTOR_PFH));
     TRY(check_integer("draws", settings->draws, 1, 10000000));
+    TRY(check_real("min_confidence", settings->min_confidence, 0, 1));
+    TRY(check_length("min_range", settings->min_range));
     return check_limit("time_budget", settings->time_budget);
 }
 

@@ -35,6 +35,19 @@ static const struct {
 
     double converged_distance;
     int check_iterations;
+
+    size_t evidence_points, ranking_points, quick_points;
+    double clear_log_odds;
+    double evidence_radius, max_viewpoint_distance, hidden_distance, max_hidden_share,
+        opaque_normal_variance;
+    double close_distance, max_inlier_gap, shared_distance, contradicting_distance,
+        doubled_distance, violation_distance, min_face_cosine;
+    double prior_points, prior_shared_points, prior_contradictions, exempt_points, share_floor,
+        chance_inlier_share;
+
+    double sure_confidence, guess_log_odds, min_retry_voxel_ratio, carrier_stayed_share,
+        min_carrier_share;
+    size_t kept_target_points, min_kept_points_a_voxel;
 } REGISTER_TUNING = {
     /* Preparation */
     .stray_distance = 100,        /* radii; a point that far out would decide the rotation alone */
@@ -106,6 +119,43 @@ static const struct {
     /* Convergence check */
     .converged_distance = 0.45, /* resolutions that GICP may still move the pose */
     .check_iterations = 6,      /* of GICP */
+
+    /* Evidence. The terms were picked from about a hundred candidates by their loss on scenes that
+     * were held out. Their distances are by judgement; after changing one, fit the weights anew. */
+    .evidence_points = 4096,     /* of each scan, for the verdict */
+    .ranking_points = 1536,      /* likewise, for a hypothesis */
+    .quick_points = 768,         /* tried first */
+    .clear_log_odds = 7,         /* with more, those are enough */
+    .evidence_radius = 4,        /* radii of the other scan, around which they are taken */
+    .max_viewpoint_distance = 8, /* radii; a depth camera is at 2 to 3 */
+    .hidden_distance = 3,        /* gaps between points, behind the scan's own surface */
+    /* Nine in ten real scans of most sets have less, and most that were moved by a radius more. */
+    .max_hidden_share = 0.055,
+    .opaque_normal_variance = 0.02, /* radians squared */
+    .close_distance = 1.5,          /* resolutions, as are the next five */
+    .max_inlier_gap = 2,
+    .shared_distance = 0.8,
+    .contradicting_distance = 0.6,
+    .doubled_distance = 1,
+    .violation_distance = 3,
+    .min_face_cosine = 0.15,  /* between the normal and the ray; more edge-on, the side is unsure */
+    .prior_points = 10,       /* added to the whole of each share */
+    .prior_shared_points = 2, /* of those, so that a scene with no structure is neutral */
+    .prior_contradictions = 3, /* along each axis */
+    .exempt_points = 30,       /* of support, along an axis that needs none */
+    /* Of the close points. Random normals reach 0.2 at most; right poses of real scans have 0.27 or
+     * more. */
+    .chance_inlier_share = 0.2,
+    .share_floor = 0.02, /* smaller shares are noise */
+
+    /* Second attempts */
+    .sure_confidence = 0.99,      /* with less, a guess is also refined without the warm-up */
+    .guess_log_odds = 2,          /* in favour of that pose, which is nearer to the guess */
+    .min_retry_voxel_ratio = 1.5, /* of the target's to the source's; the real rigs have 3 to 7 */
+    .carrier_stayed_share = 0.9,  /* of the points within the body's range */
+    .min_carrier_share = 0.06,    /* of the scan; a smaller body is rejected as outliers */
+    .kept_target_points = 65536,  /* at most */
+    .min_kept_points_a_voxel = 2,
 };
 
 #endif

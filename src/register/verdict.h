@@ -15,6 +15,8 @@ typedef struct verdict {
      * agreement without it. */
     vec6 weakest_direction;
     double weakest_inlier_share, other_agreement;
+    bool is_point_set; /* too few points to show surfaces, but the same in both clouds */
+    double confidence; /* from engine_align and engine_score only */
     lr_doubt_flags doubts;
 } verdict;
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 from measure import DATA, pairs, require_data, table, write_between
+from simulated_pairs import far_pair
 
 import lidarreg
 
-PAIRS = 201
+PAIRS, FAR_PAIRS = 201, 120
 SENSORS = ["hdl64", "hdl32", "vlp16"]
 # The 95 % quantile of chi squared, by degrees of freedom.
 REGION = [0, 3.841, 5.991, 7.815, 9.488, 11.070, 12.592]
@@ -48,6 +49,12 @@ def simulated(scene, number):
     return judge(result, np.linalg.inv(simulator.pose(first)) @ simulator.pose(second))
 
 
+def simulated_far(scene, number):
+    pair = far_pair(1000 + number, scene)
+    result = lidarreg.register(pair.source, pair.target, threads=1)
+    return judge(result, pair.original.truth)
+
+
 def against_references(kind):
     deviations = np.repeat([REFERENCE_METRES, np.radians(REFERENCE_DEGREES)], 3)
     for pair in pairs(kind, ".bin"):
@@ -74,6 +81,14 @@ def main():
     rows = [
         row(f"Simulated {scene}", (simulated(scene, i) for i in range(PAIRS)), by_sensor=True)
         for scene in ("street", "room", "corridor")
+    ]
+    rows += [
+        row(
+            f"Simulated {scene}, far",
+            (simulated_far(scene, i) for i in range(FAR_PAIRS)),
+            by_sensor=True,
+        )
+        for scene in ("street", "room")
     ]
     rows += [row(f"KITTI {kind} pairs", against_references(kind)) for kind in ("near", "far")]
     rows += [row(f"KITTI {drive}, loops", round_loops(drive)) for drive in ("city", "highway")]

@@ -30,6 +30,8 @@ class Variant:
     target: np.ndarray
     original: Pair | None
     motion: np.ndarray
+    scene: str = "kitti"
+    overlap: float = np.nan
 
     def error(self, pose):
         """In metres and degrees, with the source's motion undone."""

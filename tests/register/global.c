@@ -199,7 +199,7 @@ TEST(consensus_finds_one_right_match_in_a_hundred_beside_larger_mirror_images)
     pool workers;
     candidates found;
     OK(pool_start(&workers, 1, NULL));
-    OK(consensus_find(work, 0.8, 20, &workers, &found));
+    OK(consensus_find(work, 0.8, 20, 8, &workers, &found));
     outcome best = {0};
     rigid_export(&found.poses[0], best.T_target_source);
     EXPECT_NEAR(&best, &truth, 0.05, 0.1);

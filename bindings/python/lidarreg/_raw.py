@@ -658,6 +658,8 @@ class lr_registration_params(c.Structure):
         ("descriptor", lr_descriptor),
         ("draws", c.c_int32),
         ("seed", c.c_uint64),
+        ("min_confidence", c.c_double),
+        ("min_range", c.c_double),
     )
 
 class lr_registration_result(c.Structure):
@@ -698,6 +700,8 @@ class lr_registration_result(c.Structure):
         ("feature_radius", c.c_double),
         ("coarse", lr_coarse),
         ("candidates", c.c_int32),
+        ("confidence", c.c_double),
+        ("min_range", c.c_double),
     )
 
 class lr_registration_2d_params(c.Structure):

@@ -95,6 +95,13 @@ class PairResult(VerdictResult):
 class RegistrationResult(PairResult, schema.RegistrationResult):
     __doc__ = schema.RegistrationResult.__doc__
 
+    # For results that a release without these fields has pickled.
+    confidence = float("nan")
+    min_range = 0.0
+
+    def __repr__(self) -> str:
+        return self._summary(type(self).__name__, *SUMMARY_FIELDS, "confidence")
+
 
 class PairRegistration(Handle):
     """What the handles of registrations in space and in the plane share."""

@@ -146,7 +146,7 @@ COARSE = kinds.Choice({
     "centroid": (2, "Lay the centroids on each other, keeping the guess's rotation."),
     "pca": (3, 'Lay the centroids and principal axes on each other. It needs nearly full overlap.'),
     "sac-ia": (4, 'Sample consensus on matches of `descriptor`.'),
-    "robust": (5, 'Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.'),
+    "robust": (5, 'Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. While in doubt, it also tries finer and coarser voxels.'),
 })
 
 Preprocess = Literal["none", "urban", "statistical", "voxel-statistical"]
@@ -191,7 +191,7 @@ Doubt = Literal["no-pairs", "not-converged", "disagreement", "weak-directions", 
 DOUBT_FLAGS = kinds.Flags({
     "no-pairs": (1, 'Too few points have a correspondence.'),
     "not-converged": (2, 'The refinement was cut short, or the surfaces ask for a pose some way from this one.'),
-    "disagreement": (4, 'The surfaces that should fix the pose do not lie on each other.'),
+    "disagreement": (4, 'The surfaces that should fix the pose do not lie on each other well enough: too little speaks for it, or too much against it.'),
     "weak-directions": (8, 'Degeneracy: the scene leaves a direction undetermined, as a corridor does.'),
     "ambiguity": (16, 'The search found another pose that fits about as well, as in a symmetric room.'),
 })
@@ -756,8 +756,8 @@ class RegistrationParams(TypedDict, total=False):
     """The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
     faster and less steady. Default 0.3."""
     search_voxel_size: float
-    """The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-    Smaller is slower, and finds a smaller overlap. Default 0.0."""
+    """The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic,
+    with up to three sizes. Smaller is slower, and finds a smaller overlap. Default 0.0."""
     feature_radius: float
     """The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive,
     and suffers more from occlusion. Default 0.0."""
@@ -768,6 +768,13 @@ class RegistrationParams(TypedDict, total=False):
     Default 1000."""
     seed: int
     """Chooses the random draws. Default 1."""
+    min_confidence: float
+    """The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong
+    ones. Default 0.93."""
+    min_range: float
+    """Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
+    that carries the sensor; 0 = automatic: only a body that has misled the registration.
+    Default 0.0."""
 
 REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_params_init, {'threads': 0}, {
     "method": Keyword(METHOD, 'gicp', 'What the refinement minimises.'),
@@ -790,11 +797,13 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "cell_size": Keyword(kinds.Real(), 0.0, "The side of the target's cells for `vgicp` and `ndt`, in metres; 0 = automatic. Larger recovers from a worse guess and is less exact."),
     "max_normal_angle_deg": Keyword(kinds.Real(), 30.0, '`normal-icp` drops correspondences whose normals differ by more than this, in degrees, up to 90. Smaller needs a better guess.'),
     "feature_share": Keyword(kinds.Real(), 0.3, 'The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is faster and less steady.'),
-    "search_voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic. Smaller is slower, and finds a smaller overlap.'),
+    "search_voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic, with up to three sizes. Smaller is slower, and finds a smaller overlap.'),
     "feature_radius": Keyword(kinds.Real(), 0.0, 'The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and suffers more from occlusion.'),
     "descriptor": Keyword(DESCRIPTOR, 'fpfh', 'The descriptor that `sac-ia` matches.'),
     "draws": Keyword(kinds.Integer(c.c_int32), 1000, 'The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
+    "min_confidence": Keyword(kinds.Real(), 0.93, 'The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong ones.'),
+    "min_range": Keyword(kinds.Real(), 0.0, "Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle that carries the sensor; 0 = automatic: only a body that has misled the registration."),
 })
 
 class Registration2dParams(TypedDict, total=False):
@@ -1600,7 +1609,8 @@ class RegistrationResult(Record):
     T_target_source
         Maps source points into the target's frame.
     trusted
-        The scans agree, and determine every degree of freedom that is not locked.
+        `confidence` reaches `min_confidence`, the pose has converged and is not ambiguous, and
+        the scans determine every degree of freedom that is not locked.
     doubts
         Why it is not trusted; none if it is.
     stop_reason
@@ -1655,13 +1665,18 @@ class RegistrationResult(Record):
     cell_size
         The side of the target's cells, in metres; 0 for a method without them.
     search_voxel_size
-        The side of the search's voxels, in metres; 0 if there were none.
+        The side of the search's first voxels, in metres; 0 if there were none.
     feature_radius
         The radius of the search's descriptors, in metres; 0 if there were none.
     coarse
         What gave the start of the refinement; `none` for the guess or the identity.
     candidates
         The number of starts that were tried.
+    confidence
+        The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
+        violations, doubled surfaces and the best other pose that the search found.
+    min_range
+        The range within which points were left out, in metres.
     timing_ms
         The milliseconds of each stage (target, source, refine, verdict, search), and their
         total.
@@ -1669,7 +1684,8 @@ class RegistrationResult(Record):
     T_target_source: npt.NDArray[np.float64]
     """Maps source points into the target's frame."""
     trusted: bool
-    """The scans agree, and determine every degree of freedom that is not locked."""
+    """`confidence` reaches `min_confidence`, the pose has converged and is not ambiguous, and
+    the scans determine every degree of freedom that is not locked."""
     doubts: list[Doubt]
     """Why it is not trusted; none if it is."""
     stop_reason: StopReason
@@ -1724,13 +1740,18 @@ class RegistrationResult(Record):
     cell_size: float
     """The side of the target's cells, in metres; 0 for a method without them."""
     search_voxel_size: float
-    """The side of the search's voxels, in metres; 0 if there were none."""
+    """The side of the search's first voxels, in metres; 0 if there were none."""
     feature_radius: float
     """The radius of the search's descriptors, in metres; 0 if there were none."""
     coarse: Coarse
     """What gave the start of the refinement; `none` for the guess or the identity."""
     candidates: int
     """The number of starts that were tried."""
+    confidence: float
+    """The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
+    violations, doubled surfaces and the best other pose that the search found."""
+    min_range: float
+    """The range within which points were left out, in metres."""
     timing_ms: dict[str, float]
     """The milliseconds of each stage (target, source, refine, verdict, search), and their
     total."""
@@ -1765,6 +1786,8 @@ class RegistrationResult(Record):
         ("feature_radius", kinds.Real(), None),
         ("coarse", COARSE, None),
         ("candidates", kinds.Integer(c.c_int32), None),
+        ("confidence", kinds.Real(), None),
+        ("min_range", kinds.Real(), None),
     )
     _stages = ('target', 'source', 'refine', 'verdict', 'search')
 

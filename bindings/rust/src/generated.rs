@@ -276,7 +276,8 @@ choice! {
         Pca = LR_COARSE_PCA as "pca",
         /// Sample consensus on matches of `descriptor`.
         SacIa = LR_COARSE_SAC_IA as "sac-ia",
-        /// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.
+        /// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. While in
+        /// doubt, it also tries finer and coarser voxels.
         Robust = LR_COARSE_ROBUST as "robust",
     }
 }
@@ -357,7 +358,8 @@ flag_set! {
         NO_PAIRS = LR_DOUBT_NO_PAIRS as "no-pairs",
         /// The refinement was cut short, or the surfaces ask for a pose some way from this one.
         NOT_CONVERGED = LR_DOUBT_NOT_CONVERGED as "not-converged",
-        /// The surfaces that should fix the pose do not lie on each other.
+        /// The surfaces that should fix the pose do not lie on each other well enough: too little
+        /// speaks for it, or too much against it.
         DISAGREEMENT = LR_DOUBT_DISAGREEMENT as "disagreement",
         /// Degeneracy: the scene leaves a direction undetermined, as a corridor does.
         WEAK_DIRECTIONS = LR_DOUBT_WEAK_DIRECTIONS as "weak-directions",
@@ -1140,8 +1142,8 @@ params! {
         /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
         /// faster and less steady. Default 0.3.
         feature_share: f64,
-        /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-        /// Smaller is slower, and finds a smaller overlap. Default 0.
+        /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic,
+        /// with up to three sizes. Smaller is slower, and finds a smaller overlap. Default 0.
         search_voxel_size: f64,
         /// The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive,
         /// and suffers more from occlusion. Default 0.
@@ -1153,6 +1155,13 @@ params! {
         draws: i32,
         /// Chooses the random draws. Default 1.
         seed: u64,
+        /// The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong
+        /// ones. Default 0.93.
+        min_confidence: f64,
+        /// Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the
+        /// vehicle that carries the sensor; 0 = automatic: only a body that has misled the
+        /// registration. Default 0.
+        min_range: f64,
     }
 }
 
@@ -1161,7 +1170,8 @@ result! {
     RegistrationResult(lr_registration_result) {
         /// Maps source points into the target's frame.
         T_target_source: [[f64; 4]; 4],
-        /// The scans agree, and determine every degree of freedom that is not locked.
+        /// `confidence` reaches `min_confidence`, the pose has converged and is not ambiguous, and
+        /// the scans determine every degree of freedom that is not locked.
         trusted: bool,
         /// Why it is not trusted; none if it is.
         doubts: DoubtFlags,
@@ -1226,7 +1236,7 @@ result! {
         time_search: f64,
         /// The side of the target's cells, in metres; 0 for a method without them.
         cell_size: f64,
-        /// The side of the search's voxels, in metres; 0 if there were none.
+        /// The side of the search's first voxels, in metres; 0 if there were none.
         search_voxel_size: f64,
         /// The radius of the search's descriptors, in metres; 0 if there were none.
         feature_radius: f64,
@@ -1234,6 +1244,11 @@ result! {
         coarse: Coarse,
         /// The number of starts that were tried.
         candidates: i32,
+        /// The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
+        /// violations, doubled surfaces and the best other pose that the search found.
+        confidence: f64,
+        /// The range within which points were left out, in metres.
+        min_range: f64,
     }
 }
 

@@ -324,7 +324,8 @@ const choice COARSE_TABLE[] = {
      .help = "Sample consensus on matches of `descriptor`."},
     {.name = "robust",
      .value = LR_COARSE_ROBUST,
-     .help = "Mutual matches, pruned by their pairwise lengths, then graduated non-convexity."},
+     .help = "Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. "
+             "While in doubt, it also tries finer and coarser voxels."},
     {0}};
 
 const choice PREPROCESS_TABLE[] = {
@@ -416,7 +417,8 @@ const choice DOUBT_FLAGS_TABLE[] = {
              "one."},
     {.name = "disagreement",
      .value = LR_DOUBT_DISAGREEMENT,
-     .help = "The surfaces that should fix the pose do not lie on each other."},
+     .help = "The surfaces that should fix the pose do not lie on each other well enough: too "
+             "little speaks for it, or too much against it."},
     {.name = "weak-directions",
      .value = LR_DOUBT_WEAK_DIRECTIONS,
      .help = "Degeneracy: the scene leaves a direction undetermined, as a corridor does."},
@@ -1360,7 +1362,8 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, search_voxel_size),
      .placeholder = "METRES",
      .help = "The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = "
-             "automatic. Smaller is slower, and finds a smaller overlap."},
+             "automatic, with up to three sizes. Smaller is slower, and finds a smaller "
+             "overlap."},
     {.name = "feature_radius",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_registration_params, feature_radius),
@@ -1384,6 +1387,19 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, seed),
      .placeholder = "N",
      .help = "Chooses the random draws."},
+    {.name = "min_confidence",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, min_confidence),
+     .placeholder = "NUMBER",
+     .help = "The least `confidence` that is trusted, up to 1. Lower trusts more poses, and "
+             "more wrong ones."},
+    {.name = "min_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_params, min_range),
+     .placeholder = "METRES",
+     .help = "Points nearer to their cloud's viewpoint are left out, in metres. It cuts out "
+             "the vehicle that carries the sensor; 0 = automatic: only a body that has misled "
+             "the registration."},
     {0}};
 
 const member REGISTRATION_2D_PARAMS_TABLE[] = {
@@ -2332,6 +2348,12 @@ const member REGISTRATION_RESULT_TABLE[] = {
     {.name = "candidates",
      .kind = KIND_INT32,
      .offset = offsetof(lr_registration_result, candidates)},
+    {.name = "confidence",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, confidence)},
+    {.name = "min_range",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_registration_result, min_range)},
     {0}};
 
 const member REGISTRATION_2D_RESULT_TABLE[] = {

@@ -145,7 +145,7 @@ lr_status icp_refine(problem *task, icp_run *run)
     return icp_iterate(task, run, &run->fine, run->tolerance, run->max_iterations);
 }
 
-lr_status icp_refine_briefly(problem *task, icp_run *run)
+lr_status icp_refine_briefly(problem *task, icp_run *run, bool is_near)
 {
     const double unit = task->resolution;
     const size_t stride = run->warm_up.stride;
@@ -153,6 +153,9 @@ lr_status icp_refine_briefly(problem *task, icp_run *run)
                                    ICP_TUNING.warm_up_correspondence_distance * unit, stride);
     run->fine = reference_stage(2 * ICP_TUNING.robust_scale * unit, true,
                                 ICP_TUNING.max_correspondence_distance * unit, stride);
+    if (is_near)
+        run->warm_up = reference_stage(ICP_TUNING.near_robust_scale * unit, false,
+                                       ICP_TUNING.max_correspondence_distance * unit, stride);
     const int cap = run->max_iterations / 2;
     TRY(icp_iterate(task, run, &run->warm_up, 2 * warm_up_tolerance(task, run),
                     MIN(ICP_TUNING.brief_warm_up_iterations, cap)));

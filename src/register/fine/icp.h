@@ -23,8 +23,9 @@ icp_run icp_plan(const problem *task, const lr_registration_params *settings, do
 /* Goes on from the present delta. Fails only when cancelled. */
 lr_status icp_refine(problem *task, icp_run *run);
 
-/* A few steps of GICP on a sample, to see where a start leads. It leaves the correspondences
+/* A few steps of GICP on a sample, to see where a start leads. One that `is_near` gets a narrow
+ * warm-up. It leaves the correspondences
  * there, at the stride in `run->fine`. */
-lr_status icp_refine_briefly(problem *task, icp_run *run);
+lr_status icp_refine_briefly(problem *task, icp_run *run, bool is_near);
 
 #endif

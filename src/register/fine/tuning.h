@@ -13,6 +13,7 @@ static const struct {
     double warm_up_correspondence_distance, warm_up_robust_scale, warm_up_tolerance;
     size_t warm_up_leaves;
     int max_warm_up_iterations;
+    double near_robust_scale;
 
     int brief_warm_up_iterations, brief_iterations;
 
@@ -36,6 +37,8 @@ static const struct {
     .warm_up_tolerance = 0.04,             /* resolutions */
     .warm_up_leaves = 160,                 /* of the source, and up to twice as many */
     .max_warm_up_iterations = 30,          /* and half of all at most */
+    /* Resolutions, for a start from feature matches. The wide one drags it away on RGB-D pairs. */
+    .near_robust_scale = 0.5,
 
     /* Trying a hypothesis of the global registration */
     .brief_warm_up_iterations = 8, /* at most */

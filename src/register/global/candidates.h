@@ -4,7 +4,7 @@
 
 #include "register/request.h"
 
-enum { MAX_CANDIDATES = 8 };
+enum { MAX_CANDIDATES = 32 };
 
 /* There may be none. */
 typedef struct candidates {

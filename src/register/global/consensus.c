@@ -3,12 +3,7 @@
 #include "math/kabsch.h"
 #include "register/global/tuning.h"
 
-enum {
-    ROWS_A_TASK = 64,
-    SEEDS_A_TASK = 16,
-    MIN_CLIQUE_SIZE = 3,
-    MAX_REFINED_POSES = 2 * MAX_CANDIDATES
-};
+enum { ROWS_A_TASK = 64, SEEDS_A_TASK = 16, MIN_CLIQUE_SIZE = 3 };
 
 static vec3 position_of(const float xyz[3][MAX_FEATURE_MATCHES], size_t i)
 {
@@ -31,13 +26,19 @@ typedef struct consensus_job {
     double tolerance, characteristic_length;
 } consensus_job;
 
-static int inliers_of(const consensus_job *job, const rigid *pose)
+int consensus_inliers(const match_set *matches, const rigid *pose, double tolerance,
+                      simd_level simd)
 {
     float rows[3][4];
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 4; j++)
             rows[i][j] = (float)(j < 3 ? pose->rotation.at[i][j] : pose->translation.at[i]);
-    return count_inliers(job->simd)(&job->work->matches, rows, (float)job->tolerance);
+    return count_inliers(simd)(matches, rows, (float)tolerance);
+}
+
+static int inliers_of(const consensus_job *job, const rigid *pose)
+{
+    return consensus_inliers(&job->work->matches, pose, job->tolerance, job->simd);
 }
 
 static void compatibility_task(void *context, size_t begin, size_t end, int worker)
@@ -135,7 +136,7 @@ static void pad(match_set *matches)
 }
 
 lr_status consensus_find(consensus *work, double tolerance, double characteristic_length,
-                         pool *workers, candidates *found)
+                         int wanted, pool *workers, candidates *found)
 {
     consensus_job job = {work, workers->simd, tolerance, characteristic_length};
     const size_t seeds = MIN(work->matches.count, MAX_CLIQUE_SEEDS);
@@ -143,12 +144,11 @@ lr_status consensus_find(consensus *work, double tolerance, double characteristi
     TRY(pool_run(workers, "consensus", work->matches.count, ROWS_A_TASK, compatibility_task, &job));
     TRY(pool_run(workers, "consensus", seeds, SEEDS_A_TASK, seed_task, &job));
 
-    clique_pose refined[MAX_REFINED_POSES], best;
+    clique_pose refined[2 * MAX_CANDIDATES], best;
     size_t count = 0;
-    while (count < MAX_REFINED_POSES && take_best(&job, work->clique_poses, seeds, &best))
+    while (count < 2 * (size_t)wanted && take_best(&job, work->clique_poses, seeds, &best))
         refined[count++] = refine_gnc(&job, best);
-    for (found->count = 0;
-         found->count < MAX_CANDIDATES && take_best(&job, refined, count, &best);) {
+    for (found->count = 0; found->count < wanted && take_best(&job, refined, count, &best);) {
         found->inliers[found->count] = best.inliers;
         found->poses[found->count++] = best.pose;
     }

@@ -21,8 +21,12 @@ typedef struct consensus {
 } consensus;
 
 /* A right match misses by less than `tolerance`. Poses are the same if they place all points within
- * `characteristic_length` of a clique about that closely. */
+ * `characteristic_length` of a clique about that closely. It finds up to `wanted`. */
 lr_status consensus_find(consensus *work, double tolerance, double characteristic_length,
-                         pool *workers, candidates *found);
+                         int wanted, pool *workers, candidates *found);
+
+/* The number of matches that a pose brings within `tolerance`. */
+int consensus_inliers(const match_set *matches, const rigid *pose, double tolerance,
+                      simd_level simd);
 
 #endif

@@ -6,6 +6,8 @@
 #include <stddef.h>
 
 static const struct {
+    double starts, map_area_ratio, sure_log_odds, ambiguous_log_odds, same_start_distance,
+        scales[3];
     double clear_agreement, max_identity_turn, ambiguous_score, min_inlier_share, symmetric_overlap,
         distinct_distance;
 
@@ -24,12 +26,19 @@ static const struct {
     int sac_ia_attempts;
 } GLOBAL_TUNING = {
     /* Choosing among hypotheses */
-    .clear_agreement = 0.5,   /* with this, the identity needs no search */
-    .max_identity_turn = 0.3, /* radians; after more it may be a symmetric pose */
-    .ambiguous_score = 0.9,   /* of the best hypothesis's */
-    .min_inlier_share = 0.5,  /* of the best's feature matches, to be tried at all */
-    .symmetric_overlap = 0.8, /* of the source, for a symmetric pose to be tried */
-    .distinct_distance = 4,   /* resolutions; hypotheses that end closer are the same */
+    .starts = 8, /* from each scale */
+    .map_area_ratio =
+        2, /* a cloud with k times this much of the other's area gets k times the starts */
+    .sure_log_odds = 4,        /* with this, the search goes no further */
+    .ambiguous_log_odds = 1.5, /* below the best hypothesis's, by the geometry alone */
+    .same_start_distance = 1,  /* resolutions from where an earlier hypothesis ended */
+    .scales = {1, 0.6, 1.6},   /* of the voxel size, in the order that they are tried */
+    .clear_agreement = 0.5,    /* with this, the identity needs no search */
+    .max_identity_turn = 0.3,  /* radians; after more it may be a symmetric pose */
+    .ambiguous_score = 0.9,    /* of the best hypothesis's */
+    .min_inlier_share = 0.5,   /* of the best's feature matches, to be tried at all */
+    .symmetric_overlap = 0.8,  /* of the source, for a symmetric pose to be tried */
+    .distinct_distance = 4,    /* resolutions; hypotheses that end closer are the same */
 
     /* Keypoints and descriptors */
     .voxel_size = 2.6,              /* resolutions */

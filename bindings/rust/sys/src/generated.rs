@@ -1842,7 +1842,8 @@ pub const LR_COARSE_CENTROID: lr_coarse = 2;
 pub const LR_COARSE_PCA: lr_coarse = 3;
 /// Sample consensus on matches of `descriptor`.
 pub const LR_COARSE_SAC_IA: lr_coarse = 4;
-/// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity.
+/// Mutual matches, pruned by their pairwise lengths, then graduated non-convexity. While in
+///  doubt, it also tries finer and coarser voxels.
 pub const LR_COARSE_ROBUST: lr_coarse = 5;
 /// What is done to both clouds first, after any pipeline that was set.
 pub type lr_preprocess = i32;
@@ -1903,7 +1904,8 @@ pub type lr_doubt_flags = u32;
 pub const LR_DOUBT_NO_PAIRS: lr_doubt_flags = 1;
 /// The refinement was cut short, or the surfaces ask for a pose some way from this one.
 pub const LR_DOUBT_NOT_CONVERGED: lr_doubt_flags = 2;
-/// The surfaces that should fix the pose do not lie on each other.
+/// The surfaces that should fix the pose do not lie on each other well enough: too little
+///  speaks for it, or too much against it.
 pub const LR_DOUBT_DISAGREEMENT: lr_doubt_flags = 4;
 /// Degeneracy: the scene leaves a direction undetermined, as a corridor does.
 pub const LR_DOUBT_WEAK_DIRECTIONS: lr_doubt_flags = 8;
@@ -1971,8 +1973,8 @@ pub struct lr_registration_params {
     /// The share of the points that `feature-icp` takes as feature points, up to 1. Smaller is
     ///  faster and less steady. Default 0.3.
     pub feature_share: f64,
-    /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic.
-    ///  Smaller is slower, and finds a smaller overlap. Default 0.
+    /// The side of the voxels that `sac-ia` and `robust` search on, in metres; 0 = automatic, with
+    ///  up to three sizes. Smaller is slower, and finds a smaller overlap. Default 0.
     pub search_voxel_size: f64,
     /// The radius of their descriptors, in metres; 0 = automatic. Larger is more distinctive, and
     ///  suffers more from occlusion. Default 0.
@@ -1984,6 +1986,13 @@ pub struct lr_registration_params {
     pub draws: i32,
     /// Chooses the random draws. Default 1.
     pub seed: u64,
+    /// The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong
+    ///  ones. Default 0.93.
+    pub min_confidence: f64,
+    /// Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
+    ///  that carries the sensor; 0 = automatic: only a body that has misled the registration.
+    ///  Default 0.
+    pub min_range: f64,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -2018,7 +2027,8 @@ pub struct lr_registration_result {
     pub size: u64,
     /// 4x4: maps source points into the target's frame.
     pub T_target_source: [f64; 16usize],
-    /// The scans agree, and determine every degree of freedom that is not locked.
+    /// `confidence` reaches `min_confidence`, the pose has converged and is not ambiguous, and the
+    ///  scans determine every degree of freedom that is not locked.
     pub trusted: lr_bool,
     /// Why it is not trusted; none if it is.
     pub doubts: lr_doubt_flags,
@@ -2083,7 +2093,7 @@ pub struct lr_registration_result {
     pub time_search: f64,
     /// The side of the target's cells, in metres; 0 for a method without them.
     pub cell_size: f64,
-    /// The side of the search's voxels, in metres; 0 if there were none.
+    /// The side of the search's first voxels, in metres; 0 if there were none.
     pub search_voxel_size: f64,
     /// The radius of the search's descriptors, in metres; 0 if there were none.
     pub feature_radius: f64,
@@ -2091,6 +2101,11 @@ pub struct lr_registration_result {
     pub coarse: lr_coarse,
     /// The number of starts that were tried.
     pub candidates: i32,
+    /// The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
+    ///  violations, doubled surfaces and the best other pose that the search found.
+    pub confidence: f64,
+    /// The range within which points were left out, in metres.
+    pub min_range: f64,
 }
 extern "C" {
     /// Makes a registration with no target yet, and starts its threads.

@@ -30,6 +30,7 @@ fn a_simulated_step_is_recovered() {
     }
     assert!(result.trusted && result.doubts.is_empty());
     assert!(result.weak_directions().is_empty());
+    assert!(result.confidence > 0.99 && result.min_range == 0.0);
     assert_eq!(result.stop_reason, StopReason::Converged);
 }
 

@@ -270,6 +270,8 @@ layouts! {
         descriptor,
         draws,
         seed,
+        min_confidence,
+        min_range,
     }
     lr_registration_result {
         size,
@@ -307,6 +309,8 @@ layouts! {
         feature_radius,
         coarse,
         candidates,
+        confidence,
+        min_range,
     }
     lr_registration_2d_params {
         size,
