@@ -69,7 +69,7 @@ def spoiled(odometry):
 
 def cell(run, rms):
     doubted = np.mean([not result.trusted for result in run.results])
-    return f"{rms:.2f} m, {100 * doubted:.0f} %"
+    return f"{rms:.{2 if rms >= 0.01 else 3}f} m, {100 * doubted:.0f} %"
 
 
 def harder_logs(building):
