@@ -195,8 +195,15 @@ static void order_by_times(playlist *list, warning_list *warnings)
                      "names such as %s are read as seconds with a fraction, so 1.12 comes before "
                      "1.2; if they are two counters, put _ between them",
                      span_quote(span_of(basename(files[0].path))).text);
-    if (list->has_times)
-        sort_entries(files, list->count);
+    if (!list->has_times)
+        return;
+    sort_entries(files, list->count);
+    size_t repeats = 0;
+    for (size_t i = 1; i < list->count; i++)
+        repeats += files[i - 1].nanoseconds == files[i].nanoseconds;
+    if (repeats > 0)
+        warnings_add(warnings, "the names of %zu of the %zu files repeat the time of another",
+                     repeats, list->count);
 }
 
 static lr_status list_folder(playlist *list, const char *path, const lr_reader_params *params,
