@@ -7,8 +7,8 @@ static void seed(void)
     for (int i = 0; i < 2 * FAKE_PROFILES; i++) {
         FILE *file = start_ouster_capture((char[]){(char)('a' + i), 0});
         uint8_t packet[FAKE_PACKET_ROOM];
-        for (uint16_t index = FAKE_PACKETS_A_TURN - 1; index <= FAKE_PACKETS_A_TURN; index++)
-            capture_datagram(file, 7502, index, packet,
+        for (int index = FAKE_PACKETS_A_TURN - 1; index <= FAKE_PACKETS_A_TURN; index++)
+            capture_datagram(file, 7502, (uint16_t)index, packet,
                              fake_ouster_packet(&(fake_ouster){.profile = i / 2}, index, packet),
                              i % 2 ? 1000 : 0);
         fake_ouster_imu(0, packet);

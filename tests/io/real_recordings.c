@@ -96,7 +96,7 @@ DATA_TEST(recordings_and_folders_come_in_the_order_of_their_times)
         lr_cloud *cloud = new_cloud();
         for (int64_t scan = 0, before = 0; scan < 4; scan++) {
             const lr_scan_info info = expect_scan(reader, cloud);
-            EXPECT(cloud->count == (i < 2 ? 1 : 2) && cloud_point(cloud, 0).x == scan,
+            EXPECT(cloud->count == (i < 2 ? 1 : 2) && cloud_point(cloud, 0).x == (double)scan,
                    "%s is out of order", CASES[i]);
             ck_assert(i == 1 ? isnan(info.time)
                              : !before || info.nanoseconds - before == 100000000);

@@ -52,7 +52,7 @@ static lr_status from_file(const char *path, span packet, ouster_metadata *metad
 static lr_status from_topic(catalog *contents, const topic_entry *topic, span packet,
                             ouster_metadata *metadata)
 {
-    part_cursor cursor = {contents, topic, .opened = 0};
+    part_cursor cursor = {.contents = contents, .topic = topic};
     span json;
     lr_status status = first_payload(&cursor, &json);
     if (status == LR_OK)
@@ -151,7 +151,7 @@ static lr_status find_for(catalog *contents, const topic_entry *topic, size_t pa
 lr_status ouster_find_metadata(catalog *contents, const topic_entry *topic,
                                ouster_metadata *metadata)
 {
-    part_cursor cursor = {contents, topic, .opened = 0};
+    part_cursor cursor = {.contents = contents, .topic = topic};
     span packet;
     lr_status status = first_payload(&cursor, &packet);
     if (status == LR_OK)

@@ -15,7 +15,8 @@ void topic_cursor_release(topic_cursor *cursor)
 void topic_cursor_start(topic_cursor *cursor, catalog *contents, const topic_entry *topic)
 {
     topic_cursor_release(cursor);
-    *cursor = (topic_cursor){.parts = {contents, topic}, .sort.batch_size = MAX_BATCH_MESSAGES};
+    *cursor = (topic_cursor){.parts = {.contents = contents, .topic = topic},
+                             .sort.batch_size = MAX_BATCH_MESSAGES};
     cursor->parts.skips_data = topic && message_has_header(topic->kind);
 }
 

@@ -51,8 +51,9 @@ lr_status message_payload(const message *encoded, span *bytes)
 {
     wire from;
     TRY(message_open(encoded, &from));
-    *bytes = encoded->encoding == UDP_PAYLOAD  ? encoded->data
-             : encoded->kind == STRING_MESSAGE ? wire_string(&from)
-                                               : wire_array(&from, 1);
+    *bytes = encoded->encoding == UDP_PAYLOAD ? encoded->data : wire_array(&from, 1);
+    const bool has_terminator =
+        encoded->kind == STRING_MESSAGE && encoded->encoding == CDR_ENCODING;
+    bytes->end -= has_terminator && span_size(*bytes) > 0;
     return wire_check(&from, "a message");
 }
