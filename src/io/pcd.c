@@ -5,6 +5,7 @@
 #include "io/names.h"
 #include "io/pcd_compressed.h"
 #include "io/pcd_doubles.h"
+#include "io/units.h"
 
 typedef enum keyword {
     VERSION,
@@ -202,10 +203,11 @@ static lr_status read_data(header *head, text *source, table *points)
 
 static lr_status pcd_read(span bytes, const lr_read_params *params, table *points)
 {
-    (void)params;
     text source = text_start(bytes);
     header head = {0};
     TRY(read_header(&source, &head));
+    if (params->unit_length == 0)
+        unit_warn_unused(unit_length_stated((span){bytes.at, source.rest.at}));
     TRY(read_columns(&head, points));
     TRY(read_shape(&head, points));
     TRY(read_viewpoint(&head, points));

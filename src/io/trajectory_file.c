@@ -1,4 +1,5 @@
 /* Reading trajectories, in the formats of the TUM RGB-D and the KITTI odometry benchmarks. */
+#include "io/delimited/cells.h"
 #include "io/format.h"
 #include "io/number.h"
 #include "io/plain_text.h"
@@ -168,14 +169,18 @@ static bool lacks_a_number(const pose_header *header, const number_row *row)
     return false;
 }
 
-/* Below a header, a row that is mostly numbers is no title. */
+/* A row that is mostly numbers is no title, if it is below a header or as wide as a pose. */
 static bool is_faulty_pose(const pose_header *header, const number_row *row)
 {
-    return header->known >= TUM_COLUMNS - 1 && 2 * row->bad_count < row->count;
+    return (header->known >= TUM_COLUMNS - 1 || row->count >= TUM_COLUMNS) &&
+           2 * row->bad_count < row->count;
 }
 
 static lr_status parse_line(trajectory_parser *parser, span line, size_t number)
 {
+    span comment = line;
+    if (*line.at == '#' && !take_comment_mark(&comment))
+        return FAIL_AT(number, "%s starts with a spreadsheet's error", span_quote(line).text);
     const number_row *row = split_row(parser, line);
     const bool is_first = parser->poses.count == 0, has_word = lacks_a_number(&parser->header, row);
     const bool is_title = is_first && has_word && isnan(row->values[0]) &&

@@ -88,3 +88,28 @@ lr_status unicode_narrow(input *file)
     *file = narrow;
     return LR_OK;
 }
+
+lr_status unicode_make_plain(input *file)
+{
+    static const char *const REPLACEMENTS[][2] = {
+        {"\r\n", "\n"},  {"\r", "\n"},    {"\uFEFF", ""},   {"\u00A0", " "},
+        {"\u202F", " "}, {"\u2212", "-"}, {"\u201C", "\""}, {"\u201D", "\""}};
+    if (unicode_is_wide(input_span(file)))
+        TRY(unicode_narrow(file));
+    if (memchr(file->bytes.at, '\0', file->size))
+        return FAIL(LR_ERROR_FORMAT, "is not a text file");
+    char *end = file->bytes.at;
+    for (span rest = input_span(file); rest.at < rest.end;) {
+        size_t i = *rest.at == '\r' || *rest.at & 0x80 ? 0 : COUNT_OF(REPLACEMENTS);
+        while (i < COUNT_OF(REPLACEMENTS) && !span_has_prefix(rest, REPLACEMENTS[i][0]))
+            i++;
+        if (i == COUNT_OF(REPLACEMENTS)) {
+            *end++ = *rest.at++;
+        } else {
+            rest.at += strlen(REPLACEMENTS[i][0]);
+            end = mempcpy(end, REPLACEMENTS[i][1], strlen(REPLACEMENTS[i][1]));
+        }
+    }
+    file->size = (size_t)(end - file->bytes.at);
+    return LR_OK;
+}

@@ -39,14 +39,14 @@ double unit_length_of(span word)
 
 double unit_length_stated(span remark)
 {
-    bool is_announced = false;
+    bool is_announced = false, is_survey = false;
     for (span word; span_size(word = span_take_until(&remark, ":=,;.\"()[]")) > 0;) {
-        if (is_announced && span_is(word, "us"))
-            return US_SURVEY_FOOT;
-        if (is_announced && find_unit(word) > 0)
-            return find_unit(word);
+        const double length = is_announced ? find_unit(word) : 0;
+        if (length > 0)
+            return is_survey && length == INTERNATIONAL_FOOT ? US_SURVEY_FOOT : length;
+        is_survey = span_is(word, "us") || span_is(word, "survey");
         is_announced = span_is(word, "unit") || span_is(word, "units") || span_is(word, "in") ||
-                       (is_announced && span_is(word, "are"));
+                       (is_announced && (is_survey || span_is(word, "are")));
     }
     return 0;
 }

@@ -76,6 +76,7 @@ TEST(what_is_likely_but_unsure_is_read_with_a_warning)
         {"0 1 1 1\n0 1 1 1\n.1 1 1 1\n.1 1 1 1\n.2 1 1 1\n.2 1 1 1\n.3 1 1 1\n.4 1 1 1\n", "times",
          8},
         {"Kote,x,y\n1,2,3\n", "if \"Kote\" is z", 1},
+        {"# in US survey feet\nFIELDS x y z\nPOINTS 1\nDATA ascii\n1 2 3\n", "0.3048006", 1},
         {"# all lengths in mm\n1 2 3\n", "unit_length to 0.001", 1},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {

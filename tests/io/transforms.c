@@ -119,6 +119,10 @@ TEST(what_is_damaged_or_ambiguous_is_refused_with_its_cause)
         {XYZ " 2 -3 30", "put deg"},
         {XYZ " 0 0 0 2", "length must be 1"},
         {"1,250.5 -0.5 1.8 " Q_XYZ " " Q_W, "commas"},
+        {"n/a,2,3,0,0,0.6,0.8", "'n/a' is not a number"},
+        {"1,2,3,0,0,0.6,#REF!", "'#REF!' is not a number"},
+        {",2,3,0,0,0.6,0.8", "empty cell"},
+        {"1;2;;0;0;0.6;0.8", "empty cell"},
         {"1,5 2,5 3,5", "commas"},
         {"1 250.5;2;3;0;0;0;1", "blanks"},
         {"1.25m -0.5 1.8 " Q_XYZ " " Q_W, "'1.25m' is not a number"},
@@ -219,4 +223,16 @@ DATA_TEST(the_cases_of_poses_agree_to_the_digits_given)
         OK(lr_transform_read(data_path(path), NULL, T));
         expect_near(T, TRUTH, CASES[i].tolerance);
     }
+}
+
+TEST(a_damaged_first_pose_of_a_trajectory_is_no_title)
+{
+    lr_trajectory *poses;
+    OK(lr_trajectory_create(&poses));
+    OK(lr_trajectory_read(poses, put_text("a.csv", "Run 7 of 2031\n2,1,2,3,0,0,0,1\n")));
+    FAILS(lr_trajectory_read(poses, put_text("a.csv", "n/a,1,2,3,0,0,0,1\n2,1,2,3,0,0,0,1\n")),
+          LR_ERROR_FORMAT, "line 1: \"n/a\"");
+    FAILS(lr_trajectory_read(poses, put_text("a.csv", "#REF!,1,2,3,0,0,0,1\n2,1,2,3,0,0,0,1\n")),
+          LR_ERROR_FORMAT, "spreadsheet's error");
+    lr_trajectory_destroy(poses);
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
@@ -44,14 +45,7 @@ class Cloud:
     """T_cloud_sensor: where the sensor was, in the cloud's frame."""
     rows: int = 1
     """Above 1 for an organised cloud, whose points form an image of this many rows."""
-    metadata: dict[str, str]
-    """Texts about the whole cloud, such as a LAS file's coordinate system under `crs`."""
     _left_out = 0
-
-    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
-        cloud = super().__new__(cls)
-        cloud.metadata = {}  # A pickle may have none.
-        return cloud
 
     @takes()
     def __init__(
@@ -70,7 +64,13 @@ class Cloud:
         chosen = own_viewpoint if viewpoint is None else viewpoint
         self.viewpoint = TRANSFORM.checked("viewpoint", IDENTITY if chosen is None else chosen)
         self.rows = points.rows if isinstance(points, Cloud) else 1
-        self.metadata = dict(points.metadata) if isinstance(points, Cloud) else {}
+        if isinstance(points, Cloud):
+            self.metadata = dict(points.metadata)
+
+    @functools.cached_property
+    def metadata(self) -> dict[str, str]:
+        """Texts about the whole cloud, such as a LAS file's coordinate system under `crs`."""
+        return {}
 
     @classmethod
     def _copy_of(cls, native: Pointer) -> Self:

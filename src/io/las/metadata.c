@@ -51,12 +51,13 @@ lr_status las_note_record(const las_record *record, span content, table *points)
         if (record->id != CRS_RECORDS[i].id || !(is_copy || is_from(record, PROJECTION_USER)))
             continue;
         const lr_type type = CRS_RECORDS[i].type;
+        if (metadata_get(&points->metadata, CRS_RECORDS[i].key))
+            return LR_OK;
         if (type)
             return set_numbers(points, CRS_RECORDS[i].key, content.at,
                                span_size(content) / type_bytes(type), type);
         const size_t length = strnlen(content.at, span_size(content));
-        if (i == WKT && (!memchr(content.at, '[', length) ||
-                         (is_copy && metadata_get(&points->metadata, KEY_CRS))))
+        if (i == WKT && !memchr(content.at, '[', length))
             return LR_OK;
         return metadata_set(&points->metadata, CRS_RECORDS[i].key, content.at, length);
     }
@@ -100,8 +101,9 @@ static double unit_of_geotiff_keys(span keys)
 /* The two feet differ in the seventh digit of UNIT["name",0.3048006]. */
 static double unit_of_wkt(const char *wkt)
 {
+    const char *end = wkt + strlen(wkt);
     for (const char *unit = wkt; (unit = strstr(unit + 1, "UNIT["));) {
-        span rest = {unit + strcspn(unit, ","), wkt + strlen(wkt)};
+        span rest = {strchrnul(unit, ','), end};
         double length;
         if (number_parse(span_take_until(&rest, ",]"), LR_TYPE_FLOAT64, &length) &&
             fabs(length - INTERNATIONAL_FOOT) < 1e-5)

@@ -30,27 +30,6 @@ static lr_status parse_array(span bytes, pose_text *found, rigid *transform)
     return pose_text_interpret(found, transform);
 }
 
-/* Typeset blanks and minus signs become plain ones, and all line breaks LF. */
-static void make_plain(input *file)
-{
-    static const char *const REPLACEMENTS[][2] = {
-        {"\r\n", "\n"},  {"\r", "\n"},    {"\uFEFF", ""},   {"\u00A0", " "},
-        {"\u202F", " "}, {"\u2212", "-"}, {"\u201C", "\""}, {"\u201D", "\""}};
-    char *end = file->bytes.at;
-    for (span rest = input_span(file); rest.at < rest.end;) {
-        size_t i = 0;
-        while (i < COUNT_OF(REPLACEMENTS) && !span_has_prefix(rest, REPLACEMENTS[i][0]))
-            i++;
-        if (i == COUNT_OF(REPLACEMENTS)) {
-            *end++ = *rest.at++;
-        } else {
-            rest.at += strlen(REPLACEMENTS[i][0]);
-            end = mempcpy(end, REPLACEMENTS[i][1], strlen(REPLACEMENTS[i][1]));
-        }
-    }
-    file->size = (size_t)(end - file->bytes.at);
-}
-
 /* Where commas separate, reading them as decimal marks gives too few numbers, or none. */
 static lr_status parse_with_either_mark(span bytes, pose_text *found, rigid *transform)
 {
@@ -67,11 +46,7 @@ static lr_status parse_with_either_mark(span bytes, pose_text *found, rigid *tra
 
 static lr_status parse_text(input *file, pose_text *found, rigid *transform)
 {
-    if (unicode_is_wide(input_span(file)))
-        TRY(unicode_narrow(file));
-    make_plain(file);
-    if (memchr(file->bytes.at, '\0', file->size))
-        return FAIL(LR_ERROR_FORMAT, "is not a text file, and no .npy");
+    TRY(unicode_make_plain(file));
     const span content = span_strip(input_span(file), "");
     found->is_json = span_has_prefix(content, "{") && memchr(content.at, '"', span_size(content));
     if (found->is_json && !span_ends_with(content, "}"))

@@ -1,5 +1,6 @@
 /* Cuts text into labelled runs of numbers. Punctuation only separates, so that the same rules serve
  * for YAML, JSON, XML, source code and command lines. */
+#include "io/delimited/cells.h"
 #include "io/transform/transform.h"
 
 static const char SEPARATORS[] = ",;:=|[](){}<>\"'";
@@ -63,6 +64,24 @@ static void note_units(pose_units *to, pose_units from)
     to->length = to->length > 0 ? to->length : from.length;
 }
 
+static bool has_any_of(span bytes, const char *letters)
+{
+    for (; *letters; letters++)
+        if (memchr(bytes.at, *letters, span_size(bytes)))
+            return true;
+    return false;
+}
+
+/* A table's separator at the line's start, or right after another. */
+static bool follows_empty_cell(span line, span token)
+{
+    size_t marks = 0;
+    const char *at = token.at;
+    for (; at > line.at && (is_blank(at[-1]) || strchr(",;\"", at[-1])); at--)
+        marks += at[-1] == ',' || at[-1] == ';';
+    return marks > (at > line.at);
+}
+
 static void note_separator(pose_entry *entry, span line, span token)
 {
     if (token.at - line.at < 2)
@@ -86,7 +105,7 @@ static lr_status add_number(pose_lexer *lexer, span line, span token, double val
         const char *after_label = lexer->label.word.end;
         if (after_label && after_label > line.at && after_label <= token.at)
             last_entry(lexer)->label.is_prose =
-                span_count_words((span){after_label, token.at}) == 0;
+                !has_any_of((span){after_label, token.at}, ":=([{>");
         note_units(&found->units, lexer->label.units);
         lexer->label = (pose_label){0};
         lexer->is_open = true;
@@ -94,16 +113,17 @@ static lr_status add_number(pose_lexer *lexer, span line, span token, double val
     pose_entry *entry = last_entry(lexer);
     if (entry->count < MAX_TRANSFORM_VALUES)
         entry->values[entry->count] = value;
+    entry->has_empty_cell |= follows_empty_cell(line, token);
     if (entry->count++ > 0)
         note_separator(entry, line, token);
     return LR_OK;
 }
 
 /* XML's closing tags, YAML's marks, and NumPy's wrapper around each number of a list. */
-static bool is_markup(span line, span word)
+static bool is_markup(span word, bool starts_line)
 {
     if (span_is(word, "-"))
-        return span_size(span_strip((span){line.at, word.at}, "-")) == 0;
+        return starts_line;
     return *word.at == '/' || span_has_prefix(word, "np.float") ||
            span_size(span_strip(word, "-.?")) == 0;
 }
@@ -166,21 +186,20 @@ static bool goes_on_below(const pose_lexer *lexer, span line)
     if (entry->line < lexer->line || entry->label.kind == LABEL_NONE ||
         entry->label.word.end <= line.at)
         return true;
-    for (const char *at = line.at; at < line.end; at++)
-        if (*at && strchr("=([", *at))
-            return true;
+    if (has_any_of(line, "=(["))
+        return true;
     return entry->count >= 3 && (!entry->label.is_prose || entry->label.kind != LABEL_UNKNOWN);
 }
 
 static lr_status lex_code(pose_lexer *lexer, span line)
 {
-    bool follows_number = false;
+    bool follows_number = false, starts_line = true;
     for (span rest = line, token;
          span_size(token = take_token(line, &rest, lexer->has_decimal_commas)) > 0;) {
         double value;
         pose_units units = {0};
         if (!parse_number(token, &value, &units)) {
-            if (is_markup(line, token))
+            if (is_markup(token, starts_line))
                 continue;
             add_word(lexer, token, follows_number);
             follows_number &= lexer->is_open || lexer->skips_number;
@@ -192,6 +211,7 @@ static lr_status lex_code(pose_lexer *lexer, span line)
             note_units(&lexer->found->units, units);
             follows_number = true;
         }
+        starts_line = false;
     }
     lexer->is_open = lexer->is_open && goes_on_below(lexer, line);
     return LR_OK;
@@ -205,6 +225,9 @@ static lr_status lex_line(pose_lexer *lexer, span line)
     span code = line;
     for (size_t i = 0; i < COUNT_OF(COMMENT_MARKS); i++)
         code.end = find_text(code, COMMENT_MARKS[i]);
+    span comment = {code.end, line.end};
+    if (span_has_prefix(comment, "#") && !take_comment_mark(&comment))
+        code.end = line.end; /* a spreadsheet's error, in place of a number */
     add_comment(lexer, (span){code.end, line.end});
     while (code.at < code.end) {
         const char *mark = lexer->in_xml_comment ? "-->" : "<!--";

@@ -60,6 +60,9 @@ static void put_named(pose_parts *parts, const pose_text *found, const pose_entr
 
 lr_status pose_check_separators(const pose_entry *entry)
 {
+    if (entry->has_empty_cell && entry->count <= 8)
+        return FAIL(LR_ERROR_FORMAT, "line %zu: a number is missing from an empty cell",
+                    entry->line);
     const bool mixes_commas = entry->tight_commas > 0 && entry->tight_commas + 1 != entry->count;
     if (entry->count > 8 || !(mixes_commas || (entry->has_grouping_blank && entry->has_list_marks)))
         return LR_OK;

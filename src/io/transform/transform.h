@@ -53,8 +53,9 @@ typedef struct pose_label {
 typedef struct pose_entry {
     pose_label label;
     size_t line, count;
-    double values[MAX_TRANSFORM_VALUES];     /* the first ones */
-    size_t tight_commas;                     /* with no blank or quote on either side */
+    double values[MAX_TRANSFORM_VALUES]; /* the first ones */
+    size_t tight_commas;                 /* with no blank or quote on either side */
+    bool has_empty_cell;
     bool has_list_marks, has_grouping_blank; /* as "1, 2" and "1 234.5" have */
     span stray;                              /* the word that cut the numbers short, or NULL */
     size_t stray_line;
@@ -88,7 +89,8 @@ lr_status pose_from_parts(const pose_text *found, const pose_entry *entries, siz
 /* From 4x4, 3x4, or 3x3 numbers: a rotation, or a transform in the plane. */
 lr_status pose_from_matrix(const double *values, size_t count, rigid *transform);
 
-/* Refuses a short run whose mixed separators may split a number, as in 1,234.5 2 3. */
+/* Refuses a short run whose mixed separators may split a number, as in 1,234.5 2 3, or that has an
+ * empty cell. */
 lr_status pose_check_separators(const pose_entry *entry);
 
 /* Whether a word that is no number starts as one. */
