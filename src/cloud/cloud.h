@@ -18,10 +18,10 @@
 /* Squared distances between points within this range fit a float. */
 #define FARTHEST_COORDINATE 1e18
 
-enum { LONGEST_FIELD_NAME = 255, MAX_FIELDS = 4096, WIDEST_FIELD = 1 << 16 };
+enum { MAX_FIELD_NAME_BYTES = 255, MAX_FIELDS = 4096, MAX_FIELD_WIDTH = 1 << 16 };
 
 typedef struct cloud_field {
-    char name[LONGEST_FIELD_NAME + 1];
+    char name[MAX_FIELD_NAME_BYTES + 1];
     lr_type type;
     size_t width;
     ARRAY(char) values;

@@ -15,7 +15,7 @@ size_t type_bytes(lr_type type)
 static lr_status check_field(const char *name, lr_type type, size_t width)
 {
     const size_t length = strlen(name);
-    TRY(check_integer("the length of a field's name", (int64_t)length, 1, LONGEST_FIELD_NAME));
+    TRY(check_integer("the length of a field's name", (int64_t)length, 1, MAX_FIELD_NAME_BYTES));
     for (size_t i = 0; i < length; i++)
         if ((unsigned char)name[i] <= ' ' || name[i] == 0x7F)
             return FAIL(LR_ERROR_ARGUMENT,
@@ -24,7 +24,7 @@ static lr_status check_field(const char *name, lr_type type, size_t width)
     if (length == 1 && strchr("xyzXYZ", name[0]))
         return FAIL(LR_ERROR_ARGUMENT, "\"%s\" names a coordinate, not a field", name);
     TRY(check_integer("type", type, LR_TYPE_INT8, LR_TYPE_FLOAT64));
-    return check_integer("width", (int64_t)width, 1, WIDEST_FIELD);
+    return check_integer("width", (int64_t)width, 1, MAX_FIELD_WIDTH);
 }
 
 /* The field of that name, or else the first unused slot. */

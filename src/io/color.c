@@ -1,3 +1,4 @@
+/* Colour packing and depth conversion. */
 #include "io/color.h"
 
 #include "io/names.h"
@@ -10,27 +11,27 @@ static const char *const EXACT_CHANNELS[] = {"red_exact", "green_exact", "blue_e
 static const size_t CHANNEL_BYTES[] = {2, 1, 0, 3};
 enum { ALPHA = 3 };
 
-column *color_find_packed(const table *points)
+table_column *color_find_packed(const point_table *points)
 {
-    column *color = table_find(points, "rgb");
+    table_column *color = table_find(points, "rgb");
     if (!color)
         color = table_find(points, "rgba");
     return color && color->width == 1 && type_bytes(color->type) == 4 ? color : NULL;
 }
 
 /* How many of red, green, blue and alpha, in that order, are single bytes. */
-static size_t count_byte_channels(const table *points)
+static size_t count_byte_channels(const point_table *points)
 {
     size_t count = 0;
     for (; count < COUNT_OF(COLOR_CHANNELS); count++) {
-        const column *channel = table_find(points, COLOR_CHANNELS[count]);
+        const table_column *channel = table_find(points, COLOR_CHANNELS[count]);
         if (!channel || channel->type != LR_TYPE_UINT8 || channel->width != 1)
             break;
     }
     return count;
 }
 
-lr_status color_pack(table *points)
+lr_status color_pack(point_table *points)
 {
     const size_t channels = count_byte_channels(points);
     if (channels < 3 || table_find(points, "rgb") || table_find(points, "rgba"))
@@ -40,7 +41,7 @@ lr_status color_pack(table *points)
     TRY(column_allocate(&points->columns.at[index], points->count));
     char *packed = memset(points->columns.at[index].owned.at, 0, 4 * points->count);
     for (size_t i = 0; i < channels; i++) {
-        column *channel = table_find(points, COLOR_CHANNELS[i]);
+        table_column *channel = table_find(points, COLOR_CHANNELS[i]);
         column_gather(channel, 0, points->count, packed + CHANNEL_BYTES[i], 4);
         table_remove(points, channel);
     }
@@ -48,7 +49,7 @@ lr_status color_pack(table *points)
 }
 
 /* Writers fill the spare byte of rgb with 0 or 255. */
-static bool has_alpha(const column *color, size_t count)
+static bool has_alpha(const table_column *color, size_t count)
 {
     bool all_clear = true, all_set = true;
     for (size_t i = 0; i < count; i++) {
@@ -59,9 +60,9 @@ static bool has_alpha(const column *color, size_t count)
     return strcmp(color->name, "rgba") == 0 || !(all_clear || all_set);
 }
 
-lr_status color_unpack(table *points)
+lr_status color_unpack(point_table *points)
 {
-    const column *color = color_find_packed(points);
+    const table_column *color = color_find_packed(points);
     if (!color)
         return LR_OK;
     const size_t channels = has_alpha(color, points->count) ? 4 : 3;
@@ -69,7 +70,7 @@ lr_status color_unpack(table *points)
         if (table_find(points, COLOR_CHANNELS[i]))
             return LR_OK;
     const char *packed = color->values;
-    column channel = {.type = LR_TYPE_UINT8, .width = 1, .stride = color->stride};
+    table_column channel = {.type = LR_TYPE_UINT8, .width = 1, .stride = color->stride};
     const size_t index = (size_t)(color - points->columns.at);
     for (size_t i = 0; i < channels; i++) {
         channel.values = packed + CHANNEL_BYTES[i];
@@ -82,12 +83,12 @@ lr_status color_unpack(table *points)
 }
 
 /* Many files keep 8-bit colours in 16-bit fields, so the values decide, and not their type. */
-static double full_scale_of(const table *points, const char *const names[3])
+static double full_scale_of(const point_table *points, const char *const names[3])
 {
     double brightest = 0;
     bool are_real = true;
     for (size_t k = 0; k < 3; k++) {
-        const column *channel = table_find(points, names[k]);
+        const table_column *channel = table_find(points, names[k]);
         if (!channel || channel->width != 1)
             return 0;
         are_real &= type_is_real(channel->type);
@@ -99,18 +100,18 @@ static double full_scale_of(const table *points, const char *const names[3])
     return brightest <= UINT8_MAX ? UINT8_MAX : UINT16_MAX;
 }
 
-double color_full_scale(table *points)
+double color_full_scale(point_table *points)
 {
     return names_adopt_all(points, COLOR_CHANNELS) ? full_scale_of(points, COLOR_CHANNELS) : 0;
 }
 
-void color_round_to_bytes(table *points)
+void color_round_to_bytes(point_table *points)
 {
     if (full_scale_of(points, COLOR_CHANNELS) != 1)
         return;
     for (int writes = 0; writes < 2; writes++) {
         for (size_t k = 0; k < 3; k++) {
-            const column *channel = table_find(points, COLOR_CHANNELS[k]);
+            const table_column *channel = table_find(points, COLOR_CHANNELS[k]);
             for (size_t i = 0; i < points->count; i++) {
                 const double level = column_number(channel, i) * UINT8_MAX;
                 if (writes)
@@ -130,7 +131,7 @@ static uint8_t to_byte(double value, double full_scale)
     return (uint8_t)fmin(fmax(level, 0), UINT8_MAX);
 }
 
-lr_status color_narrow(table *points)
+lr_status color_narrow(point_table *points)
 {
     const double full_scale = color_full_scale(points);
     if (full_scale == 0 || count_byte_channels(points) >= 3 || color_find_packed(points))
@@ -139,9 +140,9 @@ lr_status color_narrow(table *points)
         if (table_find(points, EXACT_CHANNELS[k]))
             return LR_OK;
     for (size_t k = 0; k < 3; k++) {
-        const column deep = *table_find(points, COLOR_CHANNELS[k]);
+        const table_column deep = *table_find(points, COLOR_CHANNELS[k]);
         TRY(table_insert_view(points, points->column_count, EXACT_CHANNELS[k], deep));
-        column bytes = column_like(&deep, LR_TYPE_UINT8);
+        table_column bytes = column_like(&deep, LR_TYPE_UINT8);
         TRY(column_allocate(&bytes, points->count));
         for (size_t i = 0; i < points->count; i++)
             ((uint8_t *)bytes.owned.at)[i] = to_byte(column_number(&deep, i), full_scale);
@@ -150,7 +151,7 @@ lr_status color_narrow(table *points)
     return LR_OK;
 }
 
-bool color_drop_exact(table *points)
+bool color_drop_exact(point_table *points)
 {
     const double full_scale = full_scale_of(points, EXACT_CHANNELS);
     for (size_t k = 0; k < 3 && full_scale > 0; k++)
@@ -158,11 +159,11 @@ bool color_drop_exact(table *points)
     return full_scale > 0 && full_scale != UINT8_MAX;
 }
 
-static bool narrows_to_the_bytes(const table *points, size_t k, double full_scale)
+static bool narrows_to_the_bytes(const point_table *points, size_t k, double full_scale)
 {
-    const column *exact = table_find(points, EXACT_CHANNELS[k]);
-    const column *packed = color_find_packed(points);
-    const column *bytes = packed ? packed : table_find(points, COLOR_CHANNELS[k]);
+    const table_column *exact = table_find(points, EXACT_CHANNELS[k]);
+    const table_column *packed = color_find_packed(points);
+    const table_column *bytes = packed ? packed : table_find(points, COLOR_CHANNELS[k]);
     for (size_t i = 0; i < points->count; i++)
         if ((uint8_t)column_at(bytes, i)[packed ? CHANNEL_BYTES[k] : 0] !=
             to_byte(column_number(exact, i), full_scale))
@@ -170,7 +171,7 @@ static bool narrows_to_the_bytes(const table *points, size_t k, double full_scal
     return true;
 }
 
-lr_status color_restore(table *points)
+lr_status color_restore(point_table *points)
 {
     const double full_scale = full_scale_of(points, EXACT_CHANNELS);
     if (full_scale == 0 || (!color_find_packed(points) && count_byte_channels(points) < 3))

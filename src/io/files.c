@@ -53,10 +53,10 @@ static lr_status check_path_and_format(const char *path, lr_format format)
 /* A long path loses its start, to leave room for the cause. */
 lr_status name_the_path(const char *path, lr_status status)
 {
-    enum { LONGEST_SHOWN = 600 };
+    enum { MAX_SHOWN_PATH_BYTES = 600 };
     if (status == LR_OK)
         return LR_OK;
-    const char *shown = path + strlen(path) - MIN(strlen(path), LONGEST_SHOWN);
+    const char *shown = path + strlen(path) - MIN(strlen(path), MAX_SHOWN_PATH_BYTES);
     while (shown > path && (*shown & 0xC0) == 0x80) /* within a UTF-8 character */
         shown++;
     return FAIL(status, "%s%s: %s", shown > path ? "..." : "", shown, lr_last_error());
@@ -110,7 +110,7 @@ static lr_status refuse_recordings(span head)
 lr_status format_decode(const file_format *format, span bytes, const lr_read_params *params,
                         lr_cloud *cloud)
 {
-    table points = {0};
+    point_table points = {0};
     lr_status status = format->read(bytes, params, &points);
     if (status == LR_OK)
         status = units_to_metres(&points, params->unit_length);
@@ -209,7 +209,7 @@ static lr_status write_file(output *file, const char *path, const lr_write_param
     const file_format *format;
     TRY(output_open(file, path));
     TRY(choose_output_format(path, params, file->in_place, &format));
-    table points = {0};
+    point_table points = {0};
     lr_status status = table_from_cloud(&points, cloud);
     if (status == LR_OK) {
         losses_warn(format, &points);

@@ -1,3 +1,4 @@
+/* Magic numbers of formats that the library does not decode. */
 #include "io/foreign.h"
 
 #include "io/las/las.h"

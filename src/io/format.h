@@ -14,10 +14,10 @@ typedef struct file_format {
     bool (*recognize)(span head);
 
     /* The table may point into `bytes`. */
-    lr_status (*read)(span bytes, const lr_read_params *params, table *points);
+    lr_status (*read)(span bytes, const lr_read_params *params, point_table *points);
 
     /* May rearrange the table. */
-    lr_status (*write)(table *points, const lr_write_params *params, output *file);
+    lr_status (*write)(point_table *points, const lr_write_params *params, output *file);
 } file_format;
 
 extern const file_format PCD_FORMAT, PLY_FORMAT, KITTI_FORMAT, NUSCENES_FORMAT, LAS_FORMAT,

@@ -21,7 +21,7 @@ static inline bool georeference_has_crs(const cloud_metadata *about)
 }
 
 /* For coordinates that were scaled: their reference system and LAS's grid do not hold for them. */
-static inline lr_status georeference_forget(table *points)
+static inline lr_status georeference_forget(point_table *points)
 {
     static const char *const KEYS[] = {KEY_CRS,           KEY_GEOTIFF_KEYS, KEY_GEOTIFF_DOUBLES,
                                        KEY_GEOTIFF_ASCII, KEY_LAS_SCALE,    KEY_LAS_OFFSET};

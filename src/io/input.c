@@ -1,3 +1,4 @@
+/* Reading a file or a pipe into memory. */
 #include "io/input.h"
 
 #include <errno.h>

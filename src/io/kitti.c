@@ -20,17 +20,17 @@ static bool is_whole_records(span bytes, size_t columns)
     return span_size(bytes) % (columns * sizeof(float)) == 0;
 }
 
-static column column_in(span bytes, size_t columns, size_t index)
+static table_column column_in(span bytes, size_t columns, size_t index)
 {
-    return (column){.type = LR_TYPE_FLOAT32,
-                    .width = 1,
-                    .values = bytes.at + MIN(index * sizeof(float), span_size(bytes)),
-                    .stride = columns * sizeof(float)};
+    return (table_column){.type = LR_TYPE_FLOAT32,
+                          .width = 1,
+                          .values = bytes.at + MIN(index * sizeof(float), span_size(bytes)),
+                          .stride = columns * sizeof(float)};
 }
 
 static bool fifth_values_are_rings(span bytes)
 {
-    const column rings = column_in(bytes, NUSCENES_COLUMNS, RING);
+    const table_column rings = column_in(bytes, NUSCENES_COLUMNS, RING);
     return column_holds_integers(&rings, count_points(bytes, NUSCENES_COLUMNS), UINT8_MAX);
 }
 
@@ -43,7 +43,7 @@ static bool has_five_columns(span bytes)
         return false;
     size_t measured = 0;
     for (size_t i = 0; i < count_points(bytes, NUSCENES_COLUMNS); i++) {
-        const column x = column_in(bytes, NUSCENES_COLUMNS, i * NUSCENES_COLUMNS);
+        const table_column x = column_in(bytes, NUSCENES_COLUMNS, i * NUSCENES_COLUMNS);
         measured += !column_holds_integers(&x, 1, UINT8_MAX);
     }
     return measured >= FILE_TUNING.min_ringed_points;
@@ -55,7 +55,7 @@ static lr_status check_plausible(span bytes, size_t columns)
     const size_t sampled = MIN(count_points(bytes, columns), FILE_TUNING.plausibility_points);
     size_t absurd = 0;
     for (size_t axis = 0; axis < 3; axis++) {
-        const column values = column_in(bytes, columns, axis);
+        const table_column values = column_in(bytes, columns, axis);
         for (size_t i = 0; i < sampled; i++) {
             const double size = fabs(column_number(&values, i));
             absurd += (size > FILE_TUNING.max_plausible && size < FLT_MAX) ||
@@ -68,7 +68,7 @@ static lr_status check_plausible(span bytes, size_t columns)
     return LR_OK;
 }
 
-static lr_status read_records(span bytes, size_t columns, table *points)
+static lr_status read_records(span bytes, size_t columns, point_table *points)
 {
     if (!is_whole_records(bytes, columns))
         return FAIL(LR_ERROR_FORMAT,
@@ -101,7 +101,7 @@ static lr_status find_columns(span bytes, size_t *columns)
     return LR_OK;
 }
 
-static lr_status kitti_read(span bytes, const lr_read_params *params, table *points)
+static lr_status kitti_read(span bytes, const lr_read_params *params, point_table *points)
 {
     size_t columns = params->columns ? (size_t)params->columns : KITTI_COLUMNS;
     if (!params->columns && params->format == LR_FORMAT_AUTO)
@@ -109,7 +109,7 @@ static lr_status kitti_read(span bytes, const lr_read_params *params, table *poi
     return read_records(bytes, columns, points);
 }
 
-static lr_status nuscenes_read(span bytes, const lr_read_params *params, table *points)
+static lr_status nuscenes_read(span bytes, const lr_read_params *params, point_table *points)
 {
     if (params->columns)
         return read_records(bytes, (size_t)params->columns, points);
@@ -124,12 +124,12 @@ static lr_status nuscenes_read(span bytes, const lr_read_params *params, table *
     return LR_OK;
 }
 
-static lr_status check_rounding(const column *values, size_t count, double max_rounding)
+static lr_status check_rounding(const table_column *values, size_t count, double max_rounding)
 {
     const size_t unfit = column_find_unfit(values, count, max_rounding);
     if (unfit == count)
         return LR_OK;
-    char digits[LONGEST_NUMBER + 1];
+    char digits[MAX_PRINTED_BYTES + 1];
     *number_print(digits, column_at(values, unfit), values->type) = '\0';
     return FAIL(LR_ERROR_ARGUMENT,
                 "%s = %s would lose digits as float32, which is all that this format holds: write "
@@ -137,7 +137,7 @@ static lr_status check_rounding(const column *values, size_t count, double max_r
                 values->name, digits);
 }
 
-static lr_status write_records(const file_format *format, table *points,
+static lr_status write_records(const file_format *format, point_table *points,
                                const lr_write_params *params, output *file)
 {
     static const char *const FIELDS[] = {"intensity", "ring"};
@@ -150,12 +150,12 @@ static lr_status write_records(const file_format *format, table *points,
     return rows_write_binary(points, false, file);
 }
 
-static lr_status kitti_write(table *points, const lr_write_params *params, output *file)
+static lr_status kitti_write(point_table *points, const lr_write_params *params, output *file)
 {
     return write_records(&KITTI_FORMAT, points, params, file);
 }
 
-static lr_status nuscenes_write(table *points, const lr_write_params *params, output *file)
+static lr_status nuscenes_write(point_table *points, const lr_write_params *params, output *file)
 {
     return write_records(&NUSCENES_FORMAT, points, params, file);
 }

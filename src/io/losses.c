@@ -1,3 +1,4 @@
+/* Warnings of lossy conversion. */
 #include "io/losses.h"
 
 #include "base/warning.h"
@@ -35,7 +36,7 @@ static void list_metadata(const file_format *format, const cloud_metadata *about
             list_add(lost, span_quote_name(span_of(key)).text);
 }
 
-void losses_warn(const file_format *format, const table *points)
+void losses_warn(const file_format *format, const point_table *points)
 {
     loss_list lost = {0};
     if (!format->holds_viewpoint && points->has_viewpoint)
@@ -51,7 +52,7 @@ void losses_warn(const file_format *format, const table *points)
                           (int)MIN(strcspn(unread, "\n"), MAX_UNREAD_BYTES), unread);
 }
 
-static bool is_among(const column *values, const char *const *names, size_t count)
+static bool is_among(const table_column *values, const char *const *names, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (strcmp(values->name, names[i]) == 0)
@@ -59,17 +60,17 @@ static bool is_among(const column *values, const char *const *names, size_t coun
     return false;
 }
 
-lr_status losses_keep_fields(const file_format *format, table *points, const char *const *names,
-                             size_t count)
+lr_status losses_keep_fields(const file_format *format, point_table *points,
+                             const char *const *names, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        column *found = names_adopt(points, names[i]);
+        table_column *found = names_adopt(points, names[i]);
         const bool fits = found && found->width == 1;
         TRY(table_insert_view(points, 3 + i, names[i], fits ? *found : column_of_zeros()));
     }
     loss_list lost = {0};
     for (size_t i = 3 + count; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         if (!is_among(values, names, count))
             list_add(&lost, span_quote_name(span_of(values->name)).text);
         /* The view that stays takes over the memory that it shares. */

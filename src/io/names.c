@@ -1,3 +1,4 @@
+/* Field name aliases, and 64-bit integers for PLY. */
 #include "io/names.h"
 
 #include "io/color.h"
@@ -10,16 +11,16 @@ static const char *const PLY_NORMALS[] = {"nx", "ny", "nz"};
 
 static const char *const HALVES[] = {"_low32", "_high32"};
 
-static lr_status add_suffix(char name[LONGEST_FIELD_NAME + 1], const char *suffix)
+static lr_status add_suffix(char name[MAX_FIELD_NAME_BYTES + 1], const char *suffix)
 {
-    if (strlen(name) + strlen(suffix) > LONGEST_FIELD_NAME)
+    if (strlen(name) + strlen(suffix) > MAX_FIELD_NAME_BYTES)
         return FAIL(LR_ERROR_FORMAT, "the field name %s is too long to take the suffix %s",
                     span_quote(span_of(name)).text, suffix);
     memcpy(name + strlen(name), suffix, strlen(suffix) + 1);
     return LR_OK;
 }
 
-static void lower_known_name(const table *points, column *values)
+static void lower_known_name(const point_table *points, table_column *values)
 {
     static const char *const KNOWN[] = {
         "x",  "y",  "z",  "intensity", "ring", "time", "label", "normal_x", "normal_y", "normal_z",
@@ -30,16 +31,16 @@ static void lower_known_name(const table *points, column *values)
             column_rename(values, KNOWN[i]);
 }
 
-static lr_status number_if_repeated(const table *points, column *values)
+static lr_status number_if_repeated(const point_table *points, table_column *values)
 {
     /* An X that is left beside x is a repeat too: no field may have a coordinate's name. */
     size_t repeats = column_axis(values) >= 0 && values->name[0] < 'x';
-    for (const column *earlier = points->columns.at; earlier < values; earlier++)
+    for (const table_column *earlier = points->columns.at; earlier < values; earlier++)
         repeats += strcmp(earlier->name, values->name) == 0;
     if (repeats == 0)
         return LR_OK;
 
-    char name[sizeof values->name], suffix[LONGEST_NUMBER];
+    char name[sizeof values->name], suffix[MAX_PRINTED_BYTES];
     memcpy(name, values->name, sizeof name);
     snprintf(suffix, sizeof suffix, "_%zu", repeats + 1);
     while (table_find(points, name))
@@ -48,7 +49,7 @@ static lr_status number_if_repeated(const table *points, column *values)
     return LR_OK;
 }
 
-lr_status names_for_cloud(table *points)
+lr_status names_for_cloud(point_table *points)
 {
     for (size_t i = 0; i < points->column_count; i++)
         lower_known_name(points, &points->columns.at[i]);
@@ -101,18 +102,18 @@ static bool is_alias(const char *name, const char *standard)
     return spells(name, standard);
 }
 
-static column *find_alias(const table *points, const char *standard)
+static table_column *find_alias(const point_table *points, const char *standard)
 {
-    column *found = table_find(points, standard);
+    table_column *found = table_find(points, standard);
     for (size_t i = 0; !found && i < points->column_count; i++)
         if (points->columns.at[i].width == 1 && is_alias(points->columns.at[i].name, standard))
             found = &points->columns.at[i];
     return found;
 }
 
-column *names_adopt(table *points, const char *standard)
+table_column *names_adopt(point_table *points, const char *standard)
 {
-    column *found = find_alias(points, standard);
+    table_column *found = find_alias(points, standard);
     if (found && strcmp(found->name, standard) != 0) {
         column_rename(found, standard);
         found->is_adopted = true;
@@ -120,7 +121,7 @@ column *names_adopt(table *points, const char *standard)
     return found;
 }
 
-bool names_adopt_all(table *points, const char *const standard[3])
+bool names_adopt_all(point_table *points, const char *const standard[3])
 {
     for (int axis = 0; axis < 3; axis++)
         if (!find_alias(points, standard[axis]))
@@ -131,18 +132,18 @@ bool names_adopt_all(table *points, const char *const standard[3])
 }
 
 /* Of a 64-bit column: where one half of its value number `index`, counted over all points, lies. */
-static size_t half_offset(const column *whole, size_t index, size_t half)
+static size_t half_offset(const table_column *whole, size_t index, size_t half)
 {
     return index / whole->width * whole->stride + index % whole->width * 8 + half * 4;
 }
 
-static lr_status split_integer(table *points, size_t index)
+static lr_status split_integer(point_table *points, size_t index)
 {
-    const column whole = points->columns.at[index];
+    const table_column whole = points->columns.at[index];
     for (size_t half = 0; half < 2; half++) {
         const lr_type type = half && whole.type == LR_TYPE_INT64 ? LR_TYPE_INT32 : LR_TYPE_UINT32;
         TRY(table_insert(points, index + half, span_of(whole.name), type, whole.width));
-        column *part = &points->columns.at[index + half];
+        table_column *part = &points->columns.at[index + half];
         TRY(add_suffix(part->name, HALVES[half]));
         TRY(column_allocate(part, points->count));
         for (size_t i = 0; i < points->count * whole.width; i++)
@@ -153,7 +154,7 @@ static lr_status split_integer(table *points, size_t index)
 }
 
 /* The name that two columns are the halves of; empty if they are not. */
-static span joined_name(const column *low, const column *high)
+static span joined_name(const table_column *low, const table_column *high)
 {
     span stem = span_of(low->name);
     if (span_ends_with(stem, HALVES[0]) && low->type == LR_TYPE_UINT32 &&
@@ -168,12 +169,12 @@ static span joined_name(const column *low, const column *high)
     return span_of("");
 }
 
-static lr_status join_integer(table *points, size_t index, span name)
+static lr_status join_integer(point_table *points, size_t index, span name)
 {
-    const column *high = &points->columns.at[index + 1];
+    const table_column *high = &points->columns.at[index + 1];
     const lr_type type = high->type == LR_TYPE_INT32 ? LR_TYPE_INT64 : LR_TYPE_UINT64;
     TRY(table_insert(points, index, name, type, high->width));
-    column *whole = &points->columns.at[index], *part = whole + 1;
+    table_column *whole = &points->columns.at[index], *part = whole + 1;
     TRY(column_allocate(whole, points->count));
     for (size_t half = 0; half < 2; half++) {
         for (size_t i = 0; i < points->count * whole->width; i++)
@@ -184,14 +185,14 @@ static lr_status join_integer(table *points, size_t index, span name)
     return LR_OK;
 }
 
-static lr_status refuse_padding(const table *points)
+static lr_status refuse_padding(const point_table *points)
 {
     if (table_find(points, "_"))
         return FAIL(LR_ERROR_ARGUMENT, "a field named _ would be read as padding: rename it");
     return LR_OK;
 }
 
-lr_status names_for_pcd(table *points)
+lr_status names_for_pcd(point_table *points)
 {
     TRY(refuse_padding(points));
     names_adopt(points, "intensity");
@@ -200,7 +201,7 @@ lr_status names_for_pcd(table *points)
     return color_pack(points);
 }
 
-lr_status names_for_ply(table *points)
+lr_status names_for_ply(point_table *points)
 {
     TRY(refuse_padding(points));
     names_adopt_all(points, PLY_NORMALS);
@@ -211,7 +212,7 @@ lr_status names_for_ply(table *points)
     return color_unpack(points);
 }
 
-lr_status names_from_ply(table *points)
+lr_status names_from_ply(point_table *points)
 {
     for (size_t i = 0; i + 1 < points->column_count; i++) {
         const span name = joined_name(&points->columns.at[i], &points->columns.at[i + 1]);

@@ -1,3 +1,4 @@
+/* Numbers of any lr_type, widened to 64 bits. */
 #include "io/number.h"
 
 #include "cloud/cloud.h"

@@ -4,10 +4,10 @@
 
 #include "io/text.h"
 
-enum { LONGEST_NUMBER = 32, LARGEST_EXACT_POWER = 22 };
+enum { MAX_PRINTED_BYTES = 32, MAX_EXACT_POWER = 22 };
 
 /* The powers of ten that a double holds exactly. */
-extern const double POWERS_OF_TEN[LARGEST_EXACT_POWER + 1];
+extern const double POWERS_OF_TEN[MAX_EXACT_POWER + 1];
 
 static inline bool type_is_real(lr_type type)
 {
@@ -44,6 +44,6 @@ bool number_exceeds_float(span word, double tolerance);
 double number_from_decimal(uint64_t digits, int exponent, lr_type type);
 
 /* Writes few digits that parse to the same value, without a terminator. Returns their end. */
-char *number_print(char to[LONGEST_NUMBER], const void *value, lr_type type);
+char *number_print(char to[MAX_PRINTED_BYTES], const void *value, lr_type type);
 
 #endif

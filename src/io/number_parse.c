@@ -1,5 +1,6 @@
-/* Most numbers take one exact multiplication or division. The rest go to strtod, respelled without
- * the decimal point, which is all that the locale could change. */
+/* Decimal to binary. Most numbers take one exact multiplication or division (Clinger's fast path).
+ * The rest go to strtod, respelled without the decimal point, which is all that the locale could
+ * change. */
 #include "cloud/cloud.h"
 #include "io/number.h"
 
@@ -81,7 +82,7 @@ static inline bool scan_decimal(span word, decimal *number)
 
 static double round_slowly(span mantissa, int last_exponent, lr_type type)
 {
-    char spelled[DECISIVE_DIGITS + 2 * LONGEST_NUMBER], *end = spelled;
+    char spelled[DECISIVE_DIGITS + 2 * MAX_PRINTED_BYTES], *end = spelled;
     bool more = false;
     *end++ = '0';
     for (const char *at = mantissa.at; at < mantissa.end; at++) {
@@ -115,7 +116,7 @@ static bool near_float_tie(double value)
 
 static inline bool round_quickly(uint64_t digits, int exponent, lr_type type, double *value)
 {
-    if (abs(exponent) > LARGEST_EXACT_POWER)
+    if (abs(exponent) > MAX_EXACT_POWER)
         return false;
     *value = exponent < 0 ? (double)digits / POWERS_OF_TEN[-exponent]
                           : (double)digits * POWERS_OF_TEN[exponent];
@@ -132,7 +133,7 @@ double number_from_decimal(uint64_t digits, int exponent, lr_type type)
     double value;
     if (round_quickly(digits, exponent, type, &value))
         return value;
-    char spelled[LONGEST_NUMBER];
+    char spelled[MAX_PRINTED_BYTES];
     const char *end = number_print(spelled, &digits, LR_TYPE_UINT64);
     return round_slowly((span){spelled, end}, exponent, type);
 }

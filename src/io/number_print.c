@@ -1,4 +1,4 @@
-/* A real gets more and more digits until they parse to the same value. */
+/* Round-trip printing: a real gets more and more digits until they parse to the same value. */
 #include "io/number.h"
 
 #include <float.h>
@@ -43,13 +43,13 @@ static char *print_signed(char *to, int64_t value)
 static rounded round_to_digits(double value, int leading, int count)
 {
     rounded result = {.exponent = leading + 1 - count};
-    if (count <= DBL_DIG && abs(result.exponent) <= LARGEST_EXACT_POWER) {
+    if (count <= DBL_DIG && abs(result.exponent) <= MAX_EXACT_POWER) {
         const double power = POWERS_OF_TEN[abs(result.exponent)];
         result.digits = (uint64_t)llrint(result.exponent < 0 ? value * power : value / power);
         return result;
     }
     /* Only the digits are taken, not the locale's decimal point. */
-    char printed[2 * LONGEST_NUMBER];
+    char printed[2 * MAX_PRINTED_BYTES];
     snprintf(printed, sizeof printed, "%.*e", count - 1, value);
     const char *at = printed;
     for (; *at != 'e'; at++)
@@ -84,7 +84,7 @@ static char *print_with_point(char *to, const char *digits, int count, int whole
 static char *print_rounded(char *to, rounded number)
 {
     static const char ZEROS[] = "0000000000000000";
-    char digits[LONGEST_NUMBER];
+    char digits[MAX_PRINTED_BYTES];
     const int count = (int)(print_whole(digits, number.digits) - digits);
     const int whole = count + number.exponent;
     if (whole < -MAX_LEADING_ZEROS || whole > MAX_WHOLE_DIGITS) {
@@ -99,7 +99,7 @@ static char *print_rounded(char *to, rounded number)
     return print_with_point(to, digits, count, whole);
 }
 
-char *number_print(char to[LONGEST_NUMBER], const void *value, lr_type type)
+char *number_print(char to[MAX_PRINTED_BYTES], const void *value, lr_type type)
 {
     if (type_is_signed_integer(type))
         return print_signed(to, (int64_t)number_as_bits(value, type));

@@ -14,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { BUFFER_BYTES = 1 << 16, LONGEST_LINE = 512, MAX_LINKS = 40, NAME_ATTEMPTS = 100 };
+enum { BUFFER_BYTES = 1 << 16, MAX_LINE_BYTES = 512, MAX_LINKS = 40, NAME_ATTEMPTS = 100 };
 
 static lr_status cannot_write(int error)
 {
@@ -186,7 +186,7 @@ void output_string(output *file, const char *string)
 
 void output_format(output *file, const char *format, ...)
 {
-    char line[LONGEST_LINE];
+    char line[MAX_LINE_BYTES];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);

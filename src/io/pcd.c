@@ -111,7 +111,7 @@ static lr_status take_count(header *head, keyword key, uint64_t *value)
     return LR_OK;
 }
 
-static lr_status take_column(header *head, table *points)
+static lr_status take_column(header *head, point_table *points)
 {
     uint64_t size = sizeof(float), width = 1;
     TRY(take_count(head, SIZE, &size));
@@ -127,7 +127,7 @@ static lr_status take_column(header *head, table *points)
                    span_quote(name).text, span_quote(letter).text, (size_t)size);
 }
 
-static lr_status read_columns(header *head, table *points)
+static lr_status read_columns(header *head, point_table *points)
 {
     const size_t count = span_count_words(head->words[FIELDS]);
     if (count == 0)
@@ -139,7 +139,7 @@ static lr_status read_columns(header *head, table *points)
     return LR_OK;
 }
 
-static lr_status read_shape(header *head, table *points)
+static lr_status read_shape(header *head, point_table *points)
 {
     if (!head->line[POINTS] && !head->line[WIDTH])
         return FAIL(LR_ERROR_FORMAT, "the header has neither POINTS nor WIDTH");
@@ -162,7 +162,7 @@ static lr_status read_shape(header *head, table *points)
     return LR_OK;
 }
 
-static lr_status read_viewpoint(header *head, table *points)
+static lr_status read_viewpoint(header *head, point_table *points)
 {
     points->has_viewpoint = head->line[VIEWPOINT] != 0;
     if (!points->has_viewpoint)
@@ -184,7 +184,7 @@ static lr_status read_viewpoint(header *head, table *points)
     return LR_OK;
 }
 
-static lr_status read_data(header *head, text *source, table *points)
+static lr_status read_data(header *head, text *source, point_table *points)
 {
     const span name = span_take_word(&head->words[DATA]);
     if (span_is(name, DATA_NAMES[LR_ENCODING_ASCII])) {
@@ -201,7 +201,7 @@ static lr_status read_data(header *head, text *source, table *points)
                    span_quote(name).text);
 }
 
-static lr_status pcd_read(span bytes, const lr_read_params *params, table *points)
+static lr_status pcd_read(span bytes, const lr_read_params *params, point_table *points)
 {
     text source = text_start(bytes);
     header head = {0};
@@ -216,12 +216,12 @@ static lr_status pcd_read(span bytes, const lr_read_params *params, table *point
     return color_restore(points);
 }
 
-static void write_columns(const table *points, output *file)
+static void write_columns(const point_table *points, output *file)
 {
     for (keyword key = FIELDS; key <= COUNT; key++) {
         output_string(file, KEYWORDS[key]);
         for (size_t i = 0; i < points->column_count; i++) {
-            const column *values = &points->columns.at[i];
+            const table_column *values = &points->columns.at[i];
             if (key == FIELDS || key == TYPE)
                 output_format(file, " %s",
                               key == FIELDS ? values->name : type_letter(values->type));
@@ -232,7 +232,7 @@ static void write_columns(const table *points, output *file)
     }
 }
 
-static void write_header(const table *points, lr_encoding encoding, output *file)
+static void write_header(const point_table *points, lr_encoding encoding, output *file)
 {
     output_string(file, "# .PCD v0.7 - Point Cloud Data file format\nVERSION 0.7\n");
     write_columns(points, file);
@@ -242,14 +242,14 @@ static void write_header(const table *points, lr_encoding encoding, output *file
     memcpy(pose, points->viewpoint.translation.at, sizeof(vec3));
     rotation_to_quaternion(&points->viewpoint.rotation, pose + 3);
     for (size_t i = 0; i < COUNT_OF(pose); i++) {
-        char word[LONGEST_NUMBER + 1] = " ";
+        char word[MAX_PRINTED_BYTES + 1] = " ";
         output_bytes(file, word,
                      (size_t)(number_print(word + 1, &pose[i], LR_TYPE_FLOAT64) - word));
     }
     output_format(file, "\nPOINTS %zu\nDATA %s\n", points->count, DATA_NAMES[encoding]);
 }
 
-static lr_status pcd_write(table *points, const lr_write_params *params, output *file)
+static lr_status pcd_write(point_table *points, const lr_write_params *params, output *file)
 {
     TRY(names_for_pcd(points));
     TRY(pcd_doubles_set_aside(points, params->max_rounding));
@@ -258,7 +258,7 @@ static lr_status pcd_write(table *points, const lr_write_params *params, output 
             "the coordinates need doubles, which Open3D's open3d.io.read_point_cloud reads "
             "as zeros from a binary PCD: read it with open3d.t.io, or write PLY or ascii");
     /* As floats, many packed colours are NaNs, whose bits text would lose. */
-    column *color = color_find_packed(points);
+    table_column *color = color_find_packed(points);
     if (color && color->type == LR_TYPE_FLOAT32 && params->encoding == LR_ENCODING_ASCII)
         color->type = LR_TYPE_UINT32;
 

@@ -1,3 +1,4 @@
+/* PCD's LZF compression, through liblzf. */
 #include "io/pcd_compressed.h"
 
 #include <lzf.h>
@@ -5,14 +6,14 @@
 /* LZF's longest match takes 3 bytes and yields 264. */
 enum { LZF_BEST_RATIO = 88 };
 
-static bool fills(const table *points, size_t size)
+static bool fills(const point_table *points, size_t size)
 {
     size_t needed;
     return !__builtin_mul_overflow(points->count, rows_record_bytes(points), &needed) &&
            needed == size;
 }
 
-lr_status pcd_compressed_read(span data, table *points)
+lr_status pcd_compressed_read(span data, point_table *points)
 {
     if (points->count == 0)
         return rows_read_binary(points, &data, false);
@@ -44,7 +45,7 @@ lr_status pcd_compressed_read(span data, table *points)
         return FAIL(LR_ERROR_FORMAT, "the compressed block is damaged");
     const char *next = points->unpacked.at;
     for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         values->values = next;
         values->stride = column_bytes(values);
         next += points->count * values->stride;
@@ -52,7 +53,7 @@ lr_status pcd_compressed_read(span data, table *points)
     return LR_OK;
 }
 
-lr_status pcd_compressed_write(table *points, output *file)
+lr_status pcd_compressed_write(point_table *points, output *file)
 {
     /* LZF adds a byte to each 32 that it cannot compress. */
     const size_t size = points->count * rows_record_bytes(points), room = size + size / 16 + 64;
@@ -62,7 +63,7 @@ lr_status pcd_compressed_write(table *points, output *file)
     TRY(RESERVE(points->unpacked, size + room));
     char *next = points->unpacked.at;
     for (size_t i = 0; i < points->column_count; i++) {
-        const column *values = &points->columns.at[i];
+        const table_column *values = &points->columns.at[i];
         column_gather(values, 0, points->count, next, column_bytes(values));
         next += points->count * column_bytes(values);
     }

@@ -4,7 +4,7 @@
 
 #include "io/rows.h"
 
-lr_status pcd_compressed_read(span data, table *points);
-lr_status pcd_compressed_write(table *points, output *file);
+lr_status pcd_compressed_read(span data, point_table *points);
+lr_status pcd_compressed_write(point_table *points, output *file);
 
 #endif

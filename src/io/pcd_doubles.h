@@ -6,9 +6,9 @@
 
 #include "io/table.h"
 
-lr_status pcd_doubles_set_aside(table *points, double max_rounding);
+lr_status pcd_doubles_set_aside(point_table *points, double max_rounding);
 
 /* Not if another program has changed the floats since. */
-void pcd_doubles_restore(table *points);
+void pcd_doubles_restore(point_table *points);
 
 #endif

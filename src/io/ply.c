@@ -20,7 +20,7 @@ typedef struct reader {
     text header, data;
     lr_encoding encoding;
     bool has_vertices;
-    table camera;
+    point_table camera;
 } reader;
 
 static bool is_comment(span word)
@@ -91,7 +91,7 @@ static lr_status parse_type(const reader *file, span word, lr_type *type)
     return FAIL_AT(file->header.line, "%s is no type of PLY", span_quote(word).text);
 }
 
-static lr_status read_property(const reader *file, span line, table *element)
+static lr_status read_property(const reader *file, span line, point_table *element)
 {
     lr_type type, length_type = 0;
     span word = span_take_word(&line);
@@ -110,7 +110,7 @@ static lr_status read_property(const reader *file, span line, table *element)
     if (span_size(line) == 0)
         return FAIL_AT(file->header.line, "a property of type %s has no name", type_name(type));
     TRY(table_append(element, line, type, length_type ? 0 : 1));
-    column *added = &element->columns.at[element->column_count - 1];
+    table_column *added = &element->columns.at[element->column_count - 1];
     added->length_type = length_type;
     for (size_t i = 0; i < span_size(line); i++)
         if (is_blank(added->name[i]))
@@ -119,7 +119,7 @@ static lr_status read_property(const reader *file, span line, table *element)
 }
 
 /* Reads the count on an element's line, and the properties below it. */
-static lr_status describe_element(reader *file, span line, table *element)
+static lr_status describe_element(reader *file, span line, point_table *element)
 {
     uint64_t count;
     const span word = span_take_word(&line);
@@ -135,7 +135,7 @@ static lr_status describe_element(reader *file, span line, table *element)
     return LR_OK;
 }
 
-static lr_status take_rows(reader *file, table *element, bool keep)
+static lr_status take_rows(reader *file, point_table *element, bool keep)
 {
     const bool big_endian = file->encoding == LR_ENCODING_BINARY_BIG_ENDIAN;
     if (file->encoding == LR_ENCODING_ASCII)
@@ -144,10 +144,10 @@ static lr_status take_rows(reader *file, table *element, bool keep)
                 : rows_skip_binary(element, &file->data.rest, big_endian);
 }
 
-static lr_status read_element(reader *file, span line, table *points)
+static lr_status read_element(reader *file, span line, point_table *points)
 {
     const span name = span_take_word(&line);
-    table other = {0}, *element = &other;
+    point_table other = {0}, *element = &other;
     if (span_is(name, "vertex")) {
         if (file->has_vertices)
             return FAIL_AT(file->header.line, "the element %s is given twice",
@@ -169,7 +169,7 @@ static lr_status read_element(reader *file, span line, table *points)
     return status;
 }
 
-static lr_status read_elements(reader *file, span bytes, table *points)
+static lr_status read_elements(reader *file, span bytes, point_table *points)
 {
     TRY(start_reading(file, bytes));
     span line, word;
@@ -190,7 +190,7 @@ static lr_status read_elements(reader *file, span bytes, table *points)
                                                : rows_end_binary(points, file->data.rest);
 }
 
-static lr_status ply_read(span bytes, const lr_read_params *params, table *points)
+static lr_status ply_read(span bytes, const lr_read_params *params, point_table *points)
 {
     reader file = {0};
     const lr_status status = read_elements(&file, bytes, points);
@@ -200,11 +200,11 @@ static lr_status ply_read(span bytes, const lr_read_params *params, table *point
     return status == LR_OK ? names_from_ply(points) : status;
 }
 
-static void write_element(const char *name, const table *element, output *file)
+static void write_element(const char *name, const point_table *element, output *file)
 {
     output_format(file, "element %s %zu\n", name, element->count);
     for (size_t i = 0; i < element->column_count; i++) {
-        const column *values = &element->columns.at[i];
+        const table_column *values = &element->columns.at[i];
         output_string(file, "property ");
         if (values->length_type)
             output_format(file, "list %s ", TYPE_NAMES[values->length_type]);
@@ -214,7 +214,7 @@ static void write_element(const char *name, const table *element, output *file)
     }
 }
 
-static lr_status write_rows(const table *element, lr_encoding encoding, output *file)
+static lr_status write_rows(const point_table *element, lr_encoding encoding, output *file)
 {
     if (encoding != LR_ENCODING_ASCII)
         return rows_write_binary(element, encoding == LR_ENCODING_BINARY_BIG_ENDIAN, file);
@@ -222,7 +222,8 @@ static lr_status write_rows(const table *element, lr_encoding encoding, output *
     return LR_OK;
 }
 
-static lr_status write_elements(table *points, table *camera, lr_encoding encoding, output *file)
+static lr_status write_elements(point_table *points, point_table *camera, lr_encoding encoding,
+                                output *file)
 {
     TRY(names_for_ply(points));
     for (size_t i = 0; i < points->column_count; i++)
@@ -239,9 +240,9 @@ static lr_status write_elements(table *points, table *camera, lr_encoding encodi
     return write_rows(camera, encoding, file);
 }
 
-static lr_status ply_write(table *points, const lr_write_params *params, output *file)
+static lr_status ply_write(point_table *points, const lr_write_params *params, output *file)
 {
-    table camera = {0};
+    point_table camera = {0};
     const lr_status status = write_elements(points, &camera, params->encoding, file);
     table_release(&camera);
     return status;

@@ -1,3 +1,4 @@
+/* PCL's camera element: the viewpoint and the organised shape. */
 #include "io/ply_camera.h"
 
 /* The position, the rotation row by row, then the columns and the rows. */
@@ -6,13 +7,13 @@ static const char *const PROPERTIES[] = {"view_px", "view_py", "view_pz",   "x_a
                                          "z_axisy", "z_axisz", "viewportx", "viewporty"};
 enum { POSITION = 0, ROTATION = 3, COLUMNS = 12, ROWS = 13 };
 
-void ply_camera_apply(const table *camera, table *points)
+void ply_camera_apply(const point_table *camera, point_table *points)
 {
     if (camera->count != 1)
         return;
     double values[COUNT_OF(PROPERTIES)];
     for (size_t i = 0; i < COUNT_OF(PROPERTIES); i++) {
-        const column *property = table_find(camera, PROPERTIES[i]);
+        const table_column *property = table_find(camera, PROPERTIES[i]);
         values[i] = property && property->width == 1 ? column_number(property, 0) : NAN;
     }
 
@@ -30,7 +31,7 @@ void ply_camera_apply(const table *camera, table *points)
         points->rows = (size_t)rows;
 }
 
-lr_status ply_camera_describe(const table *points, table *camera)
+lr_status ply_camera_describe(const point_table *points, point_table *camera)
 {
     if (!points->has_viewpoint && points->rows == 1)
         return LR_OK;
@@ -44,7 +45,7 @@ lr_status ply_camera_describe(const table *points, table *camera)
         const bool of_pose = i < COLUMNS;
         TRY(table_append(camera, span_of(PROPERTIES[i]), of_pose ? LR_TYPE_FLOAT64 : LR_TYPE_INT32,
                          1));
-        column *property = &camera->columns.at[camera->column_count - 1];
+        table_column *property = &camera->columns.at[camera->column_count - 1];
         TRY(column_allocate(property, 1));
         memcpy(property->owned.at, of_pose ? (const void *)&pose[i] : &shape[i - COLUMNS],
                property->stride);

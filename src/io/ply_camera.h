@@ -5,9 +5,9 @@
 #include "io/table.h"
 
 /* Takes what makes sense: other programs fill this element in other ways. */
-void ply_camera_apply(const table *camera, table *points);
+void ply_camera_apply(const point_table *camera, point_table *points);
 
 /* Leaves `camera` empty if there is nothing to say. */
-lr_status ply_camera_describe(const table *points, table *camera);
+lr_status ply_camera_describe(const point_table *points, point_table *camera);
 
 #endif

@@ -1,3 +1,4 @@
+/* Columns by position, and the detection of index and time columns. */
 #include "io/positions.h"
 
 #include "base/warning.h"
@@ -20,12 +21,12 @@ lr_status positions_of_axes(const lr_read_params *params, size_t first, size_t c
     return LR_OK;
 }
 
-lr_status positions_append(table *points, const size_t axes[3], size_t place, lr_type type)
+lr_status positions_append(point_table *points, const size_t axes[3], size_t place, lr_type type)
 {
     for (size_t axis = 0; axis < 3; axis++)
         if (axes[axis] == place)
             return table_append(points, span_of(COORDINATE_NAMES[axis]), type, 1);
-    char name[LONGEST_NUMBER];
+    char name[MAX_PRINTED_BYTES];
     snprintf(name, sizeof name, "column_%zu", place);
     return table_append(points, span_of(name), type, 1);
 }
@@ -36,7 +37,7 @@ typedef struct column_trend {
     bool is_whole, counts_up, never_falls, never_repeats;
 } column_trend;
 
-static column_trend trend_of(const column *values, size_t count)
+static column_trend trend_of(const table_column *values, size_t count)
 {
     column_trend trend = {0, INFINITY, -INFINITY, true, true, true, true};
     double previous = NAN;
@@ -56,7 +57,7 @@ static column_trend trend_of(const column *values, size_t count)
     return trend;
 }
 
-static bool has_fractions(const column *values, size_t count)
+static bool has_fractions(const table_column *values, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (column_number(values, i) > floor(column_number(values, i)))
@@ -65,9 +66,9 @@ static bool has_fractions(const column *values, size_t count)
 }
 
 /* A survey's numbers have gaps, but differ from each other, and stand before measured values. */
-static bool may_number_the_points(const table *points, const column_trend *first)
+static bool may_number_the_points(const point_table *points, const column_trend *first)
 {
-    const column *columns = points->columns.at;
+    const table_column *columns = points->columns.at;
     if (!first->is_whole || first->count < FILE_TUNING.min_numbered_rows)
         return false;
     if (first->counts_up)
@@ -78,9 +79,9 @@ static bool may_number_the_points(const table *points, const column_trend *first
            (first->never_falls || has_fractions(&columns[3], points->count));
 }
 
-lr_status positions_check_first(const table *points)
+lr_status positions_check_first(const point_table *points)
 {
-    const column *columns = points->columns.at;
+    const table_column *columns = points->columns.at;
     const column_trend first = trend_of(columns, points->count);
     if (first.count == 0 || points->column_count < 3)
         return LR_OK;
@@ -111,7 +112,7 @@ lr_status positions_check_first(const table *points)
 }
 
 /* Writers leave a normal that they could not estimate at zero or NaN. */
-static bool are_normals(const column columns[3], size_t count)
+static bool are_normals(const table_column columns[3], size_t count)
 {
     bool found = false;
     for (size_t i = 0; i < count; i++) {
@@ -125,9 +126,9 @@ static bool are_normals(const column columns[3], size_t count)
     return found;
 }
 
-void positions_name_fields(table *points)
+void positions_name_fields(point_table *points)
 {
-    column *fields = points->columns.at + 3;
+    table_column *fields = points->columns.at + 3;
     const size_t columns = points->column_count;
     if (columns == 4 || columns == 5)
         column_rename(&fields[0], "intensity");
@@ -138,7 +139,7 @@ void positions_name_fields(table *points)
             column_rename(&fields[axis], NORMAL_NAMES[axis]);
 }
 
-lr_status positions_add_missing_z(table *points)
+lr_status positions_add_missing_z(point_table *points)
 {
     if (table_find(points, "z"))
         return LR_OK;

@@ -13,15 +13,15 @@ lr_status positions_of_axes(const lr_read_params *params, size_t first, size_t c
                             size_t axes[3]);
 
 /* Appends the column of that place: x, y, z or column_4 and so on. */
-lr_status positions_append(table *points, const size_t axes[3], size_t place, lr_type type);
+lr_status positions_append(point_table *points, const size_t axes[3], size_t place, lr_type type);
 
 /* Refuses a first column that holds the points' numbers or times, and warns if it may. */
-lr_status positions_check_first(const table *points);
+lr_status positions_check_first(const point_table *points);
 
 /* Names the fields of an array whose first columns are x, y and z: intensity, ring, or normals. */
-void positions_name_fields(table *points);
+void positions_name_fields(point_table *points);
 
 /* Gives a flat cloud its z of 0. */
-lr_status positions_add_missing_z(table *points);
+lr_status positions_add_missing_z(point_table *points);
 
 #endif

@@ -30,7 +30,7 @@ static void print_image(output *file, const lr_occupancy_grid *grid)
 
 static void print_real(output *file, const char *before, double value)
 {
-    char digits[LONGEST_NUMBER];
+    char digits[MAX_PRINTED_BYTES];
     output_string(file, before);
     output_bytes(file, digits, (size_t)(number_print(digits, &value, LR_TYPE_FLOAT64) - digits));
 }

@@ -1,3 +1,4 @@
+/* Binary records, with list properties and byte swapping. */
 #include "io/rows.h"
 
 enum { BATCH_BYTES = 1 << 16 };
@@ -14,7 +15,7 @@ void rows_swap_bytes(char *values, size_t count, lr_type type)
     }
 }
 
-size_t rows_record_bytes(const table *points)
+size_t rows_record_bytes(const point_table *points)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < points->column_count; i++)
@@ -24,7 +25,7 @@ size_t rows_record_bytes(const table *points)
 }
 
 /* Takes one row's values of a column; false if the data ends first. */
-static bool take_values(const column *values, span *data, bool big_endian, uint64_t *length,
+static bool take_values(const table_column *values, span *data, bool big_endian, uint64_t *length,
                         const char **first)
 {
     *length = values->width;
@@ -48,11 +49,11 @@ static bool take_values(const column *values, span *data, bool big_endian, uint6
 }
 
 /* Rows with lists differ in size. A first walk measures the lists, and a second copies. */
-static lr_status walk_rows(table *points, span *data, bool big_endian, bool copy)
+static lr_status walk_rows(point_table *points, span *data, bool big_endian, bool copy)
 {
     for (size_t row = 0; row < points->count; row++) {
         for (size_t i = 0; i < points->column_count; i++) {
-            column *values = &points->columns.at[i];
+            table_column *values = &points->columns.at[i];
             uint64_t length;
             const char *first;
             if (!take_values(values, data, big_endian, &length, &first))
@@ -66,7 +67,7 @@ static lr_status walk_rows(table *points, span *data, bool big_endian, bool copy
     return LR_OK;
 }
 
-lr_status rows_skip_binary(table *points, span *data, bool big_endian)
+lr_status rows_skip_binary(point_table *points, span *data, bool big_endian)
 {
     if (rows_have_lists(points))
         return walk_rows(points, data, big_endian, false);
@@ -77,11 +78,11 @@ lr_status rows_skip_binary(table *points, span *data, bool big_endian)
     return LR_OK;
 }
 
-static void point_into(table *points, const char *records)
+static void point_into(point_table *points, const char *records)
 {
     const size_t stride = rows_record_bytes(points);
     for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         values->values = records;
         values->stride = stride;
         if (points->count > 0)
@@ -89,7 +90,7 @@ static void point_into(table *points, const char *records)
     }
 }
 
-lr_status rows_read_binary(table *points, span *data, bool big_endian)
+lr_status rows_read_binary(point_table *points, span *data, bool big_endian)
 {
     span records = *data;
     TRY(rows_skip_binary(points, data, big_endian));
@@ -101,13 +102,13 @@ lr_status rows_read_binary(table *points, span *data, bool big_endian)
         TRY(column_allocate(&points->columns.at[i], points->count));
     TRY(walk_rows(points, &records, big_endian, true));
     for (size_t i = 0; big_endian && i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         rows_swap_bytes(values->owned.at, points->count * values->width, values->type);
     }
     return LR_OK;
 }
 
-lr_status rows_end_binary(const table *points, span data)
+lr_status rows_end_binary(const point_table *points, span data)
 {
     const size_t left = span_size(data), bytes = rows_record_bytes(points);
     span_skip_blanks(&data);
@@ -118,7 +119,7 @@ lr_status rows_end_binary(const table *points, span data)
 }
 
 /* Fills in one column of `count` records, and returns where the next one starts. */
-static char *pack_column(const column *values, size_t first, size_t count, bool big_endian,
+static char *pack_column(const table_column *values, size_t first, size_t count, bool big_endian,
                          char *to, size_t stride)
 {
     const size_t prefix = type_bytes(values->length_type);
@@ -134,7 +135,7 @@ static char *pack_column(const column *values, size_t first, size_t count, bool 
     return to + prefix + column_bytes(values);
 }
 
-lr_status rows_write_binary(const table *points, bool big_endian, output *file)
+lr_status rows_write_binary(const point_table *points, bool big_endian, output *file)
 {
     const size_t bytes = rows_record_bytes(points), batch = divide_up(BATCH_BYTES, MAX(bytes, 1));
     ARRAY(char) records = {0};

@@ -1,10 +1,11 @@
+/* The ASCII rows of PCD and PLY. */
 #include "io/rows.h"
 
 /* Below this, no float is further than HARMLESS_ROUNDING from the number that it stands for. */
 #define PRECISE_FLOATS 2048
 
 typedef struct row_reader {
-    table *points;
+    point_table *points;
     text source;
     size_t row;
     span line, rest;   /* the whole row, and what is left of it */
@@ -12,7 +13,7 @@ typedef struct row_reader {
     bool needs_double; /* a float coordinate was written with more digits than it holds */
 } row_reader;
 
-static size_t words_in_a_row(const table *points)
+static size_t words_in_a_row(const point_table *points)
 {
     size_t words = 0;
     for (size_t i = 0; i < points->column_count; i++)
@@ -36,7 +37,8 @@ static lr_status wrong_word_count(const row_reader *reader, bool too_few)
                    words_in_a_row(reader->points), found, span_quote(reader->line).text);
 }
 
-static lr_status bad_word(const row_reader *reader, span word, const column *values, lr_type type)
+static lr_status bad_word(const row_reader *reader, span word, const table_column *values,
+                          lr_type type)
 {
     const bool too_few = span_count_words(reader->line) < words_in_a_row(reader->points);
     if (span_size(word) == 0 || (too_few && !rows_have_lists(reader->points)))
@@ -48,7 +50,7 @@ static lr_status bad_word(const row_reader *reader, span word, const column *val
                        : "");
 }
 
-static lr_status parse_values(row_reader *reader, const column *values)
+static lr_status parse_values(row_reader *reader, const table_column *values)
 {
     char *to = values->owned.at + reader->row * values->stride;
     for (size_t i = 0; i < values->width; i++) {
@@ -62,7 +64,7 @@ static lr_status parse_values(row_reader *reader, const column *values)
     return LR_OK;
 }
 
-static lr_status read_column(row_reader *reader, column *values)
+static lr_status read_column(row_reader *reader, table_column *values)
 {
     uint64_t length = values->width;
     if (values->length_type) {
@@ -83,7 +85,7 @@ static lr_status read_column(row_reader *reader, column *values)
 /* Stops early once doubles are needed. */
 static lr_status walk_rows(row_reader *reader)
 {
-    table *points = reader->points;
+    point_table *points = reader->points;
     for (size_t i = 0; reader->store && i < points->column_count; i++)
         TRY(column_allocate(&points->columns.at[i], points->count));
     for (; reader->row < points->count && !reader->needs_double; reader->row++) {
@@ -98,16 +100,16 @@ static lr_status walk_rows(row_reader *reader)
     return LR_OK;
 }
 
-static void widen_coordinates(table *points)
+static void widen_coordinates(point_table *points)
 {
     for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         if (values->type == LR_TYPE_FLOAT32 && column_axis(values) >= 0)
             values->type = LR_TYPE_FLOAT64;
     }
 }
 
-lr_status rows_read_text(table *points, text *source)
+lr_status rows_read_text(point_table *points, text *source)
 {
     /* A value takes two bytes at least. A walk without storing finds where a short file fails. */
     const size_t most_words = (span_size(source->rest) + 1) / 2;
@@ -125,7 +127,7 @@ lr_status rows_read_text(table *points, text *source)
     }
 }
 
-lr_status rows_skip_text(const table *points, text *source)
+lr_status rows_skip_text(const point_table *points, text *source)
 {
     span line;
     for (size_t row = 0; points->column_count > 0 && row < points->count; row++)
@@ -145,16 +147,16 @@ lr_status rows_end_text(text *source)
 
 static void write_word(output *file, const void *value, lr_type type, char separator)
 {
-    char word[LONGEST_NUMBER + 1], *end = number_print(word, value, type);
+    char word[MAX_PRINTED_BYTES + 1], *end = number_print(word, value, type);
     *end++ = separator;
     output_bytes(file, word, (size_t)(end - word));
 }
 
-void rows_write_text(const table *points, output *file)
+void rows_write_text(const point_table *points, output *file)
 {
     for (size_t row = 0; row < points->count && !file->error; row++) {
         for (size_t i = 0; i < points->column_count; i++) {
-            const column *values = &points->columns.at[i];
+            const table_column *values = &points->columns.at[i];
             if (values->length_type)
                 write_word(file, &(uint64_t){values->width}, LR_TYPE_UINT64, ' ');
             for (size_t k = 0; k < values->width; k++) {

@@ -1,3 +1,4 @@
+/* The parser of the simulator's scene files. */
 #include "io/scene_file.h"
 
 #include "io/format.h"

@@ -1,14 +1,14 @@
 /* From a cloud to a table, and back. */
 #include "io/names.h"
 
-static lr_status append_view(table *points, const char *name, lr_type type, size_t width,
+static lr_status append_view(point_table *points, const char *name, lr_type type, size_t width,
                              const char *values, size_t stride)
 {
-    const column source = {.type = type, .width = width, .values = values, .stride = stride};
+    const table_column source = {.type = type, .width = width, .values = values, .stride = stride};
     return table_insert_view(points, points->column_count, name, source);
 }
 
-lr_status table_from_cloud(table *points, const lr_cloud *cloud)
+lr_status table_from_cloud(point_table *points, const lr_cloud *cloud)
 {
     const rigid identity = rigid_identity();
     points->count = cloud->count;
@@ -31,7 +31,7 @@ lr_status table_from_cloud(table *points, const lr_cloud *cloud)
     return metadata_copy(&points->metadata, &cloud->metadata);
 }
 
-static lr_status check_coordinate(const column *values, const char *name, size_t count)
+static lr_status check_coordinate(const table_column *values, const char *name, size_t count)
 {
     if (!values)
         return FAIL(LR_ERROR_FORMAT, "the points have no %s coordinate", name);
@@ -45,7 +45,7 @@ static lr_status check_coordinate(const column *values, const char *name, size_t
 }
 
 /* Gives them one type, the narrowest that is exact. */
-static lr_status find_coordinates(const table *points, column *xyz[3])
+static lr_status find_coordinates(const point_table *points, table_column *xyz[3])
 {
     lr_type type = LR_TYPE_FLOAT32;
     for (int axis = 0; axis < 3; axis++) {
@@ -60,10 +60,10 @@ static lr_status find_coordinates(const table *points, column *xyz[3])
 }
 
 /* In one pass where they lie side by side, as they mostly do. */
-static void fill_coordinates(column *const xyz[3], lr_cloud *cloud)
+static void fill_coordinates(table_column *const xyz[3], lr_cloud *cloud)
 {
     const size_t size = type_bytes(cloud->type);
-    column whole = *xyz[0];
+    table_column whole = *xyz[0];
     while (whole.width < 3 && xyz[whole.width]->stride == whole.stride &&
            (uintptr_t)xyz[whole.width]->values == (uintptr_t)whole.values + whole.width * size)
         whole.width++;
@@ -72,11 +72,11 @@ static void fill_coordinates(column *const xyz[3], lr_cloud *cloud)
         column_gather(xyz[axis], 0, cloud->count, cloud->storage.at + axis * size, cloud->stride);
 }
 
-static lr_status fill_cloud(const table *points, column *const xyz[3], lr_cloud *cloud)
+static lr_status fill_cloud(const point_table *points, table_column *const xyz[3], lr_cloud *cloud)
 {
     fill_coordinates(xyz, cloud);
     for (size_t i = 0; i < points->column_count; i++) {
-        const column *field = &points->columns.at[i];
+        const table_column *field = &points->columns.at[i];
         if (column_axis(field) >= 0)
             continue;
         void *values;
@@ -130,7 +130,7 @@ static void drop_non_finite(lr_cloud *cloud)
         cloud->rows = 1;
 }
 
-lr_status table_to_cloud(table *points, bool keep_non_finite, lr_cloud *cloud)
+lr_status table_to_cloud(point_table *points, bool keep_non_finite, lr_cloud *cloud)
 {
     if (points->count > MAX_POINTS)
         return FAIL(LR_ERROR_FORMAT, "has %zu points, and a cloud holds at most %zu", points->count,
@@ -141,7 +141,7 @@ lr_status table_to_cloud(table *points, bool keep_non_finite, lr_cloud *cloud)
     if (points->column_count > MAX_FIELDS + 3)
         return FAIL(LR_ERROR_FORMAT, "there are more than %d fields", MAX_FIELDS);
     TRY(names_for_cloud(points));
-    column *xyz[3];
+    table_column *xyz[3];
     TRY(find_coordinates(points, xyz));
 
     TRY(cloud_reset(cloud, xyz[0]->type, points->count));

@@ -1,3 +1,4 @@
+/* Spans, words and lines. */
 #include "io/text.h"
 
 static bool is_blank_or(char letter, const char *letters)

@@ -1,3 +1,4 @@
+/* The columns of a trajectory file, from its header or from their number. */
 #include "io/trajectory_columns.h"
 
 /* A line with fewer known names is a title. With fewer than the second count it is a header only if

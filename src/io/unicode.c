@@ -1,3 +1,4 @@
+/* Transcoding UTF-16 and UTF-32 to UTF-8. */
 #include "io/unicode.h"
 
 typedef struct code_units {

@@ -1,3 +1,4 @@
+/* Unit names, and conversion to metres. */
 #include "io/units.h"
 
 #include "base/warning.h"
@@ -53,7 +54,7 @@ double unit_length_stated(span remark)
 
 void unit_warn_unused(double length)
 {
-    char digits[LONGEST_NUMBER + 1];
+    char digits[MAX_PRINTED_BYTES + 1];
     *number_print(digits, &length, LR_TYPE_FLOAT64) = '\0';
     for (size_t i = 1; i < COUNT_OF(UNITS); i++)
         if (UNITS[i].length == length)
@@ -64,7 +65,7 @@ void unit_warn_unused(double length)
 }
 
 /* Dividing by 1000 rounds correctly, which multiplying by 0.001 does not. */
-static lr_status scale_to_metres(column *values, size_t count, double length)
+static lr_status scale_to_metres(table_column *values, size_t count, double length)
 {
     const double units_a_metre = rint(1 / length);
     if (units_a_metre > 0 && 1 / units_a_metre == length)
@@ -72,11 +73,11 @@ static lr_status scale_to_metres(column *values, size_t count, double length)
     return column_scale(values, count, length, 1);
 }
 
-lr_status units_to_metres(table *points, double unit_length)
+lr_status units_to_metres(point_table *points, double unit_length)
 {
     for (size_t axis = 0; axis < 3; axis++) {
         const double length = unit_length > 0 ? unit_length : points->unit_lengths[axis];
-        column *values = table_find(points, COORDINATE_NAMES[axis]);
+        table_column *values = table_find(points, COORDINATE_NAMES[axis]);
         if (!values)
             values = table_find(points, (char[]){(char)('X' + axis), 0});
         if (length == 0 || length == 1 || !values || values->width != 1)

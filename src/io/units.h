@@ -18,6 +18,6 @@ double unit_length_stated(span remark);
 void unit_warn_unused(double length);
 
 /* Scales the coordinates by `unit_length`, or if that is 0 by the table's own units. */
-lr_status units_to_metres(table *points, double unit_length);
+lr_status units_to_metres(point_table *points, double unit_length);
 
 #endif

@@ -22,7 +22,7 @@ static void expect_parsed_like_strtod(const char *word)
 
 static const char *printed(const void *value, lr_type type)
 {
-    static char word[LONGEST_NUMBER + 1];
+    static char word[MAX_PRINTED_BYTES + 1];
     *number_print(word, value, type) = '\0';
     return word;
 }

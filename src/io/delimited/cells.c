@@ -1,8 +1,9 @@
+/* Tokenising a line with CSV quoting, and numbers with decimal commas or digit groups. */
 #include "io/delimited/cells.h"
 
 #include <math.h>
 
-enum { LONGEST_RESPELLED = 128 };
+enum { MAX_RESPELLED_BYTES = 128 };
 
 static void trim(span *cell, char separator)
 {
@@ -23,7 +24,7 @@ static const char *after_quotes(span rest)
     return at;
 }
 
-bool cells_next(cells *line, span *cell)
+bool cells_next(cell_cursor *line, span *cell)
 {
     const char separator = line->separator;
     trim(&line->rest, separator);
@@ -48,7 +49,7 @@ bool cells_next(cells *line, span *cell)
 
 size_t cells_count(span line, char separator)
 {
-    cells row = {.rest = line, .separator = separator};
+    cell_cursor row = {.rest = line, .separator = separator};
     size_t count = 0;
     span cell;
     for (size_t seen = 1; cells_next(&row, &cell); seen++)
@@ -123,7 +124,7 @@ bool cell_number(span cell, lr_decimal_mark mark, lr_type type, void *value)
         *(double *)value = -INFINITY;
         return true;
     }
-    char plain[LONGEST_RESPELLED] = {0};
+    char plain[MAX_RESPELLED_BYTES] = {0};
     const char *end = span_size(cell) < sizeof plain ? respell(cell, mark, plain) : NULL;
     return end && number_parse((span){plain, end}, type, value);
 }

@@ -10,14 +10,14 @@
 /* How minus infinity is written, since a spreadsheet takes -inf for a formula. */
 #define MINUS_INFINITY "-1e999"
 
-typedef struct cells {
+typedef struct cell_cursor {
     span rest;
     char separator;
     bool ended;
-} cells;
+} cell_cursor;
 
 /* Takes the next cell, without the blanks and quotes around it. */
-bool cells_next(cells *line, span *cell);
+bool cells_next(cell_cursor *line, span *cell);
 
 /* Up to the last one that is not empty. */
 size_t cells_count(span line, char separator);

@@ -4,10 +4,10 @@
 
 #include "io/format.h"
 
-lr_status delimited_read(span bytes, const lr_read_params *params, table *points);
+lr_status delimited_read(span bytes, const lr_read_params *params, point_table *points);
 
 /* The same, where rows without a header have these three fields after x, y and z. */
 lr_status delimited_read_with(span bytes, const lr_read_params *params, const char *const *triple,
-                              table *points);
+                              point_table *points);
 
 #endif

@@ -6,11 +6,11 @@
 #include "io/positions.h"
 #include "io/units.h"
 
-bool header_next_name(cells *header, span *name)
+bool header_next_name(cell_cursor *header, span *name)
 {
     if (!cells_next(header, name))
         return false;
-    cells after = *header;
+    cell_cursor after = *header;
     const span unit = span_take_word(&after.rest);
     if (header->separator == ' ' && span_size(unit) > 0 && (*unit.at == '(' || *unit.at == '[')) {
         name->end = unit.end;
@@ -19,7 +19,7 @@ bool header_next_name(cells *header, span *name)
     return true;
 }
 
-size_t header_count(cells header)
+size_t header_count(cell_cursor header)
 {
     size_t count = 0;
     span name;
@@ -29,7 +29,7 @@ size_t header_count(cells header)
 }
 
 /* Empty if the line has no such place. */
-static span name_at(cells header, size_t place)
+static span name_at(cell_cursor header, size_t place)
 {
     span name = span_of("");
     for (; place > 0 && header.separator; place--)
@@ -39,7 +39,7 @@ static span name_at(cells header, size_t place)
 }
 
 /* The best column for the axis, counted from 1; 0 if there is none. */
-static size_t find_axis(cells header, int axis, bool *twice)
+static size_t find_axis(cell_cursor header, int axis, bool *twice)
 {
     size_t found = 0, best = NO_AXIS;
     span name;
@@ -58,7 +58,7 @@ char header_separator(span line)
 {
     bool twice;
     for (const char *separator = SEPARATORS; *separator; separator++) {
-        const cells header = {.rest = line, .separator = *separator};
+        const cell_cursor header = {.rest = line, .separator = *separator};
         if (find_axis(header, 0, &twice) && find_axis(header, 1, &twice))
             return *separator;
     }
@@ -85,7 +85,7 @@ static lr_status find_named_axes(const text_layout *layout, size_t axes[3])
                            span_quote(layout->header.rest).text, twice ? "more than one" : "no",
                            COORDINATE_NAMES[axis]);
     }
-    cells header = layout->header;
+    cell_cursor header = layout->header;
     span name;
     for (size_t place = 1; !axes[2] && header_next_name(&header, &name); place++)
         if (heading_is_vertical(name))
@@ -127,11 +127,11 @@ static lr_status find_units(const text_layout *layout, const lr_read_params *par
 }
 
 /* Undoes a writer's quoting, and puts _ for the blanks, which no field's name may have. */
-static lr_status append_named(table *points, span name)
+static lr_status append_named(point_table *points, span name)
 {
     if (span_size(name) > 1 && *name.at == '\'' && strchr("=+-@'", name.at[1]))
         name.at++;
-    char plain[LONGEST_FIELD_NAME + 1] = {0};
+    char plain[MAX_FIELD_NAME_BYTES + 1] = {0};
     size_t length = 0;
     for (; name.at < name.end && length < sizeof plain; name.at++) {
         name.at += span_size(name) > 1 && name.at[0] == '"' && name.at[1] == '"';
@@ -141,7 +141,7 @@ static lr_status append_named(table *points, span name)
 }
 
 lr_status header_name_columns(const text_layout *layout, const lr_read_params *params,
-                              table *points)
+                              point_table *points)
 {
     size_t axes[3];
     if (layout_names_columns(layout) && !params->x_column)
@@ -150,7 +150,7 @@ lr_status header_name_columns(const text_layout *layout, const lr_read_params *p
         TRY(positions_of_axes(params, layout->has_index ? 2 : 1, layout->columns, axes));
     if (params->unit_length == 0)
         TRY(find_units(layout, params, axes, points->unit_lengths));
-    cells header = layout->header;
+    cell_cursor header = layout->header;
     for (size_t place = 1; place <= layout->columns; place++) {
         span name = span_of(layout->has_index && place == 1 ? "index" : "");
         if (layout_names_columns(layout))
@@ -164,12 +164,12 @@ lr_status header_name_columns(const text_layout *layout, const lr_read_params *p
     return LR_OK;
 }
 
-lr_status header_check_flat(const text_layout *layout, const table *points)
+lr_status header_check_flat(const text_layout *layout, const point_table *points)
 {
-    cells header = layout->header;
+    cell_cursor header = layout->header;
     span name, doubtful = span_of("");
     for (size_t i = 0; i < points->column_count && header_next_name(&header, &name); i++) {
-        const column *values = &points->columns.at[i];
+        const table_column *values = &points->columns.at[i];
         if (column_axis(values) >= 0 || values->is_padding || heading_is_other_quantity(name))
             continue;
         if (i >= 2 && column_axis(values - 1) >= 0 && column_axis(values - 2) >= 0)

@@ -1,3 +1,4 @@
+/* The vocabulary of column headings. */
 #include "io/delimited/headings.h"
 
 #include "io/units.h"
@@ -39,7 +40,7 @@ static double take_unit(span *name)
 
 static bool is_too_long(span name)
 {
-    return span_size(name) > LONGEST_FIELD_NAME;
+    return span_size(name) > MAX_FIELD_NAME_BYTES;
 }
 
 double heading_unit(span name)

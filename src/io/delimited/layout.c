@@ -6,7 +6,7 @@
 
 static size_t count_numbers(span line, char separator, lr_decimal_mark mark)
 {
-    cells row = {.rest = line, .separator = separator};
+    cell_cursor row = {.rest = line, .separator = separator};
     size_t count = 0;
     for (span cell; cells_next(&row, &cell);)
         count += cell_is_number(cell, mark);
@@ -52,8 +52,8 @@ static bool looks_like_row(span line, const lr_read_params *params)
 static bool take_units(span line, bool is_comment, text_layout *layout)
 {
     for (const char *separator = SEPARATORS; *separator; separator++) {
-        const cells units = {.rest = line, .separator = *separator};
-        cells row = units;
+        const cell_cursor units = {.rest = line, .separator = *separator};
+        cell_cursor row = units;
         size_t lengths = 0;
         for (span cell; cells_next(&row, &cell);)
             lengths += unit_length_of(cell) > 0 || (is_comment && heading_unit(cell) > 0);
@@ -103,7 +103,7 @@ static bool find_first_row(const lr_read_params *params, text_layout *layout, sp
         const char separator = header_separator(names);
         const bool is_first = !layout->header_line && !layout->has_count;
         if (separator) {
-            layout->header = (cells){.rest = names, .separator = separator};
+            layout->header = (cell_cursor){.rest = names, .separator = separator};
             layout->header_line = source.line;
             layout->is_placeholder = layout->has_index = false;
         } else if (((is_comment || layout->header_line) && take_units(names, is_comment, layout)) ||
@@ -129,8 +129,8 @@ static bool find_first_row(const lr_read_params *params, text_layout *layout, sp
 static void judge_comment(numbered_line comment, text_layout *layout)
 {
     for (const char *separator = SEPARATORS; comment.number && *separator; separator++) {
-        const cells header = {.rest = comment.content, .separator = *separator};
-        cells rest = header;
+        const cell_cursor header = {.rest = comment.content, .separator = *separator};
+        cell_cursor rest = header;
         span first, second;
         if (header_count(header) == layout->columns &&
             count_numbers(comment.content, *separator, LR_DECIMAL_MARK_AUTO) == 0 &&
@@ -152,7 +152,7 @@ static lr_status judge_title(numbered_line title, text_layout *layout)
     if (count_numbers(title.content, layout->separator, LR_DECIMAL_MARK_AUTO) > 0)
         return FAIL_AT(title.number, "%s is a damaged row or a title: for a title, set skip_lines",
                        span_quote(title.content).text);
-    layout->header = (cells){.rest = title.content, .separator = layout->separator};
+    layout->header = (cell_cursor){.rest = title.content, .separator = layout->separator};
     layout->header_line = title.number;
     return LR_OK;
 }
@@ -166,7 +166,7 @@ static lr_status find_decimal_mark(text_layout *layout)
     if (!memchr(source.rest.at, layout->separator == ',' ? '"' : ',', span_size(source.rest)))
         return LR_OK;
     for (span line, cell; next_filled_line(&source, &line);) {
-        cells row = {.rest = line, .separator = layout->separator};
+        cell_cursor row = {.rest = line, .separator = layout->separator};
         for (row.ended = take_comment_mark(&line); cells_next(&row, &cell);) {
             const bool by_comma = cell_is_number(cell, LR_DECIMAL_MARK_COMMA);
             if (by_comma != cell_is_number(cell, LR_DECIMAL_MARK_POINT)) {

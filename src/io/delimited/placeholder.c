@@ -22,7 +22,7 @@ static bool is_numbered(span name, span prefix, size_t number)
 }
 
 /* How many names are numbered in turn. 0 if a number follows them, as it would in a row. */
-static size_t count_numbered(cells header, span *first_name, bool *has_prefix)
+static size_t count_numbered(cell_cursor header, span *first_name, bool *has_prefix)
 {
     if (!cells_next(&header, first_name) || span_size(*first_name) == 0)
         return 0;
@@ -46,7 +46,7 @@ static bool starts_with_floats(text after, char separator)
     span line, cell;
     if (!next_filled_line(&after, &line))
         return false;
-    cells row = {.rest = line, .separator = separator};
+    cell_cursor row = {.rest = line, .separator = separator};
     for (int i = 0; i < 3 && cells_next(&row, &cell); i++)
         if (!cell_is_missing(cell) && !memchr(cell.at, '.', span_size(cell)) &&
             !memchr(cell.at, ',', span_size(cell)) && !memchr(cell.at, 'e', span_size(cell)))
@@ -64,8 +64,8 @@ static bool starts_with_index(text after)
 bool placeholder_take_header(span line, text after, text_layout *layout)
 {
     for (const char *separator = SEPARATORS; *separator; separator++) {
-        const cells header = {.rest = line, .separator = *separator};
-        cells unindexed = header;
+        const cell_cursor header = {.rest = line, .separator = *separator};
+        cell_cursor unindexed = header;
         span first;
         const bool has_index = cells_next(&unindexed, &first) &&
                                (span_size(first) == 0 || span_is(first, "Unnamed: 0"));

@@ -7,12 +7,12 @@
 
 typedef struct row_reader {
     const text_layout *layout;
-    table *points;
+    point_table *points;
     text source;
 } row_reader;
 
 /* Integers that a double would round, such as nanoseconds, stay integers while all are. */
-static bool store_long_integer(column *values, size_t row, span cell, lr_decimal_mark mark)
+static bool store_long_integer(table_column *values, size_t row, span cell, lr_decimal_mark mark)
 {
     int64_t *wholes = (int64_t *)values->owned.at;
     if (cell_number(cell, mark, LR_TYPE_INT64, &wholes[row])) {
@@ -25,7 +25,7 @@ static bool store_long_integer(column *values, size_t row, span cell, lr_decimal
     return false;
 }
 
-static lr_status store_cell(const row_reader *reader, column *values, span cell)
+static lr_status store_cell(const row_reader *reader, table_column *values, span cell)
 {
     const size_t row = reader->points->count;
     const lr_decimal_mark mark = reader->layout->mark;
@@ -50,8 +50,8 @@ static lr_status store_cell(const row_reader *reader, column *values, span cell)
 
 static lr_status read_row(const row_reader *reader, span line)
 {
-    table *points = reader->points;
-    cells row = {.rest = line, .separator = reader->layout->separator};
+    point_table *points = reader->points;
+    cell_cursor row = {.rest = line, .separator = reader->layout->separator};
     size_t found = 0;
     span cell;
     for (; found < points->column_count && cells_next(&row, &cell); found++)
@@ -72,7 +72,7 @@ static bool repeats_header(const text_layout *layout, span line)
            memcmp(line.at, layout->header.rest.at, span_size(line)) == 0;
 }
 
-static lr_status read_rows(const text_layout *layout, table *points)
+static lr_status read_rows(const text_layout *layout, point_table *points)
 {
     row_reader reader = {layout, points, layout->body};
     uint64_t promised = layout->count, more;
@@ -101,7 +101,7 @@ static size_t most_rows(const text_layout *layout)
     return MIN(lines, span_size(layout->body.rest) / layout->columns + 1);
 }
 
-static void narrow_if_exact(column *values, size_t count, lr_type type)
+static void narrow_if_exact(table_column *values, size_t count, lr_type type)
 {
     if (values->type != LR_TYPE_FLOAT64 ||
         !column_holds_integers(values, count, ldexp(1, 8 * (int)type_bytes(type)) - 1))
@@ -112,7 +112,7 @@ static void narrow_if_exact(column *values, size_t count, lr_type type)
     values->type = type;
 }
 
-static column *find_in_any_case(const table *points, const char *name)
+static table_column *find_in_any_case(const point_table *points, const char *name)
 {
     for (size_t i = 0; i < points->column_count; i++)
         if (span_is(span_of(points->columns.at[i].name), name))
@@ -121,17 +121,17 @@ static column *find_in_any_case(const table *points, const char *name)
 }
 
 /* CloudCompare's R, G and B, and VeloView's laser_id. */
-static void adopt_known_names(const table *points)
+static void adopt_known_names(const point_table *points)
 {
-    column *found[] = {find_in_any_case(points, "r"), find_in_any_case(points, "g"),
-                       find_in_any_case(points, "b"), find_in_any_case(points, "laser_id")};
+    table_column *found[] = {find_in_any_case(points, "r"), find_in_any_case(points, "g"),
+                             find_in_any_case(points, "b"), find_in_any_case(points, "laser_id")};
     for (size_t i = 0; i < 3 && found[0] && found[1] && found[2]; i++)
         column_rename(found[i], COLOR_CHANNELS[i]);
     if (found[3] && !find_in_any_case(points, "ring"))
         column_rename(found[3], "ring");
 }
 
-static void narrow_known_fields(const table *points)
+static void narrow_known_fields(const point_table *points)
 {
     static const struct {
         const char *name;
@@ -142,23 +142,23 @@ static void narrow_known_fields(const table *points)
     /* A channel of only 0 and 1 has the scale of the other two. */
     bool has_fractional_color = false;
     for (size_t i = 0; i < 3; i++) {
-        const column *channel = find_in_any_case(points, KNOWN[i].name);
+        const table_column *channel = find_in_any_case(points, KNOWN[i].name);
         has_fractional_color |= channel && !column_holds_integers(channel, points->count, INFINITY);
     }
     for (size_t i = 0; i < COUNT_OF(KNOWN); i++) {
-        column *values = find_in_any_case(points, KNOWN[i].name);
+        table_column *values = find_in_any_case(points, KNOWN[i].name);
         if (values && !(i < 3 && has_fractional_color))
             narrow_if_exact(values, points->count, KNOWN[i].type);
     }
 }
 
 /* Without names in a header, only the layouts that are usual get some. */
-static lr_status name_by_position(const text_layout *layout, const table *points)
+static lr_status name_by_position(const text_layout *layout, const point_table *points)
 {
-    table unindexed = *points;
+    point_table unindexed = *points;
     unindexed.columns.at += layout->has_index;
     unindexed.column_count -= layout->has_index;
-    column *columns = unindexed.columns.at;
+    table_column *columns = unindexed.columns.at;
     const size_t count = unindexed.column_count;
     if (!layout->has_count)
         TRY(positions_check_first(&unindexed));
@@ -172,7 +172,7 @@ static lr_status name_by_position(const text_layout *layout, const table *points
     return LR_OK;
 }
 
-static lr_status name_the_triple(const table *points, const char *const names[3])
+static lr_status name_the_triple(const point_table *points, const char *const names[3])
 {
     if (points->column_count != 6)
         return FAIL(LR_ERROR_FORMAT,
@@ -185,19 +185,19 @@ static lr_status name_the_triple(const table *points, const char *const names[3]
 }
 
 static lr_status read_columns(const text_layout *layout, const lr_read_params *params,
-                              table *points)
+                              point_table *points)
 {
     TRY(header_name_columns(layout, params, points));
     const size_t room = most_rows(layout);
     for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         TRY(column_allocate(values, room));
         values->is_padding = column_axis(values) < 0; /* until a number turns up */
     }
     return read_rows(layout, points);
 }
 
-static lr_status note_wordy_columns(table *points)
+static lr_status note_wordy_columns(point_table *points)
 {
     for (size_t i = 0; points->count > 0 && i < points->column_count; i++)
         if (points->columns.at[i].is_padding)
@@ -207,7 +207,7 @@ static lr_status note_wordy_columns(table *points)
 }
 
 lr_status delimited_read_with(span bytes, const lr_read_params *params, const char *const *triple,
-                              table *points)
+                              point_table *points)
 {
     text_layout layout;
     TRY(layout_find(bytes, params, &layout));
@@ -224,7 +224,7 @@ lr_status delimited_read_with(span bytes, const lr_read_params *params, const ch
     return positions_add_missing_z(points);
 }
 
-lr_status delimited_read(span bytes, const lr_read_params *params, table *points)
+lr_status delimited_read(span bytes, const lr_read_params *params, point_table *points)
 {
     return delimited_read_with(bytes, params, NULL, points);
 }

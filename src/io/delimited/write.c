@@ -7,7 +7,7 @@
 #include "io/names.h"
 
 /* A spreadsheet would run a cell that starts with one of = + - @, unless ' comes first. */
-static void write_name(const column *values, size_t index, output *file)
+static void write_name(const table_column *values, size_t index, output *file)
 {
     const char *name = values->name;
     const bool guarded = strchr("=+-@", name[0]) || (name[0] == '\'' && name[1]);
@@ -20,7 +20,7 @@ static void write_name(const column *values, size_t index, output *file)
     output_string(file, quote);
 }
 
-static void write_header(const table *points, const char *separator, output *file)
+static void write_header(const point_table *points, const char *separator, output *file)
 {
     for (size_t i = 0; i < points->column_count; i++) {
         for (size_t k = 0; k < points->columns.at[i].width; k++) {
@@ -31,13 +31,13 @@ static void write_header(const table *points, const char *separator, output *fil
     output_string(file, "\n");
 }
 
-static void write_csv_row(const table *points, size_t row, output *file)
+static void write_csv_row(const point_table *points, size_t row, output *file)
 {
     for (size_t i = 0; i < points->column_count; i++) {
-        const column *values = &points->columns.at[i];
+        const table_column *values = &points->columns.at[i];
         for (size_t k = 0; k < values->width; k++) {
             const char *value = column_at(values, row) + k * type_bytes(values->type);
-            char word[LONGEST_NUMBER + 1] = ",", *start = word + (i + k > 0);
+            char word[MAX_PRINTED_BYTES + 1] = ",", *start = word + (i + k > 0);
             const char *end = number_as_double(value, values->type) == -INFINITY
                                   ? stpcpy(start, MINUS_INFINITY)
                                   : number_print(start, value, values->type);
@@ -47,7 +47,7 @@ static void write_csv_row(const table *points, size_t row, output *file)
     output_string(file, "\n");
 }
 
-static lr_status csv_write(table *points, const lr_write_params *params, output *file)
+static lr_status csv_write(point_table *points, const lr_write_params *params, output *file)
 {
     (void)params;
     TRY(color_unpack(points));
@@ -57,7 +57,7 @@ static lr_status csv_write(table *points, const lr_write_params *params, output 
     return LR_OK;
 }
 
-static lr_status xyz_write(table *points, const lr_write_params *params, output *file)
+static lr_status xyz_write(point_table *points, const lr_write_params *params, output *file)
 {
     (void)params;
     TRY(color_unpack(points));
@@ -69,7 +69,7 @@ static lr_status xyz_write(table *points, const lr_write_params *params, output 
     return LR_OK;
 }
 
-static lr_status pts_write(table *points, const lr_write_params *params, output *file)
+static lr_status pts_write(point_table *points, const lr_write_params *params, output *file)
 {
     static const char *const FIELDS[] = {"intensity", "red", "green", "blue"};
     (void)params;
@@ -85,8 +85,8 @@ static lr_status pts_write(table *points, const lr_write_params *params, output 
     return LR_OK;
 }
 
-static lr_status write_triple(const file_format *format, table *points, const char *const names[3],
-                              output *file)
+static lr_status write_triple(const file_format *format, point_table *points,
+                              const char *const names[3], output *file)
 {
     if (!names_adopt_all(points, names))
         return FAIL(LR_ERROR_ARGUMENT,
@@ -101,23 +101,23 @@ static lr_status write_triple(const file_format *format, table *points, const ch
     return LR_OK;
 }
 
-static lr_status xyzn_read(span bytes, const lr_read_params *params, table *points)
+static lr_status xyzn_read(span bytes, const lr_read_params *params, point_table *points)
 {
     return delimited_read_with(bytes, params, NORMAL_NAMES, points);
 }
 
-static lr_status xyzn_write(table *points, const lr_write_params *params, output *file)
+static lr_status xyzn_write(point_table *points, const lr_write_params *params, output *file)
 {
     (void)params;
     return write_triple(&XYZN_FORMAT, points, NORMAL_NAMES, file);
 }
 
-static lr_status xyzrgb_read(span bytes, const lr_read_params *params, table *points)
+static lr_status xyzrgb_read(span bytes, const lr_read_params *params, point_table *points)
 {
     return delimited_read_with(bytes, params, COLOR_CHANNELS, points);
 }
 
-static lr_status xyzrgb_write(table *points, const lr_write_params *params, output *file)
+static lr_status xyzrgb_write(point_table *points, const lr_write_params *params, output *file)
 {
     (void)params;
     TRY(color_unpack(points));

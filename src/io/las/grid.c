@@ -32,7 +32,8 @@ static bool reaches(axis_grid grid, const double bounds[2])
 }
 
 /* The first point that the grid would move too far, or `count`. */
-static size_t find_off_grid(const column *values, size_t count, axis_grid grid, double max_rounding)
+static size_t find_off_grid(const table_column *values, size_t count, axis_grid grid,
+                            double max_rounding)
 {
     size_t i = 0;
     while (i < count &&
@@ -42,7 +43,7 @@ static size_t find_off_grid(const column *values, size_t count, axis_grid grid, 
 }
 
 /* The greatest value, then the least, as in the header. */
-static lr_status find_bounds(const column *values, size_t count, double bounds[2])
+static lr_status find_bounds(const table_column *values, size_t count, double bounds[2])
 {
     bounds[0] = bounds[1] = count ? column_number(values, 0) : 0;
     for (size_t i = 0; i < count; i++) {
@@ -59,7 +60,7 @@ static lr_status find_bounds(const column *values, size_t count, double bounds[2
 }
 
 /* The finest power of ten at which 32 bits reach every point, so that decimals stay as they are. */
-static lr_status choose_finest(const column *values, size_t count, const double bounds[2],
+static lr_status choose_finest(const table_column *values, size_t count, const double bounds[2],
                                double max_rounding, axis_grid *grid)
 {
     grid->offset = rint((bounds[0] + bounds[1]) / 2);
@@ -76,11 +77,11 @@ static lr_status choose_finest(const column *values, size_t count, const double 
     return LR_OK;
 }
 
-lr_status las_choose_grid(const table *points, double max_rounding, las_header *head)
+lr_status las_choose_grid(const point_table *points, double max_rounding, las_header *head)
 {
     double coarsest_lost = 0;
     for (int axis = 0; axis < 3; axis++) {
-        const column *values = &points->columns.at[axis];
+        const table_column *values = &points->columns.at[axis];
         double bounds[2];
         TRY(find_bounds(values, points->count, bounds));
         axis_grid grid = {head->scale[axis], head->offset[axis]};
@@ -97,7 +98,7 @@ lr_status las_choose_grid(const table *points, double max_rounding, las_header *
             head->max_min[axis][end] = on_grid(grid, bounds[end]);
     }
     if (coarsest_lost > 0) {
-        char digits[LONGEST_NUMBER + 1];
+        char digits[MAX_PRINTED_BYTES + 1];
         *number_print(digits, &coarsest_lost, LR_TYPE_FLOAT64) = '\0';
         last_warnings_add(
             "the points are off the grid of their LAS scale, %s, so the file has another: "

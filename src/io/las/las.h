@@ -82,15 +82,15 @@ las_layout las_layout_of(unsigned point_format);
 
 /* The nearest value that the field can hold, and whether it holds all of a column's. */
 double las_field_nearest(const las_field *field, double value);
-bool las_field_holds(const las_field *field, const column *values, size_t count);
+bool las_field_holds(const las_field *field, const table_column *values, size_t count);
 
 /* Gives the standard fields LAS's names, and sets the format, the version and the header's size. */
-void las_choose_point_format(table *points, las_header *head);
+void las_choose_point_format(point_table *points, las_header *head);
 
 /* Into the table's metadata: a variable-length record, and once the fields are there, the header.
  */
-lr_status las_note_record(const las_record *record, span content, table *points);
-lr_status las_note_header(const las_header *head, table *points);
+lr_status las_note_record(const las_record *record, span content, point_table *points);
+lr_status las_note_header(const las_header *head, point_table *points);
 
 /* The length in metres of the foot that the coordinate system measures in; 0 if it names none. */
 double las_foot_of(const cloud_metadata *about);
@@ -103,9 +103,9 @@ lr_status las_count_crs_records(const cloud_metadata *about, las_header *head);
 lr_status las_write_crs_records(const cloud_metadata *about, output *file);
 
 /* Keeps the header's scale and offset where the points lie on that grid, and sets the bounds. */
-lr_status las_choose_grid(const table *points, double max_rounding, las_header *head);
+lr_status las_choose_grid(const point_table *points, double max_rounding, las_header *head);
 int32_t las_grid_step(const las_header *head, int axis, double value);
 
-lr_status las_write(table *points, const lr_write_params *params, output *file);
+lr_status las_write(point_table *points, const lr_write_params *params, output *file);
 
 #endif

@@ -17,16 +17,16 @@ static const struct {
                    {KEY_GEOTIFF_ASCII, 34737, 0}};
 enum { WKT = 0 };
 
-static lr_status set_text(table *points, const char *key, const char *value)
+static lr_status set_text(point_table *points, const char *key, const char *value)
 {
     return metadata_set(&points->metadata, key, value, strlen(value));
 }
 
-static lr_status set_numbers(table *points, const char *key, const void *values, size_t count,
+static lr_status set_numbers(point_table *points, const char *key, const void *values, size_t count,
                              lr_type type)
 {
     ARRAY(char) digits = {0};
-    TRY(RESERVE(digits, count * (LONGEST_NUMBER + 1)));
+    TRY(RESERVE(digits, count * (MAX_PRINTED_BYTES + 1)));
     char *end = digits.at;
     for (size_t i = 0; i < count; i++) {
         end = number_print(end, (const char *)values + i * type_bytes(type), type);
@@ -43,7 +43,7 @@ static bool is_from(const las_record *record, const char *user)
     return strncmp(record->user, user, sizeof record->user) == 0;
 }
 
-lr_status las_note_record(const las_record *record, span content, table *points)
+lr_status las_note_record(const las_record *record, span content, point_table *points)
 {
     /* libLAS repeats the WKT under its own name, and some files have it only there. */
     const bool is_copy = is_from(record, "liblas") && record->id == CRS_RECORDS[WKT].id;
@@ -66,7 +66,7 @@ lr_status las_note_record(const las_record *record, span content, table *points)
                              record->id);
 }
 
-lr_status las_note_header(const las_header *head, table *points)
+lr_status las_note_header(const las_header *head, point_table *points)
 {
     const char *bytes = (const char *)head;
     TRY(set_text(points, KEY_LAS_VERSION, (char[]){'1', '.', (char)('0' + head->minor), 0}));

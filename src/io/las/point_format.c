@@ -12,7 +12,7 @@ double las_field_nearest(const las_field *field, double value)
     return isnan(value) ? 0 : rint(fmin(fmax(value, least), least + values - 1));
 }
 
-bool las_field_holds(const las_field *field, const column *values, size_t count)
+bool las_field_holds(const las_field *field, const table_column *values, size_t count)
 {
     for (size_t i = 0; (field->bits || values->type != field->type) && i < count; i++)
         if (las_field_nearest(field, column_number(values, i)) != column_number(values, i))
@@ -20,7 +20,7 @@ bool las_field_holds(const las_field *field, const column *values, size_t count)
     return values->width == 1;
 }
 
-static void adopt_standard_fields(table *points, unsigned point_format)
+static void adopt_standard_fields(point_table *points, unsigned point_format)
 {
     const las_layout layout = las_layout_of(point_format);
     for (size_t i = 0; i < layout.count; i++)
@@ -28,7 +28,7 @@ static void adopt_standard_fields(table *points, unsigned point_format)
 }
 
 /* The old formats have their own scan angle, and are the ones that go with GeoTIFF keys. */
-static bool suits_old_formats(const table *points)
+static bool suits_old_formats(const point_table *points)
 {
     static const char *const NEW_FIELDS[] = {"nir", "overlap", "scanner_channel", "scan_angle"};
     for (size_t i = 0; i < COUNT_OF(NEW_FIELDS); i++)
@@ -37,7 +37,7 @@ static bool suits_old_formats(const table *points)
     const las_layout layout = las_layout_of(0);
     for (size_t i = 0; i < layout.count; i++) {
         const las_field *field = &layout.fields[i];
-        const column *values = table_find(points, field->name);
+        const table_column *values = table_find(points, field->name);
         const bool is_narrower = field->bits > 1 || field->type == LR_TYPE_INT8;
         if (values && is_narrower && !las_field_holds(field, values, points->count))
             return false;
@@ -47,7 +47,7 @@ static bool suits_old_formats(const table *points)
             !metadata_get(&points->metadata, KEY_CRS));
 }
 
-void las_choose_point_format(table *points, las_header *head)
+void las_choose_point_format(point_table *points, las_header *head)
 {
     enum { FULLEST_OLD = 3, FULLEST_NEW = 8 };
     adopt_standard_fields(points, FULLEST_OLD);

@@ -49,7 +49,7 @@ static lr_status read_header(span bytes, las_header *head)
 
 /* Walks the variable-length records, whose lengths take `length_bytes`. */
 static lr_status read_records(span rest, size_t count, size_t length_bytes, span *extras,
-                              table *points)
+                              point_table *points)
 {
     las_record record;
     const size_t head_bytes = sizeof record - sizeof record.length + length_bytes;
@@ -74,23 +74,24 @@ static lr_status read_records(span rest, size_t count, size_t length_bytes, span
 }
 
 /* `source` gives the records and their stride. */
-static lr_status append_view(table *points, const char *name, column source, size_t offset)
+static lr_status append_view(point_table *points, const char *name, table_column source,
+                             size_t offset)
 {
     source.values += points->count ? offset : 0;
     return table_insert_view(points, points->column_count, name, source);
 }
 
-static column *last_column(const table *points)
+static table_column *last_column(const point_table *points)
 {
     return &points->columns.at[points->column_count - 1];
 }
 
 /* Makes the last column float64. `no_data`, if given, becomes NaN. */
-static lr_status rescale(table *points, const double *scale, const double *offset,
+static lr_status rescale(point_table *points, const double *scale, const double *offset,
                          const double *no_data)
 {
-    column *values = last_column(points);
-    const column raw = *values;
+    table_column *values = last_column(points);
+    const table_column raw = *values;
     values->type = LR_TYPE_FLOAT64;
     TRY(column_allocate(values, points->count));
     double *to = (double *)values->owned.at;
@@ -104,13 +105,13 @@ static lr_status rescale(table *points, const double *scale, const double *offse
     return LR_OK;
 }
 
-static lr_status read_standard(table *points, column records, const las_field *field)
+static lr_status read_standard(point_table *points, table_column records, const las_field *field)
 {
     records.type = field->type;
     TRY(append_view(points, field->name, records, field->offset));
     if (!field->bits)
         return LR_OK;
-    column *values = last_column(points);
+    table_column *values = last_column(points);
     TRY(column_allocate(values, points->count));
     for (size_t i = 0; i < points->count; i++) {
         const unsigned byte = (unsigned char)column_at(&records, i)[field->offset];
@@ -119,7 +120,7 @@ static lr_status read_standard(table *points, column records, const las_field *f
     return LR_OK;
 }
 
-static lr_status rescale_extra(table *points, const las_extra *extra)
+static lr_status rescale_extra(point_table *points, const las_extra *extra)
 {
     const lr_type type = last_column(points)->type;
     const lr_type whole = type_is_signed_integer(type) ? LR_TYPE_INT64 : LR_TYPE_UINT64;
@@ -134,9 +135,9 @@ static lr_status rescale_extra(table *points, const las_extra *extra)
 }
 
 /* The last column takes the place of the standard field whose exact values it has. */
-static void restore_exact(table *points, const las_layout *layout)
+static void restore_exact(point_table *points, const las_layout *layout)
 {
-    column *exact = last_column(points);
+    table_column *exact = last_column(points);
     for (size_t i = 0; i < layout->count; i++) {
         const size_t length = strlen(layout->fields[i].name);
         if (strncmp(exact->name, layout->fields[i].name, length) == 0 &&
@@ -148,7 +149,8 @@ static void restore_exact(table *points, const las_layout *layout)
     }
 }
 
-static lr_status read_extra(table *points, column records, const las_extra *extra, size_t *offset)
+static lr_status read_extra(point_table *points, table_column records, const las_extra *extra,
+                            size_t *offset)
 {
     if (extra->data_type > 3 * LAS_EXTRA_TYPES)
         return FAIL(LR_ERROR_FORMAT, "extra bytes have the unknown type %d", extra->data_type);
@@ -166,9 +168,10 @@ static lr_status read_extra(table *points, column records, const las_extra *extr
                                                                   : LR_OK;
 }
 
-static lr_status read_points(const las_header *head, const char *first, span extras, table *points)
+static lr_status read_points(const las_header *head, const char *first, span extras,
+                             point_table *points)
 {
-    column records = {
+    table_column records = {
         .type = LR_TYPE_INT32, .width = 1, .values = first, .stride = head->point_bytes};
     for (size_t axis = 0; axis < 3; axis++) {
         TRY(append_view(points, (char[]){(char)('x' + axis), 0}, records, axis * sizeof(int32_t)));
@@ -190,7 +193,7 @@ static lr_status read_points(const las_header *head, const char *first, span ext
     return append_view(points, "extra_bytes", records, offset);
 }
 
-static lr_status las_read(span bytes, const lr_read_params *params, table *points)
+static lr_status las_read(span bytes, const lr_read_params *params, point_table *points)
 {
     las_header head;
     TRY(read_header(bytes, &head));

@@ -14,12 +14,12 @@ enum { MAX_EXTRAS = UINT16_MAX / sizeof(las_extra) };
 typedef struct las_plan {
     las_header head;
     las_layout layout;
-    column sources[LAS_MAX_FIELDS]; /* of the standard fields; of width 0 if there is none */
+    table_column sources[LAS_MAX_FIELDS]; /* of the standard fields; of width 0 if there is none */
     double factors[LAS_MAX_FIELDS];
 } las_plan;
 
 /* LAS's intensities and colours fill 16 bits. */
-static double stretch_factor(const las_field *field, const column *values, size_t count)
+static double stretch_factor(const las_field *field, const table_column *values, size_t count)
 {
     const bool is_color = strstr("red green blue", field->name) != NULL;
     if (is_color && values->type == LR_TYPE_UINT8)
@@ -33,11 +33,11 @@ static double stretch_factor(const las_field *field, const column *values, size_
 }
 
 /* Takes the field's column out of the table, or leaves it as extra bytes if it would change. */
-static void plan_field(table *points, size_t index, las_plan *plan)
+static void plan_field(point_table *points, size_t index, las_plan *plan)
 {
     const las_field *field = &plan->layout.fields[index];
-    column *values = table_find(points, field->name);
-    const column *degrees = table_find(points, "scan_angle_rank");
+    table_column *values = table_find(points, field->name);
+    const table_column *degrees = table_find(points, "scan_angle_rank");
     if (!values && degrees && strcmp(field->name, "scan_angle") == 0) {
         plan->sources[index] = *degrees;
         plan->factors[index] = 1 / SCAN_ANGLE_STEP_DEG;
@@ -63,12 +63,12 @@ static double field_value(const las_plan *plan, size_t index, size_t point)
                              column_number(&plan->sources[index], point) * plan->factors[index]);
 }
 
-static lr_status describe_extra(const column *values, size_t index, las_extra *extra)
+static lr_status describe_extra(const table_column *values, size_t index, las_extra *extra)
 {
     *extra = (las_extra){.data_type = 1};
     while (LAS_TYPES[extra->data_type - 1] != values->type)
         extra->data_type++;
-    char name[sizeof values->name + LONGEST_NUMBER];
+    char name[sizeof values->name + MAX_PRINTED_BYTES];
     if (values->width > 1)
         snprintf(name, sizeof name, "%s[%zu]", values->name, index);
     else
@@ -80,7 +80,7 @@ static lr_status describe_extra(const column *values, size_t index, las_extra *e
     return LR_OK;
 }
 
-static lr_status write_head(const table *points, las_plan *plan, output *file)
+static lr_status write_head(const point_table *points, las_plan *plan, output *file)
 {
     las_header *head = &plan->head;
     size_t extras = 0, bytes = plan->layout.bytes;
@@ -112,7 +112,7 @@ static lr_status write_head(const table *points, las_plan *plan, output *file)
     return LR_OK;
 }
 
-static void write_point(const table *points, const las_plan *plan, size_t point, output *file)
+static void write_point(const point_table *points, const las_plan *plan, size_t point, output *file)
 {
     unsigned char record[64] = {0};
     for (int axis = 0; axis < 3; axis++) {
@@ -137,9 +137,9 @@ static void write_point(const table *points, const las_plan *plan, size_t point,
 }
 
 /* For a cloud that does not say. Times outside a week cannot count from its start. */
-static bool has_standard_gps_time(const table *points)
+static bool has_standard_gps_time(const point_table *points)
 {
-    const column *times = table_find(points, "gps_time");
+    const table_column *times = table_find(points, "gps_time");
     for (size_t i = 0; times && i < points->count; i++)
         if (column_number(times, i) < 0 || column_number(times, i) > SECONDS_A_WEEK)
             return true;
@@ -159,7 +159,7 @@ static void count_returns(las_plan *plan, size_t count)
         head->legacy_by_return[i] = (uint32_t)head->by_return[i];
 }
 
-lr_status las_write(table *points, const lr_write_params *params, output *file)
+lr_status las_write(point_table *points, const lr_write_params *params, output *file)
 {
     TRY(color_unpack(points));
     /* No date, so that the same cloud gives the same bytes. */

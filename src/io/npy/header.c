@@ -26,13 +26,14 @@ static lr_status expected(span rest, const char *what)
 }
 
 /* Python escapes only backslashes and quotes in a name that we can hold. */
-static lr_status take_string(span *rest, char to[LONGEST_FIELD_NAME + 1])
+static lr_status take_string(span *rest, char to[MAX_FIELD_NAME_BYTES + 1])
 {
     if (!take(rest, "'") && !take(rest, "\""))
         return expected(*rest, "a string");
     const char quote = rest->at[-1];
     size_t length = 0;
-    for (; rest->at < rest->end && *rest->at != quote && length < LONGEST_FIELD_NAME; rest->at++) {
+    for (; rest->at < rest->end && *rest->at != quote && length < MAX_FIELD_NAME_BYTES;
+         rest->at++) {
         rest->at += *rest->at == '\\' && span_size(*rest) > 1;
         to[length++] = (char)(is_blank(*rest->at) || *rest->at == 0x7F ? '_' : *rest->at);
     }
@@ -87,7 +88,7 @@ lr_status npy_next_field(span *fields, npy_field *field, bool *found)
     *found = !take(fields, "]");
     if (!*found)
         return LR_OK;
-    char code[LONGEST_FIELD_NAME + 1];
+    char code[MAX_FIELD_NAME_BYTES + 1];
     npy_array subarray = {.count = 1};
     if (!take(fields, "("))
         return expected(*fields, "a field");
@@ -109,16 +110,16 @@ lr_status npy_next_field(span *fields, npy_field *field, bool *found)
         memcpy(code, "u1", sizeof "u1");
     }
     field->width = subarray.count;
-    if (field->width > WIDEST_FIELD)
+    if (field->width > MAX_FIELD_WIDTH)
         return FAIL(LR_ERROR_FORMAT, "the field %s has %zu values a point; the limit is %d",
-                    span_quote(span_of(field->name)).text, field->width, WIDEST_FIELD);
+                    span_quote(span_of(field->name)).text, field->width, MAX_FIELD_WIDTH);
     return parse_type(code, &field->type);
 }
 
 static lr_status take_description(span *rest, npy_array *array)
 {
     if (!take(rest, "[")) {
-        char code[LONGEST_FIELD_NAME + 1];
+        char code[MAX_FIELD_NAME_BYTES + 1];
         TRY(take_string(rest, code));
         TRY(parse_type(code, &array->type));
         array->item_bytes = type_bytes(array->type.type);
@@ -139,7 +140,7 @@ static lr_status parse_dictionary(span rest, npy_array *array)
     if (!take(&rest, "{"))
         return expected(rest, "a dictionary");
     for (; !take(&rest, "}"); take(&rest, ",")) {
-        char key[LONGEST_FIELD_NAME + 1];
+        char key[MAX_FIELD_NAME_BYTES + 1];
         TRY(take_string(&rest, key));
         if (!take(&rest, ":"))
             return expected(rest, "a colon");

@@ -24,7 +24,7 @@ typedef struct npy_array {
 } npy_array;
 
 typedef struct npy_field {
-    char name[LONGEST_FIELD_NAME + 1]; /* empty for padding */
+    char name[MAX_FIELD_NAME_BYTES + 1]; /* empty for padding */
     npy_type type;
     size_t width;
 } npy_field;
@@ -47,6 +47,6 @@ npy_type_code npy_code_of(lr_type type);
 /* Everything before the values. `description` is the value of descr, and `shape` that of shape. */
 void npy_write_header(span description, const char *shape, output *file);
 
-lr_status npy_write(table *points, const lr_write_params *params, output *file);
+lr_status npy_write(point_table *points, const lr_write_params *params, output *file);
 
 #endif

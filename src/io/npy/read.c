@@ -20,7 +20,7 @@ static size_t step_along(const npy_array *array, size_t dimension)
 
 /* The points run along the dimension `last`, and in an image also along the one before it. */
 static void view_points(const npy_array *array, size_t last, bool is_image, array_view *view,
-                        table *points)
+                        point_table *points)
 {
     *view = (array_view){.rows = is_image ? array->shape[last - 1] : 1,
                          .row_length = array->shape[last],
@@ -31,10 +31,10 @@ static void view_points(const npy_array *array, size_t last, bool is_image, arra
 }
 
 /* Gives the last column its values, which stay in the file if their form allows. */
-static lr_status fill_column(table *points, const array_view *view, const char *first,
+static lr_status fill_column(point_table *points, const array_view *view, const char *first,
                              npy_type type)
 {
-    column *values = &points->columns.at[points->column_count - 1];
+    table_column *values = &points->columns.at[points->column_count - 1];
     const bool is_even = view->rows <= 1 || view->row_step == view->row_length * view->point_step;
     if (is_even && !type.is_big_endian && !type.is_half) {
         values->values = first;
@@ -68,7 +68,7 @@ static lr_status refuse_shape(const npy_array *array)
                 lr_last_error(), FILE_TUNING.max_array_columns);
 }
 
-static lr_status read_records(const npy_array *array, table *points)
+static lr_status read_records(const npy_array *array, point_table *points)
 {
     if (array->dimensions < 1 || array->dimensions > 2)
         return refuse_shape(array);
@@ -89,7 +89,8 @@ static lr_status read_records(const npy_array *array, table *points)
     }
 }
 
-static lr_status read_numbers(const npy_array *array, const lr_read_params *params, table *points)
+static lr_status read_numbers(const npy_array *array, const lr_read_params *params,
+                              point_table *points)
 {
     if (array->dimensions < 2 || array->dimensions > 3)
         return refuse_shape(array);
@@ -123,7 +124,7 @@ static lr_status read_numbers(const npy_array *array, const lr_read_params *para
     return positions_add_missing_z(points);
 }
 
-static lr_status npy_read(span bytes, const lr_read_params *params, table *points)
+static lr_status npy_read(span bytes, const lr_read_params *params, point_table *points)
 {
     npy_array array;
     TRY(npy_open(bytes, &array));

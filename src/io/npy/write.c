@@ -4,11 +4,11 @@
 #include <stdio.h>
 
 /* Whether the coordinates' type holds every intensity, which then joins them. */
-static bool is_plain(const table *points)
+static bool is_plain(const point_table *points)
 {
     if (points->column_count != 4)
         return points->column_count == 3;
-    const column *field = &points->columns.at[3];
+    const table_column *field = &points->columns.at[3];
     return strcmp(field->name, "intensity") == 0 && field->width == 1 &&
            !type_is_long_integer(field->type) &&
            (points->columns.at[0].type == LR_TYPE_FLOAT64 ||
@@ -16,7 +16,7 @@ static bool is_plain(const table *points)
 }
 
 /* Such as ('bins', '<f4', (3,)), with Python's escapes. */
-static char *describe_field(const column *values, char *to)
+static char *describe_field(const table_column *values, char *to)
 {
     to = stpcpy(to, "('");
     for (const char *at = values->name; *at; at++) {
@@ -26,14 +26,15 @@ static char *describe_field(const column *values, char *to)
     }
     to = stpcpy(stpcpy(stpcpy(to, "', '"), npy_code_of(values->type).text), "'");
     if (values->width > 1)
-        to += snprintf(to, LONGEST_NUMBER, ", (%zu,)", values->width);
+        to += snprintf(to, MAX_PRINTED_BYTES, ", (%zu,)", values->width);
     return stpcpy(to, "), ");
 }
 
-static lr_status write_record_header(const table *points, const char *shape, output *file)
+static lr_status write_record_header(const point_table *points, const char *shape, output *file)
 {
     ARRAY(char) description = {0};
-    TRY(RESERVE(description, points->column_count * (2 * LONGEST_FIELD_NAME + 2 * LONGEST_NUMBER)));
+    TRY(RESERVE(description,
+                points->column_count * (2 * MAX_FIELD_NAME_BYTES + 2 * MAX_PRINTED_BYTES)));
     char *end = stpcpy(description.at, "[");
     for (size_t i = 0; i < points->column_count; i++)
         end = describe_field(&points->columns.at[i], end);
@@ -42,15 +43,15 @@ static lr_status write_record_header(const table *points, const char *shape, out
     return LR_OK;
 }
 
-lr_status npy_write(table *points, const lr_write_params *params, output *file)
+lr_status npy_write(point_table *points, const lr_write_params *params, output *file)
 {
     (void)params;
     const bool plain = is_plain(points);
-    char shape[4 * LONGEST_NUMBER], *end = stpcpy(shape, "(");
+    char shape[4 * MAX_PRINTED_BYTES], *end = stpcpy(shape, "(");
     if (points->rows > 1)
-        end += snprintf(end, LONGEST_NUMBER, "%zu, ", points->rows);
-    end += snprintf(end, LONGEST_NUMBER, "%zu,", points->count / points->rows);
-    snprintf(end, LONGEST_NUMBER, plain ? " %zu)" : ")", points->column_count);
+        end += snprintf(end, MAX_PRINTED_BYTES, "%zu, ", points->rows);
+    end += snprintf(end, MAX_PRINTED_BYTES, "%zu,", points->count / points->rows);
+    snprintf(end, MAX_PRINTED_BYTES, plain ? " %zu)" : ")", points->column_count);
     if (plain) {
         const lr_type type = points->columns.at[0].type;
         char description[sizeof "'<f8'"];

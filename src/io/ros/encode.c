@@ -67,12 +67,12 @@ static size_t aligned(size_t offset, size_t size)
 }
 
 /* Returns the point step. */
-static size_t pack_fields(packer *to, const table *points)
+static size_t pack_fields(packer *to, const point_table *points)
 {
     size_t offset = 0, widest = 1;
     pack_number(to, points->column_count, 4);
     for (size_t i = 0; i < points->column_count; i++) {
-        const column *field = &points->columns.at[i];
+        const table_column *field = &points->columns.at[i];
         size_t datatype = 1;
         while (TYPE_OF_DATATYPE[datatype] != field->type)
             datatype++;
@@ -87,7 +87,7 @@ static size_t pack_fields(packer *to, const table *points)
     return aligned(offset, widest);
 }
 
-static lr_status pack_points(packer *to, const table *points)
+static lr_status pack_points(packer *to, const point_table *points)
 {
     const size_t rows = MAX(points->rows, 1);
     pack_number(to, rows, 4);
@@ -104,7 +104,7 @@ static lr_status pack_points(packer *to, const table *points)
         return to->status;
     memset(data, 0, size);
     for (size_t i = 0, offset = 0; size > 0 && i < points->column_count; i++) {
-        const column *field = &points->columns.at[i];
+        const table_column *field = &points->columns.at[i];
         offset = aligned(offset, type_bytes(field->type));
         column_gather(field, 0, points->count, data + offset, step);
         offset += column_bytes(field);
@@ -116,7 +116,7 @@ lr_status encode_point_cloud(packer *to, const lr_cloud *cloud, int64_t nanoseco
 {
     start_message(to);
     pack_header(to, nanoseconds, "lidar");
-    table points = {0};
+    point_table points = {0};
     lr_status status = table_from_cloud(&points, cloud);
     /* RViz and PCL take only floats as coordinates. */
     if (status == LR_OK)

@@ -68,7 +68,7 @@ static lr_status check_rows(layout *cloud)
     return LR_OK;
 }
 
-static lr_status add_column(table *points, const layout *cloud, point_field field)
+static lr_status add_column(point_table *points, const layout *cloud, point_field field)
 {
     const lr_type type = field.datatype < DATATYPES ? TYPE_OF_DATATYPE[field.datatype] : 0;
     if (!type)
@@ -78,7 +78,7 @@ static lr_status add_column(table *points, const layout *cloud, point_field fiel
         return FAIL(LR_ERROR_FORMAT, "the field %s ends beyond a point's %" PRIu64 " bytes",
                     span_quote(field.name).text, cloud->point_step);
     TRY(table_append(points, field.name, type, field.count));
-    column *added = &points->columns.at[points->column_count - 1];
+    table_column *added = &points->columns.at[points->column_count - 1];
     for (char *letter = added->name; *letter; letter++)
         if (is_blank(*letter))
             *letter = '_';
@@ -87,7 +87,7 @@ static lr_status add_column(table *points, const layout *cloud, point_field fiel
     return LR_OK;
 }
 
-static lr_status add_columns(table *points, layout *cloud)
+static lr_status add_columns(point_table *points, layout *cloud)
 {
     for (uint32_t i = 0; i < cloud->field_count; i++) {
         const point_field field = take_field(&cloud->fields);
@@ -102,13 +102,13 @@ static lr_status add_columns(table *points, layout *cloud)
 }
 
 /* Closes the gaps between the rows, and puts the bytes in our order. */
-static lr_status repack(table *points, const layout *cloud)
+static lr_status repack(point_table *points, const layout *cloud)
 {
     const size_t bytes = rows_record_bytes(points);
     TRY(RESERVE(points->unpacked, points->count * bytes));
     char *to = points->unpacked.at;
     for (size_t i = 0; i < points->column_count; i++) {
-        column *values = &points->columns.at[i];
+        table_column *values = &points->columns.at[i];
         const char *first = values->values;
         const size_t stride = column_bytes(values);
         for (size_t row = 0; row < cloud->height; row++) {
@@ -124,7 +124,7 @@ static lr_status repack(table *points, const layout *cloud)
     return LR_OK;
 }
 
-lr_status point_cloud_decode(wire *from, const lr_reader_params *params, table *points,
+lr_status point_cloud_decode(wire *from, const lr_reader_params *params, point_table *points,
                              lr_cloud *cloud)
 {
     layout shape;

@@ -10,7 +10,7 @@ enum { DATATYPES = 12 };
 extern const lr_type TYPE_OF_DATATYPE[DATATYPES];
 
 /* Reads what follows the header. `points` only keeps its memory from call to call. */
-lr_status point_cloud_decode(wire *from, const lr_reader_params *params, table *points,
+lr_status point_cloud_decode(wire *from, const lr_reader_params *params, point_table *points,
                              lr_cloud *cloud);
 
 #endif

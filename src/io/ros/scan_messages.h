@@ -7,7 +7,7 @@
 
 /* Memory that is kept from scan to scan. Zeroed, it is ready. */
 typedef struct scan_decoder {
-    table points;
+    point_table points;
     ARRAY(char) swapped;
 } scan_decoder;
 

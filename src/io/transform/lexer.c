@@ -3,7 +3,7 @@
 #include "io/delimited/cells.h"
 #include "io/transform/transform.h"
 
-static const char SEPARATORS[] = ",;:=|[](){}<>\"'";
+static const char PUNCTUATION[] = ",;:=|[](){}<>\"'";
 enum { MAX_NUMBER_BYTES = 128 };
 
 typedef struct pose_lexer {
@@ -29,9 +29,9 @@ static bool is_tight_comma(span line, const char *at)
 
 static span take_token(span line, span *rest, bool has_decimal_commas)
 {
-    span token = span_take_until(rest, SEPARATORS);
+    span token = span_take_until(rest, PUNCTUATION);
     while (has_decimal_commas && is_tight_comma(line, token.end))
-        token.end = span_take_until(rest, SEPARATORS).end;
+        token.end = span_take_until(rest, PUNCTUATION).end;
     return token;
 }
 

@@ -9,7 +9,7 @@ static void write_rows(const double T[16], const char *within_row, const char *b
                        output *file)
 {
     for (int i = 0; i < 16; i++) {
-        char word[LONGEST_NUMBER];
+        char word[MAX_PRINTED_BYTES];
         output_string(file, i == 0 ? "" : i % 4 ? within_row : between_rows);
         output_bytes(file, word, (size_t)(number_print(word, &T[i], LR_TYPE_FLOAT64) - word));
     }

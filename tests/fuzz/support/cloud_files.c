@@ -62,7 +62,7 @@ static void write_again(const file_format *format, const lr_cloud *cloud, lr_enc
 {
     const lr_write_params params = {.encoding = encoding, .max_rounding = HARMLESS_ROUNDING};
     output file;
-    table points = {0};
+    point_table points = {0};
     FUZZ_CHECK(output_open(&file, "/dev/null") == LR_OK);
     FUZZ_CHECK(table_from_cloud(&points, cloud) == LR_OK);
     format->write(&points, &params, &file);
