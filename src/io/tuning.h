@@ -25,7 +25,8 @@ static const struct {
     /* nats for each bin of each column's histogram, between AIC's 1 and BIC's; by judgement, and
      * checked on 54 clouds with 3 to 8 columns, whole, shuffled and cut to 100 points */
     .parameter_cost = 1.5,
-    /* total variation distance; alternating beams differ by up to 0.14 on those whole clouds */
+    /* total variation distance; between beams that fire in turn it was 0.05 or less on whole scans
+     * of an HDL-32E and a VLP-16, and 0.14 on their first 100 points */
     .max_beam_distance = 0.3,
     /* columns; eight or more may also be two points of unlike beams, so the user must confirm */
     .max_guessed_columns = 7,
