@@ -11,7 +11,7 @@
 static void print_numbers(output *file, const double *values, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        char digits[1 + LONGEST_NUMBER] = " ";
+        char digits[1 + MAX_PRINTED_BYTES] = " ";
         const char *end = number_print(digits + 1, &values[i], LR_TYPE_FLOAT64);
         output_bytes(file, digits, (size_t)(end - digits));
     }
