@@ -1649,9 +1649,13 @@ typedef struct lr_registration_params {
      *  ones. Default 0.93. */
     double min_confidence;
     /** Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
-     *  that carries the sensor; 0 = automatic: only a body that has misled the registration.
-     *  Default 0. */
+     *  that carries the sensor. Default 0. */
     double min_range;
+    /** Look for a body that has moved with the sensor, and register again without it. Default
+     *  true. */
+    lr_bool self_filter;
+    /** Unused; keep it 0. */
+    int32_t reserved;
 } lr_registration_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
@@ -1757,7 +1761,8 @@ typedef struct lr_registration_result {
     /** The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
      *  violations, doubled surfaces and the best other pose that the search found. */
     double confidence;
-    /** The range within which points were left out, in metres. */
+    /** The range within which points were left out, by the setting or the self-filter, in metres.
+     */
     double min_range;
 } lr_registration_result;
 

@@ -35,7 +35,7 @@ static lr_status refine_and_judge(engine *self, int max_iterations, verdict *jud
     TRY(icp_refine(&self->task, &self->run));
     keep_lower_cost(self, result);
     result->time_refine += clock_seconds() - start;
-    return verdict_judge(&self->task, &self->run.allowed, 1, &self->scratch, judged);
+    return degeneracy_test(&self->task, &self->run.allowed, 1, &self->scratch, judged);
 }
 
 /* Noise has moved the pose along the degenerate directions: takes that back, and refines the rest.
@@ -130,22 +130,28 @@ static lr_status conclude(engine *self, judged_pose *found, bool is_ambiguous,
     verdict *judged = &found->judged;
     const rigid pose = engine_state_of(self).pose;
     /* Along a degenerate direction too, other poses fit just as well. */
-    const bool has_equal = is_ambiguous || judged->degenerate.count > 0;
-    double alone = confidence_alone(&found->terms);
+    const bool has_equal_rival = is_ambiguous || judged->degenerate.count > 0;
+    double own_confidence = confidence_alone(&found->terms);
     judged->confidence = confidence_of(
-        &found->terms, has_equal ? &found->terms : hypotheses_best_rival(&self->global.set, &pose));
+        &found->terms,
+        has_equal_rival ? &found->terms : hypotheses_best_rival(&self->global.set, &pose));
     /* The model was fitted on surfaces, and says nothing of a handful of points. */
     if (judged->is_point_set || judged->doubts & LR_DOUBT_NO_PAIRS) {
-        alone = judged->is_point_set;
-        judged->confidence = has_equal ? alone / 2 : alone;
+        own_confidence = judged->is_point_set;
+        judged->confidence = has_equal_rival ? own_confidence / 2 : own_confidence;
     }
 
+    /* The model has seen no pose that a lock holds off, which the inlier ratio shows. */
+    if (self->settings.lock && judged->doubts & LR_DOUBT_DISAGREEMENT)
+        own_confidence = judged->confidence = fmin(judged->confidence, judged->agreement);
+
     /* A degenerate pose is in doubt anyway. Its inlier ratio says if it is in other ways too. */
-    const double least = self->settings.min_confidence;
-    if (!(judged->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_WEAK_DIRECTIONS)))
-        judged->doubts = alone < least                                ? LR_DOUBT_DISAGREEMENT
-                         : is_ambiguous || judged->confidence < least ? LR_DOUBT_AMBIGUITY
-                                                                      : 0;
+    if (!(judged->doubts & (LR_DOUBT_NO_PAIRS | LR_DOUBT_WEAK_DIRECTIONS))) {
+        const double least = self->settings.min_confidence;
+        judged->doubts = is_ambiguous || judged->confidence < least ? LR_DOUBT_AMBIGUITY : 0;
+        if (own_confidence < least)
+            judged->doubts = LR_DOUBT_DISAGREEMENT;
+    }
     return engine_finish(self, judged, result);
 }
 
@@ -185,7 +191,7 @@ lr_status engine_score(engine *self, const prepared_scan *source, const rigid *p
     result->coarse = LR_COARSE_NONE;
     result->cost = result->guess_cost = truncated_cost_at(self, &self->run.start);
     judged_pose found;
-    TRY(verdict_judge(&self->task, &self->unlocked, 1, &self->scratch, &found.judged));
+    TRY(degeneracy_test(&self->task, &self->unlocked, 1, &self->scratch, &found.judged));
     TRY(weigh_evidence(self, &found));
     TRY(conclude(self, &found, false, result));
     result->time_verdict = clock_seconds() - start;

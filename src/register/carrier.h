@@ -1,5 +1,6 @@
-/* Finds the ego vehicle, or whatever carries the sensor, in two scans. Its body keeps its place
- * around the sensor while the scene beyond it moves, and pulls a registration to the identity. */
+/* The self-filter: finds the ego vehicle, or whatever carries the sensor, in two scans. Its body
+ * keeps its place around the sensor while the scene moves, and pulls a registration to the
+ * identity. */
 #ifndef REGISTER_CARRIER_H
 #define REGISTER_CARRIER_H
 

@@ -65,7 +65,7 @@ confidence_terms confidence_terms_of(const pose_evidence *evidence, const verdic
             [TERM_HAS_VIEWPOINT] = evidence->has_viewpoint,
             [TERM_FREE_SPACE_VIOLATION] = log_share(a->violating + b->violating, a->seen + b->seen),
             [TERM_BACK_FACES] = log_share(a->back_facing + b->back_facing, a->sided + b->sided),
-            [TERM_MATCH_PLACES] = log(evidence->area_ratio),
+            [TERM_MATCH_AREA_RATIO] = log(evidence->area_ratio),
         },
         false,
         a->inliers + b->inliers <= REGISTER_TUNING.chance_inlier_share * (a->close + b->close)};

@@ -144,8 +144,8 @@ static bool same_point_set(const problem *task, const inlier_information *inlier
            values.at[0] > 1e-4 * inliers->count;
 }
 
-lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
-                        degeneracy_scratch *scratch, verdict *out)
+lr_status degeneracy_test(const problem *task, const subspace *free, size_t stride,
+                          degeneracy_scratch *scratch, verdict *out)
 {
     degeneracy_analysis analysis = {.task = task, .stride = stride, .scratch = scratch};
     TRY(accumulate_inlier_hessian(&analysis));

@@ -11,7 +11,7 @@
 #include "register/verdict.h"
 
 /* Judges the last correspondences, over the directions in `free`, by every `stride`-th leaf. */
-lr_status verdict_judge(const problem *task, const subspace *free, size_t stride,
-                        degeneracy_scratch *scratch, verdict *out);
+lr_status degeneracy_test(const problem *task, const subspace *free, size_t stride,
+                          degeneracy_scratch *scratch, verdict *out);
 
 #endif

@@ -146,7 +146,8 @@ lr_status engine_iterate(engine *self, icp_limits limits)
 lr_status engine_judge(engine *self, verdict *out)
 {
     engine_linearize(self);
-    return verdict_judge(&self->task, &self->unlocked, self->run.fine.stride, &self->scratch, out);
+    return degeneracy_test(&self->task, &self->unlocked, self->run.fine.stride, &self->scratch,
+                           out);
 }
 
 lr_status engine_finish(engine *self, const verdict *judged, lr_registration_result *result)

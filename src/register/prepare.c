@@ -134,7 +134,7 @@ static lr_status describe(prepared_scan *out, const lr_registration_params *sett
 
 /* Indoors, an automatic voxel can come out hardly larger than a LiDAR's noise, and the normals then
  * show the noise. Outdoors, rough surfaces are foliage, which larger voxels would not help. */
-static bool drowned_in_noise(const prepared_scan *out)
+static bool has_noisy_normals(const prepared_scan *out)
 {
     if (out->geometry.voxel_size > REGISTER_TUNING.noise_free_voxel_size ||
         out->geometry.spacing > 1.5 * out->geometry.voxel_size)
@@ -164,7 +164,7 @@ lr_status prepare_scan(prepared_scan *out, const lr_cloud *cloud, const prepared
     }
     TRY(check_enough(out, cloud, target ? "source" : "target"));
     TRY(describe(out, settings, scratch, workers));
-    if (!settings->downsample || side > 0 || !drowned_in_noise(out))
+    if (!settings->downsample || side > 0 || !has_noisy_normals(out))
         return LR_OK;
     TRY(add_surfels(out, cloud, 2 * out->geometry.voxel_size, settings, scratch, workers));
     TRY(check_enough(out, cloud, "target"));

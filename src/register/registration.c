@@ -66,13 +66,15 @@ lr_status lr_registration_set_pipeline(lr_registration *registration, const lr_p
     return LR_OK;
 }
 
-/* `*cloud` becomes the one that was prepared. */
-static lr_status prepare(lr_registration *self, const lr_cloud **cloud, const prepared_scan *target,
+/* `target` is NULL when preparing the target itself. */
+static lr_status prepare(lr_registration *self, const lr_cloud *cloud, const prepared_scan *target,
                          prepared_scan *out)
 {
     size_t ignored;
-    TRY(preprocessor_run(&self->preprocessing, &self->settings, &self->workers, cloud, &ignored));
-    TRY(engine_prepare_cloud(self->engine, *cloud, target, out));
+    TRY(preprocessor_run(&self->preprocessing, &self->settings, &self->workers, &cloud, &ignored));
+    TRY(engine_prepare_cloud(self->engine, cloud, target, out));
+    if (!target)
+        TRY(retry_keep_target(&self->retry, cloud, out, &self->settings));
     out->ignored += ignored;
     return LR_OK;
 }
@@ -84,8 +86,7 @@ lr_status lr_registration_set_target(lr_registration *registration, const lr_clo
     lr_registration *self = registration;
     const double start = clock_seconds();
     self->has_target = false;
-    TRY(prepare(self, &target, NULL, &self->target));
-    TRY(retry_keep_target(&self->retry, target, &self->target, &self->settings));
+    TRY(prepare(self, target, NULL, &self->target));
     TRY(engine_set_target(self->engine, &self->target));
     self->has_target = true;
     self->time_target = clock_seconds() - start;
@@ -102,7 +103,7 @@ static lr_status run(lr_registration *self, const lr_cloud *source, const rigid 
         return FAIL(LR_ERROR_STATE, "the registration has no target: set one first");
 
     const double start = clock_seconds();
-    TRY(prepare(self, &source, &self->target, &self->source));
+    TRY(prepare(self, source, &self->target, &self->source));
     lr_registration_result ours = {.min_range = self->settings.min_range,
                                    .time_target = self->time_target,
                                    .time_source = clock_seconds() - start};

@@ -43,7 +43,9 @@ static void report_verdict(const verdict *judged, const pose_covariance *uncerta
     result->fitness = judged->fitness;
     result->rmse = sqrt(judged->fitness);
     result->agreement = judged->agreement;
-    result->confidence = judged->confidence;
+    /* The model was fitted on poses where ICP had converged. */
+    result->confidence =
+        fmin(judged->confidence, result->doubts & LR_DOUBT_NOT_CONVERGED ? 0.5 : 1);
     memcpy(result->covariance, &uncertainty->covariance, sizeof result->covariance);
     result->weak_direction_count = judged->degenerate.count;
     for (int i = 0; i < judged->degenerate.count; i++) {

@@ -49,8 +49,8 @@ static lr_status align(retry_work *work, const retry_request *request, const pre
 }
 
 /* What the result says of the clouds stays, and its times add up. */
-static void conclude(lr_registration_result *result, const lr_registration_result *second,
-                     bool is_better, double start)
+static void merge_attempts(lr_registration_result *result, const lr_registration_result *second,
+                           bool is_better, double start)
 {
     const lr_registration_result first = *result;
     if (is_better) {
@@ -74,7 +74,7 @@ static lr_status try_other_direction(retry_work *work, const retry_request *requ
 {
     const double ratio =
         request->target->geometry.voxel_size / request->source->geometry.voxel_size;
-    if (result->trusted || !work->has_target_points ||
+    if (result->trusted || result->doubts & LR_DOUBT_AMBIGUITY || !work->has_target_points ||
         ratio < REGISTER_TUNING.min_retry_voxel_ratio)
         return LR_OK;
     const double start = clock_seconds();
@@ -82,7 +82,8 @@ static lr_status try_other_direction(retry_work *work, const retry_request *requ
     TRY(have_engine(work, request));
     TRY(engine_prepare_cloud(work->engine, work->target_points, request->source, &work->target));
     TRY(align(work, request, request->source, &second));
-    conclude(result, &second, second.trusted || second.confidence > result->confidence, start);
+    merge_attempts(result, &second, second.trusted || second.confidence > result->confidence,
+                   start);
     return LR_OK;
 }
 
@@ -102,11 +103,23 @@ static lr_status prepare_beyond(retry_work *work, const prepared_scan *scan, dou
     return engine_prepare_cloud(work->engine, cloud, target, out);
 }
 
+static bool lies_elsewhere(const scan_geometry *scene, const rigid *pose,
+                           const lr_registration_result *second)
+{
+    rigid other;
+    if (rigid_import("T_target_source", second->T_target_source, &other) != LR_OK)
+        return false;
+    const delta_frame frame = {*pose, scene->size.centre, scene->size.centre,
+                               2 * scene->size.radius};
+    const vec6 delta = delta_to(&frame, &other);
+    return delta_distance(&frame, &(vec6){0}, &delta) > fmax(scene->feature_scale, scene->spacing);
+}
+
 static lr_status try_without_carrier(retry_work *work, const retry_request *request,
                                      lr_registration_result *result)
 {
     /* A body would have faked a constraint in every direction. */
-    if (result->weak_direction_count > 0)
+    if (!request->settings->self_filter || result->weak_direction_count > 0)
         return LR_OK;
     rigid pose;
     TRY(rigid_import("T_target_source", result->T_target_source, &pose));
@@ -124,19 +137,23 @@ static lr_status try_without_carrier(retry_work *work, const retry_request *requ
         return status == LR_ERROR_ARGUMENT ? LR_OK : status;
     TRY(align(work, request, &work->source, &second));
 
-    /* The first attempt's confidence may rest on the body, so a likely pose elsewhere outranks it.
-     */
-    rigid other;
-    TRY(rigid_import("T_target_source", second.T_target_source, &other));
-    const scan_geometry *scene = &work->source.geometry;
-    const delta_frame frame = {pose, scene->size.centre, scene->size.centre,
-                               2 * scene->size.radius};
-    const vec6 delta = delta_to(&frame, &other);
     const bool is_likely = second.confidence > 0.5 || second.doubts == LR_DOUBT_WEAK_DIRECTIONS;
-    const bool differs =
-        delta_distance(&frame, &(vec6){0}, &delta) > fmax(scene->feature_scale, scene->spacing);
-    conclude(result, &second, (differs && is_likely) || (second.trusted && !result->trusted),
-             start);
+    const bool fits_a_vehicle = range <= REGISTER_TUNING.max_carrier_range;
+    if (!is_likely || !lies_elsewhere(&work->source.geometry, &pose, &second)) {
+        const bool confirms =
+            second.trusted && !result->trusted && fits_a_vehicle && !request->settings->lock;
+        merge_attempts(result, &second, confirms, start);
+        return LR_OK;
+    }
+
+    /* A sensor that stands among traffic sees the same as one that moves with its body. */
+    const bool both_fit = result->trusted;
+    merge_attempts(result, &second, fits_a_vehicle, start);
+    if (both_fit) {
+        result->doubts |= LR_DOUBT_AMBIGUITY;
+        result->trusted = false;
+        result->confidence = fmin(result->confidence, 0.5);
+    }
     return LR_OK;
 }
 

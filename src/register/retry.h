@@ -22,6 +22,7 @@ typedef struct retry_request {
     pool *workers;
 } retry_request;
 
+/* `target` is as the engine has just prepared it from `cloud`. */
 lr_status retry_keep_target(retry_work *work, const lr_cloud *cloud, const prepared_scan *target,
                             const lr_registration_params *settings);
 

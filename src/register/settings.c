@@ -19,7 +19,8 @@ static const lr_registration_params DEFAULTS = {.method = LR_METHOD_GICP,
                                                 .descriptor = LR_DESCRIPTOR_FPFH,
                                                 .draws = 1000,
                                                 .seed = 1,
-                                                .min_confidence = 0.93};
+                                                .min_confidence = 0.93,
+                                                .self_filter = true};
 
 lr_status lr_registration_params_init(lr_registration_params *params, size_t size)
 {
@@ -53,6 +54,7 @@ static lr_status check_settings(const lr_registration_params *settings)
     TRY(check_integer("draws", settings->draws, 1, 10000000));
     TRY(check_real("min_confidence", settings->min_confidence, 0, 1));
     TRY(check_length("min_range", settings->min_range));
+    TRY(check_bool("self_filter", settings->self_filter));
     return check_limit("time_budget", settings->time_budget);
 }
 

@@ -46,7 +46,7 @@ static const struct {
         chance_inlier_share;
 
     double sure_confidence, guess_log_odds, min_retry_voxel_ratio, carrier_stayed_share,
-        min_carrier_share;
+        min_carrier_share, max_carrier_range;
     size_t kept_target_points, min_kept_points_a_voxel;
 } REGISTER_TUNING = {
     /* Preparation */
@@ -154,6 +154,7 @@ static const struct {
     .min_retry_voxel_ratio = 1.5, /* of the target's to the source's; the real rigs have 3 to 7 */
     .carrier_stayed_share = 0.9,  /* of the points within the body's range */
     .min_carrier_share = 0.06,    /* of the scan; a smaller body is rejected as outliers */
+    .max_carrier_range = 8,       /* metres; as far as a lorry reaches from its sensor */
     .kept_target_points = 65536,  /* at most */
     .min_kept_points_a_voxel = 2,
 };

@@ -120,6 +120,76 @@ REPEATED_TEST(points_that_are_ignored_change_no_bit, 4)
     ck_assert_int_eq(result.source_ignored, littered.source->count - pair.source->count);
 }
 
+REPEATED_TEST(points_that_a_preprocessing_ignores_change_no_bit_either, 2)
+{
+    scan_pair pair = simulated_pair(LR_SCENE_STREET, LR_SENSOR_VLP16, 4);
+    pair.source = cloud_from(points_of(pair.source, 0), pair.source->count); /* doubles, as below */
+    pair.target = cloud_from(points_of(pair.target, 0), pair.target->count);
+    const vec3 junk = vec3_of(NAN, NAN, NAN);
+    const scan_pair littered = {with_junk(pair.source, 1, junk), with_junk(pair.target, 1, junk),
+                                pair.truth, 0, 0};
+    lr_registration_params params = default_params();
+    params.preprocess = run ? LR_PREPROCESS_URBAN : LR_PREPROCESS_NONE;
+    params.min_range = 1;
+    const outcome clean = align(&pair, &params, NULL), result = align(&littered, &params, NULL);
+    ck_assert_mem_eq(&clean, &result, offsetof(outcome, source_ignored));
+}
+
+DATA_TEST(a_lock_that_is_a_little_off_is_not_trusted_on_real_scans)
+{
+    lr_registration_params params = default_params();
+    scan_pair pair;
+    for (int row = 0; row < 4 && real_pair("near", &row, &pair);) {
+        for (int axis = 0; axis < 3; axis += 2) {
+            rigid guess = pair.truth;
+            guess.translation.at[axis] += 0.5;
+            params.lock = 1U << axis;
+            const outcome result = align(&pair, &params, &guess);
+            EXPECT(!result.trusted && result.confidence <= 0.5, "pair %d, axis %d", row, axis);
+        }
+    }
+}
+
+/* Posts near a sensor that stands still, and farther out a convoy that has driven on. */
+static lr_cloud *scan_of_convoy(double driven)
+{
+    lr_simulator_params params;
+    OK(lr_simulator_params_init(&params, sizeof params));
+    params.scene = LR_SCENE_EMPTY;
+    params.sensor = LR_SENSOR_HDL32;
+    lr_simulator *simulator;
+    OK(lr_simulator_create(&params, &simulator));
+    for (int i = 0; i < 10; i++) {
+        const bool moves = i >= 5;
+        const double angle = 1.3 * i, range = moves ? 13 : 4 + 0.5 * i;
+        lr_shape_params box;
+        OK(lr_shape_params_init(&box, sizeof box));
+        box.shape = LR_SHAPE_BOX;
+        memcpy(box.center,
+               vec3_of(range * cos(angle) + moves * driven, range * sin(angle), moves ? 2 : 0.6).at,
+               sizeof box.center);
+        memcpy(box.extent, (moves ? vec3_of(8, 3, 4) : vec3_of(1.5, 1, 1.2)).at, sizeof box.extent);
+        box.yaw_deg = moves ? 0 : 40 * i;
+        OK(lr_simulator_add_shape(simulator, &box));
+    }
+    const double pose[16] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1.8, 0, 0, 0, 1};
+    lr_cloud *cloud = test_cloud();
+    OK(lr_simulator_scan(simulator, driven > 0, pose, cloud));
+    lr_simulator_destroy(simulator);
+    return cloud;
+}
+
+REPEATED_TEST(a_convoy_around_a_still_sensor_is_ambiguous_unless_the_self_filter_is_off, 2)
+{
+    const scan_pair pair = {scan_of_convoy(1 + run), scan_of_convoy(0), rigid_identity(), 0, 0};
+    lr_registration_params params = default_params();
+    ck_assert(align(&pair, &params, &pair.truth).doubts & LR_DOUBT_AMBIGUITY);
+    params.self_filter = false;
+    const outcome result = align(&pair, &params, &pair.truth);
+    EXPECT_NEAR(&result, &pair.truth, 0.05, 0.2);
+    ck_assert(result.trusted);
+}
+
 /* A scan of a street from the back of a lorry, whose bed and cab travel with the sensor. */
 static lr_cloud *scan_from_lorry(uint64_t seed, double x, double length)
 {

@@ -660,6 +660,8 @@ class lr_registration_params(c.Structure):
         ("seed", c.c_uint64),
         ("min_confidence", c.c_double),
         ("min_range", c.c_double),
+        ("self_filter", lr_bool),
+        ("reserved", c.c_int32),
     )
 
 class lr_registration_result(c.Structure):

@@ -773,8 +773,10 @@ class RegistrationParams(TypedDict, total=False):
     ones. Default 0.93."""
     min_range: float
     """Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
-    that carries the sensor; 0 = automatic: only a body that has misled the registration.
-    Default 0.0."""
+    that carries the sensor. Default 0.0."""
+    self_filter: bool
+    """Look for a body that has moved with the sensor, and register again without it. Default
+    True."""
 
 REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_params_init, {'threads': 0}, {
     "method": Keyword(METHOD, 'gicp', 'What the refinement minimises.'),
@@ -803,7 +805,8 @@ REGISTRATION_PARAMS = Params(raw.lr_registration_params, raw.lr_registration_par
     "draws": Keyword(kinds.Integer(c.c_int32), 1000, 'The number of samples that `sac-ia` draws, up to 10000000. More is slower and surer.'),
     "seed": Keyword(kinds.Integer(c.c_uint64), 1, 'Chooses the random draws.'),
     "min_confidence": Keyword(kinds.Real(), 0.93, 'The least `confidence` that is trusted, up to 1. Lower trusts more poses, and more wrong ones.'),
-    "min_range": Keyword(kinds.Real(), 0.0, "Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle that carries the sensor; 0 = automatic: only a body that has misled the registration."),
+    "min_range": Keyword(kinds.Real(), 0.0, "Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle that carries the sensor."),
+    "self_filter": Keyword(kinds.Bool(), True, 'Look for a body that has moved with the sensor, and register again without it.'),
 })
 
 class Registration2dParams(TypedDict, total=False):
@@ -1676,7 +1679,8 @@ class RegistrationResult(Record):
         The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
         violations, doubled surfaces and the best other pose that the search found.
     min_range
-        The range within which points were left out, in metres.
+        The range within which points were left out, by the setting or the self-filter, in
+        metres.
     timing_ms
         The milliseconds of each stage (target, source, refine, verdict, search), and their
         total.
@@ -1751,7 +1755,8 @@ class RegistrationResult(Record):
     """The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
     violations, doubled surfaces and the best other pose that the search found."""
     min_range: float
-    """The range within which points were left out, in metres."""
+    """The range within which points were left out, by the setting or the self-filter, in
+    metres."""
     timing_ms: dict[str, float]
     """The milliseconds of each stage (target, source, refine, verdict, search), and their
     total."""

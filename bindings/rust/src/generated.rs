@@ -1159,9 +1159,11 @@ params! {
         /// ones. Default 0.93.
         min_confidence: f64,
         /// Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the
-        /// vehicle that carries the sensor; 0 = automatic: only a body that has misled the
-        /// registration. Default 0.
+        /// vehicle that carries the sensor. Default 0.
         min_range: f64,
+        /// Look for a body that has moved with the sensor, and register again without it. Default
+        /// true.
+        self_filter: bool,
     }
 }
 
@@ -1247,7 +1249,8 @@ result! {
         /// The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
         /// violations, doubled surfaces and the best other pose that the search found.
         confidence: f64,
-        /// The range within which points were left out, in metres.
+        /// The range within which points were left out, by the setting or the self-filter, in
+        /// metres.
         min_range: f64,
     }
 }

@@ -1398,8 +1398,11 @@ const member REGISTRATION_PARAMS_TABLE[] = {
      .offset = offsetof(lr_registration_params, min_range),
      .placeholder = "METRES",
      .help = "Points nearer to their cloud's viewpoint are left out, in metres. It cuts out "
-             "the vehicle that carries the sensor; 0 = automatic: only a body that has misled "
-             "the registration."},
+             "the vehicle that carries the sensor."},
+    {.name = "self_filter",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_registration_params, self_filter),
+     .help = "Look for a body that has moved with the sensor, and register again without it."},
     {0}};
 
 const member REGISTRATION_2D_PARAMS_TABLE[] = {

@@ -96,7 +96,7 @@ static lr_status verify_and_add(pose_hypotheses *set, pose_hypothesis *entry)
 
     verdict judged;
     pose_evidence evidence;
-    TRY(verdict_judge(set->task, &brief.allowed, brief.fine.stride, set->scratch, &judged));
+    TRY(degeneracy_test(set->task, &brief.allowed, brief.fine.stride, set->scratch, &judged));
     TRY(evidence_gather(set->evidence, set->task, &entry->reached, REGISTER_TUNING.ranking_points,
                         &evidence));
     entry->agreement = judged.agreement;

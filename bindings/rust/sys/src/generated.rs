@@ -1990,9 +1990,13 @@ pub struct lr_registration_params {
     ///  ones. Default 0.93.
     pub min_confidence: f64,
     /// Points nearer to their cloud's viewpoint are left out, in metres. It cuts out the vehicle
-    ///  that carries the sensor; 0 = automatic: only a body that has misled the registration.
-    ///  Default 0.
+    ///  that carries the sensor. Default 0.
     pub min_range: f64,
+    /// Look for a body that has moved with the sensor, and register again without it. Default
+    ///  true.
+    pub self_filter: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
@@ -2104,7 +2108,7 @@ pub struct lr_registration_result {
     /// The chance that the pose is right, from 0 to 1. It weighs the inliers against free-space
     ///  violations, doubled surfaces and the best other pose that the search found.
     pub confidence: f64,
-    /// The range within which points were left out, in metres.
+    /// The range within which points were left out, by the setting or the self-filter, in metres.
     pub min_range: f64,
 }
 extern "C" {

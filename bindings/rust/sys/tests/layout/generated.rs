@@ -272,6 +272,8 @@ layouts! {
         seed,
         min_confidence,
         min_range,
+        self_filter,
+        reserved,
     }
     lr_registration_result {
         size,
