@@ -150,7 +150,7 @@ DATA_TEST(a_lock_that_is_a_little_off_is_not_trusted_on_real_scans)
     }
 }
 
-/* Posts near a sensor that stands still, and farther out a convoy that has driven on. */
+/* Crates near a sensor that stands still, and farther out a convoy that has driven on. */
 static lr_cloud *scan_of_convoy(double driven)
 {
     lr_simulator_params params;
@@ -168,7 +168,7 @@ static lr_cloud *scan_of_convoy(double driven)
         memcpy(box.center,
                vec3_of(range * cos(angle) + moves * driven, range * sin(angle), moves ? 2 : 0.6).at,
                sizeof box.center);
-        memcpy(box.extent, (moves ? vec3_of(8, 3, 4) : vec3_of(1.5, 1, 1.2)).at, sizeof box.extent);
+        memcpy(box.extent, (moves ? vec3_of(8, 3, 4) : vec3_of(2.5, 2, 1.2)).at, sizeof box.extent);
         box.yaw_deg = moves ? 0 : 40 * i;
         OK(lr_simulator_add_shape(simulator, &box));
     }
