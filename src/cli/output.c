@@ -22,6 +22,9 @@ exit_code output_check_cloud(const char *path, const lr_write_params *params)
 
 exit_code output_check_file(const char *path)
 {
+    struct stat old;
+    if (path && stat(path, &old) == 0 && S_ISDIR(old.st_mode))
+        return FAIL(FAILED, "cannot write %s: it is not a regular file", path);
     lr_write_params any_name;
     TRY(library(lr_write_params_init(&any_name, sizeof any_name)));
     any_name.format = LR_FORMAT_PCD;
