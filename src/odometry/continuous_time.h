@@ -6,16 +6,26 @@
 
 #include "register/engine.h"
 
+/* What another sensor says of the pose, so many `sweeps` before the middle of the sweep. */
+typedef struct pose_prior {
+    mat6 information;
+    vec6 mean; /* as a delta from the present estimate */
+    double sweeps;
+} pose_prior;
+
 /* What the motion model says of the sweep twist. */
 typedef struct sweep_twist_prior {
     twist mean;
+    double slope;           /* by which the mean follows a change of the pose */
     double seconds_squared; /* times an acceleration, its deviation */
 } sweep_twist_prior;
 
-/* One Gauss-Newton step in both, which deskews `source` anew. `*moved` is about how far a point
- * went. `*covariance` is the sweep twist's, in the world's axes about the pivot. */
-lr_status continuous_time_step(engine *registration, timed_scan *source,
-                               const sweep_twist_prior *prior, pool *workers, double *moved,
-                               mat6 *covariance);
+/* One Gauss-Newton step in both, which deskews `source` anew. `pose` is the latest linearisation,
+ * with the term of `measured` on the pose, and `noise` a residual's variance. `*moved` is about how
+ * far a point went.
+ */
+lr_status continuous_time_step(engine *registration, timed_scan *source, linear_system pose,
+                               double noise, const pose_prior *measured,
+                               const sweep_twist_prior *prior, pool *workers, double *moved);
 
 #endif

@@ -58,9 +58,8 @@ lr_status global_map_add(global_map *map, const point_times *times, twist sweep_
     const vec3 sensor = rigid_apply(pose, cloud->viewpoint.translation);
     if (map->side == 0)
         TRY(begin(map, side, sensor));
-    const double max_correspondence_distance =
-        vec3_norm(vec3_sub(sensor, map->origin)) + 20 * cloud_extent(cloud).radius;
-    while (max_correspondence_distance > FARTHEST_VOXELS * map->side)
+    const double reach = vec3_norm(vec3_sub(sensor, map->origin)) + 20 * cloud_extent(cloud).radius;
+    while (reach > FARTHEST_VOXELS * map->side)
         TRY(double_voxels(map));
 
     const size_t most = (size_t)settings->max_map_points;
@@ -68,10 +67,12 @@ lr_status global_map_add(global_map *map, const point_times *times, twist sweep_
     const int64_t intensity = lr_cloud_find_field(cloud, "intensity");
     map->has_intensity &= intensity >= 0;
     const rigid place = {pose->rotation, vec3_sub(pose->translation, map->origin)};
+    const elevation_offset offset = elevation_offset_of(settings);
     for (size_t i = 0; i < cloud->count; i++) {
         vec3 point = cloud_point(cloud, i);
         if (!cloud_can_use(cloud, point) || !within_ranges(settings, cloud, point))
             continue;
+        point = raise_elevation(offset, cloud, point);
         if (times->differ) /* without a time it becomes NaN, which has no voxel */
             point = se3_exp_apply(twist_scale(sweep_twist, point_phase(times, i) - 0.5), point);
         point = rigid_apply(&place, point);

@@ -18,67 +18,135 @@ twist twist_from_world(const vec6 *motion, const mat3 *world_from_sensor, vec3 p
         angular};
 }
 
-/* After a long pause the sensor is likelier to be near than to have driven on. */
-static double seconds_moved(const scan_timing *timing)
+motion_model motion_start(const rigid *pose, twist velocity)
 {
-    return fmin(timing->interval, fmax(ODOMETRY_TUNING.max_extrapolation, 10 * timing->period));
+    return (motion_model){.pose = *pose,
+                          .measured = *pose,
+                          .velocity = velocity,
+                          .mean_velocity = velocity,
+                          .seconds_unmeasured = ODOMETRY_TUNING.max_gap};
+}
+
+/* What is left of a velocity after so many seconds: all within the horizon, then less and less. */
+static double share_left(double seconds, double horizon)
+{
+    return seconds < horizon ? 1 : exp(1 - seconds / horizon);
+}
+
+/* The integral of that. */
+static double seconds_moved(double seconds, double horizon)
+{
+    return fmin(seconds, horizon) + horizon * (1 - share_left(seconds, horizon));
+}
+
+/* A first-order autoregression for each axis: a car's turn goes on, but a walker's sway does not.
+ */
+static vec3 persistent_turn(const motion_model *model)
+{
+    vec3 turn = model->velocity.angular;
+    for (int axis = 0; axis < 3; axis++)
+        if (model->turn_squares.at[axis] > 0)
+            turn.at[axis] *=
+                fmin(fmax(model->turn_products.at[axis] / model->turn_squares.at[axis], 0), 1);
+    return turn;
 }
 
 prediction motion_predict(const motion_model *model, const scan_timing *timing)
 {
-    return (prediction){se3_plus(&model->pose, twist_scale(model->velocity, seconds_moved(timing))),
-                        model->velocity, false};
+    const double from = model->seconds_extrapolated, to = from + timing->interval;
+    const double drive = fmax(ODOMETRY_TUNING.speed_horizon, timing->period),
+                 turn = fmax(ODOMETRY_TUNING.turn_horizon, timing->period);
+    const vec3 linear = model->velocity.linear, angular = persistent_turn(model);
+    const twist step = {vec3_scale(linear, seconds_moved(to, drive) - seconds_moved(from, drive)),
+                        vec3_scale(angular, seconds_moved(to, turn) - seconds_moved(from, turn))};
+    return (prediction){.pose = se3_plus(&model->pose, step),
+                        .velocity = {vec3_scale(linear, share_left(to, drive)),
+                                     vec3_scale(angular, share_left(to, turn))}};
 }
 
-prediction motion_predict_from_prior(const motion_model *model, const scan_timing *timing,
-                                     twist step, double lead)
+bool motion_is_possible(const motion_model *model, double interval, const prediction *predicted,
+                        const rigid *pose, double slack)
 {
-    const twist velocity = twist_scale(step, 1 / timing->interval);
-    rigid pose = se3_plus(&model->pose, twist_scale(model->velocity, -lead));
-    pose = se3_plus(&pose, step);
-    return (prediction){se3_plus(&pose, twist_scale(velocity, lead)), velocity, true};
-}
-
-bool motion_is_jump(const motion_model *model, const scan_timing *timing,
-                    const prediction *predicted, const rigid *pose, double resolution)
-{
-    if (!model->knows_velocity ||
-        model->jumped) /* twice in a row, it is the velocity that is off */
-        return false;
     const twist error = se3_minus(&predicted->pose, pose);
-    const double squared = pow(model->seconds_extrapolated + timing->interval, 2);
-    return vec3_norm(error.linear) >
-               ODOMETRY_TUNING.max_acceleration * squared + ODOMETRY_TUNING.min_jump * resolution ||
-           vec3_norm(error.angular) > ODOMETRY_TUNING.max_angular_acceleration * squared;
+    const double seconds = model->seconds_extrapolated + interval;
+    const double squared =
+        seconds * (seconds + fmin(model->seconds_unmeasured, ODOMETRY_TUNING.max_gap));
+    return vec3_norm(error.linear) <= ODOMETRY_TUNING.max_acceleration * squared + slack &&
+           vec3_norm(error.angular) <= fmin(ODOMETRY_TUNING.max_angular_acceleration * squared,
+                                            ODOMETRY_TUNING.max_turn_rate * seconds) +
+                                           ODOMETRY_TUNING.turn_slack;
+}
+
+double motion_longest_interval(const scan_timing *timing)
+{
+    return timing->interval + (timing->interval_known ? 0 : ODOMETRY_TUNING.max_gap);
 }
 
 twist motion_velocity_to(const motion_model *model, const scan_timing *timing, const rigid *pose)
 {
-    const rigid measured =
-        se3_plus(&model->pose, twist_scale(model->velocity, -model->seconds_extrapolated));
-    return twist_scale(se3_minus(&measured, pose),
-                       1 / (model->seconds_extrapolated + timing->interval));
+    const double seconds = model->seconds_extrapolated + timing->interval;
+    const twist mean = twist_scale(se3_minus(&model->measured, pose), 1 / seconds);
+    /* As a Kalman gain would: poses that are milliseconds apart differ mostly by their noise. */
+    const double gain = fmin(pow(seconds / ODOMETRY_TUNING.velocity_baseline, 2), 1);
+    return twist_add(model->velocity, twist_add(mean, model->velocity, -1), gain);
+}
+
+static void learn_changes(motion_model *model, twist velocity)
+{
+    const double rate = ODOMETRY_TUNING.motion_rate;
+    for (int axis = 0; axis < 3; axis++) {
+        const double before = model->velocity.angular.at[axis];
+        model->turn_products.at[axis] +=
+            rate * (before * velocity.angular.at[axis] - model->turn_products.at[axis]);
+        model->turn_squares.at[axis] += rate * (before * before - model->turn_squares.at[axis]);
+    }
+    const twist change = twist_add(velocity, model->velocity, -1);
+    const vec6 parts = delta_of(change.linear, change.angular);
+    for (int i = 0; i < 6; i++)
+        model->squared_changes.at[i] += rate * (pow(parts.at[i], 2) - model->squared_changes.at[i]);
 }
 
 void motion_update(motion_model *model, const scan_timing *timing, const rigid *pose,
-                   twist velocity, const subspace *degenerate, vec3 pivot)
+                   twist velocity, const subspace *unmeasured, vec3 pivot)
 {
-    if (degenerate->count > 0) {
+    if (unmeasured->count > 0) {
         /* A vehicle keeps its speed, but hardly a turn. */
         twist kept = model->mean_velocity;
         kept.angular =
-            vec3_scale(kept.angular, exp(-timing->interval / ODOMETRY_TUNING.turn_decay));
-        const vec6 change = twist_in_world(twist_add(kept, velocity, -1), &pose->rotation, pivot);
-        const vec6 unmeasured = subspace_project(degenerate, &change);
-        velocity = twist_add(velocity, twist_from_world(&unmeasured, &pose->rotation, pivot), 1);
+            vec3_scale(kept.angular, exp(-timing->interval / ODOMETRY_TUNING.turn_horizon));
+        vec6 change = twist_in_world(twist_add(kept, velocity, -1), &pose->rotation, pivot);
+        change = subspace_project(unmeasured, &change);
+        velocity = twist_add(velocity, twist_from_world(&change, &pose->rotation, pivot), 1);
     }
     model->mean_window =
         fmin(model->mean_window, ODOMETRY_TUNING.mean_velocity_window) + timing->interval;
     model->mean_velocity =
         twist_add(model->mean_velocity, twist_add(velocity, model->mean_velocity, -1),
                   timing->interval / model->mean_window);
-    model->pose = *pose;
+    learn_changes(model, velocity);
+    model->pose = model->measured = *pose;
     model->velocity = velocity;
     model->seconds_extrapolated = 0;
-    model->knows_velocity = true;
+    model->seconds_unmeasured =
+        unmeasured->count > 0 ? model->seconds_unmeasured + timing->interval : 0;
+}
+
+void motion_extrapolate(motion_model *model, const scan_timing *timing, const prediction *predicted)
+{
+    model->pose = predicted->pose;
+    model->seconds_extrapolated += timing->interval;
+    if (predicted->is_measured)
+        model->velocity = predicted->velocity;
+}
+
+mat6 diagonal_in_world(const vec6 *diagonal, const mat3 *world_from_sensor)
+{
+    mat6 matrix = {0};
+    for (int i = 0; i < 6; i++) {
+        vec6 axis = {0};
+        for (int j = 0; j < 3; j++)
+            axis.at[i - i % 3 + j] = world_from_sensor->at[j][i % 3];
+        mat6_add_outer(&matrix, &axis, diagonal->at[i]);
+    }
+    return matrix;
 }

@@ -5,7 +5,7 @@
 #include "base/params.h"
 #include "odometry/tuning.h"
 
-enum { MIN_GLOBAL_MAP_POINTS = 1000, MAX_MAP_POINTS = 1000000000 };
+enum { MIN_GLOBAL_MAP_POINTS = 1000, MAX_MAP_POINTS = 1000000000, MAX_ELEVATION_OFFSET_DEG = 10 };
 
 static const lr_odometry_params DEFAULTS = {
     .max_range = INFINITY, .deskew = true, .search = true, .max_map_points = 4000000, .threads = 1};
@@ -20,6 +20,8 @@ static lr_status check_settings(const lr_odometry_params *settings)
     TRY(check_length("voxel_size", settings->voxel_size));
     TRY(check_length("map_voxel_size", settings->map_voxel_size));
     TRY(check_ranges(settings->min_range, settings->max_range));
+    TRY(check_real("elevation_offset_deg", settings->elevation_offset_deg,
+                   -MAX_ELEVATION_OFFSET_DEG, MAX_ELEVATION_OFFSET_DEG));
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("search", settings->search));
     TRY(check_bool("keep_map", settings->keep_map));
@@ -43,8 +45,9 @@ static lr_status start(lr_odometry *self, const lr_odometry_params *params)
     icp.coarse = LR_COARSE_ROBUST;
     icp.max_iterations = ODOMETRY_TUNING.max_iterations;
     TRY(engine_create(&icp, &self->workers, &self->registration));
-    TRY(lr_cloud_create(&self->active.first_scan));
-    TRY(lr_cloud_create(&self->tentative.first_scan));
+    TRY(lr_cloud_create(&self->active.first.cloud));
+    TRY(lr_cloud_create(&self->tentative.first.cloud));
+    TRY(lr_cloud_create(&self->joiner.cloud));
     TRY(lr_odometry_reset(self, NULL));
     return pool_start(&self->workers, settings->threads, NULL);
 }
@@ -71,8 +74,9 @@ void lr_odometry_destroy(lr_odometry *odometry)
     pool_stop(&odometry->workers);
     local_map_release(&odometry->active.map);
     local_map_release(&odometry->tentative.map);
-    lr_cloud_destroy(odometry->active.first_scan);
-    lr_cloud_destroy(odometry->tentative.first_scan);
+    lr_cloud_destroy(odometry->active.first.cloud);
+    lr_cloud_destroy(odometry->tentative.first.cloud);
+    frame_joiner_release(&odometry->joiner);
     global_map_release(&odometry->global);
     timed_scan_release(&odometry->latest);
     timed_scan_release(&odometry->first_scan);
@@ -95,17 +99,22 @@ lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[1
     if (T_world_sensor)
         TRY(rigid_import("T_world_sensor", T_world_sensor, &pose));
     odometry->scans = 0;
-    odometry->has_prior = false;
-    odometry->active.state = odometry->tentative.state = (tracker_state){.motion.pose = pose};
-    odometry->active.map.count = 0;
+    frame_joiner_reset(&odometry->joiner);
+    odometry->wheels = (wheel_prior){0};
+    odometry->active.state = odometry->tentative.state = TRACKER_EMPTY;
+    odometry->active.motion = motion_start(&pose, (twist){0});
+    local_map_clear(&odometry->active.map);
     odometry->global.side = 0;
     return LR_OK;
 }
 
-point_times odometry_times_of(const lr_odometry *self, const lr_cloud *cloud)
+static lr_status join_frame(lr_odometry *self, const lr_cloud *cloud, double time,
+                            joined_sweep *out)
 {
-    return self->settings.deskew ? point_times_of(cloud, &self->timing_rule)
-                                 : (point_times){cloud, .start = NAN, .duration = NAN};
+    const point_times times = self->settings.deskew
+                                  ? point_times_of(cloud, &self->timing_rule)
+                                  : (point_times){cloud, .start = NAN, .duration = NAN};
+    return frame_joiner_join(&self->joiner, &times, time, &self->timing_rule, out);
 }
 
 lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
@@ -122,12 +131,10 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
 
     lr_odometry *self = odometry;
     const double start = clock_seconds();
-    scan_context current = {.times = odometry_times_of(self, cloud),
-                            .has_step = T_odometry_sensor && self->has_prior};
-    current.timing = scan_timing_next(self->scans ? &self->timing : NULL, time, &current.times,
-                                      &self->timing_rule);
+    scan_context current = {.has_step = T_odometry_sensor && self->wheels.has_pose};
     if (current.has_step)
-        current.step = se3_minus(&self->prior, &prior);
+        current.step = se3_minus(&self->wheels.pose, &prior);
+    TRY(join_frame(self, cloud, time, &current.sweep));
     TRY(odometry_process_scan(self, &current));
 
     lr_odometry_result ours = odometry_report(self, &current);
@@ -135,9 +142,12 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
     if (result)
         result_export(result, &ours, sizeof ours);
     self->scans++;
-    self->timing = current.timing;
-    self->prior = prior;
-    self->has_prior = T_odometry_sensor != NULL;
+    frame_joiner_advance(&self->joiner, &current.sweep);
+    if (current.sweep.complete) {
+        self->lead = current.sweep.lead;
+        self->wheels.pose = prior;
+        self->wheels.has_pose = T_odometry_sensor != NULL;
+    }
     return LR_OK;
 }
 

@@ -2,8 +2,10 @@
 #ifndef ODOMETRY_ODOMETRY_H
 #define ODOMETRY_ODOMETRY_H
 
+#include "odometry/frame_joiner.h"
 #include "odometry/global_map.h"
 #include "odometry/tracker.h"
+#include "odometry/wheel_prior.h"
 
 struct lr_odometry {
     lr_odometry_params settings;
@@ -11,9 +13,9 @@ struct lr_odometry {
     pool workers;
 
     int64_t scans;
-    scan_timing timing; /* of the latest scan */
-    bool has_prior;
-    rigid prior;
+    frame_joiner joiner;
+    double lead; /* of the latest complete sweep */
+    wheel_prior wheels;
     /* Scans that do not fit the active tracker start a tentative one, which takes over if it lasts.
      */
     tracker active, tentative;
@@ -26,27 +28,45 @@ struct lr_odometry {
 
 /* A scan on its way through the odometry. */
 typedef struct scan_context {
-    point_times times;
-    scan_timing timing;
+    joined_sweep sweep;
     bool has_step; /* from the caller's prior */
-    twist step;    /* since the scan before, by the prior */
-    pose_estimate estimate;
-    bool restarted;
+    twist step;    /* since the latest complete sweep, by the prior */
+
+    pose_estimate estimate; /* if its grade is FIT_FAILED, with the predicted pose and velocity */
+    bool prior_used, restarted;
     double time_prepare, time_map;
 } scan_context;
 
-point_times odometry_times_of(const lr_odometry *self, const lr_cloud *cloud);
-
-/* Fills `current->estimate`, and updates the trackers and the maps. */
+/* Fills `current->estimate`. With a complete sweep, it updates the trackers and the maps. */
 lr_status odometry_process_scan(lr_odometry *self, scan_context *current);
 
 /* Of a scan that has been processed. */
 lr_odometry_result odometry_report(const lr_odometry *self, const scan_context *current);
 
-/* The seconds from the instant that poses are reported for to the middle of the sweep. */
-static inline double odometry_lead(const lr_odometry *self, double duration)
-{
-    return (0.5 - self->settings.instant) * duration;
-}
+/* ---- Steps of process_scan.c that initialization.c uses too ---- */
+
+prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
+                            const scan_context *current);
+
+/* Voxel centroids, deskewed by `sweep_twist`, with their normals. */
+lr_status odometry_prepare(lr_odometry *self, const point_times *times, bool partial,
+                           twist sweep_twist, timed_scan *out);
+
+lr_status odometry_add_to_global_map(lr_odometry *self, const point_times *times,
+                                     const timed_scan *source, const rigid *pose);
+
+/* The best fit of the latest scan to the tracker's map. */
+lr_status odometry_locate(lr_odometry *self, tracker *tracked, scan_context *current,
+                          scan_to_map_request *request, hypothesis_choice *choice);
+
+/* ---- initialization.c ---- */
+
+/* Starts the tracker with the latest scan. */
+lr_status odometry_start_tracker(lr_odometry *self, tracker *tracked, const scan_context *current,
+                                 const prediction *predicted);
+
+/* odometry_locate for a tracker's second scan, where both have point times. */
+lr_status odometry_initialize_velocity(lr_odometry *self, tracker *tracked, scan_context *current,
+                                       scan_to_map_request *request, hypothesis_choice *choice);
 
 #endif

@@ -3,57 +3,60 @@
 #define ODOMETRY_SCAN_TO_MAP_H
 
 #include "odometry/motion_model.h"
-#include "register/engine.h"
+
+/* How the motion during the sweep is treated, if the points have times. */
+typedef enum sweep_model {
+    SWEEP_FITTED,    /* by continuous-time ICP */
+    SWEEP_PREDICTED, /* where the scan, or the map's only scan, cannot show it */
+    SWEEP_IGNORED
+} sweep_model;
+
+typedef enum fit_start {
+    START_NEAR,      /* at the prediction, which is good to a fraction of a voxel */
+    START_GRADUATED, /* there, with a robust scale that starts wider */
+    START_WARM_UP,   /* there, with the engine's warm-up, which reaches farthest */
+    START_SEARCH     /* wherever global registration says */
+} fit_start;
 
 typedef struct scan_to_map_request {
+    engine *registration;
+    pool *workers;
     timed_scan *source;
     const prepared_scan *map;
     const motion_model *model;
     const scan_timing *timing;
     prediction predicted;
-    double agreement;          /* of late */
-    bool near_degenerate;      /* few inliers constrained the scans before in some direction */
-    bool estimate_sweep_twist; /* not against a map whose own sweep twist is unknown */
-
-    pool *workers;
+    fit_start start;
+    sweep_model sweep;
+    bool is_fallback;
+    float borrowing_variance; /* added in the fit to each normal that is taken from the map */
+    subspace held; /* the prediction is kept along these, and whatever else proves degenerate */
+    /* Of the scans before: their usual agreement, or 0, and whether few inliers held some
+     * direction. */
+    double usual_agreement;
+    bool near_degenerate;
 } scan_to_map_request;
 
-typedef enum initial_guess {
-    GUESS_PREDICTION,       /* at the prediction, which is good to about a voxel */
-    GUESS_WITH_WARM_UP,     /* there, with a warm-up */
-    GUESS_BY_RELOCALIZATION /* wherever global registration says */
-} initial_guess;
-
-/* Where a few inliers, which may be on traffic, would have put a scan. */
-typedef struct alternative_hypothesis {
-    int scans;     /* in a row that have had one which went on steadily; 0 if there is none */
-    bool searched; /* it took relocalisation to find */
-    rigid pose;
-    vec3 velocity; /* from the second of them on */
-} alternative_hypothesis;
+typedef enum fit_grade {
+    FIT_FAILED,   /* of no use */
+    FIT_DOUBTFUL, /* not trusted, but better than the prediction */
+    FIT_GOOD      /* trusted, but for any degenerate directions */
+} fit_grade;
 
 typedef struct pose_estimate {
+    fit_grade grade;
     rigid pose;
-    twist velocity;
-    bool jumped, recovered;
+    twist velocity, sweep_twist;
+    bool jumped;    /* no vehicle could have got there in one interval */
+    bool recovered; /* by the search */
     subspace degenerate;
-    bool degeneracy_ended; /* the scan seems to determine some of what was held */
-    alternative_hypothesis alternative;
+    bool may_be_determined; /* the scan has surfaces that face a degenerate direction */
     delta_frame frame;
-    double resolution, hypothesis_score, weakest_inlier_share;
-    mat6 sweep_twist_covariance;
+    double resolution, score, weakest_inlier_share;
+
     lr_registration_result report;
 } pose_estimate;
 
-/* Keeps the prediction along `held`, and along whatever else proves degenerate. With NULL for it,
- * the pose may jump even where few inliers constrain it. */
-lr_status scan_to_map_register(engine *registration, const scan_to_map_request *request,
-                               initial_guess guess, const subspace *held, pose_estimate *out);
-
-/* The pose is good but for its degenerate directions. */
-static inline bool pose_estimate_is_valid(const pose_estimate *estimate)
-{
-    return (estimate->report.doubts & ~(lr_doubt_flags)LR_DOUBT_WEAK_DIRECTIONS) == 0;
-}
+lr_status scan_to_map_register(const scan_to_map_request *request, pose_estimate *out);
 
 #endif

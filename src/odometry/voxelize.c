@@ -32,8 +32,10 @@ static void centroid_task(void *context, size_t begin, size_t end, int worker)
     const centroid_job *job = context;
     const voxel_grid *grid = &job->work->grid;
     const extent size = job->out->prepared.geometry.size;
+    const elevation_offset offset = elevation_offset_of(job->settings);
     for (size_t i = begin; i < end; i++) {
-        timed_point each = {voxel_centroid(grid, &grid->voxels[i]),
+        const vec3 centroid = voxel_centroid(grid, &grid->voxels[i]);
+        timed_point each = {raise_elevation(offset, grid->cloud, centroid),
                             voxel_relative_time(&job->work->times, job->times, &grid->voxels[i]) -
                                 0.5};
         if (!within_ranges(job->settings, grid->cloud, each.point) ||
@@ -51,6 +53,7 @@ lr_status voxelize_scan(voxelize_work *work, const point_times *times, const vox
     const extent size = cloud_extent(cloud);
     const double side = voxel_size_of(&size, how);
     out->timed = times->differ;
+    out->max_own_variance = ODOMETRY_TUNING.max_own_normal_variance;
     out->prepared.geometry = (scan_geometry){
         .size = size, .viewpoint = cloud->viewpoint.translation, .voxel_size = side};
     TRY(voxel_bin(&work->grid, cloud, &size, side, ANCHOR_ON_CLOUD, workers));

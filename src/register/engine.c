@@ -43,11 +43,11 @@ lr_status engine_prepare_timed(engine *self, timed_scan *scan)
                               self->request.workers);
 }
 
-lr_status engine_prepare_surfels(engine *self, const surfel *surfels, size_t count,
-                                 const scan_geometry *geometry, prepared_scan *out)
+lr_status engine_prepare_surfels(engine *self, surfel *surfels, size_t count,
+                                 const scan_geometry *geometry, int neighbors, prepared_scan *out)
 {
-    return prepared_scan_from_surfels(out, surfels, count, geometry, &self->preparation.tree,
-                                      self->request.workers);
+    return prepared_scan_from_surfels(out, surfels, count, geometry, neighbors,
+                                      &self->preparation.tree, self->request.workers);
 }
 
 lr_status engine_set_target(engine *self, const prepared_scan *target)
@@ -110,6 +110,12 @@ void engine_set_sample(engine *self, size_t points)
         sample_stride(self->request.source, divide_up(points, GROUP));
 }
 
+void engine_borrow_normals(engine *self, const timed_scan *scan, float variance)
+{
+    self->run.warm_up.borrowing = self->run.fine.borrowing =
+        (normal_borrowing){scan->borrowers.at, variance};
+}
+
 void engine_set_robust_scale(engine *self, double scale)
 {
     self->run.fine.objective.scale = scale;
@@ -148,6 +154,17 @@ lr_status engine_judge(engine *self, verdict *out)
     engine_linearize(self);
     return degeneracy_test(&self->task, &self->unlocked, self->run.fine.stride, &self->scratch,
                            out);
+}
+
+double engine_share_without_normal(const engine *self, float variance)
+{
+    const prepared_scan *source = self->request.source;
+    double all = 0, without = 0;
+    for (size_t leaf = 0; leaf < source->index.leaves; leaf += self->run.fine.stride) {
+        for (int lane = 0; lane < tree_leaf_size(&source->index, leaf); lane++, all++)
+            without += source->normal_variance[leaf * GROUP + lane] > variance;
+    }
+    return without / all;
 }
 
 lr_status engine_finish(engine *self, const verdict *judged, lr_registration_result *result)

@@ -25,9 +25,9 @@ lr_status engine_prepare_cloud(engine *self, const lr_cloud *cloud, const prepar
 /* Prepares the measured points that the caller has filled in. */
 lr_status engine_prepare_timed(engine *self, timed_scan *scan);
 
-/* Prepares surfels that have their normals already, such as a local map's. */
-lr_status engine_prepare_surfels(engine *self, const surfel *surfels, size_t count,
-                                 const scan_geometry *geometry, prepared_scan *out);
+/* Prepares the surfels of a map. Those with a STALE_NORMAL get one from so many `neighbors`. */
+lr_status engine_prepare_surfels(engine *self, surfel *surfels, size_t count,
+                                 const scan_geometry *geometry, int neighbors, prepared_scan *out);
 
 /* The engine keeps the pointer, and what it derives from the target, until the next call. */
 lr_status engine_set_target(engine *self, const prepared_scan *target);
@@ -73,6 +73,10 @@ void engine_hold(engine *self, const subspace *held);
 /* From here on, uses a sample of the source: at least so many points, and up to thrice as many. */
 void engine_set_sample(engine *self, size_t points);
 
+/* From here on, for a source that is part of `scan`: a point that is too sparsely surrounded for a
+ * normal of its own takes that of its correspondence, with `variance` added. */
+void engine_borrow_normals(engine *self, const timed_scan *scan, float variance);
+
 /* Sets the robust kernel's scale, in metres. */
 void engine_set_robust_scale(engine *self, double scale);
 
@@ -99,6 +103,9 @@ lr_status engine_iterate(engine *self, icp_limits limits);
 
 /* The inlier ratio and the degeneracy test, at the present estimate. */
 lr_status engine_judge(engine *self, verdict *out);
+
+/* After that, the share of the source's points whose normals have more than this variance. */
+double engine_share_without_normal(const engine *self, float variance);
 
 /* Ends the alignment with a verdict, which the caller may have amended, and adds the covariance. */
 lr_status engine_finish(engine *self, const verdict *judged, lr_registration_result *result);

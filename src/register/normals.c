@@ -13,10 +13,17 @@ typedef struct surface_job {
     prepared_scan *out;
     describe_leaf_kernel *describe;
     int k;
+    const uint32_t *leaves; /* those to do, or NULL for all */
+    size_t point_count;     /* of those */
     float sensor[3], *squared_radii, *squared_thicknesses;
     /* Squared: radii of patches, and the thickness of a single ring's, or 0. */
     float tight, widest, too_thin;
 } surface_job;
+
+static size_t leaf_at(const surface_job *job, size_t i)
+{
+    return job->leaves ? job->leaves[i] : i;
+}
 
 static void estimate_normal_variance(const patches *shapes, int k,
                                      float normal_variance[restrict GROUP])
@@ -61,8 +68,8 @@ static void surface_task(void *context, size_t begin, size_t end, int worker)
 {
     (void)worker;
     const surface_job *job = context;
-    for (size_t leaf = begin; leaf < end; leaf++) {
-        const size_t first = leaf * GROUP;
+    for (size_t i = begin; i < end; i++) {
+        const size_t leaf = leaf_at(job, i), first = leaf * GROUP;
         patches shapes;
         job->describe(&job->out->index, leaf, job->k, &shapes);
         for (int axis = 0; axis < 3; axis++)
@@ -104,10 +111,11 @@ static void limit_thinness(surface_job *job)
 {
     const prepared_scan *out = job->out;
     double samples[THICKNESS_SAMPLES];
-    const size_t count = out->index.count, tried = MIN(count, THICKNESS_SAMPLES);
+    const size_t count = job->point_count, tried = MIN(count, THICKNESS_SAMPLES);
     size_t taken = 0;
     for (size_t i = 0; i < tried; i++) {
-        const size_t position = (uint64_t)i * count / tried;
+        const size_t nth = (uint64_t)i * count / tried,
+                     position = leaf_at(job, nth / GROUP) * GROUP + nth % GROUP;
         if (out->normal_variance[position] < REGISTER_TUNING.surface_normal_variance &&
             job->squared_radii[position] <= job->widest)
             samples[taken++] = job->squared_thicknesses[position];
@@ -143,32 +151,55 @@ static void weight_patches_task(void *context, size_t begin, size_t end, int wor
     (void)worker;
     const surface_job *job = context;
     const prepared_scan *out = job->out;
-    for (size_t first = begin * GROUP; first < end * GROUP; first += GROUP)
+    for (size_t i = begin; i < end; i++) {
+        const size_t first = leaf_at(job, i) * GROUP;
         weight_patches_leaf(job, first, out->normal_variance + first, out->evidence_weight + first,
                             out->is_reliable_patch + first);
+    }
+}
+
+static lr_status describe_patches(surface_job *job, int neighbors, tree_scratch *scratch,
+                                  pool *workers)
+{
+    const prepared_scan *out = job->out;
+    const size_t column = (out->index.leaves | 1) * GROUP;
+    TRY(RESERVE(scratch->values, 2 * column));
+    job->describe = describe_leaf(workers->simd);
+    job->k = (int)MIN((size_t)neighbors, out->index.count);
+    job->squared_radii = scratch->values.at;
+    job->squared_thicknesses = scratch->values.at + column;
+    for (int axis = 0; axis < 3; axis++)
+        job->sensor[axis] = (float)(out->geometry.viewpoint.at[axis] - out->index.origin.at[axis]);
+    return pool_run(workers, "surfaces", divide_up(job->point_count, GROUP), LEAVES_A_PATCH_TASK,
+                    surface_task, job);
+}
+
+static lr_status weight_patches(surface_job *job, pool *workers)
+{
+    limit_width(job);
+    limit_thinness(job);
+    return pool_run(workers, "surfaces", divide_up(job->point_count, GROUP), LEAVES_A_DOUBT_TASK,
+                    weight_patches_task, job);
 }
 
 lr_status estimate_normals(prepared_scan *out, const lr_registration_params *settings,
                            tree_scratch *scratch, pool *workers)
 {
-    const size_t leaves = out->index.leaves;
-    const size_t column = (leaves | 1) * GROUP;
-    TRY(RESERVE(scratch->values, 2 * column));
     TRY(prepared_scan_reserve_surfels(out));
-    surface_job job = {.out = out,
-                       .describe = describe_leaf(workers->simd),
-                       .k = (int)MIN((size_t)settings->neighbors, out->index.count),
-                       .squared_radii = scratch->values.at,
-                       .squared_thicknesses = scratch->values.at + column};
-    for (int axis = 0; axis < 3; axis++)
-        job.sensor[axis] = (float)(out->geometry.viewpoint.at[axis] - out->index.origin.at[axis]);
-    TRY(pool_run(workers, "surfaces", leaves, LEAVES_A_PATCH_TASK, surface_task, &job));
+    surface_job job = {.out = out, .point_count = out->index.count};
+    TRY(describe_patches(&job, settings->neighbors, scratch, workers));
     out->geometry.spacing = spacing_of(job.squared_radii, out->index.count, job.k);
     const bool automatic = settings->downsample && settings->voxel_size == 0;
     out->geometry.feature_scale =
         automatic ? out->geometry.voxel_size
                   : fmin(voxel_size_for(&out->geometry.size), 3 * out->geometry.spacing);
-    limit_width(&job);
-    limit_thinness(&job);
-    return pool_run(workers, "surfaces", leaves, LEAVES_A_DOUBT_TASK, weight_patches_task, &job);
+    return weight_patches(&job, workers);
+}
+
+lr_status update_normals(prepared_scan *out, const uint32_t *leaves, size_t count, int neighbors,
+                         tree_scratch *scratch, pool *workers)
+{
+    surface_job job = {.out = out, .leaves = leaves, .point_count = count * GROUP};
+    TRY(describe_patches(&job, neighbors, scratch, workers));
+    return weight_patches(&job, workers);
 }

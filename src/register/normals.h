@@ -8,4 +8,8 @@
 lr_status estimate_normals(prepared_scan *out, const lr_registration_params *settings,
                            tree_scratch *scratch, pool *workers);
 
+/* Fills the columns of some leaves anew, by the spacing and the feature scale that the scan has. */
+lr_status update_normals(prepared_scan *out, const uint32_t *leaves, size_t count, int neighbors,
+                         tree_scratch *scratch, pool *workers);
+
 #endif

@@ -1,5 +1,7 @@
 #include "register/prepared_scan.h"
 
+#include "register/normals.h"
+
 enum { SURFELS_A_TASK = 8192 };
 
 lr_status prepared_scan_reserve_surfels(prepared_scan *scan)
@@ -16,7 +18,7 @@ lr_status prepared_scan_reserve_surfels(prepared_scan *scan)
 
 typedef struct surfel_job {
     const prepared_scan *out;
-    const surfel *surfels;
+    surfel *surfels;
 } surfel_job;
 
 static void copy_points_task(void *context, size_t begin, size_t end, int worker)
@@ -45,9 +47,41 @@ static void copy_normals_task(void *context, size_t begin, size_t end, int worke
     }
 }
 
-lr_status prepared_scan_from_surfels(prepared_scan *out, const surfel *surfels, size_t count,
-                                     const scan_geometry *geometry, tree_scratch *scratch,
-                                     pool *workers)
+static void store_normals_task(void *context, size_t begin, size_t end, int worker)
+{
+    (void)worker;
+    const surfel_job *job = context;
+    const prepared_scan *out = job->out;
+    for (size_t i = begin; i < end; i++) {
+        const size_t leaf = out->stale_leaves.at[i];
+        for (int lane = 0; lane < tree_leaf_size(&out->index, leaf); lane++) {
+            const size_t position = leaf * GROUP + lane;
+            surfel *each = &job->surfels[out->index.ids[position]];
+            for (int axis = 0; axis < 3; axis++)
+                each->normal[axis] = out->normal[axis][position];
+            each->normal_variance = out->normal_variance[position];
+            each->evidence_weight = out->evidence_weight[position];
+            each->is_reliable_patch = out->is_reliable_patch[position];
+        }
+    }
+}
+
+static size_t list_stale_leaves(prepared_scan *out)
+{
+    size_t count = 0;
+    for (uint32_t leaf = 0; leaf < out->index.leaves; leaf++) {
+        bool stale = false;
+        for (size_t lane = 0; lane < GROUP; lane++)
+            stale |= out->normal_variance[(size_t)leaf * GROUP + lane] == STALE_NORMAL;
+        out->stale_leaves.at[count] = leaf;
+        count += stale;
+    }
+    return count;
+}
+
+lr_status prepared_scan_from_surfels(prepared_scan *out, surfel *surfels, size_t count,
+                                     const scan_geometry *geometry, int neighbors,
+                                     tree_scratch *scratch, pool *workers)
 {
     surfel_job job = {out, surfels};
     out->geometry = *geometry;
@@ -56,12 +90,17 @@ lr_status prepared_scan_from_surfels(prepared_scan *out, const surfel *surfels, 
     out->index.count = count;
     TRY(tree_build(&out->index, scratch, workers));
     TRY(prepared_scan_reserve_surfels(out));
-    return pool_run(workers, NULL, out->index.leaves * GROUP, SURFELS_A_TASK, copy_normals_task,
-                    &job);
+    TRY(RESERVE(out->stale_leaves, out->index.leaves));
+    pool_run(workers, NULL, out->index.leaves * GROUP, SURFELS_A_TASK, copy_normals_task, &job);
+
+    const size_t stale = list_stale_leaves(out);
+    TRY(update_normals(out, out->stale_leaves.at, stale, neighbors, scratch, workers));
+    return pool_run(workers, NULL, stale, SURFELS_A_TASK / GROUP, store_normals_task, &job);
 }
 
 void prepared_scan_release(prepared_scan *scan)
 {
     tree_release(&scan->index);
     RELEASE(scan->surface_storage);
+    RELEASE(scan->stale_leaves);
 }

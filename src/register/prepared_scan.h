@@ -13,6 +13,9 @@ typedef struct surfel {
     float is_reliable_patch; /* 0 where its neighbourhood may show only the scan pattern, else 1 */
 } surfel;
 
+/* As a normal's variance: it has yet to be estimated. */
+static const float STALE_NORMAL = -1;
+
 /* Where a scan lies, and the lengths that suit it. */
 typedef struct scan_geometry {
     extent size;
@@ -30,6 +33,7 @@ typedef struct prepared_scan {
     /* The surfels' other fields, by position in the tree. */
     float *normal[3], *normal_variance, *evidence_weight, *is_reliable_patch;
     ARRAY(float) surface_storage;
+    ARRAY(uint32_t) stale_leaves;
 } prepared_scan;
 
 static inline size_t prepared_scan_size(const prepared_scan *scan)
@@ -63,9 +67,11 @@ static inline surfel scan_surfel(const prepared_scan *scan, size_t position, con
 /* Makes room for the surfels of a tree that is built. */
 lr_status prepared_scan_reserve_surfels(prepared_scan *scan);
 
-lr_status prepared_scan_from_surfels(prepared_scan *out, const surfel *surfels, size_t count,
-                                     const scan_geometry *geometry, tree_scratch *scratch,
-                                     pool *workers);
+/* Estimates the stale normals, and those next to them, from so many `neighbors` among the surfels,
+ * and writes them back. */
+lr_status prepared_scan_from_surfels(prepared_scan *out, surfel *surfels, size_t count,
+                                     const scan_geometry *geometry, int neighbors,
+                                     tree_scratch *scratch, pool *workers);
 
 void prepared_scan_release(prepared_scan *scan);
 

@@ -84,6 +84,8 @@ static void linearize_task(void *context, size_t begin, size_t end, int worker)
     const bool search = !how->keep_correspondences && !how->rule.cells;
     for (size_t leaf = begin; leaf < end && search; leaf += how->stride)
         find_correspondences(task->workers->simd)(leading(task, how), leaf);
+    if (how->borrowing.borrowers)
+        borrow_normals(task->workers->simd)(&task->pairs, how->borrowing, leaves);
     linear_system *sums = &task->blocks.at[begin / (LEAVES_A_BLOCK * how->stride)];
     if (how->cost_cap > 0)
         sum_truncated_cost(task->workers->simd)(&task->pairs, how->cost_cap, leaves, sums);

@@ -2,6 +2,7 @@
 #ifndef REGISTER_PROBLEM_H
 #define REGISTER_PROBLEM_H
 
+#include "register/borrowed_normals.h"
 #include "register/fine/linearize.h"
 #include "register/fine/target_model.h"
 #include "register/request.h"
@@ -30,6 +31,7 @@ typedef struct icp_stage {
     correspondence_rule rule;
     double max_correspondence_distance;
     size_t stride;
+    normal_borrowing borrowing;
     bool keep_correspondences; /* rather than search anew */
     float cost_cap;            /* above 0, sums the truncated cost in place of the objective */
 } icp_stage;

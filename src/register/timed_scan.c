@@ -42,6 +42,15 @@ static lr_status order_times(timed_scan *scan)
     return LR_OK;
 }
 
+static lr_status mark_borrowers(timed_scan *scan)
+{
+    const size_t positions = scan->prepared.index.leaves * GROUP;
+    TRY(RESERVE(scan->borrowers, positions));
+    for (size_t i = 0; i < positions; i++)
+        scan->borrowers.at[i] = scan->prepared.normal_variance[i] > scan->max_own_variance;
+    return LR_OK;
+}
+
 lr_status timed_scan_prepare(timed_scan *scan, const lr_registration_params *settings,
                              tree_scratch *scratch, pool *workers)
 {
@@ -56,6 +65,7 @@ lr_status timed_scan_prepare(timed_scan *scan, const lr_registration_params *set
     index->count = scan->count;
     TRY(tree_build(index, scratch, workers));
     TRY(estimate_normals(&scan->prepared, settings, scratch, workers));
+    TRY(mark_borrowers(scan));
     return scan->timed ? order_times(scan) : LR_OK;
 }
 
@@ -77,4 +87,5 @@ void timed_scan_release(timed_scan *scan)
     prepared_scan_release(&scan->prepared);
     RELEASE(scan->measured);
     RELEASE(scan->relative_times);
+    RELEASE(scan->borrowers);
 }

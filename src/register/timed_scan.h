@@ -15,14 +15,16 @@ typedef struct timed_point {
 
 /* A zeroed struct is ready for use, and reuses its buffers. */
 typedef struct timed_scan {
-    /* The caller fills these four, and the size, viewpoint and voxel size of `prepared`. */
+    /* The caller fills these five, and the size, viewpoint and voxel size of `prepared`. */
     ARRAY(timed_point) measured;
     size_t count;
     bool timed; /* the times differ */
     twist sweep_twist;
+    float max_own_variance; /* of a normal; a point with a worse one may borrow the target's */
 
     prepared_scan prepared;
     ARRAY(float) relative_times; /* by position in the tree */
+    ARRAY(int32_t) borrowers;    /* likewise */
     vec3 normals_rotation; /* the part of a sweep twist that the normals were last turned for */
 } timed_scan;
 

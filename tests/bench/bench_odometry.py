@@ -11,12 +11,12 @@ from measure import Row, output_of, resident, version
 
 import lidarreg
 
-ROUNDS, SHORT_DRIVE = 3, 100
+ROUNDS, MAX_SCANS, SHORT_DRIVE = 3, 600, 100
 
 
 def race(name, threads):
     """Each scan's time is its median over the rounds. The first scan, a mere map, counts too."""
-    scans, truth = real_drive(name)
+    scans, truth = (each[:MAX_SCANS] for each in real_drive(name))
     runs = [[follow(method(threads), scans) for method in (Ours, Kiss)] for _ in range(ROUNDS)]
     ms = np.median([[run.ms for run in both] for both in runs], axis=0)
     ends = (end_error(run.poses, truth) for run in runs[0])
@@ -42,7 +42,7 @@ def long_drive():
 
 def rows():
     peer = version("kiss-icp")
-    for name in ("highway", "city"):
+    for name in ("highway", "city", "walk"):
         for threads in (1, 2):
             # KISS-ICP keeps the first number of threads that a process gives it.
             job, ms, accuracy = output_of(__file__, name, threads)

@@ -1,16 +1,17 @@
-"""Drift on simulated drives beside KISS-ICP, for the table in docs/odometry.md.
+"""Errors on real and simulated drives beside the peers', for the tables in docs/odometry.md.
 
-Every drive has range noise, motion during the sweep and moving objects. KISS-ICP's poses are kept
-in the build folder, under its version and a hash of the scans.
+The peers are slow, so their poses are kept in the build folder, under their versions and a hash of
+the first and the last scan.
 """
 
 import hashlib
 import json
 import sys
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from drives import Kiss, Ours, drift, end_error, follow
+from drives import GenZ, Kiss, Ours, ate, bad_steps, drift, end_error, follow, real_drive
 from measure import BUILD, table, version, whole_file, write_between
 
 import lidarreg
@@ -24,6 +25,23 @@ class Drive(NamedTuple):
     kiss_range: float = 100.0
 
 
+class RealDrive(NamedTuple):
+    title: str
+    name: str
+    first: int = 0
+    elevation_offset_deg: float = 0.0
+
+
+REAL_DRIVES = [
+    RealDrive("On foot, 398 m, a solid-state sensor", "walk"),
+    RealDrive("Campus, 1,133 m, 32 beams, thinned", "campus"),
+    *(RealDrive(f"The same from scan {first}", "campus", first) for first in (1, 2, 3)),
+    RealDrive("Hall, 2 scans a second", "hall"),
+    RealDrive("KITTI suburb, 348 m, thinned", "suburb"),
+    RealDrive("The same with `elevation_offset_deg = 0.205`", "suburb", 0, 0.205),
+]
+REAL_HEAD = ["Drive", "ATE", "KISS-ICP's", "GenZ-ICP's", "Trusted", "Bad steps", "Restarts"]
+
 DRIVES = [
     Drive("Street, 1 km, 64 beams", "street", "hdl64", 1001),
     Drive("Street, 300 m, 16 beams", "street", "vlp16", 301),
@@ -31,27 +49,50 @@ DRIVES = [
     Drive("Hallway, 36 m, 16 beams", "hallway", "vlp16", 301, kiss_range=30),
     Drive("Street, 500 m, of which 300 m tunnel, 64 beams", "street-tunnel", "hdl64", 501),
 ]
-HEAD = ["Drive", "Drift", "KISS-ICP's", "End error", "KISS-ICP's", "Weak scans", "Lost"]
+HEAD = ["Drive", "Drift", "KISS-ICP's", "End error", "KISS-ICP's", "Weak scans", "Doubted"]
 
 
-def kiss_poses(drive, simulator):
-    ends = (simulator.scan(i).points.tobytes() for i in (0, drive.scans - 1))
-    key = hashlib.sha256(repr((drive[1:], version("kiss-icp"))).encode() + b"".join(ends))
-    path = BUILD / "bench" / f"kiss-{key.hexdigest()[:16]}.json"
+def peer_poses(package, peer, scan, count):
+    ends = b"".join(scan(i).points.tobytes() for i in (0, count - 1))
+    key = hashlib.sha256(repr((peer.keywords, count, version(package))).encode() + ends)
+    path = BUILD / "bench" / f"{package}-{key.hexdigest()[:16]}.json"
     if not path.exists():
-        run = follow(Kiss(max_range=drive.kiss_range), map(simulator.scan, range(drive.scans)))
+        run = follow(peer(), map(scan, range(count)))
         whole_file(path, json.dumps(np.array(run.poses).tolist()))
     return np.array(json.loads(path.read_text()))
 
 
-def row(drive):
+def real_row(drive):
+    """The peers run on the whole drive, as it is."""
+    scans, truth = (each[drive.first :] for each in real_drive(drive.name))
+    ours = Ours(elevation_offset_deg=drive.elevation_offset_deg)
+    poses = follow(ours, scans).poses
+    peers = ["", ""]
+    if drive == RealDrive(drive.title, drive.name):
+        peers = [
+            f"{ate(peer_poses(package, partial(peer), scans.__getitem__, len(scans)), truth):.3g} m"
+            for package, peer in (("kiss-icp", Kiss), ("genz-icp", GenZ))
+        ]
+    return [
+        drive.title,
+        f"{ate(poses, truth):.3g} m",
+        *peers,
+        f"{100 * np.mean([result.trusted for result in ours.results]):.1f} %",
+        bad_steps(poses, truth).sum(),
+        sum(result.restarted for result in ours.results),
+    ]
+
+
+def simulated_row(drive):
     simulator = lidarreg.Simulator(
         drive.scene, sensor=drive.sensor, sweep_motion=True, moving_objects=True
     )
     truth = [simulator.pose(i) for i in range(drive.scans + 1)]
     ours = Ours()
     run = follow(ours, map(simulator.scan, range(drive.scans)))
-    both = [(run.poses, truth[:-1]), (kiss_poses(drive, simulator), truth[1:])]
+    kiss = partial(Kiss, max_range=drive.kiss_range)
+    theirs = peer_poses("kiss-icp", kiss, simulator.scan, drive.scans)
+    both = [(run.poses, truth[:-1]), (theirs, truth[1:])]
     weak = sum(result.doubts == ["weak-directions"] for result in ours.results)
     return [
         drive.title,
@@ -62,14 +103,21 @@ def row(drive):
     ]
 
 
+TABLES = {
+    "real": (REAL_HEAD, real_row, REAL_DRIVES),
+    "simulated": (HEAD, simulated_row, DRIVES),
+}
+
+
 def main():
-    """With arguments, only the drives of those numbers are run, and the page is left alone."""
-    rows = []
-    for drive in [DRIVES[int(number)] for number in sys.argv[1:]] or DRIVES:
-        rows.append(row(drive))
-        print(*rows[-1], sep=" | ", flush=True)
-    if len(sys.argv) == 1:
-        write_between("odometry.md", "drift", table(HEAD, rows))
+    """The arguments, if any, name the tables to renew."""
+    for name in sys.argv[1:] or TABLES:
+        head, row, drives = TABLES[name]
+        rows = []
+        for drive in drives:
+            rows.append(row(drive))
+            print(*rows[-1], sep=" | ", flush=True)
+        write_between("odometry.md", f"{name} drives", table(head, rows))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
-"""Drives with true poses, our odometry and KISS-ICP on them, and their drift."""
+"""Drives with true poses, our odometry and its peers on them, and their drift."""
 
 import time
 from dataclasses import dataclass, field
 
 import numpy as np
+from genz_icp.config import load_config as load_genz_config
+from genz_icp.genz_icp import GenZICP
 from kiss_icp.config import load_config
 from kiss_icp.kiss_icp import KissICP
 from measure import DATA
@@ -58,6 +60,13 @@ class Kiss:
         return self.odometry.last_pose
 
 
+class GenZ(Kiss):
+    """On its defaults, which do not deskew."""
+
+    def __init__(self):
+        self.odometry = GenZICP(load_genz_config(None))
+
+
 @dataclass
 class Run:
     poses: list = field(default_factory=list)
@@ -81,6 +90,19 @@ def end_error(poses, truth):
         [truth[0], truth[-1]], alignment="first-pose"
     )
     return errors.end_translation, errors.end_rotation_deg
+
+
+def ate(poses, truth):
+    """The RMS error of the positions after one rigid fit, in metres."""
+    return lidarreg.Trajectory(poses).compare(truth, alignment="rigid").rmse
+
+
+def bad_steps(poses, truth):
+    """For each scan but the first, whether the step to it is over 0.5 m or 3 degrees off."""
+    ours, theirs = (np.linalg.inv(each[:-1]) @ each[1:] for each in map(np.array, (poses, truth)))
+    errors = np.linalg.inv(theirs) @ ours
+    cosines = (np.trace(errors, axis1=1, axis2=2) - 2) / 2
+    return (np.linalg.norm(errors[:, :3, 3], axis=1) > 0.5) | (cosines < np.cos(np.radians(3)))
 
 
 def drift(poses, truth):

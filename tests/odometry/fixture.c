@@ -40,6 +40,12 @@ void ride_simulate(sim_drive *drive, int scan)
     OK(lr_simulator_scan(drive->simulator, scan, NULL, drive->scan));
 }
 
+void set_timed_points(lr_cloud *scan, const vec3 *points, const double *times, size_t count)
+{
+    OK(lr_cloud_set_points(scan, points, LR_TYPE_FLOAT64, count, 0));
+    OK(lr_cloud_set_field(scan, "time", times, LR_TYPE_FLOAT64, 1, 0));
+}
+
 void ride_add(sim_drive *drive, double time)
 {
     OK(lr_odometry_add(drive->odometry, drive->scan, time, NULL, &drive->result));

@@ -23,6 +23,8 @@ void ride_end(sim_drive *drive);
 
 void ride_simulate(sim_drive *drive, int scan);
 
+void set_timed_points(lr_cloud *scan, const vec3 *points, const double *times, size_t count);
+
 /* Adds `drive->scan`. */
 void ride_add(sim_drive *drive, double time);
 

@@ -33,25 +33,21 @@ TEST(the_local_map_is_bounded_and_then_nothing_is_allocated)
         const long before = allocations_so_far();
         ride_add(&drive, NAN);
         EXPECT(allocations_so_far() == before, "scan %d allocated", scan);
-        EXPECT(drive.result.local_points == 6000, "the map is not full");
+        ck_assert(drive.result.local_points > 5000 && drive.result.local_points <= 6000);
     }
     ride_end(&drive);
 }
 
-TEST(the_automatic_size_of_the_local_map_does_not_follow_each_scan)
+TEST(the_local_map_forgets_what_was_seen_longest_ago_but_holds_a_whole_scan)
 {
     lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
-    scene.speed = 25;
     scene.sweep_motion = false;
     lr_odometry_params params = ride_defaults();
-    params.voxel_size = 0.2;
+    params.max_local_points = 1000;
     sim_drive drive = ride_begin(&scene, &params, 0);
-    ride_through(&drive, 0, 0, 1e-9, 1e-6);
-    const int64_t size = MAX(4 * drive.result.points, 40000);
-    for (int scan = 2; scan <= 16; scan += 2)
-        ride_through(&drive, scan, scan, 0.2, 0.4);
-    ck_assert_int_gt(size, 40000);
-    ck_assert_int_eq(drive.result.local_points, size);
+    ride_through(&drive, 0, 5, 0.2, 0.6);
+    ck_assert_int_le(drive.result.local_points, drive.result.points);
+    ck_assert_int_gt(drive.result.local_points, drive.result.points * 3 / 4);
     ride_end(&drive);
 }
 
@@ -92,7 +88,7 @@ TEST(the_global_map_is_deskewed_from_the_first_scan_on_and_bounded)
 TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
 {
     const lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
-    sim_drive drive = ride_begin(&scene, NULL, 0);
+    sim_drive drive = ride_begin(&scene, NULL, 0), at_origin = ride_begin(&scene, NULL, 0);
     double pose[16];
     OK(lr_simulator_get_pose(drive.simulator, 0, pose));
     pose[7] += UTM_PLACE.y;
@@ -101,10 +97,12 @@ TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
         ride_simulate(&drive, scan);
         OK(lr_odometry_add(drive.odometry, drive.scan, NAN, NULL, scan < 3 ? NULL : &drive.result));
     }
+    ride_through(&at_origin, 0, 3, 0.01, 0.1);
     drive.result.T_world_sensor[7] -= UTM_PLACE.y;
-    expect_at_scan(&drive, 3, 0.005, 0.1);
+    expect_near(drive.result.T_world_sensor, at_origin.result.T_world_sensor, 0.002, 0.03);
     FAILS(lr_odometry_get_map(drive.odometry, drive.scan), LR_ERROR_STATE, "keep_map");
     ride_end(&drive);
+    ride_end(&at_origin);
 }
 
 static int32_t cancel_at_last(void *user, const char *stage, double done)

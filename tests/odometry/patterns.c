@@ -1,12 +1,6 @@
 /* Scans that are not one whole turn of a spinning sensor. */
 #include "odometry/fixture.h"
 
-static void set_timed_points(lr_cloud *scan, const vec3 *points, const double *times, size_t count)
-{
-    OK(lr_cloud_set_points(scan, points, LR_TYPE_FLOAT64, count, 0));
-    OK(lr_cloud_set_field(scan, "time", times, LR_TYPE_FLOAT64, 1, 0));
-}
-
 /* Keeps what was measured between these seconds of the sweep, and moves its times by `shift`. */
 static void cut_sweep(lr_cloud *scan, double from, double to, double shift)
 {
@@ -76,5 +70,55 @@ TEST(a_sensor_that_does_not_spin_is_deskewed)
         ck_assert(drive.result.trusted);
         expect_near(drive.result.T_world_sensor, truth, 0.02, 0.3);
     }
+    ride_end(&drive);
+}
+
+/* Two sensors take turns, fire milliseconds apart, or fire together. The start is at 10 m/s. */
+REPEATED_TEST(a_front_and_a_rear_sensor_may_share_a_topic, 3)
+{
+    static const double DELAYS[] = {0.05, 0.002, 0};
+    lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
+    scene.sweep_motion = scene.moving_objects = false;
+    scene.sway = 0;
+    sim_drive drive = ride_begin(&scene, NULL, 0);
+    for (int frame = 0; frame < 20; frame++) {
+        const int scan = frame / 2, rear = frame % 2;
+        ride_simulate(&drive, scan);
+        vec3 *points = points_of(drive.scan, 0);
+        size_t kept = 0;
+        for (size_t i = 0; i < drive.scan->count; i++) {
+            points[kept] = vec3_sub(points[i], vec3_of(10 * rear * DELAYS[run], 0, 0));
+            kept += (rear ? -points[kept].x : points[kept].x) > 3;
+        }
+        OK(lr_cloud_set_points(drive.scan, points, LR_TYPE_FLOAT64, kept, 0));
+        ride_add(&drive, 0.1 * scan + rear * DELAYS[run]);
+        if (frame < 2) /* the rear one's first frame has nothing to go by */
+            continue;
+        EXPECT(drive.result.trusted, "frame %d is not trusted", frame);
+        drive.result.T_world_sensor[3] -= 10 * rear * DELAYS[run];
+        expect_at_scan(&drive, scan, 0.1, 0.4);
+    }
+    ride_end(&drive);
+}
+
+/* A pattern that never repeats, in frames of 20 ms, or a spinning sensor's turn in five sectors. */
+REPEATED_TEST(short_frames_are_joined, 2)
+{
+    enum { PARTS = 5 };
+    lr_simulator_params scene = ride_scene(run ? LR_SCENE_ROOM : LR_SCENE_STREET);
+    scene.speed = 1.2;
+    scene.sensor = run ? LR_SENSOR_VLP16 : LR_SENSOR_ROSETTE;
+    scene.seed = 22;
+    sim_drive drive = ride_begin(&scene, NULL, 0);
+    for (int frame = 0; frame <= 12 * PARTS; frame++) {
+        const double from = 0.1 * (frame % PARTS) / PARTS;
+        ride_simulate(&drive, frame / PARTS);
+        cut_sweep(drive.scan, from, from + 0.1 / PARTS, -from);
+        ride_add(&drive, 0.1 * frame / PARTS);
+        ck_assert(!drive.result.restarted);
+        if (frame >= 2 * PARTS && frame % PARTS == 0)
+            expect_at_scan(&drive, frame / PARTS, 0.1, 1.5);
+    }
+    ck_assert_double_eq_tol(drive.result.velocity[0], 1.2, 0.25);
     ride_end(&drive);
 }

@@ -1,4 +1,4 @@
-/* Gaps, rubbish, tunnels and priors. */
+/* Gaps, rubbish and tunnels. */
 #include "odometry/fixture.h"
 
 REPEATED_TEST(a_gap_of_ten_scans_is_bridged_with_times_or_without, 2)
@@ -148,46 +148,18 @@ TEST(a_little_surface_that_stays_put_ends_a_weak_direction_and_bridges_a_gap)
     ride_end(&drive);
 }
 
-static void add_with_prior(sim_drive *drive, int scan, double slip)
+TEST(with_a_clock_a_pose_that_no_vehicle_could_reach_is_not_a_recovery)
 {
-    double pose[16];
-    rigid truth, prior = pose_of(UTM_PLACE, vec3_of(0.1, 0.2, 2));
-    OK(lr_simulator_get_pose(drive->simulator, scan, pose));
-    OK(rigid_import("truth", pose, &truth));
-    truth.translation.y += slip;
-    prior = rigid_compose(&prior, &truth);
-    rigid_export(&prior, pose);
-    ride_simulate(drive, scan);
-    OK(lr_odometry_add(drive->odometry, drive->scan, NAN, pose, &drive->result));
-}
-
-TEST(a_prior_in_any_frame_carries_the_pose_along_a_bare_tunnel)
-{
-    lr_simulator_params scene = ride_scene(LR_SCENE_TUNNEL);
-    scene.moving_objects = false;
-    scene.sensor = LR_SENSOR_HDL32;
-    lr_odometry_params params = ride_defaults();
-    params.voxel_size = 0.5;
-    sim_drive drive = ride_begin(&scene, &params, 0);
-    for (int scan = 0; scan < 6; scan++) {
-        add_with_prior(&drive, scan, 0);
-        expect_at_scan(&drive, scan, 0.05, 0.3);
+    lr_simulator_params scene = ride_scene(LR_SCENE_STREET);
+    scene.speed = 5;
+    sim_drive drive = ride_begin(&scene, NULL, 0);
+    static const int SCANS[] = {0, 1, 2, 3, 24};
+    for (size_t i = 0; i < COUNT_OF(SCANS); i++) {
+        ride_simulate(&drive, SCANS[i]);
+        ride_add(&drive, 0.1 * (double)i);
     }
-    ck_assert_uint_eq(drive.result.doubts, LR_DOUBT_WEAK_DIRECTIONS);
-    ride_end(&drive);
-}
-
-TEST(a_prior_that_leaps_is_overruled)
-{
-    const lr_simulator_params scene = ride_scene(LR_SCENE_ROOM);
-    lr_odometry_params params = ride_defaults();
-    params.search = false;
-    sim_drive drive = ride_begin(&scene, &params, 0);
-    for (int scan = 0; scan < 6; scan++) {
-        add_with_prior(&drive, scan, scan < 3 ? 0 : 30);
-        ck_assert(drive.result.trusted);
-        expect_at_scan(&drive, scan, 0.01, 0.1);
-    }
+    ck_assert(!drive.result.trusted && !drive.result.recovered);
+    expect_at_scan(&drive, 4, 0.1, 1);
     ride_end(&drive);
 }
 
