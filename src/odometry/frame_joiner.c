@@ -39,7 +39,7 @@ static bool waits(const frame_joiner *joiner, const joined_frames *frames, scan_
         return false;
     if (covers(&frames->view, &joiner->whole_view))
         return frame->interval_known && frames->points < ODOMETRY_TUNING.min_sweep_points &&
-               waited + since < ODOMETRY_TUNING.max_frame_interval;
+               waited + 2 * since < ODOMETRY_TUNING.max_frame_interval;
     frame->interval = since;
     return true;
 }
