@@ -62,10 +62,12 @@ static bool convinces(const scan_to_map_request *first, const pose_estimate *est
 static bool is_better(const scan_to_map_request *first, const pose_estimate *other,
                       const pose_estimate *best)
 {
-    if (other->grade == FIT_FAILED || best->grade == FIT_FAILED)
-        return other->grade != FIT_FAILED;
-    if (other->recovered && !agrees_as_usual(first, other))
+    /* The search always finds something. */
+    if (other->grade == FIT_FAILED || (other->recovered && !agrees_as_usual(first, other) &&
+                                       other->report.agreement < ODOMETRY_TUNING.clear_agreement))
         return false;
+    if (best->grade == FIT_FAILED)
+        return true;
     /* Along a degenerate direction, the score is best where the scan patterns lie on each other. */
     if (other->degenerate.count > (other->recovered ? 0 : best->degenerate.count))
         return false;

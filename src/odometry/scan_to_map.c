@@ -214,13 +214,12 @@ static lr_status judge(const scan_to_map_request *request, pose_estimate *estima
 static fit_grade grade_of(const scan_to_map_request *request, const pose_estimate *estimate)
 {
     const lr_doubt_flags doubts = estimate->report.doubts;
-    if (request->is_fallback &&
-        !is_possible(request, estimate, motion_longest_interval(request->timing)))
+    const bool possible = is_possible(request, estimate, motion_longest_interval(request->timing));
+    if (request->is_fallback && !possible)
         return FIT_FAILED;
     if ((doubts & ~(lr_doubt_flags)LR_DOUBT_WEAK_DIRECTIONS) == 0)
         return FIT_GOOD;
-    const bool usable = !(doubts & LR_DOUBT_NO_PAIRS) && !estimate->jumped &&
-                        !estimate->recovered &&
+    const bool usable = !(doubts & LR_DOUBT_NO_PAIRS) && possible && !estimate->recovered &&
                         estimate->report.agreement >=
                             (request->usual_agreement > 0
                                  ? ODOMETRY_TUNING.doubtful_agreement * request->usual_agreement

@@ -54,10 +54,12 @@ void tracker_fill_request(const tracker *tracked, scan_to_map_request *request)
     request->borrowing_variance = ODOMETRY_TUNING.young_map_variance / (float)history->scans;
     request->held = history->degenerate;
     request->usual_agreement = history->usual_agreement;
+    /* Where the motion is erratic, even a few inliers know better than the prediction. */
     request->near_degenerate =
-        history->degenerate.count > 0 ||
-        (tracked->state != TRACKER_STARTING &&
-         history->weakest_inlier_share < ODOMETRY_TUNING.near_degenerate_share);
+        history->prediction_error < ODOMETRY_TUNING.erratic_prediction &&
+        (history->degenerate.count > 0 ||
+         (tracked->state != TRACKER_STARTING &&
+          history->weakest_inlier_share < ODOMETRY_TUNING.near_degenerate_share));
 }
 
 /* About how far the scan's points lie from where `other` would put them. */

@@ -40,8 +40,8 @@ static const struct {
         clear_agreement, fallback_score_ratio, jump_score_ratio;
     int scans_to_restart;
 
-    double max_shapeless_share, min_inlier_share, near_degenerate_share, firm_inlier_share,
-        likely_speed_share, likely_speed_change, steady_step;
+    double max_shapeless_share, min_inlier_share, near_degenerate_share, erratic_prediction,
+        firm_inlier_share, likely_speed_share, likely_speed_change, steady_step;
     int scans_to_confirm;
 
     double pose_covariance_share, velocity_change_share;
@@ -133,7 +133,7 @@ static const struct {
     .convincing_agreement = 0.75,  /* of the usual, to need no fallback */
     .trusted_agreement = 0.5,      /* of the usual */
     .doubtful_agreement = 0.25,    /* of the usual, to be used at all */
-    .clear_agreement = 0.5,        /* for the second scan to need no fallback */
+    .clear_agreement = 0.5,        /* that convinces whatever is usual */
     .fallback_score_ratio = 1.05,  /* for a fallback to replace a fit */
     .jump_score_ratio = 2,         /* for one that jumps, as to a repeat of the scene */
     .scans_to_restart = 3,         /* that fit each other, but not the map */
@@ -142,6 +142,7 @@ static const struct {
     .max_shapeless_share = 0.12,    /* of the points; tunnels have about 0.02, a park 0.19 */
     .min_inlier_share = 0.005,      /* of the points, for any direction */
     .near_degenerate_share = 0.015, /* of the points; what traffic usually shows along a road */
+    .erratic_prediction = 1.5,      /* resolutions of error; the doorway drive has about 2 */
     .firm_inlier_share = 0.05,      /* of the points; more than it ever does */
     .likely_speed_share = 0.5,      /* of the speed: a change that is the vehicle's own */
     .likely_speed_change = 2,       /* m/s; likewise */

@@ -60,6 +60,32 @@ DATA_TEST(a_stairwell_short_frames_and_two_sensors_on_one_topic_are_followed)
                           "../cases/two_lidars_front_rear/truth.txt", 0, 35, 1, 0.05, 0.3});
 }
 
+/* It has no reference. A corridor that is drawn twice takes a leap, or a restart. */
+DATA_TEST(a_walk_through_a_doorway_goes_on_in_even_steps)
+{
+    lr_reader *reader;
+    lr_odometry *odometry;
+    lr_cloud *scan = test_cloud();
+    OK(lr_reader_create(data_path("drives/doorway"), NULL, &reader));
+    OK(lr_reader_start(reader, NULL));
+    OK(lr_odometry_create(NULL, &odometry));
+    vec3 before = {0};
+    int trusted = 0;
+    for (int i = 0; i < 30; i++) {
+        lr_odometry_result result = {.size = sizeof result};
+        OK(lr_reader_next(reader, scan, NULL, &(lr_bool){0}));
+        OK(lr_odometry_add(odometry, scan, NAN, NULL, &result));
+        const double *pose = result.T_world_sensor;
+        const vec3 place = vec3_of(pose[3], pose[7], pose[11]);
+        EXPECT(!result.restarted && vec3_norm(vec3_sub(place, before)) < 1.2, "scan %d leapt", i);
+        trusted += result.trusted;
+        before = place;
+    }
+    ck_assert_int_ge(trusted, 27);
+    lr_odometry_destroy(odometry);
+    lr_reader_destroy(reader);
+}
+
 DATA_TEST(sparse_scans_are_followed_among_trees_past_a_new_wall_and_along_a_facade)
 {
     follow((real_stretch){"drives/campus", "drives/campus/poses.txt", 0, 40, 2, 0.8, 2.5});

@@ -48,7 +48,7 @@ static void measure(int scan, lr_cloud *cloud)
         points[i] = passage_point(sensor + random_uniform(&random, -SIGHT, SIGHT), i % 3, &random);
         points[i].x -= sensor;
         for (int axis = 1; axis < 3 && scan / RESIZE_EVERY % 2; axis++)
-            points[i].at[axis] *= 1.6;
+            points[i].at[axis] *= 2.5;
         for (int axis = 0; axis < 3 && dusty; axis++)
             points[i].at[axis] = random_uniform(&random, -SIGHT, SIGHT);
         times[i] = SCAN_PERIOD * phase;
@@ -78,7 +78,8 @@ static lr_odometry *odometry_with_small_maps(void)
 {
     lr_odometry_params params;
     OK(lr_odometry_params_init(&params, sizeof params));
-    params.max_local_points = params.max_map_points = 1000;
+    params.max_local_points = 1200; /* well clear of 1024, at which its hash table grows */
+    params.max_map_points = 1000;
     params.keep_map = true;
     lr_odometry *odometry;
     OK(lr_odometry_create(&params, &odometry));
