@@ -1,5 +1,9 @@
-/* Tuning values of the odometry. Unless a row names its evidence, it was set by judgement, and
- * checked on the drives of docs/odometry.md. */
+/* Tuning values of the odometry. Unless a row names its evidence, it was set by judgement.
+ *
+ * The brackets say what halving and doubling the value did on short stretches of the campus, the
+ * suburb, stairs, a sparse tunnel and short frames. "Harms" is a bad step more, or half as much ATE
+ * again on one of them. The campus's stretch is so hard that small changes tip it. "Not reached" is
+ * no change at all: such a value serves a case that those stretches lack. */
 #ifndef ODOMETRY_TUNING_H
 #define ODOMETRY_TUNING_H
 
@@ -47,13 +51,18 @@ static const struct {
     double pose_covariance_share, velocity_change_share;
 } ODOMETRY_TUNING = {
     /* Voxels */
-    .voxel_factor = 1.5,        /* times a single pair's */
-    .min_voxel_size = 0.2,      /* metres */
-    .max_voxel_share = 1.0 / 6, /* of the radius, for tiny scenes */
-    .voxel_hysteresis = 1.3,    /* factor by which the scene's size must change */
-    .spinning_lag = 0.1,        /* of the sweep; a spinning sensor's is a few hundredths */
-    .lag_samples = 256,         /* points */
-    .min_voxels = 16,           /* of a usable scan */
+    /* Times a single pair's. [half harms a tunnel, twice harms two sensors] */
+    .voxel_factor = 1.5,
+    /* Metres. [half harms offices, twice harms a tunnel] */
+    .min_voxel_size = 0.2,
+    /* Of the radius, for tiny scenes. [half harms offices] */
+    .max_voxel_share = 1.0 / 6,
+    /* Factor by which the scene's size must change. [half harms a tunnel] */
+    .voxel_hysteresis = 1.3,
+    /* Of the sweep; a spinning sensor's is a few hundredths. [flat] */
+    .spinning_lag = 0.1,
+    .lag_samples = 256, /* points */
+    .min_voxels = 16,   /* of a usable scan */
 
     /* Timing, by judgement */
     .min_interval = 1e-4, /* seconds; closer scans were stamped on arrival, in a burst */
@@ -65,25 +74,41 @@ static const struct {
     .partial_sweep = 0.6, /* of the sweep before */
 
     /* Joining frames */
-    .max_frame_interval = 0.075,  /* seconds; scans at 10 Hz are never joined */
-    .max_joined_seconds = 0.25,   /* seconds, in case a sensor falls silent */
-    .min_view_share = 0.85,       /* of the points of the sweep before, by their sectors */
-    .min_sweep_points = 5000,     /* of a sweep that is not joined */
-    .waiting_shift_noise = 0.005, /* metres; the prediction's deviation, for a waiting frame */
-    .waiting_turn_noise = 0.003,  /* radians; likewise */
+    /* Seconds; scans at 10 Hz are never joined. [half harms short frames] */
+    .max_frame_interval = 0.075,
+    .max_joined_seconds = 0.25, /* seconds, in case a sensor falls silent */
+    /* Of the points of the sweep before, by their sectors. [twice harms two sensors] */
+    .min_view_share = 0.85,
+    /* Of a sweep that is not joined. [either harms short frames] */
+    .min_sweep_points = 5000,
+    /* Metres; the prediction's deviation, for a waiting frame. [twice harms short frames] */
+    .waiting_shift_noise = 0.005,
+    /* Radians; likewise. [flat] */
+    .waiting_turn_noise = 0.003,
 
     /* Motion model */
-    .max_acceleration = 15,         /* m/s^2; more than a car brakes */
-    .max_angular_acceleration = 30, /* rad/s^2 */
-    .max_turn_rate = 10,            /* rad/s, beyond the prediction */
-    .jump_slack = 0.5,              /* resolutions; a smaller error may be noise */
-    .turn_slack = 0.1,              /* radians; likewise */
-    .max_gap = 2,                   /* seconds of scans that may be missing unseen */
-    .speed_horizon = 1.5,           /* seconds before an unmeasured speed dies down */
-    .turn_horizon = 0.5,            /* seconds; likewise */
-    .velocity_baseline = 0.04,      /* seconds between poses that show the velocity fully */
-    .mean_velocity_window = 1,      /* seconds */
-    .motion_rate = 0.1,             /* weight of the latest scan in what it learns */
+    /* m/s^2; more than a car brakes. [flat] */
+    .max_acceleration = 15,
+    /* rad/s^2. [not reached] */
+    .max_angular_acceleration = 30,
+    /* rad/s, beyond the prediction. [not reached] */
+    .max_turn_rate = 10,
+    /* Resolutions; a smaller error may be noise. [flat] */
+    .jump_slack = 0.5,
+    /* Radians; likewise. [not reached] */
+    .turn_slack = 0.1,
+    /* Seconds of scans that may be missing unseen. [not reached] */
+    .max_gap = 2,
+    /* Seconds before an unmeasured speed dies down. [twice harms the campus] */
+    .speed_horizon = 1.5,
+    /* Seconds; likewise. [twice harms the campus] */
+    .turn_horizon = 0.5,
+    /* Seconds between poses that show the velocity fully. [flat] */
+    .velocity_baseline = 0.04,
+    /* Seconds. [flat] */
+    .mean_velocity_window = 1,
+    /* Weight of the latest scan in what it learns. [half harms the campus] */
+    .motion_rate = 0.1,
 
     /* The caller's odometry, by judgement */
     .wheel_shift_noise = 0.03, /* metres a step, until it is learned */
@@ -96,58 +121,98 @@ static const struct {
     .map_points = 100000, /* unless set */
     .map_scans = 4,       /* scans' worth of points, if that is more */
     .kept_share = 0.85,   /* of the most points, after forgetting */
-    .max_voxel_hits = 8,  /* that a surfel is the mean of */
-    .map_neighbors = 16,  /* of a normal; 10 is too few on the campus, 20 too many on stairs */
-    .map_patch_scale = 2, /* times a scan's widest patch */
-    .keyframe_new_voxels = 0.4,       /* of a scan's, with a full map */
-    .degenerate_keyframe_scans = 8,   /* between keyframes, at most */
-    .max_own_normal_variance = 0.03F, /* radians squared; a worse normal gives way to the map's */
-    .young_map_variance = 1.0F,       /* radians squared, divided by the number of scans */
+    /* That a surfel is the mean of. [half harms the campus] */
+    .max_voxel_hits = 8,
+    .map_neighbors = 16, /* of a normal; 10 is too few on the campus, 20 too many on stairs */
+    /* Times a scan's widest patch. [either harms the campus] */
+    .map_patch_scale = 2,
+    /* Of a scan's, with a full map. [flat] */
+    .keyframe_new_voxels = 0.4,
+    /* Between keyframes, at most. [not reached] */
+    .degenerate_keyframe_scans = 8,
+    /* Radians squared; a worse normal gives way to the map's. [twice harms the campus] */
+    .max_own_normal_variance = 0.03F,
+    /* Radians squared, divided by the number of scans. [twice harms the campus] */
+    .young_map_variance = 1.0F,
 
     /* Scan-to-map ICP */
-    .wide_robust_scale = 2,    /* resolutions */
-    .wide_tolerance = 0.1,     /* resolutions */
-    .first_robust_scale = 0.2, /* resolutions */
-    .first_tolerance = 0.05,   /* resolutions */
-    .last_robust_scale = 0.1,  /* resolutions; about twice a LiDAR's noise */
-    .last_tolerance = 0.007,   /* resolutions */
-    .sample_points = 5120,     /* of the scan, and up to thrice as many */
-    .max_iterations = 40,      /* of a fit, before its last stage */
-    .max_last_iterations = 10, /* of that stage */
-    .good_prediction = 0.5,    /* resolutions; ICP corrects this without a wide start */
-    .gap_periods = 1.5,        /* an interval after which it starts wide anyway */
-    .history_rate = 0.2,       /* weight of the latest scan in what is usual */
+    /* Resolutions. [either harms the campus] */
+    .wide_robust_scale = 2,
+    /* Resolutions. [half harms the campus] */
+    .wide_tolerance = 0.1,
+    /* Resolutions. [either harms the campus] */
+    .first_robust_scale = 0.2,
+    /* Resolutions. [either harms the campus] */
+    .first_tolerance = 0.05,
+    /* Resolutions; about twice a LiDAR's noise. [twice harms the campus] */
+    .last_robust_scale = 0.1,
+    /* Resolutions. [flat] */
+    .last_tolerance = 0.007,
+    .sample_points = 5120, /* of the scan, and up to thrice as many */
+    /* Of a fit, before its last stage. [flat] */
+    .max_iterations = 40,
+    /* Of that stage. [either harms the campus] */
+    .max_last_iterations = 10,
+    /* Resolutions; ICP corrects this without a wide start. [flat] */
+    .good_prediction = 0.5,
+    /* An interval after which it starts wide anyway. [flat] */
+    .gap_periods = 1.5,
+    /* Weight of the latest scan in what is usual. [flat] */
+    .history_rate = 0.2,
 
     /* Continuous-time ICP */
-    .max_initialization_rounds = 5, /* of deskewing the first two scans */
-    .negligible_skew = 0.25,        /* resolutions; this ends those rounds */
-    .acceleration = 2,              /* m/s^2; the prior's deviation, usual for a vehicle */
-    .angular_acceleration = 1,      /* rad/s^2; likewise */
-    .prior_robust_scale = 10,       /* deviations; a jolt can be of any size */
-    .max_independent_points = 500,  /* since errors are shared along a surface */
-    .min_noise = 0.01,              /* resolutions */
-    .velocity_age_after_jump = 4,   /* intervals */
+    /* Of deskewing the first two scans. [flat] */
+    .max_initialization_rounds = 5,
+    /* Resolutions; this ends those rounds. [flat] */
+    .negligible_skew = 0.25,
+    /* m/s^2; the prior's deviation, usual for a vehicle. [flat] */
+    .acceleration = 2,
+    /* rad/s^2; likewise. [flat] */
+    .angular_acceleration = 1,
+    /* Deviations; a jolt can be of any size. [flat] */
+    .prior_robust_scale = 10,
+    /* Since errors are shared along a surface. [flat] */
+    .max_independent_points = 500,
+    /* Resolutions. [flat] */
+    .min_noise = 0.01,
+    /* Intervals. [not reached] */
+    .velocity_age_after_jump = 4,
 
     /* Grading a fit */
-    .min_tracking_agreement = 0.2, /* for a pose that continues the one before */
-    .convincing_agreement = 0.75,  /* of the usual, to need no fallback */
-    .trusted_agreement = 0.5,      /* of the usual */
-    .doubtful_agreement = 0.25,    /* of the usual, to be used at all */
-    .clear_agreement = 0.5,        /* that convinces whatever is usual */
-    .fallback_score_ratio = 1.05,  /* for a fallback to replace a fit */
-    .jump_score_ratio = 2,         /* for one that jumps, as to a repeat of the scene */
-    .scans_to_restart = 3,         /* that fit each other, but not the map */
+    /* For a pose that continues the one before. [not reached] */
+    .min_tracking_agreement = 0.2,
+    /* Of the usual, to need no fallback. [half harms the campus] */
+    .convincing_agreement = 0.75,
+    /* Of the usual. [twice harms the campus] */
+    .trusted_agreement = 0.5,
+    /* Of the usual, to be used at all. [not reached] */
+    .doubtful_agreement = 0.25,
+    /* That convinces whatever is usual. [not reached] */
+    .clear_agreement = 0.5,
+    /* For a fallback to replace a fit. [either harms the campus] */
+    .fallback_score_ratio = 1.05,
+    /* For one that jumps, as to a repeat of the scene. [not reached] */
+    .jump_score_ratio = 2,
+    .scans_to_restart = 3, /* that fit each other, but not the map */
 
     /* Degeneracy, where traffic can outweigh the scene */
-    .max_shapeless_share = 0.12,    /* of the points; tunnels have about 0.02, a park 0.19 */
-    .min_inlier_share = 0.005,      /* of the points, for any direction */
-    .near_degenerate_share = 0.015, /* of the points; what traffic usually shows along a road */
-    .erratic_prediction = 1.5,      /* resolutions of error; the doorway drive has about 2 */
-    .firm_inlier_share = 0.05,      /* of the points; more than it ever does */
-    .likely_speed_share = 0.5,      /* of the speed: a change that is the vehicle's own */
-    .likely_speed_change = 2,       /* m/s; likewise */
-    .steady_step = 0.3,             /* resolutions between an alternative hypothesis's steps */
-    .scans_to_confirm = 4,          /* an alternative hypothesis */
+    /* Of the points; tunnels have about 0.02, a park 0.19. [twice harms the campus] */
+    .max_shapeless_share = 0.12,
+    /* Of the points, for any direction. [flat] */
+    .min_inlier_share = 0.005,
+    /* Of the points; what traffic usually shows along a road. [not reached] */
+    .near_degenerate_share = 0.015,
+    .erratic_prediction = 1.5, /* resolutions of error; the doorway drive has about 2 */
+    /* Of the points; more than it ever does. [not reached] */
+    .firm_inlier_share = 0.05,
+    /* Of the speed: a change that is the vehicle's own. [not reached] */
+    .likely_speed_share = 0.5,
+    /* m/s; likewise. [not reached] */
+    .likely_speed_change = 2,
+    /* Resolutions between an alternative hypothesis's steps. [not reached] */
+    .steady_step = 0.3,
+    /* An alternative hypothesis. [not reached] */
+    .scans_to_confirm = 4,
 
     /* A step's covariance: both were fitted to its errors on 14 simulated drives */
     .pose_covariance_share = 0.4,  /* of the registration's */

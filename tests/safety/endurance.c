@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { SCANS = 10000, WARM_UP_SCANS = 2000, POINTS = 300, DUST_EVERY = 400, RESIZE_EVERY = 1500 };
+enum { SCANS = 10000, WARM_UP_SCANS = 3000, POINTS = 300, DUST_EVERY = 400, RESIZE_EVERY = 1000 };
 
 /* In metres. */
 static const double STEP = 0.1, SIGHT = 2.5, PANEL = 2;
@@ -35,19 +35,21 @@ static vec3 passage_point(double x, int surface, random_stream *random)
     return vec3_of(x, surface == 1 ? left + rise / 2 : right, rise - 1);
 }
 
-/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. More rarely
- * the passage changes its size, and it has to restart, which fills its second local map. */
+/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. While it
+ * warms up, the passage also changes its size, and it has to restart, which fills its second local
+ * map. */
 static void measure(int scan, lr_cloud *cloud)
 {
     random_stream random = random_start(scan, 2);
     const bool dusty = scan % DUST_EVERY >= DUST_EVERY - 2;
+    const bool wide = scan < WARM_UP_SCANS && scan / RESIZE_EVERY % 2;
     vec3 points[POINTS];
     double times[POINTS];
     for (int i = 0; i < POINTS; i++) {
         const double phase = (double)i / POINTS, sensor = STEP * (scan + phase);
         points[i] = passage_point(sensor + random_uniform(&random, -SIGHT, SIGHT), i % 3, &random);
         points[i].x -= sensor;
-        for (int axis = 1; axis < 3 && scan / RESIZE_EVERY % 2; axis++)
+        for (int axis = 1; axis < 3 && wide; axis++)
             points[i].at[axis] *= 2.5;
         for (int axis = 0; axis < 3 && dusty; axis++)
             points[i].at[axis] = random_uniform(&random, -SIGHT, SIGHT);
@@ -78,8 +80,7 @@ static lr_odometry *odometry_with_small_maps(void)
 {
     lr_odometry_params params;
     OK(lr_odometry_params_init(&params, sizeof params));
-    params.max_local_points = 1200; /* well clear of 1024, at which its hash table grows */
-    params.max_map_points = 1000;
+    params.max_local_points = params.max_map_points = 1000;
     params.keep_map = true;
     lr_odometry *odometry;
     OK(lr_odometry_create(&params, &odometry));
