@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from drives import GenZ, Kiss, Ours, ate, bad_steps, drift, end_error, follow, real_drive
+from drives import GenZ, Kiss, Ours, ate, bad_steps, drift, follow, real_drive
 from measure import BUILD, table, version, whole_file, write_between
 
 import lidarreg
@@ -49,7 +49,7 @@ DRIVES = [
     Drive("Hallway, 36 m, 16 beams", "hallway", "vlp16", 301, kiss_range=30),
     Drive("Street, 500 m, of which 300 m tunnel, 64 beams", "street-tunnel", "hdl64", 501),
 ]
-HEAD = ["Drive", "Drift", "KISS-ICP's", "End error", "KISS-ICP's", "Weak scans", "Doubted"]
+HEAD = ["Drive", "Drift", "KISS-ICP's", "Weak scans", "Doubted"]
 
 
 def peer_poses(package, peer, scan, count):
@@ -97,7 +97,6 @@ def simulated_row(drive):
     return [
         drive.title,
         *("{:.2g} %, {:.2g}°".format(*drift(*each)) for each in both),
-        *(f"{end_error(*each)[0]:.3g} m" for each in both),
         weak,
         sum(not result.trusted for result in ours.results) - weak,
     ]
