@@ -79,34 +79,34 @@ static bool may_number_the_points(const point_table *points, const column_trend 
            (first->never_falls || has_fractions(&columns[3], points->count));
 }
 
-lr_status positions_check_first(const point_table *points)
+lr_status positions_check_first(const point_table *points, bool may_refuse)
 {
     const table_column *columns = points->columns.at;
     const column_trend first = trend_of(columns, points->count);
     if (first.count == 0 || points->column_count < 3)
         return LR_OK;
     const bool has_spare_column = points->column_count > 3;
-    if (first.never_falls && first.low >= FILE_TUNING.min_epoch_time &&
-        fabs(column_number(&columns[1], 0)) < FILE_TUNING.min_epoch_time && has_spare_column)
+    const bool refuses = may_refuse && has_spare_column;
+    if (refuses && first.never_falls && first.low >= FILE_TUNING.min_epoch_time &&
+        fabs(column_number(&columns[1], 0)) < FILE_TUNING.min_epoch_time)
         return FAIL(LR_ERROR_FORMAT, "the first column is too large for x and never falls, so it "
                                      "seems to hold times: " SET_THE_COLUMNS);
     if (may_number_the_points(points, &first)) {
         const char *sign = first.counts_up ? "counts up by 1" : "has only distinct whole numbers";
-        if (has_spare_column)
+        if (refuses)
             return FAIL(
                 LR_ERROR_FORMAT,
                 "the first column %s, so it may be x or the points' numbers: " SET_THE_COLUMNS
                 ". In a survey's PNEZD they are 3, 2 and 4",
                 sign);
         if (has_fractions(&columns[1], points->count))
-            last_warnings_add(
-                "the first column %s, and is taken as x: if it numbers the points, set "
-                "x_column and y_column",
-                sign);
-    } else if (has_spare_column && first.never_falls && first.low >= 0 && first.high > first.low &&
+            last_warnings_add("the first column %s, and is taken as x: if it numbers the "
+                              "points, " SET_THE_COLUMNS,
+                              sign);
+    } else if (has_spare_column && first.never_falls && first.low >= 0 &&
                first.count >= FILE_TUNING.min_sorted_rows) {
-        last_warnings_add(
-            "the first column never falls, and is taken as x: if it holds times, " SET_THE_COLUMNS);
+        last_warnings_add("the first column never falls, and is taken as x: if it holds times or a "
+                          "scan's number, " SET_THE_COLUMNS);
     }
     return LR_OK;
 }

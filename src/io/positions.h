@@ -15,8 +15,9 @@ lr_status positions_of_axes(const lr_read_params *params, size_t first, size_t c
 /* Appends the column of that place: x, y, z or column_4 and so on. */
 lr_status positions_append(point_table *points, const size_t axes[3], size_t place, lr_type type);
 
-/* Refuses a first column that holds the points' numbers or times, and warns if it may. */
-lr_status positions_check_first(const point_table *points);
+/* Refuses a first column that holds the points' numbers or times, and warns if it may, or if it may
+ * not refuse. */
+lr_status positions_check_first(const point_table *points, bool may_refuse);
 
 /* Names the fields of an array whose first columns are x, y and z: intensity, ring, or normals. */
 void positions_name_fields(point_table *points);

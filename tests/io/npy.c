@@ -63,3 +63,12 @@ TEST(an_array_that_is_no_cloud_is_refused_before_memory_is_taken)
         expect_refusal(put_array(CASES[i][0], false, CASES[i][1], (float[6]){0}, 24), CASES[i][2]);
     expect_refusal(put_bytes("a.npy", "\x93NUMPY\2\0\xFF\xFF\xFF\xFF", 12), "within its header");
 }
+
+TEST(an_index_before_the_coordinates_is_noticed)
+{
+    const float four[] = {0, 0.5F, 1, 1, 1, 0.5F, 1, 1, 2, 0.5F, 1, 1};
+    expect_point(load(put_array("'<f4'", false, "(3, 4)", four, sizeof four)), 2, 2, 0.5, 1);
+    WARNED("counts up by 1");
+    const float five[15] = {[5] = 1, [10] = 2};
+    expect_refusal(put_array("'<f4'", false, "(3, 5)", five, sizeof five), "counts up by 1");
+}

@@ -93,8 +93,10 @@ static const char *const NOTATIONS[] = {
 REPEATED_TEST(every_notation_gives_the_same_transform, COUNT_OF(NOTATIONS))
 {
     double T[16];
+    error_set("earlier");
     OK(parse(NOTATIONS[run], T));
     expect_near(T, TRUTH, 2e-9);
+    ck_assert_str_eq(lr_last_error(), "earlier");
     DID_NOT_WARN();
 }
 
@@ -123,6 +125,7 @@ TEST(what_is_damaged_or_ambiguous_is_refused_with_its_cause)
         {"1,2,3,0,0,0.6,#REF!", "'#REF!' is not a number"},
         {",2,3,0,0,0.6,0.8", "empty cell"},
         {"1;2;;0;0;0.6;0.8", "empty cell"},
+        {"x=1 y=- 2", "'-' is not a number"},
         {"1,5 2,5 3,5", "commas"},
         {"1 250.5;2;3;0;0;0;1", "blanks"},
         {"1.25m -0.5 1.8 " Q_XYZ " " Q_W, "'1.25m' is not a number"},

@@ -16,12 +16,13 @@ static const char *const AXIS_NAMES[][3] = {
     {"east", "north", "height"},
     {"x_coord", "y_coord", "z_coord"},
     {"coord_x", "coord_y", "coord_z"},
+    {"e", "n", "h"},
     {"rechtswert", "hochwert", "h\u00F6he"},
 };
 
 /* Surveyors' further words for z. RL is the reduced level, and \xF6 Latin-1's letter. */
-static const char *const HEIGHT_NAMES[] = {"elev", "elev.", "ele",     "altitude",  "alt",
-                                           "rl",   "hoehe", "h\xF6he", "h\u00D6he", "h"};
+static const char *const HEIGHT_NAMES[] = {"elev", "elev.", "ele",     "altitude", "alt",
+                                           "rl",   "hoehe", "h\xF6he", "h\u00D6he"};
 
 /* Takes the unit off the name. */
 static double take_unit(span *name)

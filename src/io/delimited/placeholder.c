@@ -1,5 +1,6 @@
 /* Headers that only number the columns: pandas' 0,1,2, R's V1,V2,V3 and their like. */
 #include "base/warning.h"
+#include "io/delimited/headings.h"
 #include "io/delimited/layout.h"
 
 /* What stands before the first name's digit. */
@@ -67,8 +68,9 @@ bool placeholder_take_header(span line, text after, text_layout *layout)
         const cell_cursor header = {.rest = line, .separator = *separator};
         cell_cursor unindexed = header;
         span first;
-        const bool has_index = cells_next(&unindexed, &first) &&
-                               (span_size(first) == 0 || span_is(first, "Unnamed: 0"));
+        const bool has_index =
+            cells_next(&unindexed, &first) &&
+            (span_size(first) == 0 || span_is(first, "Unnamed: 0") || heading_is_key(first));
         bool has_prefix = false;
         const size_t count = count_numbered(has_index ? unindexed : header, &first, &has_prefix);
         if (count < 2 || (has_index && *separator == '\t' && !starts_with_index(after)))

@@ -161,7 +161,7 @@ static lr_status name_by_position(const text_layout *layout, const point_table *
     table_column *columns = unindexed.columns.at;
     const size_t count = unindexed.column_count;
     if (!layout->has_count)
-        TRY(positions_check_first(&unindexed));
+        TRY(positions_check_first(&unindexed, true));
     if (count == 4 || (count == 7 && layout->has_count))
         column_rename(&columns[3], "intensity");
     bool has_color = count == 6 || (count == 7 && layout->has_count);

@@ -116,9 +116,8 @@ static lr_status read_numbers(const npy_array *array, const lr_read_params *para
                         array->type));
     }
     if (!params->x_column) {
-        /* Four columns are x, y, z and intensity, as wherever we take an array. */
-        if (columns > 4)
-            TRY(positions_check_first(points));
+        /* Four columns are how we write x, y, z and intensity, which must come back. */
+        TRY(positions_check_first(points, columns > 4));
         positions_name_fields(points);
     }
     return positions_add_missing_z(points);

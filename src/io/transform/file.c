@@ -4,6 +4,10 @@
 #include "io/transform/transform.h"
 #include "io/unicode.h"
 
+#include <stdio.h>
+
+enum { MAX_ERROR_BYTES = 1024 };
+
 static lr_status parse_array(span bytes, pose_text *found, rigid *transform)
 {
     npy_array array;
@@ -69,6 +73,9 @@ static lr_status parse_input(input *file, const char *name, double T[16])
 {
     pose_text found = {.wanted = name ? name : ""};
     rigid transform;
+    /* Readings that were tried and dropped are no failures of the call. */
+    char earlier_error[MAX_ERROR_BYTES];
+    snprintf(earlier_error, sizeof earlier_error, "%s", lr_last_error());
     const lr_status status = npy_recognize(input_span(file))
                                  ? parse_array(input_span(file), &found, &transform)
                                  : parse_text(file, &found, &transform);
@@ -78,6 +85,7 @@ static lr_status parse_input(input *file, const char *name, double T[16])
     rigid_export(&transform, matrix);
     if (rigid_import("the transform", matrix, &transform) != LR_OK)
         return LR_ERROR_FORMAT;
+    error_set("%s", earlier_error);
     memcpy(T, matrix, sizeof matrix);
     return LR_OK;
 }

@@ -76,6 +76,9 @@ static lr_status add_entry(pose_parts *parts, const pose_text *found, const pose
     const label_kind kind = entry->label.kind;
     const uint8_t *slots = slots_for(entry);
     TRY(pose_check_separators(entry));
+    const span word = entry->label.word;
+    if (kind > LABEL_UNKNOWN && (span_is(word, "-") || pose_word_is_damaged_number(word)))
+        return pose_refuse_word(word, entry->line);
     if (kind == LABEL_TRANSLATION && entry->count == 3) {
         put_named(parts, found, entry, (const uint8_t[]){SLOT_X, SLOT_Y, SLOT_Z});
     } else if (kind == LABEL_ROTATION && entry->count == 9) {
