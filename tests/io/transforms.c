@@ -159,6 +159,8 @@ TEST(a_likely_other_convention_is_warned_of)
     WARNED("radians");
     OK(parse(XYZ " " Q_W " " Q_XYZ, T));
     WARNED("wxyz");
+    OK(parse("1,2,3,0,0,0.6,", T));
+    WARNED("w is missing");
 }
 
 static void random_transform(random_stream *random, double T[16])

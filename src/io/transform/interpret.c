@@ -1,4 +1,5 @@
 /* Which entries hold the transform: a matrix if there is one, else a bare row, else the parts. */
+#include "base/warning.h"
 #include "io/transform/transform.h"
 
 lr_status pose_refuse_word(span word, size_t line)
@@ -80,6 +81,9 @@ static const pose_entry *find_row(const pose_text *found)
 static lr_status read_row(const pose_text *found, const pose_entry *row, rigid *transform)
 {
     TRY(pose_check_separators(row));
+    if (row->count == 6 && row->ends_in_separator)
+        last_warnings_add("the last three numbers are taken as roll, pitch and yaw, but a "
+                          "separator follows them: if they are a quaternion, its w is missing");
     const size_t first = row->count == 8; /* after TUM's time */
     pose_entry halves[2] = {*row, *row};
     halves[0].label.kind = LABEL_TRANSLATION;

@@ -113,6 +113,9 @@ static lr_status add_number(pose_lexer *lexer, span line, span token, double val
     pose_entry *entry = last_entry(lexer);
     if (entry->count < MAX_TRANSFORM_VALUES)
         entry->values[entry->count] = value;
+    const span after =
+        span_strip((span){token.end, token.end + MIN(line.end - token.end, 2)}, "\"");
+    entry->ends_in_separator = span_has_prefix(after, ",") || span_has_prefix(after, ";");
     entry->has_empty_cell |= follows_empty_cell(line, token);
     if (entry->count++ > 0)
         note_separator(entry, line, token);

@@ -55,7 +55,7 @@ typedef struct pose_entry {
     size_t line, count;
     double values[MAX_TRANSFORM_VALUES]; /* the first ones */
     size_t tight_commas;                 /* with no blank or quote on either side */
-    bool has_empty_cell;
+    bool has_empty_cell, ends_in_separator;
     bool has_list_marks, has_grouping_blank; /* as "1, 2" and "1 234.5" have */
     span stray;                              /* the word that cut the numbers short, or NULL */
     size_t stray_line;
