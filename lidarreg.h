@@ -2638,6 +2638,128 @@ LR_API lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud
  *  `intensity` if the scans have that field. */
 LR_API lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out);
 
+/* ---- Mapping ------------------------------------------------------------------------------ */
+
+/** Maps drives in 3D: it follows each with an odometry, cuts it into submaps, closes loops, and
+ *  joins drives that saw the same places. The world is the first drive's. Scans are numbered
+ *  through all drives. Memory grows with the area that was seen, and by about 100 bytes a scan. */
+typedef struct lr_mapper lr_mapper;
+
+/** Settings of a mapper, besides those of its odometry. */
+typedef struct lr_mapper_params {
+    /** Set by lr_mapper_params_init(). */
+    uint64_t size;
+    /** Recognise places that were seen before, correct the drift since, and join drives. Default
+     *  true. */
+    lr_bool close_loops;
+    /** Leave out of the map what other scans saw through, such as the trails of moving cars. It
+     *  takes longer, and thins foliage a little. Default false. */
+    lr_bool remove_moving;
+    /** Make the map of all points, with their mean `intensity`, and not of the odometry's voxels.
+     *  It takes about twice as long, and suits a small `map_voxel_size`. Default false. */
+    lr_bool dense;
+    /** Keep the points of a submap even if earlier ones show nearly all that it saw. Memory then
+     *  grows with the way driven. Default false. */
+    lr_bool keep_revisits;
+} lr_mapper_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_mapper_params_init(lr_mapper_params *params, size_t size);
+
+/** What a mapper holds. */
+typedef struct lr_mapper_summary {
+    /** Set to sizeof(lr_mapper_summary) before the call. */
+    uint64_t size;
+    /** The number of scans, of all drives. */
+    int64_t scans;
+    /** The number of drives that have scans. */
+    int64_t drives;
+    /** The number of submaps. */
+    int64_t submaps;
+    /** The number of points that the finished ones hold. */
+    int64_t points;
+    /** The number of loops that are closed, within drives and between them. */
+    int64_t loops;
+} lr_mapper_summary;
+
+/** One of a mapper's drives. */
+typedef struct lr_mapper_drive {
+    /** Set to sizeof(lr_mapper_drive) before the call. */
+    uint64_t size;
+    /** The number of its first scan. */
+    int64_t first_scan;
+    /** How many scans it has. */
+    int64_t scans;
+    /** The first drive that loops join it to, or else itself. Its poses are in that drive's world,
+     *  so only those of group 0 are in the map's. */
+    int64_t group;
+} lr_mapper_drive;
+
+/** A loop closure: a registration of two submaps, given for a scan of each. */
+typedef struct lr_mapper_loop {
+    /** Set to sizeof(lr_mapper_loop) before the call. */
+    uint64_t size;
+    /** The number of the earlier scan. */
+    int64_t target;
+    /** The number of the later scan. */
+    int64_t source;
+    /** 4x4: the later scan's pose in the frame of the earlier, as it was measured. */
+    double T_target_source[16];
+} lr_mapper_loop;
+
+/** Makes a mapper with no scans, and starts its threads. Of the `odometry`'s settings, `threads` is
+ *  the whole mapper's, `map_voxel_size` and `max_map_points` are those of its map, and `keep_map`
+ *  has no effect. */
+LR_API lr_status lr_mapper_create(const lr_mapper_params *params,
+                                  const lr_odometry_params *odometry, lr_mapper **mapper);
+
+/** Stops the threads and frees the mapper. */
+LR_API void lr_mapper_destroy(lr_mapper *mapper);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_mapper_set_progress(lr_mapper *mapper, const lr_progress *progress);
+
+/** As lr_odometry_add(). The pose is in the world as far as that is known now, so it jumps when a
+ *  loop is closed. `time_map` includes the time for submaps and loops. After a failure the scan
+ *  does not count, and may be added again. */
+LR_API lr_status lr_mapper_add(lr_mapper *mapper, const lr_cloud *cloud, double time,
+                               const double T_odometry_sensor[16], lr_odometry_result *result);
+
+/** Ends the present drive. The next scan starts another, which may be anywhere. */
+LR_API lr_status lr_mapper_end_drive(lr_mapper *mapper);
+
+/** Closes the loops of the latest scans and of loaded maps, judges all loops anew, and adjusts all
+ *  poses. Call it after the last scan; more may be added all the same. After a failure it may be
+ *  called again. */
+LR_API lr_status lr_mapper_optimize(lr_mapper *mapper);
+
+/** Counts what the mapper holds. */
+LR_API lr_status lr_mapper_get_summary(const lr_mapper *mapper, lr_mapper_summary *summary);
+
+/** Describes the drive with this number, from 0. */
+LR_API lr_status lr_mapper_get_drive(const lr_mapper *mapper, size_t index, lr_mapper_drive *drive);
+
+/** Describes the loop with this number, from 0. */
+LR_API lr_status lr_mapper_get_loop(const lr_mapper *mapper, size_t index, lr_mapper_loop *loop);
+
+/** Writes T_world_sensor, 16 values a scan, and the time, NaN if unknown, for `count` scans from
+ *  `first` on, with all corrections so far. Either array may be NULL. */
+LR_API lr_status lr_mapper_get_poses(const lr_mapper *mapper, size_t first, size_t count,
+                                     double *T_world_sensor, double *times);
+
+/** Fills `out` with the submaps of group 0, merged in the world: a point a voxel. On failure it may
+ *  be left empty. */
+LR_API lr_status lr_mapper_get_map(lr_mapper *mapper, lr_cloud *out);
+
+/** Writes a stored map into the folder `path`, which must be new, empty, or a stored map. It
+ *  appears whole or not at all, and an old one survives a failure or a kill. No pose changes. */
+LR_API lr_status lr_mapper_save(lr_mapper *mapper, const char *path);
+
+/** Ends the present drive, and adds the drives of a stored map with their poses unchanged. Later
+ *  scans extend the map, and lr_mapper_optimize() joins it to the drives before it. After a failure
+ *  nothing has been added. */
+LR_API lr_status lr_mapper_load(lr_mapper *mapper, const char *path);
+
 /* ---- Mapping in the plane ----------------------------------------------------------------- */
 
 /** Tracks a planar scanner through a building, and closes the loops that it drives. The world's

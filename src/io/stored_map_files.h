@@ -11,6 +11,9 @@
 #define STORED_MAP_INDEX "index.txt"
 enum { STORED_MAP_VERSION = 1, MAP_CHECKSUM_DIGITS = 16, MAX_MAP_FILE_NAME_BYTES = 32 };
 
+/* The kinds of edge. */
+enum { STORED_ODOMETRY, STORED_LOOP, STORED_REJECTED_LOOP };
+
 /* Every file but the index is named by its kind and its checksum. */
 typedef enum map_file_kind {
     MAP_FILE_SUBMAP,

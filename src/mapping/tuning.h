@@ -38,4 +38,54 @@ static const struct {
     .min_inliers = 4,
 };
 
+/* Lengths are in the odometry's voxels. */
+static const struct {
+    double submap_length;
+    int max_failed_scans;
+    double odometry_shift_noise, odometry_turn_noise, doubtful_shift_noise, doubtful_turn_noise;
+    double weak_shift_drift, weak_turn_drift, loop_shift_noise, loop_turn_noise;
+    size_t recent_submaps;
+    double gate_deviations, max_tied_turn_deviation, max_loop_distance, guess_reach;
+    double same_pose_shift, same_pose_turn, rival_share, sure_confidence;
+    int min_inliers, sure_inliers, max_attempts;
+    double coverage_voxel, coverage_reach, redundant_share;
+} MAPPER_TUNING = {
+    .submap_length = 24,
+    .max_failed_scans = 2,
+    .odometry_shift_noise = 0.1,
+    .odometry_turn_noise = 0.004,
+    .doubtful_shift_noise = 0.5,
+    .doubtful_turn_noise = 0.02,
+    .weak_shift_drift = 1,
+    .weak_turn_drift = 0.1,
+    .loop_shift_noise = 0.1,
+    .loop_turn_noise = 0.003,
+    .recent_submaps = 2,
+    .gate_deviations = 3,
+    .max_tied_turn_deviation = 0.3,
+    .max_loop_distance = 24,
+    .guess_reach = 2,
+    .same_pose_shift = 5,
+    .same_pose_turn = 0.15,
+    .rival_share = 0.5,
+    .sure_confidence = 0.99,
+    .min_inliers = 7,
+    .sure_inliers = 12,
+    .max_attempts = 2,
+    .coverage_voxel = 2,
+    .coverage_reach = 60,
+    .redundant_share = 0.9,
+};
+
+static const struct {
+    int max_row_gap, min_views;
+    double margin_voxels, margin_share, confirmation_weight;
+} MOVING_POINTS_TUNING = {
+    .max_row_gap = 5,
+    .confirmation_weight = 0.5,
+    .min_views = 2,
+    .margin_voxels = 1,
+    .margin_share = 0.02,
+};
+
 #endif

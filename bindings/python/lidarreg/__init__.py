@@ -44,6 +44,7 @@ from ._files import (
 )
 from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
+from ._mapper import Mapper
 from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
 from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
@@ -54,7 +55,15 @@ from ._ranges import from_ranges
 from ._readings import Frame, ImuReading, PoseReading
 from ._recordings import Reader, Recorder, Scan, Topic, read_scans
 from ._registration import Registration, RegistrationResult, register, score
-from ._schema import CloudSummary, FilterResult, ScanInfo, SwarmResult
+from ._schema import (
+    CloudSummary,
+    FilterResult,
+    MapperDrive,
+    MapperLoop,
+    MapperSummary,
+    ScanInfo,
+    SwarmResult,
+)
 from ._search import KdTree, Neighbors
 from ._simulator import Simulator
 from ._trajectory import ComparisonResult, Trajectory, read_trajectory
@@ -81,8 +90,12 @@ __all__ = [
     "ImuReading",
     "KdTree",
     "Keypoints",
+    "Mapper",
     "Mapper2d",
     "Mapper2dResult",
+    "MapperDrive",
+    "MapperLoop",
+    "MapperSummary",
     "MissingFileError",
     "Neighbors",
     "OccupancyGrid",

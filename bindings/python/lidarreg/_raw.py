@@ -278,6 +278,12 @@ class lr_odometry(c.Structure):
     stands for the frame that the scans are given in, and the world is that frame at the first
     scan."""
 
+class lr_mapper(c.Structure):
+    """Maps drives in 3D: it follows each with an odometry, cuts it into submaps, closes loops,
+    and joins drives that saw the same places. The world is the first drive's. Scans are
+    numbered through all drives. Memory grows with the area that was seen, and by about 100
+    bytes a scan."""
+
 class lr_mapper_2d(c.Structure):
     """Tracks a planar scanner through a building, and closes the loops that it drives. The
     world's frame is that of the first scan. Memory grows with the way driven, and by 32 bytes a
@@ -943,6 +949,45 @@ class lr_odometry_result(c.Structure):
         ("prior_rejected", lr_bool),
     )
 
+class lr_mapper_params(c.Structure):
+    """Settings of a mapper, besides those of its odometry."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("close_loops", lr_bool),
+        ("remove_moving", lr_bool),
+        ("dense", lr_bool),
+        ("keep_revisits", lr_bool),
+    )
+
+class lr_mapper_summary(c.Structure):
+    """What a mapper holds."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("scans", c.c_int64),
+        ("drives", c.c_int64),
+        ("submaps", c.c_int64),
+        ("points", c.c_int64),
+        ("loops", c.c_int64),
+    )
+
+class lr_mapper_drive(c.Structure):
+    """One of a mapper's drives."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("first_scan", c.c_int64),
+        ("scans", c.c_int64),
+        ("group", c.c_int64),
+    )
+
+class lr_mapper_loop(c.Structure):
+    """A loop closure: a registration of two submaps, given for a scan of each."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("target", c.c_int64),
+        ("source", c.c_int64),
+        ("T_target_source", c.c_double * 16),
+    )
+
 class lr_mapper_2d_params(c.Structure):
     """Settings of a mapper."""
     _fields_ = (
@@ -1271,6 +1316,20 @@ lr_odometry_add = declare("lr_odometry_add", lr_status, [c.POINTER(lr_odometry),
 lr_odometry_reset = declare("lr_odometry_reset", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
 lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
 lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
+lr_mapper_params_init = declare("lr_mapper_params_init", lr_status, [c.POINTER(lr_mapper_params), c.c_size_t], checked=True)
+lr_mapper_create = declare("lr_mapper_create", lr_status, [c.POINTER(lr_mapper_params), c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_mapper))], checked=True)
+lr_mapper_destroy = declare("lr_mapper_destroy", None, [c.POINTER(lr_mapper)])
+lr_mapper_set_progress = declare("lr_mapper_set_progress", lr_status, [c.POINTER(lr_mapper), c.POINTER(lr_progress)], checked=True)
+lr_mapper_add = declare("lr_mapper_add", lr_status, [c.POINTER(lr_mapper), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_odometry_result)], checked=True)
+lr_mapper_end_drive = declare("lr_mapper_end_drive", lr_status, [c.POINTER(lr_mapper)], checked=True)
+lr_mapper_optimize = declare("lr_mapper_optimize", lr_status, [c.POINTER(lr_mapper)], checked=True)
+lr_mapper_get_summary = declare("lr_mapper_get_summary", lr_status, [c.POINTER(lr_mapper), c.POINTER(lr_mapper_summary)], checked=True)
+lr_mapper_get_drive = declare("lr_mapper_get_drive", lr_status, [c.POINTER(lr_mapper), c.c_size_t, c.POINTER(lr_mapper_drive)], checked=True)
+lr_mapper_get_loop = declare("lr_mapper_get_loop", lr_status, [c.POINTER(lr_mapper), c.c_size_t, c.POINTER(lr_mapper_loop)], checked=True)
+lr_mapper_get_poses = declare("lr_mapper_get_poses", lr_status, [c.POINTER(lr_mapper), c.c_size_t, c.c_size_t, ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
+lr_mapper_get_map = declare("lr_mapper_get_map", lr_status, [c.POINTER(lr_mapper), c.POINTER(lr_cloud)], checked=True)
+lr_mapper_save = declare("lr_mapper_save", lr_status, [c.POINTER(lr_mapper), c.c_char_p], checked=True)
+lr_mapper_load = declare("lr_mapper_load", lr_status, [c.POINTER(lr_mapper), c.c_char_p], checked=True)
 lr_mapper_2d_params_init = declare("lr_mapper_2d_params_init", lr_status, [c.POINTER(lr_mapper_2d_params), c.c_size_t], checked=True)
 lr_mapper_2d_create = declare("lr_mapper_2d_create", lr_status, [c.POINTER(lr_mapper_2d_params), c.POINTER(c.POINTER(lr_mapper_2d))], checked=True)
 lr_mapper_2d_destroy = declare("lr_mapper_2d_destroy", None, [c.POINTER(lr_mapper_2d)])

@@ -1027,6 +1027,28 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "elevation_offset_deg": Keyword(kinds.Real(), 0.0, "Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees, up to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's needs 0.205."),
 })
 
+class MapperParams(TypedDict, total=False):
+    """Settings of a mapper, besides those of its odometry."""
+    close_loops: bool
+    """Recognise places that were seen before, correct the drift since, and join drives. Default
+    True."""
+    remove_moving: bool
+    """Leave out of the map what other scans saw through, such as the trails of moving cars. It
+    takes longer, and thins foliage a little. Default False."""
+    dense: bool
+    """Make the map of all points, with their mean `intensity`, and not of the odometry's
+    voxels. It takes about twice as long, and suits a small `map_voxel_size`. Default False."""
+    keep_revisits: bool
+    """Keep the points of a submap even if earlier ones show nearly all that it saw. Memory then
+    grows with the way driven. Default False."""
+
+MAPPER_PARAMS = Params(raw.lr_mapper_params, raw.lr_mapper_params_init, {}, {
+    "close_loops": Keyword(kinds.Bool(), True, 'Recognise places that were seen before, correct the drift since, and join drives.'),
+    "remove_moving": Keyword(kinds.Bool(), False, 'Leave out of the map what other scans saw through, such as the trails of moving cars. It takes longer, and thins foliage a little.'),
+    "dense": Keyword(kinds.Bool(), False, "Make the map of all points, with their mean `intensity`, and not of the odometry's voxels. It takes about twice as long, and suits a small `map_voxel_size`."),
+    "keep_revisits": Keyword(kinds.Bool(), False, 'Keep the points of a submap even if earlier ones show nearly all that it saw. Memory then grows with the way driven.'),
+})
+
 class Mapper2dParams(TypedDict, total=False):
     """Settings of a mapper."""
     voxel_size: float
@@ -2400,6 +2422,96 @@ class OdometryResult(Record):
         ("prior_rejected", kinds.Bool(), None),
     )
     _stages = ('prepare', 'track', 'map')
+
+class MapperSummary(Record):
+    """What a mapper holds.
+
+    Attributes
+    ----------
+    scans
+        The number of scans, of all drives.
+    drives
+        The number of drives that have scans.
+    submaps
+        The number of submaps.
+    points
+        The number of points that the finished ones hold.
+    loops
+        The number of loops that are closed, within drives and between them.
+    """
+    scans: int
+    """The number of scans, of all drives."""
+    drives: int
+    """The number of drives that have scans."""
+    submaps: int
+    """The number of submaps."""
+    points: int
+    """The number of points that the finished ones hold."""
+    loops: int
+    """The number of loops that are closed, within drives and between them."""
+    _struct = raw.lr_mapper_summary
+    _fields = (
+        ("scans", kinds.Integer(c.c_int64), None),
+        ("drives", kinds.Integer(c.c_int64), None),
+        ("submaps", kinds.Integer(c.c_int64), None),
+        ("points", kinds.Integer(c.c_int64), None),
+        ("loops", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ()
+
+class MapperDrive(Record):
+    """One of a mapper's drives.
+
+    Attributes
+    ----------
+    first_scan
+        The number of its first scan.
+    scans
+        How many scans it has.
+    group
+        The first drive that loops join it to, or else itself. Its poses are in that drive's
+        world, so only those of group 0 are in the map's.
+    """
+    first_scan: int
+    """The number of its first scan."""
+    scans: int
+    """How many scans it has."""
+    group: int
+    """The first drive that loops join it to, or else itself. Its poses are in that drive's
+    world, so only those of group 0 are in the map's."""
+    _struct = raw.lr_mapper_drive
+    _fields = (
+        ("first_scan", kinds.Integer(c.c_int64), None),
+        ("scans", kinds.Integer(c.c_int64), None),
+        ("group", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ()
+
+class MapperLoop(Record):
+    """A loop closure: a registration of two submaps, given for a scan of each.
+
+    Attributes
+    ----------
+    target
+        The number of the earlier scan.
+    source
+        The number of the later scan.
+    T_target_source
+        The later scan's pose in the frame of the earlier, as it was measured.
+    """
+    target: int
+    """The number of the earlier scan."""
+    source: int
+    """The number of the later scan."""
+    T_target_source: npt.NDArray[np.float64]
+    """The later scan's pose in the frame of the earlier, as it was measured."""
+    _struct = raw.lr_mapper_loop
+    _fields = (
+        ("target", kinds.Integer(c.c_int64), None),
+        ("source", kinds.Integer(c.c_int64), None),
+        ("T_target_source", kinds.Array(c.c_double, (4, 4)), None),
+    )
+    _stages = ()
 
 class Mapper2dResult(Record):
     """Where a scan was taken, and how far to believe that.

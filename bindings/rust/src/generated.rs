@@ -1693,6 +1693,65 @@ result! {
 }
 
 params! {
+    /// Settings of a mapper, besides those of its odometry.
+    MapperParams(lr_mapper_params, lr_mapper_params_init) {
+        /// Recognise places that were seen before, correct the drift since, and join drives.
+        /// Default true.
+        close_loops: bool,
+        /// Leave out of the map what other scans saw through, such as the trails of moving cars. It
+        /// takes longer, and thins foliage a little. Default false.
+        remove_moving: bool,
+        /// Make the map of all points, with their mean `intensity`, and not of the odometry's
+        /// voxels. It takes about twice as long, and suits a small `map_voxel_size`. Default false.
+        dense: bool,
+        /// Keep the points of a submap even if earlier ones show nearly all that it saw. Memory
+        /// then grows with the way driven. Default false.
+        keep_revisits: bool,
+    }
+}
+
+result! {
+    /// What a mapper holds.
+    MapperSummary(lr_mapper_summary) {
+        /// The number of scans, of all drives.
+        scans: i64,
+        /// The number of drives that have scans.
+        drives: i64,
+        /// The number of submaps.
+        submaps: i64,
+        /// The number of points that the finished ones hold.
+        points: i64,
+        /// The number of loops that are closed, within drives and between them.
+        loops: i64,
+    }
+}
+
+result! {
+    /// One of a mapper's drives.
+    MapperDrive(lr_mapper_drive) {
+        /// The number of its first scan.
+        first_scan: i64,
+        /// How many scans it has.
+        scans: i64,
+        /// The first drive that loops join it to, or else itself. Its poses are in that drive's
+        /// world, so only those of group 0 are in the map's.
+        group: i64,
+    }
+}
+
+result! {
+    /// A loop closure: a registration of two submaps, given for a scan of each.
+    MapperLoop(lr_mapper_loop) {
+        /// The number of the earlier scan.
+        target: i64,
+        /// The number of the later scan.
+        source: i64,
+        /// The later scan's pose in the frame of the earlier, as it was measured.
+        T_target_source: [[f64; 4]; 4],
+    }
+}
+
+params! {
     /// Settings of a mapper.
     Mapper2dParams(lr_mapper_2d_params, lr_mapper_2d_params_init) {
         /// The spacing of the points that are matched, in metres; 0 = automatic. All tolerances

@@ -1713,6 +1713,30 @@ const member ODOMETRY_PARAMS_TABLE[] = {
              "high or too low. KITTI's needs 0.205."},
     {0}};
 
+const member MAPPER_PARAMS_TABLE[] = {
+    {.name = "close_loops",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_params, close_loops),
+     .help = "Recognise places that were seen before, correct the drift since, and join "
+             "drives."},
+    {.name = "remove_moving",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_params, remove_moving),
+     .help = "Leave out of the map what other scans saw through, such as the trails of moving "
+             "cars. It takes longer, and thins foliage a little."},
+    {.name = "dense",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_params, dense),
+     .help = "Make the map of all points, with their mean `intensity`, and not of the "
+             "odometry's voxels. It takes about twice as long, and suits a small "
+             "`map_voxel_size`."},
+    {.name = "keep_revisits",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_mapper_params, keep_revisits),
+     .help = "Keep the points of a submap even if earlier ones show nearly all that it saw. "
+             "Memory then grows with the way driven."},
+    {0}};
+
 const member MAPPER_2D_PARAMS_TABLE[] = {
     {.name = "voxel_size",
      .kind = KIND_DOUBLE,
@@ -2723,6 +2747,50 @@ const member ODOMETRY_RESULT_TABLE[] = {
     {.name = "prior_rejected",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_odometry_result, prior_rejected)},
+    {0}};
+
+const member MAPPER_SUMMARY_TABLE[] = {
+    {.name = "scans",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_summary, scans)},
+    {.name = "drives",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_summary, drives)},
+    {.name = "submaps",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_summary, submaps)},
+    {.name = "points",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_summary, points)},
+    {.name = "loops",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_summary, loops)},
+    {0}};
+
+const member MAPPER_DRIVE_TABLE[] = {
+    {.name = "first_scan",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_drive, first_scan)},
+    {.name = "scans",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_drive, scans)},
+    {.name = "group",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_drive, group)},
+    {0}};
+
+const member MAPPER_LOOP_TABLE[] = {
+    {.name = "target",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_loop, target)},
+    {.name = "source",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_mapper_loop, source)},
+    {.name = "T_target_source",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_mapper_loop, T_target_source),
+     .columns = 4,
+     .rows = 4},
     {0}};
 
 const member MAPPER_2D_RESULT_TABLE[] = {

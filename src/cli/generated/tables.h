@@ -68,6 +68,7 @@ extern const member SWARM_PARAMS_TABLE[];
 extern const member COMPARISON_PARAMS_TABLE[];
 extern const member POSE_GRAPH_PARAMS_TABLE[];
 extern const member ODOMETRY_PARAMS_TABLE[];
+extern const member MAPPER_PARAMS_TABLE[];
 extern const member MAPPER_2D_PARAMS_TABLE[];
 extern const member OCCUPANCY_GRID_PARAMS_TABLE[];
 extern const member SIMULATOR_PARAMS_TABLE[];
@@ -88,6 +89,9 @@ extern const member SWARM_RESULT_TABLE[];
 extern const member COMPARISON_RESULT_TABLE[];
 extern const member POSE_GRAPH_RESULT_TABLE[];
 extern const member ODOMETRY_RESULT_TABLE[];
+extern const member MAPPER_SUMMARY_TABLE[];
+extern const member MAPPER_DRIVE_TABLE[];
+extern const member MAPPER_LOOP_TABLE[];
 extern const member MAPPER_2D_RESULT_TABLE[];
 extern const member OCCUPANCY_GRID_LAYOUT_TABLE[];
 

@@ -3159,6 +3159,173 @@ extern "C" {
 }
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
+pub struct lr_mapper {
+    _unused: [u8; 0],
+}
+/// Settings of a mapper, besides those of its odometry.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_params {
+    /// Set by lr_mapper_params_init().
+    pub size: u64,
+    /// Recognise places that were seen before, correct the drift since, and join drives. Default
+    ///  true.
+    pub close_loops: lr_bool,
+    /// Leave out of the map what other scans saw through, such as the trails of moving cars. It
+    ///  takes longer, and thins foliage a little. Default false.
+    pub remove_moving: lr_bool,
+    /// Make the map of all points, with their mean `intensity`, and not of the odometry's voxels.
+    ///  It takes about twice as long, and suits a small `map_voxel_size`. Default false.
+    pub dense: lr_bool,
+    /// Keep the points of a submap even if earlier ones show nearly all that it saw. Memory then
+    ///  grows with the way driven. Default false.
+    pub keep_revisits: lr_bool,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_mapper_params_init(params: *mut lr_mapper_params, size: usize) -> lr_status;
+}
+/// What a mapper holds.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_summary {
+    /// Set to sizeof(lr_mapper_summary) before the call.
+    pub size: u64,
+    /// The number of scans, of all drives.
+    pub scans: i64,
+    /// The number of drives that have scans.
+    pub drives: i64,
+    /// The number of submaps.
+    pub submaps: i64,
+    /// The number of points that the finished ones hold.
+    pub points: i64,
+    /// The number of loops that are closed, within drives and between them.
+    pub loops: i64,
+}
+/// One of a mapper's drives.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_drive {
+    /// Set to sizeof(lr_mapper_drive) before the call.
+    pub size: u64,
+    /// The number of its first scan.
+    pub first_scan: i64,
+    /// How many scans it has.
+    pub scans: i64,
+    /// The first drive that loops join it to, or else itself. Its poses are in that drive's world,
+    ///  so only those of group 0 are in the map's.
+    pub group: i64,
+}
+/// A loop closure: a registration of two submaps, given for a scan of each.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_mapper_loop {
+    /// Set to sizeof(lr_mapper_loop) before the call.
+    pub size: u64,
+    /// The number of the earlier scan.
+    pub target: i64,
+    /// The number of the later scan.
+    pub source: i64,
+    /// 4x4: the later scan's pose in the frame of the earlier, as it was measured.
+    pub T_target_source: [f64; 16usize],
+}
+extern "C" {
+    /// Makes a mapper with no scans, and starts its threads. Of the `odometry`'s settings, `threads` is
+    ///  the whole mapper's, `map_voxel_size` and `max_map_points` are those of its map, and `keep_map`
+    ///  has no effect.
+    pub fn lr_mapper_create(
+        params: *const lr_mapper_params,
+        odometry: *const lr_odometry_params,
+        mapper: *mut *mut lr_mapper,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the mapper.
+    pub fn lr_mapper_destroy(mapper: *mut lr_mapper);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_mapper_set_progress(
+        mapper: *mut lr_mapper,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_add(). The pose is in the world as far as that is known now, so it jumps when a
+    ///  loop is closed. `time_map` includes the time for submaps and loops. After a failure the scan
+    ///  does not count, and may be added again.
+    pub fn lr_mapper_add(
+        mapper: *mut lr_mapper,
+        cloud: *const lr_cloud,
+        time: f64,
+        T_odometry_sensor: *const f64,
+        result: *mut lr_odometry_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Ends the present drive. The next scan starts another, which may be anywhere.
+    pub fn lr_mapper_end_drive(mapper: *mut lr_mapper) -> lr_status;
+}
+extern "C" {
+    /// Closes the loops of the latest scans and of loaded maps, judges all loops anew, and adjusts all
+    ///  poses. Call it after the last scan; more may be added all the same. After a failure it may be
+    ///  called again.
+    pub fn lr_mapper_optimize(mapper: *mut lr_mapper) -> lr_status;
+}
+extern "C" {
+    /// Counts what the mapper holds.
+    pub fn lr_mapper_get_summary(
+        mapper: *const lr_mapper,
+        summary: *mut lr_mapper_summary,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Describes the drive with this number, from 0.
+    pub fn lr_mapper_get_drive(
+        mapper: *const lr_mapper,
+        index: usize,
+        drive: *mut lr_mapper_drive,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Describes the loop with this number, from 0.
+    pub fn lr_mapper_get_loop(
+        mapper: *const lr_mapper,
+        index: usize,
+        loop_: *mut lr_mapper_loop,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Writes T_world_sensor, 16 values a scan, and the time, NaN if unknown, for `count` scans from
+    ///  `first` on, with all corrections so far. Either array may be NULL.
+    pub fn lr_mapper_get_poses(
+        mapper: *const lr_mapper,
+        first: usize,
+        count: usize,
+        T_world_sensor: *mut f64,
+        times: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with the submaps of group 0, merged in the world: a point a voxel. On failure it may
+    ///  be left empty.
+    pub fn lr_mapper_get_map(mapper: *mut lr_mapper, out: *mut lr_cloud) -> lr_status;
+}
+extern "C" {
+    /// Writes a stored map into the folder `path`, which must be new, empty, or a stored map. It
+    ///  appears whole or not at all, and an old one survives a failure or a kill. No pose changes.
+    pub fn lr_mapper_save(mapper: *mut lr_mapper, path: *const ::std::os::raw::c_char)
+        -> lr_status;
+}
+extern "C" {
+    /// Ends the present drive, and adds the drives of a stored map with their poses unchanged. Later
+    ///  scans extend the map, and lr_mapper_optimize() joins it to the drives before it. After a failure
+    ///  nothing has been added.
+    pub fn lr_mapper_load(mapper: *mut lr_mapper, path: *const ::std::os::raw::c_char)
+        -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
 pub struct lr_mapper_2d {
     _unused: [u8; 0],
 }

@@ -512,6 +512,33 @@ layouts! {
         prior_used,
         prior_rejected,
     }
+    lr_mapper_params {
+        size,
+        close_loops,
+        remove_moving,
+        dense,
+        keep_revisits,
+    }
+    lr_mapper_summary {
+        size,
+        scans,
+        drives,
+        submaps,
+        points,
+        loops,
+    }
+    lr_mapper_drive {
+        size,
+        first_scan,
+        scans,
+        group,
+    }
+    lr_mapper_loop {
+        size,
+        target,
+        source,
+        T_target_source,
+    }
     lr_mapper_2d_params {
         size,
         voxel_size,
