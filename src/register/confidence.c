@@ -74,9 +74,8 @@ confidence_terms confidence_terms_of(const pose_evidence *evidence, const verdic
 confidence_terms confidence_with_matches(confidence_terms terms, match_support support)
 {
     const double prior = REGISTER_TUNING.prior_points;
-    terms.has_matches = support.matches > 0;
+    terms.has_matches = support.has_matches;
     terms.at[TERM_MATCH_MARGIN] = log((support.inliers + prior) / (support.rival_inliers + prior));
-    terms.at[TERM_MATCH_SHARE] = log((support.inliers + 1) / (support.matches + 1));
     return terms;
 }
 

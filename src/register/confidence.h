@@ -19,7 +19,6 @@ typedef enum confidence_term {
     TERM_BACK_FACES,
     TERM_MATCH_AREA_RATIO,
     TERM_MATCH_MARGIN,
-    TERM_MATCH_SHARE,
     CONFIDENCE_TERMS
 } confidence_term;
 
@@ -34,7 +33,8 @@ typedef struct confidence_terms {
 
 /* How many of the search's feature matches fit a pose. All zero without any. */
 typedef struct match_support {
-    double matches, inliers;
+    bool has_matches;
+    double inliers;
     double rival_inliers; /* of the pose elsewhere that has most */
 } match_support;
 

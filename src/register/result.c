@@ -43,9 +43,10 @@ static void report_verdict(const verdict *judged, const pose_covariance *uncerta
     result->fitness = judged->fitness;
     result->rmse = sqrt(judged->fitness);
     result->agreement = judged->agreement;
-    /* The model was fitted on poses where ICP had converged. */
-    result->confidence =
-        fmin(judged->confidence, result->doubts & LR_DOUBT_NOT_CONVERGED ? 0.5 : 1);
+    /* The model was fitted on refined poses, and is too kind to a given one that is a little off.
+     */
+    const bool is_off = result->stop_reason == LR_STOP_SCORED && !uncertainty->converged;
+    result->confidence = fmin(judged->confidence, is_off ? 0.5 : 1);
     memcpy(result->covariance, &uncertainty->covariance, sizeof result->covariance);
     result->weak_direction_count = judged->degenerate.count;
     for (int i = 0; i < judged->degenerate.count; i++) {

@@ -98,7 +98,9 @@ def all_answers():
         Path(__file__).with_name(f"{name}.py")
         for name in ("answers", "variants", "scene_pairs", "simulated_pairs")
     ]
-    key = zlib.crc32(b"".join(path.read_bytes() for path in [LIBRARY, *scripts]))
+    key = zlib.crc32(
+        np.__version__.encode() + b"".join(path.read_bytes() for path in [LIBRARY, *scripts])
+    )
     path = BUILD / f"answers-{key:08x}.pickle"
     if not path.exists():
         numbers = range(len(problems()))

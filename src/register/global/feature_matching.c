@@ -129,13 +129,12 @@ lr_status feature_matching_propose(feature_matching_work *work, const alignment_
     return LR_OK;
 }
 
-double feature_matching_count(const feature_matching_work *work)
+bool feature_matching_has_matches(const feature_matching_work *work)
 {
-    double count = 0;
     for (int i = 0; i < SEARCH_SCALES; i++)
         if (work->scales[i].inlier_distance > 0)
-            count += (double)work->scales[i].matches.at->count;
-    return count;
+            return true;
+    return false;
 }
 
 double feature_matching_inliers(const feature_matching_work *work, const alignment_request *request,

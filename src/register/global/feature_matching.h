@@ -33,9 +33,8 @@ typedef struct feature_matching_work {
 lr_status feature_matching_propose(feature_matching_work *work, const alignment_request *request,
                                    double resolution, int scale, int wanted, candidates *starts);
 
-/* The number of the present source's matches, at all scales so far, and of those that fit a pose.
- */
-double feature_matching_count(const feature_matching_work *work);
+/* Whether the present source has matches at any scale so far, and how many of them fit a pose. */
+bool feature_matching_has_matches(const feature_matching_work *work);
 double feature_matching_inliers(const feature_matching_work *work, const alignment_request *request,
                                 const rigid *T_target_source);
 

@@ -40,7 +40,7 @@ static bool lies_elsewhere(const pose_hypotheses *set, const pose_hypothesis *ot
 
 match_support hypotheses_support(const pose_hypotheses *set, const rigid *pose)
 {
-    match_support support = {.matches = feature_matching_count(set->features),
+    match_support support = {.has_matches = feature_matching_has_matches(set->features),
                              .inliers =
                                  feature_matching_inliers(set->features, set->request, pose)};
     for (int i = 0; i < set->count; i++) {
