@@ -49,34 +49,49 @@ static bool fit_patch(const voxel_moments *sums, vec3 viewpoint, planar_patch *o
         return false;
     const vec3 normal = vec3_of(vectors.at[0][0], vectors.at[0][1], vectors.at[0][2]);
     const bool faces_viewpoint = vec3_dot(normal, vec3_sub(viewpoint, mean)) > 0;
-    *out = (planar_patch){mean, vec3_scale(normal, faces_viewpoint ? 1 : -1)};
+    *out = (planar_patch){vec3_sub(mean, viewpoint), vec3_scale(normal, faces_viewpoint ? 1 : -1)};
     return true;
 }
 
 typedef struct normal_mode {
     vec3 axis;
-    double along, against; /* the numbers of patches that face each way */
+    /* The patches that face each way. Far ones count less: a floor is nearer than a ceiling. */
+    double along, against;
     double score;
 } normal_mode;
 
-/* A step of mean shift. */
+/* The voxels' mean distance from the centre along an axis. */
+static double spread_along(const levelling *work, vec3 axis)
+{
+    const size_t step = work->voxels.count / PLACE_TUNING.spread_voxels + 1;
+    double sum = 0, count = 0;
+    for (size_t i = 0; i < work->voxels.count; i += step) {
+        sum += fabs(vec3_dot(work->moments.at[i].sum, axis)) / work->moments.at[i].count;
+        count++;
+    }
+    return sum / count;
+}
+
+/* A step of mean shift. In an alley the walls have several times the ground's area, so the number
+ * of patches counts far less than the scene's flatness. */
 static normal_mode mode_near(const levelling *work, vec3 axis)
 {
     normal_mode mode = {0};
     const double least = cos(PLACE_TUNING.mode_width_deg * DEGREE);
-    double spread = 0;
+    const double side = 1 / work->voxels.inverse_side;
+    double count = 0;
     for (size_t i = 0; i < work->patch_count; i++) {
         const planar_patch *patch = &work->patches.at[i];
         const double cosine = vec3_dot(patch->normal, axis);
-        spread += fabs(vec3_dot(patch->centre, axis));
         if (fabs(cosine) < least)
             continue;
         mode.axis = vec3_add(mode.axis, vec3_scale(patch->normal, cosine));
-        mode.along += cosine > 0;
-        mode.against += cosine < 0;
+        *(cosine > 0 ? &mode.along : &mode.against) +=
+            pow(side / 2 + fabs(vec3_dot(patch->offset, axis)), -2);
+        count++;
     }
-    mode.axis = mode.along + mode.against > 0 ? vec3_unit(mode.axis) : axis;
-    mode.score = (mode.along + mode.against) / (spread + 1 / work->voxels.inverse_side);
+    mode.axis = count > 0 ? vec3_unit(mode.axis) : axis;
+    mode.score = sqrt(count) / pow(spread_along(work, mode.axis) + side / 10, 2);
     return mode;
 }
 

@@ -14,7 +14,7 @@ typedef struct voxel_moments {
 } voxel_moments;
 
 typedef struct planar_patch {
-    vec3 centre, normal; /* the normal faces the viewpoint */
+    vec3 offset, normal; /* from the viewpoint, and facing it */
 } planar_patch;
 
 /* A zeroed struct is ready for use. */

@@ -49,8 +49,8 @@ typedef struct submap_builder {
 /* A registration of two submaps. */
 typedef struct submap_loop {
     graph_edge edge;
-    int inliers; /* of the place recognition that led to it */
-    double confidence;
+    int inliers;  /* of the place recognition that led to it */
+    bool is_sure; /* both that and the verdict leave no doubt */
 } submap_loop;
 
 typedef struct loop_search {

@@ -38,7 +38,7 @@ void place_index_release(place_index *index);
 typedef struct place_match {
     size_t place;
     rigid pose;  /* T_place_cloud, to about a cell and a few degrees */
-    int inliers; /* keypoints that it brings together; chance gives up to about 8 */
+    int inliers; /* keypoints that it brings together; by chance, up to a fifth of them */
 } place_match;
 
 typedef struct place_matches {

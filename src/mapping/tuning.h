@@ -6,7 +6,7 @@
 
 /* Lengths are in cells of the density image. All are by judgement, unless they say otherwise. */
 static const struct {
-    size_t levelling_points, mode_seeds;
+    size_t levelling_points, mode_seeds, spread_voxels;
     double patch_cells, min_patch_points, max_patch_thickness, mode_width_deg;
     double rival_side_share, rival_axis_share, max_radius_cells;
     float band_start, min_corner_response;
@@ -15,7 +15,8 @@ static const struct {
     int indexed_neighbors, queried_neighbors, max_bucket_reads, min_inliers;
 } PLACE_TUNING = {
     .levelling_points = 16000,   /* that are sampled for the patches */
-    .mode_seeds = 48,            /* patches whose normals are tried as up */
+    .spread_voxels = 256,        /* that are sampled for the flatness */
+    .mode_seeds = 128,           /* patches whose normals are tried as up */
     .patch_cells = 5,            /* a patch's side */
     .min_patch_points = 8,       /* for a normal */
     .max_patch_thickness = 0.05, /* the least eigenvalue over the middle one */
@@ -47,7 +48,8 @@ static const struct {
     size_t recent_submaps;
     double gate_deviations, max_tied_turn_deviation, max_loop_distance, guess_reach;
     double same_pose_shift, same_pose_turn, rival_share, sure_confidence;
-    int min_inliers, sure_inliers, max_attempts;
+    double promising_inliers, promising_share, sure_inliers, sure_share;
+    int max_attempts;
     double coverage_voxel, coverage_reach, redundant_share;
 } MAPPER_TUNING = {
     .submap_length = 24,
@@ -69,8 +71,10 @@ static const struct {
     .same_pose_turn = 0.15,
     .rival_share = 0.5,
     .sure_confidence = 0.99,
-    .min_inliers = 7,
-    .sure_inliers = 12,
+    .promising_inliers = 4,
+    .promising_share = 0.125,
+    .sure_inliers = 6,
+    .sure_share = 0.16,
     .max_attempts = 2,
     .coverage_voxel = 2,
     .coverage_reach = 60,
