@@ -23,7 +23,7 @@ typedef struct degeneracy_analysis {
 lr_status accumulate_inlier_hessian(degeneracy_analysis *job);
 
 /* For the rows of `directions`, scaled up to all points. */
-lr_status count_constraints(const degeneracy_analysis *request, const mat6 *directions,
+lr_status count_constraints(const degeneracy_analysis *analysis, const mat6 *directions,
                             constraint_counts *source, constraint_counts *target);
 
 void degeneracy_scratch_release(degeneracy_scratch *scratch);

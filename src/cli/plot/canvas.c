@@ -6,6 +6,9 @@
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
+
+const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
+             PLOT_PURPLE = {{170, 0, 110}};
 #include <string.h>
 
 _Static_assert(sizeof(colour) == 3, "libpng is given the pixels as they are");

@@ -8,6 +8,10 @@ typedef struct colour {
     uint8_t rgb[3];
 } colour;
 
+/* Blue and orange are told apart with any kind of colour blindness, also from their overlap, which
+ * is nearly black. Purple is for a few large dots. */
+extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_PURPLE;
+
 typedef struct rectangle {
     int left, top, width, height;
 } rectangle;

@@ -1,6 +1,5 @@
 #include "cli/plot/drive.h"
 
-#include "cli/plot/figure.h"
 #include "cli/plot/heading.h"
 
 #include <math.h>

@@ -12,9 +12,6 @@
 
 enum { FIGURE_WIDTH = 1600, MIN_PANEL_HEIGHT = 130, BOTH_PANELS_HEIGHT = 900 };
 
-const colour PLOT_BLUE = {{0, 114, 220}}, PLOT_ORANGE = {{255, 128, 0}},
-             PLOT_PURPLE = {{170, 0, 110}};
-
 typedef struct column_views {
     plot_points layers[MAX_LAYERS];
     plot_box box;

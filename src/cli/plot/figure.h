@@ -9,10 +9,6 @@
 
 enum { MAX_COLUMNS = 2, MAX_LAYERS = 10 };
 
-/* Blue and orange are told apart with any kind of colour blindness, also from their overlap, which
- * is nearly black. Purple is for a few large dots. */
-extern const colour PLOT_BLUE, PLOT_ORANGE, PLOT_PURPLE;
-
 typedef struct plot_layer {
     const char *label; /* NULL shares the next layer's */
     colour ink;

@@ -118,9 +118,9 @@ bool name_is_surely_a_time(const char *name)
 
 bool name_is_side_file(const char *name)
 {
-    static const char *const STARTS[] = {"pose",   "times", "calib",   "label",   "truth",
-                                         "traj",   "odom",  "imu",     "gps",     "gt.",
-                                         "readme", "licen", "groundt", "ground_t"};
+    static const char *const STARTS[] = {"pose",    "times",    "calib", "label", "truth",  "traj",
+                                         "odom",    "imu",      "gps",   "gt.",   "readme", "licen",
+                                         "groundt", "ground_t", "mount", "cars."};
     for (size_t i = 0; i < COUNT_OF(STARTS); i++)
         if (span_is((span){name, name + strnlen(name, strlen(STARTS[i]))}, STARTS[i]))
             return true;

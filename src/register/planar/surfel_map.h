@@ -76,13 +76,13 @@ static inline bool surfel_is_isolated(const surfel_2d *point)
 }
 
 /* From a place to the surfel's line segment. */
-static inline double squared_distance_to_surfel(const surfel_2d *surfel, vec2 place)
+static inline double squared_distance_to_surfel(const surfel_2d *segment, vec2 place)
 {
-    const vec2 offset = vec2_sub(place, surfel->position);
-    if (surfel_is_isolated(surfel))
+    const vec2 offset = vec2_sub(place, segment->position);
+    if (surfel_is_isolated(segment))
         return vec2_dot(offset, offset);
-    const double across = vec2_dot(offset, surfel->normal);
-    const double beyond = MAX(fabs(vec2_cross(offset, surfel->normal)) - surfel->half_length, 0);
+    const double across = vec2_dot(offset, segment->normal);
+    const double beyond = MAX(fabs(vec2_cross(offset, segment->normal)) - segment->half_length, 0);
     return across * across + beyond * beyond;
 }
 
