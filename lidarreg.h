@@ -2532,10 +2532,37 @@ typedef struct lr_odometry_params {
      *  to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
      *  needs 0.205. Default 0. */
     double elevation_offset_deg;
+    /** Turn the world so that its z axis points up, once an IMU has shown gravity. Default false.
+     */
+    lr_bool level;
+    /** Unused; keep it 0. */
+    int32_t reserved;
 } lr_odometry_params;
 
 /** Fills in the defaults. `size` is sizeof *params. */
 LR_API lr_status lr_odometry_params_init(lr_odometry_params *params, size_t size);
+
+/** A set of things that are wrong with an IMU. */
+typedef uint32_t lr_imu_doubt_flags;
+enum lr_imu_doubt_flags_values {
+    /** The readings do not cover the scan: they have a gap, lag behind or are on another clock, or
+     *  the scan has no time. */
+    LR_IMU_DOUBT_SILENT = 1,
+    /** An axis is at the end of its range. */
+    LR_IMU_DOUBT_SATURATED = 2,
+    /** Readings were left out because they are not finite, or absurdly large. */
+    LR_IMU_DOUBT_INVALID = 4,
+    /** Readings were left out because their times step back. */
+    LR_IMU_DOUBT_OUT_OF_ORDER = 8,
+    /** The readings contradict the scans, or did so a short time ago. */
+    LR_IMU_DOUBT_CONTRADICTION = 16,
+    /** The gyroscope fits the scans far better with another rotation than the mount's. */
+    LR_IMU_DOUBT_WRONG_MOUNT = 32,
+    /** The gyroscope's axes are left-handed: two are swapped, or one has the wrong sign. */
+    LR_IMU_DOUBT_MIRRORED = 64,
+    /** No mount was given, and the motion has not shown its rotation yet. */
+    LR_IMU_DOUBT_UNKNOWN_MOUNT = 128
+};
 
 /** Where a scan was taken, and how far to believe that. */
 typedef struct lr_odometry_result {
@@ -2604,7 +2631,40 @@ typedef struct lr_odometry_result {
     /** `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
      *  agreed with several scans in a row. */
     lr_bool prior_rejected;
+    /** The IMU's readings went into the pose and the velocities. */
+    lr_bool imu_used;
+    /** What is wrong with the IMU. It does not change `trusted`, since the LiDAR can go on alone.
+     */
+    lr_imu_doubt_flags imu_doubts;
+    /** The direction of gravity in the sensor's axes, as a unit vector; 0 unless an IMU shows it.
+     */
+    double gravity[3];
 } lr_odometry_result;
+
+/** What an odometry has learned of its IMU. */
+typedef struct lr_imu_calibration {
+    /** Set to sizeof(lr_imu_calibration) before the call. */
+    uint64_t size;
+    /** 4x4: the IMU's mount. One that was given is refined; if the scans contradict it, this is the
+     *  rotation that they show. */
+    double T_sensor_imu[16];
+    /** The standard deviations of its x, y, z, in metres, and of turns about the sensor's axes, in
+     *  radians. What the motion has not shown keeps 0.5 m, or up to pi. */
+    double mount_deviation[6];
+    /** How far the IMU's clock is ahead of the scans', in seconds. Up to 0.05 either way is found.
+     */
+    double clock_offset;
+    /** Its standard deviation, in seconds; about 0.03 until the motion has shown it. */
+    double clock_offset_deviation;
+    /** What the gyroscope reads too much, along its own axes, in radians a second. */
+    double gyroscope_bias[3];
+    /** The same for the accelerometer, in metres a second squared. */
+    double accelerometer_bias[3];
+    /** The mount's rotation is known well enough to use the IMU. */
+    lr_bool determined;
+    /** The accelerations were recognised as being in g. */
+    lr_bool in_g;
+} lr_imu_calibration;
 
 /** Makes an odometry that has seen no scan, and starts its threads. */
 LR_API lr_status lr_odometry_create(const lr_odometry_params *params, lr_odometry **odometry);
@@ -2628,7 +2688,30 @@ LR_API lr_status lr_odometry_set_progress(lr_odometry *odometry, const lr_progre
 LR_API lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double time,
                                  const double T_odometry_sensor[16], lr_odometry_result *result);
 
-/** Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL. */
+/** Adds a reading of an IMU, in its own axes: the specific force, in metres a second squared or in
+ *  g, and the rate of turn, in radians a second. `time` is in seconds, on the scans' clock to
+ *  within 0.05. Add the readings up to the end of a scan's sweep, or any further, before that scan.
+ *  Up to 500000 can wait. A bad reading is not an error: read the next result's `imu_doubts`. */
+LR_API lr_status lr_odometry_add_imu(lr_odometry *odometry, double time,
+                                     const double acceleration[3],
+                                     const double angular_velocity[3]);
+
+/** Sets the IMU's pose in the frame of the scans. With NULL, as at first, it is estimated from the
+ *  motion, and the IMU is used only once that has shown the rotation. */
+LR_API lr_status lr_odometry_set_imu_mount(lr_odometry *odometry, const double T_sensor_imu[16]);
+
+/** Gives the IMU's mount, clock offset and biases as they are estimated so far. */
+LR_API lr_status lr_odometry_get_imu_calibration(const lr_odometry *odometry,
+                                                 lr_imu_calibration *calibration);
+
+/** The pose at a `time` from 1 s before the latest scan to 10 s after it, such as a reading's. It
+ *  follows the IMU if that scan used it and the readings reach that far, and else the scan's
+ *  velocity. */
+LR_API lr_status lr_odometry_get_pose_at(const lr_odometry *odometry, double time,
+                                         double T_world_sensor[16]);
+
+/** Forgets the drive, its maps and the IMU's readings, but not a mount that was set. The next scan
+ *  will have this pose, or the identity if NULL. */
 LR_API lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[16]);
 
 /** Fills `out` with the points of the local map, in the world. On failure it may be left empty. */

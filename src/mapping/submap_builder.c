@@ -12,7 +12,8 @@ lr_status global_map_add_cloud(global_map *map, const lr_cloud *cloud, const rig
                                double side, int32_t max_points)
 {
     const lr_odometry_params plain = {.max_range = INFINITY, .max_map_points = max_points};
-    return global_map_add(map, &(point_times){.cloud = cloud}, (twist){0}, pose, side, &plain);
+    return global_map_add(map, &(point_times){.cloud = cloud}, NULL, (twist){0}, pose, side,
+                          &plain);
 }
 
 /* The odometry's voxel centroids, which it has deskewed. */

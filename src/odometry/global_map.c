@@ -51,8 +51,9 @@ static lr_status begin(global_map *map, double side, vec3 origin)
     return LR_OK;
 }
 
-lr_status global_map_add(global_map *map, const point_times *times, twist sweep_twist,
-                         const rigid *pose, double side, const lr_odometry_params *settings)
+lr_status global_map_add(global_map *map, const point_times *times, const sweep_warp *warp,
+                         twist sweep_twist, const rigid *pose, double side,
+                         const lr_odometry_params *settings)
 {
     const lr_cloud *cloud = times->cloud;
     const vec3 sensor = rigid_apply(pose, cloud->viewpoint.translation);
@@ -73,6 +74,8 @@ lr_status global_map_add(global_map *map, const point_times *times, twist sweep_
         if (!cloud_can_use(cloud, point) || !within_ranges(settings, cloud, point))
             continue;
         point = raise_elevation(offset, cloud, point);
+        if (times->differ && warp)
+            point = sweep_warp_apply(warp, point_phase(times, i), point);
         if (times->differ) /* without a time it becomes NaN, which has no voxel */
             point = se3_exp_apply(twist_scale(sweep_twist, point_phase(times, i) - 0.5), point);
         point = rigid_apply(&place, point);

@@ -23,8 +23,9 @@ typedef struct global_map {
 
 /* Adds every point of a scan, deskewed by `sweep_twist`, whose mid-sweep pose is `pose`. The first
  * scan sets the voxels' `side`. After a failure, part of the scan may be in the map. */
-lr_status global_map_add(global_map *map, const point_times *times, twist sweep_twist,
-                         const rigid *pose, double side, const lr_odometry_params *settings);
+lr_status global_map_add(global_map *map, const point_times *times, const sweep_warp *warp,
+                         twist sweep_twist, const rigid *pose, double side,
+                         const lr_odometry_params *settings);
 
 lr_status global_map_export(const global_map *map, lr_cloud *out);
 void global_map_release(global_map *map);

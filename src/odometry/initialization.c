@@ -43,13 +43,13 @@ static lr_status deskew_first_scan(lr_odometry *self, tracker *tracked, const sc
         isnan(first->times.duration) ? current->sweep.timing.duration : first->duration;
     const double lead = first->lead * duration / first->duration;
     const rigid pose = se3_plus(&first->pose, twist_scale(velocity, lead));
-    TRY(odometry_prepare(self, &first->times, false, twist_scale(velocity, duration),
+    TRY(odometry_prepare(self, &first->times, false, twist_scale(velocity, duration), NULL,
                          &self->first_scan));
     if (self->first_scan.count == 0)
         return LR_OK;
     if (tracked == &self->active) {
         self->global.side = 0;
-        TRY(odometry_add_to_global_map(self, &first->times, &self->first_scan, &pose));
+        TRY(odometry_add_to_global_map(self, &first->times, NULL, &self->first_scan, &pose));
     }
     TRY(tracker_redo_first_scan(tracked, &self->first_scan, &pose, velocity,
                                 (size_t)self->settings.max_local_points));
@@ -83,7 +83,7 @@ lr_status odometry_initialize_velocity(lr_odometry *self, tracker *tracked, scan
                              vec3_norm(error.angular) * estimate->frame.characteristic_length;
         skewed = speed * timing->duration > ODOMETRY_TUNING.negligible_skew * estimate->resolution;
         TRY(odometry_prepare(self, &current->sweep.times, timing->partial,
-                             twist_scale(velocity, timing->duration), &self->latest));
+                             twist_scale(velocity, timing->duration), NULL, &self->latest));
     }
     request->sweep = SWEEP_FITTED;
     TRY(odometry_locate(self, tracked, current, request, choice));

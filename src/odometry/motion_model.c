@@ -139,6 +139,16 @@ void motion_extrapolate(motion_model *model, const scan_timing *timing, const pr
         model->velocity = predicted->velocity;
 }
 
+mat6 change_of_pivot(vec3 lever_arm)
+{
+    mat6 change = {{{1, 0, 0, 0, lever_arm.z, -lever_arm.y},
+                    {0, 1, 0, -lever_arm.z, 0, lever_arm.x},
+                    {0, 0, 1, lever_arm.y, -lever_arm.x, 0}}};
+    for (int i = 3; i < 6; i++)
+        change.at[i][i] = 1;
+    return change;
+}
+
 mat6 diagonal_in_world(const vec6 *diagonal, const mat3 *world_from_sensor)
 {
     mat6 matrix = {0};

@@ -30,6 +30,7 @@ typedef struct prediction {
     bool is_measured;
     double lead;
     mat6 information;
+    bool is_inertial; /* that sensor is an IMU, and the information is about the frame's origin */
 } prediction;
 
 /* At a pose, with a velocity that is only a guess. */
@@ -60,6 +61,9 @@ void motion_extrapolate(motion_model *model, const scan_timing *timing,
 /* Between a twist of the sensor's frame and the same motion in the world's axes, about a pivot. */
 vec6 twist_in_world(twist motion, const mat3 *world_from_sensor, vec3 pivot);
 twist twist_from_world(const vec6 *motion, const mat3 *world_from_sensor, vec3 pivot);
+
+/* Maps a motion about the pivot to the same one about a point `lever_arm` from there. */
+mat6 change_of_pivot(vec3 lever_arm);
 
 /* A covariance or an information that is diagonal in the sensor's axes, in the world's. */
 mat6 diagonal_in_world(const vec6 *diagonal, const mat3 *world_from_sensor);

@@ -24,6 +24,8 @@ static lr_status check_settings(const lr_odometry_params *settings)
                    -MAX_ELEVATION_OFFSET_DEG, MAX_ELEVATION_OFFSET_DEG));
     TRY(check_bool("deskew", settings->deskew));
     TRY(check_bool("search", settings->search));
+    TRY(check_bool("level", settings->level));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     TRY(check_bool("keep_map", settings->keep_map));
     TRY(check_integer("max_local_points", settings->max_local_points, 0, MAX_MAP_POINTS));
     return check_integer("max_map_points", settings->max_map_points, MIN_GLOBAL_MAP_POINTS,
@@ -77,6 +79,7 @@ void lr_odometry_destroy(lr_odometry *odometry)
     lr_cloud_destroy(odometry->active.first.cloud);
     lr_cloud_destroy(odometry->tentative.first.cloud);
     frame_joiner_release(&odometry->joiner);
+    RELEASE(odometry->imu.readings.samples);
     global_map_release(&odometry->global);
     timed_scan_release(&odometry->latest);
     timed_scan_release(&odometry->first_scan);
@@ -101,6 +104,7 @@ lr_status lr_odometry_reset(lr_odometry *odometry, const double T_world_sensor[1
     odometry->scans = 0;
     frame_joiner_reset(&odometry->joiner);
     odometry->wheels = (wheel_prior){0};
+    imu_fusion_reset(&odometry->imu);
     odometry->active.state = odometry->tentative.state = TRACKER_EMPTY;
     odometry->active.motion = motion_start(&pose, (twist){0});
     local_map_clear(&odometry->active.map);
@@ -136,6 +140,9 @@ lr_status lr_odometry_add(lr_odometry *odometry, const lr_cloud *cloud, double t
         current.step = se3_minus(&self->wheels.pose, &prior);
     TRY(join_frame(self, cloud, time, &current.sweep));
     TRY(odometry_process_scan(self, &current));
+    imu_fusion_update(&self->imu, &current.sweep, &self->active, &current.estimate,
+                      current.restarted, &current.imu);
+    self->reported = odometry_latest_motion(&current);
 
     lr_odometry_result ours = odometry_report(self, &current);
     ours.time_track = fmax(clock_seconds() - start - ours.time_prepare - ours.time_map, 0);
@@ -156,7 +163,14 @@ lr_status lr_odometry_get_local_map(const lr_odometry *odometry, lr_cloud *out)
     REQUIRE(odometry);
     REQUIRE(out);
     const local_map *map = &odometry->active.map;
-    return lr_cloud_set_points(out, map->surfels.at, LR_TYPE_FLOAT64, map->count, sizeof(surfel));
+    TRY(lr_cloud_set_points(out, map->surfels.at, LR_TYPE_FLOAT64, map->count, sizeof(surfel)));
+    if (!odometry->imu.tilt.corrected)
+        return LR_OK;
+    for (size_t i = 0; i < out->count; i++)
+        cloud_store_point(out, i,
+                          rigid_apply(&odometry->imu.tilt.T_world_map, cloud_point(out, i)));
+    cloud_finish(out);
+    return LR_OK;
 }
 
 lr_status lr_odometry_get_map(const lr_odometry *odometry, lr_cloud *out)

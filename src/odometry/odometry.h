@@ -4,8 +4,17 @@
 
 #include "odometry/frame_joiner.h"
 #include "odometry/global_map.h"
+#include "odometry/imu/fusion.h"
 #include "odometry/tracker.h"
 #include "odometry/wheel_prior.h"
+
+/* The motion in the middle of the latest sweep. Unless it is `by_imu`, the state has only its time
+ * and its pose. */
+typedef struct latest_motion {
+    bool by_imu;
+    inertial_state state;
+    twist velocity;
+} latest_motion;
 
 struct lr_odometry {
     lr_odometry_params settings;
@@ -16,6 +25,8 @@ struct lr_odometry {
     frame_joiner joiner;
     double lead; /* of the latest complete sweep */
     wheel_prior wheels;
+    imu_fusion imu;
+    latest_motion reported;
     /* Scans that do not fit the active tracker start a tentative one, which takes over if it lasts.
      */
     tracker active, tentative;
@@ -31,9 +42,10 @@ typedef struct scan_context {
     joined_sweep sweep;
     bool has_step; /* from the caller's prior */
     twist step;    /* since the latest complete sweep, by the prior */
+    imu_step imu;
 
     pose_estimate estimate; /* if its grade is FIT_FAILED, with the predicted pose and velocity */
-    bool prior_used, restarted;
+    bool has_usable_step, restarted;
     double time_prepare, time_map;
 } scan_context;
 
@@ -43,17 +55,25 @@ lr_status odometry_process_scan(lr_odometry *self, scan_context *current);
 /* Of a scan that has been processed. */
 lr_odometry_result odometry_report(const lr_odometry *self, const scan_context *current);
 
+/* Where `latest` belongs in the world of the results. With an IMU, that is not the local map's. */
+static inline rigid odometry_latest_pose(const lr_odometry *self)
+{
+    return map_tilt_to_world(&self->imu.tilt, &self->active.motion.pose);
+}
+
 /* ---- Steps of process_scan.c that initialization.c uses too ---- */
 
 prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
                             const scan_context *current);
 
-/* Voxel centroids, deskewed by `sweep_twist`, with their normals. */
+/* Voxel centroids, deskewed by `warp`, unless that is NULL, and `sweep_twist`, with their normals.
+ */
 lr_status odometry_prepare(lr_odometry *self, const point_times *times, bool partial,
-                           twist sweep_twist, timed_scan *out);
+                           twist sweep_twist, const sweep_warp *warp, timed_scan *out);
 
 lr_status odometry_add_to_global_map(lr_odometry *self, const point_times *times,
-                                     const timed_scan *source, const rigid *pose);
+                                     const sweep_warp *warp, const timed_scan *source,
+                                     const rigid *pose);
 
 /* The best fit of the latest scan to the tracker's map. */
 lr_status odometry_locate(lr_odometry *self, tracker *tracked, scan_context *current,
@@ -68,5 +88,21 @@ lr_status odometry_start_tracker(lr_odometry *self, tracker *tracked, const scan
 /* odometry_locate for a tracker's second scan, where both have point times. */
 lr_status odometry_initialize_velocity(lr_odometry *self, tracker *tracked, scan_context *current,
                                        scan_to_map_request *request, hypothesis_choice *choice);
+
+/* ---- imu/ ---- */
+
+/* The same, with the IMU if that fits better. */
+lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context *current,
+                              scan_to_map_request *request, hypothesis_choice *choice);
+
+/* Levels the world, if that is asked for and gravity is known. The first time, the global map
+ * begins anew. */
+void odometry_level(lr_odometry *self);
+
+latest_motion odometry_latest_motion(const scan_context *current);
+
+/* Fills the result's fields about the IMU. `pose` is the result's, in the local map. */
+void odometry_report_imu(const lr_odometry *self, const scan_context *current, const rigid *pose,
+                         lr_odometry_result *result);
 
 #endif

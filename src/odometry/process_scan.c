@@ -12,8 +12,8 @@ static prediction predict_by_wheels(const lr_odometry *self, const tracker *trac
                                current->step, (double[]){self->lead, current->sweep.lead});
 }
 
-prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
-                            const scan_context *current)
+static prediction predict_without_imu(const lr_odometry *self, const tracker *tracked,
+                                      const scan_context *current)
 {
     const scan_timing *timing = &current->sweep.timing;
     const prediction by_model = motion_predict(&tracked->motion, timing);
@@ -28,22 +28,31 @@ prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
                : by_model;
 }
 
-lr_status odometry_prepare(lr_odometry *self, const point_times *times, bool partial,
-                           twist sweep_twist, timed_scan *out)
+prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
+                            const scan_context *current)
 {
-    const voxelize_options how = {&self->settings, self->active.map.geometry.voxel_size, partial};
+    return current->imu.aids ? current->imu.predicted : predict_without_imu(self, tracked, current);
+}
+
+lr_status odometry_prepare(lr_odometry *self, const point_times *times, bool partial,
+                           twist sweep_twist, const sweep_warp *warp, timed_scan *out)
+{
+    const voxelize_options how = {&self->settings, self->active.map.geometry.voxel_size, partial,
+                                  warp};
     TRY(voxelize_scan(&self->voxelizing, times, &how, &self->workers, out));
     out->sweep_twist = sweep_twist;
     return engine_prepare_timed(self->registration, out);
 }
 
 lr_status odometry_add_to_global_map(lr_odometry *self, const point_times *times,
-                                     const timed_scan *source, const rigid *pose)
+                                     const sweep_warp *warp, const timed_scan *source,
+                                     const rigid *pose)
 {
     if (!self->settings.keep_map)
         return LR_OK;
     const double given = self->settings.map_voxel_size;
-    return global_map_add(&self->global, times, source->sweep_twist, pose,
+    const rigid in_world = map_tilt_to_world(&self->imu.tilt, pose);
+    return global_map_add(&self->global, times, warp, source->sweep_twist, &in_world,
                           given > 0 ? given : source->prepared.geometry.voxel_size / 2,
                           &self->settings);
 }
@@ -84,13 +93,20 @@ static lr_status track(lr_odometry *self, tracker *tracked, scan_context *curren
                                    .source = &self->latest,
                                    .timing = &sweep->timing,
                                    .predicted = odometry_predict(self, tracked, current)};
+    if (current->imu.aids && !current->imu.has_gap)
+        request.sweep = SWEEP_PREDICTED;
     hypothesis_choice choice;
     if (tracked->state == TRACKER_STARTING && tracked->first.cloud->count > 0 &&
         sweep->times.differ && sweep->complete)
-        TRY(odometry_initialize_velocity(self, tracked, current, &request, &choice));
+        TRY(odometry_initialize(self, tracked, current, &request, &choice));
     else
         TRY(odometry_locate(self, tracked, current, &request, &choice));
     *estimate = choice.best;
+    if (tracked == &self->active && sweep->complete &&
+        imu_step_overrules(&current->imu, estimate)) {
+        estimate->grade = FIT_FAILED;
+        estimate->report.doubts |= LR_DOUBT_DISAGREEMENT;
+    }
     if (estimate->grade == FIT_FAILED || !sweep->complete)
         return LR_OK;
 
@@ -99,7 +115,8 @@ static lr_status track(lr_odometry *self, tracker *tracked, scan_context *curren
     const bool checks_wheels =
         current->has_step && estimate->grade == FIT_GOOD && tracked->state != TRACKER_LOST;
     if (tracked == &self->active || tracked->history.scans + 1 == ODOMETRY_TUNING.scans_to_restart)
-        TRY(odometry_add_to_global_map(self, &sweep->times, &self->latest, &estimate->pose));
+        TRY(odometry_add_to_global_map(self, &sweep->times, imu_step_warp(&current->imu),
+                                       &self->latest, &estimate->pose));
     TRY(tracker_update(tracked, &request, &choice, (size_t)self->settings.max_local_points));
     estimate->velocity = tracked->motion.velocity;
     if (checks_wheels)
@@ -121,7 +138,8 @@ static lr_status start_drive(lr_odometry *self, scan_context *current, const pre
     report_prediction(predicted, &current->estimate);
     if (!current->sweep.complete)
         return LR_OK;
-    TRY(odometry_add_to_global_map(self, &current->sweep.times, &self->latest, &predicted->pose));
+    TRY(odometry_add_to_global_map(self, &current->sweep.times, NULL, &self->latest,
+                                   &predicted->pose));
     return odometry_start_tracker(self, &self->active, current, predicted);
 }
 
@@ -167,27 +185,54 @@ static lr_status handle_tracking_loss(lr_odometry *self, scan_context *current,
     return LR_OK;
 }
 
-lr_status odometry_process_scan(lr_odometry *self, scan_context *current)
+static lr_status prepare_latest(lr_odometry *self, scan_context *current,
+                                const prediction *predicted)
 {
     const double start = clock_seconds();
     const joined_sweep *sweep = &current->sweep;
-    tracker *active = &self->active;
-    const prediction predicted = odometry_predict(self, active, current);
-    current->prior_used = predicted.is_measured;
-
     TRY(odometry_prepare(self, &sweep->times, sweep->timing.partial,
-                         twist_scale(predicted.velocity, sweep->timing.duration), &self->latest));
-    current->time_prepare = clock_seconds() - start;
+                         twist_scale(predicted->velocity, sweep->timing.duration),
+                         imu_step_warp(&current->imu), &self->latest));
+    current->time_prepare += clock_seconds() - start;
+    return LR_OK;
+}
+
+/* A scan that does not fit with the IMU gets a second try without. */
+static lr_status track_actively(lr_odometry *self, scan_context *current)
+{
+    TRY(track(self, &self->active, current, &current->estimate));
+    if (current->estimate.grade != FIT_FAILED || !current->imu.aids || !current->sweep.complete)
+        return LR_OK;
+    current->imu.aids = false;
+    const prediction alone = odometry_predict(self, &self->active, current);
+    TRY(prepare_latest(self, current, &alone));
+    return track(self, &self->active, current, &current->estimate);
+}
+
+static prediction predict(lr_odometry *self, scan_context *current)
+{
+    const prediction alone = predict_without_imu(self, &self->active, current);
+    imu_fusion_predict(&self->imu, &current->sweep, &self->active,
+                       alone.is_measured ? &alone : NULL, &current->imu);
+    current->has_usable_step = alone.is_measured;
+    odometry_level(self);
+    return current->imu.aids ? current->imu.predicted : alone;
+}
+
+lr_status odometry_process_scan(lr_odometry *self, scan_context *current)
+{
+    const prediction predicted = predict(self, current);
+    TRY(prepare_latest(self, current, &predicted));
 
     if (self->latest.count == 0)
         current->estimate.report.doubts = LR_DOUBT_NO_PAIRS;
-    else if (active->state == TRACKER_EMPTY)
+    else if (self->active.state == TRACKER_EMPTY)
         return start_drive(self, current, &predicted);
     else
-        TRY(track(self, active, current, &current->estimate));
+        TRY(track_actively(self, current));
     if (current->estimate.grade == FIT_FAILED)
         return handle_tracking_loss(self, current, &predicted);
-    if (sweep->complete)
+    if (current->sweep.complete)
         self->tentative.state = TRACKER_EMPTY;
     return LR_OK;
 }

@@ -82,7 +82,12 @@ static pose_prior pose_prior_at(const scan_to_map_request *request, const pose_e
     const twist surplus = twist_add(request->source->sweep_twist, predicted->velocity, -duration);
     const rigid middle = se3_plus(&predicted->pose, twist_scale(surplus, sweeps));
     const delta_frame here = {.guess = estimate->pose, .pivot = estimate->frame.pivot};
-    return (pose_prior){predicted->information, delta_to(&here, &middle), sweeps};
+    const mat6 to_origin =
+                   change_of_pivot(vec3_scale(mat3_apply(&middle.rotation, here.pivot), -1)),
+               back = mat6_transpose(&to_origin);
+    return (pose_prior){predicted->is_inertial ? mat6_congruent(&back, &predicted->information)
+                                               : predicted->information,
+                        delta_to(&here, &middle), sweeps};
 }
 
 /* Gauss-Newton on the scan's residuals and the prior terms. */
@@ -97,6 +102,7 @@ static lr_status refine(const scan_to_map_request *request, bool fits_sweep, pos
         if (system.count < MIN_CORRESPONDENCES || !(linear_system_weight(&system) > 0))
             break;
         const double noise = residual_variance(&system, out->resolution);
+        out->scan = (scan_term){out->pose, system.hessian, system.gradient, noise};
         const pose_prior measured = pose_prior_at(request, out, fits_sweep);
         mat6 information = {0};
         mat6_add(&information, &measured.information, noise);

@@ -43,6 +43,14 @@ typedef enum fit_grade {
     FIT_GOOD      /* trusted, but for any degenerate directions */
 } fit_grade;
 
+/* The scan's own part of a fit's last linear system, at the pose where that was taken. */
+typedef struct scan_term {
+    rigid pose;
+    mat6 hessian;
+    vec6 gradient;
+    double noise; /* a residual's variance; 0 if there was no such system */
+} scan_term;
+
 typedef struct pose_estimate {
     fit_grade grade;
     rigid pose;
@@ -52,6 +60,7 @@ typedef struct pose_estimate {
     subspace degenerate;
     bool may_be_determined; /* the scan has surfaces that face a degenerate direction */
     delta_frame frame;
+    scan_term scan;
     double resolution, score, weakest_inlier_share;
 
     lr_registration_result report;

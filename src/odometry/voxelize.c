@@ -22,6 +22,7 @@ typedef struct centroid_job {
     const voxelize_work *work;
     const point_times *times;
     const lr_odometry_params *settings;
+    const sweep_warp *warp;
     timed_scan *out;
 } centroid_job;
 
@@ -42,6 +43,8 @@ static void centroid_task(void *context, size_t begin, size_t end, int worker)
             vec3_norm(vec3_sub(each.point, size.centre)) >
                 REGISTER_TUNING.stray_distance * size.radius)
             each.relative_time = NAN;
+        if (job->warp)
+            each.point = sweep_warp_apply(job->warp, each.relative_time + 0.5, each.point);
         job->out->measured.at[i] = each;
     }
 }
@@ -62,8 +65,9 @@ lr_status voxelize_scan(voxelize_work *work, const point_times *times, const vox
     const size_t voxels = work->grid.count;
     TRY(voxel_times_compute(&work->times, times, &work->grid));
     TRY(RESERVE(out->measured, voxels));
-    TRY(pool_run(workers, "voxels", voxels, VOXELS_A_TASK, centroid_task,
-                 &(centroid_job){work, times, how->settings, out}));
+    TRY(pool_run(
+        workers, "voxels", voxels, VOXELS_A_TASK, centroid_task,
+        &(centroid_job){work, times, how->settings, times->differ ? how->warp : NULL, out}));
     size_t kept = 0;
     for (size_t i = 0; i < voxels; i++) {
         out->measured.at[kept] = out->measured.at[i];

@@ -3,6 +3,7 @@
 #ifndef ODOMETRY_VOXELIZE_H
 #define ODOMETRY_VOXELIZE_H
 
+#include "odometry/imu/sweep_warp.h"
 #include "odometry/voxel_times.h"
 #include "register/engine.h"
 
@@ -14,8 +15,9 @@ typedef struct voxelize_work {
 
 typedef struct voxelize_options {
     const lr_odometry_params *settings;
-    double voxel_size; /* that of the scan before, or 0 */
-    bool partial;      /* the scan does not show the scene's size */
+    double voxel_size;      /* that of the scan before, or 0 */
+    bool partial;           /* the scan does not show the scene's size */
+    const sweep_warp *warp; /* or NULL */
 } voxelize_options;
 
 /* Fills what the engine needs to prepare `out`, but its sweep twist. A scan with too few points to

@@ -22,7 +22,8 @@ prediction wheel_prior_predict(const wheel_prior *prior, const motion_model *mod
     rigid pose = se3_plus(&model->pose, twist_scale(model->velocity, -leads[0]));
     pose = se3_plus(&pose, step);
     pose = se3_plus(&pose, twist_scale(velocity, leads[1]));
-    return (prediction){pose, velocity, true, leads[1], information_of(prior, &pose.rotation)};
+    return (prediction){pose, velocity, true, leads[1], information_of(prior, &pose.rotation),
+                        false};
 }
 
 /* In the sensor's axes. The scan says nothing along a degenerate direction. */

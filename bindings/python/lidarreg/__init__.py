@@ -58,6 +58,7 @@ from ._registration import Registration, RegistrationResult, register, score
 from ._schema import (
     CloudSummary,
     FilterResult,
+    ImuCalibration,
     MapperDrive,
     MapperLoop,
     MapperSummary,
@@ -87,6 +88,7 @@ __all__ = [
     "FilteredCloud",
     "FormatError",
     "Frame",
+    "ImuCalibration",
     "ImuReading",
     "KdTree",
     "Keypoints",

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from . import _raw as raw
 from . import _schema as schema
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import DEFAULT, takes
-from ._kinds import TRANSFORM, Bool
+from ._kinds import TRANSFORM, Bool, Real
 from ._progress import Progress, ProgressCallback
-from ._schema import ODOMETRY_PARAMS, OdometryParams
-from ._tracking import TrackingResult, time_and_prior
+from ._schema import ODOMETRY_PARAMS, ImuCalibration, OdometryParams
+from ._tracking import TrackingResult, imu_rows, time_and_prior
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -61,6 +62,43 @@ class Odometry(Handle):
             raw.lr_odometry_set_progress(handle, report)
             raw.lr_odometry_add(handle, cloud, seconds, wheels, found)
         return OdometryResult._from_struct(found)
+
+    @takes()
+    def add_imu(
+        self, time: ArrayLike, acceleration: ArrayLike, angular_velocity: ArrayLike
+    ) -> None:
+        """Adds an IMU's reading, or N of them as N times and two arrays of N x 3.
+
+        They are in its own axes: the specific force in m/s^2 or in g, and the rate of turn in
+        rad/s. Add those up to the end of a scan's sweep, or any further, before that scan. A bad
+        reading is no error: read the next result's `imu_doubts`.
+        """
+        rows = imu_rows(time, acceleration, angular_velocity)
+        with self._exclusive() as odometry:
+            for row in rows:
+                raw.lr_odometry_add_imu(odometry, *row)
+
+    @takes()
+    def set_imu_mount(self, T_sensor_imu: ArrayLike | None) -> None:
+        """Sets the IMU's pose in the frame of the scans. With None, as at first, it is estimated."""
+        mount = None if T_sensor_imu is None else TRANSFORM.checked("T_sensor_imu", T_sensor_imu)
+        with self._exclusive() as odometry:
+            raw.lr_odometry_set_imu_mount(odometry, mount)
+
+    def imu_calibration(self) -> ImuCalibration:
+        """The IMU's mount, clock offset and biases, as they are estimated so far."""
+        found = ImuCalibration._blank()
+        with self._exclusive() as odometry:
+            raw.lr_odometry_get_imu_calibration(odometry, found)
+        return ImuCalibration._from_struct(found)
+
+    @takes()
+    def pose_at(self, time: float) -> NDArray[np.float64]:
+        """`T_world_sensor` at a time near the latest scan's: by the IMU, or else its velocity."""
+        seconds, pose = Real().to_c("time", time), np.empty((4, 4))
+        with self._exclusive() as odometry:
+            raw.lr_odometry_get_pose_at(odometry, seconds, pose)
+        return pose
 
     @takes()
     def reset(self, T_world_sensor: ArrayLike | None = None) -> None:

@@ -43,6 +43,7 @@ lr_association = c.c_int32
 lr_alignment = c.c_int32
 lr_uncertainty = c.c_int32
 lr_edge_kind = c.c_int32
+lr_imu_doubt_flags = c.c_uint32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 lr_shape = c.c_int32
@@ -199,6 +200,14 @@ LR_UNCERTAINTY_INFORMATION = 1
 LR_EDGE_KIND_AUTO = 0
 LR_EDGE_KIND_CERTAIN = 1
 LR_EDGE_KIND_DOUBTFUL = 2
+LR_IMU_DOUBT_SILENT = 1
+LR_IMU_DOUBT_SATURATED = 2
+LR_IMU_DOUBT_INVALID = 4
+LR_IMU_DOUBT_OUT_OF_ORDER = 8
+LR_IMU_DOUBT_CONTRADICTION = 16
+LR_IMU_DOUBT_WRONG_MOUNT = 32
+LR_IMU_DOUBT_MIRRORED = 64
+LR_IMU_DOUBT_UNKNOWN_MOUNT = 128
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -913,6 +922,8 @@ class lr_odometry_params(c.Structure):
         ("max_map_points", c.c_int32),
         ("threads", c.c_int32),
         ("elevation_offset_deg", c.c_double),
+        ("level", lr_bool),
+        ("reserved", c.c_int32),
     )
 
 class lr_odometry_result(c.Structure):
@@ -947,6 +958,23 @@ class lr_odometry_result(c.Structure):
         ("time_map", c.c_double),
         ("prior_used", lr_bool),
         ("prior_rejected", lr_bool),
+        ("imu_used", lr_bool),
+        ("imu_doubts", lr_imu_doubt_flags),
+        ("gravity", c.c_double * 3),
+    )
+
+class lr_imu_calibration(c.Structure):
+    """What an odometry has learned of its IMU."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_sensor_imu", c.c_double * 16),
+        ("mount_deviation", c.c_double * 6),
+        ("clock_offset", c.c_double),
+        ("clock_offset_deviation", c.c_double),
+        ("gyroscope_bias", c.c_double * 3),
+        ("accelerometer_bias", c.c_double * 3),
+        ("determined", lr_bool),
+        ("in_g", lr_bool),
     )
 
 class lr_mapper_params(c.Structure):
@@ -1313,6 +1341,10 @@ lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odom
 lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])
 lr_odometry_set_progress = declare("lr_odometry_set_progress", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_progress)], checked=True)
 lr_odometry_add = declare("lr_odometry_add", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_odometry_result)], checked=True)
+lr_odometry_add_imu = declare("lr_odometry_add_imu", lr_status, [c.POINTER(lr_odometry), c.c_double, ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
+lr_odometry_set_imu_mount = declare("lr_odometry_set_imu_mount", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
+lr_odometry_get_imu_calibration = declare("lr_odometry_get_imu_calibration", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_imu_calibration)], checked=True)
+lr_odometry_get_pose_at = declare("lr_odometry_get_pose_at", lr_status, [c.POINTER(lr_odometry), c.c_double, ArrayOf(c.c_double)], checked=True)
 lr_odometry_reset = declare("lr_odometry_reset", lr_status, [c.POINTER(lr_odometry), ArrayOf(c.c_double)], checked=True)
 lr_odometry_get_local_map = declare("lr_odometry_get_local_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)
 lr_odometry_get_map = declare("lr_odometry_get_map", lr_status, [c.POINTER(lr_odometry), c.POINTER(lr_cloud)], checked=True)

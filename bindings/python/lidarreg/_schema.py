@@ -276,6 +276,18 @@ EDGE_KIND = kinds.Choice({
     "doubtful": (2, 'It is rejected if the others contradict it.'),
 })
 
+ImuDoubt = Literal["silent", "saturated", "invalid", "out-of-order", "contradiction", "wrong-mount", "mirrored", "unknown-mount"]
+IMU_DOUBT_FLAGS = kinds.Flags({
+    "silent": (1, 'The readings do not cover the scan: they have a gap, lag behind or are on another clock, or the scan has no time.'),
+    "saturated": (2, 'An axis is at the end of its range.'),
+    "invalid": (4, 'Readings were left out because they are not finite, or absurdly large.'),
+    "out-of-order": (8, 'Readings were left out because their times step back.'),
+    "contradiction": (16, 'The readings contradict the scans, or did so a short time ago.'),
+    "wrong-mount": (32, "The gyroscope fits the scans far better with another rotation than the mount's."),
+    "mirrored": (64, "The gyroscope's axes are left-handed: two are swapped, or one has the wrong sign."),
+    "unknown-mount": (128, 'No mount was given, and the motion has not shown its rotation yet.'),
+})
+
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty", "stairwell", "town", "uniform-town", "offices", "ditches", "embankment", "banks"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
@@ -1007,6 +1019,9 @@ class OdometryParams(TypedDict, total=False):
     """Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees,
     up to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
     needs 0.205. Default 0.0."""
+    level: bool
+    """Turn the world so that its z axis points up, once an IMU has shown gravity. Default
+    False."""
 
 ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'threads': 0}, {
     "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger is faster and less exact.'),
@@ -1025,6 +1040,7 @@ ODOMETRY_PARAMS = Params(raw.lr_odometry_params, raw.lr_odometry_params_init, {'
     "max_map_points": Keyword(kinds.Integer(c.c_int32), 4000000, 'The most points of the global map, from 1000 to 1e9. Its voxels double in size whenever it would have more. A point takes up to 200 bytes.'),
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
     "elevation_offset_deg": Keyword(kinds.Real(), 0.0, "Raises every point's elevation, as seen from the cloud's viewpoint, by so many degrees, up to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's needs 0.205."),
+    "level": Keyword(kinds.Bool(), False, 'Turn the world so that its z axis points up, once an IMU has shown gravity.'),
 })
 
 class MapperParams(TypedDict, total=False):
@@ -2331,6 +2347,14 @@ class OdometryResult(Record):
     prior_rejected
         `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it
         has agreed with several scans in a row.
+    imu_used
+        The IMU's readings went into the pose and the velocities.
+    imu_doubts
+        What is wrong with the IMU. It does not change `trusted`, since the LiDAR can go on
+        alone.
+    gravity
+        The direction of gravity in the sensor's axes, as a unit vector; 0 unless an IMU shows
+        it.
     timing_ms
         The milliseconds of each stage (prepare, track, map), and their total.
     """
@@ -2391,6 +2415,14 @@ class OdometryResult(Record):
     prior_rejected: bool
     """`T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
     agreed with several scans in a row."""
+    imu_used: bool
+    """The IMU's readings went into the pose and the velocities."""
+    imu_doubts: list[ImuDoubt]
+    """What is wrong with the IMU. It does not change `trusted`, since the LiDAR can go on
+    alone."""
+    gravity: npt.NDArray[np.float64]
+    """The direction of gravity in the sensor's axes, as a unit vector; 0 unless an IMU shows
+    it."""
     timing_ms: dict[str, float]
     """The milliseconds of each stage (prepare, track, map), and their total."""
     _struct = raw.lr_odometry_result
@@ -2420,8 +2452,68 @@ class OdometryResult(Record):
         ("local_points", kinds.Integer(c.c_int64), None),
         ("prior_used", kinds.Bool(), None),
         ("prior_rejected", kinds.Bool(), None),
+        ("imu_used", kinds.Bool(), None),
+        ("imu_doubts", IMU_DOUBT_FLAGS, None),
+        ("gravity", kinds.Array(c.c_double, (3,)), None),
     )
     _stages = ('prepare', 'track', 'map')
+
+class ImuCalibration(Record):
+    """What an odometry has learned of its IMU.
+
+    Attributes
+    ----------
+    T_sensor_imu
+        The IMU's mount. One that was given is refined; if the scans contradict it, this is the
+        rotation that they show.
+    mount_deviation
+        The standard deviations of its x, y, z, in metres, and of turns about the sensor's axes,
+        in radians. What the motion has not shown keeps 0.5 m, or up to pi.
+    clock_offset
+        How far the IMU's clock is ahead of the scans', in seconds. Up to 0.05 either way is
+        found.
+    clock_offset_deviation
+        Its standard deviation, in seconds; about 0.03 until the motion has shown it.
+    gyroscope_bias
+        What the gyroscope reads too much, along its own axes, in radians a second.
+    accelerometer_bias
+        The same for the accelerometer, in metres a second squared.
+    determined
+        The mount's rotation is known well enough to use the IMU.
+    in_g
+        The accelerations were recognised as being in g.
+    """
+    T_sensor_imu: npt.NDArray[np.float64]
+    """The IMU's mount. One that was given is refined; if the scans contradict it, this is the
+    rotation that they show."""
+    mount_deviation: npt.NDArray[np.float64]
+    """The standard deviations of its x, y, z, in metres, and of turns about the sensor's axes,
+    in radians. What the motion has not shown keeps 0.5 m, or up to pi."""
+    clock_offset: float
+    """How far the IMU's clock is ahead of the scans', in seconds. Up to 0.05 either way is
+    found."""
+    clock_offset_deviation: float
+    """Its standard deviation, in seconds; about 0.03 until the motion has shown it."""
+    gyroscope_bias: npt.NDArray[np.float64]
+    """What the gyroscope reads too much, along its own axes, in radians a second."""
+    accelerometer_bias: npt.NDArray[np.float64]
+    """The same for the accelerometer, in metres a second squared."""
+    determined: bool
+    """The mount's rotation is known well enough to use the IMU."""
+    in_g: bool
+    """The accelerations were recognised as being in g."""
+    _struct = raw.lr_imu_calibration
+    _fields = (
+        ("T_sensor_imu", kinds.Array(c.c_double, (4, 4)), None),
+        ("mount_deviation", kinds.Array(c.c_double, (6,)), None),
+        ("clock_offset", kinds.Real(), None),
+        ("clock_offset_deviation", kinds.Real(), None),
+        ("gyroscope_bias", kinds.Array(c.c_double, (3,)), None),
+        ("accelerometer_bias", kinds.Array(c.c_double, (3,)), None),
+        ("determined", kinds.Bool(), None),
+        ("in_g", kinds.Bool(), None),
+    )
+    _stages = ()
 
 class MapperSummary(Record):
     """What a mapper holds.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, ClassVar
 
+import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._cloud import CloudLike
@@ -35,3 +36,26 @@ def time_and_prior(
     if T_odometry_sensor is None:
         return seconds, None
     return seconds, TRANSFORM.checked("T_odometry_sensor", T_odometry_sensor)
+
+
+def imu_rows(
+    time: ArrayLike, acceleration: ArrayLike, angular_velocity: ArrayLike
+) -> list[tuple[float, NDArray[Any], NDArray[Any]]]:
+    """The arguments for C, for each of one or many readings."""
+    times = _reals("time", time)
+    if times.ndim > 1:
+        raise ValueError(f"time must be a number or a list of them, got shape {times.shape}")
+    forces, rates = (
+        _reals(name, values, (*times.shape, 3)).reshape(-1, 3)
+        for name, values in (("acceleration", acceleration), ("angular_velocity", angular_velocity))
+    )
+    return list(zip(times.reshape(-1).tolist(), forces, rates))
+
+
+def _reals(name: str, values: ArrayLike, shape: tuple[int, ...] | None = None) -> NDArray[Any]:
+    array = np.asarray(values)
+    if array.dtype.kind not in "fiu":
+        raise TypeError(f"{name} must hold real numbers, got {array.dtype}")
+    if shape is not None and array.shape != shape:
+        raise ValueError(f"{name} must have shape {shape}, got {array.shape}")
+    return np.array(array, dtype=np.float64, order="C")

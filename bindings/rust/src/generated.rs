@@ -510,6 +510,29 @@ choice! {
     }
 }
 
+flag_set! {
+    /// A set of things that are wrong with an IMU.
+    ImuDoubtFlags(lr_imu_doubt_flags) {
+        /// The readings do not cover the scan: they have a gap, lag behind or are on another clock,
+        /// or the scan has no time.
+        SILENT = LR_IMU_DOUBT_SILENT as "silent",
+        /// An axis is at the end of its range.
+        SATURATED = LR_IMU_DOUBT_SATURATED as "saturated",
+        /// Readings were left out because they are not finite, or absurdly large.
+        INVALID = LR_IMU_DOUBT_INVALID as "invalid",
+        /// Readings were left out because their times step back.
+        OUT_OF_ORDER = LR_IMU_DOUBT_OUT_OF_ORDER as "out-of-order",
+        /// The readings contradict the scans, or did so a short time ago.
+        CONTRADICTION = LR_IMU_DOUBT_CONTRADICTION as "contradiction",
+        /// The gyroscope fits the scans far better with another rotation than the mount's.
+        WRONG_MOUNT = LR_IMU_DOUBT_WRONG_MOUNT as "wrong-mount",
+        /// The gyroscope's axes are left-handed: two are swapped, or one has the wrong sign.
+        MIRRORED = LR_IMU_DOUBT_MIRRORED as "mirrored",
+        /// No mount was given, and the motion has not shown its rotation yet.
+        UNKNOWN_MOUNT = LR_IMU_DOUBT_UNKNOWN_MOUNT as "unknown-mount",
+    }
+}
+
 choice! {
     /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
     Scene(lr_scene) {
@@ -1620,6 +1643,9 @@ params! {
         /// up to 10 either way. It corrects a sensor whose beams all point too high or too low.
         /// KITTI's needs 0.205. Default 0.
         elevation_offset_deg: f64,
+        /// Turn the world so that its z axis points up, once an IMU has shown gravity. Default
+        /// false.
+        level: bool,
     }
 }
 
@@ -1689,6 +1715,39 @@ result! {
         /// `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it
         /// has agreed with several scans in a row.
         prior_rejected: bool,
+        /// The IMU's readings went into the pose and the velocities.
+        imu_used: bool,
+        /// What is wrong with the IMU. It does not change `trusted`, since the LiDAR can go on
+        /// alone.
+        imu_doubts: ImuDoubtFlags,
+        /// The direction of gravity in the sensor's axes, as a unit vector; 0 unless an IMU shows
+        /// it.
+        gravity: [f64; 3],
+    }
+}
+
+result! {
+    /// What an odometry has learned of its IMU.
+    ImuCalibration(lr_imu_calibration) {
+        /// The IMU's mount. One that was given is refined; if the scans contradict it, this is the
+        /// rotation that they show.
+        T_sensor_imu: [[f64; 4]; 4],
+        /// The standard deviations of its x, y, z, in metres, and of turns about the sensor's axes,
+        /// in radians. What the motion has not shown keeps 0.5 m, or up to pi.
+        mount_deviation: [f64; 6],
+        /// How far the IMU's clock is ahead of the scans', in seconds. Up to 0.05 either way is
+        /// found.
+        clock_offset: f64,
+        /// Its standard deviation, in seconds; about 0.03 until the motion has shown it.
+        clock_offset_deviation: f64,
+        /// What the gyroscope reads too much, along its own axes, in radians a second.
+        gyroscope_bias: [f64; 3],
+        /// The same for the accelerometer, in metres a second squared.
+        accelerometer_bias: [f64; 3],
+        /// The mount's rotation is known well enough to use the IMU.
+        determined: bool,
+        /// The accelerations were recognised as being in g.
+        in_g: bool,
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::progress::{progress_methods, KeptProgress};
-use crate::{sys, Cloud, OdometryParams, OdometryResult, Result, Transform};
+use crate::{sys, Cloud, ImuCalibration, OdometryParams, OdometryResult, Result, Transform};
 
 /// Follows a sensor through a drive, against a local map of bounded size. The world is the sensor's
 /// frame at the first scan. It owns its threads and reuses its buffers.
@@ -46,6 +46,41 @@ impl Odometry {
             sys::lr_odometry_add(this, scan.handle.get(), time, prior, &mut result)
         })?;
         Ok((&result).into())
+    }
+
+    /// Adds an IMU's reading, in its own axes: the specific force in m/s² or in g, and the rate of
+    /// turn in rad/s. Add those up to the end of a scan's sweep, or any further, before that scan. A
+    /// bad reading is not an error: read the next result's `imu_doubts`.
+    pub fn add_imu(
+        &mut self,
+        time: f64,
+        acceleration: [f64; 3],
+        angular_velocity: [f64; 3],
+    ) -> Result<()> {
+        let (force, rate) = (acceleration.as_ptr(), angular_velocity.as_ptr());
+        // SAFETY: both arrays have three numbers, which are copied.
+        check(unsafe { sys::lr_odometry_add_imu(self.handle.get_mut(), time, force, rate) })
+    }
+
+    /// Sets the IMU's pose in the frame of the scans. With `None`, as at first, it is estimated.
+    pub fn set_imu_mount(&mut self, T_sensor_imu: Option<&Transform>) -> Result<()> {
+        let mount = ffi::matrix(T_sensor_imu);
+        // SAFETY: the mount may be NULL, and is copied.
+        check(unsafe { sys::lr_odometry_set_imu_mount(self.handle.get_mut(), mount) })
+    }
+
+    /// The IMU's mount, clock offset and biases, as they are estimated so far.
+    pub fn imu_calibration(&self) -> Result<ImuCalibration> {
+        let mut found = sized!(lr_imu_calibration);
+        // SAFETY: the struct has its size.
+        check(unsafe { sys::lr_odometry_get_imu_calibration(self.handle.get(), &mut found) })?;
+        Ok((&found).into())
+    }
+
+    /// `T_world_sensor` at a time near the latest scan's: by the IMU, or else by its velocity.
+    pub fn pose_at(&self, time: f64) -> Result<Transform> {
+        // SAFETY: the handle is alive, and `at` has room for a transform.
+        ffi::matrix_from(|at| unsafe { sys::lr_odometry_get_pose_at(self.handle.get(), time, at) })
     }
 
     /// Forgets the drive and its maps. The next scan will have this pose, or the identity.

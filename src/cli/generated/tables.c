@@ -585,6 +585,35 @@ const choice EDGE_KIND_TABLE[] = {
      .help = "It is rejected if the others contradict it."},
     {0}};
 
+const choice IMU_DOUBT_FLAGS_TABLE[] = {
+    {.name = "silent",
+     .value = LR_IMU_DOUBT_SILENT,
+     .help = "The readings do not cover the scan: they have a gap, lag behind or are on "
+             "another clock, or the scan has no time."},
+    {.name = "saturated",
+     .value = LR_IMU_DOUBT_SATURATED,
+     .help = "An axis is at the end of its range."},
+    {.name = "invalid",
+     .value = LR_IMU_DOUBT_INVALID,
+     .help = "Readings were left out because they are not finite, or absurdly large."},
+    {.name = "out-of-order",
+     .value = LR_IMU_DOUBT_OUT_OF_ORDER,
+     .help = "Readings were left out because their times step back."},
+    {.name = "contradiction",
+     .value = LR_IMU_DOUBT_CONTRADICTION,
+     .help = "The readings contradict the scans, or did so a short time ago."},
+    {.name = "wrong-mount",
+     .value = LR_IMU_DOUBT_WRONG_MOUNT,
+     .help = "The gyroscope fits the scans far better with another rotation than the mount's."},
+    {.name = "mirrored",
+     .value = LR_IMU_DOUBT_MIRRORED,
+     .help = "The gyroscope's axes are left-handed: two are swapped, or one has the wrong "
+             "sign."},
+    {.name = "unknown-mount",
+     .value = LR_IMU_DOUBT_UNKNOWN_MOUNT,
+     .help = "No mount was given, and the motion has not shown its rotation yet."},
+    {0}};
+
 const choice SCENE_TABLE[] = {
     {.name = "street",
      .value = LR_SCENE_STREET,
@@ -1711,6 +1740,10 @@ const member ODOMETRY_PARAMS_TABLE[] = {
      .help = "Raises every point's elevation, as seen from the cloud's viewpoint, by so many "
              "degrees, up to 10 either way. It corrects a sensor whose beams all point too "
              "high or too low. KITTI's needs 0.205."},
+    {.name = "level",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_odometry_params, level),
+     .help = "Turn the world so that its z axis points up, once an IMU has shown gravity."},
     {0}};
 
 const member MAPPER_PARAMS_TABLE[] = {
@@ -2747,6 +2780,49 @@ const member ODOMETRY_RESULT_TABLE[] = {
     {.name = "prior_rejected",
      .kind = KIND_BOOL,
      .offset = offsetof(lr_odometry_result, prior_rejected)},
+    {.name = "imu_used",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_odometry_result, imu_used)},
+    {.name = "imu_doubts",
+     .kind = KIND_SET,
+     .offset = offsetof(lr_odometry_result, imu_doubts),
+     .choices = IMU_DOUBT_FLAGS_TABLE},
+    {.name = "gravity",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_odometry_result, gravity),
+     .columns = 3},
+    {0}};
+
+const member IMU_CALIBRATION_TABLE[] = {
+    {.name = "T_sensor_imu",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, T_sensor_imu),
+     .columns = 4,
+     .rows = 4},
+    {.name = "mount_deviation",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, mount_deviation),
+     .columns = 6},
+    {.name = "clock_offset",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, clock_offset)},
+    {.name = "clock_offset_deviation",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, clock_offset_deviation)},
+    {.name = "gyroscope_bias",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, gyroscope_bias),
+     .columns = 3},
+    {.name = "accelerometer_bias",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_imu_calibration, accelerometer_bias),
+     .columns = 3},
+    {.name = "determined",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_imu_calibration, determined)},
+    {.name = "in_g",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_imu_calibration, in_g)},
     {0}};
 
 const member MAPPER_SUMMARY_TABLE[] = {

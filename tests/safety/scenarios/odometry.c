@@ -27,6 +27,25 @@ SCENARIO(odometry_with_a_merged_map)
     answer_cloud(map);
 }
 
+SCENARIO(odometry_with_an_imu)
+{
+    PARAMS(odometry, params, params.level = true, params.voxel_size = 0.7);
+    CREATE(odometry, odometry, &params, );
+    CALL(lr_odometry_set_imu_mount(odometry, SLIGHT_MOVE));
+    for (int reading = 0; reading < 40; reading++)
+        CALL(lr_odometry_add_imu(odometry, 0.01 * reading, (double[]){0, 0, 9.8},
+                                 (double[]){0, 0, 0.01}));
+    for (int scan = 0; scan < 3; scan++)
+        add_scan(odometry, room_scan(0), 0.1 * scan, NULL);
+    double pose[16];
+    CALL(lr_odometry_get_pose_at(odometry, 0.3, pose));
+    ANSWER_ARRAY(pose);
+    RESULT(lr_imu_calibration, calibration);
+    CALL(lr_odometry_get_imu_calibration(odometry, &calibration));
+    ANSWER_ARRAY(calibration.T_sensor_imu);
+    ANSWER_ARRAY(calibration.mount_deviation);
+}
+
 SCENARIO(deskewing_alone_and_as_a_stage)
 {
     PARAMS(deskew, params, params.velocity[0] = 1, params.timing = LR_TIMING_CLOCKWISE);

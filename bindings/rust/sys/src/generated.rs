@@ -3031,11 +3031,34 @@ pub struct lr_odometry_params {
     ///  to 10 either way. It corrects a sensor whose beams all point too high or too low. KITTI's
     ///  needs 0.205. Default 0.
     pub elevation_offset_deg: f64,
+    /// Turn the world so that its z axis points up, once an IMU has shown gravity. Default false.
+    pub level: lr_bool,
+    /// Unused; keep it 0.
+    pub reserved: i32,
 }
 extern "C" {
     /// Fills in the defaults. `size` is sizeof *params.
     pub fn lr_odometry_params_init(params: *mut lr_odometry_params, size: usize) -> lr_status;
 }
+/// A set of things that are wrong with an IMU.
+pub type lr_imu_doubt_flags = u32;
+/// The readings do not cover the scan: they have a gap, lag behind or are on another clock, or
+///  the scan has no time.
+pub const LR_IMU_DOUBT_SILENT: lr_imu_doubt_flags = 1;
+/// An axis is at the end of its range.
+pub const LR_IMU_DOUBT_SATURATED: lr_imu_doubt_flags = 2;
+/// Readings were left out because they are not finite, or absurdly large.
+pub const LR_IMU_DOUBT_INVALID: lr_imu_doubt_flags = 4;
+/// Readings were left out because their times step back.
+pub const LR_IMU_DOUBT_OUT_OF_ORDER: lr_imu_doubt_flags = 8;
+/// The readings contradict the scans, or did so a short time ago.
+pub const LR_IMU_DOUBT_CONTRADICTION: lr_imu_doubt_flags = 16;
+/// The gyroscope fits the scans far better with another rotation than the mount's.
+pub const LR_IMU_DOUBT_WRONG_MOUNT: lr_imu_doubt_flags = 32;
+/// The gyroscope's axes are left-handed: two are swapped, or one has the wrong sign.
+pub const LR_IMU_DOUBT_MIRRORED: lr_imu_doubt_flags = 64;
+/// No mount was given, and the motion has not shown its rotation yet.
+pub const LR_IMU_DOUBT_UNKNOWN_MOUNT: lr_imu_doubt_flags = 128;
 /// Where a scan was taken, and how far to believe that.
 #[repr(C)]
 #[derive(Debug, Copy, Clone)]
@@ -3105,6 +3128,37 @@ pub struct lr_odometry_result {
     /// `T_odometry_sensor` contradicts the scans, and was left out. It is used again once it has
     ///  agreed with several scans in a row.
     pub prior_rejected: lr_bool,
+    /// The IMU's readings went into the pose and the velocities.
+    pub imu_used: lr_bool,
+    /// What is wrong with the IMU. It does not change `trusted`, since the LiDAR can go on alone.
+    pub imu_doubts: lr_imu_doubt_flags,
+    /// The direction of gravity in the sensor's axes, as a unit vector; 0 unless an IMU shows it.
+    pub gravity: [f64; 3usize],
+}
+/// What an odometry has learned of its IMU.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_imu_calibration {
+    /// Set to sizeof(lr_imu_calibration) before the call.
+    pub size: u64,
+    /// 4x4: the IMU's mount. One that was given is refined; if the scans contradict it, this is the
+    ///  rotation that they show.
+    pub T_sensor_imu: [f64; 16usize],
+    /// The standard deviations of its x, y, z, in metres, and of turns about the sensor's axes, in
+    ///  radians. What the motion has not shown keeps 0.5 m, or up to pi.
+    pub mount_deviation: [f64; 6usize],
+    /// How far the IMU's clock is ahead of the scans', in seconds. Up to 0.05 either way is found.
+    pub clock_offset: f64,
+    /// Its standard deviation, in seconds; about 0.03 until the motion has shown it.
+    pub clock_offset_deviation: f64,
+    /// What the gyroscope reads too much, along its own axes, in radians a second.
+    pub gyroscope_bias: [f64; 3usize],
+    /// The same for the accelerometer, in metres a second squared.
+    pub accelerometer_bias: [f64; 3usize],
+    /// The mount's rotation is known well enough to use the IMU.
+    pub determined: lr_bool,
+    /// The accelerations were recognised as being in g.
+    pub in_g: lr_bool,
 }
 extern "C" {
     /// Makes an odometry that has seen no scan, and starts its threads.
@@ -3144,7 +3198,45 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Forgets the drive and its maps. The next scan will have this pose, or the identity if NULL.
+    /// Adds a reading of an IMU, in its own axes: the specific force, in metres a second squared or in
+    ///  g, and the rate of turn, in radians a second. `time` is in seconds, on the scans' clock to
+    ///  within 0.05. Add the readings up to the end of a scan's sweep, or any further, before that scan.
+    ///  Up to 500000 can wait. A bad reading is not an error: read the next result's `imu_doubts`.
+    pub fn lr_odometry_add_imu(
+        odometry: *mut lr_odometry,
+        time: f64,
+        acceleration: *const f64,
+        angular_velocity: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Sets the IMU's pose in the frame of the scans. With NULL, as at first, it is estimated from the
+    ///  motion, and the IMU is used only once that has shown the rotation.
+    pub fn lr_odometry_set_imu_mount(
+        odometry: *mut lr_odometry,
+        T_sensor_imu: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Gives the IMU's mount, clock offset and biases as they are estimated so far.
+    pub fn lr_odometry_get_imu_calibration(
+        odometry: *const lr_odometry,
+        calibration: *mut lr_imu_calibration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// The pose at a `time` from 1 s before the latest scan to 10 s after it, such as a reading's. It
+    ///  follows the IMU if that scan used it and the readings reach that far, and else the scan's
+    ///  velocity.
+    pub fn lr_odometry_get_pose_at(
+        odometry: *const lr_odometry,
+        time: f64,
+        T_world_sensor: *mut f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Forgets the drive, its maps and the IMU's readings, but not a mount that was set. The next scan
+    ///  will have this pose, or the identity if NULL.
     pub fn lr_odometry_reset(odometry: *mut lr_odometry, T_world_sensor: *const f64) -> lr_status;
 }
 extern "C" {

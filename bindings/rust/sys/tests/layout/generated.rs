@@ -480,6 +480,8 @@ layouts! {
         max_map_points,
         threads,
         elevation_offset_deg,
+        level,
+        reserved,
     }
     lr_odometry_result {
         size,
@@ -511,6 +513,20 @@ layouts! {
         time_map,
         prior_used,
         prior_rejected,
+        imu_used,
+        imu_doubts,
+        gravity,
+    }
+    lr_imu_calibration {
+        size,
+        T_sensor_imu,
+        mount_deviation,
+        clock_offset,
+        clock_offset_deviation,
+        gyroscope_bias,
+        accelerometer_bias,
+        determined,
+        in_g,
     }
     lr_mapper_params {
         size,

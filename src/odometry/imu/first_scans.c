@@ -1,0 +1,103 @@
+/* Initialisation with an IMU whose mount is given. The first two scans are registered twice: with
+ * the IMU's deskewing, and by the LiDAR alone. The IMU is admitted at once if it fits clearly
+ * better. So a drive can start within a hard swing, and a wrong mount does it no harm. */
+#include "odometry/odometry.h"
+
+#include "odometry/imu/tuning.h"
+#include "odometry/tuning.h"
+
+/* Makes the first scan the tracker's map, for a sensor that set off from `start`. */
+static lr_status map_first_scan(lr_odometry *self, tracker *tracked, const inertial_state *start,
+                                rigid *pose)
+{
+    const first_scan *first = &self->active.first;
+    const imu_readings *readings = &self->imu.readings;
+    const inertial_state middle = inertial_state_at(start, readings, start->time + first->lead);
+    sweep_warp warp;
+    sweep_warp_make(&warp, &middle, readings, first->duration);
+    *pose = middle.pose;
+    TRY(odometry_prepare(self, &first->times, false, twist_scale(warp.velocity, first->duration),
+                         &warp, &self->first_scan));
+    if (self->first_scan.count == 0)
+        return LR_OK;
+    if (tracked == &self->active) {
+        self->global.side = 0;
+        TRY(odometry_add_to_global_map(self, &first->times, &warp, &self->first_scan, pose));
+    }
+    return tracker_redo_first_scan(tracked, &self->first_scan, pose, warp.velocity,
+                                   (size_t)self->settings.max_local_points);
+}
+
+/* Each round corrects `start`'s velocity by how far the fit is from the prediction. */
+static lr_status locate_by_imu(lr_odometry *self, tracker *tracked, scan_context *current,
+                               inertial_filter *start, scan_to_map_request *request,
+                               hypothesis_choice *choice)
+{
+    const joined_sweep *sweep = &current->sweep;
+    const pose_estimate *estimate = &choice->best;
+    imu_step *step = &current->imu;
+    const double seconds = step->time - start->state.time - self->active.first.lead;
+    request->sweep = SWEEP_PREDICTED;
+    for (int round = 0; round < ODOMETRY_TUNING.max_initialization_rounds; round++) {
+        rigid first_pose;
+        TRY(map_first_scan(self, tracked, &start->state, &first_pose));
+        step->filter = *start;
+        inertial_filter_propagate(&step->filter, &self->imu.readings, step->time);
+        imu_step_predict(step, &self->imu.readings, sweep);
+        request->predicted = step->predicted;
+        TRY(odometry_prepare(self, &sweep->times, sweep->timing.partial,
+                             twist_scale(step->warp.velocity, sweep->timing.duration), &step->warp,
+                             &self->latest));
+        TRY(odometry_locate(self, tracked, current, request, choice));
+        const vec3 error = vec3_sub(estimate->pose.translation, step->predicted.pose.translation);
+        if (estimate->grade == FIT_FAILED ||
+            vec3_norm(error) < IMU_TUNING.gate_slack * estimate->resolution)
+            break;
+        start->state.velocity = vec3_add(start->state.velocity, vec3_scale(error, 1 / seconds));
+    }
+    return LR_OK;
+}
+
+static bool can_start_by_imu(const lr_odometry *self, const imu_step *step)
+{
+    const first_scan *first = &self->active.first;
+    const double seconds = step->time - self->imu.filter.state.time - first->lead;
+    return self->imu.running && !isnan(first->times.duration) && seconds > 0 &&
+           seconds < IMU_TUNING.max_coasting && !step->has_gap &&
+           !(step->doubts & (LR_IMU_DOUBT_SILENT | LR_IMU_DOUBT_SATURATED));
+}
+
+lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context *current,
+                              scan_to_map_request *request, hypothesis_choice *choice)
+{
+    imu_step *step = &current->imu;
+    if (tracked != &self->active || !can_start_by_imu(self, step))
+        return odometry_initialize_velocity(self, tracked, current, request, choice);
+
+    /* The tentative tracker has nothing to lose yet, and lends its map to the trial. */
+    tracker *trial = &self->tentative;
+    inertial_filter start = self->imu.filter;
+    scan_to_map_request trial_request = *request;
+    hypothesis_choice by_imu = {0};
+    const twist sweep_twist = self->latest.sweep_twist;
+    start.state.velocity =
+        mat3_apply(&start.state.pose.rotation, request->predicted.velocity.linear);
+    if (trial->state == TRACKER_EMPTY) {
+        TRY(tracker_start(trial, &self->latest, &request->predicted, 0));
+        const lr_status status =
+            locate_by_imu(self, trial, current, &start, &trial_request, &by_imu);
+        trial->state = TRACKER_EMPTY;
+        TRY(status);
+        step->predicts = false;
+        TRY(odometry_prepare(self, &current->sweep.times, current->sweep.timing.partial,
+                             sweep_twist, NULL, &self->latest));
+    }
+    TRY(odometry_initialize_velocity(self, tracked, current, request, choice));
+    if (by_imu.best.grade != FIT_GOOD || !trial_request.predicted.is_inertial ||
+        (choice->best.grade == FIT_GOOD &&
+         by_imu.best.score < ODOMETRY_TUNING.fallback_score_ratio * choice->best.score))
+        return LR_OK;
+    TRY(locate_by_imu(self, tracked, current, &start, request, choice));
+    step->aids = true;
+    return LR_OK;
+}
