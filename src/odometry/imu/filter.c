@@ -119,6 +119,28 @@ static void transition_matrix(const inertial_state *state, const imu_readings *r
     }
 }
 
+/* The derivative by the clock offset is the change of the readings over the step. Where that is
+ * mere noise, or the readings are made up, it would pass for knowledge of the offset. */
+static void ignore_unseen_changes(error_state rows[MOTION_SIZE], const imu_quality *quality,
+                                  double seconds)
+{
+    for (int first = STATE_ROTATION; first <= STATE_VELOCITY; first += 3) {
+        const bool turns = first == STATE_ROTATION;
+        const double noise = (turns ? quality->turn_variance : quality->velocity_variance) /
+                             (seconds * IMU_TUNING.clock_step);
+        double squared = 0;
+        for (int i = first; i < first + 3; i++)
+            squared += pow(rows[i].at[STATE_CLOCK_OFFSET], 2);
+        if (squared > IMU_TUNING.min_clock_signal * noise &&
+            quality->gap <= IMU_TUNING.max_unfitted_gap)
+            continue;
+        for (int i = 0; i < 3; i++) {
+            rows[first + i].at[STATE_CLOCK_OFFSET] = 0;
+            rows[STATE_POSITION + i].at[STATE_CLOCK_OFFSET] *= turns;
+        }
+    }
+}
+
 static void add_imu_noise(inertial_filter *filter, const imu_quality *quality,
                           const imu_delta *delta, vec3 change_of_velocity)
 {
@@ -138,8 +160,8 @@ static void add_imu_noise(inertial_filter *filter, const imu_quality *quality,
     }
 }
 
-/* The map drifts as it grows. When it tilts, all that is held in its axes turns with it. */
-static void add_map_drift(inertial_filter *filter, double metres)
+/* When the map tilts, all that is held in its axes turns with it. */
+void inertial_filter_drift(inertial_filter *filter, double tilt_variance, double shift_variance)
 {
     const vec3 down = vec3_unit(filter->state.gravity);
     for (int i = 0; i < 3; i++) {
@@ -149,8 +171,8 @@ static void add_map_drift(inertial_filter *filter, double metres)
         set_part(&tilt, STATE_VELOCITY, vec3_cross(axis, filter->state.velocity));
         set_part(&tilt, STATE_GRAVITY, axis);
         set_part(&tilt, STATE_MAP_TILT, axis);
-        add_outer(filter, &tilt, pow(IMU_TUNING.map_tilt_walk, 2) * metres);
-        filter->covariance[i][i] += pow(IMU_TUNING.map_shift_walk, 2) * metres;
+        add_outer(filter, &tilt, tilt_variance);
+        filter->covariance[i][i] += shift_variance;
     }
 }
 
@@ -162,14 +184,13 @@ static void propagate_step(inertial_filter *filter, const imu_readings *readings
     at_origin.pose.translation = vec3_of(0, 0, 0);
     error_state rows[MOTION_SIZE] = {0};
     transition_matrix(&at_origin, readings, &delta, rows);
+    const imu_quality quality = imu_readings_quality(readings, before.time + before.clock_offset,
+                                                     time + before.clock_offset);
+    ignore_unseen_changes(rows, &quality, delta.seconds);
     transform_errors(filter, rows, MOTION_SIZE);
     filter->state = inertial_advance(&before, &delta);
 
-    const imu_quality quality = imu_readings_quality(readings, before.time + before.clock_offset,
-                                                     time + before.clock_offset);
     add_imu_noise(filter, &quality, &delta, vec3_sub(filter->state.velocity, before.velocity));
-    add_map_drift(filter,
-                  vec3_norm(vec3_sub(filter->state.pose.translation, before.pose.translation)));
 }
 
 void inertial_filter_propagate(inertial_filter *filter, const imu_readings *readings, double time)

@@ -33,6 +33,9 @@ void inertial_filter_reset(inertial_filter *filter, int first, int count, double
 /* Forwards to `time`. */
 void inertial_filter_propagate(inertial_filter *filter, const imu_readings *readings, double time);
 
+/* Allows for a map that has drifted: by this variance of its tilt, and of its position. */
+void inertial_filter_drift(inertial_filter *filter, double tilt_variance, double shift_variance);
+
 /* Of the pose, as a delta about `pivot` of the sensor's frame. */
 mat6 inertial_filter_pose_covariance(const inertial_filter *filter, vec3 pivot);
 

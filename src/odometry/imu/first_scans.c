@@ -42,7 +42,7 @@ static lr_status locate_by_imu(lr_odometry *self, tracker *tracked, scan_context
         rigid first_pose;
         TRY(map_first_scan(self, tracked, &start->state, &first_pose));
         step->filter = *start;
-        inertial_filter_propagate(&step->filter, &self->imu.readings, step->time);
+        imu_step_propagate(step, &self->imu, tracked);
         imu_step_predict(step, &self->imu.readings, sweep);
         request->predicted = step->predicted;
         TRY(odometry_prepare(self, &sweep->times, sweep->timing.partial,
@@ -79,6 +79,7 @@ lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context 
     inertial_filter start = self->imu.filter;
     scan_to_map_request trial_request = *request;
     hypothesis_choice by_imu = {0};
+    const imu_step on_probation = *step;
     const twist sweep_twist = self->latest.sweep_twist;
     start.state.velocity =
         mat3_apply(&start.state.pose.rotation, request->predicted.velocity.linear);
@@ -88,7 +89,7 @@ lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context 
             locate_by_imu(self, trial, current, &start, &trial_request, &by_imu);
         trial->state = TRACKER_EMPTY;
         TRY(status);
-        step->predicts = false;
+        *step = on_probation;
         TRY(odometry_prepare(self, &current->sweep.times, current->sweep.timing.partial,
                              sweep_twist, NULL, &self->latest));
     }

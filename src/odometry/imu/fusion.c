@@ -6,6 +6,21 @@ static const lr_imu_doubt_flags MOUNT_FAULTS = LR_IMU_DOUBT_WRONG_MOUNT | LR_IMU
 
 /* ---- Before the fit ---- */
 
+/* A map drifts each time that the scene in it is replaced. A young one drifts far more, since its
+ * few rings draw those of the next scans onto themselves. */
+void imu_step_propagate(imu_step *step, const imu_fusion *fusion, const tracker *tracked)
+{
+    const vec3 before = step->filter.state.pose.translation;
+    inertial_filter_propagate(&step->filter, &fusion->readings, step->time);
+    const double metres = vec3_norm(vec3_sub(step->filter.state.pose.translation, before)),
+                 scenes = fusion->scene_size > 0 ? metres / fusion->scene_size : 0,
+                 youth = exp(-(double)tracked->history.scans / IMU_TUNING.young_map_scans);
+    inertial_filter_drift(&step->filter,
+                          pow(IMU_TUNING.map_tilt_walk, 2) * scenes +
+                              pow(IMU_TUNING.young_map_tilt * youth, 2),
+                          pow(IMU_TUNING.map_shift_walk, 2) * metres);
+}
+
 void imu_step_predict(imu_step *step, const imu_readings *readings, const joined_sweep *sweep)
 {
     const inertial_state *state = &step->filter.state;
@@ -54,15 +69,15 @@ void imu_fusion_predict(imu_fusion *fusion, const joined_sweep *sweep, const tra
     if (tracked->state == TRACKER_EMPTY)
         imu_fusion_start(fusion, sweep->frame.time, &tracked->motion.pose, (twist){0},
                          IMU_TUNING.first_speed);
-    if (!goes_on || tracked->state == TRACKER_EMPTY || tracked->state == TRACKER_STARTING)
+    if (!goes_on || tracked->state == TRACKER_EMPTY)
         return;
 
     step->filter = fusion->filter;
-    inertial_filter_propagate(&step->filter, &fusion->readings, step->time);
+    imu_step_propagate(step, fusion, tracked);
     step->used_wheels =
         by_wheels && measure_by_wheels(&step->filter, by_wheels, &tracked->history.degenerate);
     imu_step_predict(step, &fusion->readings, sweep);
-    step->aids = step->admitted = fusion->probation <= 0;
+    step->aids = step->admitted = fusion->probation <= 0 && tracked->state != TRACKER_STARTING;
 }
 
 /* ---- Judging ---- */
@@ -108,6 +123,7 @@ static bool contradicts(imu_fusion *fusion, const imu_step *step, const pose_est
     const double surprise = surprise_of(step, estimate);
     fusion->mean_surprise += IMU_TUNING.surprise_rate * (surprise - fusion->mean_surprise);
     return !(surprise < IMU_TUNING.max_surprise &&
+             fabs(step->filter.state.clock_offset) < IMU_TUNING.max_clock_offset &&
              fusion->mean_surprise < IMU_TUNING.max_mean_surprise);
 }
 
@@ -152,8 +168,12 @@ static void correct(imu_fusion *fusion, const pose_estimate *estimate, imu_step 
     const vec3 tilt = inertial_filter_update(&step->filter, &fit);
     fusion->filter = step->filter;
     anchor_blind_directions(fusion, estimate, step);
-    if (step->aids && !fusion->tilt.levelled)
-        map_tilt_undo(&fusion->tilt, tilt, estimate->pose.translation);
+    fusion->scene_size = estimate->frame.characteristic_length;
+    fusion->pending_tilt = vec3_add(fusion->pending_tilt, tilt);
+    if (step->aids && !fusion->tilt.levelled) {
+        map_tilt_undo(&fusion->tilt, fusion->pending_tilt, estimate->pose.translation);
+        fusion->pending_tilt = vec3_of(0, 0, 0);
+    }
     count_agreement(fusion, step, estimate);
 }
 

@@ -28,6 +28,8 @@ typedef struct imu_fusion {
     bool contradicted;      /* and has not been admitted since */
     double mean_surprise;
     double blind_deviation; /* metres, built up along a degenerate direction */
+    double scene_size;      /* the latest fit's characteristic length; 0 before the first */
+    vec3 pending_tilt;      /* of the map, found on probation */
     map_tilt tilt;
 } imu_fusion;
 
@@ -56,7 +58,10 @@ static inline const sweep_warp *imu_step_warp(const imu_step *step)
 void imu_fusion_predict(imu_fusion *fusion, const joined_sweep *sweep, const tracker *tracked,
                         const prediction *by_wheels, imu_step *step);
 
-/* Fills the step's prediction and warp from its filter. */
+/* Takes the step's filter on to the sweep, against the map of `tracked`. */
+void imu_step_propagate(imu_step *step, const imu_fusion *fusion, const tracker *tracked);
+
+/* After that, fills the step's prediction and warp. */
 void imu_step_predict(imu_step *step, const imu_readings *readings, const joined_sweep *sweep);
 
 /* Whether a fit is too far from the IMU's prediction to stand. Only a good fit by the LiDAR alone

@@ -95,16 +95,27 @@ static rate_alignment align_rates(const hand_eye *sums, const mat3 *given, doubl
     return best;
 }
 
-/* The Hessian is made of the correlation of the two sensors, so noise in one adds nothing to it. */
-static mat3 rotation_covariance(const rate_alignment *best, double variance)
+/* The Hessian is made of the correlation of the two sensors, so noise in one adds nothing to it.
+ * What two noises correlate by chance is taken off. Returns whether anything is left. */
+static bool find_covariance(const rate_alignment *best, double variance, double pairs,
+                            hand_eye_solution *out)
 {
     const mat3 back = mat3_transpose(&best->rotation),
                spread = mat3_multiply(&best->correlation, &back);
-    const double diagonal =
-        (spread.at[0][0] + spread.at[1][1] + spread.at[2][2]) / variance + 1 / (M_PI * M_PI);
-    mat3 information = mat3_diagonal(diagonal, diagonal, diagonal);
-    mat3_add(&information, &spread, -1 / variance);
-    return mat3_inverse_definite(&information);
+    const double trace = spread.at[0][0] + spread.at[1][1] + spread.at[2][2];
+    mat6 hessian = {0}, axes;
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            hessian.at[i][j] = ((i == j) * trace - spread.at[i][j]) / variance;
+    vec6 values;
+    if (!eigen_semidefinite(3, &hessian, &values, &axes))
+        return false;
+    const double chance = IMU_TUNING.chance_correlation * sqrt(pairs);
+    out->covariance = (mat3){0};
+    for (int i = 0; i < 3; i++)
+        mat3_add_outer(&out->covariance, vec3_of(axes.at[i][0], axes.at[i][1], axes.at[i][2]),
+                       1 / (fmax(values.at[i] - chance, 0) + 1 / (M_PI * M_PI)));
+    return values.at[2] > chance;
 }
 
 /* The mean and the deviation of the posterior over the grid. */
@@ -148,8 +159,8 @@ hand_eye_solution hand_eye_solve(const hand_eye *sums, const mat3 *given)
     const double variance =
         fmax(best.misfit / (3 * sums->pairs - 7), pow(IMU_TUNING.min_gyroscope_noise, 2));
     found.rotation = best.rotation;
-    found.covariance = rotation_covariance(&best, variance);
-    find_clock_offset(&best, variance, &found);
+    if (find_covariance(&best, variance, sums->pairs, &found))
+        find_clock_offset(&best, variance, &found);
     found.doubts = diagnose(sums, &best, given);
     const mat3 *covariance = &found.covariance;
     found.determined = covariance->at[0][0] + covariance->at[1][1] + covariance->at[2][2] <

@@ -66,6 +66,7 @@ void imu_fusion_start(imu_fusion *fusion, double time, const rigid *pose, twist 
     imu_filter_resume(filter, time, pose, velocity, speed_deviation);
     filter->state.gravity = guess_gravity(&filter->state, &fusion->readings);
     fusion->mean_surprise = 0;
+    fusion->pending_tilt = vec3_of(0, 0, 0);
     fusion->probation =
         fusion->contradicted ? IMU_TUNING.scans_to_readmit : IMU_TUNING.scans_to_admit;
 }

@@ -6,16 +6,19 @@ static const struct {
     double max_gap, min_gyroscope_range, min_accelerometer_range, noise_window, kept_seconds;
 
     double min_gyroscope_noise, min_accelerometer_noise, scale_error, gyroscope_walk,
-        accelerometer_walk, map_tilt_walk, map_shift_walk, max_step, clock_step;
+        accelerometer_walk, map_tilt_walk, young_map_tilt, young_map_scans, min_clock_signal,
+        map_shift_walk, max_step, clock_step;
 
     double gyroscope_bias, accelerometer_bias, first_gravity, resumed_gravity, first_speed,
         resumed_speed, resumed_shift, resumed_turn, given_rotation, given_lever_arm,
         unknown_lever_arm, clock_offset, gravity_window;
 
-    double min_fit_noise, gate_slack, max_surprise, max_mean_surprise, surprise_rate, max_coasting,
-        max_unfitted_gap, scans_to_admit, scans_to_readmit, max_scan_weight;
+    double min_fit_noise, gate_slack, max_surprise, max_mean_surprise, surprise_rate,
+        max_clock_offset, max_coasting, max_unfitted_gap, scans_to_admit, scans_to_readmit,
+        max_scan_weight;
 
-    double hand_eye_memory, min_hand_eye_pairs, max_mount_deviation, misfit_ratio, min_turn_rate;
+    double hand_eye_memory, min_hand_eye_pairs, max_mount_deviation, misfit_ratio,
+        chance_correlation, min_turn_rate;
 } IMU_TUNING = {
     /* Readings */
     .max_gap = 0.16,               /* seconds without one: a sweep and a clock offset */
@@ -30,10 +33,13 @@ static const struct {
     .scale_error = 0.01,             /* of a step's turn, and of its change of velocity */
     .gyroscope_walk = 3e-5,          /* rad/s per root second */
     .accelerometer_walk = 5e-4,      /* m/s^2 per root second */
-    .map_tilt_walk = 6e-5,           /* radians per root metre travelled */
-    .map_shift_walk = 1e-3,          /* metres per root metre */
-    .max_step = 0.25,                /* seconds of one propagation */
-    .clock_step = 0.01,              /* seconds; a derivative over less would see the noise */
+    .map_tilt_walk = 2e-4,           /* radians per root of the scene sizes travelled */
+    .young_map_tilt = 1e-3, /* radians a scan at first, as seen on a street with 16 beams */
+    .young_map_scans = 10,  /* in which that fades; likewise */
+    .min_clock_signal = 20, /* of a change of the readings over their noise, in variance */
+    .map_shift_walk = 1e-3, /* metres per root metre */
+    .max_step = 0.25,       /* seconds of one propagation */
+    .clock_step = 0.01,     /* seconds; a derivative over less would see the noise */
 
     /* Deviations at the start */
     .gyroscope_bias = 0.02,    /* rad/s */
@@ -56,6 +62,7 @@ static const struct {
     .max_surprise = 60,       /* squared Mahalanobis distance of one fit from the prediction */
     .max_mean_surprise = 20,  /* its fading mean; 6 is expected */
     .surprise_rate = 0.2,     /* weight of the latest scan in that */
+    .max_clock_offset = 0.08, /* seconds; a filter that finds more has gone astray */
     .max_coasting = 10,       /* seconds without any fit */
     .max_unfitted_gap = 0.02, /* seconds without readings, beyond which the scan shows the sweep */
     .scans_to_admit = 12,     /* in a row that agree with it */
@@ -67,6 +74,7 @@ static const struct {
     .min_hand_eye_pairs = 8,     /* before its residual is believed */
     .max_mount_deviation = 0.05, /* radians, for the filter to start from it */
     .misfit_ratio = 4,           /* of two residuals, for one explanation to beat the other */
+    .chance_correlation = 6,     /* times the root of the pairs; a straight drive reaches about 3 */
     .min_turn_rate = 0.05,       /* rad/s of variation, that any gyroscope must show */
 };
 
