@@ -56,6 +56,8 @@ def run(kind, drives, output, **options):
         return batch.preprocess(files, output, "urban", **options)
     if kind == "register":
         return batch.register(pairwise(files[: 3 * SCANS]), output, **options)
+    if kind == "map":
+        return batch.map_drives(drives, output, **options)
     return batch.odometry(drives, output, keep_map=True, **options)
 
 
@@ -67,12 +69,12 @@ def without_times(value):
 
 def content(item):
     assert item.ok, item.error
-    files = sorted(item.output.iterdir()) if item.output.is_dir() else [item.output]
+    files = sorted(item.output.rglob("*.*")) if item.output.is_dir() else [item.output]
     kept = [(file.name, file.read_bytes()) for file in files if file.suffix != ".json"]
     return item.inputs, without_times(item.result), kept
 
 
-@pytest.mark.parametrize("kind", ["preprocess", "register", "odometry"])
+@pytest.mark.parametrize("kind", ["preprocess", "register", "odometry", "map"])
 def test_same_bits_as_a_serial_run_even_if_a_worker_is_killed(kind, client, drives, tmp_path):
     with ThreadPoolExecutor(1) as serial:
         expected = [content(item) for item in run(kind, drives, tmp_path / "a", executor=serial)]

@@ -35,11 +35,11 @@ if TYPE_CHECKING:
 _ODOMETRY_KEYWORDS = {
     name: keyword for name, keyword in ODOMETRY_PARAMS.keywords.items() if name != "keep_map"
 }
-_BOTH_PARAMS = MAPPER_PARAMS._replace(keywords={**MAPPER_PARAMS.keywords, **_ODOMETRY_KEYWORDS})
+MAPPING_PARAMS = MAPPER_PARAMS._replace(keywords={**MAPPER_PARAMS.keywords, **_ODOMETRY_KEYWORDS})
 
 
-class _BothParams(MapperParams, OdometryParams, total=False):
-    pass
+class MappingParams(MapperParams, OdometryParams, total=False):
+    """The keywords of a Mapper: its own, and its odometry's."""
 
 
 def _summary_of(mapper: Pointer) -> MapperSummary:
@@ -51,8 +51,8 @@ def _summary_of(mapper: Pointer) -> MapperSummary:
 class Mapper(Handle):
     """Maps drives in 3D: closes their loops, joins them, and saves the map."""
 
-    @takes(_BOTH_PARAMS)
-    def __init__(self, **params: Unpack[_BothParams]) -> None:
+    @takes(MAPPING_PARAMS)
+    def __init__(self, **params: Unpack[MappingParams]) -> None:
         """Starts an empty map, whose world will be that of the first drive."""
         own = {name: value for name, value in params.items() if name not in _ODOMETRY_KEYWORDS}
         odometry = {name: value for name, value in params.items() if name in _ODOMETRY_KEYWORDS}

@@ -7,7 +7,7 @@ Each function gives an Item for each input, in their order. A bad file fails onl
 a second run skips what is finished and still up to date.
 """
 
-from ._commands import odometry, preprocess, register
+from ._commands import join_maps, map_drives, odometry, preprocess, register
 from ._task import Item
 
-__all__ = ["Item", "odometry", "preprocess", "register"]
+__all__ = ["Item", "join_maps", "map_drives", "odometry", "preprocess", "register"]

@@ -1,4 +1,4 @@
-"""The three kinds of batch. Each checks its settings here, so that a mistake fails only once."""
+"""The kinds of batch. Each checks its settings here, so that a mistake fails only once."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from .. import _schema as schema
 from .._errors import ArgumentError
 from .._keywords import DEFAULT, Params, takes
 from .._kinds import TRANSFORM
+from .._mapper import MAPPING_PARAMS, Mapper, MappingParams
 from .._odometry import Odometry
 from .._progress import Progress
 from .._recordings import Reader
@@ -141,17 +142,83 @@ def odometry(
     of wheel odometry; True takes its only one, and False none. `executor`, `workers` and `redo`
     are as for `preprocess`.
     """
-    if is_path(drives):
-        raise TypeError(f"drives must be a list of paths, got the one path {drives!r}")
     settings = plain(
         topic=topic, frame=frame, odometry=odometry, params=plain(voxel_size=voxel_size, **params)
     )
     Odometry(threads=threads, **settings["params"]).close()
-    inputs = [absolute("each drive", drive) for drive in drives]
-    names = [drive if drive.is_dir() else with_suffix(drive, "") for drive in inputs]
-    outputs = mirrored(inputs, names, absolute("output", output))
     tasks = [
         Task(work.track_drive, (drive,), folder, settings, threads)
-        for drive, folder in zip(inputs, outputs, strict=True)
+        for drive, folder in _drive_folders(drives, output)
     ]
     return run_tasks("tracking", tasks, executor, workers, redo, progress)
+
+
+def _drive_folders(drives: Iterable[PathLike], output: PathLike) -> Iterable[tuple[Path, Path]]:
+    if is_path(drives):
+        raise TypeError(f"drives must be a list of paths, got the one path {drives!r}")
+    inputs = [absolute("each drive", drive) for drive in drives]
+    names = [drive if drive.is_dir() else with_suffix(drive, "") for drive in inputs]
+    return zip(inputs, mirrored(inputs, names, absolute("output", output)), strict=True)
+
+
+@takes(_on_one_thread(MAPPING_PARAMS))
+def map_drives(
+    drives: Iterable[PathLike],
+    output: PathLike,
+    *,
+    topic: str | None = None,
+    frame: str | None = None,
+    odometry: bool | str = True,
+    executor: Runner = None,
+    workers: int = 0,
+    redo: bool = False,
+    progress: Progress = None,
+    **params: Unpack[MappingParams],
+) -> list[Item]:
+    """Maps each drive by itself, as lidarreg.Mapper does. `join_maps` makes one map of them.
+
+    Each gets a folder in `output`, with poses_kitti.txt, poses_tum.txt, map.pcd and the stored
+    map, `map`. The other arguments are as for `odometry`.
+    """
+    threads = params.pop("threads", 1)
+    settings = plain(topic=topic, frame=frame, odometry=odometry, params=plain(**params))
+    Mapper(threads=threads, **settings["params"]).close()
+    tasks = [
+        Task(work.map_drive, (drive,), folder, settings, threads)
+        for drive, folder in _drive_folders(drives, output)
+    ]
+    return run_tasks("mapping", tasks, executor, workers, redo, progress)
+
+
+@takes(MAPPING_PARAMS)
+def join_maps(
+    maps: Iterable[PathLike | Item],
+    output: PathLike,
+    *,
+    redo: bool = False,
+    **params: Unpack[MappingParams],
+) -> Item:
+    """Joins stored maps, or the items of `map_drives`, in this process and in the first's world.
+
+    The folder `output` gets the same files as a drive. An item that failed is an error.
+    """
+    if is_path(maps):
+        raise TypeError(f"maps must be a list of paths, got the one path {maps!r}")
+    indices = tuple(_index_of(one) for one in maps)
+    if not indices:
+        raise ArgumentError("there are no maps to join")
+    threads = params.pop("threads", 0)
+    settings = plain(params=plain(**params))
+    Mapper(threads=threads, **settings["params"]).close()
+    return Task(work.join_maps, indices, absolute("output", output), settings, threads).run(redo)
+
+
+def _index_of(stored: PathLike | Item) -> Path:
+    """The index changes whenever anything in a map does."""
+    if not isinstance(stored, Item):
+        folder = absolute("each map", stored)
+    elif stored.output is None:
+        raise ArgumentError(f"{stored.inputs[0]} has no map: {stored.error}")
+    else:
+        folder = stored.output
+    return folder / "map/index.txt" if (folder / "map").is_dir() else folder / "index.txt"

@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from .._cloud import Cloud
 from .._errors import ArgumentError, FormatError, suggestion
 from .._files import read, write
+from .._mapper import Mapper
 from .._odometry import Odometry
 from .._pipeline import Pipeline
 from .._recordings import read_scans
@@ -58,21 +60,18 @@ def register_pair(task: Task) -> tuple[Json, list[Path]]:
     return result, [task.output]
 
 
-def track_drive(task: Task) -> tuple[Json, list[Path]]:
-    assert task.output
-    drive, params = task.inputs[0], task.settings["params"]
+def _follow(task: Task, tracker: Odometry | Mapper) -> tuple[Json, Trajectory]:
+    """Gives it each scan of the task's drive."""
+    drive = task.inputs[0]
     poses, times, untrusted = [], [], []
-    with (
-        read_scans(drive, task.settings["topic"]) as scans,
-        Odometry(threads=task.threads, **params) as odometry,
-    ):
+    with read_scans(drive, task.settings["topic"]) as scans:
         scans.use_frame(task.settings["frame"])
         wanted = task.settings["odometry"]
         if wanted is not False:
             scans.use_odometry(None if wanted is True else wanted)
         used = rejected = 0
         for scan in scans:
-            found = odometry.add(scan, odometry=wanted is not False)
+            found = tracker.add(scan, odometry=wanted is not False)
             used, rejected = used + found.prior_used, rejected + found.prior_rejected
             poses.append(found.T_world_sensor)
             times.append(found.time)
@@ -81,26 +80,63 @@ def track_drive(task: Task) -> tuple[Json, list[Path]]:
         if not poses:
             raise FormatError(f"{drive}: holds no scans")
         source = scans.odometry_source or ("log" if used or rejected else None)
-        warnings = scans.warnings
-        merged = odometry.map() if params.get("keep_map") else None
+        result = {
+            "odometry": {"source": source, "used": used, "rejected": rejected},
+            "warnings": scans.warnings,
+            "untrusted": len(untrusted),
+            "untrusted_scans": untrusted,
+        }
+    return result, Trajectory(poses, times)
 
-    track = Trajectory(poses, times)
-    task.output.mkdir(exist_ok=True)
-    kitti, tum, map_file = (
-        task.output / n for n in ("poses_kitti.txt", "poses_tum.txt", "map.pcd")
-    )
+
+def _write_poses_and_map(folder: Path, track: Trajectory, merged: Cloud | None) -> list[Path]:
+    folder.mkdir(exist_ok=True)
+    kitti, tum, map_file = (folder / n for n in ("poses_kitti.txt", "poses_tum.txt", "map.pcd"))
     if merged is None:
         map_file.unlink(missing_ok=True)  # It would be that of other poses.
     else:
         write(map_file, merged)
     track.write(tum, "tum")
     track.write(kitti, "kitti")
-    result = {
-        "scans": len(track),
-        "odometry": {"source": source, "used": used, "rejected": rejected},
-        "warnings": warnings,
-        "untrusted": len(untrusted),
-        "untrusted_scans": untrusted,
-        "distance": float(np.linalg.norm(np.diff(track.poses[:, :3, 3], axis=0), axis=1).sum()),
-    }
-    return result, [kitti, tum] if merged is None else [kitti, tum, map_file]
+    return [kitti, tum] if merged is None else [kitti, tum, map_file]
+
+
+def _length_of(track: Trajectory) -> Json:
+    steps = np.diff(track.poses[:, :3, 3], axis=0)
+    return {"scans": len(track), "distance": float(np.linalg.norm(steps, axis=1).sum())}
+
+
+def track_drive(task: Task) -> tuple[Json, list[Path]]:
+    assert task.output
+    params = task.settings["params"]
+    with Odometry(threads=task.threads, **params) as odometry:
+        result, track = _follow(task, odometry)
+        merged = odometry.map() if params.get("keep_map") else None
+    return result | _length_of(track), _write_poses_and_map(task.output, track, merged)
+
+
+def _finish_map(mapper: Mapper, folder: Path) -> tuple[Json, list[Path]]:
+    mapper.optimize()
+    written = _write_poses_and_map(folder, mapper.trajectory(), mapper.map())
+    mapper.save(folder / "map")
+    summary = mapper.summary()
+    result = {"scans": summary.scans, "submaps": summary.submaps, "loops": summary.loops}
+    return result, written + sorted((folder / "map").iterdir())
+
+
+def map_drive(task: Task) -> tuple[Json, list[Path]]:
+    assert task.output
+    with Mapper(threads=task.threads, **task.settings["params"]) as mapper:
+        followed, _ = _follow(task, mapper)
+        result, written = _finish_map(mapper, task.output)
+        return followed | result | _length_of(mapper.trajectory()), written
+
+
+def join_maps(task: Task) -> tuple[Json, list[Path]]:
+    assert task.output
+    with Mapper(threads=task.threads, **task.settings["params"]) as mapper:
+        for index in task.inputs:
+            mapper.load(index.parent)
+        result, written = _finish_map(mapper, task.output)
+        drives = [drive.to_dict() for drive in mapper.drives()]
+    return result | {"drives": drives, "unjoined": sum(d["group"] != 0 for d in drives)}, written
