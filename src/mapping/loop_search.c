@@ -13,6 +13,12 @@ static double distance_of(const loop_query *query, const loop_guess *guess)
            query->voxel;
 }
 
+/* Of the source's position as seen from the target, in voxels. */
+static double deviation_of(const loop_query *query, size_t target)
+{
+    return sqrt(loop_uncertainty(query, target).translation) / query->voxel;
+}
+
 /* The nearest target by the graph, if the graph is sure enough for ICP or nothing else is known.
  * Otherwise the best that place recognition finds within the gate. */
 static int list_tied_guesses(const loop_query *query, loop_guess guesses[2])
@@ -38,8 +44,7 @@ static int list_tied_guesses(const loop_query *query, loop_guess guesses[2])
             distance_of(query, &guess) > MAPPER_TUNING.max_loop_distance)
             continue;
         guesses[count++] = guess;
-        if (count == 2 && sqrt(loop_uncertainty(query, nearest.target).translation) >
-                              MAPPER_TUNING.guess_reach * query->voxel) {
+        if (count == 2 && deviation_of(query, nearest.target) > MAPPER_TUNING.guess_reach) {
             guesses[0] = guess;
             guesses[1] = nearest;
         }
@@ -138,6 +143,23 @@ static lr_status close_untied_loop(const loop_query *query)
     return LR_OK;
 }
 
+/* Where the graph is sure of all that may be near, place recognition has nothing to add. */
+static bool needs_recognition(const loop_query *query)
+{
+    for (size_t target = 0; target < query->source; target++) {
+        if (!loop_may_target(query, target))
+            continue;
+        const double deviation = deviation_of(query, target);
+        const loop_guess guess = guess_by_graph(query, target);
+        if (!loop_is_tied(query, target) ||
+            (deviation > MAPPER_TUNING.guess_reach &&
+             distance_of(query, &guess) <
+                 MAPPER_TUNING.max_loop_distance + MAPPER_TUNING.gate_deviations * deviation))
+            return true;
+    }
+    return false;
+}
+
 static lr_status search(lr_mapper *self, size_t source, bool *is_revisit)
 {
     loop_search *loops = &self->loops;
@@ -146,13 +168,13 @@ static lr_status search(lr_mapper *self, size_t source, bool *is_revisit)
     if (submap->entry.points == 0 || (submap->loaded_at == 0 && submap->entry.place.count > 0))
         return LR_OK;
     loop_query query = {self, source, submap, .voxel = submap->entry.voxel_size};
-    const size_t places = self->settings.close_loops ? source : 0;
+    TRY(dijkstra_projection(&loops->bounds, &self->map.graph, source));
+    const size_t places = self->settings.close_loops && needs_recognition(&query) ? source : 0;
     TRY(place_recognize(&loops->places, places, &loops->recognition, submap->cloud,
                         &query.matches));
     submap->entry.place = query.matches.descriptor;
-    if (places == 0)
+    if (!self->settings.close_loops)
         return LR_OK;
-    TRY(dijkstra_projection(&loops->bounds, &self->map.graph, source));
     TRY(close_tied_loop(&query));
     TRY(close_untied_loop(&query));
     *is_revisit = has_loop(&query);

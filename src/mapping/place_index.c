@@ -9,14 +9,22 @@
 
 #include <stdlib.h>
 
-enum { MAX_SCORED_BALLOTS = 96, YAW_BINS = 32 };
+enum {
+    MAX_SCORED_BALLOTS = 96,
+    YAW_BINS = 32,
+    CLASSES_AN_OCTAVE = 4,
+    LENGTH_CLASSES = 32 * CLASSES_AN_OCTAVE + 1
+};
 
 typedef struct place_query {
     const place_index *index;
     size_t places;
     place_work *work;
     levelled_place place;
-    float centre[2]; /* of its keypoints */
+    float centre[2];              /* of its keypoints */
+    bool is_voting;               /* and not only counting what it would read */
+    size_t reads[LENGTH_CLASSES]; /* by the class of the bucket's length */
+    int last_class;
 } place_query;
 
 typedef struct keypoint_pairs {
@@ -86,15 +94,19 @@ static lr_status vote(place_query *query, const keypoint_triangle *ours,
     return LR_OK;
 }
 
-/* Sides match if they are at most a step apart. Shapes that occur too often tell nothing, and
- * reading only so much of each bucket bounds a query's time. */
+/* Sides match if they are at most a step apart. */
 static lr_status look_up_bucket(place_query *query, const keypoint_triangle *triangle,
                                 const int bucket[3])
 {
     const place_index *index = query->index;
-    uint32_t next =
+    const triangle_list list =
         index->buckets.at[triangle_bucket(query->place.scale, bucket[0], bucket[1], bucket[2])];
-    for (int read = 0; next && read < PLACE_TUNING.max_bucket_reads; read++) {
+    const int length_class = (int)(CLASSES_AN_OCTAVE * log2f((float)list.length + 1));
+    if (!query->is_voting)
+        query->reads[length_class] += list.length;
+    if (!query->is_voting || length_class > query->last_class)
+        return LR_OK;
+    for (uint32_t next = list.first; next;) {
         const indexed_triangle *entry = &index->triangles.at[next - 1];
         next = entry->next;
         bool matches = entry->place < query->places;
@@ -115,6 +127,21 @@ static lr_status look_up(void *context, const keypoint_triangle *triangle)
             for (int c = (sides[2] - 1) / STEPS_A_BUCKET; c <= (sides[2] + 1) / STEPS_A_BUCKET; c++)
                 TRY(look_up_bucket(context, triangle, (int[]){a, b, c}));
     return LR_OK;
+}
+
+/* The commonest shapes tell least and cost most, like stop words in a text search. Reading the
+ * shortest buckets, up to a budget, keeps the time the same in a map of any size. */
+static lr_status collect_votes(place_query *query)
+{
+    memset(query->reads, 0, sizeof query->reads);
+    query->is_voting = false;
+    TRY(place_visit_triangles(&query->place, PLACE_TUNING.queried_neighbors, look_up, query));
+    size_t reads = 0;
+    for (int i = 0; i < LENGTH_CLASSES && reads < PLACE_TUNING.read_budget; i++)
+        reads += query->reads[query->last_class = i];
+    query->is_voting = true;
+    TRY(voxel_map_begin(&query->work->bins, 1, 0));
+    return place_visit_triangles(&query->place, PLACE_TUNING.queried_neighbors, look_up, query);
 }
 
 static void pair_keypoints(const place_query *query, const pose_ballot *motion, float reach,
@@ -201,8 +228,7 @@ static lr_status match_descriptor(place_query *query, const place_descriptor *de
         for (int i = 0; i < descriptor->count; i++)
             query->centre[axis] += query->place.keypoints[i][axis] / (float)descriptor->count;
     }
-    TRY(voxel_map_begin(&work->bins, 1, 0));
-    TRY(place_visit_triangles(&query->place, PLACE_TUNING.queried_neighbors, look_up, query));
+    TRY(collect_votes(query));
 
     size_t ties;
     const int32_t least = vote_threshold(work, &ties);

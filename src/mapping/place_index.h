@@ -21,12 +21,16 @@ typedef struct indexed_triangle {
     uint8_t remainders; /* of its sides within the bucket, two bits each */
 } indexed_triangle;
 
+typedef struct triangle_list {
+    uint32_t first, length;
+} triangle_list;
+
 /* A zeroed struct is an empty index. Places are numbered as they are added. */
 typedef struct place_index {
     size_t count, triangle_count;
     ARRAY(levelled_place) places;
     ARRAY(indexed_triangle) triangles;
-    ARRAY(uint32_t) buckets;
+    ARRAY(triangle_list) buckets;
     bool has_scale[PLACE_SCALES];
 } place_index;
 

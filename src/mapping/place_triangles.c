@@ -88,17 +88,18 @@ static lr_status index_triangle(void *context, const keypoint_triangle *triangle
 {
     place_index *index = context;
     const int *sides = triangle->sides;
-    uint32_t *head =
+    triangle_list *list =
         &index->buckets
              .at[triangle_bucket(index->places.at[index->count].scale, sides[0] / STEPS_A_BUCKET,
                                  sides[1] / STEPS_A_BUCKET, sides[2] / STEPS_A_BUCKET)];
-    indexed_triangle entry = {.next = *head, .place = (uint32_t)index->count};
+    indexed_triangle entry = {.next = list->first, .place = (uint32_t)index->count};
     for (int i = 0; i < 3; i++) {
         entry.corners[i] = triangle->corners[i];
         entry.remainders |= (uint8_t)(sides[i] % STEPS_A_BUCKET << 2 * i);
     }
     index->triangles.at[index->triangle_count++] = entry;
-    *head = (uint32_t)index->triangle_count;
+    list->first = (uint32_t)index->triangle_count;
+    list->length++;
     return LR_OK;
 }
 

@@ -12,7 +12,8 @@ static const struct {
     float band_start, min_corner_response;
     int band_layers, suppression_cells;
     float min_side_cells, max_side_cells, side_step_cells, vote_bin_cells, inlier_cells;
-    int indexed_neighbors, queried_neighbors, max_bucket_reads, min_inliers;
+    int indexed_neighbors, queried_neighbors, min_inliers;
+    size_t read_budget;
 } PLACE_TUNING = {
     .levelling_points = 16000,   /* that are sampled for the patches */
     .spread_voxels = 256,        /* that are sampled for the flatness */
@@ -28,14 +29,14 @@ static const struct {
     .min_corner_response = 0.01F,
     .band_layers = 9,       /* 1.8 m indoors, and 4.5 m in a street */
     .suppression_cells = 3, /* around a keypoint */
-    .min_side_cells = 10,   /* of a triangle; shorter sides tell little */
+    .min_side_cells = 14,   /* of a triangle; shorter sides tell little */
     .max_side_cells = 80,
     .side_step_cells = 0.6F, /* sides match within one or two steps */
     .vote_bin_cells = 8,
     .inlier_cells = 1.5F,
     .indexed_neighbors = 6,  /* of each keypoint, that make its triangles in the index */
     .queried_neighbors = 10, /* more, since the two views have different keypoints */
-    .max_bucket_reads = 1024,
+    .read_budget = 400000,
     .min_inliers = 4,
 };
 
