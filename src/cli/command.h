@@ -50,7 +50,7 @@ typedef struct command {
     exit_code (*run)(const void *settings, json_t *report);
 } command;
 
-extern const command calibrate_command, convert_command, info_command, map2d_command,
+extern const command calibrate_command, convert_command, info_command, map_command, map2d_command,
     odometry_command, preprocess_command, register_command, score_command, simulate_command,
     view_command;
 

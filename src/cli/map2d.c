@@ -103,7 +103,7 @@ static exit_code write_picture(const mapping *work, const lr_occupancy_grid_layo
                              detail,
                              *layout,
                              lr_occupancy_grid_cells(work->grid),
-                             {&work->path, work->input.truth.matched}};
+                             {&work->path, work->input.truth.matched, NULL}};
     const char *chosen = work->settings->plot ? work->settings->plot : path;
     TRY(floor_plan_write(&plan, chosen));
     report_file(report, "plot", chosen);

@@ -4,8 +4,8 @@
 
 #include "cli/tracked_path.h"
 
-/* `truth` is the `matched` of a ground_truth, or NULL. */
+/* `truth` is the `matched` of a ground_truth, or NULL. A `mapper` adds its loops. */
 exit_code odometry_plot(const char *input, const lr_cloud *map, const tracked_path *path,
-                        const pose *truth, const char *file);
+                        const pose *truth, const lr_mapper *mapper, const char *file);
 
 #endif

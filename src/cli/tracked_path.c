@@ -64,7 +64,7 @@ static exit_code write_and_report(const tracked_path *path, const char *folder, 
     for (size_t i = 0; i < path->count; i++)
         if (!path->trusted[i])
             json_array_append_new(untrusted, json_integer((json_int_t)i));
-    const double metres = lr_trajectory_length(path->trajectory);
+    const double metres = lr_trajectory_length(path->trajectory) - path->jumps;
     json_object_set_new(report, "scans", json_integer((json_int_t)path->count));
     json_object_set_new(report, "untrusted", json_integer((json_int_t)path->untrusted));
     json_object_set_new(report, "untrusted_scans", untrusted);

@@ -13,6 +13,7 @@ typedef struct tracked_path {
     lr_trajectory *trajectory;
     bool *trusted;
     size_t count, capacity, untrusted;
+    double jumps; /* from each drive to the next, in metres, which nobody travelled */
 } tracked_path;
 
 /* `time` is NaN if unknown; `nanoseconds` is the same exactly, or 0. */

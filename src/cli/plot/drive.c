@@ -9,6 +9,8 @@ enum { CHART_HEIGHT = 170, CHART_RIM = 6, PIXELS_A_SCAN = 50 };
 /* The truth is a wide pale band, so that it shows also where the path lies on it. */
 static const colour TRUTH_INK = {{232, 165, 215}};
 static const double TRUTH_RADIUS = 4, PATH_RADIUS = 0.8, DOUBT_RADIUS = 1.8, START_RADIUS = 5;
+static const colour LOOP_INK = {{0, 130, 70}};
+static const double LOOP_RADIUS = 3;
 
 typedef struct plot_place {
     double at[3];
@@ -30,14 +32,30 @@ static plot_box box_with(plot_box box, pose T)
                          (plot_box){{T.at[3], T.at[7], T.at[11]}, {T.at[3], T.at[7], T.at[11]}});
 }
 
+/* The scans of the next drive that is in the map's world. Without a mapper, all are one drive. */
+static bool next_drive(const drawn_drive *drive, size_t *number, size_t *begin, size_t *end)
+{
+    lr_mapper_drive each = {.size = sizeof each, .scans = (int64_t)drive->path->count};
+    do {
+        if (drive->mapper ? lr_mapper_get_drive(drive->mapper, *number, &each) != LR_OK
+                          : *number > 0)
+            return false;
+        ++*number;
+    } while (each.group != 0);
+    *begin = (size_t)each.first_scan;
+    *end = *begin + (size_t)each.scans;
+    return *end > *begin;
+}
+
 plot_box plot_drive_box(const drawn_drive *drive)
 {
     plot_box box = EMPTY_PLOT_BOX;
-    for (size_t i = 0; i < drive->path->count; i++) {
-        box = box_with(box, tracked_path_pose(drive->path, i));
-        if (has_truth(drive, i))
-            box = box_with(box, drive->truth[i]);
-    }
+    for (size_t number = 0, begin, end; next_drive(drive, &number, &begin, &end);)
+        for (size_t i = begin; i < end; i++) {
+            box = box_with(box, tracked_path_pose(drive->path, i));
+            if (has_truth(drive, i))
+                box = box_with(box, drive->truth[i]);
+        }
     return box;
 }
 
@@ -47,6 +65,38 @@ static void draw_step(canvas *picture, const panel *view, pose from, pose to, do
     panel_draw_line(picture, view, place_of(from).at, place_of(to).at, radius, ink);
 }
 
+/* Each end has a dot, since the two are often at one place. */
+static void draw_loops(canvas *picture, const panel *view, const drawn_drive *drive, size_t begin,
+                       size_t end)
+{
+    lr_mapper_loop loop = {.size = sizeof loop};
+    for (size_t i = 0; drive->mapper && lr_mapper_get_loop(drive->mapper, i, &loop) == LR_OK; i++) {
+        if ((size_t)loop.source < begin || (size_t)loop.source >= end)
+            continue;
+        const pose target = tracked_path_pose(drive->path, (size_t)loop.target),
+                   source = tracked_path_pose(drive->path, (size_t)loop.source);
+        draw_step(picture, view, target, source, PATH_RADIUS, LOOP_INK);
+        draw_step(picture, view, target, target, LOOP_RADIUS, LOOP_INK);
+        draw_step(picture, view, source, source, LOOP_RADIUS, LOOP_INK);
+    }
+}
+
+static void draw_path(canvas *picture, const panel *view, const drawn_drive *drive, size_t begin,
+                      size_t end)
+{
+    const tracked_path *path = drive->path;
+    for (size_t i = begin + 1; i < end; i++)
+        draw_step(picture, view, tracked_path_pose(path, i - 1), tracked_path_pose(path, i),
+                  PATH_RADIUS, PLOT_BLUE);
+    for (size_t i = begin; i < end; i++)
+        if (!path->trusted[i])
+            draw_step(picture, view, tracked_path_pose(path, i), tracked_path_pose(path, i),
+                      DOUBT_RADIUS, PLOT_ORANGE);
+    draw_loops(picture, view, drive, begin, end);
+    draw_step(picture, view, tracked_path_pose(path, begin), tracked_path_pose(path, begin),
+              START_RADIUS, PLOT_PURPLE);
+}
+
 void plot_drive_draw_paths(canvas *picture, const panel *view, const drawn_drive *drive)
 {
     const tracked_path *path = drive->path;
@@ -54,16 +104,8 @@ void plot_drive_draw_paths(canvas *picture, const panel *view, const drawn_drive
         if (has_truth(drive, i))
             draw_step(picture, view, drive->truth[i > 0 && has_truth(drive, i - 1) ? i - 1 : i],
                       drive->truth[i], TRUTH_RADIUS, TRUTH_INK);
-    for (size_t i = 1; i < path->count; i++)
-        draw_step(picture, view, tracked_path_pose(path, i - 1), tracked_path_pose(path, i),
-                  PATH_RADIUS, PLOT_BLUE);
-    for (size_t i = 0; i < path->count; i++)
-        if (!path->trusted[i])
-            draw_step(picture, view, tracked_path_pose(path, i), tracked_path_pose(path, i),
-                      DOUBT_RADIUS, PLOT_ORANGE);
-    if (path->count > 0)
-        draw_step(picture, view, tracked_path_pose(path, 0), tracked_path_pose(path, 0),
-                  START_RADIUS, PLOT_PURPLE);
+    for (size_t number = 0, begin, end; next_drive(drive, &number, &begin, &end);)
+        draw_path(picture, view, drive, begin, end);
 }
 
 int plot_drive_draw_keys(canvas *picture, int right, const drawn_drive *drive)
@@ -72,6 +114,8 @@ int plot_drive_draw_keys(canvas *picture, int right, const drawn_drive *drive)
         right = heading_draw_key(picture, right, "truth", TRUTH_INK);
     if (drive->path->untrusted > 0)
         right = heading_draw_key(picture, right, "not trusted", PLOT_ORANGE);
+    if (drive->mapper)
+        right = heading_draw_key(picture, right, "loop", LOOP_INK);
     right = heading_draw_key(picture, right, "path", PLOT_BLUE);
     return heading_draw_key(picture, right, "start", PLOT_PURPLE);
 }

@@ -7,7 +7,8 @@
 
 typedef struct drawn_drive {
     const tracked_path *path;
-    const pose *truth; /* for each scan, NaN if unknown; or NULL */
+    const pose *truth;       /* for each scan, NaN if unknown; or NULL */
+    const lr_mapper *mapper; /* whose drives the path is, and whose loops are drawn; or NULL */
 } drawn_drive;
 
 /* Of the path and the truth. */

@@ -1,0 +1,114 @@
+#include "cli/followed_drive.h"
+
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/scan_folder.h"
+
+#include <math.h>
+
+exit_code followed_drive_check_output(const char *output, const char *input, const char *truth)
+{
+    if (output_check_is_not_input(output, input) != DONE)
+        return FAIL(USAGE_ERROR,
+                    "-o must not be the input, %s, where the map would pass for a scan", input);
+    static const char *const POSE_FILES[] = {"poses_tum.txt", "poses_kitti.txt"};
+    for (size_t i = 0; truth && i < COUNT_OF(POSE_FILES); i++) {
+        char file[PATH_MAX];
+        TRY(scan_path_in(output, POSE_FILES[i], LR_FORMAT_AUTO, file));
+        TRY(output_check_is_not_input(file, truth));
+    }
+    return DONE;
+}
+
+/* The exact time of a pose, which may be later than its scan's stamp; 0 if that is not known. */
+static int64_t nanoseconds_of(const lr_scan_info *info, const lr_odometry_result *result)
+{
+    const double later = result->time - info->time;
+    if (info->nanoseconds > 0 && info->nanoseconds < INT64_MAX / 2 && fabs(later) < 1e6)
+        return info->nanoseconds + llround(1e9 * later);
+    return 0;
+}
+
+static exit_code add_scan(followed_drive *work, const lr_scan_info *info)
+{
+    const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
+    TRY(library(work->odometry
+                    ? lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)
+                    : lr_mapper_add(work->mapper, work->cloud, info->time, prior, &work->latest)));
+    const lr_odometry_result *latest = &work->latest;
+    TRY(tracked_path_add(&work->path, latest->T_world_sensor, latest->time,
+                         nanoseconds_of(info, latest), latest->trusted));
+    drive_input_count_prior(&work->input, latest->prior_used, latest->prior_rejected);
+    odometry_stats_add(&work->stats, latest);
+    return DONE;
+}
+
+/* An empty scan takes the place of a bad file, so that there is still a pose for each file. */
+static exit_code add_empty_scan(followed_drive *work)
+{
+    const lr_scan_info info = {.time = work->latest.time + work->latest.scan_period};
+    TRY(library(lr_cloud_set_points(work->cloud, NULL, LR_TYPE_FLOAT32, 0, 0)));
+    return add_scan(work, &info);
+}
+
+exit_code followed_drive_run(followed_drive *work, const char *name)
+{
+    if (!work->cloud)
+        TRY(library(lr_cloud_create(&work->cloud)));
+    work->latest = (lr_odometry_result){.size = sizeof work->latest, .time = NAN};
+    const size_t first = work->path.count;
+    char cause[1024] = "";
+    for (bool found = true; found;) {
+        lr_scan_info info = {.size = sizeof info};
+        if (drive_input_next(&work->input, work->cloud, &info, &found) == DONE) {
+            TRY(found ? add_scan(work, &info) : DONE);
+            continue;
+        }
+        /* A --frame that the first scan cannot be moved to would fail them all. */
+        if (interruption() || (work->input.options->frame && work->path.count == first))
+            return FAILED;
+        work->stats.unreadable++;
+        if (!*cause)
+            snprintf(cause, sizeof cause, "%s", failure_message());
+        if (lr_reader_source(work->input.reader) == LR_SOURCE_FOLDER)
+            TRY(add_empty_scan(work));
+        found = true;
+    }
+    if (*cause)
+        return FAIL(FAILED, "%s", cause);
+    return work->path.count > first ? DONE : FAIL(FAILED, "%s has no scans", name);
+}
+
+exit_code followed_drive_finish(followed_drive *work, exit_code ending, const char *output,
+                                drive_writer *write_rest, const void *settings, json_t *report)
+{
+    char cause[1024] = "";
+    ending = tracked_path_save(&work->path, ending, output, report);
+    if (work->path.count == 0)
+        return ending;
+    if (work->input.reader)
+        drive_input_report(&work->input, report);
+    if (work->path.count > work->loaded)
+        odometry_stats_report(&work->stats, work->path.count - work->loaded, report);
+    if (ending != DONE)
+        snprintf(cause, sizeof cause, "%s", failure_message());
+    if (work->input.options && work->input.options->truth &&
+        ground_truth_compare(&work->input.truth, &work->path, ending == DONE, report) != DONE &&
+        ending == DONE) {
+        ending = FAILED;
+        snprintf(cause, sizeof cause, "%s", failure_message());
+    }
+    const exit_code written = write_rest(work, settings, report);
+    if (ending != DONE)
+        return FAIL(ending, "%s", cause);
+    return written == DONE && work->path.untrusted > 0 ? UNTRUSTED : written;
+}
+
+void followed_drive_free(followed_drive *work)
+{
+    tracked_path_free(&work->path);
+    lr_cloud_destroy(work->cloud);
+    drive_input_close(&work->input);
+    lr_odometry_destroy(work->odometry);
+    lr_mapper_destroy(work->mapper);
+}
