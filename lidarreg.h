@@ -2808,7 +2808,19 @@ LR_API lr_status lr_mapper_set_progress(lr_mapper *mapper, const lr_progress *pr
 LR_API lr_status lr_mapper_add(lr_mapper *mapper, const lr_cloud *cloud, double time,
                                const double T_odometry_sensor[16], lr_odometry_result *result);
 
-/** Ends the present drive. The next scan starts another, which may be anywhere. */
+/** As lr_odometry_add_imu(), for the present drive. */
+LR_API lr_status lr_mapper_add_imu(lr_mapper *mapper, double time, const double acceleration[3],
+                                   const double angular_velocity[3]);
+
+/** As lr_odometry_set_imu_mount(). It holds for later drives too. */
+LR_API lr_status lr_mapper_set_imu_mount(lr_mapper *mapper, const double T_sensor_imu[16]);
+
+/** As lr_odometry_get_imu_calibration(), for the present drive. */
+LR_API lr_status lr_mapper_get_imu_calibration(const lr_mapper *mapper,
+                                               lr_imu_calibration *calibration);
+
+/** Ends the present drive, and forgets the IMU's readings. The next scan starts another drive,
+ *  which may be anywhere. */
 LR_API lr_status lr_mapper_end_drive(lr_mapper *mapper);
 
 /** Closes the loops of the latest scans and of loaded maps, judges all loops anew, and adjusts all

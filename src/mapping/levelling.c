@@ -55,8 +55,8 @@ static bool fit_patch(const voxel_moments *sums, vec3 viewpoint, planar_patch *o
 
 typedef struct normal_mode {
     vec3 axis;
-    /* The patches that face each way. Far ones count less: a floor is nearer than a ceiling. */
-    double along, against;
+    double along, against; /* the numbers of patches that face each way */
+    double balance;        /* the same as a difference, in which near patches count most */
     double score;
 } normal_mode;
 
@@ -79,17 +79,17 @@ static normal_mode mode_near(const levelling *work, vec3 axis)
     normal_mode mode = {0};
     const double least = cos(PLACE_TUNING.mode_width_deg * DEGREE);
     const double side = 1 / work->voxels.inverse_side;
-    double count = 0;
     for (size_t i = 0; i < work->patch_count; i++) {
         const planar_patch *patch = &work->patches.at[i];
         const double cosine = vec3_dot(patch->normal, axis);
         if (fabs(cosine) < least)
             continue;
         mode.axis = vec3_add(mode.axis, vec3_scale(patch->normal, cosine));
-        *(cosine > 0 ? &mode.along : &mode.against) +=
-            pow(side / 2 + fabs(vec3_dot(patch->offset, axis)), -2);
-        count++;
+        mode.along += cosine > 0;
+        mode.against += cosine < 0;
+        mode.balance += cosine * pow(side / 2 + fabs(vec3_dot(patch->offset, axis)), -2);
     }
+    const double count = mode.along + mode.against;
     mode.axis = count > 0 ? vec3_unit(mode.axis) : axis;
     mode.score = sqrt(count) / pow(spread_along(work, mode.axis) + side / 10, 2);
     return mode;
@@ -112,10 +112,10 @@ static normal_mode best_mode(const levelling *work, vec3 other)
 
 static void add_directions(levelling *work, const normal_mode *mode)
 {
-    const double sign = mode->along >= mode->against ? 1 : -1;
+    const double sign = mode->balance >= 0 ? 1 : -1; /* the nearer plane is taken for the floor */
     work->up[work->count++] = vec3_scale(mode->axis, sign);
-    if (fmin(mode->along, mode->against) >
-        PLACE_TUNING.rival_side_share * fmax(mode->along, mode->against))
+    const double below = sign > 0 ? mode->along : mode->against;
+    if (mode->along + mode->against - below > PLACE_TUNING.rival_side_share * below)
         work->up[work->count++] = vec3_scale(mode->axis, -sign);
 }
 

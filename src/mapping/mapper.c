@@ -100,13 +100,37 @@ lr_status lr_mapper_add(lr_mapper *mapper, const lr_cloud *cloud, double time,
     const local_map *local = &mapper->odometry->active.map;
     const int64_t mapped_before = local->scans;
     lr_odometry_result ours = {.size = sizeof ours};
-    TRY(lr_odometry_add(mapper->odometry, cloud, time, T_odometry_sensor, &ours));
+    const map_tilt tilt = mapper->odometry->imu.tilt;
+    const lr_status status =
+        lr_odometry_add(mapper->odometry, cloud, time, T_odometry_sensor, &ours);
+    if (mapper->odometry->imu.tilt.levelled && !tilt.levelled)
+        submaps_follow_levelling(mapper, &tilt);
+    TRY(status);
     submaps_after_scan(mapper, cloud, &ours, ours.restarted || local->scans != mapped_before);
     correct_result(mapper, &ours);
     ours.time_map = fmax(clock_seconds() - start - ours.time_prepare - ours.time_track, 0);
     if (result)
         result_export(result, &ours, sizeof ours);
     return LR_OK;
+}
+
+lr_status lr_mapper_add_imu(lr_mapper *mapper, double time, const double acceleration[3],
+                            const double angular_velocity[3])
+{
+    REQUIRE(mapper);
+    return lr_odometry_add_imu(mapper->odometry, time, acceleration, angular_velocity);
+}
+
+lr_status lr_mapper_set_imu_mount(lr_mapper *mapper, const double T_sensor_imu[16])
+{
+    REQUIRE(mapper);
+    return lr_odometry_set_imu_mount(mapper->odometry, T_sensor_imu);
+}
+
+lr_status lr_mapper_get_imu_calibration(const lr_mapper *mapper, lr_imu_calibration *calibration)
+{
+    REQUIRE(mapper);
+    return lr_odometry_get_imu_calibration(mapper->odometry, calibration);
 }
 
 lr_status lr_mapper_end_drive(lr_mapper *mapper)

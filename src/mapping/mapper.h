@@ -38,7 +38,7 @@ typedef enum drive_state {
 typedef struct submap_builder {
     drive_state state;
     rigid origin, latest;
-    mat6 extra_covariance;        /* of scans in doubt since `origin`, in the odometry's axes */
+    mat6 extra_covariance;        /* of the steps since `origin`, in the odometry's axes */
     int weak_scans, failed_scans; /* in a row */
     bool has_unmerged_scan;       /* it waits in the odometry */
     bool is_stale;                /* the submap's cloud lacks the latest scans */
@@ -104,6 +104,9 @@ lr_status submaps_before_scan(lr_mapper *self);
 /* `is_mapped`: the odometry has put the scan into its local map. */
 void submaps_after_scan(lr_mapper *self, const lr_cloud *cloud, const lr_odometry_result *result,
                         bool is_mapped);
+
+/* The odometry has turned its world upright, from this tilt. */
+void submaps_follow_levelling(lr_mapper *self, const map_tilt *before);
 
 /* Brings the last submap's cloud and entry up to date. */
 lr_status submaps_refresh(lr_mapper *self);

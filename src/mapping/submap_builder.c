@@ -29,7 +29,8 @@ static lr_status merge_latest_scan(lr_mapper *self)
         cloud_store_point(builder->scratch, i, scan_point(scan, i));
     builder->scratch->viewpoint.translation = scan->geometry.viewpoint;
     cloud_finish(builder->scratch);
-    TRY(global_map_add_cloud(&odometry->global, builder->scratch, &odometry->active.motion.pose,
+    const rigid pose = odometry_latest_pose(odometry);
+    TRY(global_map_add_cloud(&odometry->global, builder->scratch, &pose,
                              mapper_map_voxel_size(self, scan->geometry.voxel_size),
                              odometry->settings.max_map_points));
     builder->has_unmerged_scan = false;
@@ -137,17 +138,39 @@ lr_status submaps_before_scan(lr_mapper *self)
     return GROW(self->map.submaps, mapper_submap_count(self) + 1);
 }
 
+/* The last submap has lost its points so far. A drive that is joined to an earlier one stays in
+ * that one's world. */
+void submaps_follow_levelling(lr_mapper *self, const map_tilt *before)
+{
+    submap_builder *builder = &self->builder;
+    if (builder->state == DRIVE_NONE)
+        return;
+    const rigid identity = rigid_identity(), old = map_tilt_to_world(before, &identity);
+    const rigid back = rigid_inverse(&old),
+                turn = map_tilt_to_world(&self->odometry->imu.tilt, &back);
+    builder->origin = rigid_compose(&turn, &builder->origin);
+    builder->extra_covariance = information_rotate(6, &builder->extra_covariance, &turn.rotation);
+    free_space_clear(&builder->views);
+    for (size_t i = 0; i < mapper_submap_count(self); i++)
+        if (self->map.submaps.at[i].entry.group == last_submap(self)->entry.drive)
+            self->map.graph.poses.at[i] = rigid_compose(&turn, &self->map.graph.poses.at[i]);
+}
+
 static void add_noise(mat6 *covariance, double shift_variance, double turn_variance)
 {
     for (int i = 0; i < 6; i++)
         covariance->at[i][i] += i < 3 ? shift_variance : turn_variance;
 }
 
-/* The errors of trusted scans do not add up, since they share a local map, so their drift is put
- * on each edge as a whole. Along a weak direction an unseen velocity drifts steadily. */
-static void add_doubts(submap_builder *builder, const lr_odometry_result *result, bool is_mapped)
+/* Along a weak direction, an unseen velocity drifts steadily. */
+static void add_uncertainty(submap_builder *builder, const lr_odometry_result *result,
+                            bool is_mapped)
 {
     mat6 *covariance = &builder->extra_covariance;
+    mat6 step;
+    memcpy(&step, result->covariance, sizeof step);
+    if (result->trusted && is_mapped)
+        mat6_add(covariance, &step, MAPPER_TUNING.step_covariance_share);
     if (result->restarted)
         add_noise(covariance, RESTART_VARIANCE, RESTART_VARIANCE);
     else if (is_mapped && result->doubts & ~(lr_doubt_flags)LR_DOUBT_WEAK_DIRECTIONS)
@@ -225,7 +248,7 @@ void submaps_after_scan(lr_mapper *self, const lr_cloud *cloud, const lr_odometr
     const lr_odometry *odometry = self->odometry;
     builder->latest = pose_of(result);
     builder->failed_scans = odometry->active.state == TRACKER_LOST ? builder->failed_scans + 1 : 0;
-    add_doubts(builder, result, is_mapped);
+    add_uncertainty(builder, result, is_mapped);
     if (builder->state == DRIVE_NONE || (builder->state == DRIVE_BETWEEN && is_mapped))
         start_submap(self);
 
@@ -246,7 +269,7 @@ void submaps_after_scan(lr_mapper *self, const lr_cloud *cloud, const lr_odometr
         const point_times times = odometry->latest.timed
                                       ? point_times_of(cloud, &odometry->timing_rule)
                                       : (point_times){.cloud = cloud};
-        free_space_add(&builder->views, &times, odometry->latest.sweep_twist,
-                       &odometry->active.motion.pose);
+        const rigid pose = odometry_latest_pose(odometry);
+        free_space_add(&builder->views, &times, odometry->latest.sweep_twist, &pose);
     }
 }

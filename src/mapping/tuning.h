@@ -44,7 +44,8 @@ static const struct {
 static const struct {
     double submap_length;
     int max_failed_scans;
-    double odometry_shift_noise, odometry_turn_noise, doubtful_shift_noise, doubtful_turn_noise;
+    double step_covariance_share, odometry_shift_noise, odometry_turn_noise, doubtful_shift_noise,
+        doubtful_turn_noise;
     double weak_shift_drift, weak_turn_drift, loop_shift_noise, loop_turn_noise;
     size_t recent_submaps;
     double gate_deviations, max_tied_turn_deviation, max_loop_distance, guess_reach;
@@ -55,6 +56,7 @@ static const struct {
 } MAPPER_TUNING = {
     .submap_length = 24,
     .max_failed_scans = 2,
+    .step_covariance_share = 1,
     .odometry_shift_noise = 0.1,
     .odometry_turn_noise = 0.004,
     .doubtful_shift_noise = 0.5,

@@ -14,19 +14,20 @@ from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
 from ._keywords import takes
-from ._kinds import Bool, c_string
+from ._kinds import TRANSFORM, Bool, c_string
 from ._odometry import OdometryResult
 from ._progress import Progress, ProgressCallback
 from ._schema import (
     MAPPER_PARAMS,
     ODOMETRY_PARAMS,
+    ImuCalibration,
     MapperDrive,
     MapperLoop,
     MapperParams,
     MapperSummary,
     OdometryParams,
 )
-from ._tracking import time_and_prior
+from ._tracking import imu_rows, time_and_prior
 from ._trajectory import Trajectory
 
 if TYPE_CHECKING:
@@ -81,6 +82,30 @@ class Mapper(Handle):
         with self._reporting(progress) as mapper:
             raw.lr_mapper_add(mapper, cloud, seconds, wheels, found)
         return OdometryResult._from_struct(found)
+
+    @takes()
+    def add_imu(
+        self, time: ArrayLike, acceleration: ArrayLike, angular_velocity: ArrayLike
+    ) -> None:
+        """As `Odometry.add_imu`, for the present drive."""
+        rows = imu_rows(time, acceleration, angular_velocity)
+        with self._exclusive() as mapper:
+            for row in rows:
+                raw.lr_mapper_add_imu(mapper, *row)
+
+    @takes()
+    def set_imu_mount(self, T_sensor_imu: ArrayLike | None) -> None:
+        """As `Odometry.set_imu_mount`. It holds for later drives too."""
+        mount = None if T_sensor_imu is None else TRANSFORM.checked("T_sensor_imu", T_sensor_imu)
+        with self._exclusive() as mapper:
+            raw.lr_mapper_set_imu_mount(mapper, mount)
+
+    def imu_calibration(self) -> ImuCalibration:
+        """As `Odometry.imu_calibration`, for the present drive."""
+        found = ImuCalibration._blank()
+        with self._exclusive() as mapper:
+            raw.lr_mapper_get_imu_calibration(mapper, found)
+        return ImuCalibration._from_struct(found)
 
     @takes()
     def end_drive(self, *, progress: Progress = None) -> None:

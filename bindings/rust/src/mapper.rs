@@ -4,7 +4,7 @@ use crate::error::check;
 use crate::ffi::{self, Handle};
 use crate::progress::{progress_methods, KeptProgress};
 use crate::{sys, Cloud, OdometryParams, OdometryResult, Result, Transform};
-use crate::{MapperDrive, MapperLoop, MapperParams, MapperSummary};
+use crate::{ImuCalibration, MapperDrive, MapperLoop, MapperParams, MapperSummary};
 use std::path::Path;
 use std::ptr::null_mut;
 
@@ -45,6 +45,33 @@ impl Mapper {
             sys::lr_mapper_add(this, scan.handle.get(), time, prior, &mut result)
         })?;
         Ok((&result).into())
+    }
+
+    /// As [`Odometry::add_imu`](crate::Odometry::add_imu), for the present drive.
+    pub fn add_imu(
+        &mut self,
+        time: f64,
+        acceleration: [f64; 3],
+        angular_velocity: [f64; 3],
+    ) -> Result<()> {
+        let (force, rate) = (acceleration.as_ptr(), angular_velocity.as_ptr());
+        // SAFETY: both arrays have three numbers, which are copied.
+        check(unsafe { sys::lr_mapper_add_imu(self.handle.get_mut(), time, force, rate) })
+    }
+
+    /// Sets the IMU's pose in the frame of the scans. With `None`, as at first, it is estimated.
+    pub fn set_imu_mount(&mut self, T_sensor_imu: Option<&Transform>) -> Result<()> {
+        let mount = ffi::matrix(T_sensor_imu);
+        // SAFETY: the mount may be NULL, and is copied.
+        check(unsafe { sys::lr_mapper_set_imu_mount(self.handle.get_mut(), mount) })
+    }
+
+    /// The IMU's mount, clock offset and biases, as the present drive has shown them.
+    pub fn imu_calibration(&self) -> Result<ImuCalibration> {
+        let mut found = sized!(lr_imu_calibration);
+        // SAFETY: the struct has its size.
+        check(unsafe { sys::lr_mapper_get_imu_calibration(self.handle.get(), &mut found) })?;
+        Ok((&found).into())
     }
 
     /// Ends the present drive. The next scan starts another, which may be anywhere.

@@ -35,7 +35,12 @@ SCENARIO(mapper_without_moving_objects)
     CREATE(mapper, mapper, &params, &odometry, );
     CREATE(cloud, map, );
     CALL(lr_mapper_set_progress(mapper, NULL));
+    CALL(lr_mapper_set_imu_mount(mapper, SLIGHT_MOVE));
+    CALL(lr_mapper_add_imu(mapper, 0, (double[]){0, 0, 9.8}, (double[]){0, 0, 0.01}));
     add_scan(mapper, 0);
+    RESULT(lr_imu_calibration, calibration);
+    CALL(lr_mapper_get_imu_calibration(mapper, &calibration));
+    ANSWER_ARRAY(calibration.T_sensor_imu);
     CALL_ONCE(lr_mapper_get_map(mapper, map));
     answer_cloud(map);
     answer_map(mapper);

@@ -3355,7 +3355,28 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
-    /// Ends the present drive. The next scan starts another, which may be anywhere.
+    /// As lr_odometry_add_imu(), for the present drive.
+    pub fn lr_mapper_add_imu(
+        mapper: *mut lr_mapper,
+        time: f64,
+        acceleration: *const f64,
+        angular_velocity: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_set_imu_mount(). It holds for later drives too.
+    pub fn lr_mapper_set_imu_mount(mapper: *mut lr_mapper, T_sensor_imu: *const f64) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_get_imu_calibration(), for the present drive.
+    pub fn lr_mapper_get_imu_calibration(
+        mapper: *const lr_mapper,
+        calibration: *mut lr_imu_calibration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Ends the present drive, and forgets the IMU's readings. The next scan starts another drive,
+    ///  which may be anywhere.
     pub fn lr_mapper_end_drive(mapper: *mut lr_mapper) -> lr_status;
 }
 extern "C" {
