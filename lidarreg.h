@@ -235,6 +235,12 @@ LR_API lr_status lr_cloud_summarize(const lr_cloud *cloud, lr_cloud_summary *sum
 LR_API lr_status lr_cloud_transform(const lr_cloud *cloud, const double T_out_cloud[16],
                                     lr_cloud *out);
 
+/** Concatenates: adds the points of `other`, another cloud, but for those that are ignored as no
+ *  measurements. An empty `cloud` takes its fields, viewpoint and metadata. Otherwise only the
+ *  fields that both have, with one type and width, remain. Floats become doubles if either has
+ *  doubles, and the result is not organised. */
+LR_API lr_status lr_cloud_append(lr_cloud *cloud, const lr_cloud *other);
+
 /* ---- Files -------------------------------------------------------------------------------- */
 
 /** A file format. */
@@ -2478,6 +2484,88 @@ LR_API lr_status lr_pose_graph_read(lr_pose_graph *graph, const char *path);
 /** Writes a g2o file with the present poses and all edges, the rejected ones too. It appears whole
  *  or not at all. */
 LR_API lr_status lr_pose_graph_write(const lr_pose_graph *graph, const char *path);
+
+/* ---- Multiway registration ---------------------------------------------------------------- */
+
+/** Registers many scans to each other, in any order and with no guesses. It is `register_many` in
+ *  the bindings, and `lidarreg merge`. */
+typedef struct lr_multiway lr_multiway;
+
+/** Settings of the multiway registration. */
+typedef struct lr_multiway_params {
+    /** Set by lr_multiway_params_init(). */
+    uint64_t size;
+    /** The side of the voxels that scans are registered on, in metres; 0 = automatic, for each
+     *  scan. Larger is faster and less exact. Default 0. */
+    double voxel_size;
+    /** The least `confidence` of a pair that may join two scans, up to 1. Lower places more scans,
+     *  and more of them wrongly. Default 0.93. */
+    double min_confidence;
+    /** How many searches for a scan's place may fail before it is left out, from 1 to 4096. A group
+     *  of n scans gets the square root of n times as many. More is slower, and finds a smaller
+     *  overlap. Default 12. */
+    int32_t max_failed_searches;
+    /** Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1. */
+    int32_t threads;
+} lr_multiway_params;
+
+/** Fills in the defaults. `size` is sizeof *params. */
+LR_API lr_status lr_multiway_params_init(lr_multiway_params *params, size_t size);
+
+/** Makes a multiway registration with no scans yet, and starts its threads. */
+LR_API lr_status lr_multiway_create(const lr_multiway_params *params, lr_multiway **multiway);
+
+/** Stops the threads and frees the scans. */
+LR_API void lr_multiway_destroy(lr_multiway *multiway);
+
+/** Sets the callback for later calls; NULL removes it. */
+LR_API lr_status lr_multiway_set_progress(lr_multiway *multiway, const lr_progress *progress);
+
+/** Adds a scan, of which it keeps only the voxels. Scans are numbered from 0, and there may be
+ *  4096. */
+LR_API lr_status lr_multiway_add(lr_multiway *multiway, const lr_cloud *scan);
+
+/** How a multiway registration went. */
+typedef struct lr_multiway_result {
+    /** Set to sizeof(lr_multiway_result) before the call. */
+    uint64_t size;
+    /** The number of scans that are not trusted, and so are left out. */
+    int64_t untrusted;
+    /** The number of groups of scans that are joined to each other, single scans included. */
+    int64_t group_count;
+    /** The number of pairs that were registered with no guess. */
+    int64_t searches;
+    /** The number of pairs that were registered from a predicted pose. */
+    int64_t checks;
+    /** The number of pairs that the poses were fitted to. */
+    int64_t edges;
+    /** The number of trusted pairs that joined two groups, and were then dropped because the other
+     *  pairs contradict them or do not confirm them. */
+    int64_t rejected;
+} lr_multiway_result;
+
+/** Finds the poses of all scans that were added, and refines them together. Each call starts anew,
+ *  and a failed one leaves no poses. `result` may be NULL. */
+LR_API lr_status lr_multiway_solve(lr_multiway *multiway, lr_multiway_result *result);
+
+/** Where a multiway registration placed one scan. */
+typedef struct lr_multiway_scan {
+    /** Set to sizeof(lr_multiway_scan) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points into the frame of its group's first scan. */
+    double T_group_scan[16];
+    /** It is in the largest group, and not alone there unless it is the only scan. */
+    lr_bool trusted;
+    /** The number of its group, from 0 for the largest. */
+    int32_t group;
+    /** The number of pairs that hold it. With 1, no other pair confirms its pose. */
+    int64_t edges;
+} lr_multiway_scan;
+
+/** Describes a scan, by its number. LR_ERROR_STATE unless lr_multiway_solve() has succeeded since
+ *  the last scan was added. */
+LR_API lr_status lr_multiway_get_scan(const lr_multiway *multiway, size_t index,
+                                      lr_multiway_scan *scan);
 
 /* ---- Odometry ----------------------------------------------------------------------------- */
 

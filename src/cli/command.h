@@ -51,7 +51,7 @@ typedef struct command {
 } command;
 
 extern const command calibrate_command, convert_command, info_command, map_command, map2d_command,
-    odometry_command, preprocess_command, register_command, score_command, simulate_command,
-    view_command;
+    merge_command, odometry_command, preprocess_command, register_command, score_command,
+    simulate_command, view_command;
 
 #endif

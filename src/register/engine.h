@@ -43,6 +43,18 @@ lr_status engine_align(engine *self, const prepared_scan *source, const rigid *g
 lr_status engine_score(engine *self, const prepared_scan *source, const rigid *pose,
                        lr_registration_result *result);
 
+/* ---- Which pairs to register ---- */
+
+/* How alike each two scans look, whatever their poses: from -1 to 1, at similarity[a * count + b].
+ * The values order the pairs of one call, and mean nothing beyond it. */
+lr_status engine_compare_scans(engine *self, const prepared_scan *scans, size_t count,
+                               float *similarity);
+
+/* The share of a sample of the source's points that `pose` brings within `distance` of a target
+ * point. It needs no engine, and so may run on any thread. */
+double engine_predict_overlap(const prepared_scan *source, const prepared_scan *target,
+                              const rigid *pose, double distance, simd_level simd);
+
 /* ---- Its steps ---- */
 
 /* Starts an alignment at `guess`, or at the identity for NULL. The steps below work on it. */

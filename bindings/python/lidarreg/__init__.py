@@ -46,6 +46,7 @@ from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
 from ._mapper import Mapper
 from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
+from ._multiway import MultiwayResult, register_many
 from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
 from ._pipeline import Pipeline, PreprocessedCloud, StageResult
@@ -99,6 +100,7 @@ __all__ = [
     "MapperLoop",
     "MapperSummary",
     "MissingFileError",
+    "MultiwayResult",
     "Neighbors",
     "OccupancyGrid",
     "Odometry",
@@ -153,6 +155,7 @@ __all__ = [
     "read_transform",
     "register",
     "register_2d",
+    "register_many",
     "sample",
     "score",
     "segment_ground",

@@ -282,6 +282,10 @@ class lr_pose_graph(c.Structure):
     each numbered from 0 in the order of adding. A call that fails leaves the graph as it
     was."""
 
+class lr_multiway(c.Structure):
+    """Registers many scans to each other, in any order and with no guesses. It is
+    `register_many` in the bindings, and `lidarreg merge`."""
+
 class lr_odometry(c.Structure):
     """Follows a sensor from scan to scan, against a local map of bounded size. \"Sensor\"
     stands for the frame that the scans are given in, and the world is that frame at the first
@@ -902,6 +906,38 @@ class lr_pose_graph_result(c.Structure):
         ("max_chi_square", c.c_double),
     )
 
+class lr_multiway_params(c.Structure):
+    """Settings of the multiway registration."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("voxel_size", c.c_double),
+        ("min_confidence", c.c_double),
+        ("max_failed_searches", c.c_int32),
+        ("threads", c.c_int32),
+    )
+
+class lr_multiway_result(c.Structure):
+    """How a multiway registration went."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("untrusted", c.c_int64),
+        ("group_count", c.c_int64),
+        ("searches", c.c_int64),
+        ("checks", c.c_int64),
+        ("edges", c.c_int64),
+        ("rejected", c.c_int64),
+    )
+
+class lr_multiway_scan(c.Structure):
+    """Where a multiway registration placed one scan."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_group_scan", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("group", c.c_int32),
+        ("edges", c.c_int64),
+    )
+
 class lr_odometry_params(c.Structure):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     _fields_ = (
@@ -1162,6 +1198,7 @@ lr_cloud_metadata = declare("lr_cloud_metadata", c.c_char_p, [c.POINTER(lr_cloud
 lr_cloud_metadata_key = declare("lr_cloud_metadata_key", c.c_char_p, [c.POINTER(lr_cloud), c.c_size_t])
 lr_cloud_summarize = declare("lr_cloud_summarize", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_cloud_summary)], checked=True)
 lr_cloud_transform = declare("lr_cloud_transform", lr_status, [c.POINTER(lr_cloud), ArrayOf(c.c_double), c.POINTER(lr_cloud)], checked=True)
+lr_cloud_append = declare("lr_cloud_append", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_cloud)], checked=True)
 lr_read_params_init = declare("lr_read_params_init", lr_status, [c.POINTER(lr_read_params), c.c_size_t], checked=True)
 lr_cloud_read = declare("lr_cloud_read", lr_status, [c.POINTER(lr_cloud), c.c_char_p, c.POINTER(lr_read_params)], checked=True)
 lr_write_params_init = declare("lr_write_params_init", lr_status, [c.POINTER(lr_write_params), c.c_size_t], checked=True)
@@ -1336,6 +1373,13 @@ lr_pose_graph_get_nodes = declare("lr_pose_graph_get_nodes", lr_status, [c.POINT
 lr_pose_graph_get_edges = declare("lr_pose_graph_get_edges", lr_status, [c.POINTER(lr_pose_graph), c.c_size_t, c.c_size_t, ArrayOf(c.c_int64), ArrayOf(c.c_double), c.POINTER(lr_bool)], checked=True)
 lr_pose_graph_read = declare("lr_pose_graph_read", lr_status, [c.POINTER(lr_pose_graph), c.c_char_p], checked=True)
 lr_pose_graph_write = declare("lr_pose_graph_write", lr_status, [c.POINTER(lr_pose_graph), c.c_char_p], checked=True)
+lr_multiway_params_init = declare("lr_multiway_params_init", lr_status, [c.POINTER(lr_multiway_params), c.c_size_t], checked=True)
+lr_multiway_create = declare("lr_multiway_create", lr_status, [c.POINTER(lr_multiway_params), c.POINTER(c.POINTER(lr_multiway))], checked=True)
+lr_multiway_destroy = declare("lr_multiway_destroy", None, [c.POINTER(lr_multiway)])
+lr_multiway_set_progress = declare("lr_multiway_set_progress", lr_status, [c.POINTER(lr_multiway), c.POINTER(lr_progress)], checked=True)
+lr_multiway_add = declare("lr_multiway_add", lr_status, [c.POINTER(lr_multiway), c.POINTER(lr_cloud)], checked=True)
+lr_multiway_solve = declare("lr_multiway_solve", lr_status, [c.POINTER(lr_multiway), c.POINTER(lr_multiway_result)], checked=True)
+lr_multiway_get_scan = declare("lr_multiway_get_scan", lr_status, [c.POINTER(lr_multiway), c.c_size_t, c.POINTER(lr_multiway_scan)], checked=True)
 lr_odometry_params_init = declare("lr_odometry_params_init", lr_status, [c.POINTER(lr_odometry_params), c.c_size_t], checked=True)
 lr_odometry_create = declare("lr_odometry_create", lr_status, [c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_odometry))], checked=True)
 lr_odometry_destroy = declare("lr_odometry_destroy", None, [c.POINTER(lr_odometry)])

@@ -979,6 +979,28 @@ POSE_GRAPH_PARAMS = Params(raw.lr_pose_graph_params, raw.lr_pose_graph_params_in
     "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
 })
 
+class MultiwayParams(TypedDict, total=False):
+    """Settings of the multiway registration."""
+    voxel_size: float
+    """The side of the voxels that scans are registered on, in metres; 0 = automatic, for each
+    scan. Larger is faster and less exact. Default 0.0."""
+    min_confidence: float
+    """The least `confidence` of a pair that may join two scans, up to 1. Lower places more
+    scans, and more of them wrongly. Default 0.93."""
+    max_failed_searches: int
+    """How many searches for a scan's place may fail before it is left out, from 1 to 4096. A
+    group of n scans gets the square root of n times as many. More is slower, and finds a
+    smaller overlap. Default 12."""
+    threads: int
+    """Threads to use, up to 1024; 0 = every CPU that the process may use. Default 0."""
+
+MULTIWAY_PARAMS = Params(raw.lr_multiway_params, raw.lr_multiway_params_init, {'threads': 0}, {
+    "voxel_size": Keyword(kinds.Real(), 0.0, 'The side of the voxels that scans are registered on, in metres; 0 = automatic, for each scan. Larger is faster and less exact.'),
+    "min_confidence": Keyword(kinds.Real(), 0.93, 'The least `confidence` of a pair that may join two scans, up to 1. Lower places more scans, and more of them wrongly.'),
+    "max_failed_searches": Keyword(kinds.Integer(c.c_int32), 12, "How many searches for a scan's place may fail before it is left out, from 1 to 4096. A group of n scans gets the square root of n times as many. More is slower, and finds a smaller overlap."),
+    "threads": Keyword(kinds.Integer(c.c_int32), 0, 'Threads to use, up to 1024; 0 = every CPU that the process may use.'),
+})
+
 class OdometryParams(TypedDict, total=False):
     """Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more."""
     min_range: float
@@ -2282,6 +2304,80 @@ class PoseGraphResult(Record):
         ("components", kinds.Integer(c.c_int64), None),
         ("unanchored", kinds.Integer(c.c_int64), None),
         ("max_chi_square", kinds.Real(), None),
+    )
+    _stages = ()
+
+class MultiwayResult(Record):
+    """How a multiway registration went.
+
+    Attributes
+    ----------
+    untrusted
+        The number of scans that are not trusted, and so are left out.
+    group_count
+        The number of groups of scans that are joined to each other, single scans included.
+    searches
+        The number of pairs that were registered with no guess.
+    checks
+        The number of pairs that were registered from a predicted pose.
+    edges
+        The number of pairs that the poses were fitted to.
+    rejected
+        The number of trusted pairs that joined two groups, and were then dropped because the
+        other pairs contradict them or do not confirm them.
+    """
+    untrusted: int
+    """The number of scans that are not trusted, and so are left out."""
+    group_count: int
+    """The number of groups of scans that are joined to each other, single scans included."""
+    searches: int
+    """The number of pairs that were registered with no guess."""
+    checks: int
+    """The number of pairs that were registered from a predicted pose."""
+    edges: int
+    """The number of pairs that the poses were fitted to."""
+    rejected: int
+    """The number of trusted pairs that joined two groups, and were then dropped because the
+    other pairs contradict them or do not confirm them."""
+    _struct = raw.lr_multiway_result
+    _fields = (
+        ("untrusted", kinds.Integer(c.c_int64), None),
+        ("group_count", kinds.Integer(c.c_int64), None),
+        ("searches", kinds.Integer(c.c_int64), None),
+        ("checks", kinds.Integer(c.c_int64), None),
+        ("edges", kinds.Integer(c.c_int64), None),
+        ("rejected", kinds.Integer(c.c_int64), None),
+    )
+    _stages = ()
+
+class MultiwayScan(Record):
+    """Where a multiway registration placed one scan.
+
+    Attributes
+    ----------
+    T_group_scan
+        Maps the scan's points into the frame of its group's first scan.
+    trusted
+        It is in the largest group, and not alone there unless it is the only scan.
+    group
+        The number of its group, from 0 for the largest.
+    edges
+        The number of pairs that hold it. With 1, no other pair confirms its pose.
+    """
+    T_group_scan: npt.NDArray[np.float64]
+    """Maps the scan's points into the frame of its group's first scan."""
+    trusted: bool
+    """It is in the largest group, and not alone there unless it is the only scan."""
+    group: int
+    """The number of its group, from 0 for the largest."""
+    edges: int
+    """The number of pairs that hold it. With 1, no other pair confirms its pose."""
+    _struct = raw.lr_multiway_scan
+    _fields = (
+        ("T_group_scan", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("group", kinds.Integer(c.c_int32), None),
+        ("edges", kinds.Integer(c.c_int64), None),
     )
     _stages = ()
 

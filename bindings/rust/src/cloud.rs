@@ -185,6 +185,13 @@ impl<'a> Cloud<'a> {
         check(unsafe { sys::lr_cloud_transform(cloud, ffi::matrix(T_new_old), cloud) })
     }
 
+    /// Adds the measured points of `other`. An empty cloud takes its fields, viewpoint and
+    /// metadata; otherwise only the fields that both have remain.
+    pub fn append(&mut self, other: &Cloud) -> Result<()> {
+        // SAFETY: the pointers come from references.
+        check(unsafe { sys::lr_cloud_append(self.handle.get_mut(), other.handle.get()) })
+    }
+
     /// As [`transform`](Self::transform), into a new cloud.
     pub fn transformed(&self, T_out_cloud: &Transform) -> Result<Cloud<'static>> {
         Cloud::filled(|out| self.transform_into(T_out_cloud, out))

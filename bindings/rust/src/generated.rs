@@ -1598,6 +1598,57 @@ result! {
 }
 
 params! {
+    /// Settings of the multiway registration.
+    MultiwayParams(lr_multiway_params, lr_multiway_params_init) {
+        /// The side of the voxels that scans are registered on, in metres; 0 = automatic, for each
+        /// scan. Larger is faster and less exact. Default 0.
+        voxel_size: f64,
+        /// The least `confidence` of a pair that may join two scans, up to 1. Lower places more
+        /// scans, and more of them wrongly. Default 0.93.
+        min_confidence: f64,
+        /// How many searches for a scan's place may fail before it is left out, from 1 to 4096. A
+        /// group of n scans gets the square root of n times as many. More is slower, and finds a
+        /// smaller overlap. Default 12.
+        max_failed_searches: i32,
+        /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+        threads: i32,
+    }
+}
+
+result! {
+    /// How a multiway registration went.
+    MultiwayResult(lr_multiway_result) {
+        /// The number of scans that are not trusted, and so are left out.
+        untrusted: i64,
+        /// The number of groups of scans that are joined to each other, single scans included.
+        group_count: i64,
+        /// The number of pairs that were registered with no guess.
+        searches: i64,
+        /// The number of pairs that were registered from a predicted pose.
+        checks: i64,
+        /// The number of pairs that the poses were fitted to.
+        edges: i64,
+        /// The number of trusted pairs that joined two groups, and were then dropped because the
+        /// other pairs contradict them or do not confirm them.
+        rejected: i64,
+    }
+}
+
+result! {
+    /// Where a multiway registration placed one scan.
+    MultiwayScan(lr_multiway_scan) {
+        /// Maps the scan's points into the frame of its group's first scan.
+        T_group_scan: [[f64; 4]; 4],
+        /// It is in the largest group, and not alone there unless it is the only scan.
+        trusted: bool,
+        /// The number of its group, from 0 for the largest.
+        group: i32,
+        /// The number of pairs that hold it. With 1, no other pair confirms its pose.
+        edges: i64,
+    }
+}
+
+params! {
     /// Settings of an odometry. The defaults suit rooms and streets, with 16 beams or more.
     OdometryParams(lr_odometry_params, lr_odometry_params_init) {
         /// The side of a voxel, in metres; 0 = automatic, following the size of the scene. Larger

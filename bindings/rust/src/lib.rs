@@ -42,6 +42,7 @@ mod ground;
 mod io;
 mod mapper;
 mod mapper_2d;
+mod multiway;
 mod metadata;
 mod odometry;
 mod outliers;
@@ -74,6 +75,7 @@ pub use io::{check_write, last_warnings, parse_transform, read_transform, write_
 pub use lidarreg_sys as sys;
 pub use mapper::Mapper;
 pub use mapper_2d::{Mapper2d, OccupancyGrid};
+pub use multiway::{register_many, Multiway, PlacedScans};
 pub use odometry::Odometry;
 pub use outliers::{radius_outliers, statistical_outliers, Outliers};
 pub use pipeline::{Pipeline, Trace};

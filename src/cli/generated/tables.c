@@ -1649,6 +1649,33 @@ const member POSE_GRAPH_PARAMS_TABLE[] = {
      .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
     {0}};
 
+const member MULTIWAY_PARAMS_TABLE[] = {
+    {.name = "voxel_size",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_multiway_params, voxel_size),
+     .placeholder = "METRES",
+     .help = "The side of the voxels that scans are registered on, in metres; 0 = automatic, "
+             "for each scan. Larger is faster and less exact."},
+    {.name = "min_confidence",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_multiway_params, min_confidence),
+     .placeholder = "NUMBER",
+     .help = "The least `confidence` of a pair that may join two scans, up to 1. Lower places "
+             "more scans, and more of them wrongly."},
+    {.name = "max_failed_searches",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_multiway_params, max_failed_searches),
+     .placeholder = "N",
+     .help = "How many searches for a scan's place may fail before it is left out, from 1 to "
+             "4096. A group of n scans gets the square root of n times as many. More is "
+             "slower, and finds a smaller overlap."},
+    {.name = "threads",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_multiway_params, threads),
+     .placeholder = "N",
+     .help = "Threads to use, up to 1024; 0 = every CPU that the process may use."},
+    {0}};
+
 const member ODOMETRY_PARAMS_TABLE[] = {
     {.name = "voxel_size",
      .kind = KIND_DOUBLE,
@@ -2683,6 +2710,44 @@ const member POSE_GRAPH_RESULT_TABLE[] = {
     {.name = "max_chi_square",
      .kind = KIND_DOUBLE,
      .offset = offsetof(lr_pose_graph_result, max_chi_square)},
+    {0}};
+
+const member MULTIWAY_RESULT_TABLE[] = {
+    {.name = "untrusted",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, untrusted)},
+    {.name = "group_count",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, group_count)},
+    {.name = "searches",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, searches)},
+    {.name = "checks",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, checks)},
+    {.name = "edges",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, edges)},
+    {.name = "rejected",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_result, rejected)},
+    {0}};
+
+const member MULTIWAY_SCAN_TABLE[] = {
+    {.name = "T_group_scan",
+     .kind = KIND_DOUBLE,
+     .offset = offsetof(lr_multiway_scan, T_group_scan),
+     .columns = 4,
+     .rows = 4},
+    {.name = "trusted",
+     .kind = KIND_BOOL,
+     .offset = offsetof(lr_multiway_scan, trusted)},
+    {.name = "group",
+     .kind = KIND_INT32,
+     .offset = offsetof(lr_multiway_scan, group)},
+    {.name = "edges",
+     .kind = KIND_INT64,
+     .offset = offsetof(lr_multiway_scan, edges)},
     {0}};
 
 const member ODOMETRY_RESULT_TABLE[] = {

@@ -19,6 +19,9 @@ static const struct {
 
     double inlier_distance, length_tolerance;
 
+    size_t vocabulary_words, vocabulary_samples, overlap_points;
+    int vocabulary_rounds;
+
     double pca_max_distance;
 
     double sac_ia_voxel_size, sac_ia_feature_radius, sac_ia_sample_distance, sac_ia_huber_threshold,
@@ -58,6 +61,12 @@ static const struct {
     /* Consensus */
     .inlier_distance = 1.5,  /* voxels */
     .length_tolerance = 0.6, /* of that; only one component of an error changes a length */
+
+    /* Comparing whole scans. All by judgement */
+    .vocabulary_words = 64,     /* as is usual for VLAD */
+    .vocabulary_samples = 8192, /* descriptors */
+    .vocabulary_rounds = 4,     /* of Lloyd's algorithm */
+    .overlap_points = 128,      /* of a scan; they give its overlap to about 4 % */
 
     /* PCA */
     .pca_max_distance = 30, /* radii; one stray point would set the first axis */

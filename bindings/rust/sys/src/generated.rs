@@ -254,6 +254,13 @@ extern "C" {
         out: *mut lr_cloud,
     ) -> lr_status;
 }
+extern "C" {
+    /// Concatenates: adds the points of `other`, another cloud, but for those that are ignored as no
+    ///  measurements. An empty `cloud` takes its fields, viewpoint and metadata. Otherwise only the
+    ///  fields that both have, with one type and width, remain. Floats become doubles if either has
+    ///  doubles, and the result is not organised.
+    pub fn lr_cloud_append(cloud: *mut lr_cloud, other: *const lr_cloud) -> lr_status;
+}
 /// A file format.
 pub type lr_format = i32;
 /// Told from the file's content when reading, else from the end of its name.
@@ -2975,6 +2982,109 @@ extern "C" {
     pub fn lr_pose_graph_write(
         graph: *const lr_pose_graph,
         path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_multiway {
+    _unused: [u8; 0],
+}
+/// Settings of the multiway registration.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_multiway_params {
+    /// Set by lr_multiway_params_init().
+    pub size: u64,
+    /// The side of the voxels that scans are registered on, in metres; 0 = automatic, for each
+    ///  scan. Larger is faster and less exact. Default 0.
+    pub voxel_size: f64,
+    /// The least `confidence` of a pair that may join two scans, up to 1. Lower places more scans,
+    ///  and more of them wrongly. Default 0.93.
+    pub min_confidence: f64,
+    /// How many searches for a scan's place may fail before it is left out, from 1 to 4096. A group
+    ///  of n scans gets the square root of n times as many. More is slower, and finds a smaller
+    ///  overlap. Default 12.
+    pub max_failed_searches: i32,
+    /// Threads to use, up to 1024; 0 = every CPU that the process may use. Default 1.
+    pub threads: i32,
+}
+extern "C" {
+    /// Fills in the defaults. `size` is sizeof *params.
+    pub fn lr_multiway_params_init(params: *mut lr_multiway_params, size: usize) -> lr_status;
+}
+extern "C" {
+    /// Makes a multiway registration with no scans yet, and starts its threads.
+    pub fn lr_multiway_create(
+        params: *const lr_multiway_params,
+        multiway: *mut *mut lr_multiway,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the scans.
+    pub fn lr_multiway_destroy(multiway: *mut lr_multiway);
+}
+extern "C" {
+    /// Sets the callback for later calls; NULL removes it.
+    pub fn lr_multiway_set_progress(
+        multiway: *mut lr_multiway,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Adds a scan, of which it keeps only the voxels. Scans are numbered from 0, and there may be
+    ///  4096.
+    pub fn lr_multiway_add(multiway: *mut lr_multiway, scan: *const lr_cloud) -> lr_status;
+}
+/// How a multiway registration went.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_multiway_result {
+    /// Set to sizeof(lr_multiway_result) before the call.
+    pub size: u64,
+    /// The number of scans that are not trusted, and so are left out.
+    pub untrusted: i64,
+    /// The number of groups of scans that are joined to each other, single scans included.
+    pub group_count: i64,
+    /// The number of pairs that were registered with no guess.
+    pub searches: i64,
+    /// The number of pairs that were registered from a predicted pose.
+    pub checks: i64,
+    /// The number of pairs that the poses were fitted to.
+    pub edges: i64,
+    /// The number of trusted pairs that joined two groups, and were then dropped because the other
+    ///  pairs contradict them or do not confirm them.
+    pub rejected: i64,
+}
+extern "C" {
+    /// Finds the poses of all scans that were added, and refines them together. Each call starts anew,
+    ///  and a failed one leaves no poses. `result` may be NULL.
+    pub fn lr_multiway_solve(
+        multiway: *mut lr_multiway,
+        result: *mut lr_multiway_result,
+    ) -> lr_status;
+}
+/// Where a multiway registration placed one scan.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_multiway_scan {
+    /// Set to sizeof(lr_multiway_scan) before the call.
+    pub size: u64,
+    /// 4x4: maps the scan's points into the frame of its group's first scan.
+    pub T_group_scan: [f64; 16usize],
+    /// It is in the largest group, and not alone there unless it is the only scan.
+    pub trusted: lr_bool,
+    /// The number of its group, from 0 for the largest.
+    pub group: i32,
+    /// The number of pairs that hold it. With 1, no other pair confirms its pose.
+    pub edges: i64,
+}
+extern "C" {
+    /// Describes a scan, by its number. LR_ERROR_STATE unless lr_multiway_solve() has succeeded since
+    ///  the last scan was added.
+    pub fn lr_multiway_get_scan(
+        multiway: *const lr_multiway,
+        index: usize,
+        scan: *mut lr_multiway_scan,
     ) -> lr_status;
 }
 #[repr(C)]

@@ -10,6 +10,7 @@ mod files;
 mod ground;
 mod mapper_2d;
 mod mirror;
+mod multiway;
 mod odometry;
 mod packaging;
 mod pipeline;

@@ -462,6 +462,29 @@ layouts! {
         unanchored,
         max_chi_square,
     }
+    lr_multiway_params {
+        size,
+        voxel_size,
+        min_confidence,
+        max_failed_searches,
+        threads,
+    }
+    lr_multiway_result {
+        size,
+        untrusted,
+        group_count,
+        searches,
+        checks,
+        edges,
+        rejected,
+    }
+    lr_multiway_scan {
+        size,
+        T_group_scan,
+        trusted,
+        group,
+        edges,
+    }
     lr_odometry_params {
         size,
         voxel_size,
