@@ -191,6 +191,7 @@ TEST(ros2_may_compress_each_message_or_the_whole_file)
 TEST(a_compressed_database_that_no_disk_could_hold_is_refused_at_once)
 {
     static char packed[1 << 16];
+    cap_memory();
     put_bag("a.db3", (bag_recipe){.kind = DB3_BAG, .scans = 1});
     patch("a.db3", "SQLite", 16, 0x0100, 2);     /* pages of 64 KiB */
     patch("a.db3", "SQLite", 28, UINT32_MAX, 4); /* and their number */

@@ -5,6 +5,7 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 const struct lossless LOSSLESS[] = {{"binary.pcd", LR_ENCODING_BINARY},
@@ -216,4 +217,11 @@ lr_cloud *random_cloud(random_stream *random, size_t most_points)
     }
     cloud_finish(cloud);
     return cloud;
+}
+
+void cap_memory(void)
+{
+#ifndef __SANITIZE_ADDRESS__
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}), 0);
+#endif
 }

@@ -41,4 +41,7 @@ extern const struct lossless {
     lr_encoding encoding;
 } LOSSLESS[LOSSLESS_COUNT];
 
+/* Leaves the test 1 GiB of address space, unless a sanitizer needs more. */
+void cap_memory(void);
+
 #endif

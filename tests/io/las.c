@@ -1,7 +1,5 @@
 #include "io/fixtures.h"
 
-#include <sys/resource.h>
-
 typedef struct bytes {
     char at[2048];
     size_t size;
@@ -86,9 +84,7 @@ TEST(extra_bytes_may_be_described_after_the_points)
 
 TEST(a_las_header_that_lies_is_refused_before_memory_is_taken)
 {
-#ifndef __SANITIZE_ADDRESS__
-    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}), 0);
-#endif
+    cap_memory();
     bytes file = sample(4, 6, 0);
     PUT(file, 247, uint64_t, 2000000000);
     expect_refusal(put(file), "holds 1 of the 2000000000 rows");

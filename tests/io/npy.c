@@ -2,7 +2,6 @@
 #include "io/warnings.h"
 
 #include <stdio.h>
-#include <sys/resource.h>
 
 static const char *put_array(const char *description, bool is_fortran, const char *shape,
                              const void *values, size_t size)
@@ -44,9 +43,7 @@ REPEATED_TEST(any_cloud_comes_back_from_npy, 20)
 
 TEST(an_array_that_is_no_cloud_is_refused_before_memory_is_taken)
 {
-#ifndef __SANITIZE_ADDRESS__
-    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}), 0);
-#endif
+    cap_memory();
     static const char *const CASES[][3] = {
         {"'<f4'", "(2000000000, 3)", "holds 6 of the 6000000000 items"},
         {"'<f4'", "(9223372036854775807, 9)", "a size that an array can have"},

@@ -222,6 +222,7 @@ TEST(metadata_that_is_missing_damaged_or_another_sensors_is_refused)
     expect_bad_metadata("[-1,0", "[-2,0", bad, "lidar_to_sensor_transform");
     expect_bad_metadata("lidar_origin", "origin", bad, "lacks lidar_origin_to_beam_origin_mm");
     expect_bad_metadata("true]}", "true]", bad, "other.json: is not valid JSON");
+    cap_memory();
     ck_assert_int_eq(truncate("other.json", (off_t)1 << 33), 0);
     expect_first_fails("other.json", bad, "has 8589934592 bytes");
     expect_first_fails("missing.json", LR_ERROR_IO, "missing.json: cannot open");

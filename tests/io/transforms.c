@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 /* Roll 2, pitch -3 and yaw 30 degrees. */
@@ -83,6 +82,7 @@ static const char *const NOTATIONS[] = {
     "  in RPY (radian) [0.035, -0.052, 0.524]\n  in RPY (degree) [2.000, -3.000, 30.000]\n",
     "<joint name=\"lidar\" type=\"fixed\"><!-- <origin xyz=\"0 0 0\"/> -->\n<origin rpy=\"" RPY
     "\" xyz=\"" XYZ "\"/></joint>",
+    "<joint name=\"j2\"><origin xyz=\"" XYZ "\" rpy=\"" RPY "\"/>\n<axis xyz=\"0 0 1\"/></joint>",
     "ROS 2   ros2 run tf2_ros static_transform_publisher --x 1.25 --y -0.5 --z 1.8 --roll "
     "0.034906585 "
     "--pitch -0.0523598776 --yaw 0.523598776 --frame-id base_link --child-frame-id lidar",
@@ -204,9 +204,7 @@ TEST(each_form_that_is_written_comes_back_with_every_bit)
 
 TEST(a_huge_file_is_refused_before_memory_is_taken)
 {
-#ifndef __SANITIZE_ADDRESS__
-    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}), 0);
-#endif
+    cap_memory();
     double T[16];
     ck_assert_int_eq(truncate(put_text("T.txt", ROWS), 1LL << 33), 0);
     FAILS(lr_transform_read("T.txt", NULL, T), LR_ERROR_FORMAT,

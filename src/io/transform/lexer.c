@@ -201,7 +201,9 @@ static lr_status lex_code(pose_lexer *lexer, span line)
          span_size(token = take_token(line, &rest, lexer->has_decimal_commas)) > 0;) {
         double value;
         pose_units units = {0};
-        if (!parse_number(token, &value, &units)) {
+        if (token.at > line.at && token.at[-1] == '<' && span_is(token, "axis")) {
+            rest.at = find_text(rest, ">"); /* a URDF joint's, whose xyz is no position */
+        } else if (!parse_number(token, &value, &units)) {
             if (is_markup(token, starts_line))
                 continue;
             add_word(lexer, token, follows_number);
