@@ -68,7 +68,8 @@ static lr_status check_plausible(span bytes, size_t columns)
     return LR_OK;
 }
 
-static lr_status read_records(span bytes, size_t columns, point_table *points)
+static lr_status read_records(span bytes, size_t columns, const lr_read_params *params,
+                              point_table *points)
 {
     if (!is_whole_records(bytes, columns))
         return FAIL(LR_ERROR_FORMAT,
@@ -76,17 +77,31 @@ static lr_status read_records(span bytes, size_t columns, point_table *points)
                     "values. If a point has another number of them, set columns",
                     span_size(bytes), columns);
     points->count = count_points(bytes, columns);
+    size_t axes[3];
+    TRY(positions_of_axes(params, 1, columns, axes));
     for (size_t place = 1; place <= columns; place++)
-        TRY(positions_append(points, (size_t[]){1, 2, 3}, place, LR_TYPE_FLOAT32));
+        TRY(positions_append(points, axes, place, LR_TYPE_FLOAT32));
     TRY(rows_read_binary(points, &bytes, false));
-    positions_name_fields(points);
+    if (!params->x_column) {
+        TRY(positions_check_first(points, false));
+        positions_name_fields(points);
+    }
     return positions_add_missing_z(points);
+}
+
+static bool suits_other_columns(span bytes, size_t columns)
+{
+    for (size_t other = 3; other <= FILE_TUNING.max_guessed_columns; other++)
+        if (other != columns && is_whole_records(bytes, other))
+            return true;
+    return false;
 }
 
 /* Where the values show nothing, KITTI's four are the usual number. */
 static lr_status find_columns(span bytes, size_t *columns)
 {
-    const size_t shown = has_five_columns(bytes) ? NUSCENES_COLUMNS : record_width_estimate(bytes);
+    const bool has_rings = has_five_columns(bytes);
+    const size_t shown = has_rings ? NUSCENES_COLUMNS : record_width_estimate(bytes);
     *columns = shown ? shown : KITTI_COLUMNS;
     TRY(check_plausible(bytes, *columns));
     if (shown > FILE_TUNING.max_guessed_columns)
@@ -94,10 +109,12 @@ static lr_status find_columns(span bytes, size_t *columns)
                     "its float32 values repeat their pattern every %zu, which may be one point or "
                     "several: set columns",
                     shown);
-    if (!shown && (is_whole_records(bytes, 3) || is_whole_records(bytes, NUSCENES_COLUMNS)))
-        last_warnings_add(
-            "the values do not show how many make a point, so KITTI's 4 are assumed: to "
-            "be sure, set columns");
+    const bool is_sure =
+        has_rings || (shown && count_points(bytes, shown) >= FILE_TUNING.min_telling_points);
+    if (!is_sure && suits_other_columns(bytes, *columns))
+        last_warnings_add("the values do not show clearly how many make a point, so %zu are "
+                          "assumed: to be sure, set columns",
+                          *columns);
     return LR_OK;
 }
 
@@ -106,21 +123,22 @@ static lr_status kitti_read(span bytes, const lr_read_params *params, point_tabl
     size_t columns = params->columns ? (size_t)params->columns : KITTI_COLUMNS;
     if (!params->columns && params->format == LR_FORMAT_AUTO)
         TRY(find_columns(bytes, &columns));
-    return read_records(bytes, columns, points);
+    return read_records(bytes, columns, params, points);
 }
 
 static lr_status nuscenes_read(span bytes, const lr_read_params *params, point_table *points)
 {
     if (params->columns)
-        return read_records(bytes, (size_t)params->columns, points);
+        return read_records(bytes, (size_t)params->columns, params, points);
     if (params->format == LR_FORMAT_AUTO && !fifth_values_are_rings(bytes))
         return FAIL(LR_ERROR_FORMAT,
                     "is named like a nuScenes scan, but every fifth value is not a ring number: "
                     "set the format to kitti or nuscenes, or set columns");
     if (params->format == LR_FORMAT_AUTO)
         TRY(check_plausible(bytes, NUSCENES_COLUMNS));
-    TRY(read_records(bytes, NUSCENES_COLUMNS, points));
-    column_rename(&points->columns.at[RING], "ring");
+    TRY(read_records(bytes, NUSCENES_COLUMNS, params, points));
+    if (!params->x_column)
+        column_rename(&points->columns.at[RING], "ring");
     return LR_OK;
 }
 

@@ -87,11 +87,12 @@ lr_status positions_check_first(const point_table *points, bool may_refuse)
         return LR_OK;
     const bool has_spare_column = points->column_count > 3;
     const bool refuses = may_refuse && has_spare_column;
-    if (refuses && first.never_falls && first.low >= FILE_TUNING.min_epoch_time &&
-        fabs(column_number(&columns[1], 0)) < FILE_TUNING.min_epoch_time)
+    const bool holds_times = first.never_falls && first.low >= FILE_TUNING.min_epoch_time &&
+                             fabs(column_number(&columns[1], 0)) < FILE_TUNING.min_epoch_time;
+    if (refuses && holds_times)
         return FAIL(LR_ERROR_FORMAT, "the first column is too large for x and never falls, so it "
                                      "seems to hold times: " SET_THE_COLUMNS);
-    if (may_number_the_points(points, &first)) {
+    if (!holds_times && may_number_the_points(points, &first)) {
         const char *sign = first.counts_up ? "counts up by 1" : "has only distinct whole numbers";
         if (refuses)
             return FAIL(
@@ -103,8 +104,9 @@ lr_status positions_check_first(const point_table *points, bool may_refuse)
             last_warnings_add("the first column %s, and is taken as x: if it numbers the "
                               "points, " SET_THE_COLUMNS,
                               sign);
-    } else if (has_spare_column && first.never_falls && first.low >= 0 &&
-               first.count >= FILE_TUNING.min_sorted_rows) {
+    } else if ((has_spare_column || holds_times) && first.never_falls && first.low >= 0 &&
+               first.count >=
+                   (holds_times ? FILE_TUNING.min_numbered_rows : FILE_TUNING.min_sorted_rows)) {
         last_warnings_add("the first column never falls, and is taken as x: if it holds times or a "
                           "scan's number, " SET_THE_COLUMNS);
     }

@@ -9,13 +9,15 @@ static const struct {
     double parameter_cost;
     double max_beam_distance;
     size_t max_guessed_columns;
-    size_t min_ringed_points;
+    size_t min_ringed_points, min_telling_points;
     size_t plausibility_points;
     float min_plausible, max_plausible;
     double max_implausible_share;
     double unit_length_tolerance;
     size_t min_numbered_rows, min_sorted_rows;
     double min_epoch_time;
+    double min_recent_time, max_recent_time, max_pose_interval;
+    double min_leading_w;
     size_t max_array_columns;
     double byte_tolerance;
     double max_rounding_steps, quaternion_tolerance, max_radians;
@@ -32,6 +34,8 @@ static const struct {
     .max_guessed_columns = 7,
     /* points with a ring that show nuScenes' layout; by judgement */
     .min_ringed_points = 16,
+    /* points; clouds cut to 100 points or fewer were at times misread, as up to twice as many */
+    .min_telling_points = 240,
     /* points at the start of a .bin whose magnitudes are checked; by judgement */
     .plausibility_points = 1024,
     /* metres; no scanner measures outside these, and other data read as floats often does */
@@ -46,6 +50,13 @@ static const struct {
     .min_sorted_rows = 8,
     /* seconds; in metres, this is farther than any coordinate on Earth */
     .min_epoch_time = 1e8,
+    /* seconds since 1970, from 2001 to 2065, as for the names of files */
+    .min_recent_time = 1e9,
+    .max_recent_time = 3e9,
+    /* seconds; by judgement: poses at 100 Hz, timed in milliseconds, seem this far apart */
+    .max_pose_interval = 10,
+    /* by judgement: as w, a turn of under 52 degrees; as x, a sensor that is upside down */
+    .min_leading_w = 0.9,
     /* columns; an array with more of them, and fewer rows, has a point a column; by judgement */
     .max_array_columns = 16,
     /* of 255 levels; a byte that was printed as a fraction with six decimals is this near */

@@ -40,10 +40,15 @@ double unit_length_of(span word)
 
 double unit_length_stated(span remark)
 {
-    bool is_announced = false, is_survey = false;
+    const char *start = remark.at;
+    bool is_announced = false, is_survey = false, follows_number = false;
     for (span word; span_size(word = span_take_until(&remark, ":=,;.\"()[]")) > 0;) {
-        const double length = is_announced ? find_unit(word) : 0;
-        if (length > 0)
+        const bool is_bracketed = word.at > start && (word.at[-1] == '(' || word.at[-1] == '[');
+        const bool is_last = span_size(span_strip(remark, ".,;\"")) == 0;
+        const bool is_stated = is_announced || ((is_bracketed || is_last) && !follows_number);
+        const double length = is_stated ? find_unit(word) : 0;
+        follows_number = word.end[-1] >= '0' && word.end[-1] <= '9';
+        if (length > 0 && (is_announced || length != 1))
             return is_survey && length == INTERNATIONAL_FOOT ? US_SURVEY_FOOT : length;
         is_survey = span_is(word, "us") || span_is(word, "survey");
         is_announced = span_is(word, "unit") || span_is(word, "units") || span_is(word, "in") ||

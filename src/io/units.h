@@ -10,8 +10,8 @@
 /* The length in metres of a unit such as mm, [mm] or millimetres; 0 if the word names none. */
 double unit_length_of(span word);
 
-/* The unit that a remark states, as in "units: mm" or "coordinates in feet"; 0 if it states none.
- */
+/* The unit that a remark states, as in "units: mm", "coordinates in feet" or "XYZ [mm]", but not
+ * "voxels of 5 cm"; 0 if it states none. */
 double unit_length_stated(span remark);
 
 /* Warns that the coordinates are taken as metres, although the file speaks of this unit. */

@@ -111,6 +111,39 @@ TEST(three_columns_cut_at_a_multiple_of_16_bytes_are_truncated)
                    "of 3 float32");
 }
 
+TEST(few_points_are_read_right_or_with_a_warning)
+{
+    random_stream random = random_start(7, 0);
+    const lr_cloud *scan = spinning_scan(6000, false, 1);
+    float values[7 * 40];
+    for (size_t columns = 3; columns <= 7; columns++)
+        for (size_t count = 4; count <= 40; count += 4) {
+            for (size_t i = 0; i < count * columns; i++)
+                values[i] = (float)(i % columns < 3 ? cloud_point(scan, i / columns).at[i % columns]
+                                                    : random_normal(&random));
+            lr_cloud *cloud;
+            OK(lr_cloud_create(&cloud));
+            const char *path = put_bytes("a.bin", values, count * columns * sizeof *values);
+            if (lr_cloud_read(cloud, path, NULL) == LR_OK && cloud->count != count)
+                WARNED("set columns");
+            lr_cloud_destroy(cloud);
+        }
+}
+
+TEST(a_first_column_of_times_is_reported_and_can_be_passed_over)
+{
+    const lr_cloud *scan = spinning_scan(600, false, 1);
+    float values[600][4];
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        for (size_t k = 0; k < 4; k++)
+            values[i][k] = (float)(k ? cloud_point(scan, i).at[k - 1] : 1e-4 * (double)i);
+    load(put_bytes("a.bin", values, sizeof values));
+    WARNED("x_column");
+    const lr_read_params columns = {.x_column = 2, .y_column = 3, .z_column = 4};
+    ck_assert_mem_eq(load_as("a.bin", columns)->xyz, scan->xyz, scan->count * scan->stride);
+    DID_NOT_WARN();
+}
+
 static int checked_scans;
 
 static int check_if_scan(const char *path, const struct stat *about, int kind)

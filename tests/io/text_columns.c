@@ -27,6 +27,10 @@ static const char *const SAME_POINTS[] = {
     "Easting,Northing,Elev\n12.5,-3.25,0.5\n14,2.25,-1.125\n",
     "RL,Northing,Easting\n0.5,-3.25,12.5\n-1.125,2.25,14\n",
     "X;Y;H\xF6he\n12,5;-3,25;0,5\n14;2,25;-1,125\n",
+    "# [y, x, z]\n-3.25 12.5 0.5\n2.25 14 -1.125\n",
+    "# Xmm Ymm Zmm\n12500 -3250 500\n14000 2250 -1125\n",
+    "x in cm,y in cm,z in cm\n1250,-325,50\n1400,225,-112.5\n",
+    "# thinned to 5 cm\n12.5 -3.25 0.5\n14 2.25 -1.125\n",
     "# time of flight\n12.5 -3.25 0.5\n14 2.25 -1.125\n",
 };
 
@@ -78,6 +82,11 @@ TEST(what_is_likely_but_unsure_is_read_with_a_warning)
          8},
         {"Kote,x,y\n1,2,3\n", "if \"Kote\" is z", 1},
         {"# in US survey feet\nFIELDS x y z\nPOINTS 1\nDATA ascii\n1 2 3\n", "0.3048006", 1},
+        {"# Coordinates (mm) of the part\n1 2 3\n", "unit_length to 0.001", 1},
+        {"# cm\n1 2 3\n", "unit_length to 0.01", 1},
+        {"# Laser scan data\n1 2 3\n", "taken as a remark", 1},
+        {"1700000000.1 1 2\n1700000000.2 1 2\n1700000000.3 1 2\n", "times", 3},
+        {"5 4 3 2 1 5 4 3 2 1 5 4 3 2 1 5 4 3\n", "transpose", 1},
         {"# all lengths in mm\n1 2 3\n", "unit_length to 0.001", 1},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {

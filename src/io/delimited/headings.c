@@ -24,15 +24,20 @@ static const char *const AXIS_NAMES[][3] = {
 static const char *const HEIGHT_NAMES[] = {"elev", "elev.", "ele",     "altitude", "alt",
                                            "rl",   "hoehe", "h\xF6he", "h\u00D6he"};
 
-/* Takes the unit off the name. */
+/* Takes the unit off a name such as x[mm], x_mm, Xmm or "x in mm". */
 static double take_unit(span *name)
 {
     for (const char *at = name->at; at < name->end; at++) {
-        if (at == name->at || !*at || !strchr("([/_ ", *at))
+        if (at == name->at || !*at)
             continue;
-        const double length = unit_length_of((span){at + !strchr("([", *at), name->end});
+        const bool follows_axis =
+            at == name->at + 1 && at + 1 < name->end && strchr("xyzXYZ", at[-1]);
+        if (!follows_axis && !strchr("([/_ ", *at))
+            continue;
+        const double length = unit_length_of((span){at + !!strchr("/_ ", *at), name->end});
         if (length > 0) {
             name->end = at;
+            name->end -= span_ends_with(*name, " in") ? strlen(" in") : 0;
             return length;
         }
     }

@@ -1,7 +1,9 @@
 /* Dialect detection: the separator, the decimal mark, and the lines above the first row. */
 #include "io/delimited/layout.h"
 
+#include "base/warning.h"
 #include "io/delimited/headings.h"
+#include "io/positions.h"
 #include "io/units.h"
 
 static size_t count_numbers(span line, char separator, lr_decimal_mark mark)
@@ -124,11 +126,28 @@ static bool find_first_row(const lr_read_params *params, text_layout *layout, sp
     return false;
 }
 
-/* A comment with a word for each column is their header if it starts with a time or an index
- * that the rows have room for, or with two other quantities. */
-static void judge_comment(numbered_line comment, text_layout *layout)
+/* Blanks part the words of a sentence too, as in "Laser scan data". Columns have short or known
+ * names. */
+static bool may_be_prose(cell_cursor header)
 {
-    for (const char *separator = SEPARATORS; comment.number && *separator; separator++) {
+    for (span name; header.separator == ' ' && header_next_name(&header, &name);)
+        if (span_size(name) > 2 && !heading_is_other_quantity(name) && !heading_is_vertical(name))
+            return true;
+    return false;
+}
+
+/* A comment with a word for each column is their header if it lists x and y in brackets, or starts
+ * with a time or an index that the rows have room for, or with two other quantities. */
+static void judge_comment(numbered_line comment, const lr_read_params *params, text_layout *layout)
+{
+    const span list = span_strip(comment.content, "()[]");
+    const cell_cursor listed = {.rest = list, .separator = header_separator(list)};
+    if (listed.separator && header_count(listed) == layout->columns) {
+        layout->header = listed;
+        layout->header_line = comment.number;
+        return;
+    }
+    for (const char *separator = SEPARATORS; *separator; separator++) {
         const cell_cursor header = {.rest = comment.content, .separator = *separator};
         cell_cursor rest = header;
         span first, second;
@@ -137,6 +156,12 @@ static void judge_comment(numbered_line comment, text_layout *layout)
             header_next_name(&rest, &first) && heading_is_other_quantity(first) &&
             header_next_name(&rest, &second) &&
             (heading_is_other_quantity(second) || (layout->columns > 3 && heading_is_key(first)))) {
+            if (!params->x_column && may_be_prose(header)) {
+                last_warnings_add(
+                    "line %zu, %s, is taken as a remark: if it names the columns, " SET_THE_COLUMNS,
+                    comment.number, span_quote(list).text);
+                return;
+            }
             layout->header = header;
             layout->header_line = comment.number;
             return;
@@ -207,8 +232,8 @@ lr_status layout_find(span bytes, const lr_read_params *params, text_layout *lay
     } else {
         layout->columns = cells_count(row, layout->separator);
         TRY(judge_title(above.title, layout));
-        if (!layout->header_line)
-            judge_comment(above.comment, layout);
+        if (!layout->header_line && above.comment.number)
+            judge_comment(above.comment, params, layout);
     }
     if (layout->units.separator && !layout->header_line &&
         header_count(layout->units) != layout->columns)

@@ -1,9 +1,11 @@
 /* The rows of XYZ, CSV and PTS text, and the names and types of their usual fields. */
+#include "base/warning.h"
 #include "io/color.h"
 #include "io/delimited/delimited.h"
 #include "io/delimited/layout.h"
 #include "io/names.h"
 #include "io/positions.h"
+#include "io/tuning.h"
 
 typedef struct row_reader {
     const text_layout *layout;
@@ -162,6 +164,10 @@ static lr_status name_by_position(const text_layout *layout, const point_table *
     const size_t count = unindexed.column_count;
     if (!layout->has_count)
         TRY(positions_check_first(&unindexed, true));
+    if (points->count <= 4 && count > FILE_TUNING.max_array_columns)
+        last_warnings_add("each row of %zu values is taken as one point: if the file has a point a "
+                          "column, transpose it",
+                          count);
     if (count == 4 || (count == 7 && layout->has_count))
         column_rename(&columns[3], "intensity");
     bool has_color = count == 6 || (count == 7 && layout->has_count);
