@@ -43,7 +43,8 @@ static bool is_since_1970(const char *digits, size_t length)
     return (*digits == '1' || *digits == '2') && length >= 10 && length <= 19 && length % 3 == 1;
 }
 
-/* The number in a name that may be a time: its whole part, and the digits after a . or a _. */
+/* The number in a name that may be a time: its whole part, and the digits after a . or another
+ * mark. */
 typedef struct name_stamp {
     const char *whole, *rest;
     size_t whole_digits, rest_digits;
@@ -55,7 +56,7 @@ static bool find_stamp(const char *name, name_stamp *stamp)
     enum { SECONDS_DIGITS = 10 };
     for (const char *at = name; *(at += strcspn(at, DIGITS)); at += strspn(at, DIGITS)) {
         const size_t whole = strspn(at, DIGITS);
-        const bool has_rest = whole <= SECONDS_DIGITS && at[whole] && strchr("._", at[whole]);
+        const bool has_rest = whole <= SECONDS_DIGITS && at[whole] && strchr("._-,", at[whole]);
         const char *rest = at + whole + has_rest;
         *stamp = (name_stamp){
             at, rest, whole, strspn(rest, DIGITS), is_since_1970(at, whole), at[whole] == '.'};
@@ -114,6 +115,18 @@ bool name_is_surely_a_time(const char *name)
     name_stamp stamp;
     return find_stamp(name, &stamp) &&
            (stamp.is_since_1970 || (stamp.rest_digits > 1 && stamp.rest[0] == '0'));
+}
+
+bool names_may_be_swapped_fractions(const char *a, const char *b)
+{
+    for (const char *start = a; *a && *a == *b; a++, b++) {
+        if (*a != '.' || a == start || !is_digit(a[-1]))
+            continue;
+        const size_t in_a = strspn(a + 1, DIGITS), in_b = strspn(b + 1, DIGITS);
+        if (in_a > 0 && in_b > in_a && b[in_b] != '0' && strncmp(a + 1, b + 1, in_a) > 0)
+            return true;
+    }
+    return false;
 }
 
 bool name_is_side_file(const char *name)

@@ -22,6 +22,10 @@ bool name_time(const char *name, const name_style *style, int64_t *nanoseconds);
 /* Whether its timestamp cannot be two counters, as 1.12 can. */
 bool name_is_surely_a_time(const char *name);
 
+/* Whether `b` follows `a` in natural order, but would precede it if the digits after a point were a
+ * fraction, as scan_9.55 and scan_9.9. A fraction does not end in 0, as scan_9.10 does. */
+bool names_may_be_swapped_fractions(const char *a, const char *b);
+
 /* Whether it is named like what lies beside scans: poses, labels, a calibration. */
 bool name_is_side_file(const char *name);
 

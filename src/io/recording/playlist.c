@@ -170,14 +170,36 @@ static bool read_times(playlist *list, warning_list *warnings)
         first = MIN(first, files[i].nanoseconds);
         last = MAX(last, files[i].nanoseconds);
     }
-    if (list->count < 2 ||
-        (last - first) / (int64_t)(list->count - 1) >= RECORDING_TUNING.min_scan_interval)
+    if (list->count < 2)
+        return true;
+    const int64_t interval = (last - first) / (int64_t)(list->count - 1);
+    if (interval > RECORDING_TUNING.max_scan_interval)
+        warnings_add(warnings,
+                     "the names are read as times since 1970, which are %.0f s apart: if they are "
+                     "not, rename the files to seconds with a fraction",
+                     seconds_from_nanoseconds(interval));
+    if (interval >= RECORDING_TUNING.min_scan_interval)
         return true;
     warnings_add(warnings,
                  "the times in the names of all %zu files lie within %.6f s, too close for a "
                  "scanner's: they are not used",
                  list->count, seconds_from_nanoseconds(last - first));
     return false;
+}
+
+static void warn_of_fractions(const playlist *list, warning_list *warnings)
+{
+    for (size_t i = 1; i < list->count; i++) {
+        const char *before = basename(list->files.at[i - 1].path);
+        const char *after = basename(list->files.at[i].path);
+        if (names_may_be_swapped_fractions(before, after)) {
+            warnings_add(warnings,
+                         "the names are read as counters, so %s comes before %s; if they are "
+                         "times, start each name with its number",
+                         span_quote(span_of(before)).text, span_quote(span_of(after)).text);
+            return;
+        }
+    }
 }
 
 /* The files are in natural order. */
@@ -195,8 +217,10 @@ static void order_by_times(playlist *list, warning_list *warnings)
                      "names such as %s are read as seconds with a fraction, so 1.12 comes before "
                      "1.2; if they are two counters, put _ between them",
                      span_quote(span_of(basename(files[0].path))).text);
-    if (!list->has_times)
+    if (!list->has_times) {
+        warn_of_fractions(list, warnings);
         return;
+    }
     sort_entries(files, list->count);
     size_t repeats = 0;
     for (size_t i = 1; i < list->count; i++)

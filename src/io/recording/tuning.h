@@ -8,7 +8,7 @@
 static const struct {
     int64_t log_jitter;
     size_t reorder_messages, reorder_bytes, long_message_bytes, read_ahead_bytes;
-    int64_t min_scan_interval;
+    int64_t min_scan_interval, max_scan_interval;
 } RECORDING_TUNING = {
     /* ns; by judgement: more than a recorder's threads swap messages by, less than a usual sweep */
     .log_jitter = 50000000,
@@ -22,6 +22,9 @@ static const struct {
     .read_ahead_bytes = 1 << 14,
     /* ns; by judgement: a fifth of the period of the fastest scanners, at 100 Hz */
     .min_scan_interval = 2000000,
+    /* ns; by judgement: an hour, which scans at 100 Hz exceed if nanoseconds pass for milliseconds
+     */
+    .max_scan_interval = 3600000000000,
 };
 
 #endif
