@@ -1,5 +1,6 @@
 #include "cli/ground_truth.h"
 
+#include "cli/file_messages.h"
 #include "cli/report.h"
 #include "cli/text.h"
 
@@ -45,7 +46,7 @@ exit_code ground_truth_read(ground_truth *truth, const char *name, lr_reader *re
     struct stat about;
     if (lr_reader_source(reader) != LR_SOURCE_RECORDING ||
         (stat(path, &about) == 0 && !S_ISDIR(about.st_mode)))
-        return library(lr_trajectory_read(truth->trajectory, path));
+        return file_was_read(name, lr_trajectory_read(truth->trajectory, path));
     TRY(read_topic(truth, name, reader));
     if (!truth->child)
         return FAIL(FAILED, "--truth %s holds no pose that can be read", name);

@@ -1,6 +1,8 @@
 /* The columns of a trajectory file, from its header or from their number. */
 #include "io/trajectory_columns.h"
 
+#include "base/warning.h"
+
 /* A line with fewer known names is a title. With fewer than the second count it is a header only if
  * it has a word for each column: "x forward, y left, z up" is none. */
 enum { MIN_HEADER_NAMES = 3, MIN_NAMES_AMID_PROSE = 5 };
@@ -13,7 +15,7 @@ static const struct {
 } UNITS[] = {{"s sec secs second seconds", 1, 0},
              {"ms msec millis milliseconds", 1e3, 0},
              {"us usec \u00B5s micros microseconds", 1e6, 0},
-             {"ns nsec nanos nanoseconds", 1e9, 0},
+             {"ns nsec nsecs nanos nanosec nanoseconds", 1e9, 0},
              {"m metre metres meter meters", 0, 1},
              {"cm", 0, 100},
              {"mm", 0, 1000},
@@ -109,6 +111,10 @@ static void add_name(pose_header *header, span name)
         name = stem;
     }
     added.role = role_of(name);
+    if (is_among(suffix, "nsec nsecs nanosec")) {
+        added.role = POSE_NANOSECONDS;
+        added.unit = suffix;
+    }
     /* In "x y z x y z w", the second x is the quaternion's. */
     for (size_t i = 0; i < header->count && span_size(name) == 1; i++)
         if (added.role >= POSE_X && added.role <= POSE_Z && header->names[i].role == added.role)
@@ -139,10 +145,22 @@ static bool ends_name(char letter)
     return is_pose_separator(letter) || strchr("#%`():=", letter);
 }
 
+/* Without a column of seconds, the nanoseconds are the whole time. */
+static void settle_nanoseconds(pose_header *header)
+{
+    for (size_t i = 0; i < header->count; i++)
+        if (header->names[i].role == POSE_TIME)
+            return;
+    for (size_t i = 0; i < header->count; i++)
+        if (header->names[i].role == POSE_NANOSECONDS)
+            header->names[i].role = POSE_TIME;
+}
+
 void pose_header_parse(span line, size_t number, pose_header *header)
 {
     header->line = number;
     header->count = header->known = 0;
+    header->starts_unnamed = span_has_prefix(line, ",") || span_has_prefix(line, ";");
     while (line.at < line.end && header->count < MAX_TRAJECTORY_COLUMNS) {
         if (header->count > 0 && take_unit(&line, &header->names[header->count - 1].unit))
             continue;
@@ -155,6 +173,7 @@ void pose_header_parse(span line, size_t number, pose_header *header)
             header->count = 0; /* a label, such as "columns:" */
         line.at = MAX(name.end, line.at + 1);
     }
+    settle_nanoseconds(header);
 }
 
 static lr_status refuse(const pose_header *header, const pose_column_name *column, const char *why)
@@ -168,6 +187,7 @@ static lr_status read_unit(const pose_header *header, const pose_column_name *co
     if (column->role > POSE_Z || span_size(column->unit) == 0)
         return LR_OK;
     layout->per_unit[column->role] = per_unit_of(column->unit, column->role == POSE_TIME);
+    layout->has_time_unit |= column->role == POSE_TIME;
     if (layout->per_unit[column->role] > 0)
         return LR_OK;
     return FAIL_AT(header->line, "the header's column %s has the unknown unit %s",
@@ -205,17 +225,31 @@ static lr_status place_roles(const pose_header *header, pose_layout *layout, uns
     for (size_t i = 0, place = 0; i < header->count; i++) {
         const pose_column_name *column = &header->names[i];
         if (column->role < TUM_COLUMNS) {
-            if (*named >> column->role & 1)
+            /* rostopic puts the recorder's time before the message's own. */
+            if (*named >> column->role & 1 && !span_ends_with(column->name, "header.stamp"))
                 return refuse(header, column, "repeats an earlier one: remove either");
             *named |= 1u << column->role;
             layout->column[column->role] = place;
             TRY(read_unit(header, column, layout));
         }
+        if (column->role == POSE_NANOSECONDS)
+            layout->nanoseconds_place = place + 1;
         if (column->role == POSE_INDEX && place == 0 && !(*named >> POSE_TIME & 1))
             layout->has_time = false;
         place += header->count == layout->width || column->role != POSE_UNKNOWN;
     }
     return LR_OK;
+}
+
+static void warn_of_unknown_position(const pose_header *header, unsigned named)
+{
+    for (size_t role = POSE_X; role <= POSE_Z; role++)
+        if (!(named >> role & 1)) {
+            last_warnings_add("line %zu: the column %s is taken as %c, as in TUM's order",
+                              header->line, span_quote(header->names[role].name).text,
+                              "xyz"[role - POSE_X]);
+            return;
+        }
 }
 
 static lr_status follow_header(const pose_header *header, size_t number, pose_layout *layout)
@@ -231,12 +265,15 @@ static lr_status follow_header(const pose_header *header, size_t number, pose_la
     for (size_t role = POSE_X; role < TUM_COLUMNS; role++)
         is_tum &= layout->column[role] == role;
     layout->has_time = (named >> POSE_TIME & 1) || (is_tum && layout->has_time);
+    layout->names_rotation = named >> POSE_QW & 1;
     if ((named & POSE_ROLES) == POSE_ROLES)
         return LR_OK;
     for (size_t i = 0; i < header->count; i++)
         is_tum &= header->names[i].role < TUM_COLUMNS || header->names[i].role >= POSE_INDEX;
-    if (is_tum && layout->column[POSE_TIME] == POSE_TIME)
+    if (is_tum && layout->column[POSE_TIME] == POSE_TIME) {
+        warn_of_unknown_position(header, named);
         return LR_OK;
+    }
     return FAIL_AT(header->line, "the header must name the columns %s",
                    "x, y, z, qx, qy, qz and qw");
 }
@@ -247,6 +284,16 @@ static bool names_a_quaternion(const pose_header *header)
         if (header->names[i].role >= POSE_QX && header->names[i].role <= POSE_QW)
             return true;
     return false;
+}
+
+void pose_header_fit(pose_header *header, size_t width)
+{
+    if (!header->starts_unnamed || header->count + 1 != width || width > MAX_TRAJECTORY_COLUMNS)
+        return;
+    memmove(header->names + 1, header->names, header->count++ * sizeof *header->names);
+    header->names[0] = (pose_column_name){.name = span_of("index"), .role = POSE_INDEX};
+    header->known++;
+    header->starts_unnamed = false;
 }
 
 lr_status pose_layout_resolve(const pose_header *header, size_t width, size_t number,

@@ -1,9 +1,12 @@
 /* Reading trajectories, in the formats of the TUM RGB-D and the KITTI odometry benchmarks. */
+#include "base/warning.h"
 #include "io/delimited/cells.h"
 #include "io/format.h"
 #include "io/number.h"
 #include "io/plain_text.h"
 #include "io/trajectory_columns.h"
+#include "io/tuning.h"
+#include "io/units.h"
 #include "trajectory/trajectory.h"
 #include "trajectory/tuning.h"
 
@@ -20,6 +23,7 @@ typedef struct trajectory_parser {
     input file;
     pose_header header, candidate;
     bool is_header_new;
+    size_t foreign_unit_line; /* of a remark that speaks of another unit than the metre, or 0 */
     pose_layout layout;
     number_row row, with_decimal_commas;
     lr_trajectory poses;
@@ -145,13 +149,61 @@ static lr_status add_row(trajectory_parser *parser, const number_row *row)
         added.time = row->values[at] / layout->per_unit[POSE_TIME];
         added.nanoseconds = exact_nanoseconds(row->words[at], layout->per_unit[POSE_TIME]);
     }
+    if (layout->nanoseconds_place) {
+        const double fraction = row->values[layout->nanoseconds_place - 1];
+        if (fraction < 0 || fraction >= NANOSECONDS_A_SECOND)
+            return FAIL(LR_ERROR_FORMAT, "the nanoseconds must be below a second, got %g",
+                        fraction);
+        const bool is_exact =
+            added.time == 0 ||
+            (added.nanoseconds > 0 && added.nanoseconds < INT64_MAX - (int64_t)fraction);
+        added.nanoseconds = is_exact ? added.nanoseconds + (int64_t)fraction : 0;
+        added.time += fraction / NANOSECONDS_A_SECOND;
+    }
     return trajectory_push(&parser->poses, &added);
+}
+
+/* Without a unit, a time since 1970 shows its own by its size. */
+static void infer_time_unit(pose_layout *layout, const number_row *row)
+{
+    static const double PER_SECOND[] = {1e3, 1e6, 1e9};
+    for (size_t i = 0; layout->has_time && !layout->has_time_unit && i < COUNT_OF(PER_SECOND);
+         i++) {
+        const double seconds = row->values[layout->column[POSE_TIME]] / PER_SECOND[i];
+        if (seconds >= FILE_TUNING.min_recent_time && seconds < FILE_TUNING.max_recent_time)
+            layout->per_unit[POSE_TIME] = PER_SECOND[i];
+    }
+}
+
+static void warn_of_doubts(const trajectory_parser *parser)
+{
+    const pose_layout *layout = &parser->layout;
+    const size_t count = parser->poses.count;
+    const stamped_pose *first = parser->poses.poses.at, *last = first + count - 1;
+    const double interval = count > 1 ? (last->time - first->time) / (double)(count - 1) : 0;
+    if (!layout->has_time_unit && interval >= FILE_TUNING.max_pose_interval)
+        last_warnings_add("the times have no unit, and are taken to be %.0f s apart: to be sure, "
+                          "give it in a header such as \"# t[ms] x y z qx qy qz qw\"",
+                          interval);
+    if (parser->foreign_unit_line && layout->per_unit[POSE_X] == 1)
+        last_warnings_add("line %zu speaks of another unit, but the positions are taken as metres: "
+                          "to convert them, name the columns as x[mm] and so on",
+                          parser->foreign_unit_line);
+    double q[4];
+    rotation_to_unit_quaternion(&first->pose.rotation, q);
+    if (!layout->is_matrix && !layout->names_rotation && fabs(q[1]) > FILE_TUNING.min_leading_w)
+        last_warnings_add(
+            "the quaternions are taken as x y z w, which turns the sensor upside down: "
+            "if w comes first, put \"# t x y z qw qx qy qz\" above them");
 }
 
 /* Among titles and comments, the header is the line that names the most columns. */
 static void consider_header(trajectory_parser *parser, span line, size_t number)
 {
     pose_header_parse(line, number, &parser->candidate);
+    const double length = unit_length_stated(line);
+    if (length > 0 && length != 1)
+        parser->foreign_unit_line = number;
     if (parser->candidate.known > 0 && parser->candidate.known >= parser->header.known) {
         parser->header = parser->candidate;
         parser->is_header_new = true;
@@ -194,8 +246,11 @@ static lr_status parse_line(trajectory_parser *parser, span line, size_t number)
     if (!is_first && row->count != parser->layout.width)
         return FAIL(LR_ERROR_FORMAT, "line %zu has %zu number%s, but the lines before it have %zu",
                     number, row->count, row->count == 1 ? "" : "s", parser->layout.width);
-    if (is_first || parser->is_header_new)
+    if (is_first || parser->is_header_new) {
+        pose_header_fit(&parser->header, row->count);
         TRY(pose_layout_resolve(&parser->header, row->count, number, &parser->layout));
+        infer_time_unit(&parser->layout, row);
+    }
     parser->is_header_new = false;
     const lr_status status = add_row(parser, row);
     return status == LR_OK ? LR_OK : FAIL(status, "line %zu: %s", number, lr_last_error());
@@ -212,6 +267,7 @@ static lr_status parse_file(trajectory_parser *parser, const char *path)
 
 lr_status lr_trajectory_read(lr_trajectory *trajectory, const char *path)
 {
+    last_warnings_clear();
     REQUIRE(trajectory);
     REQUIRE(path);
     trajectory_parser *parser = memory_create(sizeof *parser);
@@ -219,6 +275,7 @@ lr_status lr_trajectory_read(lr_trajectory *trajectory, const char *path)
         return LR_ERROR_MEMORY;
     const lr_status status = parse_file(parser, path);
     if (status == LR_OK) {
+        warn_of_doubts(parser);
         const lr_trajectory replaced = *trajectory;
         *trajectory = parser->poses;
         parser->poses = replaced;

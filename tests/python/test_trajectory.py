@@ -33,7 +33,6 @@ def read(tmp_path, text, encoding="utf-8"):
             5.5,
         ),
         ("# z up, x forward, y left\n" + TUM, 5.5),
-        ("Zeit Ost Nord Höhe qx qy qz qw\r" + TUM, 5.5),
         ("5,5;1;2;3;0;\u22120;0,6;0,8\r\n", 5.5),
         ("# time x y z qw qx qy qz\n# x y z in metres\n" + W_FIRST, 5.5),
         ("% format: time, position (x, y, z), quaternion (w, x, y, z)\n" + W_FIRST, 5.5),
@@ -53,6 +52,14 @@ def test_every_spelling_gives_the_same_pose(tmp_path, text, time, encoding):
     found = read(tmp_path, text, encoding)
     np.testing.assert_allclose(found.poses, [POSE], atol=1e-15)
     np.testing.assert_array_equal(found.times, [time])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_unknown_names_are_read_in_tums_order_with_a_warning(tmp_path, encoding):
+    with pytest.warns(lidarreg.FileWarning, match='"Ost" is taken as x'):
+        found = read(tmp_path, "Zeit Ost Nord Höhe qx qy qz qw\r" + TUM, encoding)
+    np.testing.assert_allclose(found.poses, [POSE], atol=1e-15)
+    np.testing.assert_array_equal(found.times, [5.5])
 
 
 def test_each_part_of_a_joined_file_follows_its_own_header(tmp_path):

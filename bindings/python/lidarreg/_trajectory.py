@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _raw as raw
 from . import _schema as schema
 from ._errors import ArgumentError
+from ._files import pass_on_warnings
 from ._handle import Pointer
 from ._keywords import takes
 from ._kinds import TRANSFORM, Real, c_string, numeric_array
@@ -152,4 +153,5 @@ def read_trajectory(path: str | os.PathLike[str]) -> Trajectory:
     """Reads a TUM or a KITTI file. A header gives the order and the units of the columns."""
     native = Pointer("lr_trajectory")
     raw.lr_trajectory_read(native, c_string("path", path))
+    pass_on_warnings(path)
     return Trajectory.__new__(Trajectory)._adopt(native)
