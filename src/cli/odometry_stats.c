@@ -42,7 +42,9 @@ void odometry_stats_report(const odometry_stats *stats, size_t scans, json_t *re
             "expected motion was kept along it.",
             stats->weak, plural(stats->weak));
     if (stats->lost > 0)
-        say("Lost", "%" PRId64 " scan%s did not fit the map, and got the expected pose.",
+        say("Lost",
+            "%" PRId64 " scan%s did not fit the map well. A doubtful fit was kept, and one that "
+            "failed gave way to the expected pose.",
             stats->lost, plural(stats->lost));
     if (stats->restarts > 0)
         say("Restarted", "The map was begun anew %" PRId64 " time%s.", stats->restarts,

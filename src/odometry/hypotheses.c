@@ -4,6 +4,7 @@
 
 typedef enum fallback {
     WITHOUT_PRIOR,
+    WITHOUT_WIDE_START,
     WITH_WARM_UP,
     WITHOUT_MOTION,
     WITHOUT_SWEEP,
@@ -14,10 +15,11 @@ typedef enum fallback {
 /* Changes the first request into the fallback's. False if that has nothing new to try. */
 static bool fall_back(fallback kind, const pose_estimate *best, scan_to_map_request *request)
 {
-    const bool was_widest = request->start == START_WARM_UP && request->held.count == 0;
+    const bool was_wide = request->start != START_NEAR,
+               was_widest = request->start == START_WARM_UP && request->held.count == 0;
     /* In a tunnel every guess fits. Only a wider reach can show that the tunnel has ended. */
     if (kind != WITH_WARM_UP && request->near_degenerate && best->grade == FIT_GOOD &&
-        best->degenerate.count > 0)
+        !best->jumped)
         return false;
     request->is_fallback = true;
     request->start = START_GRADUATED;
@@ -28,6 +30,9 @@ static bool fall_back(fallback kind, const pose_estimate *best, scan_to_map_requ
             return false;
         request->predicted = motion_predict(request->model, request->timing);
         return true;
+    case WITHOUT_WIDE_START: /* which a wall that has just come into view can drag away */
+        request->start = START_NEAR;
+        return was_wide;
     case WITH_WARM_UP:
         request->start = START_WARM_UP;
         return !was_widest;
@@ -62,9 +67,16 @@ static bool convinces(const scan_to_map_request *first, const pose_estimate *est
 static bool is_better(const scan_to_map_request *first, const pose_estimate *other,
                       const pose_estimate *best)
 {
-    /* The search always finds something. */
-    if (other->grade == FIT_FAILED || (other->recovered && !agrees_as_usual(first, other) &&
-                                       other->report.agreement < ODOMETRY_TUNING.clear_agreement))
+    if (other->grade == FIT_FAILED)
+        return false;
+    /* The search always finds something. It must agree well, or lead back towards the prediction.
+     */
+    const rigid *predicted = &first->predicted.pose;
+    const bool leads_back =
+        best->grade != FIT_FAILED && estimate_distance_to(other, predicted) + other->resolution <
+                                         estimate_distance_to(best, predicted);
+    if (other->recovered && !leads_back && !agrees_as_usual(first, other) &&
+        other->report.agreement < ODOMETRY_TUNING.clear_agreement)
         return false;
     if (best->grade == FIT_FAILED)
         return true;
@@ -117,6 +129,9 @@ lr_status choose_hypothesis(const scan_to_map_request *first,
     pose_estimate *best = &out->best, other;
     out->alternative.scans = 0;
     TRY(scan_to_map_register(first, best));
+    /* Traffic faces along a tunnel all the time, and each attempt costs three fits. */
+    if (first->near_degenerate && best->weakest_inlier_share < ODOMETRY_TUNING.min_inlier_share)
+        best->may_be_determined &= first->map_scans % ODOMETRY_TUNING.scans_between_releases == 0;
     best->may_be_determined |= alternative->scans > 0 && best->degenerate.count > 0;
     const fallback end = may_search ? FALLBACK_COUNT : BY_SEARCH;
     for (fallback kind = 0; kind < end && !convinces(first, best); kind++) {
@@ -124,7 +139,10 @@ lr_status choose_hypothesis(const scan_to_map_request *first,
         if (!fall_back(kind, best, &request))
             continue;
         TRY(scan_to_map_register(&request, &other));
-        if (!is_better(first, &other, best))
+        /* A narrow start stays about where it is put, so its doubtful fit is no better than that.
+         */
+        if (!is_better(first, &other, best) ||
+            (request.start == START_NEAR && other.grade != FIT_GOOD))
             continue;
         if (needs_confirming(first, &other, best)) {
             out->alternative = next_alternative(alternative, first, &other);

@@ -2,6 +2,8 @@
 
 #include "odometry/tuning.h"
 
+enum { POINTS_A_BATCH = 64 };
+
 /* Floats place a point to a thousandth of a voxel within so many voxels of the corner. */
 static const double MAX_CORNER_VOXELS = 1e4;
 
@@ -11,20 +13,22 @@ void local_map_clear(local_map *map)
     map->geometry.voxel_size = 0;
 }
 
-static inline lr_status voxel_number(local_map *map, vec3 point, int32_t *number)
+static inline uint64_t map_key_of(const local_map *map, vec3 point)
 {
     const vec3 offset = vec3_sub(point, map->corner);
-    return voxel_map_add(&map->voxels,
-                         voxel_key(&map->voxels, (float)offset.x, (float)offset.y, (float)offset.z),
-                         number);
+    return voxel_key(&map->voxels, (float)offset.x, (float)offset.y, (float)offset.z);
 }
 
 /* Bins the surfels anew: those seen after `scan`, and so many of those seen last by it. */
 static lr_status rebuild(local_map *map, const scan_geometry *geometry, int64_t scan, size_t ties)
 {
+    /* The lattice starts at the first scan, so that the world's origin has no say. */
+    if (map->geometry.voxel_size == 0)
+        map->anchor = geometry->viewpoint;
     map->corner = geometry->size.centre;
     for (int axis = 0; axis < 3; axis++)
-        map->corner.at[axis] -= fmod(map->corner.at[axis], geometry->voxel_size);
+        map->corner.at[axis] -=
+            fmod(map->corner.at[axis] - map->anchor.at[axis], geometry->voxel_size);
     /* Only the first call allocates, and a map that it fails for is empty. */
     TRY(voxel_map_begin(&map->voxels, geometry->voxel_size, 0.5));
     const size_t before = map->count;
@@ -35,7 +39,7 @@ static lr_status rebuild(local_map *map, const scan_geometry *geometry, int64_t 
             continue;
         ties -= last_scan == scan;
         int32_t number;
-        TRY(voxel_number(map, map->surfels.at[i].point, &number));
+        TRY(voxel_map_add(&map->voxels, map_key_of(map, map->surfels.at[i].point), &number));
         if ((size_t)number > map->count) {
             map->surfels.at[map->count] = map->surfels.at[i];
             map->history.at[map->count++] = map->history.at[i];
@@ -83,6 +87,33 @@ static inline void merge_point(local_map *map, size_t index, vec3 point)
     history->last_scan = map->scans;
 }
 
+/* The map is larger than the caches, so each pass prefetches what the next one reads. */
+static lr_status merge_batch(local_map *map, const prepared_scan *seen, const rigid *pose,
+                             size_t first, size_t count)
+{
+    vec3 points[POINTS_A_BATCH];
+    uint64_t keys[POINTS_A_BATCH];
+    int32_t numbers[POINTS_A_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        points[i] = rigid_apply(pose, scan_point(seen, first + i));
+        keys[i] = map_key_of(map, points[i]);
+        __builtin_prefetch(&map->voxels.slots.at[voxel_home_slot(&map->voxels, keys[i])]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        numbers[i] = voxel_slot_of(&map->voxels, keys[i])->number;
+        const int32_t index = MAX(numbers[i] - 1, 0);
+        __builtin_prefetch(&map->surfels.at[index]);
+        __builtin_prefetch(&map->history.at[index]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (numbers[i] == NO_VOXEL)
+            TRY(voxel_map_add(&map->voxels, keys[i], &numbers[i]));
+        if (numbers[i] != NO_VOXEL)
+            merge_point(map, (size_t)numbers[i] - 1, points[i]);
+    }
+    return LR_OK;
+}
+
 lr_status local_map_add(local_map *map, const prepared_scan *seen, const rigid *pose, size_t most)
 {
     const size_t count = prepared_scan_size(seen);
@@ -102,13 +133,8 @@ lr_status local_map_add(local_map *map, const prepared_scan *seen, const rigid *
     map->geometry = geometry;
     map->scans++;
 
-    for (size_t i = 0; i < count; i++) {
-        const vec3 point = rigid_apply(pose, scan_point(seen, i));
-        int32_t number;
-        TRY(voxel_number(map, point, &number));
-        if (number != NO_VOXEL)
-            merge_point(map, (size_t)number - 1, point);
-    }
+    for (size_t first = 0; first < count; first += POINTS_A_BATCH)
+        TRY(merge_batch(map, seen, pose, first, MIN(count - first, POINTS_A_BATCH)));
     if (map->count <= most)
         return LR_OK;
     return forget_oldest(map, (size_t)(ODOMETRY_TUNING.kept_share * (double)most));

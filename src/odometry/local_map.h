@@ -18,7 +18,7 @@ typedef struct local_map {
     size_t count;
     int64_t scans;
     voxel_map voxels;       /* a voxel's number is its surfel's index + 1 */
-    vec3 corner;            /* of the voxels */
+    vec3 anchor, corner;    /* of the voxels: where they began, and one near the sensor */
     scan_geometry geometry; /* the latest scan's, in the world */
 
     prepared_scan target; /* the surfels as they were at the latest keyframe */

@@ -103,7 +103,29 @@ static void learn_changes(motion_model *model, twist velocity)
     const twist change = twist_add(velocity, model->velocity, -1);
     const vec6 parts = delta_of(change.linear, change.angular);
     for (int i = 0; i < 6; i++)
-        model->squared_changes.at[i] += rate * (pow(parts.at[i], 2) - model->squared_changes.at[i]);
+        model->squared_changes.at[i] += ODOMETRY_TUNING.velocity_change_rate *
+                                        (pow(parts.at[i], 2) - model->squared_changes.at[i]);
+}
+
+/* The longer a speed has been steady, the longer the window of its mean. A cumulative sum (Page
+ * 1954) tells a change from noise and sway, which cancel in it. */
+static void update_mean_velocity(motion_model *model, twist velocity, double interval)
+{
+    const twist surplus = twist_add(velocity, model->mean_velocity, -1);
+    const double shortest = fmin(model->mean_window, ODOMETRY_TUNING.min_mean_window) + interval;
+    model->mean_window = fmin(model->mean_window, ODOMETRY_TUNING.max_mean_window) + interval;
+    model->surplus_way = vec3_add(model->surplus_way, vec3_scale(surplus.linear, interval));
+    const double way = vec3_norm(model->surplus_way);
+    if (way > ODOMETRY_TUNING.max_surplus_way) {
+        model->mean_window = shortest;
+        model->surplus_way = (vec3){0};
+    }
+    /* On the way into a tunnel the fits lag a little, which must not spoil a settled mean. */
+    const bool kept =
+        model->near_degenerate && model->mean_window > ODOMETRY_TUNING.max_mean_window;
+    const twist change = {vec3_scale(surplus.linear, kept ? 0 : 1 / model->mean_window),
+                          vec3_scale(surplus.angular, 1 / shortest)};
+    model->mean_velocity = twist_add(model->mean_velocity, change, interval);
 }
 
 void motion_update(motion_model *model, const scan_timing *timing, const rigid *pose,
@@ -118,11 +140,12 @@ void motion_update(motion_model *model, const scan_timing *timing, const rigid *
         change = subspace_project(unmeasured, &change);
         velocity = twist_add(velocity, twist_from_world(&change, &pose->rotation, pivot), 1);
     }
-    model->mean_window =
-        fmin(model->mean_window, ODOMETRY_TUNING.mean_velocity_window) + timing->interval;
-    model->mean_velocity =
-        twist_add(model->mean_velocity, twist_add(velocity, model->mean_velocity, -1),
-                  timing->interval / model->mean_window);
+    /* The errors of steps cancel in their sum, unlike those of sweep twists. A leap is no step. */
+    twist stepped = motion_velocity_to(model, timing, pose);
+    if (vec3_norm(vec3_sub(stepped.linear, velocity.linear)) * timing->interval >
+        ODOMETRY_TUNING.max_surplus_way)
+        stepped = velocity;
+    update_mean_velocity(model, stepped, timing->interval);
     learn_changes(model, velocity);
     model->pose = model->measured = *pose;
     model->velocity = velocity;

@@ -13,11 +13,13 @@ typedef struct motion_model {
     twist velocity, mean_velocity; /* at that scan; the mean of late has less noise */
     vec6 squared_changes;          /* of the velocity from scan to scan, a fading mean */
     vec3 turn_products,
-        turn_squares;            /* fading means of each turn rate times the next, and squared */
-    double mean_window;          /* for how long the mean has been taken, in seconds */
+        turn_squares;   /* fading means of each turn rate times the next, and squared */
+    double mean_window; /* for how long the mean has been taken, in seconds */
+    vec3 surplus_way;   /* gone beyond what the mean says, since the velocity last changed */
     double seconds_extrapolated; /* since that scan */
     double seconds_unmeasured;   /* before it, in which some of the velocity was not measured */
     bool jumped;                 /* its pose was not taken as motion */
+    bool near_degenerate;        /* few inliers held it */
 } motion_model;
 
 /* Where the next scan is expected, by the motion model or by another sensor. */

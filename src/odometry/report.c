@@ -31,7 +31,7 @@ static mat6 inertial_step_covariance(const pose_estimate *estimate, double blind
 {
     mat6 of_pose, covariance = {0};
     memcpy(&of_pose, estimate->report.covariance, sizeof of_pose);
-    const double share = ODOMETRY_TUNING.pose_covariance_share;
+    const double share = ODOMETRY_TUNING.inertial_covariance_share;
     const subspace *degenerate = &estimate->degenerate;
     mat6 across = {0}; /* the projection that takes those directions out */
     for (int j = 0; j < 6; j++) {

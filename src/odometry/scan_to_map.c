@@ -55,7 +55,7 @@ static sweep_twist_prior sweep_twist_prior_at(const scan_to_map_request *request
 {
     const scan_timing *timing = request->timing;
     const double seconds = request->model->seconds_extrapolated + timing->interval;
-    const double age = (estimate->jumped ? ODOMETRY_TUNING.velocity_age_after_jump : 0.5) * seconds;
+    const double age = seconds / 2;
     return (sweep_twist_prior){.mean =
                                    twist_scale(velocity_to(request, estimate), timing->duration),
                                .slope = estimate->jumped ? 0 : fmin(timing->duration / seconds, 1),
@@ -129,7 +129,9 @@ static lr_status optimize(const scan_to_map_request *request, fit_start start, p
                                   request->sweep == SWEEP_IGNORED ? 0 : timing->duration),
                       request->workers);
     engine_hold(registration, &out->degenerate);
-    engine_borrow_normals(registration, request->source, request->borrowing_variance);
+    /* The patches of a young map show the scan pattern as much as a scan's own do. */
+    engine_borrow_normals(registration, request->source,
+                          ODOMETRY_TUNING.young_map_variance / (float)request->map_scans);
     const int last = engine_state_of(registration).iterations + ODOMETRY_TUNING.max_iterations;
     if (start == START_GRADUATED) {
         engine_set_robust_scale(registration, ODOMETRY_TUNING.wide_robust_scale * unit);
@@ -194,6 +196,15 @@ static bool has_too_few_inliers(const scan_to_map_request *request, const pose_e
            (outweighed ? ODOMETRY_TUNING.firm_inlier_share : ODOMETRY_TUNING.min_inlier_share);
 }
 
+/* A few inliers on a map of a few scans may be the scan patterns lying on each other. */
+static bool is_unproven(const scan_to_map_request *request, const verdict *judged)
+{
+    const double inliers = judged->weakest_inlier_share * (double)request->source->count;
+    return judged->degenerate.count == 0 && !request->predicted.is_measured &&
+           inliers * judged->agreement * (double)request->map_scans <
+               ODOMETRY_TUNING.min_young_map_evidence;
+}
+
 /* The engine's verdict, amended by what the drive so far says. */
 static lr_status judge(const scan_to_map_request *request, pose_estimate *estimate, verdict *judged)
 {
@@ -214,6 +225,8 @@ static lr_status judge(const scan_to_map_request *request, pose_estimate *estima
         judged->degenerate = estimate->degenerate;
         judged->doubts = LR_DOUBT_DISAGREEMENT;
     }
+    if (is_unproven(request, judged))
+        judged->doubts = LR_DOUBT_DISAGREEMENT;
     return LR_OK;
 }
 
@@ -225,11 +238,14 @@ static fit_grade grade_of(const scan_to_map_request *request, const pose_estimat
         return FIT_FAILED;
     if ((doubts & ~(lr_doubt_flags)LR_DOUBT_WEAK_DIRECTIONS) == 0)
         return FIT_GOOD;
-    const bool usable = !(doubts & LR_DOUBT_NO_PAIRS) && possible && !estimate->recovered &&
+    /* ICP that has tumbled far from its start fits something, but hardly the right thing. */
+    const bool near = vec3_norm(se3_minus(&request->predicted.pose, &estimate->pose).angular) <
+                      ODOMETRY_TUNING.max_doubtful_turn;
+    const bool usable = !(doubts & LR_DOUBT_NO_PAIRS) && possible && near && !estimate->recovered &&
                         estimate->report.agreement >=
                             (request->usual_agreement > 0
                                  ? ODOMETRY_TUNING.doubtful_agreement * request->usual_agreement
-                                 : REGISTER_TUNING.min_agreement);
+                                 : ODOMETRY_TUNING.min_tracking_agreement);
     return usable ? FIT_DOUBTFUL : FIT_FAILED;
 }
 

@@ -29,8 +29,8 @@ typedef struct scan_to_map_request {
     fit_start start;
     sweep_model sweep;
     bool is_fallback;
-    float borrowing_variance; /* added in the fit to each normal that is taken from the map */
-    subspace held; /* the prediction is kept along these, and whatever else proves degenerate */
+    int64_t map_scans; /* that the map was made of */
+    subspace held;     /* the prediction is kept along these, and whatever else proves degenerate */
     /* Of the scans before: their usual agreement, or 0, and whether few inliers held some
      * direction. */
     double usual_agreement;
@@ -67,5 +67,13 @@ typedef struct pose_estimate {
 } pose_estimate;
 
 lr_status scan_to_map_register(const scan_to_map_request *request, pose_estimate *out);
+
+/* About how far the scan's points lie from where `other` would put them. */
+static inline double estimate_distance_to(const pose_estimate *estimate, const rigid *other)
+{
+    const vec6 here = delta_to(&estimate->frame, &estimate->pose),
+               there = delta_to(&estimate->frame, other);
+    return delta_distance(&estimate->frame, &here, &there);
+}
 
 #endif

@@ -42,16 +42,13 @@ lr_status tracker_redo_first_scan(tracker *tracked, const timed_scan *source, co
 void tracker_fill_request(const tracker *tracked, scan_to_map_request *request)
 {
     const tracker_history *history = &tracked->history;
-    const scan_timing *timing = request->timing;
-    const bool predictable = history->prediction_error < ODOMETRY_TUNING.good_prediction &&
-                             timing->interval < ODOMETRY_TUNING.gap_periods * timing->period;
+    const bool predictable = history->prediction_error < ODOMETRY_TUNING.good_prediction;
     request->map = &tracked->map.target;
     request->model = &tracked->motion;
     request->start = START_WARM_UP;
     if (tracked->state == TRACKER_TRACKING)
         request->start = predictable ? START_NEAR : START_GRADUATED;
-    /* The patches of a young map show the scan pattern as much as a scan's own do. */
-    request->borrowing_variance = ODOMETRY_TUNING.young_map_variance / (float)history->scans;
+    request->map_scans = history->scans;
     request->held = history->degenerate;
     request->usual_agreement = history->usual_agreement;
     /* Where the motion is erratic, even a few inliers know better than the prediction. */
@@ -60,14 +57,6 @@ void tracker_fill_request(const tracker *tracked, scan_to_map_request *request)
         (history->degenerate.count > 0 ||
          (tracked->state != TRACKER_STARTING &&
           history->weakest_inlier_share < ODOMETRY_TUNING.near_degenerate_share));
-}
-
-/* About how far the scan's points lie from where `other` would put them. */
-static double distance_between(const pose_estimate *estimate, const rigid *other)
-{
-    const vec6 here = delta_to(&estimate->frame, &estimate->pose),
-               there = delta_to(&estimate->frame, other);
-    return delta_distance(&estimate->frame, &here, &there);
 }
 
 /* A keyframe costs in proportion to the map, and waiting for one in proportion to what is new. The
@@ -101,7 +90,7 @@ static void update_history(tracker_history *history, const prediction *predicted
                            const pose_estimate *estimate)
 {
     const double rate = fmax(ODOMETRY_TUNING.history_rate, 1 / (double)history->scans++);
-    const double error = distance_between(estimate, &predicted->pose) / estimate->resolution,
+    const double error = estimate_distance_to(estimate, &predicted->pose) / estimate->resolution,
                  share = estimate->degenerate.count > 0 ? 0 : estimate->weakest_inlier_share;
     history->usual_agreement += rate * (estimate->report.agreement - history->usual_agreement);
     history->prediction_error +=
@@ -119,6 +108,7 @@ lr_status tracker_update(tracker *tracked, const scan_to_map_request *request,
     const subspace unmeasured =
         request->predicted.is_measured ? (subspace){0} : estimate->degenerate;
     tracked->motion.jumped = estimate->jumped;
+    tracked->motion.near_degenerate = request->near_degenerate;
     motion_update(&tracked->motion, request->timing, &estimate->pose, estimate->velocity,
                   &unmeasured, estimate->frame.pivot);
 

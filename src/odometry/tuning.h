@@ -21,7 +21,8 @@ static const struct {
     size_t min_sweep_points;
 
     double max_acceleration, max_angular_acceleration, max_turn_rate, jump_slack, turn_slack,
-        max_gap, speed_horizon, turn_horizon, velocity_baseline, mean_velocity_window, motion_rate;
+        max_gap, speed_horizon, turn_horizon, velocity_baseline, min_mean_window, max_mean_window,
+        max_surplus_way, motion_rate;
 
     double wheel_shift_noise, wheel_turn_noise, max_wheel_error, wheel_shift_slack;
     int wheel_scans;
@@ -32,23 +33,25 @@ static const struct {
     int max_voxel_hits, map_neighbors, degenerate_keyframe_scans;
 
     double wide_robust_scale, wide_tolerance, first_robust_scale, first_tolerance,
-        last_robust_scale, last_tolerance, good_prediction, gap_periods, history_rate;
+        last_robust_scale, last_tolerance, good_prediction, history_rate;
     size_t sample_points;
     int max_iterations, max_last_iterations;
 
     double negligible_skew, acceleration, angular_acceleration, prior_robust_scale,
-        max_independent_points, min_noise, velocity_age_after_jump;
+        max_independent_points, min_noise;
     int max_initialization_rounds;
 
     double min_tracking_agreement, convincing_agreement, trusted_agreement, doubtful_agreement,
-        clear_agreement, fallback_score_ratio, jump_score_ratio;
+        clear_agreement, fallback_score_ratio, jump_score_ratio, min_young_map_evidence,
+        max_doubtful_turn;
     int scans_to_restart;
 
     double max_shapeless_share, min_inlier_share, near_degenerate_share, erratic_prediction,
         firm_inlier_share, likely_speed_share, likely_speed_change, steady_step;
-    int scans_to_confirm;
+    int scans_to_confirm, scans_between_releases;
 
-    double pose_covariance_share, velocity_change_share;
+    double pose_covariance_share, velocity_change_rate, velocity_change_share,
+        inertial_covariance_share;
 } ODOMETRY_TUNING = {
     /* Voxels */
     /* Times a single pair's. [half harms a tunnel, twice harms two sensors] */
@@ -105,8 +108,9 @@ static const struct {
     .turn_horizon = 0.5,
     /* Seconds between poses that show the velocity fully. [flat] */
     .velocity_baseline = 0.04,
-    /* Seconds. [flat] */
-    .mean_velocity_window = 1,
+    .min_mean_window = 1,    /* seconds, after a change of velocity */
+    .max_mean_window = 10,   /* seconds, at a steady one */
+    .max_surplus_way = 0.25, /* metres; more than a vehicle or a walker sways */
     /* Weight of the latest scan in what it learns. [half harms the campus] */
     .motion_rate = 0.1,
 
@@ -155,8 +159,6 @@ static const struct {
     .max_last_iterations = 10,
     /* Resolutions; ICP corrects this without a wide start. [flat] */
     .good_prediction = 0.5,
-    /* An interval after which it starts wide anyway. [flat] */
-    .gap_periods = 1.5,
     /* Weight of the latest scan in what is usual. [flat] */
     .history_rate = 0.2,
 
@@ -175,11 +177,9 @@ static const struct {
     .max_independent_points = 500,
     /* Resolutions. [flat] */
     .min_noise = 0.01,
-    /* Intervals. [not reached] */
-    .velocity_age_after_jump = 4,
 
     /* Grading a fit */
-    /* For a pose that continues the one before. [not reached] */
+    /* For a pose that continues the one before. Short frames need it at the start. */
     .min_tracking_agreement = 0.2,
     /* Of the usual, to need no fallback. [half harms the campus] */
     .convincing_agreement = 0.75,
@@ -193,6 +193,12 @@ static const struct {
     .fallback_score_ratio = 1.05,
     /* For one that jumps, as to a repeat of the scene. [not reached] */
     .jump_score_ratio = 2,
+    /* Inliers in the weakest direction, times the agreement and the map's scans. Wrong first steps
+     * on the campus have up to 17, and a right one on stairs has 42. */
+    .min_young_map_evidence = 30,
+    /* Radians from the prediction; the doorway has a right fit at 0.5, and wrong ones beyond 1.5.
+     */
+    .max_doubtful_turn = 0.8,
     .scans_to_restart = 3, /* that fit each other, but not the map */
 
     /* Degeneracy, where traffic can outweigh the scene */
@@ -213,10 +219,13 @@ static const struct {
     .steady_step = 0.3,
     /* An alternative hypothesis. [not reached] */
     .scans_to_confirm = 4,
+    .scans_between_releases = 4, /* of a held direction, on trial */
 
-    /* A step's covariance: both were fitted to its errors on 14 simulated drives */
-    .pose_covariance_share = 0.4,  /* of the registration's */
-    .velocity_change_share = 0.12, /* of the squared change over a sweep */
+    /* A step's covariance: these were fitted to its errors on 16 simulated drives */
+    .pose_covariance_share = 0.17,    /* of the registration's */
+    .velocity_change_rate = 0.5,      /* weight of the latest scan; 0.1 lags when a hand sets off */
+    .velocity_change_share = 0.12,    /* of the squared change over a sweep */
+    .inertial_covariance_share = 0.4, /* of the registration's, with an IMU */
 };
 
 #endif

@@ -45,11 +45,17 @@ static inline uint64_t voxel_key(const voxel_map *map, float x, float y, float z
            (int64_t)(k + map->bias) * VOXEL_STEP(2);
 }
 
+/* Where the probing for a key begins. */
+static inline size_t voxel_home_slot(const voxel_map *map, uint64_t key)
+{
+    return (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - map->slot_bits));
+}
+
 /* The slot that holds the key, or the empty one where it belongs. */
 static inline voxel_slot *voxel_slot_of(const voxel_map *map, uint64_t key)
 {
     const size_t last = ((size_t)1 << map->slot_bits) - 1;
-    size_t slot = (size_t)(key * 0x9E3779B97F4A7C15U >> (64 - map->slot_bits));
+    size_t slot = voxel_home_slot(map, key);
     while ((map->slots.at[slot].key != key) & (map->slots.at[slot].key != NO_VOXEL))
         slot = (slot + 1) & last;
     return &map->slots.at[slot];

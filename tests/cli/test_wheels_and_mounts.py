@@ -55,7 +55,7 @@ def test_wheels_carry_a_turned_sensor_along_a_bare_corridor(cli, command, source
     if source == "/odom":
         recording.odometry(poses)
     report, found = follow(cli, recording, command=command, code=3)
-    assert (report["odometry"]["source"], report["odometry"]["rejected"]) == (source, 0)
+    assert report["odometry"] == {"source": source, "used": 7, "rejected": 0}
     assert (report["frame"], report["with_odometry"]) == ("laser", 8)
     assert np.allclose(found, seen_from(mounted(**MOUNT), poses), atol=0.03)
 
@@ -127,6 +127,14 @@ def test_wheels_that_run_backwards_are_reported_and_dropped(cli, room):
     assert report["odometry"]["rejected"] >= 15
     assert np.allclose(found, seen_from(mounted(**MOUNT), poses), atol=0.02)
     assert "Contradicted" in cli("map2d", "drive.mcap", "-o", "out").stdout
+
+
+def test_the_3d_odometry_drops_wheels_that_run_backwards_too(cli):
+    clouds, poses = simulate(cli, "room", "vlp16", 10, MOUNT)
+    report, found = follow(cli, robot(clouds).odometry(poses[::-1]), command="odometry")
+    assert report["odometry"]["rejected"] >= 8
+    assert np.allclose(found, seen_from(mounted(**MOUNT), poses), atol=0.03)
+    assert "Contradicted" in cli("odometry", "drive.mcap", "-o", "out", code=(0, 3)).stdout
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ TEST(a_drive_at_utm_coordinates_is_as_good_as_at_the_origin)
     }
     ride_through(&at_origin, 0, 3, 0.01, 0.1);
     drive.result.T_world_sensor[7] -= UTM_PLACE.y;
-    expect_near(drive.result.T_world_sensor, at_origin.result.T_world_sensor, 0.002, 0.03);
+    expect_near(drive.result.T_world_sensor, at_origin.result.T_world_sensor, 1e-5, 1e-3);
     FAILS(lr_odometry_get_map(drive.odometry, drive.scan), LR_ERROR_STATE, "keep_map");
     ride_end(&drive);
     ride_end(&at_origin);

@@ -69,7 +69,7 @@ DATA_TEST(a_walk_through_a_doorway_goes_on_in_even_steps)
     OK(lr_reader_create(data_path("drives/doorway"), NULL, &reader));
     OK(lr_reader_start(reader, NULL));
     OK(lr_odometry_create(NULL, &odometry));
-    vec3 before = {0};
+    vec3 before = {0}, way = {0};
     int trusted = 0;
     for (int i = 0; i < 30; i++) {
         lr_odometry_result result = {.size = sizeof result};
@@ -80,8 +80,12 @@ DATA_TEST(a_walk_through_a_doorway_goes_on_in_even_steps)
         EXPECT(!result.restarted && vec3_norm(vec3_sub(place, before)) < 1.2, "scan %d leapt", i);
         trusted += result.trusted;
         before = place;
+        if (i == 10 || i == 29)
+            way = vec3_sub(place, way);
     }
     ck_assert_int_ge(trusted, 27);
+    /* The room's wall, along which the corridor runs, is at 32 degrees in the first scan. */
+    ck_assert_double_eq_tol(atan2(-way.y, -way.x) / DEGREE, 32, 3);
     lr_odometry_destroy(odometry);
     lr_reader_destroy(reader);
 }
@@ -91,4 +95,24 @@ DATA_TEST(sparse_scans_are_followed_among_trees_past_a_new_wall_and_along_a_faca
     follow((real_stretch){"drives/campus", "drives/campus/poses.txt", 0, 40, 2, 0.8, 2.5});
     follow((real_stretch){"drives/campus", "drives/campus/poses.txt", 640, 675, 0, 0.15, 0.6});
     follow((real_stretch){"drives/walk", "drives/walk/poses.txt", 860, 900, 0, 0.1, 0.6});
+}
+
+/* Scan 2 lies on scan 1 in a wrong pose too, and both have under 1,000 points. */
+DATA_TEST(a_first_step_on_a_few_inliers_is_not_trusted)
+{
+    lr_reader *reader;
+    lr_odometry *odometry;
+    lr_cloud *scan = test_cloud();
+    lr_odometry_result result = {.size = sizeof result};
+    OK(lr_reader_create(data_path("drives/campus"), NULL, &reader));
+    OK(lr_reader_start(reader, NULL));
+    OK(lr_odometry_create(NULL, &odometry));
+    for (int i = 0; i <= 2; i++) {
+        OK(lr_reader_next(reader, scan, NULL, &(lr_bool){0}));
+        if (i > 0)
+            OK(lr_odometry_add(odometry, scan, NAN, NULL, &result));
+    }
+    ck_assert_uint_eq(result.doubts, LR_DOUBT_DISAGREEMENT);
+    lr_odometry_destroy(odometry);
+    lr_reader_destroy(reader);
 }

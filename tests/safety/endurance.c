@@ -35,14 +35,13 @@ static vec3 passage_point(double x, int surface, random_stream *random)
     return vec3_of(x, surface == 1 ? left + rise / 2 : right, rise - 1);
 }
 
-/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. While it
- * warms up, the passage also changes its size, and it has to restart, which fills its second local
- * map. */
+/* The sensor moves on during a scan. Now and then it sees only dust, and has to search. More rarely
+ * the passage changes its size, and it has to restart, which fills its second local map. */
 static void measure(int scan, lr_cloud *cloud)
 {
     random_stream random = random_start(scan, 2);
     const bool dusty = scan % DUST_EVERY >= DUST_EVERY - 2;
-    const bool wide = scan < WARM_UP_SCANS && scan / RESIZE_EVERY % 2;
+    const bool wide = scan / RESIZE_EVERY % 2;
     vec3 points[POINTS];
     double times[POINTS];
     for (int i = 0; i < POINTS; i++) {
