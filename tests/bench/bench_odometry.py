@@ -11,7 +11,7 @@ from measure import Row, output_of, resident, version
 
 import lidarreg
 
-ROUNDS, MAX_SCANS, SHORT_DRIVE = 3, 600, 100
+ROUNDS, MAX_SCANS, SHORT_DRIVE = 3, 200, 100
 
 
 def race(name, threads):

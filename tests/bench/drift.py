@@ -1,7 +1,8 @@
 """Errors on real and simulated drives beside the peers', for the tables in docs/odometry.md.
 
 The peers are slow, so their poses are kept in the build folder, under their versions and a hash of
-the first and the last scan.
+the first and the last scan. With --no-peers they are not run: where no poses are kept, their figure
+stays as it is in the table.
 """
 
 import hashlib
@@ -12,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 from drives import GenZ, Kiss, Ours, ate, bad_steps, drift, follow, real_drive
-from measure import BUILD, table, version, whole_file, write_between
+from measure import BUILD, split_page, table, version, whole_file, write_between
 
 import lidarreg
 
@@ -40,7 +41,15 @@ REAL_DRIVES = [
     RealDrive("KITTI suburb, 348 m, thinned", "suburb"),
     RealDrive("The same with `elevation_offset_deg = 0.205`", "suburb", 0, 0.205),
 ]
-REAL_HEAD = ["Drive", "ATE", "KISS-ICP's", "GenZ-ICP's", "Trusted", "Bad steps", "Restarts"]
+REAL_HEAD = [
+    "Drive",
+    "ATE",
+    "KISS-ICP's",
+    "GenZ-ICP's",
+    "Trusted",
+    "Bad steps; trusted",
+    "Restarts",
+]
 
 DRIVES = [
     Drive("Street, 1 km, 64 beams", "street", "hdl64", 1001),
@@ -57,6 +66,8 @@ def peer_poses(package, peer, scan, count):
     key = hashlib.sha256(repr((peer.keywords, count, version(package))).encode() + ends)
     path = BUILD / "bench" / f"{package}-{key.hexdigest()[:16]}.json"
     if not path.exists():
+        if "--no-peers" in sys.argv:
+            return None
         run = follow(peer(), map(scan, range(count)))
         whole_file(path, json.dumps(np.array(run.poses).tolist()))
     return np.array(json.loads(path.read_text()))
@@ -67,18 +78,20 @@ def real_row(drive):
     scans, truth = (each[drive.first :] for each in real_drive(drive.name))
     ours = Ours(elevation_offset_deg=drive.elevation_offset_deg)
     poses = follow(ours, scans).poses
+    bad, trusted = bad_steps(poses, truth), np.array([each.trusted for each in ours.results])
     peers = ["", ""]
     if drive == RealDrive(drive.title, drive.name):
-        peers = [
-            f"{ate(peer_poses(package, partial(peer), scans.__getitem__, len(scans)), truth):.3g} m"
+        runs = (
+            peer_poses(package, partial(peer), scans.__getitem__, len(scans))
             for package, peer in (("kiss-icp", Kiss), ("genz-icp", GenZ))
-        ]
+        )
+        peers = [None if run is None else f"{ate(run, truth):.3g} m" for run in runs]
     return [
         drive.title,
         f"{ate(poses, truth):.3g} m",
         *peers,
-        f"{100 * np.mean([result.trusted for result in ours.results]):.1f} %",
-        bad_steps(poses, truth).sum(),
+        f"{100 * trusted.mean():.1f} %",
+        f"{bad.sum()}; {(bad & trusted[1:]).sum()}",
         sum(result.restarted for result in ours.results),
     ]
 
@@ -96,7 +109,7 @@ def simulated_row(drive):
     weak = sum(result.doubts == ["weak-directions"] for result in ours.results)
     return [
         drive.title,
-        *("{:.2g} %, {:.2g}°".format(*drift(*each)) for each in both),
+        *(None if each[0] is None else "{:.2g} %, {:.2g}°".format(*drift(*each)) for each in both),
         weak,
         sum(not result.trusted for result in ours.results) - weak,
     ]
@@ -108,13 +121,23 @@ TABLES = {
 }
 
 
+def with_earlier_figures(row, marker):
+    """Fills the cells of the peers that did not run from the table as it stands."""
+    lines = split_page("odometry.md", marker)[1].splitlines()
+    cells = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines)
+    earlier = next((each for each in cells if each[:1] == row[:1]), [""] * len(row))
+    return [
+        (old or "not run") if new is None else new for new, old in zip(row, earlier, strict=True)
+    ]
+
+
 def main():
     """The arguments, if any, name the tables to renew."""
-    for name in sys.argv[1:] or TABLES:
+    for name in [each for each in sys.argv[1:] if each != "--no-peers"] or TABLES:
         head, row, drives = TABLES[name]
         rows = []
         for drive in drives:
-            rows.append(row(drive))
+            rows.append(with_earlier_figures(row(drive), f"{name} drives"))
             print(*rows[-1], sep=" | ", flush=True)
         write_between("odometry.md", f"{name} drives", table(head, rows))
 
