@@ -154,6 +154,27 @@ REPEATED_TEST(a_false_link_of_full_confidence_is_cut, 3)
     lr_multiway_destroy(multiway);
 }
 
+/* The two scans still share the ground, so that checks alone can contradict the link. */
+TEST(checks_cut_a_link_that_is_turned_about_the_vertical)
+{
+    const survey all = street_survey(vec3_of(0, 0, 0));
+    lr_multiway *multiway = multiway_of(&all, 1);
+    OK(multiway_begin(multiway));
+    OK(multiway_search(multiway, multiway->by_similarity.at->a, multiway->by_similarity.at->b));
+    graph_edge *edge = &multiway->pairs.at->edge;
+    const double *up = all.truth[edge->to].rotation.at[2];
+    const rigid turn = pose_of(vec3_of(0, 0, 0), vec3_scale(vec3_of(up[0], up[1], up[2]), M_PI));
+    edge->motion = rigid_compose(&edge->motion, &turn);
+    OK(multiway_grow(multiway));
+    OK(multiway_refine(multiway));
+    for (size_t i = 0; i < STATIONS; i++)
+        multiway->nodes.at[i].second_opinions = SIZE_MAX;
+    bool has_cut;
+    OK(multiway_cut_false_link(multiway, &has_cut));
+    ck_assert(has_cut && multiway->pairs.at->is_cut);
+    lr_multiway_destroy(multiway);
+}
+
 /* The most similar pair is off by too little to be cut. */
 TEST(the_other_pairs_correct_an_inexact_link)
 {
