@@ -21,7 +21,7 @@ const member DRIVE_OPTIONS[] = {
 
 exit_code drive_options_init(drive_options *options)
 {
-    options->odometry = true;
+    options->odometry = options->imu.imu = true;
     return library(lr_read_params_init(&options->read, sizeof options->read));
 }
 
@@ -115,10 +115,12 @@ void drive_input_report(const drive_input *input, json_t *report)
     if (is_named)
         say("Frame", "%s", frame);
     report_odometry(input, report);
+    drive_imu_report(&input->imu, report);
 }
 
 void drive_input_close(drive_input *input)
 {
+    drive_imu_close(&input->imu);
     ground_truth_free(&input->truth);
     lr_reader_destroy(input->reader);
     *input = (drive_input){0};

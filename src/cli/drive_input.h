@@ -2,6 +2,7 @@
 #ifndef CLI_DRIVE_INPUT_H
 #define CLI_DRIVE_INPUT_H
 
+#include "cli/drive_imu.h"
 #include "cli/ground_truth.h"
 #include "cli/scans.h"
 
@@ -9,6 +10,7 @@ typedef struct drive_options {
     scan_options scans;
     lr_read_params read;
     mount mount;
+    imu_options imu; /* for the commands that have IMU_OPTIONS */
     const char *frame, *odometry_source, *truth;
     lr_bool odometry;
 } drive_options;
@@ -23,6 +25,7 @@ typedef struct drive_input {
     const drive_options *options;
     lr_reader *reader;
     ground_truth truth; /* empty without --truth */
+    drive_imu imu;      /* a command that takes an IMU opens it */
     bool uses_odometry;
     int64_t scans, with_odometry, priors_used, priors_rejected;
 } drive_input;
@@ -38,7 +41,7 @@ exit_code drive_input_next(drive_input *input, lr_cloud *cloud, lr_scan_info *in
 /* Counts what the tracker made of a scan's odometry. */
 void drive_input_count_prior(drive_input *input, bool used, bool rejected);
 
-/* Adds the keys `frame`, `with_odometry` and `odometry`, and says them. */
+/* Adds the keys `frame`, `with_odometry` and `odometry`, and that of an open IMU, and says them. */
 void drive_input_report(const drive_input *input, json_t *report);
 
 void drive_input_close(drive_input *input);

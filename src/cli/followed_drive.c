@@ -29,8 +29,38 @@ static int64_t nanoseconds_of(const lr_scan_info *info, const lr_odometry_result
     return 0;
 }
 
+static exit_code set_imu_mount(followed_drive *work, const double *T_sensor_imu)
+{
+    return library(work->odometry ? lr_odometry_set_imu_mount(work->odometry, T_sensor_imu)
+                                  : lr_mapper_set_imu_mount(work->mapper, T_sensor_imu));
+}
+
+static exit_code add_imu(followed_drive *work, double scan_time)
+{
+    for (imu_row row; drive_imu_next(&work->input.imu, scan_time, &row);)
+        TRY(library(work->odometry ? lr_odometry_add_imu(work->odometry, row.time, row.acceleration,
+                                                         row.angular_velocity)
+                                   : lr_mapper_add_imu(work->mapper, row.time, row.acceleration,
+                                                       row.angular_velocity)));
+    const double *found = drive_imu_take_mount(&work->input.imu);
+    return found ? set_imu_mount(work, found) : DONE;
+}
+
+static exit_code count_imu(followed_drive *work)
+{
+    drive_imu *imu = &work->input.imu;
+    drive_imu_count(imu, work->latest.imu_used, work->latest.imu_doubts);
+    if (imu->readings == 0)
+        return DONE;
+    imu->calibration.size = sizeof imu->calibration;
+    return library(work->odometry
+                       ? lr_odometry_get_imu_calibration(work->odometry, &imu->calibration)
+                       : lr_mapper_get_imu_calibration(work->mapper, &imu->calibration));
+}
+
 static exit_code add_scan(followed_drive *work, const lr_scan_info *info)
 {
+    TRY(add_imu(work, info->time));
     const double *prior = info->has_odometry ? info->T_odometry_sensor : NULL;
     TRY(library(work->odometry
                     ? lr_odometry_add(work->odometry, work->cloud, info->time, prior, &work->latest)
@@ -40,7 +70,7 @@ static exit_code add_scan(followed_drive *work, const lr_scan_info *info)
                          nanoseconds_of(info, latest), latest->trusted));
     drive_input_count_prior(&work->input, latest->prior_used, latest->prior_rejected);
     odometry_stats_add(&work->stats, latest);
-    return DONE;
+    return count_imu(work);
 }
 
 /* An empty scan takes the place of a bad file, so that there is still a pose for each file. */
@@ -56,6 +86,10 @@ exit_code followed_drive_run(followed_drive *work, const char *name)
     if (!work->cloud)
         TRY(library(lr_cloud_create(&work->cloud)));
     work->latest = (lr_odometry_result){.size = sizeof work->latest, .time = NAN};
+    const drive_options *options = work->input.options;
+    drive_imu_close(&work->input.imu);
+    TRY(drive_imu_open(&work->input.imu, &options->imu, name, work->input.reader, &options->mount));
+    TRY(set_imu_mount(work, NULL));
     const size_t first = work->path.count;
     char cause[1024] = "";
     for (bool found = true; found;) {
@@ -65,7 +99,7 @@ exit_code followed_drive_run(followed_drive *work, const char *name)
             continue;
         }
         /* A --frame that the first scan cannot be moved to would fail them all. */
-        if (interruption() || (work->input.options->frame && work->path.count == first))
+        if (interruption() || (options->frame && work->path.count == first))
             return FAILED;
         work->stats.unreadable++;
         if (!*cause)

@@ -243,6 +243,7 @@ static const option_group GROUPS[] = {
     {NULL, READ_PARAMS_TABLE, offsetof(map_settings, drive.read), INPUT_FLAGS},
     {NULL, DRIVE_OPTIONS, offsetof(map_settings, drive), NULL},
     {NULL, MOUNT_OPTION, offsetof(map_settings, drive.mount), NULL},
+    {"IMU", IMU_OPTIONS, offsetof(map_settings, drive.imu), NULL},
     {0}};
 
 const command map_command = {

@@ -87,6 +87,7 @@ static const option_group GROUPS[] = {
     {NULL, READ_PARAMS_TABLE, offsetof(odometry_settings, drive.read), INPUT_FLAGS},
     {NULL, DRIVE_OPTIONS, offsetof(odometry_settings, drive), NULL},
     {NULL, MOUNT_OPTION, offsetof(odometry_settings, drive.mount), NULL},
+    {"IMU", IMU_OPTIONS, offsetof(odometry_settings, drive.imu), NULL},
     {0}};
 
 const command odometry_command = {

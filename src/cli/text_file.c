@@ -7,26 +7,37 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-enum { MAX_FILE_BYTES = 1 << 20 };
+enum { MIB = 1 << 20 };
 
-exit_code small_file_read(const char *path, char **bytes, size_t *size)
+static exit_code read_bytes(const char *path, size_t max_mib, char **bytes, size_t *size)
 {
-    *bytes = allocate(MAX_FILE_BYTES + 1, 1);
+    struct stat status;
+    const bool is_plain =
+        strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    const size_t most = max_mib * MIB, length = is_plain ? (size_t)status.st_size : 0;
+    const size_t room = !is_plain ? most : length <= most ? length + MIB : 0;
+    *bytes = allocate(room + 1, 1);
     *size = 0;
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file)
         return FAIL(FAILED, "cannot open %s: %s", path, strerror(errno));
-    *size = fread(*bytes, 1, MAX_FILE_BYTES + 1, file);
+    *size = fread(*bytes, 1, room + 1, file);
     const int cause = ferror(file) ? errno : 0;
     if (file != stdin)
         fclose(file);
     if (cause)
         return FAIL(FAILED, "cannot read %s: %s", path, strerror(cause));
-    if (*size > MAX_FILE_BYTES)
-        return FAIL(FAILED, "%s is not a small text file: it is larger than %d MiB", path,
-                    MAX_FILE_BYTES >> 20);
+    if (*size > room || *size > most)
+        return FAIL(FAILED, "%s is not a small text file: it is larger than %zu MiB", path,
+                    max_mib);
     return DONE;
+}
+
+exit_code small_file_read(const char *path, char **bytes, size_t *size)
+{
+    return read_bytes(path, 1, bytes, size);
 }
 
 /* Told from the byte-order mark, or from the zero bytes of a first ASCII letter. NULL if the text
@@ -74,7 +85,7 @@ static void make_plain(char *text)
                                                   {"\x1A", ""}};
     char *end = text;
     while (*text) {
-        size_t i = 0;
+        size_t i = *text >= ' ' && *text <= '~' ? COUNT_OF(REPLACEMENTS) : 0;
         while (i < COUNT_OF(REPLACEMENTS) &&
                strncmp(text, REPLACEMENTS[i][0], strlen(REPLACEMENTS[i][0])) != 0)
             i++;
@@ -90,9 +101,14 @@ static void make_plain(char *text)
 
 exit_code text_file_read(const char *path, char **text)
 {
+    return large_text_file_read(path, 1, text);
+}
+
+exit_code large_text_file_read(const char *path, size_t max_mib, char **text)
+{
     char *bytes;
     size_t size;
-    exit_code ending = small_file_read(path, &bytes, &size);
+    exit_code ending = read_bytes(path, max_mib, &bytes, &size);
     *text = allocate(2 * size + 1, 1);
     if (ending == DONE)
         ending = decode(path, bytes, size, *text);

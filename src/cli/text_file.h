@@ -9,6 +9,9 @@
  * ones. `*text` is to be freed also after a failure. */
 exit_code text_file_read(const char *path, char **text);
 
+/* The same for a table of up to so many MiB. */
+exit_code large_text_file_read(const char *path, size_t max_mib, char **text);
+
 /* The same file's bytes as they are. `*bytes` is to be freed also after a failure. */
 exit_code small_file_read(const char *path, char **bytes, size_t *size);
 

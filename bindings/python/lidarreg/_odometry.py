@@ -80,7 +80,7 @@ class Odometry(Handle):
 
     @takes()
     def set_imu_mount(self, T_sensor_imu: ArrayLike | None) -> None:
-        """Sets the IMU's pose in the frame of the scans. With None, as at first, it is estimated."""
+        """Sets the IMU's pose in the scans' frame. With None, as at first, it is estimated."""
         mount = None if T_sensor_imu is None else TRANSFORM.checked("T_sensor_imu", T_sensor_imu)
         with self._exclusive() as odometry:
             raw.lr_odometry_set_imu_mount(odometry, mount)

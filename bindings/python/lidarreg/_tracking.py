@@ -49,7 +49,7 @@ def imu_rows(
         _reals(name, values, (*times.shape, 3)).reshape(-1, 3)
         for name, values in (("acceleration", acceleration), ("angular_velocity", angular_velocity))
     )
-    return list(zip(times.reshape(-1).tolist(), forces, rates))
+    return list(zip(times.reshape(-1).tolist(), forces, rates, strict=True))
 
 
 def _reals(name: str, values: ArrayLike, shape: tuple[int, ...] | None = None) -> NDArray[Any]:

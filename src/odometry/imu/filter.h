@@ -39,6 +39,9 @@ void inertial_filter_drift(inertial_filter *filter, double tilt_variance, double
 /* Of the pose, as a delta about `pivot` of the sensor's frame. */
 mat6 inertial_filter_pose_covariance(const inertial_filter *filter, vec3 pivot);
 
+/* Of the direction of gravity, in radians. */
+double inertial_filter_gravity_deviation(const inertial_filter *filter);
+
 /* A pose that is measured along some directions only. */
 typedef struct pose_measurement {
     rigid pose;

@@ -57,10 +57,18 @@ static void export_hand_eye(const hand_eye *turns, lr_imu_calibration *out)
     out->determined = found.determined && !found.doubts;
 }
 
+/* A young map's few turns are enough to keep the IMU waiting, but not to blame it. */
+static lr_imu_doubt_flags standing_hand_eye_doubts(const imu_fusion *fusion)
+{
+    const bool in_use = fusion->running && fusion->probation <= 0;
+    return !in_use && (fusion->contradicted || fusion->turns.pairs > IMU_TUNING.scans_to_readmit)
+               ? fusion->hand_eye_doubts
+               : 0;
+}
+
 static bool has_credible_filter(const imu_fusion *fusion)
 {
-    return fusion->running && !fusion->contradicted &&
-           (fusion->probation <= 0 || !fusion->hand_eye_doubts);
+    return fusion->running && !fusion->contradicted && !standing_hand_eye_doubts(fusion);
 }
 
 lr_status lr_odometry_get_imu_calibration(const lr_odometry *odometry,
@@ -110,10 +118,15 @@ void odometry_level(lr_odometry *self)
     imu_fusion *fusion = &self->imu;
     if (!self->settings.level || !has_credible_filter(fusion))
         return;
+    const inertial_filter *filter = &fusion->filter;
+    /* At first the estimate swings widely, and a guess that was made at rest is better. */
+    if (fusion->tilt.levelled && fusion->probation > 0 &&
+        angle_between(map_tilt_down(&fusion->tilt), filter->state.gravity) <
+            2 * inertial_filter_gravity_deviation(filter))
+        return;
     if (!fusion->tilt.levelled)
         self->global.side = 0;
-    map_tilt_level(&fusion->tilt, fusion->filter.state.gravity,
-                   fusion->filter.state.pose.translation);
+    map_tilt_level(&fusion->tilt, filter->state.gravity, filter->state.pose.translation);
 }
 
 latest_motion odometry_latest_motion(const scan_context *current)
@@ -138,8 +151,7 @@ void odometry_report_imu(const lr_odometry *self, const scan_context *current, c
     result->imu_doubts = current->imu.doubts;
     if (fusion->readings.added == 0)
         return;
-    if (!fusion->running || fusion->probation > 0)
-        result->imu_doubts |= fusion->hand_eye_doubts;
+    result->imu_doubts |= standing_hand_eye_doubts(fusion);
     if (fusion->contradicted)
         result->imu_doubts |= LR_IMU_DOUBT_CONTRADICTION;
     if (!fusion->running && !fusion->has_given_mount)

@@ -14,21 +14,21 @@ void map_tilt_undo(map_tilt *tilt, vec3 rotation, vec3 centre)
     tilt->corrected = true;
 }
 
-void map_tilt_level(map_tilt *tilt, vec3 gravity, vec3 centre)
+vec3 map_tilt_down(const map_tilt *tilt)
 {
     const mat3 axes = tilt->corrected ? tilt->T_world_map.rotation : mat3_identity();
-    const vec3 down = vec3_of(-axes.at[2][0], -axes.at[2][1], -axes.at[2][2]);
-    vec3 axis = vec3_cross(down, gravity);
-    /* A sensor that is upside down is turned over about its x axis, or else its heading would be
-     * left to chance. */
-    if (vec3_dot(down, gravity) < 0 && !tilt->levelled) {
-        map_tilt_undo(tilt, vec3_scale(vec3_of(axes.at[0][0], axes.at[0][1], axes.at[0][2]), M_PI),
-                      centre);
-        axis = vec3_scale(axis, -1);
-    }
-    const double sine = vec3_norm(axis),
-                 angle = atan2(sine, tilt->levelled ? vec3_dot(down, gravity)
-                                                    : fabs(vec3_dot(down, gravity)));
-    map_tilt_undo(tilt, vec3_scale(axis, sine > 0 ? angle / sine : 0), centre);
+    return vec3_of(-axes.at[2][0], -axes.at[2][1], -axes.at[2][2]);
+}
+
+void map_tilt_level(map_tilt *tilt, vec3 gravity, vec3 centre)
+{
+    /* A sensor that is upside down is turned over about its x axis first, or else its heading would
+     * be left to chance. */
+    if (vec3_dot(map_tilt_down(tilt), gravity) < 0)
+        map_tilt_undo(tilt, vec3_of(M_PI, 0, 0), centre);
+    const vec3 down = map_tilt_down(tilt), axis = vec3_cross(down, gravity);
+    const double sine = vec3_norm(axis);
+    map_tilt_undo(tilt, vec3_scale(axis, sine > 0 ? angle_between(down, gravity) / sine : 0),
+                  centre);
     tilt->levelled = true;
 }

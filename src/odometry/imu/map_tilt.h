@@ -15,6 +15,9 @@ typedef struct map_tilt {
 
 rigid map_tilt_to_world(const map_tilt *tilt, const rigid *in_map);
 
+/* The way down the world's z axis, in the map's axes. */
+vec3 map_tilt_down(const map_tilt *tilt);
+
 /* Takes out a further tilt of the map, by turning about a `centre` in it. */
 void map_tilt_undo(map_tilt *tilt, vec3 rotation, vec3 centre);
 

@@ -65,8 +65,11 @@ static bool is_in_order(imu_readings *readings, double time)
     if (time >= latest)
         return time > latest;
     readings->pending |= LR_IMU_DOUBT_OUT_OF_ORDER;
-    if (goes_on)
+    if (goes_on) {
         readings->count = imu_readings_after(readings, readings->stray_time);
+        readings->has_gone_back = true;
+        readings->left_time = latest;
+    }
     readings->stray_time = time;
     return goes_on;
 }
@@ -182,6 +185,8 @@ imu_quality imu_readings_quality(const imu_readings *readings, double from, doub
         gap = fmax(gap, samples[i].time - samples[i - 1].time);
         quality.doubts |= samples[i].doubts;
     }
+    if (readings->has_gone_back && from <= readings->left_time && readings->left_time <= to)
+        quality.doubts |= LR_IMU_DOUBT_OUT_OF_ORDER;
     if (gap > IMU_TUNING.max_gap)
         quality.doubts |= LR_IMU_DOUBT_SILENT;
 

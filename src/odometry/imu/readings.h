@@ -25,8 +25,10 @@ typedef struct imu_readings {
     lr_imu_doubt_flags pending; /* of those left out since the latest */
     bool stepped_back;
     double stray_time; /* of the reading that did */
-    double peaks[6];   /* each axis's largest size so far */
-    bool clips[6];     /* it has stuck at that */
+    bool has_gone_back;
+    double left_time; /* the latest that it went back from */
+    double peaks[6];  /* each axis's largest size so far */
+    bool clips[6];    /* it has stuck at that */
 } imu_readings;
 
 /* A bad reading is left out, and is no error. */

@@ -34,7 +34,7 @@ static const struct {
     .gyroscope_walk = 3e-5,          /* rad/s per root second */
     .accelerometer_walk = 5e-4,      /* m/s^2 per root second */
     .map_tilt_walk = 2e-4,           /* radians per root of the scene sizes travelled */
-    .young_map_tilt = 1e-3, /* radians a scan at first, as seen on a street with 16 beams */
+    .young_map_tilt = 1e-3, /* radians a scan at first, as on 16-beam streets; twice is no better */
     .young_map_scans = 10,  /* in which that fades; likewise */
     .min_clock_signal = 20, /* of a change of the readings over their noise, in variance */
     .map_shift_walk = 1e-3, /* metres per root metre */

@@ -57,3 +57,23 @@ fn the_deskew_stage_takes_new_velocities() -> lidarreg::Result<()> {
     assert_ne!(moved.centroid, still.centroid);
     Ok(())
 }
+
+#[test]
+fn an_imu_gives_poses_between_scans() -> lidarreg::Result<()> {
+    let mut simulator = moving_sensor()?;
+    let mut odometry = Odometry::new(&Default::default())?;
+    odometry.reset(Some(&simulator.pose(0)?))?;
+    odometry.set_imu_mount(Some(&simulator.imu_mount()?))?;
+    for index in 0..400 {
+        let reading = simulator.imu(index)?;
+        odometry.add_imu(reading.time, reading.acceleration, reading.angular_velocity)?;
+    }
+    for scan in 0..16 {
+        let result = odometry.add(&simulator.scan(scan)?, Some(f64::from(scan) / 10.0), None)?;
+        assert!(scan < 15 || (result.imu_used && result.gravity[2] < -0.99));
+    }
+    assert!(odometry.imu_calibration()?.determined);
+    let (ours, truth) = (odometry.pose_at(1.75)?, simulator.pose_at(1.75)?);
+    assert!((0..3).all(|row| (ours[row][3] - truth[row][3]).abs() < 0.02));
+    Ok(())
+}
