@@ -74,7 +74,7 @@ static void refuse_word(map_record *record, const char *name, span word)
 {
     record->status = span_size(word) == 0
                          ? FAIL_AT(record->line, "%s is missing", name)
-                         : FAIL_AT(record->line, "%s cannot be '%s'", name, span_quote(word).text);
+                         : FAIL_AT(record->line, "%s cannot be %s", name, span_quote(word).text);
 }
 
 /* NaN passes only if there are no bounds. */
@@ -134,6 +134,6 @@ lr_status map_record_end(map_record *record)
     TRY(record->status);
     const span word = span_take_word(&record->rest);
     if (span_size(word) > 0)
-        return FAIL_AT(record->line, "'%s' is a word too many", span_quote(word).text);
+        return FAIL_AT(record->line, "%s is a word too many", span_quote(word).text);
     return LR_OK;
 }

@@ -36,7 +36,7 @@ static lr_status check_is_empty(const char *path)
     uint64_t checksum;
     for (const struct dirent *entry; status == LR_OK && (entry = readdir(listing));)
         if (entry->d_name[0] != '.' && !is_map_file(entry->d_name, &checksum))
-            status = FAIL(LR_ERROR_IO, "is neither empty nor a stored map: it holds '%s'",
+            status = FAIL(LR_ERROR_IO, "is neither empty nor a stored map: it holds %s",
                           span_quote_name(span_of(entry->d_name)).text);
     closedir(listing);
     return status;

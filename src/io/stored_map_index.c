@@ -51,7 +51,7 @@ static uint64_t take_file(map_record *record, map_file_kind kind)
     const span name = span_take_word(&record->rest);
     uint64_t checksum = 0;
     if (record->status == LR_OK && !map_file_name_parse(name, kind, &checksum))
-        record->status = FAIL_AT(record->line, "'%s' is no name of a file like %s",
+        record->status = FAIL_AT(record->line, "%s is no name of a file like %s",
                                  span_quote(name).text, map_file_name_of(kind, 0).text);
     return checksum;
 }

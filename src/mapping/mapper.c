@@ -24,6 +24,7 @@ static lr_status start(lr_mapper *self, const lr_mapper_params *params,
     TRY(check_bool("keep_revisits", settings->keep_revisits));
     TRY(lr_odometry_create(odometry, &self->odometry));
     self->odometry->settings.keep_map = settings->dense;
+    self->odometry->global_is_untilted = true;
     TRY(lr_cloud_create(&self->builder.scratch));
     lr_registration_params icp;
     TRY(lr_registration_params_init(&icp, sizeof icp));
@@ -73,7 +74,8 @@ static void correct_result(const lr_mapper *self, lr_odometry_result *result)
     rigid_export(&pose, result->T_world_sensor);
     result->index = (int64_t)map->scan_count - 1;
 
-    const mat3 back = mat3_transpose(&self->builder.origin.rotation);
+    const rigid origin = map_tilt_to_world(&self->builder.tilt, &self->builder.origin);
+    const mat3 back = mat3_transpose(&origin.rotation);
     const mat3 turn = mat3_multiply(&node->rotation, &back);
     mat6 covariance;
     memcpy(&covariance, result->covariance, sizeof covariance);
@@ -100,12 +102,7 @@ lr_status lr_mapper_add(lr_mapper *mapper, const lr_cloud *cloud, double time,
     const local_map *local = &mapper->odometry->active.map;
     const int64_t mapped_before = local->scans;
     lr_odometry_result ours = {.size = sizeof ours};
-    const map_tilt tilt = mapper->odometry->imu.tilt;
-    const lr_status status =
-        lr_odometry_add(mapper->odometry, cloud, time, T_odometry_sensor, &ours);
-    if (mapper->odometry->imu.tilt.levelled && !tilt.levelled)
-        submaps_follow_levelling(mapper, &tilt);
-    TRY(status);
+    TRY(lr_odometry_add(mapper->odometry, cloud, time, T_odometry_sensor, &ours));
     submaps_after_scan(mapper, cloud, &ours, ours.restarted || local->scans != mapped_before);
     correct_result(mapper, &ours);
     ours.time_map = fmax(clock_seconds() - start - ours.time_prepare - ours.time_track, 0);

@@ -34,11 +34,13 @@ typedef enum drive_state {
     DRIVE_BETWEEN  /* it is finished, and the next scan that fits starts another */
 } drive_state;
 
-/* The last submap of the drive that is under way. Poses are in the odometry's world. */
+/* The last submap of the drive that is under way. Poses are in the frame of the odometry's local
+ * map, so that an IMU's corrections of its tilt move the submap as a whole and do not smear it. */
 typedef struct submap_builder {
     drive_state state;
     rigid origin, latest;
-    mat6 extra_covariance;        /* of the steps since `origin`, in the odometry's axes */
+    map_tilt tilt;         /* as of the latest scan */
+    mat6 extra_covariance; /* of the steps since `origin`, in the axes of the odometry's world */
     int weak_scans, failed_scans; /* in a row */
     bool has_unmerged_scan;       /* it waits in the odometry */
     bool is_stale;                /* the submap's cloud lacks the latest scans */
@@ -80,6 +82,11 @@ static inline size_t mapper_submap_count(const lr_mapper *self)
     return self->map.graph.node_count;
 }
 
+static inline mapped_submap *mapper_last_submap(lr_mapper *self)
+{
+    return &self->map.submaps.at[mapper_submap_count(self) - 1];
+}
+
 static inline bool edge_is_loop(const graph_edge *edge)
 {
     return edge->kind != EDGE_CERTAIN && !edge->rejected;
@@ -105,13 +112,21 @@ lr_status submaps_before_scan(lr_mapper *self);
 void submaps_after_scan(lr_mapper *self, const lr_cloud *cloud, const lr_odometry_result *result,
                         bool is_mapped);
 
-/* The odometry has turned its world upright, from this tilt. */
-void submaps_follow_levelling(lr_mapper *self, const map_tilt *before);
-
 /* Brings the last submap's cloud and entry up to date. */
 lr_status submaps_refresh(lr_mapper *self);
 
 lr_status submaps_end_drive(lr_mapper *self);
+
+/* ---- odometry_edge.c ---- */
+
+void odometry_edge_accumulate(submap_builder *builder, const lr_odometry_result *result,
+                              bool is_mapped);
+
+/* From the last submap to a new one at the latest scan. */
+graph_edge odometry_edge_make(lr_mapper *self);
+
+/* Takes over what an IMU has corrected since the scan before. */
+void odometry_edge_follow_tilt(lr_mapper *self);
 
 /* ---- loop_search.c ---- */
 

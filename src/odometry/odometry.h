@@ -31,6 +31,7 @@ struct lr_odometry {
      */
     tracker active, tentative;
     global_map global;
+    bool global_is_untilted; /* it is in the local map's frame, which an IMU never turns */
 
     timed_scan latest, first_scan;
     voxelize_work voxelizing;

@@ -51,7 +51,8 @@ lr_status odometry_add_to_global_map(lr_odometry *self, const point_times *times
     if (!self->settings.keep_map)
         return LR_OK;
     const double given = self->settings.map_voxel_size;
-    const rigid in_world = map_tilt_to_world(&self->imu.tilt, pose);
+    const rigid in_world =
+        self->global_is_untilted ? *pose : map_tilt_to_world(&self->imu.tilt, pose);
     return global_map_add(&self->global, times, warp, source->sweep_twist, &in_world,
                           given > 0 ? given : source->prepared.geometry.voxel_size / 2,
                           &self->settings);

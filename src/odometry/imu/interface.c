@@ -124,7 +124,7 @@ void odometry_level(lr_odometry *self)
         angle_between(map_tilt_down(&fusion->tilt), filter->state.gravity) <
             2 * inertial_filter_gravity_deviation(filter))
         return;
-    if (!fusion->tilt.levelled)
+    if (!fusion->tilt.levelled && !self->global_is_untilted)
         self->global.side = 0;
     map_tilt_level(&fusion->tilt, filter->state.gravity, filter->state.pose.translation);
 }
