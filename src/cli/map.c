@@ -10,9 +10,10 @@
 #include "cli/report.h"
 #include "cli/scan_folder.h"
 
+#include <dirent.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 typedef struct map_settings {
@@ -23,22 +24,24 @@ typedef struct map_settings {
     lr_odometry_params odometry;
 } map_settings;
 
-static bool has_index(const char *folder, const char *name)
+/* Not by its index, so that a damaged map does not pass for scans. */
+static bool holds_map_files(const char *folder)
 {
-    static const char MAGIC[] = "lidarreg-map";
-    char path[PATH_MAX], head[sizeof MAGIC] = "";
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    const bool matches = fgets(head, sizeof head, file) && strcmp(head, MAGIC) == 0;
-    fclose(file);
-    return matches;
+    DIR *listing = opendir(folder);
+    bool found = false;
+    for (const struct dirent *entry; listing && !found && (entry = readdir(listing));)
+        found = fnmatch("edges-????????????????.txt", entry->d_name, 0) == 0 ||
+                fnmatch("submap-????????????????.pcd", entry->d_name, 0) == 0;
+    if (listing)
+        closedir(listing);
+    return found;
 }
 
 static bool is_stored_map(const char *path)
 {
-    return has_index(path, "index.txt") || has_index(path, "map/index.txt");
+    char inner[PATH_MAX];
+    snprintf(inner, sizeof inner, "%s/map", path);
+    return holds_map_files(path) || holds_map_files(inner);
 }
 
 static exit_code check_arguments(const map_settings *settings)
@@ -49,7 +52,7 @@ static exit_code check_arguments(const map_settings *settings)
     if (settings->drive.truth &&
         (settings->inputs.count > 1 || is_stored_map(settings->inputs.at[0])))
         return FAIL(USAGE_ERROR, "--truth needs a single drive as the input");
-    if (has_index(settings->output, "index.txt"))
+    if (holds_map_files(settings->output))
         return FAIL(USAGE_ERROR,
                     "-o must not be a stored map, but the folder that holds one as 'map'");
     for (size_t i = 0; i < settings->inputs.count; i++)
@@ -58,7 +61,7 @@ static exit_code check_arguments(const map_settings *settings)
                                             settings->drive.truth));
     char stored[PATH_MAX];
     TRY(scan_path_in(settings->output, "map", LR_FORMAT_AUTO, stored));
-    if (access(stored, F_OK) == 0 && !has_index(stored, "index.txt") && rmdir(stored) != 0)
+    if (access(stored, F_OK) == 0 && !holds_map_files(stored) && rmdir(stored) != 0)
         return FAIL(FAILED, "%s is in the way: it is neither a stored map nor an empty folder",
                     stored);
     return DONE;

@@ -148,15 +148,14 @@ static lr_status find_rival(const loop_query *query, const submap_loop *loop, bo
 }
 
 lr_status loop_verify(const loop_query *query, const loop_guess *guess, submap_loop *loop,
-                      bool *verified)
+                      loop_outcome *outcome)
 {
-    TRY(register_submaps(query, guess, loop, verified));
-    if (!*verified)
+    *outcome = LOOP_UNFIT;
+    bool trusted, has_rival;
+    TRY(register_submaps(query, guess, loop, &trusted));
+    if (!trusted || !loop_is_within_gate(query, (loop_guess[]){guess_by_loop(loop)}))
         return LR_OK;
-    const loop_guess found = guess_by_loop(loop);
-    bool is_ambiguous = !loop_is_within_gate(query, &found);
-    if (!is_ambiguous)
-        TRY(find_rival(query, loop, &is_ambiguous));
-    *verified = !is_ambiguous;
+    TRY(find_rival(query, loop, &has_rival));
+    *outcome = has_rival ? LOOP_AMBIGUOUS : LOOP_VERIFIED;
     return LR_OK;
 }

@@ -48,8 +48,10 @@ bool loop_may_target(const loop_query *query, size_t target);
 
 loop_guess guess_by_loop(const submap_loop *loop);
 
+typedef enum loop_outcome { LOOP_UNFIT, LOOP_AMBIGUOUS, LOOP_VERIFIED } loop_outcome;
+
 /* Registers from the guess. The result must be trusted, within the gate, and without a rival. */
 lr_status loop_verify(const loop_query *query, const loop_guess *guess, submap_loop *loop,
-                      bool *verified);
+                      loop_outcome *outcome);
 
 #endif

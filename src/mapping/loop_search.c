@@ -83,8 +83,11 @@ static lr_status close_tied_loop(const loop_query *query)
     bool closed = has_loop(query);
     for (int i = 0; i < count && !closed; i++) {
         submap_loop loop;
-        TRY(loop_verify(query, &guesses[i], &loop, &closed));
-        if (closed)
+        loop_outcome outcome;
+        TRY(loop_verify(query, &guesses[i], &loop, &outcome));
+        if (outcome == LOOP_AMBIGUOUS)
+            break;
+        if (outcome == LOOP_VERIFIED)
             TRY(add_tied_loop(query->mapper, &loop.edge, &closed));
     }
     return LR_OK;
@@ -135,10 +138,14 @@ static lr_status close_untied_loop(const loop_query *query)
             continue;
         attempts++;
         submap_loop loop;
-        bool verified;
-        TRY(loop_verify(query, &guess, &loop, &verified));
-        if (verified)
+        loop_outcome outcome;
+        TRY(loop_verify(query, &guess, &loop, &outcome));
+        if (outcome == LOOP_VERIFIED)
             return confirm_or_keep(query, &loop);
+        if (outcome == LOOP_AMBIGUOUS) {
+            loops->has_pending = false;
+            break;
+        }
     }
     return LR_OK;
 }

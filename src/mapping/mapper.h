@@ -38,7 +38,8 @@ typedef enum drive_state {
  * map, so that an IMU's corrections of its tilt move the submap as a whole and do not smear it. */
 typedef struct submap_builder {
     drive_state state;
-    rigid origin, latest;
+    rigid origin, latest, previous_origin;
+    bool has_previous;     /* submap, with no restart since */
     map_tilt tilt;         /* as of the latest scan */
     mat6 extra_covariance; /* of the steps since `origin`, in the axes of the odometry's world */
     int weak_scans, failed_scans; /* in a row */

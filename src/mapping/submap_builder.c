@@ -36,6 +36,7 @@ static lr_status take_points(const lr_cloud *points, const uint32_t *kept, size_
 {
     submap_entry *entry = &submap->entry;
     const rigid back = rigid_inverse(origin);
+    entry->points = 0;
     TRY(cloud_reset(submap->cloud, LR_TYPE_FLOAT32, count));
     for (size_t i = 0; i < count; i++) {
         cloud_store_point(submap->cloud, i,
@@ -53,12 +54,31 @@ static lr_status take_points(const lr_cloud *points, const uint32_t *kept, size_
     return LR_OK;
 }
 
+/* The place of a car that drives ahead is seen to be free only later. */
+static lr_status clean_previous_submap(lr_mapper *self)
+{
+    submap_builder *builder = &self->builder;
+    mapped_submap *previous = mapper_last_submap(self) - 1;
+    if (previous->entry.points == 0)
+        return LR_OK;
+    double matrix[16];
+    rigid_export(&builder->previous_origin, matrix);
+    TRY(lr_cloud_transform(previous->cloud, matrix, builder->scratch));
+    size_t count;
+    TRY(free_space_select(&builder->views, builder->scratch, previous->entry.voxel_size,
+                          &self->odometry->workers, &count));
+    return take_points(builder->scratch, builder->views.kept.at, count, &builder->previous_origin,
+                       previous);
+}
+
 static lr_status refresh_points(lr_mapper *self)
 {
     submap_builder *builder = &self->builder;
     if (builder->state != DRIVE_GROWING || !builder->is_stale)
         return LR_OK;
     TRY(merge_latest_scan(self));
+    if (self->settings.remove_moving && builder->has_previous)
+        TRY(clean_previous_submap(self));
     TRY(global_map_export(&self->odometry->global, builder->scratch));
     mapped_submap *submap = mapper_last_submap(self);
     size_t count = builder->scratch->count;
@@ -67,7 +87,6 @@ static lr_status refresh_points(lr_mapper *self)
                               &self->odometry->workers, &count));
     if (!submap->cloud)
         TRY(lr_cloud_create(&submap->cloud));
-    submap->entry.points = 0;
     submap->entry.place.count = 0;
     TRY(take_points(builder->scratch, builder->views.kept.at, count, &builder->origin, submap));
     builder->is_stale = false;
@@ -131,7 +150,7 @@ lr_status submaps_before_scan(lr_mapper *self)
     return GROW(self->map.submaps, mapper_submap_count(self) + 1);
 }
 
-static void start_submap(lr_mapper *self)
+static void start_submap(lr_mapper *self, bool restarted)
 {
     submap_builder *builder = &self->builder;
     map_contents *map = &self->map;
@@ -152,6 +171,8 @@ static void start_submap(lr_mapper *self)
     map->submaps.at[number] =
         (mapped_submap){.entry = entry, .first_scan = map->scan_count, .loaded_at = number};
     pose_graph_add_node(&map->graph, &pose);
+    builder->has_previous = builder->state == DRIVE_BETWEEN && !restarted;
+    builder->previous_origin = builder->origin;
     builder->state = DRIVE_GROWING;
     builder->origin = builder->latest;
     builder->extra_covariance = (mat6){0};
@@ -178,7 +199,7 @@ void submaps_after_scan(lr_mapper *self, const lr_cloud *cloud, const lr_odometr
     builder->failed_scans = odometry->active.state == TRACKER_LOST ? builder->failed_scans + 1 : 0;
     odometry_edge_accumulate(builder, result, is_mapped);
     if (builder->state == DRIVE_NONE || (builder->state == DRIVE_BETWEEN && is_mapped))
-        start_submap(self);
+        start_submap(self, result->restarted);
 
     mapped_submap *submap = mapper_last_submap(self);
     const rigid back = rigid_inverse(&builder->origin);

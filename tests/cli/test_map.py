@@ -64,6 +64,8 @@ def test_a_missing_drive_costs_only_itself_and_a_damaged_map_is_not_replaced(cli
     before = stored(cli)
     assert "cut off" in cli("map", "one.mcap", "out", "-o", "out", code=1).stderr
     assert stored(cli) == before
+    index.unlink()
+    assert "not a stored map" in cli("map", "out/map", "-o", "other", code=1).stderr
 
 
 def test_outputs_that_would_do_harm_are_refused_before_the_work(cli):
