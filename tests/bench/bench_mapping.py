@@ -42,12 +42,18 @@ class KissSlam(Kiss):
         return np.array(self.slam.fine_grained_optimization()[0])
 
 
-def mapped(method, scans):
-    """The final poses, and the milliseconds of each scan, with the ending spread over all."""
-    ms = np.array(follow(method, scans, time.process_time).ms)
-    start = time.process_time()
-    poses = method.finish()
-    return poses, ms + 1e3 * (time.process_time() - start) / len(ms)
+class Following(Ours):
+    def finish(self):
+        return np.array([result.T_world_sensor for result in self.results])
+
+
+def in_step(methods, scans):
+    """Each one's final poses, and the milliseconds of its scans, with the ending spread over all."""
+    times = [[follow(each, [scan], time.process_time).ms[0] for each in methods] for scan in scans]
+    for method, ms in zip(methods, np.transpose(times), strict=True):
+        start = time.process_time()
+        poses = method.finish()
+        yield poses, ms + 1e3 * (time.process_time() - start) / len(ms)
 
 
 def revisits(truth, reach, way):
@@ -68,30 +74,29 @@ def errors(motions, truth, first, second):
 
 
 def in_words(poses, truth, pairs):
-    poses = np.asarray(poses)
     gaps = errors(np.linalg.inv(poses[pairs[0]]) @ poses[pairs[1]], truth, *pairs)
     return f"ATE {ate(poses, truth):.3f} m, passes {np.median(gaps):.3f} m apart"
 
 
 def beside_odometry(name, scans, truth, pairs):
-    """`scans` gives them anew. Returns the row, the mapper and its times."""
-    odometry, method = follow(Ours(), scans(), time.process_time), Mapping()
-    poses, ms = mapped(method, scans())
+    """The row, the scans of each loop, and the mapper's times."""
+    method = Mapping()
+    (poses, ms), (drifted, odometry_ms) = in_step([method, Following()], scans)
     loops = method.mapper.loops()
     ends = np.transpose([(loop.target, loop.source) for loop in loops])
     worst = errors(np.array([loop.T_target_source for loop in loops]), truth, *ends).max()
     words = f"{in_words(poses, truth, pairs)}, {len(loops)} loops within {worst:.2f} m"
-    words += f"; {in_words(odometry.poses, truth, pairs)}"
-    return Row(name, "our odometry", ms.mean(), np.mean(odometry.ms), accuracy=words), ends, ms
+    words += f"; {in_words(drifted, truth, pairs)}"
+    return Row(name, "our odometry", ms.mean(), odometry_ms.mean(), accuracy=words), ends, ms
 
 
 def real_rows(name):
     scans, truth = real_drive(name)
     pairs = revisits(truth, reach=3, way=50)
-    row = beside_odometry(f"`{name}`, a scan", lambda: scans, truth, pairs)[0]
+    row = beside_odometry(f"`{name}`, a scan", scans, truth, pairs)[0]
     yield row
     peer = KissSlam()
-    poses, ms = mapped(peer, scans)
+    ((poses, ms),) = in_step([peer], scans)
     words = f"as above; {in_words(poses, truth, pairs)}, {len(peer.slam.closures)} loops"
     yield Row(row.job, version("kiss-slam"), row.ours, ms.mean(), accuracy=words)
 
@@ -102,7 +107,7 @@ def town_rows():
     truth = np.array([town.pose(scan) for scan in range(TOWN_SCANS)])
     first, second = pairs = revisits(truth, reach=8, way=100)
     row, ends, ms = beside_odometry(
-        "Town, 5 km, a scan", lambda: map(town.scan, range(TOWN_SCANS)), truth, pairs
+        "Town, 5 km, a scan", map(town.scan, range(TOWN_SCANS)), truth, pairs
     )
     along = np.r_[0, np.cumsum(np.linalg.norm(np.diff(truth[:, :3, 3], axis=0), axis=1))]
     is_closed = np.abs(along[second, None] - along[ends[1]]).min(axis=1) < 15
