@@ -196,7 +196,7 @@ static exit_code read_lines(const char *path, char *text, imu_row *rows, size_t 
     imu_layout layout = {0};
     for (size_t number = 1; text; number++) {
         char *line = strsep(&text, "\n");
-        if (!line[strspn(line, " \t,;|\"")] || (layout.is_known && line[strspn(line, " ")] == '#'))
+        if (!line[strspn(line, " \t,;|\"")] || (layout.is_known && strncmp(line, "# ", 2) == 0))
             continue;
         if (!layout.is_known) {
             line += strspn(line, "#% ");

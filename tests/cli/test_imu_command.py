@@ -81,6 +81,7 @@ def test_other_layouts_of_a_csv_mean_the_same(drives, heading, separator, order,
         ("time,ax,ay,az,gx,gy\n", "has no column gz"),
         ("time,ax,ay,az,gx,gy,gz\n1,0,0,9.8,0,oops,0\n", "line 2: gy must be a number, got 'oops'"),
         ("1,0,0,9,8,0,0,0\n", "line 1: it has 8 cells, but there are 7 columns"),
+        ("1,0,0,9.8,0,0,0\n#N/A,0,0,9.8,0,0,0\n", "line 2: time must be a number"),
         ("", "has no IMU readings"),
     ],
 )
