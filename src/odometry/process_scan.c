@@ -103,8 +103,7 @@ static lr_status track(lr_odometry *self, tracker *tracked, scan_context *curren
     else
         TRY(odometry_locate(self, tracked, current, &request, &choice));
     *estimate = choice.best;
-    if (tracked == &self->active && sweep->complete &&
-        imu_step_overrules(&current->imu, estimate)) {
+    if (sweep->complete && imu_step_overrules(&current->imu, estimate, tracked != &self->active)) {
         estimate->grade = FIT_FAILED;
         estimate->report.doubts |= LR_DOUBT_DISAGREEMENT;
     }

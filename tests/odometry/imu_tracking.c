@@ -175,3 +175,36 @@ TEST(wheels_hold_the_speed_in_a_corridor_beside_an_imu)
     expect_at_scan(drive, 59, 0.25, 1);
     ride_end(drive);
 }
+
+TEST(rubbish_that_fits_itself_does_not_restart_the_map_against_the_imu)
+{
+    const lr_simulator_params scene = imu_scene(LR_SCENE_ROOM, true);
+    imu_ride ride = imu_ride_begin(&scene, NULL, 0);
+    imu_ride_until(&ride, 20);
+    lr_simulator_params elsewhere = ride_scene(LR_SCENE_OFFICES);
+    lr_simulator *other;
+    OK(lr_simulator_create(&elsewhere, &other));
+    for (; ride.next_scan < 25; ride.next_scan++) {
+        imu_ride_feed(&ride);
+        OK(lr_simulator_scan(other, 2 * ride.next_scan, NULL, ride.drive.scan));
+        ride_add(&ride.drive, 0.1 * ride.next_scan);
+        ck_assert(!ride.drive.result.trusted && !ride.drive.result.restarted);
+    }
+    imu_ride_until(&ride, 28);
+    ck_assert(ride.drive.result.trusted);
+    ck_assert_double_lt(ride.worst_metres, 0.03);
+    lr_simulator_destroy(other);
+    ride_end(&ride.drive);
+}
+
+TEST(a_drive_that_starts_in_a_corridor_does_not_fly_away)
+{
+    lr_simulator_params scene = imu_scene(LR_SCENE_CORRIDOR, true);
+    scene.moving_objects = false;
+    scene.standing = true;
+    scene.sensor = LR_SENSOR_HDL32;
+    imu_ride ride = imu_ride_begin(&scene, NULL, 0);
+    imu_ride_until(&ride, 40);
+    ck_assert_double_lt(ride.worst_metres, 0.1);
+    ride_end(&ride.drive);
+}

@@ -1,6 +1,7 @@
-/* Initialisation with an IMU whose mount is given. The first two scans are registered twice: with
- * the IMU's deskewing, and by the LiDAR alone. The IMU is admitted at once if it fits clearly
- * better. So a drive can start within a hard swing, and a wrong mount does it no harm. */
+/* Initialisation with an IMU whose mount is given. In hard motion, the first two scans are
+ * registered twice: with the IMU's deskewing, and by the LiDAR alone. The IMU is admitted at once
+ * if it fits clearly better. So a drive can start within a hard swing, and a wrong mount does it no
+ * harm. */
 #include "odometry/odometry.h"
 
 #include "odometry/imu/tuning.h"
@@ -28,20 +29,20 @@ static lr_status map_first_scan(lr_odometry *self, tracker *tracked, const inert
                                    (size_t)self->settings.max_local_points);
 }
 
-/* Each round corrects `start`'s velocity by how far the fit is from the prediction. */
+/* Each round corrects the first velocity by how far the fit is from the prediction. */
 static lr_status locate_by_imu(lr_odometry *self, tracker *tracked, scan_context *current,
-                               inertial_filter *start, scan_to_map_request *request,
+                               inertial_filter start, scan_to_map_request *request,
                                hypothesis_choice *choice)
 {
     const joined_sweep *sweep = &current->sweep;
     const pose_estimate *estimate = &choice->best;
     imu_step *step = &current->imu;
-    const double seconds = step->time - start->state.time - self->active.first.lead;
+    const double seconds = step->time - start.state.time - self->active.first.lead;
     request->sweep = SWEEP_PREDICTED;
     for (int round = 0; round < ODOMETRY_TUNING.max_initialization_rounds; round++) {
         rigid first_pose;
-        TRY(map_first_scan(self, tracked, &start->state, &first_pose));
-        step->filter = *start;
+        TRY(map_first_scan(self, tracked, &start.state, &first_pose));
+        step->filter = start;
         imu_step_propagate(step, &self->imu, tracked);
         imu_step_predict(step, &self->imu.readings, sweep);
         request->predicted = step->predicted;
@@ -53,25 +54,30 @@ static lr_status locate_by_imu(lr_odometry *self, tracker *tracked, scan_context
         if (estimate->grade == FIT_FAILED ||
             vec3_norm(error) < IMU_TUNING.gate_slack * estimate->resolution)
             break;
-        start->state.velocity = vec3_add(start->state.velocity, vec3_scale(error, 1 / seconds));
+        start.state.velocity = vec3_add(start.state.velocity, vec3_scale(error, 1 / seconds));
     }
     return LR_OK;
 }
 
-static bool can_start_by_imu(const lr_odometry *self, const imu_step *step)
+/* In gentle motion the two fits differ only by luck, and the better score may be a false one. */
+static bool needs_imu_to_start(const lr_odometry *self, const imu_step *step)
 {
     const first_scan *first = &self->active.first;
-    const double seconds = step->time - self->imu.filter.state.time - first->lead;
-    return self->imu.running && !isnan(first->times.duration) && seconds > 0 &&
-           seconds < IMU_TUNING.max_coasting && !step->has_gap &&
-           !(step->doubts & (LR_IMU_DOUBT_SILENT | LR_IMU_DOUBT_SATURATED));
+    if (!step->predicts || step->has_gap || isnan(first->times.duration) ||
+        !(step->time > self->imu.filter.state.time + first->lead))
+        return false;
+    const scan_geometry *geometry = &self->latest.prepared.geometry;
+    const twist motion = se3_minus(&self->imu.filter.state.pose, &step->predicted.pose);
+    return vec3_norm(motion.angular) > IMU_TUNING.hard_turn ||
+           sweep_warp_size(&step->warp, geometry->size.radius) >
+               IMU_TUNING.hard_warp * geometry->voxel_size;
 }
 
 lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context *current,
                               scan_to_map_request *request, hypothesis_choice *choice)
 {
     imu_step *step = &current->imu;
-    if (tracked != &self->active || !can_start_by_imu(self, step))
+    if (tracked != &self->active || !needs_imu_to_start(self, step))
         return odometry_initialize_velocity(self, tracked, current, request, choice);
 
     /* The tentative tracker has nothing to lose yet, and lends its map to the trial. */
@@ -86,7 +92,7 @@ lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context 
     if (trial->state == TRACKER_EMPTY) {
         TRY(tracker_start(trial, &self->latest, &request->predicted, 0));
         const lr_status status =
-            locate_by_imu(self, trial, current, &start, &trial_request, &by_imu);
+            locate_by_imu(self, trial, current, start, &trial_request, &by_imu);
         trial->state = TRACKER_EMPTY;
         TRY(status);
         *step = on_probation;
@@ -94,11 +100,12 @@ lr_status odometry_initialize(lr_odometry *self, tracker *tracked, scan_context 
                              sweep_twist, NULL, &self->latest));
     }
     TRY(odometry_initialize_velocity(self, tracked, current, request, choice));
-    if (by_imu.best.grade != FIT_GOOD || !trial_request.predicted.is_inertial ||
+    if (by_imu.best.grade != FIT_GOOD || by_imu.best.degenerate.count > 0 ||
+        !trial_request.predicted.is_inertial ||
         (choice->best.grade == FIT_GOOD &&
          by_imu.best.score < ODOMETRY_TUNING.fallback_score_ratio * choice->best.score))
         return LR_OK;
-    TRY(locate_by_imu(self, tracked, current, &start, request, choice));
+    TRY(locate_by_imu(self, tracked, current, start, request, choice));
     step->aids = true;
     return LR_OK;
 }

@@ -110,9 +110,9 @@ static double surprise_of(const imu_step *step, const pose_estimate *estimate)
     return inertial_filter_surprise(&step->filter, &fit);
 }
 
-bool imu_step_overrules(const imu_step *step, const pose_estimate *estimate)
+bool imu_step_overrules(const imu_step *step, const pose_estimate *estimate, bool tentative)
 {
-    return step->admitted && (step->aids || estimate->grade != FIT_GOOD) &&
+    return step->admitted && (step->aids || tentative || estimate->grade != FIT_GOOD) &&
            estimate->grade != FIT_FAILED &&
            !(surprise_of(step, estimate) < IMU_TUNING.max_surprise);
 }
@@ -127,14 +127,16 @@ static bool contradicts(imu_fusion *fusion, const imu_step *step, const pose_est
              fusion->mean_surprise < IMU_TUNING.max_mean_surprise);
 }
 
-/* Uneven motion tests the IMU harder, and needs it sooner. */
+/* Uneven motion tests the IMU harder, and needs it sooner. A scan with a degenerate direction does
+ * not count: with the velocity and gravity unknown along that, the pose would fly away. */
 static void count_agreement(imu_fusion *fusion, const imu_step *step, const pose_estimate *estimate)
 {
     const double uneven = sweep_warp_size(&step->warp, estimate->frame.characteristic_length) /
                           (IMU_TUNING.gate_slack * estimate->resolution);
     if (step->aids)
         fusion->probation = 0;
-    else if (!(fusion->hand_eye_doubts & MOUNT_FAULTS))
+    else if (!(fusion->hand_eye_doubts & MOUNT_FAULTS) && estimate->grade == FIT_GOOD &&
+             (estimate->degenerate.count == 0 || step->used_wheels))
         fusion->probation -= fmin(1 + uneven, IMU_TUNING.max_scan_weight);
     fusion->contradicted &= fusion->probation > 0;
 }

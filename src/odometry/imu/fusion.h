@@ -64,9 +64,9 @@ void imu_step_propagate(imu_step *step, const imu_fusion *fusion, const tracker 
 /* After that, fills the step's prediction and warp. */
 void imu_step_predict(imu_step *step, const imu_readings *readings, const joined_sweep *sweep);
 
-/* Whether a fit is too far from the IMU's prediction to stand. Only a good fit by the LiDAR alone
- * can stand against it. */
-bool imu_step_overrules(const imu_step *step, const pose_estimate *estimate);
+/* Whether a fit is too far from the IMU's prediction to stand. Only a good fit by the LiDAR alone,
+ * to a map that is not `tentative`, can stand against it. */
+bool imu_step_overrules(const imu_step *step, const pose_estimate *estimate, bool tentative);
 
 /* After the fit of a complete sweep. */
 void imu_fusion_update(imu_fusion *fusion, const joined_sweep *sweep, const tracker *tracked,

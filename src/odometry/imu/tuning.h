@@ -11,7 +11,7 @@ static const struct {
 
     double gyroscope_bias, accelerometer_bias, first_gravity, resumed_gravity, first_speed,
         resumed_speed, resumed_shift, resumed_turn, given_rotation, given_lever_arm,
-        unknown_lever_arm, clock_offset, gravity_window;
+        unknown_lever_arm, clock_offset, gravity_window, hard_turn, hard_warp;
 
     double min_fit_noise, gate_slack, max_surprise, max_mean_surprise, surprise_rate,
         max_clock_offset, max_coasting, max_unfitted_gap, scans_to_admit, scans_to_readmit,
@@ -55,6 +55,10 @@ static const struct {
     .unknown_lever_arm = 0.5,  /* metres */
     .clock_offset = 0.03,      /* seconds */
     .gravity_window = 0.3,     /* seconds either way, for the first guess */
+
+    /* Motion in which the first two scans are also tried with the IMU */
+    .hard_turn = 0.15, /* radians from the first pose to the second sweep */
+    .hard_warp = 0.2,  /* voxels by which a constant twist would misplace the points */
 
     /* Judging the IMU */
     .min_fit_noise = 0.003,   /* resolutions */
