@@ -3078,6 +3078,10 @@ LR_API lr_status lr_occupancy_grid_create(const lr_mapper_2d *mapper,
                                           const lr_occupancy_grid_params *params,
                                           const lr_progress *progress, lr_occupancy_grid **grid);
 
+/** Reads a map of the ROS map_server: its YAML file, and the PGM image that this names. A cell
+ *  between the file's two thresholds is unknown. The origin's yaw must be 0. */
+LR_API lr_status lr_occupancy_grid_read(const char *path, lr_occupancy_grid **grid);
+
 /** Frees a grid. */
 LR_API void lr_occupancy_grid_destroy(lr_occupancy_grid *grid);
 
@@ -3106,6 +3110,123 @@ LR_API const int8_t *lr_occupancy_grid_cells(const lr_occupancy_grid *grid);
 /** Writes a map for the ROS map_server: `path`, which ends in .yaml, and the image beside it, which
  *  ends in .pgm instead. Each file appears whole or not at all. */
 LR_API lr_status lr_occupancy_grid_write(const lr_occupancy_grid *grid, const char *path);
+
+/* ---- Localisation ------------------------------------------------------------------------- */
+
+/** Finds a sensor in a map that was made before, and tracks it there. The map does not change. */
+typedef struct lr_localizer lr_localizer;
+
+/** How far a localizer has come. */
+typedef int32_t lr_localizer_state;
+enum lr_localizer_state_values {
+    /** No place in the map has fitted yet. */
+    LR_LOCALIZER_STATE_SEARCHING = 0,
+    /** A place fits, but too little has been seen of it, or another fits about as well. */
+    LR_LOCALIZER_STATE_CONFIRMING = 1,
+    /** The place is confirmed, and each scan is registered to the map. */
+    LR_LOCALIZER_STATE_TRACKING = 2,
+    /** The sensor has left the map, or was carried off, and no place fits. The search goes on. */
+    LR_LOCALIZER_STATE_LOST = 3
+};
+
+/** Where in the map a scan was taken, and how far to believe that. */
+typedef struct lr_localizer_result {
+    /** Set to sizeof(lr_localizer_result) before the call. */
+    uint64_t size;
+    /** 4x4: maps the scan's points, once deskewed, into the map. Unless it is trusted, it is the
+     *  likeliest place, or where the odometry has led from the last place or from the guess. */
+    double T_map_sensor[16];
+    /** The place is confirmed, and the scan agrees with the map, which determines its pose. */
+    lr_bool trusted;
+    /** Why it is not trusted; none if it is. A place that only awaits more scans has not
+     *  converged. */
+    lr_doubt_flags doubts;
+    /** How far the localizer has come. */
+    lr_localizer_state state;
+    /** The number of places that the latest search left in question; 1 while tracking. */
+    int32_t candidates;
+    /** The number of scans that were added since the start, or since the latest reset. */
+    int64_t index;
+    /** When the sensor had that pose, in seconds; NaN if unknown. */
+    double time;
+    /** 4x4: the pose by the odometry, whose world is the frame of the first scan. It drifts, but
+     *  does not jump when a place is found. */
+    double T_world_sensor[16];
+    /** 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the map's axes,
+     *  without the map's own error. It is large and finite for what is not determined, and for
+     *  all until the place is confirmed. In a floor plan, z, rx and ry are not determined. */
+    double covariance[36];
+    /** The share of the scan that lies on the map. */
+    double overlap;
+    /** The same, of the surfaces that face the direction in which it is least. */
+    double agreement;
+    /** The number of points of the map that the scan was registered to. */
+    int64_t map_points;
+    /** The time that following the sensor and registering the scan took, in seconds. */
+    double time_track;
+    /** The time that searching the map took, in seconds. */
+    double time_search;
+    /** The change of `T_odometry_sensor` since the scan before went into the pose. */
+    lr_bool prior_used;
+    /** `T_odometry_sensor` contradicts the scans, and was left out. */
+    lr_bool prior_rejected;
+    /** The IMU's readings went into the pose. */
+    lr_bool imu_used;
+    /** What is wrong with the IMU. It does not change `trusted`. */
+    lr_imu_doubt_flags imu_doubts;
+} lr_localizer_result;
+
+/** Makes a localizer for a 3D sensor in any cloud, which it copies. Of the `odometry`'s
+ *  settings, `threads` is the whole localizer's, and `level` and those of the global map have no
+ *  effect. */
+LR_API lr_status lr_localizer_create(const lr_cloud *map, const lr_odometry_params *odometry,
+                                     lr_localizer **localizer);
+
+/** Makes a localizer for a planar scanner in a floor plan, which it copies. Of the settings, only
+ *  `voxel_size`, the ranges, `deskew` and `threads` apply, as in lr_mapper_2d_params. */
+LR_API lr_status lr_localizer_create_2d(const lr_occupancy_grid *map,
+                                        const lr_odometry_params *odometry,
+                                        lr_localizer **localizer);
+
+/** Makes a localizer in the map at `path`: a stored map's folder, a floor plan's YAML file, a
+ *  folder that has either as `map` or `map.yaml`, or a cloud's file. Of a stored map it reads only
+ *  the index now, and each submap when the sensor comes near, so the folder must stay. */
+LR_API lr_status lr_localizer_open(const char *path, const lr_odometry_params *odometry,
+                                   lr_localizer **localizer);
+
+/** Stops the threads and frees the localizer. */
+LR_API void lr_localizer_destroy(lr_localizer *localizer);
+
+/** Reports the progress of later calls to a copy of `progress`; NULL ends that. */
+LR_API lr_status lr_localizer_set_progress(lr_localizer *localizer, const lr_progress *progress);
+
+/** Finds the pose of the next scan. `time` and `T_odometry_sensor` are as for lr_odometry_add().
+ *
+ *  A scan that fits nowhere, even an empty one, is not an error: read `trusted`. `result` may be
+ *  NULL. After a failure the odometry may have taken the scan, so go on with the next. */
+LR_API lr_status lr_localizer_add(lr_localizer *localizer, const lr_cloud *cloud, double time,
+                                  const double T_odometry_sensor[16], lr_localizer_result *result);
+
+/** As lr_odometry_add_imu(). A localizer in a floor plan refuses this call and the next two. */
+LR_API lr_status lr_localizer_add_imu(lr_localizer *localizer, double time,
+                                      const double acceleration[3],
+                                      const double angular_velocity[3]);
+
+/** As lr_odometry_set_imu_mount(). */
+LR_API lr_status lr_localizer_set_imu_mount(lr_localizer *localizer, const double T_sensor_imu[16]);
+
+/** As lr_odometry_get_imu_calibration(). */
+LR_API lr_status lr_localizer_get_imu_calibration(const lr_localizer *localizer,
+                                                  lr_imu_calibration *calibration);
+
+/** Forgets the drive, and searches anew. `T_map_sensor` is a rough guess of the next scan's pose,
+ *  or NULL. Of several places that fit alike, it chooses one that is much nearer to the guess than
+ *  the others. The rest of the map is searched all the same. */
+LR_API lr_status lr_localizer_reset(lr_localizer *localizer, const double T_map_sensor[16]);
+
+/** Fills `out` with the points that scans are registered to at present, in the map's frame: the
+ *  part near the sensor, or a floor plan's walls. On failure it may be left empty. */
+LR_API lr_status lr_localizer_get_local_map(const lr_localizer *localizer, lr_cloud *out);
 
 /* ---- Simulation --------------------------------------------------------------------------- */
 

@@ -50,8 +50,8 @@ typedef struct command {
     exit_code (*run)(const void *settings, json_t *report);
 } command;
 
-extern const command calibrate_command, convert_command, info_command, map_command, map2d_command,
-    merge_command, odometry_command, preprocess_command, register_command, score_command,
-    simulate_command, view_command;
+extern const command calibrate_command, convert_command, info_command, localize_command,
+    map_command, map2d_command, merge_command, odometry_command, preprocess_command,
+    register_command, score_command, simulate_command, view_command;
 
 #endif

@@ -1,4 +1,5 @@
-/* What `odometry` and `map` share: the loop over a drive's scans, and the report on it. */
+/* What `odometry`, `map` and `localize` share: the loop over a drive's scans, and the report on it.
+ */
 #ifndef CLI_FOLLOWED_DRIVE_H
 #define CLI_FOLLOWED_DRIVE_H
 
@@ -7,8 +8,13 @@
 
 /* Empty when zeroed. The path and the counts go on from one drive to the next. */
 typedef struct followed_drive {
-    lr_odometry *odometry; /* the scans go to this, or else to the mapper */
+    lr_odometry *odometry; /* the scans go to the one of these three that is set */
     lr_mapper *mapper;
+    lr_localizer *localizer;
+    /* With a localizer: its latest result, and who is told when that has joined the path. */
+    lr_localizer_result located;
+    exit_code (*note_scan)(struct followed_drive *work);
+    bool is_planar; /* it is in a floor plan, and takes no IMU */
     drive_input input;
     lr_cloud *cloud;
     lr_odometry_result latest;

@@ -9,9 +9,9 @@
 #include <string.h>
 
 static const command *const COMMANDS[] = {
-    &register_command,  &score_command,    &merge_command,   &preprocess_command,
-    &calibrate_command, &odometry_command, &map_command,     &map2d_command,
-    &info_command,      &view_command,     &convert_command, &simulate_command};
+    &register_command, &score_command,   &merge_command,   &preprocess_command, &calibrate_command,
+    &odometry_command, &map_command,     &map2d_command,   &localize_command,   &info_command,
+    &view_command,     &convert_command, &simulate_command};
 
 /* Removes a flag that every command has from the arguments, and says whether it was there. */
 static bool take_flag(char **arguments, const char *flag)

@@ -33,6 +33,9 @@ struct lr_odometry {
     global_map global;
     bool global_is_untilted; /* it is in the local map's frame, which an IMU never turns */
 
+    /* While a localizer sets this, the active tracker fits to it and not to its local map. */
+    const prepared_scan *given_map;
+
     timed_scan latest, first_scan;
     voxelize_work voxelizing;
     engine *registration;

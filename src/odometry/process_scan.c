@@ -76,9 +76,13 @@ lr_status odometry_locate(lr_odometry *self, tracker *tracked, scan_context *cur
                           scan_to_map_request *request, hypothesis_choice *choice)
 {
     const double start = clock_seconds();
-    TRY(local_map_prepare(&tracked->map, self->registration));
+    const bool is_given = self->given_map && tracked == &self->active;
+    if (!is_given)
+        TRY(local_map_prepare(&tracked->map, self->registration));
     current->time_map += clock_seconds() - start;
     tracker_fill_request(tracked, request);
+    if (is_given)
+        request->map = self->given_map;
     if (!current->sweep.complete)
         return fit_waiting_frame(request, &choice->best);
     return choose_hypothesis(request, &tracked->history.alternative, self->settings.search, choice);

@@ -44,8 +44,9 @@ from ._files import (
 )
 from ._filters import FilteredCloud, crop, deskew, sample, voxel_downsample
 from ._ground import segment_ground
+from ._localizer import Localizer, LocalizerResult
 from ._mapper import Mapper
-from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid
+from ._mapper_2d import Mapper2d, Mapper2dResult, OccupancyGrid, read_occupancy_grid
 from ._multiway import MultiwayResult, register_many
 from ._odometry import Odometry, OdometryResult
 from ._outliers import radius_outliers, statistical_outliers
@@ -93,6 +94,8 @@ __all__ = [
     "ImuReading",
     "KdTree",
     "Keypoints",
+    "Localizer",
+    "LocalizerResult",
     "Mapper",
     "Mapper2d",
     "Mapper2dResult",
@@ -149,6 +152,7 @@ __all__ = [
     "parse_transform",
     "radius_outliers",
     "read",
+    "read_occupancy_grid",
     "read_pose_graph",
     "read_scans",
     "read_trajectory",

@@ -25,12 +25,14 @@ class Pointer:
     # No bytecode runs in this finaliser: a Ctrl-C raised there would be printed and forgotten.
     __del__ = property(operator.attrgetter("_destroy"))
 
-    def __init__(self, name: str, *arguments: object) -> None:
-        """Calls `<name>_create` with the arguments."""
+    def __init__(
+        self, name: str, *arguments: object, make: Callable[..., None] | None = None
+    ) -> None:
+        """Calls `make`, or else `<name>_create`, with the arguments."""
         self._as_parameter_ = handle = ctypes.POINTER(getattr(raw, name))()
         self._destroy: Callable[[], object] = partial(getattr(raw, f"{name}_destroy"), handle)
         self.borrowed: Any = None  # What the handle points into.
-        getattr(raw, f"{name}_create")(*arguments, ctypes.byref(handle))
+        (make or getattr(raw, f"{name}_create"))(*arguments, ctypes.byref(handle))
 
     def abandon(self) -> None:
         """Leaves the handle undestroyed."""
@@ -71,8 +73,8 @@ class Handle:
 
     __guarded: _GuardedPointer | None = None
 
-    def _open(self, name: str, *arguments: object) -> None:
-        self.__guarded = _GuardedPointer(Pointer(name, *arguments))
+    def _open(self, name: str, *arguments: object, make: Callable[..., None] | None = None) -> None:
+        self.__guarded = _GuardedPointer(Pointer(name, *arguments, make=make))
 
     def __opened(self) -> _GuardedPointer:
         guarded = self.__guarded

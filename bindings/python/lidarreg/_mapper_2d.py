@@ -110,10 +110,13 @@ class OccupancyGrid(Handle):
         """Draws a mapper's keyframes at their present poses."""
         if not isinstance(mapper, Mapper2d):
             raise wrong_type("mapper", "a Mapper2d", mapper)
-        settings, layout = OCCUPANCY_GRID_PARAMS.fill(params), OccupancyGridLayout._blank()
+        settings = OCCUPANCY_GRID_PARAMS.fill(params)
         with mapper._exclusive() as drawn, ProgressCallback(progress) as report:
             self._open("lr_occupancy_grid", drawn, settings, report)
-        grid = self._shared()
+        self._copy_cells()
+
+    def _copy_cells(self) -> None:
+        grid, layout = self._shared(), OccupancyGridLayout._blank()
         raw.lr_occupancy_grid_get_layout(grid, layout)
         shape = (layout.height, layout.width)
         self.cells = copy_array(raw.lr_occupancy_grid_cells(grid), shape, np.int8)
@@ -134,3 +137,12 @@ class OccupancyGrid(Handle):
     def _describe(self) -> str:
         height, width = self.cells.shape
         return f"{width} by {height} cells of {self.cell_size:g} m"
+
+
+@takes()
+def read_occupancy_grid(path: str | os.PathLike[str]) -> OccupancyGrid:
+    """Reads a ROS map_server map: its YAML file, and the PGM image that this names."""
+    grid = OccupancyGrid.__new__(OccupancyGrid)
+    grid._open("lr_occupancy_grid", c_string("path", path), make=raw.lr_occupancy_grid_read)
+    grid._copy_cells()
+    return grid

@@ -44,6 +44,7 @@ lr_alignment = c.c_int32
 lr_uncertainty = c.c_int32
 lr_edge_kind = c.c_int32
 lr_imu_doubt_flags = c.c_uint32
+lr_localizer_state = c.c_int32
 lr_scene = c.c_int32
 lr_sensor = c.c_int32
 lr_shape = c.c_int32
@@ -208,6 +209,10 @@ LR_IMU_DOUBT_CONTRADICTION = 16
 LR_IMU_DOUBT_WRONG_MOUNT = 32
 LR_IMU_DOUBT_MIRRORED = 64
 LR_IMU_DOUBT_UNKNOWN_MOUNT = 128
+LR_LOCALIZER_STATE_SEARCHING = 0
+LR_LOCALIZER_STATE_CONFIRMING = 1
+LR_LOCALIZER_STATE_TRACKING = 2
+LR_LOCALIZER_STATE_LOST = 3
 LR_SCENE_STREET = 0
 LR_SCENE_ROOM = 1
 LR_SCENE_CORRIDOR = 2
@@ -304,6 +309,10 @@ class lr_mapper_2d(c.Structure):
 
 class lr_occupancy_grid(c.Structure):
     """A floor plan: square cells along the world's axes, each free, occupied or unknown."""
+
+class lr_localizer(c.Structure):
+    """Finds a sensor in a map that was made before, and tracks it there. The map does not
+    change."""
 
 class lr_simulator(c.Structure):
     """A wheeled robot that carries a LiDAR through a seeded scene, with true poses. The
@@ -1107,6 +1116,30 @@ class lr_occupancy_grid_layout(c.Structure):
         ("origin", c.c_double * 2),
     )
 
+class lr_localizer_result(c.Structure):
+    """Where in the map a scan was taken, and how far to believe that."""
+    _fields_ = (
+        ("size", c.c_uint64),
+        ("T_map_sensor", c.c_double * 16),
+        ("trusted", lr_bool),
+        ("doubts", lr_doubt_flags),
+        ("state", lr_localizer_state),
+        ("candidates", c.c_int32),
+        ("index", c.c_int64),
+        ("time", c.c_double),
+        ("T_world_sensor", c.c_double * 16),
+        ("covariance", c.c_double * 36),
+        ("overlap", c.c_double),
+        ("agreement", c.c_double),
+        ("map_points", c.c_int64),
+        ("time_track", c.c_double),
+        ("time_search", c.c_double),
+        ("prior_used", lr_bool),
+        ("prior_rejected", lr_bool),
+        ("imu_used", lr_bool),
+        ("imu_doubts", lr_imu_doubt_flags),
+    )
+
 class lr_simulator_params(c.Structure):
     """Settings of a simulation."""
     _fields_ = (
@@ -1419,10 +1452,22 @@ lr_mapper_2d_scan_count = declare("lr_mapper_2d_scan_count", c.c_size_t, [c.POIN
 lr_mapper_2d_get_poses = declare("lr_mapper_2d_get_poses", lr_status, [c.POINTER(lr_mapper_2d), c.c_size_t, c.c_size_t, ArrayOf(c.c_double)], checked=True)
 lr_occupancy_grid_params_init = declare("lr_occupancy_grid_params_init", lr_status, [c.POINTER(lr_occupancy_grid_params), c.c_size_t], checked=True)
 lr_occupancy_grid_create = declare("lr_occupancy_grid_create", lr_status, [c.POINTER(lr_mapper_2d), c.POINTER(lr_occupancy_grid_params), c.POINTER(lr_progress), c.POINTER(c.POINTER(lr_occupancy_grid))], checked=True)
+lr_occupancy_grid_read = declare("lr_occupancy_grid_read", lr_status, [c.c_char_p, c.POINTER(c.POINTER(lr_occupancy_grid))], checked=True)
 lr_occupancy_grid_destroy = declare("lr_occupancy_grid_destroy", None, [c.POINTER(lr_occupancy_grid)])
 lr_occupancy_grid_get_layout = declare("lr_occupancy_grid_get_layout", lr_status, [c.POINTER(lr_occupancy_grid), c.POINTER(lr_occupancy_grid_layout)], checked=True)
 lr_occupancy_grid_cells = declare("lr_occupancy_grid_cells", c.POINTER(c.c_int8), [c.POINTER(lr_occupancy_grid)])
 lr_occupancy_grid_write = declare("lr_occupancy_grid_write", lr_status, [c.POINTER(lr_occupancy_grid), c.c_char_p], checked=True)
+lr_localizer_create = declare("lr_localizer_create", lr_status, [c.POINTER(lr_cloud), c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_localizer))], checked=True)
+lr_localizer_create_2d = declare("lr_localizer_create_2d", lr_status, [c.POINTER(lr_occupancy_grid), c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_localizer))], checked=True)
+lr_localizer_open = declare("lr_localizer_open", lr_status, [c.c_char_p, c.POINTER(lr_odometry_params), c.POINTER(c.POINTER(lr_localizer))], checked=True)
+lr_localizer_destroy = declare("lr_localizer_destroy", None, [c.POINTER(lr_localizer)])
+lr_localizer_set_progress = declare("lr_localizer_set_progress", lr_status, [c.POINTER(lr_localizer), c.POINTER(lr_progress)], checked=True)
+lr_localizer_add = declare("lr_localizer_add", lr_status, [c.POINTER(lr_localizer), c.POINTER(lr_cloud), c.c_double, ArrayOf(c.c_double), c.POINTER(lr_localizer_result)], checked=True)
+lr_localizer_add_imu = declare("lr_localizer_add_imu", lr_status, [c.POINTER(lr_localizer), c.c_double, ArrayOf(c.c_double), ArrayOf(c.c_double)], checked=True)
+lr_localizer_set_imu_mount = declare("lr_localizer_set_imu_mount", lr_status, [c.POINTER(lr_localizer), ArrayOf(c.c_double)], checked=True)
+lr_localizer_get_imu_calibration = declare("lr_localizer_get_imu_calibration", lr_status, [c.POINTER(lr_localizer), c.POINTER(lr_imu_calibration)], checked=True)
+lr_localizer_reset = declare("lr_localizer_reset", lr_status, [c.POINTER(lr_localizer), ArrayOf(c.c_double)], checked=True)
+lr_localizer_get_local_map = declare("lr_localizer_get_local_map", lr_status, [c.POINTER(lr_localizer), c.POINTER(lr_cloud)], checked=True)
 lr_simulator_params_init = declare("lr_simulator_params_init", lr_status, [c.POINTER(lr_simulator_params), c.c_size_t], checked=True)
 lr_simulator_create = declare("lr_simulator_create", lr_status, [c.POINTER(lr_simulator_params), c.POINTER(c.POINTER(lr_simulator))], checked=True)
 lr_simulator_destroy = declare("lr_simulator_destroy", None, [c.POINTER(lr_simulator)])

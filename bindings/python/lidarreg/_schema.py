@@ -288,6 +288,14 @@ IMU_DOUBT_FLAGS = kinds.Flags({
     "unknown-mount": (128, 'No mount was given, and the motion has not shown its rotation yet.'),
 })
 
+LocalizerState = Literal["searching", "confirming", "tracking", "lost"]
+LOCALIZER_STATE = kinds.Choice({
+    "searching": (0, 'No place in the map has fitted yet.'),
+    "confirming": (1, 'A place fits, but too little has been seen of it, or another fits about as well.'),
+    "tracking": (2, 'The place is confirmed, and each scan is registered to the map.'),
+    "lost": (3, 'The sensor has left the map, or was carried off, and no place fits. The search goes on.'),
+})
+
 Scene = Literal["street", "room", "corridor", "tunnel", "hallway", "street-tunnel", "yard", "poleless-yard", "uneven-yard", "empty", "stairwell", "town", "uniform-town", "offices", "ditches", "embankment", "banks"]
 SCENE = kinds.Choice({
     "street": (0, 'An endless street with buildings, kerbs, parked cars, poles and trees.'),
@@ -2834,3 +2842,108 @@ class OccupancyGridLayout(Record):
         ("origin", kinds.Array(c.c_double, (2,)), None),
     )
     _stages = ()
+
+class LocalizerResult(Record):
+    """Where in the map a scan was taken, and how far to believe that.
+
+    Attributes
+    ----------
+    T_map_sensor
+        Maps the scan's points, once deskewed, into the map. Unless it is trusted, it is the
+        likeliest place, or where the odometry has led from the last place or from the guess.
+    trusted
+        The place is confirmed, and the scan agrees with the map, which determines its pose.
+    doubts
+        Why it is not trusted; none if it is. A place that only awaits more scans has not
+        converged.
+    state
+        How far the localizer has come.
+    candidates
+        The number of places that the latest search left in question; 1 while tracking.
+    index
+        The number of scans that were added since the start, or since the latest reset.
+    time
+        When the sensor had that pose, in seconds; NaN if unknown.
+    T_world_sensor
+        The pose by the odometry, whose world is the frame of the first scan. It drifts, but
+        does not jump when a place is found.
+    covariance
+        The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the map's axes,
+        without the map's own error. It is large and finite for what is not determined, and for
+        all until the place is confirmed. In a floor plan, z, rx and ry are not determined.
+    overlap
+        The share of the scan that lies on the map.
+    agreement
+        The same, of the surfaces that face the direction in which it is least.
+    map_points
+        The number of points of the map that the scan was registered to.
+    prior_used
+        The change of `T_odometry_sensor` since the scan before went into the pose.
+    prior_rejected
+        `T_odometry_sensor` contradicts the scans, and was left out.
+    imu_used
+        The IMU's readings went into the pose.
+    imu_doubts
+        What is wrong with the IMU. It does not change `trusted`.
+    timing_ms
+        The milliseconds of each stage (track, search), and their total.
+    """
+    T_map_sensor: npt.NDArray[np.float64]
+    """Maps the scan's points, once deskewed, into the map. Unless it is trusted, it is the
+    likeliest place, or where the odometry has led from the last place or from the guess."""
+    trusted: bool
+    """The place is confirmed, and the scan agrees with the map, which determines its pose."""
+    doubts: list[Doubt]
+    """Why it is not trusted; none if it is. A place that only awaits more scans has not
+    converged."""
+    state: LocalizerState
+    """How far the localizer has come."""
+    candidates: int
+    """The number of places that the latest search left in question; 1 while tracking."""
+    index: int
+    """The number of scans that were added since the start, or since the latest reset."""
+    time: float
+    """When the sensor had that pose, in seconds; NaN if unknown."""
+    T_world_sensor: npt.NDArray[np.float64]
+    """The pose by the odometry, whose world is the frame of the first scan. It drifts, but does
+    not jump when a place is found."""
+    covariance: npt.NDArray[np.float64]
+    """The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the map's axes,
+    without the map's own error. It is large and finite for what is not determined, and for all
+    until the place is confirmed. In a floor plan, z, rx and ry are not determined."""
+    overlap: float
+    """The share of the scan that lies on the map."""
+    agreement: float
+    """The same, of the surfaces that face the direction in which it is least."""
+    map_points: int
+    """The number of points of the map that the scan was registered to."""
+    prior_used: bool
+    """The change of `T_odometry_sensor` since the scan before went into the pose."""
+    prior_rejected: bool
+    """`T_odometry_sensor` contradicts the scans, and was left out."""
+    imu_used: bool
+    """The IMU's readings went into the pose."""
+    imu_doubts: list[ImuDoubt]
+    """What is wrong with the IMU. It does not change `trusted`."""
+    timing_ms: dict[str, float]
+    """The milliseconds of each stage (track, search), and their total."""
+    _struct = raw.lr_localizer_result
+    _fields = (
+        ("T_map_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("trusted", kinds.Bool(), None),
+        ("doubts", DOUBT_FLAGS, None),
+        ("state", LOCALIZER_STATE, None),
+        ("candidates", kinds.Integer(c.c_int32), None),
+        ("index", kinds.Integer(c.c_int64), None),
+        ("time", kinds.Real(), None),
+        ("T_world_sensor", kinds.Array(c.c_double, (4, 4)), None),
+        ("covariance", kinds.Array(c.c_double, (6, 6)), None),
+        ("overlap", kinds.Real(), None),
+        ("agreement", kinds.Real(), None),
+        ("map_points", kinds.Integer(c.c_int64), None),
+        ("prior_used", kinds.Bool(), None),
+        ("prior_rejected", kinds.Bool(), None),
+        ("imu_used", kinds.Bool(), None),
+        ("imu_doubts", IMU_DOUBT_FLAGS, None),
+    )
+    _stages = ('track', 'search')

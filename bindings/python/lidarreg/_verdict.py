@@ -33,6 +33,8 @@ class VerdictResult(Record):
         return "trusted" if self.trusted else f"not trusted: {reason}"
 
     def _summary(self, title: str, *headlines: str) -> str:
-        doubts = () if self.trusted else ("doubts", "weak_directions")
+        doubts = (
+            [] if self.trusted else [n for n in ("doubts", "weak_directions") if hasattr(self, n)]
+        )
         rows = self._rows(*headlines, *doubts, "timing_ms")
         return "\n".join([f"{title}, {self.verdict}", *rows])

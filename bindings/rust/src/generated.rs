@@ -534,6 +534,20 @@ flag_set! {
 }
 
 choice! {
+    /// How far a localizer has come.
+    LocalizerState(lr_localizer_state) {
+        /// No place in the map has fitted yet.
+        Searching = LR_LOCALIZER_STATE_SEARCHING as "searching",
+        /// A place fits, but too little has been seen of it, or another fits about as well.
+        Confirming = LR_LOCALIZER_STATE_CONFIRMING as "confirming",
+        /// The place is confirmed, and each scan is registered to the map.
+        Tracking = LR_LOCALIZER_STATE_TRACKING as "tracking",
+        /// The sensor has left the map, or was carried off, and no place fits. The search goes on.
+        Lost = LR_LOCALIZER_STATE_LOST as "lost",
+    }
+}
+
+choice! {
     /// What the sensor sees. The floor is at z = 0, and the drive sets off along x.
     Scene(lr_scene) {
         /// An endless street with buildings, kerbs, parked cars, poles and trees.
@@ -1952,6 +1966,53 @@ result! {
         cell_size: f64,
         /// The least x and y of the first cell, in metres.
         origin: [f64; 2],
+    }
+}
+
+result! {
+    /// Where in the map a scan was taken, and how far to believe that.
+    LocalizerResult(lr_localizer_result) {
+        /// Maps the scan's points, once deskewed, into the map. Unless it is trusted, it is the
+        /// likeliest place, or where the odometry has led from the last place or from the guess.
+        T_map_sensor: [[f64; 4]; 4],
+        /// The place is confirmed, and the scan agrees with the map, which determines its pose.
+        trusted: bool,
+        /// Why it is not trusted; none if it is. A place that only awaits more scans has not
+        /// converged.
+        doubts: DoubtFlags,
+        /// How far the localizer has come.
+        state: LocalizerState,
+        /// The number of places that the latest search left in question; 1 while tracking.
+        candidates: i32,
+        /// The number of scans that were added since the start, or since the latest reset.
+        index: i64,
+        /// When the sensor had that pose, in seconds; NaN if unknown.
+        time: f64,
+        /// The pose by the odometry, whose world is the frame of the first scan. It drifts, but
+        /// does not jump when a place is found.
+        T_world_sensor: [[f64; 4]; 4],
+        /// The covariance of the sensor's x, y, z and of rx, ry, rz about it, in the map's axes,
+        /// without the map's own error. It is large and finite for what is not determined, and for
+        /// all until the place is confirmed. In a floor plan, z, rx and ry are not determined.
+        covariance: [[f64; 6]; 6],
+        /// The share of the scan that lies on the map.
+        overlap: f64,
+        /// The same, of the surfaces that face the direction in which it is least.
+        agreement: f64,
+        /// The number of points of the map that the scan was registered to.
+        map_points: i64,
+        /// The time that following the sensor and registering the scan took, in seconds.
+        time_track: f64,
+        /// The time that searching the map took, in seconds.
+        time_search: f64,
+        /// The change of `T_odometry_sensor` since the scan before went into the pose.
+        prior_used: bool,
+        /// `T_odometry_sensor` contradicts the scans, and was left out.
+        prior_rejected: bool,
+        /// The IMU's readings went into the pose.
+        imu_used: bool,
+        /// What is wrong with the IMU. It does not change `trusted`.
+        imu_doubts: ImuDoubtFlags,
     }
 }
 

@@ -84,7 +84,7 @@ impl Mapper2dResult {
 /// A floor plan: square cells along the world's axes, each free, occupied or unknown.
 #[derive(Debug)]
 pub struct OccupancyGrid {
-    handle: Handle<sys::lr_occupancy_grid>,
+    pub(crate) handle: Handle<sys::lr_occupancy_grid>,
     layout: OccupancyGridLayout,
 }
 
@@ -101,6 +101,20 @@ impl OccupancyGrid {
             let create = |at| sys::lr_occupancy_grid_create(drawn, &params, progress, at);
             Handle::create(create, sys::lr_occupancy_grid_destroy)
         })?;
+        Self::around(handle)
+    }
+
+    /// Reads a map of the ROS map_server: its YAML file, and the PGM image that this names.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = ffi::c_string("path", path.as_ref())?;
+        // SAFETY: the functions are a pair, and the path is not kept.
+        Self::around(unsafe {
+            let read = |at| sys::lr_occupancy_grid_read(path.as_ptr(), at);
+            Handle::create(read, sys::lr_occupancy_grid_destroy)?
+        })
+    }
+
+    fn around(handle: Handle<sys::lr_occupancy_grid>) -> Result<Self> {
         let mut layout = sized!(lr_occupancy_grid_layout);
         // SAFETY: the pointers come from references.
         check(unsafe { sys::lr_occupancy_grid_get_layout(handle.get(), &mut layout) })?;

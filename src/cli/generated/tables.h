@@ -38,6 +38,7 @@ extern const choice ALIGNMENT_TABLE[];
 extern const choice UNCERTAINTY_TABLE[];
 extern const choice EDGE_KIND_TABLE[];
 extern const choice IMU_DOUBT_FLAGS_TABLE[];
+extern const choice LOCALIZER_STATE_TABLE[];
 extern const choice SCENE_TABLE[];
 extern const choice SENSOR_TABLE[];
 extern const choice SHAPE_TABLE[];
@@ -99,5 +100,6 @@ extern const member MAPPER_DRIVE_TABLE[];
 extern const member MAPPER_LOOP_TABLE[];
 extern const member MAPPER_2D_RESULT_TABLE[];
 extern const member OCCUPANCY_GRID_LAYOUT_TABLE[];
+extern const member LOCALIZER_RESULT_TABLE[];
 
 #endif

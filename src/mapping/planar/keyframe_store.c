@@ -38,6 +38,26 @@ lr_status keyframe_store_2d_replace_first(keyframe_store_2d *map, const vec2 *re
     return LR_OK;
 }
 
+void keyframe_store_2d_forget(keyframe_store_2d *map, size_t count)
+{
+    const size_t kept = keyframe_count_2d(map) - count;
+    map->graph.node_count = kept;
+    map->graph.edge_count = map->return_count = map->surfel_count = 0;
+    for (size_t i = 0; i < kept; i++) {
+        keyframe_2d each = map->keyframes.at[count + i];
+        memmove(map->returns.at + map->return_count, map->returns.at + each.first_return,
+                each.return_count * sizeof(vec2));
+        memmove(map->surfels.at + map->surfel_count, map->surfels.at + each.first_surfel,
+                each.surfel_count * sizeof(surfel_2d));
+        each.first_return = map->return_count;
+        each.first_surfel = map->surfel_count;
+        map->return_count += each.return_count;
+        map->surfel_count += each.surfel_count;
+        map->keyframes.at[i] = each;
+        map->graph.poses.at[i] = map->graph.poses.at[count + i];
+    }
+}
+
 keyframe_range_2d connected_range_2d(const keyframe_store_2d *map, keyframe_range_2d range)
 {
     keyframe_range_2d kept = {range.anchor, range.anchor, range.anchor};

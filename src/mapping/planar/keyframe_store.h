@@ -50,6 +50,9 @@ lr_status keyframe_store_2d_add(keyframe_store_2d *map, const vec2 *returns, siz
 lr_status keyframe_store_2d_replace_first(keyframe_store_2d *map, const vec2 *returns,
                                           const surfel_map_2d *scan);
 
+/* Drops the first `count` keyframes, and all edges. */
+void keyframe_store_2d_forget(keyframe_store_2d *map, size_t count);
+
 /* The keyframes from `first` to `last`, in the frame of `anchor`. */
 typedef struct keyframe_range_2d {
     size_t first, last, anchor;

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-static const double MAX_GRID_CELLS = 1 << 27, MAX_AUTOMATIC_CELLS = 1 << 25;
+static const double MAX_AUTOMATIC_CELLS = 1 << 25;
 
 static const double BORDER_CELLS = 2; /* unknown, round the map */
 
@@ -88,7 +88,7 @@ static lr_status lay_out(const keyframe_store_2d *map, double side,
     side = side > 0 ? side : automatic_cell_size(map, box);
     const bounds cells = in_whole_cells(box, side);
     const vec2 size = vec2_sub(cells.high, cells.low);
-    if (!(size.x * size.y <= MAX_GRID_CELLS && MIN(size.x, size.y) > 2 * BORDER_CELLS))
+    if (!(size.x * size.y <= MAX_OCCUPANCY_CELLS && MIN(size.x, size.y) > 2 * BORDER_CELLS))
         return FAIL(LR_ERROR_ARGUMENT, "cell_size is too fine for a map of %g by %g m, got %g",
                     box.high.x - box.low.x, box.high.y - box.low.y, side);
     *layout = (lr_occupancy_grid_layout){sizeof *layout,

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 enum { OCCUPANCY_UNKNOWN = -1, OCCUPANCY_FREE = 0, OCCUPANCY_OCCUPIED = 100 };
+enum { MAX_OCCUPANCY_CELLS = 1 << 27 };
 
 struct lr_occupancy_grid {
     lr_occupancy_grid_layout layout;

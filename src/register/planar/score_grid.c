@@ -113,6 +113,12 @@ static void max_pool_layer(score_grid *grid, int layer)
         elementwise_max(out, out, out + more * width, area - more * width);
 }
 
+void score_grid_max_pool(score_grid *grid)
+{
+    for (int layer = 1; layer < SCORE_GRID_LAYERS; layer++)
+        max_pool_layer(grid, layer);
+}
+
 lr_status score_grid_build(score_grid *grid, const surfel_map_2d *target, double cell)
 {
     score_grid next = *grid;
@@ -124,8 +130,7 @@ lr_status score_grid_build(score_grid *grid, const surfel_map_2d *target, double
     draw_free_space(grid, &target->free_space);
     for (size_t i = 0; i < target->count; i++)
         draw_surfel(grid, target->points.at[i]);
-    for (int layer = 1; layer < SCORE_GRID_LAYERS; layer++)
-        max_pool_layer(grid, layer);
+    score_grid_max_pool(grid);
     return LR_OK;
 }
 

@@ -29,6 +29,9 @@ typedef struct score_grid {
 /* The cell is widened if a side would have over 2048. Stray points far from the rest are left out.
  */
 lr_status score_grid_build(score_grid *grid, const surfel_map_2d *target, double cell);
+
+/* Renews the other layers after a change of the first. */
+void score_grid_max_pool(score_grid *grid);
 void score_grid_release(score_grid *grid);
 
 #endif

@@ -3718,6 +3718,14 @@ extern "C" {
     ) -> lr_status;
 }
 extern "C" {
+    /// Reads a map of the ROS map_server: its YAML file, and the PGM image that this names. A cell
+    ///  between the file's two thresholds is unknown. The origin's yaw must be 0.
+    pub fn lr_occupancy_grid_read(
+        path: *const ::std::os::raw::c_char,
+        grid: *mut *mut lr_occupancy_grid,
+    ) -> lr_status;
+}
+extern "C" {
     /// Frees a grid.
     pub fn lr_occupancy_grid_destroy(grid: *mut lr_occupancy_grid);
 }
@@ -3754,6 +3762,159 @@ extern "C" {
     pub fn lr_occupancy_grid_write(
         grid: *const lr_occupancy_grid,
         path: *const ::std::os::raw::c_char,
+    ) -> lr_status;
+}
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_localizer {
+    _unused: [u8; 0],
+}
+/// How far a localizer has come.
+pub type lr_localizer_state = i32;
+/// No place in the map has fitted yet.
+pub const LR_LOCALIZER_STATE_SEARCHING: lr_localizer_state = 0;
+/// A place fits, but too little has been seen of it, or another fits about as well.
+pub const LR_LOCALIZER_STATE_CONFIRMING: lr_localizer_state = 1;
+/// The place is confirmed, and each scan is registered to the map.
+pub const LR_LOCALIZER_STATE_TRACKING: lr_localizer_state = 2;
+/// The sensor has left the map, or was carried off, and no place fits. The search goes on.
+pub const LR_LOCALIZER_STATE_LOST: lr_localizer_state = 3;
+/// Where in the map a scan was taken, and how far to believe that.
+#[repr(C)]
+#[derive(Debug, Copy, Clone)]
+pub struct lr_localizer_result {
+    /// Set to sizeof(lr_localizer_result) before the call.
+    pub size: u64,
+    /// 4x4: maps the scan's points, once deskewed, into the map. Unless it is trusted, it is the
+    ///  likeliest place, or where the odometry has led from the last place or from the guess.
+    pub T_map_sensor: [f64; 16usize],
+    /// The place is confirmed, and the scan agrees with the map, which determines its pose.
+    pub trusted: lr_bool,
+    /// Why it is not trusted; none if it is. A place that only awaits more scans has not
+    ///  converged.
+    pub doubts: lr_doubt_flags,
+    /// How far the localizer has come.
+    pub state: lr_localizer_state,
+    /// The number of places that the latest search left in question; 1 while tracking.
+    pub candidates: i32,
+    /// The number of scans that were added since the start, or since the latest reset.
+    pub index: i64,
+    /// When the sensor had that pose, in seconds; NaN if unknown.
+    pub time: f64,
+    /// 4x4: the pose by the odometry, whose world is the frame of the first scan. It drifts, but
+    ///  does not jump when a place is found.
+    pub T_world_sensor: [f64; 16usize],
+    /// 6x6: the covariance of the sensor's x, y, z and of rx, ry, rz about it, in the map's axes,
+    ///  without the map's own error. It is large and finite for what is not determined, and for
+    ///  all until the place is confirmed. In a floor plan, z, rx and ry are not determined.
+    pub covariance: [f64; 36usize],
+    /// The share of the scan that lies on the map.
+    pub overlap: f64,
+    /// The same, of the surfaces that face the direction in which it is least.
+    pub agreement: f64,
+    /// The number of points of the map that the scan was registered to.
+    pub map_points: i64,
+    /// The time that following the sensor and registering the scan took, in seconds.
+    pub time_track: f64,
+    /// The time that searching the map took, in seconds.
+    pub time_search: f64,
+    /// The change of `T_odometry_sensor` since the scan before went into the pose.
+    pub prior_used: lr_bool,
+    /// `T_odometry_sensor` contradicts the scans, and was left out.
+    pub prior_rejected: lr_bool,
+    /// The IMU's readings went into the pose.
+    pub imu_used: lr_bool,
+    /// What is wrong with the IMU. It does not change `trusted`.
+    pub imu_doubts: lr_imu_doubt_flags,
+}
+extern "C" {
+    /// Makes a localizer for a 3D sensor in any cloud, which it copies. Of the `odometry`'s
+    ///  settings, `threads` is the whole localizer's, and `level` and those of the global map have no
+    ///  effect.
+    pub fn lr_localizer_create(
+        map: *const lr_cloud,
+        odometry: *const lr_odometry_params,
+        localizer: *mut *mut lr_localizer,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Makes a localizer for a planar scanner in a floor plan, which it copies. Of the settings, only
+    ///  `voxel_size`, the ranges, `deskew` and `threads` apply, as in lr_mapper_2d_params.
+    pub fn lr_localizer_create_2d(
+        map: *const lr_occupancy_grid,
+        odometry: *const lr_odometry_params,
+        localizer: *mut *mut lr_localizer,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Makes a localizer in the map at `path`: a stored map's folder, a floor plan's YAML file, a
+    ///  folder that has either as `map` or `map.yaml`, or a cloud's file. Of a stored map it reads only
+    ///  the index now, and each submap when the sensor comes near, so the folder must stay.
+    pub fn lr_localizer_open(
+        path: *const ::std::os::raw::c_char,
+        odometry: *const lr_odometry_params,
+        localizer: *mut *mut lr_localizer,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Stops the threads and frees the localizer.
+    pub fn lr_localizer_destroy(localizer: *mut lr_localizer);
+}
+extern "C" {
+    /// Reports the progress of later calls to a copy of `progress`; NULL ends that.
+    pub fn lr_localizer_set_progress(
+        localizer: *mut lr_localizer,
+        progress: *const lr_progress,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Finds the pose of the next scan. `time` and `T_odometry_sensor` are as for lr_odometry_add().
+    ///
+    ///  A scan that fits nowhere, even an empty one, is not an error: read `trusted`. `result` may be
+    ///  NULL. After a failure the odometry may have taken the scan, so go on with the next.
+    pub fn lr_localizer_add(
+        localizer: *mut lr_localizer,
+        cloud: *const lr_cloud,
+        time: f64,
+        T_odometry_sensor: *const f64,
+        result: *mut lr_localizer_result,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_add_imu(). A localizer in a floor plan refuses this call and the next two.
+    pub fn lr_localizer_add_imu(
+        localizer: *mut lr_localizer,
+        time: f64,
+        acceleration: *const f64,
+        angular_velocity: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_set_imu_mount().
+    pub fn lr_localizer_set_imu_mount(
+        localizer: *mut lr_localizer,
+        T_sensor_imu: *const f64,
+    ) -> lr_status;
+}
+extern "C" {
+    /// As lr_odometry_get_imu_calibration().
+    pub fn lr_localizer_get_imu_calibration(
+        localizer: *const lr_localizer,
+        calibration: *mut lr_imu_calibration,
+    ) -> lr_status;
+}
+extern "C" {
+    /// Forgets the drive, and searches anew. `T_map_sensor` is a rough guess of the next scan's pose,
+    ///  or NULL. Of several places that fit alike, it chooses one that is much nearer to the guess than
+    ///  the others. The rest of the map is searched all the same.
+    pub fn lr_localizer_reset(localizer: *mut lr_localizer, T_map_sensor: *const f64) -> lr_status;
+}
+extern "C" {
+    /// Fills `out` with the points that scans are registered to at present, in the map's frame: the
+    ///  part near the sensor, or a floor plan's walls. On failure it may be left empty.
+    pub fn lr_localizer_get_local_map(
+        localizer: *const lr_localizer,
+        out: *mut lr_cloud,
     ) -> lr_status;
 }
 #[repr(C)]

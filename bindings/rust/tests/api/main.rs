@@ -8,6 +8,7 @@ mod clusters;
 mod descriptors;
 mod files;
 mod ground;
+mod localizer;
 mod mapper;
 mod mapper_2d;
 mod mirror;

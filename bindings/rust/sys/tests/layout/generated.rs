@@ -621,6 +621,27 @@ layouts! {
         cell_size,
         origin,
     }
+    lr_localizer_result {
+        size,
+        T_map_sensor,
+        trusted,
+        doubts,
+        state,
+        candidates,
+        index,
+        time,
+        T_world_sensor,
+        covariance,
+        overlap,
+        agreement,
+        map_points,
+        time_track,
+        time_search,
+        prior_used,
+        prior_rejected,
+        imu_used,
+        imu_doubts,
+    }
     lr_simulator_params {
         size,
         scene,
