@@ -19,7 +19,7 @@ static bool fall_back(fallback kind, const pose_estimate *best, scan_to_map_requ
                was_widest = request->start == START_WARM_UP && request->held.count == 0;
     /* In a tunnel every guess fits. Only a wider reach can show that the tunnel has ended. */
     if (kind != WITH_WARM_UP && request->near_degenerate && best->grade == FIT_GOOD &&
-        !best->jumped)
+        (best->degenerate.count > 0 || (kind == BY_SEARCH && !best->jumped)))
         return false;
     request->is_fallback = true;
     request->start = START_GRADUATED;
@@ -69,8 +69,7 @@ static bool is_better(const scan_to_map_request *first, const pose_estimate *oth
 {
     if (other->grade == FIT_FAILED)
         return false;
-    /* The search always finds something. It must agree well, or lead back towards the prediction.
-     */
+    /* The search always finds something. It must agree well, or lead back to the prediction. */
     const rigid *predicted = &first->predicted.pose;
     const bool leads_back =
         best->grade != FIT_FAILED && estimate_distance_to(other, predicted) + other->resolution <
@@ -139,8 +138,7 @@ lr_status choose_hypothesis(const scan_to_map_request *first,
         if (!fall_back(kind, best, &request))
             continue;
         TRY(scan_to_map_register(&request, &other));
-        /* A narrow start stays about where it is put, so its doubtful fit is no better than that.
-         */
+        /* A narrow start stays about where it is put, so only a good fit from it says anything. */
         if (!is_better(first, &other, best) ||
             (request.start == START_NEAR && other.grade != FIT_GOOD))
             continue;
