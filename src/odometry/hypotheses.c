@@ -70,10 +70,11 @@ static bool is_better(const scan_to_map_request *first, const pose_estimate *oth
     if (other->grade == FIT_FAILED)
         return false;
     /* The search always finds something. It must agree well, or lead back to the prediction. */
-    const rigid *predicted = &first->predicted.pose;
+    const vec3 predicted = first->predicted.pose.translation;
     const bool leads_back =
-        best->grade != FIT_FAILED && estimate_distance_to(other, predicted) + other->resolution <
-                                         estimate_distance_to(best, predicted);
+        best->grade != FIT_FAILED &&
+        vec3_norm(vec3_sub(other->pose.translation, predicted)) + other->resolution <
+            vec3_norm(vec3_sub(best->pose.translation, predicted));
     if (other->recovered && !leads_back && !agrees_as_usual(first, other) &&
         other->report.agreement < ODOMETRY_TUNING.clear_agreement)
         return false;

@@ -68,12 +68,4 @@ typedef struct pose_estimate {
 
 lr_status scan_to_map_register(const scan_to_map_request *request, pose_estimate *out);
 
-/* About how far the scan's points lie from where `other` would put them. */
-static inline double estimate_distance_to(const pose_estimate *estimate, const rigid *other)
-{
-    const vec6 here = delta_to(&estimate->frame, &estimate->pose),
-               there = delta_to(&estimate->frame, other);
-    return delta_distance(&estimate->frame, &here, &there);
-}
-
 #endif

@@ -59,6 +59,14 @@ void tracker_fill_request(const tracker *tracked, scan_to_map_request *request)
           history->weakest_inlier_share < ODOMETRY_TUNING.near_degenerate_share));
 }
 
+/* About how far the scan's points lie from where `other` would put them. */
+static double estimate_distance_to(const pose_estimate *estimate, const rigid *other)
+{
+    const vec6 here = delta_to(&estimate->frame, &estimate->pose),
+               there = delta_to(&estimate->frame, other);
+    return delta_distance(&estimate->frame, &here, &there);
+}
+
 /* A keyframe costs in proportion to the map, and waiting for one in proportion to what is new. The
  * square root balances the two. */
 static bool has_news(const local_map *map, const timed_scan *source)
