@@ -17,7 +17,8 @@ ROUNDS, MAX_SCANS, SHORT_DRIVE = 3, 200, 100
 def race(name, threads):
     """Each scan's time is its median over the rounds. The first scan, a mere map, counts too."""
     scans, truth = (each[:MAX_SCANS] for each in real_drive(name))
-    runs = [[follow(method(threads), scans) for method in (Ours, Kiss)] for _ in range(ROUNDS)]
+    clock = time.process_time if threads == 1 else time.perf_counter
+    runs = [[follow(each(threads), scans, clock) for each in (Ours, Kiss)] for _ in range(ROUNDS)]
     ms = np.median([[run.ms for run in both] for both in runs], axis=0)
     ends = (end_error(run.poses, truth) for run in runs[0])
     accuracy = "; ".join(f"{1e3 * metres:.0f} mm, {degrees:.2f}°" for metres, degrees in ends)
