@@ -1,3 +1,4 @@
+#include "mapping/loop_query.h"
 #include "mapping/mapper_fixture.h"
 
 /* From the true motion between two scans, in metres. */
@@ -115,11 +116,40 @@ TEST(a_sensor_that_is_carried_off_is_put_back_in_its_place)
     lr_mapper_destroy(drives->mapper);
 }
 
+/* Offers the submap each look-alike that place recognition finds, and counts them. */
+static int expect_look_alikes_refused(mapped_drives *drives, size_t source)
+{
+    lr_mapper *mapper = drives->mapper;
+    const mapped_submap *submaps = mapper->map.submaps.at;
+    loop_query query = {mapper, source, &submaps[source],
+                        .voxel = submaps[source].entry.voxel_size};
+    OK(dijkstra_projection(&mapper->loops.bounds, &mapper->map.graph, source));
+    OK(place_recognize(&mapper->loops.places, source, &mapper->loops.recognition,
+                       submaps[source].cloud, &query.matches));
+    int count = 0;
+    for (size_t i = 0; i < query.matches.count && count < 2; i++) {
+        const loop_guess guess = guess_by_match(&query, i);
+        const vec3 claimed =
+            rigid_apply(&drives->truth[submaps[guess.target].first_scan], guess.pose.translation);
+        const vec3 truth = drives->truth[submaps[source].first_scan].translation;
+        if (!guess_is_beyond_chance(&query, &guess) || vec3_norm(vec3_sub(claimed, truth)) < 10)
+            continue;
+        submap_loop loop;
+        loop_outcome outcome;
+        OK(loop_verify(&query, &guess, &loop, &outcome));
+        ck_assert_int_eq(outcome, LOOP_UNFIT);
+        count++;
+    }
+    return count;
+}
+
 TEST(a_drive_among_identical_blocks_is_not_joined_by_a_guess)
 {
     const lr_simulator_params town = sparse_simulation(LR_SCENE_UNIFORM_TOWN);
     mapped_drives *drives = drives_start(NULL, NULL);
     drives_add(drives, &town, 0, 130);
+    ck_assert_int_gt(expect_look_alikes_refused(drives, mapper_submap_count(drives->mapper) - 2),
+                     0);
     OK(lr_mapper_end_drive(drives->mapper));
     drives_add(drives, &town, 60, 90);
     OK(lr_mapper_optimize(drives->mapper));
