@@ -37,7 +37,7 @@ static lr_status check_end(span bytes, text *source)
     if (span_size(source->rest) < length ||
         !span_has_prefix((span){bytes.end - length, bytes.end}, "end "))
         return FAIL(LR_ERROR_FORMAT,
-                    "the map is damaged: its index is cut off before its end line");
+                    "the map is damaged: its index is cut off or changed, and has no end line");
     source->rest.end = bytes.end - length;
     snprintf(expected, sizeof expected, "end %016" PRIx64 "\n",
              map_checksum((span){bytes.at, source->rest.end}));

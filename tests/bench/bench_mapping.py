@@ -48,7 +48,7 @@ class Following(Ours):
 
 
 def in_step(methods, scans):
-    """Each one's final poses, and the milliseconds of its scans, with the ending spread over all."""
+    """Each one's final poses, and its scans' milliseconds, with the ending spread over all."""
     times = [[follow(each, [scan], time.process_time).ms[0] for each in methods] for scan in scans]
     for method, ms in zip(methods, np.transpose(times), strict=True):
         start = time.process_time()

@@ -78,7 +78,7 @@ def test_the_manual_is_enough_to_read_a_map():
 
 
 def test_a_map_of_version_1_is_read_and_recognised_and_extended(kept):
-    """It is of street() at 0.2 s a scan: scans 0 to 15, and then 4 to 9 with a yaw of 90 degrees."""
+    """It is of street() at 0.2 s a scan: scans 0 to 15, then 4 to 9 with a yaw of 90 degrees."""
     mapper, simulator = loaded(kept), street(sensor_yaw_deg=-60)
     to_map = np.linalg.inv(street().pose(0))
     np.testing.assert_allclose(mapper.poses()[15], to_map @ street().pose(30), atol=0.1)
@@ -117,7 +117,7 @@ def test_damage_is_named_and_adds_nothing(kept, name, harm):
     if harm == "remove":
         file.unlink()
     mapper = lidarreg.Mapper()
-    with pytest.raises(lidarreg.Error, match="damaged|missing|not a stored map") as caught:
+    with pytest.raises(lidarreg.Error, match=r"damaged|missing|not a stored map") as caught:
         mapper.load(kept)
     assert file.name in str(caught.value)
     assert mapper.summary().scans == 0

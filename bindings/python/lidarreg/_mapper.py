@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _raw as raw
 from ._cloud import Cloud, CloudLike, lend
 from ._handle import Handle, Pointer
-from ._keywords import takes
+from ._keywords import DEFAULT, takes
 from ._kinds import TRANSFORM, Bool, c_string
 from ._odometry import OdometryResult
 from ._progress import Progress, ProgressCallback
@@ -53,11 +53,14 @@ class Mapper(Handle):
     """Maps drives in 3D: closes their loops, joins them, and saves the map."""
 
     @takes(MAPPING_PARAMS)
-    def __init__(self, **params: Unpack[MappingParams]) -> None:
+    def __init__(
+        self, voxel_size: float = DEFAULT, threads: int = DEFAULT, **params: Unpack[MappingParams]
+    ) -> None:
         """Starts an empty map, whose world will be that of the first drive."""
         own = {name: value for name, value in params.items() if name not in _ODOMETRY_KEYWORDS}
         odometry = {name: value for name, value in params.items() if name in _ODOMETRY_KEYWORDS}
-        self._open("lr_mapper", MAPPER_PARAMS.fill(own), ODOMETRY_PARAMS.fill(odometry))
+        tracking = ODOMETRY_PARAMS.fill(odometry, voxel_size=voxel_size, threads=threads)
+        self._open("lr_mapper", MAPPER_PARAMS.fill(own), tracking)
 
     @contextmanager
     def _reporting(self, progress: Progress) -> Iterator[Pointer]:

@@ -165,6 +165,8 @@ def _drive_folders(drives: Iterable[PathLike], output: PathLike) -> Iterable[tup
 def map_drives(
     drives: Iterable[PathLike],
     output: PathLike,
+    voxel_size: float = DEFAULT,
+    threads: int = 1,
     *,
     topic: str | None = None,
     frame: str | None = None,
@@ -180,8 +182,9 @@ def map_drives(
     Each gets a folder in `output`, with poses_kitti.txt, poses_tum.txt, map.pcd and the stored
     map, `map`. The other arguments are as for `odometry`.
     """
-    threads = params.pop("threads", 1)
-    settings = plain(topic=topic, frame=frame, odometry=odometry, params=plain(**params))
+    settings = plain(
+        topic=topic, frame=frame, odometry=odometry, params=plain(voxel_size=voxel_size, **params)
+    )
     Mapper(threads=threads, **settings["params"]).close()
     tasks = [
         Task(work.map_drive, (drive,), folder, settings, threads)
@@ -190,13 +193,14 @@ def map_drives(
     return run_tasks("mapping", tasks, executor, workers, redo, progress)
 
 
-@takes(MAPPING_PARAMS)
+@takes()
 def join_maps(
     maps: Iterable[PathLike | Item],
     output: PathLike,
     *,
+    keep_revisits: bool = False,
+    threads: int = 0,
     redo: bool = False,
-    **params: Unpack[MappingParams],
 ) -> Item:
     """Joins stored maps, or the items of `map_drives`, in this process and in the first's world.
 
@@ -207,8 +211,7 @@ def join_maps(
     indices = tuple(_index_of(one) for one in maps)
     if not indices:
         raise ArgumentError("there are no maps to join")
-    threads = params.pop("threads", 0)
-    settings = plain(params=plain(**params))
+    settings = plain(params=plain(keep_revisits=keep_revisits))
     Mapper(threads=threads, **settings["params"]).close()
     return Task(work.join_maps, indices, absolute("output", output), settings, threads).run(redo)
 
