@@ -146,7 +146,7 @@ static inline void write_light(const ouster_profile *profile, ouster_echo places
         places.signal_at ? uint16_at(pixel + places.signal_at) : reflectivity;
     ((uint16_t *)to->reflectivities)[point] = reflectivity;
     ((uint16_t *)to->ambients)[point] =
-        profile->is_low_rate ? (uint16_t)((uint8_t)*ambient << 4) : uint16_at(ambient);
+        (uint16_t)(profile->is_low_rate ? (uint8_t)*ambient << 4 : uint16_at(ambient));
 }
 
 /* What the loop reads is copied, so that its stores cannot alias that. */
