@@ -59,12 +59,6 @@ lr_status odometry_process_scan(lr_odometry *self, scan_context *current);
 /* Of a scan that has been processed. */
 lr_odometry_result odometry_report(const lr_odometry *self, const scan_context *current);
 
-/* Where `latest` belongs in the world of the results. With an IMU, that is not the local map's. */
-static inline rigid odometry_latest_pose(const lr_odometry *self)
-{
-    return map_tilt_to_world(&self->imu.tilt, &self->active.motion.pose);
-}
-
 /* ---- Steps of process_scan.c that initialization.c uses too ---- */
 
 prediction odometry_predict(const lr_odometry *self, const tracker *tracked,
