@@ -3,6 +3,7 @@
 #include "io/input.h"
 #include "io/number.h"
 #include "io/ros_map.h"
+#include "io/unicode.h"
 #include "mapping/planar/occupancy.h"
 
 #include <math.h>
@@ -213,6 +214,8 @@ static lr_status read_part(const char *path, plan_description *plan, lr_occupanc
     lr_status status = input_open(&file, path);
     if (status == LR_OK)
         status = input_read_rest(&file);
+    if (status == LR_OK && !grid)
+        status = unicode_make_plain(&file);
     if (status == LR_OK)
         status = grid ? parse_image(input_span(&file), plan, grid)
                       : parse_description(input_span(&file), plan);

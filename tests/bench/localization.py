@@ -170,7 +170,7 @@ def plan_starts(building, count):
         cells = lidarreg.voxel_downsample(np.concatenate(seen), voxel_size=0.1)
         is_inside = np.mean(walls.query(cells, k=1)[0] < 0.15) >= 0.5
         starts[is_inside].append(start(localizer, scans[first:], truth[first:], last - first, 10))
-    return starts[True], starts[False]
+    return starts[True], starts[False], localizer
 
 
 def floor_plans(_):
@@ -179,9 +179,15 @@ def floor_plans(_):
         ("csail", "CSAIL", 25),
         ("aces", "ACES", 25),
     ):
-        inside, outside = plan_starts(building, count)
+        inside, outside, localizer = plan_starts(building, count)
         yield row(f"{name}, first half; second half, in the plan", inside)
         yield row("The same; mostly outside it", outside)
+        other = list(lidarreg.read_scans(log_path("intel" if building == "csail" else "csail")))
+        firsts = range(50, len(other) - 50, len(other) // 12)
+        yield row(
+            "The same; another building",
+            [start(localizer, other[i:], nowhere(), 30, 0) for i in firsts],
+        )
 
 
 def town_car(**params):

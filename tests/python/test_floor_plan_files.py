@@ -28,6 +28,12 @@ def test_descriptions_as_tools_and_people_write_them(tmp_path, yaml):
     assert (grid.cells.tolist(), grid.cell_size, list(grid.origin)) == (CELLS, 0.5, [-1.5, 20])
 
 
+def test_a_description_in_utf_16(tmp_path):
+    read(tmp_path)
+    (tmp_path / "plan.yaml").write_text(YAML, encoding="utf-16")
+    assert lidarreg.read_occupancy_grid(tmp_path / "plan.yaml").cells.tolist() == CELLS
+
+
 def test_images_as_text_and_with_two_bytes(tmp_path):
     assert read(tmp_path, image=b"P2 3 2 100\n0 80 100\n4 100 50").cells.tolist() == CELLS
     wide = (np.frombuffer(IMAGE[-6:], np.uint8) * np.uint32(257)).astype(">u2").tobytes()

@@ -253,6 +253,6 @@ def test_a_sample_of_the_walk(tmp_path):
 
 @pytest.mark.usefixtures("data")
 def test_a_sample_of_the_intel_log():
-    inside, outside = localization.plan_starts("intel", 6)
+    inside, outside, _ = localization.plan_starts("intel", 6)
     assert len(inside) >= 4 and sum(not each.found for each in inside) <= 1
     assert not any(each.is_wrong for each in inside + outside)

@@ -37,6 +37,7 @@ typedef struct search_hints {
     const candidate_set *before; /* the places of the search before, to be judged anew */
     const rigid *guess;          /* of T_map_world, or NULL */
     bool is_rough;               /* the guess is the caller's, and not a pose that was tracked */
+    bool only_guess;             /* no other place is to be proposed */
 } search_hints;
 
 typedef struct map_matcher map_matcher;
@@ -64,9 +65,10 @@ struct map_matcher {
 /* The scans that a search looks for. */
 typedef struct scan_window {
     int64_t scans;
-    vec3 start;             /* of the sensor, in the world */
-    int64_t searched_scans; /* at the latest search */
-    size_t searched_size;   /* likewise */
+    vec3 start;                  /* of the sensor, in the world */
+    int64_t searched_scans;      /* at the latest search */
+    size_t searched_size;        /* likewise */
+    size_t widely_searched_size; /* at the latest one of the whole map */
 } scan_window;
 
 /* The one convincing place that the latest searches left. */

@@ -4,12 +4,14 @@
 
 #include "cloud/extent.h"
 
+enum { MAX_TRIED_PLACES = 2 * MAX_PLACE_CANDIDATES };
+
 typedef struct place_search {
     cloud_matcher *self;
     candidate_set *found;
     vec3 up; /* in the world, once the window has been levelled */
     size_t tried_count;
-    rigid tried[2 * MAX_PLACE_CANDIDATES]; /* where the refinements began */
+    rigid tried[MAX_TRIED_PLACES]; /* where the refinements began */
 } place_search;
 
 /* Loads the map around a point, and starts an alignment of the window there. */
@@ -66,11 +68,10 @@ static lr_status judge_place(place_search *search, const rigid *T_map_world)
     cloud_matcher *self = search->self;
     if (!is_new(search, T_map_world))
         return LR_OK;
-    if (search->tried_count < COUNT_OF(search->tried))
+    if (search->tried_count < MAX_TRIED_PLACES)
         search->tried[search->tried_count++] = *T_map_world;
     bool begun;
-    TRY(pool_report(self->base.workers, "search",
-                    (double)search->tried_count / (double)COUNT_OF(search->tried)));
+    TRY(pool_report(self->base.workers, "search", (double)search->tried_count / MAX_TRIED_PLACES));
     TRY(begin_at(self, rigid_apply(T_map_world, self->window.geometry.viewpoint), T_map_world,
                  &begun));
     if (!begun)
@@ -248,6 +249,8 @@ lr_status cloud_matcher_search(map_matcher *matcher, const search_hints *hints, 
         TRY(judge_place(&search, &hints->before->at[i].T_map_world));
     if (hints->guess)
         TRY(judge_place(&search, hints->guess));
+    if (hints->only_guess)
+        return LR_OK;
     TRY(search_by_recognition(&search));
     if (hints->guess && !candidates_have(out, hints->guess)) {
         TRY(search_around(&search, rigid_apply(hints->guess, out->sensor)));

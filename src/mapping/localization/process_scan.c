@@ -50,6 +50,16 @@ static bool search_is_due(const lr_localizer *self, const followed_scan *followe
                LOCALIZER_TUNING.search_growth * (double)window->searched_size;
 }
 
+/* A sensor that has left the map will most likely come back where the odometry says. */
+static bool only_guess_is_due(const localizer_belief *belief, const followed_scan *followed)
+{
+    const scan_window *window = &belief->window;
+    return belief->state == LR_LOCALIZER_STATE_LOST && belief->has_guess &&
+           (window->scans < LOCALIZER_TUNING.wide_search_scans ||
+            (followed->window_size < 2 * window->widely_searched_size &&
+             window->scans < 2 * window->searched_scans));
+}
+
 /* Moves to the state that a search's choice calls for. */
 static void take_choice(lr_localizer *self, const followed_scan *followed,
                         const candidate_choice *choice, bool is_same_place)
@@ -61,10 +71,7 @@ static void take_choice(lr_localizer *self, const followed_scan *followed,
     leader->exists = choice->is_convincing && choice->in_question == 1;
     leader->needs_travel = choice->has_look_alike;
     belief->in_question = choice->in_question;
-    if (choice->best)
-        belief->T_map_world = choice->best->T_map_world;
-    else if (belief->has_guess)
-        belief->T_map_world = belief->guess;
+    belief->T_map_world = choice->best ? choice->best->T_map_world : belief->guess;
     belief->was_found |= leader_has_lasted(self, followed);
     belief->state = leader_has_lasted(self, followed) ? LR_LOCALIZER_STATE_TRACKING
                     : choice->best                    ? LR_LOCALIZER_STATE_CONFIRMING
@@ -77,11 +84,13 @@ static lr_status search(lr_localizer *self, const followed_scan *followed)
     localizer_belief *belief = &self->belief;
     const map_matcher_methods *methods = self->matcher->methods;
     const search_hints hints = {&belief->candidates, belief->has_guess ? &belief->guess : NULL,
-                                !belief->was_found};
+                                !belief->was_found, only_guess_is_due(belief, followed)};
     candidate_set found = {methods->limits, followed->pose.translation, followed->voxel_size,
                            .radius = followed->voxel_size};
     TRY(methods->search(self->matcher, &hints, &found));
-    const candidate_choice choice = candidates_choose(&found, hints.guess);
+    candidate_choice choice = candidates_choose(&found, hints.guess);
+    if (belief->was_found && !hints.guess && !choice.is_convincing)
+        choice = (candidate_choice){0}; /* the odometry is likelier to be right */
     const bool is_same_place =
         choice.best && candidates_coincide(&found, &choice.best->T_map_world, &belief->T_map_world);
     const bool is_overturned = belief->is_auditing && choice.is_convincing && !is_same_place;
@@ -95,6 +104,8 @@ static lr_status search(lr_localizer *self, const followed_scan *followed)
     belief->candidates = found;
     belief->window.searched_scans = belief->window.scans;
     belief->window.searched_size = followed->window_size;
+    if (!hints.only_guess)
+        belief->window.widely_searched_size = followed->window_size;
     return LR_OK;
 }
 

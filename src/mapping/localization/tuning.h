@@ -20,7 +20,7 @@ static const struct {
     fit_limits in_space, in_plane;
     double shapeless_weight, prior_points, same_place_voxels, contradiction_cost, defeat_ratio,
         guess_ratio, look_alike_agreement, sure_consistency, search_growth;
-    int confirming_scans, max_window_scans, misses_to_lose, max_window_points;
+    int confirming_scans, wide_search_scans, max_window_scans, misses_to_lose, max_window_points;
 
     double inlier_gap, inlier_distance, contradicting_distance, view_distance;
     float flat_variance;
@@ -72,6 +72,7 @@ static const struct {
     .sure_consistency = 0.95,    /* a pose 4 m beside the right one on the campus had 0.85 */
     .search_growth = 1.25,       /* of the window, from one search to the next */
     .confirming_scans = 2,       /* between the two searches that confirm a place */
+    .wide_search_scans = 4, /* of a window, before a sensor that left the map is searched for */
     .max_window_scans = 512,
     .misses_to_lose = 5,
     .max_window_points = 400000,

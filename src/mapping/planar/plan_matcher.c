@@ -182,7 +182,7 @@ static lr_status search(map_matcher *matcher, const search_hints *hints, candida
         judge_place(self, pose_in_plan(self, hints->guess), out);
         TRY(judge_peaks(self, pose_in_plan(self, hints->guess), out->radius, out));
     }
-    return judge_peaks(self, (se2){0}, INFINITY, out);
+    return hints->only_guess ? LR_OK : judge_peaks(self, (se2){0}, INFINITY, out);
 }
 
 static void clear_window(map_matcher *matcher)

@@ -98,7 +98,7 @@ lr_status wall_map_2d_prepare_scores(wall_map_2d *map, double cell)
     return LR_OK;
 }
 
-static bool crosses_wall(const lr_occupancy_grid *plan, vec2 from, vec2 to)
+static bool hits_occupied(const lr_occupancy_grid *plan, vec2 from, vec2 to)
 {
     const lr_occupancy_grid_layout *layout = &plan->layout;
     const vec2 ray = vec2_sub(to, from);
@@ -111,17 +111,30 @@ static bool crosses_wall(const lr_occupancy_grid *plan, vec2 from, vec2 to)
     return false;
 }
 
+/* A beam that only clips a corner or a chair's leg proves nothing, so those beside it must be
+ * stopped too. */
+static bool crosses_wall(const lr_occupancy_grid *plan, vec2 from, vec2 to, double unit)
+{
+    if (!hits_occupied(plan, from, to))
+        return false;
+    const vec2 ray = vec2_sub(to, from),
+               aside = vec2_scale((vec2){-ray.y, ray.x}, unit / vec2_norm(ray));
+    return hits_occupied(plan, vec2_add(from, aside), vec2_add(to, aside)) &&
+           hits_occupied(plan, vec2_sub(from, aside), vec2_sub(to, aside));
+}
+
 /* A return on a wall counts only if the plan has free space on that side, and the beam came through
  * no other wall. A grazing beam touches the wall itself, so it is not followed. */
 static point_finding finding_on_wall(const lr_occupancy_grid *plan, vec2 sensor, vec2 place,
-                                     vec2 normal, double clearance)
+                                     vec2 normal, double unit)
 {
+    const double clearance = (LOCALIZER_TUNING.plan_miss_distance + 1) * unit;
     const vec2 back = vec2_sub(sensor, place);
     const double range = vec2_norm(back), cosine = vec2_dot(back, normal) / range;
     if (!(cosine > LOCALIZER_TUNING.plan_min_cosine) || range * cosine < clearance)
         return POINT_ON_MAP;
     const vec2 front = vec2_add(place, vec2_scale(back, clearance / (range * cosine)));
-    if (crosses_wall(plan, sensor, front))
+    if (crosses_wall(plan, sensor, front, unit))
         return POINT_CONTRADICTS;
     return occupancy_at(plan, front) == OCCUPANCY_FREE ? POINT_ON_MAP : POINT_UNMAPPED;
 }
@@ -135,10 +148,10 @@ static point_finding finding_at(const wall_map_2d *map, vec2 sensor, vec2 place,
     if (wall)
         return sqrt(squared_distance_to_surfel(wall, place)) <
                        LOCALIZER_TUNING.plan_inlier_distance * unit
-                   ? finding_on_wall(&map->plan, sensor, place, normal, miss + unit)
+                   ? finding_on_wall(&map->plan, sensor, place, normal, unit)
                    : POINT_UNMAPPED;
     return occupancy_at(&map->plan, place) == OCCUPANCY_FREE ||
-                   crosses_wall(&map->plan, sensor, place)
+                   crosses_wall(&map->plan, sensor, place, unit)
                ? POINT_CONTRADICTS
                : POINT_UNMAPPED;
 }

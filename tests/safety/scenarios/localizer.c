@@ -31,6 +31,18 @@ SCENARIO(localizer_in_a_cloud)
     CALL(lr_localizer_get_imu_calibration(localizer, &calibration));
 }
 
+SCENARIO(localizer_in_a_stored_map)
+{
+    CREATE(mapper, mapper, NULL, NULL, );
+    const char *path = path_for("site");
+    CALL_ONCE(lr_mapper_add(mapper, room_scan(0), 0, NULL, NULL));
+    CALL_ONCE(lr_mapper_save(mapper, path));
+    lr_localizer *localizer;
+    CALL(lr_localizer_open(path, NULL, &localizer));
+    own_localizer(localizer);
+    localize(localizer, room_scan(1), 0);
+}
+
 static void write_text(const char *path, const char *text)
 {
     FILE *file = fopen(path, "w");
