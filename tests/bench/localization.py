@@ -127,18 +127,20 @@ def simulated_starts(localizer, simulator, origin, firsts, limit):
 def look_alikes(folder):
     robot = {"sensor": "vlp16", "scan_period": 0.4, "seed": 3}
     surveyor = lidarreg.Simulator("offices", **robot)
-    visitor = lidarreg.Simulator("offices", moving_objects=True, sensor_yaw_deg=70, **robot)
+    alone = lidarreg.Simulator("offices", sensor_yaw_deg=70, **robot)
+    crowded = lidarreg.Simulator("offices", moving_objects=True, sensor_yaw_deg=70, **robot)
     for name, count, firsts in (
-        ("Twelve like offices; all over", 780, range(5, 760, 19)),
-        ("Three of them; the other nine", 190, range(230, 660, 11)),
+        ("Twelve like offices; all over", 780, range(5, 720, 58)),
+        ("Three of them; the other nine", 190, range(230, 660, 22)),
     ):
         localizer, _ = stored_map(map(surveyor.scan, range(count)), folder / f"offices{count}")
-        yield row(name, simulated_starts(localizer, visitor, surveyor.pose(0), firsts, 40))
+        for title, visitor in (name, alone), ("The same, among people", crowded):
+            yield row(title, simulated_starts(localizer, visitor, surveyor.pose(0), firsts, 40))
     car = lidarreg.Simulator("uniform-town", sensor="vlp16", scan_period=0.2)
     localizer, _ = stored_map(map(car.scan, range(500)), folder / "uniform")
     yield row(
         "A town of like blocks; its streets",
-        simulated_starts(localizer, car, car.pose(0), range(7, 900, 60), 15),
+        simulated_starts(localizer, car, car.pose(0), range(7, 900, 90), 15),
     )
 
 

@@ -61,10 +61,12 @@ void candidates_offer(candidate_set *set, const place_candidate *offered)
     set->at[slot] = *offered;
 }
 
+/* A paired comparison, as in McNemar's test. Passers-by contradict both places, and drop out. */
 static bool defeats(const candidate_set *set, const place_candidate *a, const place_candidate *b)
 {
-    return 1 - b->fit.consistency >
-           LOCALIZER_TUNING.defeat_ratio * (1 - a->fit.consistency) + set->limits->defeat_margin;
+    return map_fit_advantage(&a->fit, &b->fit) >
+           LOCALIZER_TUNING.defeat_ratio * map_fit_advantage(&b->fit, &a->fit) +
+               set->limits->defeat_margin * a->fit.samples;
 }
 
 /* Position and heading count apart, since a guess from GNSS has no heading. */

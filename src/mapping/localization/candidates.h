@@ -17,6 +17,7 @@ typedef struct candidate_set {
     const fit_limits *limits;
     vec3 sensor;               /* in the world */
     double voxel_size, radius; /* of the window */
+    vec3 start;                /* where the sensor was when the window began */
     bool is_incomplete;        /* the search gave up, so it may have missed a rival */
     size_t count;
     place_candidate at[MAX_PLACE_CANDIDATES]; /* the best first */

@@ -3,11 +3,21 @@
 
 #include "mapping/localization/tuning.h"
 
-void finding_sums_add(finding_sums *sums, point_finding finding, vec3 normal)
+static void mark(uint64_t *bits, size_t sample)
+{
+    if (sample < MAX_MARKED_SAMPLES)
+        bits[sample / 64] |= UINT64_C(1) << sample % 64;
+}
+
+void finding_sums_add(finding_sums *sums, size_t sample, point_finding finding, vec3 normal)
 {
     const double isotropic = (1 - vec3_dot(normal, normal)) / sums->dimensions;
     mat6 *scatter = &sums->scatter[finding];
     sums->points[finding]++;
+    if (finding == POINT_ON_MAP)
+        mark(sums->marks.on_map, sample);
+    if (finding == POINT_CONTRADICTS)
+        mark(sums->marks.contradicts, sample);
     for (int row = 0; row < sums->dimensions; row++) {
         scatter->at[row][row] += LOCALIZER_TUNING.shapeless_weight * isotropic;
         for (int column = 0; column < sums->dimensions; column++)
@@ -44,5 +54,15 @@ map_fit map_fit_of(const finding_sums *sums, double stride)
                      .contradicted = points[POINT_CONTRADICTS] / count,
                      .agreement = worst_ratio(sums->dimensions, *on_map, all),
                      .consistency = worst_ratio(sums->dimensions, *on_map, mapped),
-                     .support = solved ? stride * values.at[0] : 0};
+                     .support = solved ? stride * values.at[0] : 0,
+                     .samples = fmin(count, MAX_MARKED_SAMPLES),
+                     .marks = sums->marks};
+}
+
+double map_fit_advantage(const map_fit *winner, const map_fit *loser)
+{
+    int count = 0;
+    for (size_t i = 0; i < MAX_MARKED_SAMPLES / 64; i++)
+        count += __builtin_popcountll(winner->marks.on_map[i] & loser->marks.contradicts[i]);
+    return count;
 }

@@ -15,9 +15,16 @@ typedef struct place_search {
 } place_search;
 
 /* Loads the map around a point, and starts an alignment of the window there. */
-static lr_status begin_at(cloud_matcher *self, vec3 centre, const rigid *T_map_world, bool *begun)
+static lr_status begin_at(const place_search *search, vec3 centre, const rigid *T_map_world,
+                          bool *begun)
 {
-    region_request request = cloud_matcher_request(self, centre, LOCALIZER_TUNING.judged_submaps);
+    cloud_matcher *self = search->self;
+    const candidate_set *found = search->found;
+    const double steps = vec3_norm(vec3_sub(found->sensor, found->start)) / found->voxel_size /
+                         LOCALIZER_TUNING.region_step;
+    const region_request request = cloud_matcher_request(
+        self, centre,
+        LOCALIZER_TUNING.judged_submaps + (size_t)fmin(round(steps), MAX_REGION_PIECES / 8.0));
     TRY(map_region_update(&self->judged, &request, NULL));
     *begun = map_region_is_usable(&self->judged);
     if (!*begun)
@@ -71,9 +78,9 @@ static lr_status judge_place(place_search *search, const rigid *T_map_world)
     if (search->tried_count < MAX_TRIED_PLACES)
         search->tried[search->tried_count++] = *T_map_world;
     bool begun;
+    const vec3 middle = vec3_scale(vec3_add(search->found->start, search->found->sensor), 0.5);
     TRY(pool_report(self->base.workers, "search", (double)search->tried_count / MAX_TRIED_PLACES));
-    TRY(begin_at(self, rigid_apply(T_map_world, self->window.geometry.viewpoint), T_map_world,
-                 &begun));
+    TRY(begin_at(search, rigid_apply(T_map_world, middle), T_map_world, &begun));
     if (!begun)
         return LR_OK;
     bool is_degenerate;
@@ -178,7 +185,7 @@ static lr_status judge_feature_match(place_search *search, engine *registration)
 static lr_status search_around(place_search *search, vec3 centre)
 {
     bool begun;
-    TRY(begin_at(search->self, centre, NULL, &begun));
+    TRY(begin_at(search, centre, NULL, &begun));
     return begun ? judge_feature_match(search, search->self->registration) : LR_OK;
 }
 

@@ -22,7 +22,8 @@ static void search_anew(lr_localizer *self)
     belief->state = belief->was_found ? LR_LOCALIZER_STATE_LOST : LR_LOCALIZER_STATE_SEARCHING;
     belief->candidates.count = 0;
     belief->in_question = belief->misses = 0;
-    belief->leader.exists = belief->is_auditing = false;
+    belief->is_auditing = false;
+    belief->leader = (leading_place){0};
     restart_window(self);
 }
 
@@ -67,9 +68,11 @@ static void take_choice(lr_localizer *self, const followed_scan *followed,
     localizer_belief *belief = &self->belief;
     leading_place *leader = &belief->leader;
     if (!is_same_place || !leader->exists)
-        *leader = (leading_place){.scan = belief->scans, .sensor = followed->pose.translation};
+        *leader = (leading_place){.needs_travel = is_same_place && leader->needs_travel,
+                                  .scan = belief->scans,
+                                  .sensor = followed->pose.translation};
     leader->exists = choice->is_convincing && choice->in_question == 1;
-    leader->needs_travel = choice->has_look_alike;
+    leader->needs_travel |= choice->has_look_alike;
     belief->in_question = choice->in_question;
     belief->T_map_world = choice->best ? choice->best->T_map_world : belief->guess;
     belief->was_found |= leader_has_lasted(self, followed);
@@ -86,7 +89,7 @@ static lr_status search(lr_localizer *self, const followed_scan *followed)
     const search_hints hints = {&belief->candidates, belief->has_guess ? &belief->guess : NULL,
                                 !belief->was_found, only_guess_is_due(belief, followed)};
     candidate_set found = {methods->limits, followed->pose.translation, followed->voxel_size,
-                           .radius = followed->voxel_size};
+                           .radius = followed->voxel_size, .start = belief->window.start};
     TRY(methods->search(self->matcher, &hints, &found));
     candidate_choice choice = candidates_choose(&found, hints.guess);
     if (belief->was_found && !hints.guess && !choice.is_convincing)

@@ -13,18 +13,19 @@ static vec3 surfel_normal(const surfel *given)
 }
 
 /* A point on the map takes the map's normal, which is better than a sparse scan's own. */
-static void add_finding(finding_sums *sums, const surfel *own, const surfel *nearest, double unit)
+static void add_finding(finding_sums *sums, size_t sample, const surfel *own, const surfel *nearest,
+                        double unit)
 {
     const vec3 offset = vec3_scale(vec3_sub(own->point, nearest->point), 1 / unit);
     const vec3 normal = surfel_normal(nearest);
     const double distance = vec3_norm(offset), across = fabs(vec3_dot(offset, normal));
     if (distance < LOCALIZER_TUNING.inlier_gap && across < LOCALIZER_TUNING.inlier_distance)
-        finding_sums_add(sums, POINT_ON_MAP, normal);
+        finding_sums_add(sums, sample, POINT_ON_MAP, normal);
     else if (across > LOCALIZER_TUNING.contradicting_distance &&
              distance * distance - across * across < 1)
-        finding_sums_add(sums, POINT_CONTRADICTS, surfel_normal(own));
+        finding_sums_add(sums, sample, POINT_CONTRADICTS, surfel_normal(own));
     else
-        finding_sums_add(sums, POINT_UNMAPPED, surfel_normal(own));
+        finding_sums_add(sums, sample, POINT_UNMAPPED, surfel_normal(own));
 }
 
 map_fit map_region_fit(const map_region *region, const prepared_scan *source, const rigid *pose,
@@ -41,9 +42,10 @@ map_fit map_region_fit(const map_region *region, const prepared_scan *source, co
         const float query[3] = {(float)offset.x, (float)offset.y, (float)offset.z};
         neighbor nearest;
         if (find_nearest(simd)(index, query, bound, 1, &nearest))
-            add_finding(&sums, &own, &region->surfels.at[nearest.id], region->voxel_size);
+            add_finding(&sums, i / stride, &own, &region->surfels.at[nearest.id],
+                        region->voxel_size);
         else if (vec3_norm(vec3_sub(own.point, centre)) < region->reach)
-            finding_sums_add(&sums, POINT_UNMAPPED, surfel_normal(&own));
+            finding_sums_add(&sums, i / stride, POINT_UNMAPPED, surfel_normal(&own));
     }
     return map_fit_of(&sums, (double)stride);
 }

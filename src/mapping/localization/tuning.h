@@ -11,7 +11,7 @@ typedef struct fit_limits {
     double agreement, consistency, support;          /* of a place that convinces */
     double support_at_guess;                         /* all that is asked of one at the guess */
     double flawless_consistency; /* of a place that need not fear poor look-alikes */
-    double defeat_margin;        /* of consistency, to rule a place out */
+    double defeat_margin;        /* of the samples, to rule a place out */
     double window_voxels;        /* the way after which a window begins anew */
     double confirming_voxels;    /* the way that a look-alike calls for */
 } fit_limits;
@@ -46,7 +46,7 @@ static const struct {
                  .support = 40,
                  .support_at_guess = 10,
                  .flawless_consistency = 0.995, /* twins of unmapped offices reached 0.989 */
-                 .defeat_margin = 0.01,         /* the cabinets of the offices make 0.025 */
+                 .defeat_margin = 0.004,
                  .window_voxels = 50,
                  .confirming_voxels = 25},
     /* The best wrong places in the Intel plan had a consistency of 0.84 with a support of 30, and
@@ -58,7 +58,7 @@ static const struct {
                  .support = 18,
                  .support_at_guess = 5,
                  .flawless_consistency = 0.9,
-                 .defeat_margin = 0.05,
+                 .defeat_margin = 0.03,
                  .window_voxels = 150,
                  .confirming_voxels = 20},
 
@@ -66,7 +66,7 @@ static const struct {
     .prior_points = 2,           /* on the map, in every direction */
     .same_place_voxels = 3,      /* between two poses */
     .contradiction_cost = 3,     /* in points on the map, for ranking places */
-    .defeat_ratio = 2,           /* of two places' inconsistencies, besides the margin */
+    .defeat_ratio = 3,           /* of two places' advantages, besides the margin */
     .guess_ratio = 2,            /* of their distances from a guess */
     .look_alike_agreement = 0.5, /* of a place that is ruled out */
     .sure_consistency = 0.95,    /* a pose 4 m beside the right one on the campus had 0.85 */
@@ -97,7 +97,7 @@ static const struct {
     .tile_cells = 48,         /* of a density image; a place has four tiles */
     .sector_voxels = 2,       /* the side of a sector's */
     .tracked_submaps = 5,
-    .judged_submaps = 3,
+    .judged_submaps = 3,        /* and one more for each region step of the window's way */
     .always_judged = 3,         /* of the places that are recognised */
     .min_keypoint_share = 0.6,  /* of the best one's inliers, for the others */
     .twin_keypoint_share = 0.2, /* of the map's own keypoints; chance gives about as many */

@@ -168,7 +168,7 @@ map_fit wall_map_2d_fit(const wall_map_2d *map, const surfel_map_2d *source, con
                    normal = vec2_rotate(each->normal, heading),
                    sensor = vec2_add(vec2_rotate(sensors ? sensors[i] : (vec2){0}, heading),
                                      pose.translation);
-        finding_sums_add(&sums, finding_at(map, sensor, place, normal, unit, simd),
+        finding_sums_add(&sums, i, finding_at(map, sensor, place, normal, unit, simd),
                          vec3_of(normal.x, normal.y, 0));
     }
     return map_fit_of(&sums, 1);
