@@ -75,8 +75,9 @@ enum lr_status_values {
 /** The cause of this thread's latest failed call. Never NULL; valid until the next failure. */
 LR_API const char *lr_last_error(void);
 
-/** What this thread's latest reading or writing of a cloud file or a transform had to assume or to
- *  leave out, a line each. Never NULL, and empty if nothing; valid until the next such call. */
+/** What this thread's latest reading or writing of a cloud file, a transform or a trajectory had to
+ *  assume or to leave out, a line each. Never NULL, and empty if nothing; valid until the next such
+ *  call. */
 LR_API const char *lr_last_warnings(void);
 
 /** The version of the loaded library, as "major.minor.patch". Like every name and text that no
@@ -309,8 +310,8 @@ typedef struct lr_read_params {
     lr_decimal_mark decimal_mark;
     /** Lines to pass over at the top of such text, for a title that looks like data. Default 0. */
     int32_t skip_lines;
-    /** The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by
-     *  the header's names, or else the first. Default 0. */
+    /** The column of such text, or of a .npy or .bin file, that holds x, counted from 1.
+     *  0 = automatic: by the header's names, or else the first. Default 0. */
     int32_t x_column;
     /** The column that holds y. Set it together with x_column. Default 0. */
     int32_t y_column;

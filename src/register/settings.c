@@ -55,6 +55,7 @@ static lr_status check_settings(const lr_registration_params *settings)
     TRY(check_real("min_confidence", settings->min_confidence, 0, 1));
     TRY(check_length("min_range", settings->min_range));
     TRY(check_bool("self_filter", settings->self_filter));
+    TRY(check_integer("reserved", settings->reserved, 0, 0));
     return check_limit("time_budget", settings->time_budget);
 }
 

@@ -22,7 +22,7 @@ lr_status simulator_time(const lr_simulator *simulator, int64_t scan, double *ti
 lr_status simulator_check_pose(const char *name, const rigid *T_world_sensor)
 {
     const double distance = vec3_norm(T_world_sensor->translation);
-    if (distance > MAX_POSITION_METRES)
+    if (!(distance <= MAX_POSITION_METRES))
         return FAIL(LR_ERROR_ARGUMENT, "%s puts the sensor %g m from the origin; the limit is %g m",
                     name, distance, MAX_POSITION_METRES);
     return LR_OK;

@@ -348,8 +348,8 @@ class ReadParams(TypedDict, total=False):
     """Lines to pass over at the top of such text, for a title that looks like data. Default
     0."""
     x_column: int
-    """The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic:
-    by the header's names, or else the first. Default 0."""
+    """The column of such text, or of a .npy or .bin file, that holds x, counted from 1. 0 =
+    automatic: by the header's names, or else the first. Default 0."""
     y_column: int
     """The column that holds y. Set it together with x_column. Default 0."""
     z_column: int
@@ -366,7 +366,7 @@ READ_PARAMS = Params(raw.lr_read_params, raw.lr_read_params_init, {}, {
     "keep_non_finite": Keyword(kinds.Bool(), False, "Keep points that are not finite, so that indices and an organised cloud's rows match the file's. Otherwise they are left out and counted."),
     "decimal_mark": Keyword(DECIMAL_MARK, 'auto', 'The decimal mark of XYZ, CSV and PTS text.'),
     "skip_lines": Keyword(kinds.Integer(c.c_int32), 0, 'Lines to pass over at the top of such text, for a title that looks like data.'),
-    "x_column": Keyword(kinds.Integer(c.c_int32), 0, "The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by the header's names, or else the first."),
+    "x_column": Keyword(kinds.Integer(c.c_int32), 0, "The column of such text, or of a .npy or .bin file, that holds x, counted from 1. 0 = automatic: by the header's names, or else the first."),
     "y_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds y. Set it together with x_column.'),
     "z_column": Keyword(kinds.Integer(c.c_int32), 0, 'The column that holds z. If only x_column and y_column are set, z is 0.'),
     "columns": Keyword(kinds.Integer(c.c_int32), 0, 'The number of float32 values that a point has in a .bin, from 2 to 4096. 0 = automatic: told from the values.'),

@@ -653,7 +653,7 @@ params! {
         decimal_mark: DecimalMark,
         /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
         skip_lines: i32,
-        /// The column of such text, or of a .npy array, that holds x, counted from 1. 0 =
+        /// The column of such text, or of a .npy or .bin file, that holds x, counted from 1. 0 =
         /// automatic: by the header's names, or else the first. Default 0.
         x_column: i32,
         /// The column that holds y. Set it together with x_column. Default 0.

@@ -752,8 +752,8 @@ const member READ_PARAMS_TABLE[] = {
      .kind = KIND_INT32,
      .offset = offsetof(lr_read_params, x_column),
      .placeholder = "N",
-     .help = "The column of such text, or of a .npy array, that holds x, counted from 1. 0 = "
-             "automatic: by the header's names, or else the first."},
+     .help = "The column of such text, or of a .npy or .bin file, that holds x, counted from "
+             "1. 0 = automatic: by the header's names, or else the first."},
     {.name = "y_column",
      .kind = KIND_INT32,
      .offset = offsetof(lr_read_params, y_column),

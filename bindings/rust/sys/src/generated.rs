@@ -28,8 +28,9 @@ extern "C" {
     pub fn lr_last_error() -> *const ::std::os::raw::c_char;
 }
 extern "C" {
-    /// What this thread's latest reading or writing of a cloud file or a transform had to assume or to
-    ///  leave out, a line each. Never NULL, and empty if nothing; valid until the next such call.
+    /// What this thread's latest reading or writing of a cloud file, a transform or a trajectory had to
+    ///  assume or to leave out, a line each. Never NULL, and empty if nothing; valid until the next such
+    ///  call.
     pub fn lr_last_warnings() -> *const ::std::os::raw::c_char;
 }
 extern "C" {
@@ -320,8 +321,8 @@ pub struct lr_read_params {
     pub decimal_mark: lr_decimal_mark,
     /// Lines to pass over at the top of such text, for a title that looks like data. Default 0.
     pub skip_lines: i32,
-    /// The column of such text, or of a .npy array, that holds x, counted from 1. 0 = automatic: by
-    ///  the header's names, or else the first. Default 0.
+    /// The column of such text, or of a .npy or .bin file, that holds x, counted from 1.
+    ///  0 = automatic: by the header's names, or else the first. Default 0.
     pub x_column: i32,
     /// The column that holds y. Set it together with x_column. Default 0.
     pub y_column: i32,
