@@ -1,5 +1,6 @@
 #include "support/harness.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -22,13 +23,25 @@ void harness_add(const TTest *const *test, int repeats, bool needs_data)
     tests[test_count++].needs_data = needs_data;
 }
 
+/* Made absolute before any test runs, since tests change their folder. */
+static char data_root[PATH_MAX] = "../shared/data";
+
+__attribute__((constructor)) static void find_data(void)
+{
+    const char *given = getenv("LIDARREG_DATA");
+    if (given && *given)
+        snprintf(data_root, sizeof data_root, "%s", given);
+    char absolute[PATH_MAX];
+    if (realpath(data_root, absolute))
+        memcpy(data_root, absolute, strlen(absolute) + 1);
+}
+
 const char *data_path(const char *relative)
 {
-    static char paths[4][4096];
+    static char paths[4][2 * PATH_MAX];
     static unsigned calls;
-    const char *root = getenv("LIDARREG_DATA");
     char *path = paths[calls++ % 4];
-    snprintf(path, sizeof *paths, "%s/%s", root && *root ? root : "../shared/data", relative);
+    snprintf(path, sizeof *paths, "%s/%s", data_root, relative);
     return path;
 }
 
