@@ -32,9 +32,11 @@ size_t cloud_usable_count(const lr_cloud *cloud)
 static size_t choose_indices(const lr_cloud *cloud, size_t indices[SAMPLES])
 {
     const uint64_t usable = cloud_usable_count(cloud), count = MIN(usable, SAMPLES);
+    if (usable == 0)
+        return 0;
     for (uint64_t i = 0; i < count; i++) {
         const size_t begin = i * usable / count, span = (i + 1) * usable / count - begin;
-        indices[i] = begin + random_mix(begin + 1) % MAX(span, 1);
+        indices[i] = begin + random_mix(begin + 1) % span;
     }
     for (size_t i = 0, rank = 0, found = 0; usable < cloud->count && found < count; i++)
         if (cloud_can_use(cloud, cloud_point(cloud, i)) && rank++ == indices[found])

@@ -44,6 +44,7 @@ TEST(the_95_percent_region_holds_most_steps_but_not_all)
         }
         ride_end(&drive);
     }
-    const double share = inside / SCANS / COUNT_OF(SCENES);
+    const size_t scenes = COUNT_OF(SCENES);
+    const double share = inside / SCANS / (double)scenes;
     EXPECT(share >= 0.85 && share <= 0.99, "it holds %g of them", share);
 }
