@@ -18,7 +18,7 @@ import numpy as np
 
 import lidarreg
 
-DATA = Path(os.environ.get("LIDARREG_DATA") or "../shared/data")
+DATA = Path(os.environ.get("LIDARREG_DATA") or Path(__file__).resolve().parents[3] / "shared/data")
 BUILD = Path(os.environ.get("LIDARREG_BUILD") or "build")
 DOCS = Path(__file__).parents[2] / "docs"
 

@@ -11,7 +11,7 @@ import pytest
 import lidarreg
 
 sys.path.append(str(Path(__file__).parents[1] / "bench"))
-measure = importlib.import_module("measure")
+
 scene_pairs = importlib.import_module("scene_pairs")
 simulated_pairs = importlib.import_module("simulated_pairs")
 
@@ -30,7 +30,7 @@ def tally(variants, **params):
 
 @pytest.fixture(scope="module")
 def related(data):
-    scene_pairs.DATA = measure.DATA = data
+    assert data.samefile(scene_pairs.DATA)
     return list(scene_pairs.related_pairs())
 
 
