@@ -70,6 +70,10 @@ def without_times(value):
 def content(item):
     assert item.ok, item.error
     files = sorted(item.output.rglob("*.*")) if item.output.is_dir() else [item.output]
+    # A killed first save of a map leaves its hidden draft folder, as the manual says.
+    files = [
+        file for file in files if not any(p.match(".lidarreg-*.tmp") for p in (file, *file.parents))
+    ]
     kept = [(file.name, file.read_bytes()) for file in files if file.suffix != ".json"]
     return item.inputs, without_times(item.result), kept
 
